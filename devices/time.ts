@@ -1,0 +1,17 @@
+/** All time is counted in ticks of the 15.6672 MHz crystal, in plain numbers: never apply `|0` or `>>` to one. */
+export const TICKS_PER_SECOND = 15_667_200;
+
+/** One cycle of the VIA's 783.36 kHz E clock. */
+export const TICKS_PER_VIA_CYCLE = 20;
+
+/** One scan line, and so one sample at the hardware's rate. */
+export const TICKS_PER_SAMPLE = 704;
+
+/** Scan lines in a frame, which is also the length of the Plus's sound buffer in words. */
+export const LINES_PER_FRAME = 370;
+
+/** One 60.15 Hz frame, from one vertical blanking interrupt to the next. */
+export const TICKS_PER_FRAME = LINES_PER_FRAME * TICKS_PER_SAMPLE;
+
+/** 22254.545 Hz. */
+export const SAMPLE_RATE = TICKS_PER_SECOND / TICKS_PER_SAMPLE;

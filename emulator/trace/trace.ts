@@ -1,0 +1,42 @@
+import type { Clock } from "../clock.ts";
+
+export type TraceDetail =
+  /** The processor touched a chip. `register` is the data sheet's name. */
+  | { kind: "register"; device: string; register: string; access: "read" | "write"; value: number }
+  /** A chip raised an enabled interrupt: `source` is `vbl`, `asc`, `timer1` and so on. */
+  | { kind: "interrupt"; source: string; level: number }
+  /** A Toolbox routine was entered with the interrupt mask at `level`. `text` shows the call with its arguments. */
+  | { kind: "trap"; name: string; text: string; level: number }
+  /** A sound channel took up a command. */
+  | { kind: "command"; channel: number; name: string; param1: number; param2: number }
+  /** Samples waiting in a FIFO, or ahead of the beam. */
+  | { kind: "buffer"; device: string; level: number; capacity: number }
+  /** Playback ran dry, or recording overflowed. */
+  | { kind: "underrun" | "overrun"; device: string };
+
+export type TraceEvent = TraceDetail & { tick: number };
+export type TraceListener = (event: TraceEvent) => void;
+
+/** The machine's time line. Emitters test `on` first, so that a trace costs nothing when nobody listens. */
+export class Trace {
+  on = false;
+  private listeners: readonly TraceListener[] = [];
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Returns the function that stops listening. */
+  listen(listener: TraceListener): () => void {
+    this.listeners = [...this.listeners, listener];
+    this.on = true;
+    return () => {
+      this.listeners = this.listeners.filter((other) => other !== listener);
+      this.on = this.listeners.length > 0;
+    };
+  }
+
+  /** A chip that catches up reports the past, so `tick` may lie a little before that of the previous event. */
+  emit(detail: TraceDetail, tick: number = this.clock.now): void {
+    const event = { ...detail, tick };
+    for (const listener of this.listeners) listener(event);
+  }
+}

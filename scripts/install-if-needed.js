@@ -1,0 +1,8 @@
+// Lets `npm start` and `npm test` work on a fresh clone.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+if (!existsSync(new URL("../node_modules/vitest", import.meta.url))) {
+  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund", { shell: true, stdio: "inherit" });
+  process.exit(status ?? 1);
+}

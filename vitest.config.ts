@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^macsnd$/, replacement: here("index.ts") },
+      { find: /^macsnd\/vitest$/, replacement: here("tests/kit/index.ts") },
+    ],
+  },
+  test: {
+    // Only a guard against hangs: no test measures time.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Machines share no state, and loading the emulator once per worker halves the run.
+    isolate: false,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["tests/**/*.test.ts"], exclude: ["tests/conformance/**"] } },
+      { extends: true, test: { name: "conformance", include: ["tests/conformance/**/*.test.ts"] } },
+    ],
+  },
+});
