@@ -1,0 +1,83 @@
+import { Command, InvalidArgumentError } from "commander";
+
+/** The option that every command has. */
+export interface CommonOptions {
+  json?: boolean;
+}
+
+/** A command with `--json` and examples in its help. Each example is given without the leading `macsnd`. */
+export function newCommand(name: string, description: string, usages: readonly string[]): Command {
+  return followHouseRules(new Command(name))
+    .description(description)
+    .option("--json", "print one JSON value on standard output")
+    .addHelpText("after", examples(usages));
+}
+
+/** Makes usage errors throw in silence, so that they are reported like every other failure. */
+export function followHouseRules(command: Command): Command {
+  return command.exitOverride().configureOutput({ outputError: (): void => {} });
+}
+
+export function examples(usages: readonly string[]): string {
+  return `\nExamples:\n${usages.map((usage) => `  macsnd ${usage}`).join("\n")}`;
+}
+
+/** Reads decimal, `0x1F` or Motorola's `$1F`. Anything else is NaN. */
+export function parseNumber(text: string): number {
+  const digits = /^(?:\$|0x)([0-9a-f]+)$/i.exec(text)?.[1];
+  if (digits !== undefined) return Number.parseInt(digits, 16);
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+}
+
+/** An option parser for a number from `min` to `max`. */
+export function numberFrom(min: number, max: number): (text: string) => number {
+  return (text: string): number => {
+    const value = parseNumber(text);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
+  };
+}
+
+/** An option parser for a whole number from `min` to `max`. */
+export function integerFrom(min: number, max: number): (text: string) => number {
+  return (text: string): number => {
+    const value = parseNumber(text);
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+/** An option parser for one of `choices`, in any case, that suggests the near miss. */
+export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
+  return (text: string): T => {
+    const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
+    if (choice !== undefined) return choice;
+    throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.${didYouMean(text, choices)}`);
+  };
+}
+
+/** An option parser that gathers the values of a repeated option. */
+export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text: string, earlier: T[] = []): T[] => [...earlier, parse(text)];
+}
+
+/** ` Did you mean X?` for the candidate nearest to `text`, or nothing if none is near. */
+export function didYouMean(text: string, candidates: readonly string[]): string {
+  const distances = candidates.map((candidate) => editDistance(text.toLowerCase(), candidate.toLowerCase()));
+  const least = Math.min(...distances);
+  return least <= Math.ceil(text.length / 2) && least < text.length
+    ? ` Did you mean ${candidates[distances.indexOf(least)]}?`
+    : "";
+}
+
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let i = 0; i < from.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (from[i] === to[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[to.length];
+}

@@ -1,0 +1,51 @@
+import { getSystemErrorMap } from "node:util";
+import { CommanderError } from "commander";
+import { GuestError, InputError } from "../emulator/errors.ts";
+import { paint, printAside, printableLines, printJson } from "./terminal.ts";
+
+const FAILED = 1;
+const BAD_INPUT = 2;
+/** What a shell reports for a process that SIGPIPE ended. */
+const PIPE_CLOSED = 141;
+
+interface Failure {
+  status: number;
+  message: string;
+  report?: string;
+}
+
+function describe(error: unknown): Failure {
+  if (error instanceof InputError) return { status: BAD_INPUT, message: error.message };
+  if (error instanceof GuestError) return { status: FAILED, message: error.message, report: error.report || undefined };
+  if (error instanceof CommanderError) {
+    const message = error.message.replace(/^error: /, "").replace(/\n\((.*)\)$/, ". $1");
+    const saysWayOut = error.code === "commander.invalidArgument" || message.endsWith("?");
+    return { status: BAD_INPUT, message: saysWayOut ? message : `${message.replace(/\.$/, "")}. Try --help.` };
+  }
+  const { errno, path, message, stack } = Object(error) as NodeJS.ErrnoException;
+  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  if (cause !== undefined) return { status: BAD_INPUT, message: path === undefined ? cause : `${path}: ${cause}` };
+  return {
+    status: FAILED,
+    message: `internal error: ${message ?? error}\nThis is a bug in macsnd; MACSND_DEBUG=1 shows where it is.`,
+    report: process.env.MACSND_DEBUG ? stack : undefined,
+  };
+}
+
+/** Ends the process with a short message and the exit status that goes with `error`. */
+export function fail(error: unknown, json: boolean): never {
+  const { code } = Object(error) as NodeJS.ErrnoException;
+  // Commander has printed the help or the version already.
+  if (error instanceof CommanderError && /help|version/.test(error.code)) process.exit(error.exitCode && BAD_INPUT);
+  // Whoever was reading has had enough, as `head` does.
+  if (code === "EPIPE") process.exit(PIPE_CLOSED);
+
+  const { status, message, report } = describe(error);
+  try {
+    printAside(`${paint("red", "macsnd:", "stderr")} ${printableLines(message)}`);
+    if (report !== undefined) printAside(printableLines(report));
+    if (json) printJson({ ok: false, error: message, report });
+  } finally {
+    process.exit(status);
+  }
+}
