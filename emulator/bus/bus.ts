@@ -1,0 +1,315 @@
+import { TICKS_PER_FRAME } from "../../devices/time.ts";
+import type { Clock } from "../clock.ts";
+import type { Memory } from "../memory.ts";
+import { AddressDecoder, type AddressMap, BusError, type Port, type Window } from "./address-map.ts";
+import { type BusTiming, contentionTable, endOfEClockCycle, endOfVpaCycle, MEMORY_CYCLE } from "./timing.ts";
+import { GUARD_PAGE_BITS, WriteGuards, type WriteHook } from "./write-guards.ts";
+
+export interface BusOptions extends BusTiming {
+  readonly ramSize: number;
+  readonly rom: Uint8Array;
+}
+
+/** Addresses are as the decoder sees them; those in a mirror of RAM are reported as the RAM itself. */
+export interface WatchRange {
+  readonly start: number;
+  /** Exclusive. */
+  readonly end: number;
+  readonly reads?: boolean;
+  readonly writes?: boolean;
+}
+
+export interface Access {
+  readonly address: number;
+  /** In bytes. A 68000 moves a long as two words. */
+  readonly size: number;
+  readonly value: number;
+  readonly write: boolean;
+}
+
+interface Watch extends WatchRange {
+  readonly listener: (access: Access) => void;
+}
+
+/** The processor's view of the machine. Every access moves the clock by what it costs on the model. */
+export class Bus implements Memory {
+  /** Write through `store` or `debug`: a write to this array goes unseen by the sound buffer and the translator. */
+  readonly ram: Uint8Array;
+  readonly rom: Uint8Array;
+  readonly ramView: DataView;
+  readonly romView: DataView;
+  readonly timing: BusTiming;
+  readonly guards: WriteGuards;
+  /** See `contentionTable`. Undefined where the processor has RAM to itself. */
+  readonly contention: Uint8Array | undefined;
+  /** A debugger's view: no time, no watches, no side effects of reading. Only RAM takes writes. */
+  readonly debug: Memory = {
+    read8: (address) => this.peek(address, 1),
+    read16: (address) => this.peek(address, 2),
+    read32: (address) => this.peek(address, 4) >>> 0,
+    write8: (address, value) => this.poke(address, 1, value),
+    write16: (address, value) => this.poke(address, 2, value),
+    write32: (address, value) => this.poke(address, 4, value),
+  };
+
+  /** A new object after each `map`. */
+  decoder = new AddressDecoder({ addressMask: 0, regions: [] });
+  /** An access that starts below this goes straight to RAM. 0 under the overlay, and while anything is watched. */
+  directEnd = 0;
+  private addressMask = 0;
+  private watches: readonly Watch[] = [];
+  private frameStart = 0;
+  private readonly cycleTicks: number;
+  private readonly widthShift: number;
+
+  constructor(
+    readonly clock: Clock,
+    options: BusOptions,
+  ) {
+    this.ram = new Uint8Array(options.ramSize);
+    this.rom = options.rom;
+    this.ramView = new DataView(this.ram.buffer);
+    this.romView = new DataView(this.rom.buffer, this.rom.byteOffset, this.rom.length);
+    this.timing = options;
+    this.guards = new WriteGuards(options.ramSize);
+    this.contention = options.videoPeriod ? contentionTable(options.videoPeriod) : undefined;
+    this.cycleTicks = MEMORY_CYCLE * options.ticksPerCycle;
+    this.widthShift = options.memoryWidth / 16;
+  }
+
+  /** Replaces the whole map: at reset, when the overlay ends, and when the addressing mode changes. */
+  map(map: AddressMap): void {
+    this.decoder = new AddressDecoder(map);
+    this.addressMask = this.decoder.addressMask;
+    this.findDirectRam();
+  }
+
+  read8(address: number): number {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) return this.read(address, 1);
+    this.waitForRam(offset, 1);
+    return this.ram[offset];
+  }
+
+  read16(address: number): number {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) return this.read(address, 2);
+    this.waitForRam(offset, 2);
+    return this.ramView.getUint16(offset);
+  }
+
+  read32(address: number): number {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) return this.read(address, 4) >>> 0;
+    this.waitForRam(offset, 4);
+    return this.ramView.getUint32(offset);
+  }
+
+  /** A word of the instruction stream, which watches do not see. */
+  fetch16(address: number): number {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) return this.transferIn(this.select(address, false), address, 2);
+    this.waitForRam(offset, 2);
+    return this.ramView.getUint16(offset);
+  }
+
+  write8(address: number, value: number): void {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) this.write(address, 1, value);
+    else {
+      this.prepareWrite(offset, 1);
+      this.ram[offset] = value;
+    }
+  }
+
+  write16(address: number, value: number): void {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) this.write(address, 2, value);
+    else {
+      this.prepareWrite(offset, 2);
+      this.ramView.setUint16(offset, value);
+    }
+  }
+
+  write32(address: number, value: number): void {
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) this.write(address, 4, value);
+    else {
+      this.prepareWrite(offset, 4);
+      this.ramView.setInt32(offset, value);
+    }
+  }
+
+  /** An untimed, live view of RAM or ROM, for reading. */
+  bytes(address: number, length: number): Uint8Array {
+    const window = this.decoder.find(address);
+    if (!window?.memory) throw new BusError(address, false);
+    const memory = window.memory === "ram" ? this.ram : this.rom;
+    const offset = this.memoryOffset(window, address);
+    if (length < 0 || offset + length > memory.length) throw new BusError(address + memory.length - offset, false);
+    return memory.subarray(offset, offset + length);
+  }
+
+  /** An untimed write to RAM. `bytes` may be a view of the same RAM. Watches do not see it. */
+  store(address: number, bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    const window = this.decoder.find(address);
+    if (window?.memory !== "ram") throw new BusError(address, true);
+    const offset = this.memoryOffset(window, address);
+    if (offset + bytes.length > this.ram.length) throw new BusError(address + this.ram.length - offset, true);
+    this.guards.announce(offset, bytes.length);
+    this.ram.set(bytes, offset);
+  }
+
+  /** Calls `hook` before any write lands in these bytes of RAM, with the clock at the end of its bus cycle. */
+  beforeWrite(start: number, end: number, hook: WriteHook): () => void {
+    return this.guards.add(start, end, hook);
+  }
+
+  /** Reports timed data accesses that touch a range: reads afterwards, writes before. Returns the way to stop. */
+  watch(range: WatchRange, listener: (access: Access) => void): () => void {
+    const watch = { start: range.start, end: range.end, reads: range.reads, writes: range.writes, listener };
+    this.watches = [...this.watches, watch];
+    this.findDirectRam();
+    return () => {
+      this.watches = this.watches.filter((other) => other !== watch);
+      this.findDirectRam();
+    };
+  }
+
+  /** Where in RAM or ROM an address of this window lies. */
+  memoryOffset(window: Window, address: number): number {
+    const length = window.memory === "ram" ? this.ram.length : this.rom.length;
+    const offset = window.offsetOf(address);
+    return offset < length ? offset : offset % length;
+  }
+
+  private findDirectRam(): void {
+    const low = this.decoder.find(0);
+    const direct = low?.memory === "ram" && !low.onAccess && this.watches.length === 0;
+    this.directEnd = direct ? Math.min(low.length, this.ram.length) - 3 : 0;
+  }
+
+  private cyclesFor(address: number, size: number): number {
+    const lanes = (1 << this.widthShift) - 1;
+    return ((address & lanes) + size + lanes) >> this.widthShift;
+  }
+
+  private waitForRam(offset: number, size: number): void {
+    const { clock, contention } = this;
+    let cycles = this.cyclesFor(offset, size);
+    if (contention === undefined) {
+      clock.now += cycles * this.cycleTicks;
+      return;
+    }
+    const sinceStart = clock.now - this.frameStart;
+    if (sinceStart >= TICKS_PER_FRAME || sinceStart < 0) this.frameStart = clock.now - (clock.now % TICKS_PER_FRAME);
+    let tick = (clock.now - this.frameStart) | 0;
+    for (; cycles > 0; cycles--) tick += contention[tick];
+    clock.now = this.frameStart + tick;
+  }
+
+  private waitForMemory(window: Window, address: number, size: number): void {
+    if (window.memory === "ram") this.waitForRam(address, size);
+    else this.clock.now += this.cyclesFor(address, size) * this.cycleTicks;
+  }
+
+  /** One VPA cycle carries both bytes of a word; any other port takes a cycle for each byte. */
+  private waitForPort({ timing }: Port, index: number): void {
+    const clock = this.clock;
+    if (typeof timing === "number") clock.now += timing * this.timing.ticksPerCycle;
+    else if (timing === "e-clock") clock.now = endOfEClockCycle(clock.now);
+    else if (index % 2 === 0) clock.now = endOfVpaCycle(clock.now);
+  }
+
+  private prepareWrite(offset: number, size: number): void {
+    this.waitForRam(offset, size);
+    if (this.guards.pages[offset >> GUARD_PAGE_BITS] !== 0) this.guards.announce(offset, size);
+  }
+
+  private select(address: number, write: boolean): Window {
+    const window = this.decoder.find(address);
+    if (window === undefined) throw new BusError(address, write);
+    window.onAccess?.();
+    return window;
+  }
+
+  private read(address: number, size: number): number {
+    const value = this.transferIn(this.select(address, false), address, size);
+    if (this.watches.length > 0) this.report(address, size, value, false);
+    return value;
+  }
+
+  private transferIn(window: Window, address: number, size: number): number {
+    const port = window.port;
+    if (port === undefined) {
+      this.waitForMemory(window, address, size);
+      return this.readMemory(window, address, size);
+    }
+    let value = 0;
+    for (let i = 0; i < size; i++) {
+      this.waitForPort(port, i);
+      value = (value << 8) | (port.device.read(window.offsetOf(address + i)) & 0xff);
+    }
+    return value;
+  }
+
+  private write(address: number, size: number, value: number): void {
+    if (this.watches.length > 0) this.report(address, size, value, true);
+    const window = this.select(address, true);
+    const port = window.port;
+    if (port === undefined) {
+      this.waitForMemory(window, address, size);
+      if (window.memory === "ram") this.writeRam(window, address, size, value);
+      return;
+    }
+    for (let i = 0; i < size; i++) {
+      this.waitForPort(port, i);
+      port.device.write(window.offsetOf(address + i), (value >> (8 * (size - 1 - i))) & 0xff);
+    }
+  }
+
+  private readMemory(window: Window, address: number, size: number): number {
+    const memory = window.memory === "ram" ? this.ram : this.rom;
+    let offset = this.memoryOffset(window, address);
+    let value = 0;
+    for (let i = 0; i < size; i++, offset++)
+      value = (value << 8) | memory[offset < memory.length ? offset : offset - memory.length];
+    return value;
+  }
+
+  private writeRam(window: Window, address: number, size: number, value: number): void {
+    const offset = this.memoryOffset(window, address);
+    const beyond = offset + size - this.ram.length;
+    this.guards.announce(offset, size);
+    if (beyond > 0) this.guards.announce(0, beyond);
+    for (let i = 0; i < size; i++) this.ram[(offset + i) % this.ram.length] = value >> (8 * (size - 1 - i));
+  }
+
+  private peek(address: number, size: number): number {
+    const window = this.decoder.find(address);
+    if (window === undefined) throw new BusError(address, false);
+    if (window.port === undefined) return this.readMemory(window, address, size);
+    let value = 0;
+    for (let i = 0; i < size; i++)
+      value = (value << 8) | (window.port.device.peek(window.offsetOf(address + i)) & 0xff);
+    return value;
+  }
+
+  private poke(address: number, size: number, value: number): void {
+    const window = this.decoder.find(address);
+    if (window === undefined) throw new BusError(address, true);
+    if (window.memory === "ram") this.writeRam(window, address, size, value);
+  }
+
+  private report(raw: number, size: number, bits: number, write: boolean): void {
+    const window = this.decoder.find(raw);
+    const address = window?.memory === "ram" ? this.memoryOffset(window, raw) : (raw & this.addressMask) >>> 0;
+    const value = (bits & (-1 >>> (32 - 8 * size))) >>> 0;
+    for (const watch of this.watches) {
+      const wanted = write ? watch.writes : watch.reads;
+      if (wanted && address < watch.end && address + size > watch.start)
+        watch.listener({ address, size, value, write });
+    }
+  }
+}
