@@ -1,0 +1,64 @@
+export type ByteOrder = "big-endian" | "little-endian";
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Copies each part as it comes, so a generator may reuse its buffer. */
+export function concat(parts: Iterable<Uint8Array>): Uint8Array {
+  const writer = new ByteWriter();
+  for (const part of parts) writer.bytes(part);
+  return writer.finish();
+}
+
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+/** Builds a record field by field, in the order in which a format's description lists them. */
+export class ByteWriter {
+  length = 0;
+  private buffer = new Uint8Array(128);
+  private readonly littleEndian: boolean;
+
+  constructor(order: ByteOrder = "big-endian") {
+    this.littleEndian = order === "little-endian";
+  }
+
+  u8(value: number): this {
+    this.zeros(1).buffer[this.length - 1] = value;
+    return this;
+  }
+
+  u16(value: number): this {
+    return this.littleEndian ? this.u8(value).u8(value >> 8) : this.u8(value >> 8).u8(value);
+  }
+
+  u32(value: number): this {
+    return this.littleEndian ? this.u16(value).u16(value >> 16) : this.u16(value >> 16).u16(value);
+  }
+
+  bytes(bytes: Uint8Array): this {
+    this.zeros(bytes.length).buffer.set(bytes, this.length - bytes.length);
+    return this;
+  }
+
+  zeros(count: number): this {
+    this.length += count;
+    if (this.length > this.buffer.length) {
+      const larger = new Uint8Array(Math.max(this.length, this.buffer.length * 2));
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    return this;
+  }
+
+  /** Pads with zeros to a multiple of `size`. */
+  align(size: number): this {
+    return this.zeros(roundUp(this.length, size) - this.length);
+  }
+
+  finish(): Uint8Array {
+    return this.buffer.slice(0, this.length);
+  }
+}

@@ -1,0 +1,24 @@
+import { type ByteSource, EMPTY } from "./byte-source.ts";
+
+/** A file as the Macintosh knows it: two forks, and the Finder's type and creator. */
+export interface MacFile {
+  readonly name: string;
+  readonly type: string;
+  readonly creator: string;
+  readonly data: ByteSource;
+  readonly resourceFork: ByteSource;
+}
+
+/** A file in an archive or on a volume. It is opened on its own, so that a bad one does not cost the others. */
+export interface Member {
+  /** The folders that lead to it, and its name. */
+  readonly path: readonly string[];
+  open(): MacFile;
+}
+
+export const UNKNOWN_TYPE = "????";
+
+/** A file from a system that has neither forks nor types. */
+export function plainFile(name: string, data: ByteSource): MacFile {
+  return { name, type: UNKNOWN_TYPE, creator: UNKNOWN_TYPE, data, resourceFork: EMPTY };
+}

@@ -1,0 +1,90 @@
+// Sounds in and out of AIFF, AIFF-C and WAV.
+import { InputError } from "../../emulator/errors.ts";
+import { frameAiff, isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import { type Framing, type Instrument, MIDDLE_C } from "../../emulator/media/audio-file.ts";
+import { type ByteSource, fromBytes, join, readAll, slice } from "../../emulator/media/byte-source.ts";
+import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
+import { type ReadBytes, readWavPreamble } from "../../emulator/media/wav-stream.ts";
+import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
+import { ALAW, codecFor, RAW8, ULAW } from "../codecs/codecs.ts";
+import { convertSound } from "./convert.ts";
+import { checkFormat, reconcile, type SampledSound, type SampleFormat, type SampleStream } from "./sound.ts";
+
+export type AudioKind = "wav" | "aiff" | "aifc";
+
+export function isAudioFile(source: ByteSource): boolean {
+  return isAiff(source) || isWav(source);
+}
+
+export function readAudioFile(source: ByteSource): { sound: SampledSound; warnings: string[] } {
+  if (!isAudioFile(source)) throw new InputError("not an AIFF or WAV file");
+  const file = isAiff(source) ? readAiff(source) : readWav(source);
+  const { channels, rate, loop, baseNote, packets, dataLength } = file;
+  const codec = codecFor(file.format, file.sampleSize);
+  const stored = framesIn(codec, channels, dataLength);
+  // AIFF-C counts packets, but some writers put the number of frames.
+  const countsFrames = packets !== null && packets <= stored && packets > stored - codec.framesPerPacket;
+  const frames = packets === null || countsFrames ? stored : packets * codec.framesPerPacket;
+  const warnings: string[] = [];
+  const data = slice(source, file.dataOffset, dataLength);
+  return { sound: reconcile({ codec, channels, rate, frames, data, loop, baseNote }, warnings), warnings };
+}
+
+/** A WAV that arrives through a pipe, and may never end. Each block is whatever one read brought. */
+export function readWavStream(read: ReadBytes): SampleStream {
+  const { format, sampleSize, channels, rate, dataLength } = readWavPreamble(read);
+  const checked = checkFormat({ codec: codecFor(format, sampleSize), channels, rate }, []);
+  const frameSize = bytesFor(checked.codec, channels, 1);
+
+  function* blocks(): Generator<Uint8Array> {
+    const buffer = new Uint8Array(4096 * frameSize);
+    for (let left = dataLength, filled = 0; left > 0; ) {
+      const count = read(buffer.subarray(filled, Math.min(buffer.length, filled + left)));
+      if (count === 0) return;
+      left -= count;
+      filled += count;
+      const whole = filled - (filled % frameSize);
+      if (whole > 0) yield buffer.subarray(0, whole);
+      buffer.copyWithin(0, whole, filled);
+      filled -= whole;
+    }
+  }
+  return { ...checked, blocks: blocks() };
+}
+
+export function canHold(kind: AudioKind, codec: Codec): boolean {
+  if (kind === "wav") return [RAW8, ULAW, ALAW].includes(codec) || (codec.format === "sowt" && codec.sampleSize > 8);
+  return kind === "aifc" || codec.format === "twos";
+}
+
+/** The kind's own integer PCM, wide enough for what `codec` decodes to. */
+export function pcmFor(kind: AudioKind, codec: Codec): Codec {
+  const sampleSize = codec.compressed ? 16 : Math.min(codec.sampleSize, 32);
+  return codecFor(kind !== "wav" ? "twos" : sampleSize === 8 ? "raw " : "sowt", sampleSize);
+}
+
+/** What goes round the samples. `frames` is null if unknown; the size of the header does not depend on it. */
+export function frameAudio(kind: AudioKind, sound: SampleFormat & Partial<Instrument>, frames: number | null): Framing {
+  const { codec, channels, rate, loop = null, baseNote = MIDDLE_C } = sound;
+  if (!canHold(kind, codec)) throw new InputError(`${kind.toUpperCase()} cannot hold '${codec.format}'; use .aifc`);
+  const description = { format: codec.format, sampleSize: codec.sampleSize, channels, rate, loop, baseNote };
+  const size = frames === null ? null : bytesFor(codec, channels, frames);
+  if (kind === "wav") return frameWav(description, size);
+  return frameAiff(kind === "aiff" ? "AIFF" : "AIFC", description, codec.bytesPerPacket, size);
+}
+
+/** The sound as a file, made as it is read. A codec that the kind cannot hold becomes PCM, without loss. */
+export function audioFileSource(kind: AudioKind, sound: SampledSound): ByteSource {
+  const stored = canHold(kind, sound.codec) ? sound : convertSound(sound, { codec: pcmFor(kind, sound.codec) });
+  const { header, trailer } = frameAudio(kind, stored, stored.frames);
+  return join([fromBytes(header), stored.data, fromBytes(trailer)]);
+}
+
+export function audioFileBytes(kind: AudioKind, sound: SampledSound): Uint8Array {
+  return readAll(audioFileSource(kind, sound));
+}
+
+/** Any sound as the kind of file that SndStartFilePlay takes. */
+export function asAiffSource(sound: SampledSound): ByteSource {
+  return audioFileSource(sound.codec.compressed ? "aifc" : "aiff", sound);
+}

@@ -1,0 +1,158 @@
+// The 'snd ' resource: a list of synthesizers (format 1 only), a list of commands, and the data that they point to.
+import { InputError } from "../../emulator/errors.ts";
+import { type ByteSource, readAll, readRecord, toSource } from "../../emulator/media/byte-source.ts";
+import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
+import { isCompressedResource } from "../../emulator/media/compressed-resource.ts";
+import { MAC3, MAC6 } from "../codecs/codecs.ts";
+import type { SampledSound } from "./sound.ts";
+import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader } from "./sound-header.ts";
+
+export interface SndSynth {
+  readonly id: number;
+  readonly init: number;
+}
+
+/** As stored: bit 15 of `cmd` makes `param2` an offset from the start of the resource. */
+export interface StoredCommand {
+  readonly cmd: number;
+  readonly param1: number;
+  readonly param2: number;
+}
+
+interface SndLists {
+  readonly format: number;
+  readonly synths: readonly SndSynth[];
+  readonly commands: readonly StoredCommand[];
+}
+
+export interface SndResource extends SndLists {
+  /** The sound, if all that the resource does is play one, once. Otherwise it is a sequence of commands. */
+  readonly sampled: SampledSound | null;
+  /** What was wrong, and how it was mended. */
+  readonly warnings: string[];
+}
+
+const sampledSynth = 5;
+const nullCmd = 0;
+const soundCmd = 80;
+const bufferCmd = 81;
+const dataOffsetFlag = 0x8000;
+const initMono = 0x80;
+const initStereo = 0xc0;
+const initMACE3 = 0x300;
+const initMACE6 = 0x400;
+
+const SYNTH_SIZE = 6;
+const COMMAND_SIZE = 8;
+
+function readLists(resource: ByteSource): SndLists & { readonly end: number } {
+  const start = readRecord(resource, 0, 4, "the 'snd ' resource");
+  const format = start.getUint16(0);
+  if (format !== 1 && format !== 2) {
+    if (isCompressedResource(resource)) {
+      throw new InputError("the 'snd ' is compressed by a 'dcmp', but its attributes do not say so");
+    }
+    throw new InputError(
+      `unknown 'snd ' format ${format}, where 1 and 2 exist; it is damaged, or a program's own kind`,
+    );
+  }
+  const synthBytes = format === 1 ? start.getUint16(2) * SYNTH_SIZE : 0;
+  const synthList = readRecord(resource, 4, synthBytes + 2, "the 'snd ' resource");
+  const count = synthList.getUint16(synthBytes);
+  const list = readRecord(resource, 6 + synthBytes, count * COMMAND_SIZE, "the 'snd ' resource's list of commands");
+  return {
+    format,
+    synths: Array.from({ length: synthBytes / SYNTH_SIZE }, (_, i) => ({
+      id: synthList.getUint16(i * SYNTH_SIZE),
+      init: synthList.getUint32(i * SYNTH_SIZE + 2),
+    })),
+    commands: Array.from({ length: count }, (_, i) => ({
+      cmd: list.getUint16(i * COMMAND_SIZE),
+      param1: list.getInt16(i * COMMAND_SIZE + 2),
+      param2: list.getInt32(i * COMMAND_SIZE + 4),
+    })),
+    end: 6 + synthBytes + count * COMMAND_SIZE,
+  };
+}
+
+function playsSamples({ cmd }: StoredCommand): boolean {
+  return (cmd & ~dataOffsetFlag) === soundCmd || (cmd & ~dataOffsetFlag) === bufferCmd;
+}
+
+/** The command that plays the resource's one sound, if nothing else in the list can be heard. */
+function loneSoundCommand(commands: readonly StoredCommand[]): StoredCommand | null {
+  const real = commands.filter(({ cmd }) => (cmd & ~dataOffsetFlag) !== nullCmd);
+  if (real.length === 0 || !real.every(playsSamples)) return null;
+  if (real.length === 1) return real[0];
+  // A soundCmd only installs the sound that the bufferCmd then plays.
+  const buffers = real.filter(({ cmd }) => (cmd & ~dataOffsetFlag) === bufferCmd);
+  return buffers.length === 1 && real.every(({ param2 }) => param2 === buffers[0].param2) ? buffers[0] : null;
+}
+
+export function parseSnd(input: Uint8Array | ByteSource): SndResource {
+  const resource = toSource(input);
+  const { end, ...lists } = readLists(resource);
+  const warnings: string[] = [];
+  const command = loneSoundCommand(lists.commands);
+  if (command === null) return { ...lists, sampled: null, warnings };
+
+  let offset = command.param2 >>> 0;
+  if (offset !== end && !holdsHeader(resource, offset, end, lists.format)) {
+    warnings.push(`the sound header is at offset ${end}, not at ${offset} as the command says`);
+    offset = end;
+  }
+  return { ...lists, sampled: readSoundHeader(resource, offset, warnings), warnings };
+}
+
+/**
+ * Whether to believe an offset that does not lead straight after the commands. Format 2 resources often carry
+ * format 1's offset of 20, which lands inside their header at 14: a header that overlaps another is not one.
+ */
+function holdsHeader(resource: ByteSource, offset: number, end: number, format: number): boolean {
+  if (offset < end || offset + 22 > resource.length) return false;
+  if (!looksLikeSoundHeader(resource, end)) return true;
+  if (!looksLikeSoundHeader(resource, offset)) return false;
+  // Zero padding also looks like a header, of a sound with no length.
+  const padding = viewOf(resource.read(end, 8)).getUint32(4) === 0 || resource.read(end, offset - end).every(isZero);
+  return padding || (format === 1 && offset >= end + 22);
+}
+
+function isZero(byte: number): boolean {
+  return byte === 0;
+}
+
+/** A bare 'snd ' has no magic number: it takes known synthesizers, and commands that fit and exist. */
+export function isSndResource(source: ByteSource): boolean {
+  if (source.length < 14) return false;
+  const start = viewOf(source.read(0, 4));
+  if (start.getUint16(0) !== 2 && !(start.getUint16(0) === 1 && start.getUint16(2) <= 4)) return false;
+  try {
+    const { synths, commands, end } = readLists(source);
+    const known = commands.every(({ cmd }) => (cmd & ~dataOffsetFlag) < 128);
+    const pointsToData = commands.some(({ cmd }) => cmd & dataOffsetFlag);
+    const audible = commands.some(({ cmd }) => cmd !== nullCmd);
+    return known && audible && synths.every(({ id }) => id > 0) && (pointsToData || source.length - end < 2);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function writeLists(synth: SndSynth, commands: readonly StoredCommand[]): ByteWriter {
+  const writer = new ByteWriter().u16(1).u16(1).u16(synth.id).u32(synth.init).u16(commands.length);
+  for (const { cmd, param1, param2 } of commands) writer.u16(cmd).u16(param1).u32(param2);
+  return writer;
+}
+
+/** A format 1 resource that plays the sound once, as SndRecord and SetupSndHeader lay it out. */
+export function buildSnd(sound: SampledSound): Uint8Array {
+  const mace = sound.codec === MAC3 ? initMACE3 : sound.codec === MAC6 ? initMACE6 : 0;
+  const init = (sound.channels === 1 ? initMono : initStereo) | mace;
+  const writer = writeLists({ id: sampledSynth, init }, [{ cmd: bufferCmd | dataOffsetFlag, param1: 0, param2: 20 }]);
+  return writer.bytes(buildSoundHeader(sound)).bytes(readAll(sound.data)).finish();
+}
+
+/** A format 1 resource of commands alone. */
+export function buildSequence(synthId: number, commands: readonly StoredCommand[]): Uint8Array {
+  return writeLists({ id: synthId, init: 0 }, commands).finish();
+}

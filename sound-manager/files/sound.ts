@@ -1,0 +1,76 @@
+// The one model of recorded sound, whichever file or resource it came from.
+import type { Instrument, Loop } from "../../emulator/media/audio-file.ts";
+import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
+import { type ByteSource, blocksOf, cutOff, damaged, fromBytes, slice } from "../../emulator/media/byte-source.ts";
+import { MAX_CHANNELS, MAX_RATE } from "../../emulator/media/limits.ts";
+import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
+
+/** The rate of the Macintosh's converter, `rate22khz`, in hertz. */
+export const MAC_RATE = 0x56ee_8ba3 / 65536;
+
+export interface SampleFormat {
+  readonly codec: Codec;
+  readonly channels: number;
+  /** Hertz. */
+  readonly rate: number;
+}
+
+export interface SampledSound extends SampleFormat, Instrument {
+  /** Decoded frames, never packets. */
+  readonly frames: number;
+  /** Exactly the packets that hold them. */
+  readonly data: ByteSource;
+}
+
+/** Sound that can be read once, in order. Each block holds whole packets and is valid until the next. */
+export interface SampleStream extends SampleFormat {
+  readonly blocks: Iterable<Uint8Array>;
+}
+
+/** Small enough for a block and its decoded samples to stay in the processor's cache. */
+const SAMPLES_PER_BLOCK = 1 << 16;
+
+export function streamOf({ codec, channels, rate, data }: SampledSound): SampleStream {
+  const size = bytesFor(codec, channels, SAMPLES_PER_BLOCK / channels);
+  return { codec, channels, rate, blocks: blocksOf(data, size) };
+}
+
+export function sampledSound(format: SampleFormat & Partial<Instrument>, bytes: Uint8Array): SampledSound {
+  const { codec, channels, rate, loop = null, baseNote = MIDDLE_C } = format;
+  const frames = framesIn(codec, channels, bytes.length);
+  const data = fromBytes(bytes.subarray(0, bytesFor(codec, channels, frames)));
+  return { codec, channels, rate, frames, data, loop, baseNote };
+}
+
+/** Rejects a format that cannot be real, and mends a missing rate. */
+export function checkFormat({ codec, channels, rate }: SampleFormat, warnings: string[]): SampleFormat {
+  if (channels < 1 || channels > MAX_CHANNELS) throw damaged(`the sound claims ${channels} channels`);
+  if (!(rate >= 0 && rate <= MAX_RATE)) throw damaged(`the sound claims a rate of ${rate} Hz`);
+  if (rate === 0) warnings.push("the sample rate is 0; assuming 22254.545 Hz");
+  return { codec, channels, rate: rate || MAC_RATE };
+}
+
+/** Makes a sound of what a header claims and the bytes that are really there. Each repair adds a warning. */
+export function reconcile(claimed: SampledSound, warnings: string[]): SampledSound {
+  const format = checkFormat(claimed, warnings);
+  const { codec, channels } = format;
+  const frames = Math.min(claimed.frames, framesIn(codec, channels, claimed.data.length));
+  if (frames < claimed.frames) {
+    if (frames === 0) throw cutOff("the sound");
+    warnings.push(`the sound is cut off: only ${frames} of its ${claimed.frames} frames are there`);
+  }
+  return {
+    ...format,
+    frames,
+    data: slice(claimed.data, 0, bytesFor(codec, channels, frames)),
+    loop: realLoop(claimed.loop, frames),
+    baseNote: claimed.baseNote > 0 && claimed.baseNote < 128 ? claimed.baseNote : MIDDLE_C,
+  };
+}
+
+/** Sound editors wrote a loop of a frame or two to mean none, and often let a real one run past the end. */
+function realLoop(loop: Loop | null, frames: number): Loop | null {
+  if (loop === null) return null;
+  const end = Math.min(loop.end, frames);
+  return end - loop.start > 2 ? { start: loop.start, end } : null;
+}
