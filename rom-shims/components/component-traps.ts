@@ -1,0 +1,119 @@
+import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import type { Toolbox } from "../toolbox.ts";
+import type { ComponentManager } from "./component-manager.ts";
+import type { ComponentSource, Label } from "./component-source.ts";
+import type { Instance } from "./instances.ts";
+import { ComponentDescription } from "./records.ts";
+import { alike } from "./registry.ts";
+import { CallComponent, CallComponentFunction, componentRoutines } from "./routines.ts";
+
+/** For the routines that have no result code, and say that they failed by returning 0. */
+export function orNil<T>(work: () => T): T | 0 {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ToolboxError) return 0;
+    throw error;
+  }
+}
+
+/** A component whose code and labels the caller of RegisterComponent holds. The labels are copied. */
+function sourceInMemory({ memory }: Toolbox, entry: number, handles: Record<Label, number>): ComponentSource {
+  const copy = (handle: number): Uint8Array => (handle === 0 ? new Uint8Array() : memory.bytesOf(handle).slice());
+  const labels = { name: copy(handles.name), info: copy(handles.info), icon: copy(handles.icon) };
+  return { load: () => entry, label: (which) => labels[which] };
+}
+
+export function installComponentTraps(toolbox: Toolbox, manager: ComponentManager): void {
+  const { guest, memory, resources } = toolbox;
+  const { registry, instances } = manager;
+  const withInstance = <T>(id: number, work: (instance: Instance) => T): T | 0 => {
+    const instance = instances.find(id);
+    return instance ? work(instance) : 0;
+  };
+  const fill = (handle: number, bytes: Uint8Array): void => {
+    if (handle === 0) return;
+    memory.setHandleSize(handle, bytes.length);
+    guest.bus.store(memory.deref(handle), bytes);
+  };
+
+  guest.traps.installAll(componentRoutines, {
+    RegisterComponent(cd, entry, options, name, info, icon) {
+      const description = ComponentDescription.copy(guest.bus, cd.address);
+      return manager.register(description, sourceInMemory(toolbox, entry, { name, info, icon }), options);
+    },
+    RegisterComponentResource: (thing, options) => manager.registerResource(thing, options),
+    RegisterComponentResourceFile: (refNum, options) => manager.registerResourceFile(refNum, options),
+    UnregisterComponent(id) {
+      manager.unregister(id);
+      return OSErr.noErr;
+    },
+
+    CountComponents: (looking) => manager.findAll(ComponentDescription.copy(guest.bus, looking.address)).length,
+    FindNextComponent(after, looking) {
+      const search = ComponentDescription.copy(guest.bus, looking.address);
+      return orNil(() => registry.find(search, after === 0 ? undefined : manager.component(after)).at(0)?.id ?? 0);
+    },
+    GetComponentInfo(id, cd, name, info, icon) {
+      const { description, source } = manager.component(id);
+      if (cd.address !== 0) cd.value = description;
+      fill(name, source.label("name"));
+      fill(info, source.label("info"));
+      fill(icon, source.label("icon"));
+      return OSErr.noErr;
+    },
+    GetComponentListModSeed: () => registry.seed,
+    CountComponentInstances: (id) => orNil(() => instances.of(manager.component(id)).length),
+    GetComponentRefcon: (id) => orNil(() => manager.component(id).refcon),
+    SetComponentRefcon: (id, refcon) => orNil(() => Object.assign(manager.component(id), { refcon })),
+
+    CaptureComponent: (id, captor) =>
+      orNil(() => {
+        const component = manager.component(id);
+        if (component.captured || component === manager.component(captor)) return 0;
+        registry.setCaptured(component, true);
+        return component.id;
+      }),
+    UncaptureComponent(id) {
+      const component = manager.component(id);
+      if (!component.captured) return OSErr.componentNotCaptured;
+      registry.setCaptured(component, false);
+      return OSErr.noErr;
+    },
+    SetDefaultComponent(id, flags) {
+      const component = manager.component(id);
+      registry.moveAhead(component, alike(component.description, flags));
+      return OSErr.noErr;
+    },
+
+    OpenComponent: (id) => manager.open(id),
+    OpenDefaultComponent: (type, subType) => manager.openDefault(type, subType),
+    CloseComponent: (id) => manager.close(id),
+    DelegateComponentCall: (params, id) => instances.call(id, params),
+
+    GetComponentInstanceError(id) {
+      const instance = instances.find(id);
+      if (!instance) return OSErr.invalidComponentID;
+      const { error } = instance;
+      instance.error = OSErr.noErr;
+      return error;
+    },
+    SetComponentInstanceError: (id, error) => withInstance(id, (instance) => Object.assign(instance, { error })),
+    GetComponentInstanceStorage: (id) => withInstance(id, ({ storage }) => storage),
+    SetComponentInstanceStorage: (id, storage) => withInstance(id, (instance) => Object.assign(instance, { storage })),
+    GetComponentInstanceA5: (id) => withInstance(id, ({ a5 }) => a5),
+    SetComponentInstanceA5: (id, a5) => withInstance(id, (instance) => Object.assign(instance, { a5 })),
+
+    OpenComponentResFile: (id) => orNil(() => manager.component(id).source.openResFile?.()) || -1,
+    CloseComponentResFile(refNum) {
+      resources.close(refNum);
+      return OSErr.noErr;
+    },
+  });
+
+  const raw = [
+    [CallComponent, (): void => instances.dispatch()],
+    [CallComponentFunction, (): void => instances.callFunction()],
+  ] as const;
+  for (const [entry, run] of raw) guest.traps.installAddress(entry, guest.routines.add({ name: entry.name, run }));
+}
