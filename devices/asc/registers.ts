@@ -1,0 +1,38 @@
+/** The address space of the Apple Sound Chip, of which the V8 implements a part. */
+export const AscRegister = {
+  FIFO_A: 0x000,
+  FIFO_B: 0x400,
+  VERSION: 0x800,
+  MODE: 0x801,
+  CONTROL: 0x802,
+  FIFO_CONTROL: 0x803,
+  STATUS: 0x804,
+  WAVE_CONTROL: 0x805,
+  VOLUME: 0x806,
+  CLOCK: 0x807,
+  PLAY_RECORD_A: 0x80a,
+  PLAY_RECORD_B: 0x80b,
+  TEST: 0x80f,
+} as const;
+
+/** Four voices of eight bytes each: a phase and an increment. */
+export const VOICES_START = 0x810;
+export const VOICES_END = 0x830;
+
+export const AscMode = { OFF: 0, FIFO: 1, WAVETABLE: 2 } as const;
+export const AscStatus = { HALF_A: 1, FULL_A: 2, HALF_B: 4, FULL_B: 8 } as const;
+export const CONTROL_STEREO = 0x02;
+export const FIFO_CONTROL_CLEAR = 0x80;
+
+export const FIFO_SIZE = 1024;
+export const FIFO_HALF = 512;
+
+const NAMES = new Map<number, string>(Object.entries(AscRegister).map(([name, at]) => [at, name.replaceAll("_", " ")]));
+
+export function ascRegisterName(address: number): string {
+  if (address < AscRegister.VERSION) return address < AscRegister.FIFO_B ? "FIFO A" : "FIFO B";
+  if (address >= VOICES_START && address < VOICES_END) {
+    return `${address & 4 ? "INCREMENT" : "PHASE"} ${(address - VOICES_START) >> 3}`;
+  }
+  return NAMES.get(address) ?? `$${address.toString(16).toUpperCase()}`;
+}

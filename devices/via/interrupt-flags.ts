@@ -1,0 +1,47 @@
+/** Told of the flags that are both set and enabled, whenever those change. The IRQ pin is active while any is. */
+export type RequestListener = (requests: number, tick: number) => void;
+
+/** A VIA's interrupt flag and enable registers. Flags rise whether or not they are enabled. */
+export class InterruptFlags {
+  flags = 0;
+  enabled = 0;
+  /** For explaining a silent run. */
+  everEnabled = 0;
+  private requests = 0;
+
+  constructor(private readonly listener: RequestListener) {}
+
+  /** Bit 7 is the IRQ pin. */
+  get ifr(): number {
+    return this.requests === 0 ? this.flags : this.flags | 0x80;
+  }
+
+  /** Whether the rise of a flag would change the requests. */
+  awaits(flag: number): boolean {
+    return (this.enabled & ~this.flags & flag) !== 0;
+  }
+
+  set(flags: number, tick: number): void {
+    this.flags |= flags;
+    this.update(tick);
+  }
+
+  clear(flags: number, tick: number): void {
+    this.flags &= ~flags;
+    this.update(tick);
+  }
+
+  /** Bit 7 says whether the other ones written set or clear their enables. */
+  writeIer(value: number, tick: number): void {
+    this.enabled = value & 0x80 ? this.enabled | (value & 0x7f) : this.enabled & ~value;
+    this.everEnabled |= this.enabled;
+    this.update(tick);
+  }
+
+  private update(tick: number): void {
+    const requests = this.flags & this.enabled;
+    if (requests === this.requests) return;
+    this.requests = requests;
+    this.listener(requests, tick);
+  }
+}

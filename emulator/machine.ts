@@ -1,0 +1,150 @@
+import type { InputJack } from "../devices/input-jack.ts";
+import { Bus } from "./bus/bus.ts";
+import { Clock } from "./clock.ts";
+import { Cpu } from "./cpu/cpu.ts";
+import { InputError } from "./errors.ts";
+import { inspectSound, type SoundState } from "./inspection.ts";
+import { Board, type SoundHardware } from "./models/board.ts";
+import { wireCompact } from "./models/compact.ts";
+import { wireLc } from "./models/lc.ts";
+import { wireMacintoshII } from "./models/macintosh-ii.ts";
+import type { Model, ModelName } from "./models/model.ts";
+import { MODEL_NAMES, MODELS } from "./models/models.ts";
+import { Monitor, type RecordingListener, type Statistics } from "./monitor.ts";
+import { Scheduler } from "./scheduler.ts";
+import { Taps } from "./taps/taps.ts";
+import { Trace } from "./trace/trace.ts";
+
+export interface MachineOptions {
+  readonly model: ModelName;
+  /** The start of the ROM. It is copied, and the rest reads $FF. */
+  readonly rom: Uint8Array;
+  /** In bytes: one of the model's `ramSizes`. */
+  readonly ramSize?: number;
+  readonly inputCard?: boolean;
+}
+
+const WIRING = { plus: wireCompact, se: wireCompact, ii: wireMacintoshII, lc: wireLc };
+
+/** A Macintosh reduced to its sound path, just after reset. */
+export class Machine {
+  readonly model: Model;
+  readonly ramSize: number;
+  readonly hasInputCard: boolean;
+  readonly clock = new Clock();
+  readonly trace = new Trace(this.clock);
+  readonly bus: Bus;
+  readonly cpu: Cpu;
+  readonly taps: Taps;
+  /** Heard by the LC's DFAC and by the input card. */
+  readonly microphone: InputJack;
+  /** The input card's second source. */
+  readonly lineIn: InputJack;
+
+  private readonly scheduler = new Scheduler(this.clock);
+  private readonly monitor = new Monitor(this.trace);
+  private readonly sound: SoundHardware;
+  private idleTicks = 0;
+
+  constructor(options: MachineOptions) {
+    const model = modelNamed(options.model);
+    this.model = model;
+    this.ramSize = checkedRamSize(model, options.ramSize ?? model.ramSize);
+    this.hasInputCard = options.inputCard ?? false;
+    this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom: paddedRom(model, options.rom) });
+    this.cpu = new Cpu(this.bus, model.cpu);
+
+    const board = new Board(model, this.bus, this.cpu, this.scheduler, this.monitor, this.hasInputCard);
+    this.sound = WIRING[model.name](board);
+    this.microphone = board.microphone;
+    this.lineIn = board.lineIn;
+    this.taps = new Taps(this.sound.source.analog, model.channels, () => this.catchUp());
+    this.cpu.reset();
+    this.sync();
+  }
+
+  /** No chip raises an interrupt before this tick unless it is touched. */
+  get nextEvent(): number {
+    return this.scheduler.nextEvent;
+  }
+
+  /** The totals so far, as a copy. */
+  get statistics(): Statistics {
+    this.catchUp();
+    const { interrupts, underruns, overruns } = this.monitor;
+    return { interrupts: { ...interrupts }, underruns, overruns, idleTicks: this.idleTicks + this.cpu.idleTicks };
+  }
+
+  /** Fires the events that are due, and sets the processor's deadline to the next one. */
+  sync(): void {
+    if (this.clock.now >= this.scheduler.nextEvent) {
+      // A trace should hear of the buffer's level while that is still news.
+      if (this.trace.on) this.catchUp();
+      else this.scheduler.fireDue();
+    }
+    this.clock.deadline = this.scheduler.nextEvent;
+  }
+
+  /** Runs 68k code until the instruction that reaches `tick` is over, or until the processor escapes. */
+  runUntil(tick: number): void {
+    const { clock, cpu } = this;
+    const end = Math.ceil(tick);
+    cpu.escaped = false;
+    for (this.sync(); clock.now < end && !cpu.escaped; this.sync()) {
+      clock.deadline = Math.min(clock.deadline, end);
+      cpu.run();
+    }
+  }
+
+  /** Lets time pass without the processor, to `tick` or to the next event if that comes first. */
+  idleUntil(tick: number): void {
+    const { clock } = this;
+    const end = Math.max(clock.now, Math.min(Math.ceil(tick), this.scheduler.nextEvent));
+    this.idleTicks += end - clock.now;
+    clock.now = end;
+    this.sync();
+  }
+
+  /** Looks at the sound path without disturbing it. */
+  inspect(): SoundState {
+    this.catchUp();
+    return inspectSound(this.sound);
+  }
+
+  /** Shows every byte that a recording converter produces from now on. Returns the function that stops it. */
+  onRecorded(listener: RecordingListener): () => void {
+    this.catchUp();
+    this.monitor.recordingListeners.add(listener);
+    return () => {
+      this.catchUp();
+      this.monitor.recordingListeners.delete(listener);
+    };
+  }
+
+  private catchUp(): number {
+    this.scheduler.catchUpAll();
+    this.sound.source.catchUp(this.clock.now);
+    return this.clock.now;
+  }
+}
+
+function modelNamed(name: ModelName): Model {
+  if (MODEL_NAMES.includes(name)) return MODELS[name];
+  throw new InputError(`there is no model "${name}": choose ${MODEL_NAMES.join(", ")}`);
+}
+
+function checkedRamSize({ title, ramSizes }: Model, size: number): number {
+  if (ramSizes.includes(size)) return size;
+  const sizes = ramSizes.map((bytes) => bytes / 2 ** 20).join(", ");
+  throw new InputError(`a ${title} cannot have ${size} bytes of RAM: it takes ${sizes} MB`);
+}
+
+function paddedRom({ title, romSize }: Model, image: Uint8Array): Uint8Array {
+  if (image.length > romSize) {
+    throw new InputError(`the ROM image has ${image.length} bytes, but a ${title} has room for ${romSize}`);
+  }
+  if (image.length < 8) throw new InputError("the ROM image is too short to hold the reset vectors");
+  const rom = new Uint8Array(romSize).fill(0xff, image.length);
+  rom.set(image);
+  return rom;
+}

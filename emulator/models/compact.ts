@@ -1,0 +1,90 @@
+import { SonySound, type SoundBuffer } from "../../devices/sony-sound.ts";
+import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { ViaFlag } from "../../devices/via/via.ts";
+import type { BusDevice, Region } from "../bus/address-map.ts";
+import { type Board, OPEN_BUS, type SoundHardware, VIA_LINES } from "./board.ts";
+
+const PA_VOLUME = 0x07;
+const PA_MAIN_SOUND_BUFFER = 0x08;
+const PA_OVERLAY = 0x10;
+const PB_HORIZONTAL_BLANKING = 0x40;
+const PB_SOUND_OFF = 0x80;
+
+/** Pixels are drawn in this much of a line. */
+const PIXEL_TICKS = 512;
+
+/** The Macintosh Plus and SE. The SE has no alternate sound buffer, and ends its overlay by itself. */
+export function wireCompact(board: Board): SoundHardware {
+  const { bus, scheduler } = board;
+  const plus = board.model.name === "plus";
+  const sound = new SonySound(bus.ram, board.monitor.probe("sound buffer"));
+  let overlay = true;
+
+  const via = board.via1({
+    driveA(pins, tick) {
+      sound.setVolume(pins & PA_VOLUME, tick);
+      if (!plus) return;
+      sound.selectBuffer(pins & PA_MAIN_SOUND_BUFFER ? sound.main : sound.alternate, tick);
+      setOverlay((pins & PA_OVERLAY) !== 0);
+    },
+    driveB: (pins, tick) => sound.setGate((pins & PB_SOUND_OFF) === 0, tick),
+    readB: (now) => (plus && now % TICKS_PER_SAMPLE < PIXEL_TICKS ? 0xff & ~PB_HORIZONTAL_BLANKING : 0xff),
+    pb6Period: plus ? TICKS_PER_SAMPLE : Infinity,
+  });
+  board.wireTick(via);
+
+  const guard = (buffer: SoundBuffer): void => {
+    bus.beforeWrite(buffer.start, buffer.end, (address, length) => {
+      scheduler.fireDue();
+      sound.beforeWrite(buffer, address, length, bus.clock.now);
+    });
+  };
+  guard(sound.main);
+  if (plus) guard(sound.alternate);
+
+  const io: Region[] = [
+    {
+      start: 0xe80000,
+      end: 0xf00000,
+      target: { device: evenBytes(board.connect("VIA1", via, VIA_LINES)), timing: "vpa" },
+    },
+    { start: 0xe00000, end: 0xe80000, target: board.inputCardSocket(via) },
+    { start: 0x580000, end: 0x600000, target: board.notEmulated("SCSI controller") },
+    { start: 0x800000, end: 0xc00000, target: board.notEmulated("serial controller (SCC)") },
+    { start: 0xc00000, end: 0xe00000, target: board.notEmulated("floppy controller (IWM)") },
+  ];
+
+  function map(): void {
+    const memory: Region[] = overlay
+      ? [
+          { start: 0x000000, end: 0x100000, target: "rom" },
+          { start: 0x400000, end: 0x500000, target: "rom", onAccess: plus ? undefined : () => setOverlay(false) },
+          { start: 0x600000, end: 0x800000, target: "ram" },
+        ]
+      : [
+          { start: 0x000000, end: 0x400000, target: "ram" },
+          { start: 0x400000, end: 0x500000, target: "rom" },
+        ];
+    bus.map({ addressMask: 0xffffff, regions: [...memory, ...io], otherwise: OPEN_BUS });
+  }
+
+  function setOverlay(on: boolean): void {
+    if (on === overlay) return;
+    overlay = on;
+    map();
+  }
+
+  map();
+  return { name: "sound buffer", source: sound, interrupts: via.interrupts, flag: ViaFlag.CA1 };
+}
+
+/** The VIA hangs on the upper half of the data bus. */
+function evenBytes(device: BusDevice): BusDevice {
+  return {
+    read: (offset) => (offset & 1 ? 0xff : device.read(offset)),
+    peek: (offset) => (offset & 1 ? 0xff : device.peek(offset)),
+    write(offset, byte) {
+      if ((offset & 1) === 0) device.write(offset, byte);
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import type { AnalogCircuit } from "../../devices/analog.ts";
+import { SAMPLE_RATE } from "../../devices/time.ts";
+import { sincLength, windowedSinc } from "../../devices/windowed-sinc.ts";
+
+/** A step is placed to within this many binary places of a frame. */
+export const PHASE_BITS = 14;
+export const PHASES = 1 << PHASE_BITS;
+
+/** Points per frame at which the response is worked out. Phases between them are interpolated. */
+const RESOLUTION = 128;
+
+/** A circuit's poles, as the feedback coefficients of a digital filter at some rate. */
+interface Poles {
+  readonly lowPass1: number;
+  readonly lowPass2: number;
+  readonly amplifier: number;
+  readonly coupling: number;
+}
+
+/**
+ * What one step at the converter does to the jack, band-limited to a host rate.
+ *
+ * The response never ends, but once the band-limiting filter has passed it is only the ringing of the circuit's
+ * poles, which a recursive filter at the host rate continues exactly. So a step adds a short kernel to that filter's
+ * input. Nothing is warped or approximated, whatever the rate and wherever the step falls.
+ */
+export class StepResponse {
+  readonly poles: Poles;
+  /** Frames in a kernel. */
+  readonly length: number;
+  /** Frames by which band-limiting delays the sound. */
+  readonly delay: number;
+  /** One kernel after another, by phase. A sample clock meets few phases, so each is made on first use. */
+  readonly kernels: Float64Array;
+  private readonly made = new Uint8Array(PHASES);
+  private readonly shape: Float64Array;
+
+  constructor(circuit: AnalogCircuit, rate: number, filter: boolean) {
+    // Whatever the hardware can play passes, if the host rate has room for it. A wide transition is a short kernel.
+    const pass = Math.min(0.4, Math.max(0.25, SAMPLE_RATE / 2 / rate));
+    const sincFrames = sincLength(pass, 0.5);
+    this.poles = polesOf(circuit, rate, filter);
+    this.delay = sincFrames / 2;
+    this.length =
+      sincFrames + [this.poles.lowPass2, this.poles.lowPass1, this.poles.amplifier, 1].filter(Boolean).length;
+    this.kernels = new Float64Array(PHASES * this.length);
+
+    const shape = new Float64Array(this.length * RESOLUTION + 2);
+    shape.set(windowedSinc((pass + 0.5) / 2, sincFrames, RESOLUTION));
+    const fine = polesOf(circuit, rate * RESOLUTION, filter);
+    // A step into the coupling capacitor is an impulse into its pole. Half of the 16 bits is room for any step.
+    const gain = 0x8000 / circuit.swing / RESOLUTION;
+    applySection(shape, gain, [fine.coupling, 0], [this.poles.coupling, 0]);
+    applySection(shape, 1 - fine.amplifier, [fine.amplifier, 0], [this.poles.amplifier, 0]);
+    const lowPassGain = 1 - fine.lowPass1 - fine.lowPass2;
+    applySection(shape, lowPassGain, [fine.lowPass1, fine.lowPass2], [this.poles.lowPass1, this.poles.lowPass2]);
+    this.shape = shape;
+  }
+
+  /** Where in `kernels` to find the one for a step that comes `phase` into the frame before the kernel's first. */
+  kernelAt(phase: number): number {
+    if (this.made[phase] === 0) this.make(phase);
+    return phase * this.length;
+  }
+
+  private make(phase: number): void {
+    const { shape, length } = this;
+    for (let frame = 0; frame < length; frame++) {
+      const point = (frame + 1 - phase / PHASES) * RESOLUTION;
+      const whole = Math.floor(point);
+      this.kernels[phase * length + frame] = shape[whole] + (shape[whole + 1] - shape[whole]) * (point - whole);
+    }
+    this.made[phase] = 1;
+  }
+}
+
+const RESPONSES_KEPT = 8;
+const responses = new Map<string, StepResponse>();
+
+/** Machines share responses, so that a suite of short tests works each one out once. */
+export function stepResponse(circuit: AnalogCircuit, rate: number, filter: boolean): StepResponse {
+  const key = JSON.stringify([circuit, rate, filter]);
+  let response = responses.get(key);
+  if (response === undefined) {
+    if (responses.size === RESPONSES_KEPT) responses.clear();
+    response = new StepResponse(circuit, rate, filter);
+    responses.set(key, response);
+  }
+  return response;
+}
+
+function polesOf({ lowPass, amplifierCorner, couplingCorner }: AnalogCircuit, rate: number, filter: boolean): Poles {
+  const radians = (hertz: number): number => (2 * Math.PI * hertz) / rate;
+  const damping = 1 / (2 * lowPass.q);
+  const radius = filter ? Math.exp(-radians(lowPass.corner) * damping) : 0;
+  return {
+    lowPass1: 2 * radius * Math.cos(radians(lowPass.corner) * Math.sqrt(1 - damping * damping)),
+    lowPass2: -radius * radius,
+    amplifier: filter ? Math.exp(-radians(amplifierCorner)) : 0,
+    coupling: Math.exp(-radians(couplingCorner)),
+  };
+}
+
+type Feedback = readonly [first: number, second: number];
+
+/** Filters `shape` by a section of the circuit, then takes out the ringing that the host-rate filter will put back. */
+function applySection(shape: Float64Array, gain: number, fine: Feedback, coarse: Feedback): void {
+  const at = (point: number): number => (point < 0 ? 0 : shape[point]);
+  for (let point = 0; point < shape.length; point++) {
+    shape[point] = gain * shape[point] + fine[0] * at(point - 1) + fine[1] * at(point - 2);
+  }
+  for (let point = shape.length - 1; point >= 0; point--) {
+    shape[point] -= coarse[0] * at(point - RESOLUTION) + coarse[1] * at(point - 2 * RESOLUTION);
+  }
+}
