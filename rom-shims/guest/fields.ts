@@ -1,0 +1,148 @@
+import { hex } from "../../emulator/hex.ts";
+import { decodeMacRoman, encodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import type { Memory } from "../../emulator/memory.ts";
+
+/** A type as it lies in guest memory. `Live` may follow later changes to that memory; `Plain` is a copy. */
+export interface Field<Live, Put = Live, Plain = Live> {
+  readonly size: number;
+  /** The 68000 reaches anything wider than a byte only at an even address. */
+  readonly aligned: boolean;
+  read(memory: Memory, address: number): Live;
+  write(memory: Memory, address: number, value: Put): void;
+  copy(memory: Memory, address: number): Plain;
+  format(value: Plain): string;
+}
+
+/** A type that fits a register. */
+export interface Scalar<T> extends Field<T> {
+  readonly size: 1 | 2 | 4;
+  /** Ignores the bits above `size`. */
+  decode(bits: number): T;
+  encode(value: T): number;
+}
+
+export function readBits(memory: Memory, address: number, size: 1 | 2 | 4): number {
+  return size === 4 ? memory.read32(address) : size === 2 ? memory.read16(address) : memory.read8(address);
+}
+
+export function writeBits(memory: Memory, address: number, size: 1 | 2 | 4, bits: number): void {
+  if (size === 4) memory.write32(address, bits);
+  else if (size === 2) memory.write16(address, bits);
+  else memory.write8(address, bits);
+}
+
+export function scalar<T>(
+  size: 1 | 2 | 4,
+  decode: (bits: number) => T,
+  encode: (value: T) => number,
+  format: (value: T) => string = String,
+): Scalar<T> {
+  const read = (memory: Memory, address: number): T => decode(readBits(memory, address, size));
+  return {
+    size,
+    aligned: size > 1,
+    decode,
+    encode,
+    format,
+    read,
+    copy: read,
+    write: (memory, address, value) => writeBits(memory, address, size, encode(value)),
+  };
+}
+
+function integer(size: 1 | 2 | 4, signed: boolean, format?: (value: number) => string): Scalar<number> {
+  const spare = 32 - 8 * size;
+  const decode = (bits: number): number => (signed ? (bits << spare) >> spare : (bits << spare) >>> spare);
+  return scalar(size, decode, decode, format);
+}
+
+export const u8: Scalar<number> = integer(1, false);
+export const i8: Scalar<number> = integer(1, true);
+export const u16: Scalar<number> = integer(2, false);
+export const i16: Scalar<number> = integer(2, true);
+export const u32: Scalar<number> = integer(4, false);
+export const i32: Scalar<number> = integer(4, true);
+/** A pointer, handle or ProcPtr. */
+export const ptr: Scalar<number> = integer(4, false, hex);
+/** 16.16 fixed point, carried as its bits: 1.0 is `0x10000`. */
+export const fixed: Scalar<number> = integer(4, true, (bits) => String(bits / 0x10000));
+export const unsignedFixed: Scalar<number> = integer(4, false, (bits) => String(bits / 0x10000));
+
+export const bool: Scalar<boolean> = scalar(1, (bits) => (bits & 0xff) !== 0, Number);
+
+/** A four-character code. Shorter text is padded with spaces. */
+export const osType: Scalar<string> = scalar(
+  4,
+  (bits) => decodeMacRoman(Uint8Array.of(bits >>> 24, bits >>> 16, bits >>> 8, bits)),
+  (code) =>
+    encodeMacRoman(code.padEnd(4))
+      .subarray(0, 4)
+      .reduce((bits, byte) => (bits << 8) | byte, 0),
+  (code) => JSON.stringify(code),
+);
+
+export function readBytes(memory: Memory, address: number, length: number): Uint8Array {
+  return Uint8Array.from({ length }, (_, index) => memory.read8(address + index));
+}
+
+export function writeBytes(memory: Memory, address: number, data: Uint8Array): void {
+  for (let index = 0; index < data.length; index++) memory.write8(address + index, data[index]);
+}
+
+export function bytes(size: number): Field<Uint8Array> {
+  const read = (memory: Memory, address: number): Uint8Array => readBytes(memory, address, size);
+  return {
+    size,
+    aligned: false,
+    read,
+    copy: read,
+    write: (memory, address, data) => writeBytes(memory, address, data.subarray(0, size)),
+    format: () => `${size} bytes`,
+  };
+}
+
+/** A length byte and Mac OS Roman text, in `size` bytes. Longer text is cut. */
+export function pascalString(size: number): Field<string> {
+  const read = (memory: Memory, address: number): string =>
+    decodeMacRoman(readBytes(memory, address + 1, Math.min(memory.read8(address), size - 1)));
+  return {
+    size,
+    aligned: false,
+    read,
+    copy: read,
+    write(memory: Memory, address: number, text: string): void {
+      const data = encodeMacRoman(text).subarray(0, size - 1);
+      memory.write8(address, data.length);
+      writeBytes(memory, address + 1, data);
+    },
+    format: (text) => JSON.stringify(text),
+  };
+}
+
+export const str255: Field<string> = pascalString(256);
+
+export interface ArrayView<Live, Put> {
+  (index: number): Live;
+  set(index: number, value: Put): void;
+}
+
+/** Indices are not checked: several records end in an array that the caller may make longer. */
+export function array<Live, Put, Plain>(
+  element: Field<Live, Put, Plain>,
+  length: number,
+): Field<ArrayView<Live, Put>, readonly Put[], Plain[]> {
+  const { size } = element;
+  return {
+    size: size * length,
+    aligned: element.aligned,
+    read: (memory, address) =>
+      Object.assign((index: number) => element.read(memory, address + index * size), {
+        set: (index: number, value: Put) => element.write(memory, address + index * size, value),
+      }),
+    write(memory: Memory, address: number, values: readonly Put[]): void {
+      for (const [index, value] of values.entries()) element.write(memory, address + index * size, value);
+    },
+    copy: (memory, address) => Array.from({ length }, (_, index) => element.copy(memory, address + index * size)),
+    format: (values) => (length > 4 ? "[…]" : `[${values.map((value) => element.format(value)).join(", ")}]`),
+  };
+}

@@ -1,0 +1,52 @@
+import { ESCAPE_OPCODE } from "../../emulator/cpu/cpu.ts";
+import { GuestError } from "../../emulator/errors.ts";
+import type { Model } from "../../emulator/models/model.ts";
+import { LOW_MEMORY_END } from "./low-memory.ts";
+
+/** TypeScript that runs when the processor reaches its address. It must leave the PC somewhere else. */
+export interface HostCode {
+  readonly name: string;
+  run(): void;
+}
+
+const FIRST_SLOT = 0x100;
+const SLOT_SIZE = 4;
+const SLOT_COUNT = 0x7000;
+
+/** The ROM of a machine that runs guest software: the reset vector, then an escape opcode at every routine's address. */
+export function escapeRom(model: Model): Uint8Array {
+  const rom = new Uint8Array(FIRST_SLOT + SLOT_SIZE * SLOT_COUNT);
+  const view = new DataView(rom.buffer);
+  view.setUint32(0, LOW_MEMORY_END);
+  view.setUint32(4, model.romBase + FIRST_SLOT);
+  view.setUint16(FIRST_SLOT, ESCAPE_OPCODE);
+  for (let filled = 2; FIRST_SLOT + filled < rom.length; filled *= 2) {
+    rom.copyWithin(FIRST_SLOT + filled, FIRST_SLOT, FIRST_SLOT + filled);
+  }
+  return rom;
+}
+
+/** Gives TypeScript routines their addresses in that ROM. */
+export class RoutineTable {
+  private readonly slots: HostCode[] = [];
+  private readonly base: number;
+
+  constructor(model: Model) {
+    this.base = model.romBase + FIRST_SLOT;
+  }
+
+  add(code: HostCode): number {
+    if (this.slots.length === SLOT_COUNT) {
+      throw new GuestError(`no ROM address is left for ${code.name}: reuse callbacks instead of making one per call`);
+    }
+    return this.base + SLOT_SIZE * (this.slots.push(code) - 1);
+  }
+
+  /** The top byte is ignored, as it is by a processor in 24-bit mode. */
+  at(address: number): HostCode | undefined {
+    const offset = (address - this.base) & 0xffffff;
+    return offset % SLOT_SIZE === 0 && offset < SLOT_SIZE * this.slots.length
+      ? this.slots[offset / SLOT_SIZE]
+      : undefined;
+  }
+}

@@ -1,0 +1,183 @@
+import type { GuestError } from "../../emulator/errors.ts";
+import { hex } from "../../emulator/hex.ts";
+import { costs } from "./costs.ts";
+import type { Guest } from "./guest.ts";
+import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
+import type { TrapCall } from "./observer.ts";
+import type { Entry, Implementation, Signature } from "./signature.ts";
+
+const LINE_A_VECTOR = 0x28;
+const TOOLBOX_BIT = 0x0800;
+/** In a Toolbox trap: return to the caller's caller. */
+const AUTO_POP_BIT = 0x0400;
+/** In an OS trap: A0 is a result, so the dispatcher does not restore it. */
+const RETURNS_A0_BIT = 0x0100;
+const OS_TRAPS = 0x100;
+const TOOLBOX_TRAPS = 0x400;
+const HISTORY_LENGTH = 8;
+
+const [D0, D1, D2, A0, A1, A2] = [0, 1, 2, 8, 9, 10];
+const SAVED_BY_OS_TRAPS = [D1, D2, A1, A2, A0];
+
+/** The address of a trap's entry in the dispatch tables. */
+export function trapTableEntry(word: number): number {
+  return word & TOOLBOX_BIT ? TOOLBOX_TRAP_TABLE + 4 * (word % TOOLBOX_TRAPS) : OS_TRAP_TABLE + 4 * (word % OS_TRAPS);
+}
+
+interface Known extends Entry {
+  readonly name: string;
+  readonly address?: number;
+  /** Why there is no address. */
+  readonly absence?: string;
+}
+
+type Named = Entry & { readonly name: string };
+
+function selects({ selector, selectorMask = 0xffffff }: Entry, d0: number): boolean {
+  return selector === undefined || ((selector ^ d0) & selectorMask) === 0;
+}
+
+/** The line-A dispatcher, and its two tables in low memory, which 68k code may patch. */
+export class Traps {
+  /** The latest calls, oldest first. */
+  readonly history: TrapCall[] = [];
+  /** Where every unused entry leads. Programs compare against it to see whether a trap exists. */
+  readonly unimplemented: number;
+
+  private readonly known = new Map<number, Known[]>();
+  private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
+
+  constructor(private readonly guest: Guest) {
+    const { routines } = guest;
+    this.unimplemented = routines.add({
+      name: "Unimplemented",
+      run: () => {
+        throw this.missing(this.history.at(-1));
+      },
+    });
+    const osReturn = (count: number): number =>
+      routines.add({ name: "OS trap return", run: () => this.returnFromOSTrap(count) });
+    this.osReturn = [osReturn(SAVED_BY_OS_TRAPS.length), osReturn(SAVED_BY_OS_TRAPS.length - 1)];
+  }
+
+  /** Fills the tables and the line-A vector. RAM must be at address 0. */
+  start(): void {
+    const { bus, routines } = this.guest;
+    const table = new DataView(new ArrayBuffer(4 * TOOLBOX_TRAPS));
+    for (let index = 0; index < TOOLBOX_TRAPS; index++) table.setUint32(4 * index, this.unimplemented);
+    bus.store(OS_TRAP_TABLE, new Uint8Array(table.buffer, 0, 4 * OS_TRAPS));
+    bus.store(TOOLBOX_TRAP_TABLE, new Uint8Array(table.buffer));
+    bus.write32(LINE_A_VECTOR, routines.add({ name: "trap dispatcher", run: () => this.takeLineA() }));
+  }
+
+  install<S extends Signature>(signature: S, implementation: Implementation<S>): void {
+    this.installAddress(signature, this.guest.addressOf(signature, implementation));
+  }
+
+  installAll<T extends Record<string, Signature>>(
+    signatures: T,
+    implementations: { readonly [Name in keyof T]: Implementation<T[Name]> },
+  ): void {
+    for (const name in signatures) this.install(signatures[name], implementations[name]);
+  }
+
+  /** Routes a trap, or one selector of it, to any code. The stack is as if that code had been called directly. */
+  installAddress(entry: Named, address: number): void {
+    const siblings = this.siblings(entry);
+    const dispatching = siblings.some((sibling) => sibling.address !== undefined);
+    siblings.unshift({ ...entry, address });
+    const tableEntry = trapTableEntry(entry.trap ?? 0);
+    if (entry.selector === undefined) {
+      this.guest.bus.write32(tableEntry, address);
+    } else if (!dispatching) {
+      const dispatcher = { name: `${hex(entry.trap ?? 0, 4)} dispatcher`, run: (): void => this.select(siblings) };
+      this.guest.bus.write32(tableEntry, this.guest.routines.add(dispatcher));
+    }
+  }
+
+  /** Names a routine that this system lacks, so that a call fails with `reason`, as in "needs Sound Manager 2.0". */
+  withhold(entry: Named, reason: string): void {
+    this.siblings(entry).push({ ...entry, absence: reason });
+  }
+
+  /** The routine that a call asked for, if anyone has declared it. */
+  nameOf({ word, d0 }: TrapCall): string | undefined {
+    return this.find(word, d0)?.name;
+  }
+
+  /** `SndPlay ($A805) at $00012344`. */
+  describe(call: TrapCall): string {
+    const hasSelector = this.known.get(trapTableEntry(call.word))?.some(({ selector }) => selector !== undefined);
+    const number = `${hex(call.word, 4)}${hasSelector ? `, selector ${hex(call.d0)}` : ""}`;
+    const name = this.nameOf(call);
+    return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
+  }
+
+  /** Does for a TypeScript caller what the trap word does for 68k code. */
+  dispatchCall(signature: Signature): void {
+    if (signature.trap === undefined) throw new TypeError(`${signature.name} has no trap: call it by address`);
+    this.dispatch(signature.trap, undefined, this.guest.returnAddress);
+  }
+
+  private siblings({ trap, name }: Named): Known[] {
+    if (trap === undefined) throw new TypeError(`${name} has no trap`);
+    const siblings = this.known.get(trapTableEntry(trap)) ?? [];
+    this.known.set(trapTableEntry(trap), siblings);
+    return siblings;
+  }
+
+  private find(word: number, d0: number): Known | undefined {
+    return this.known.get(trapTableEntry(word))?.find((entry) => selects(entry, d0));
+  }
+
+  private takeLineA(): void {
+    const { cpu, bus } = this.guest;
+    cpu.returnFromException();
+    const { pc } = cpu;
+    this.dispatch(bus.read16(pc), pc, pc + 2);
+  }
+
+  private dispatch(word: number, pc: number | undefined, returnAddress: number): void {
+    const { guest } = this;
+    const { cpu, bus } = guest;
+    guest.pay(costs.trapDispatch);
+    const call: TrapCall = { word, pc, d0: cpu.r[D0] };
+    if (this.history.push(call) > HISTORY_LENGTH) this.history.shift();
+    for (const observer of guest.observers) observer.trap?.(call);
+
+    if (!(word & TOOLBOX_BIT)) {
+      const keepsA0 = word & RETURNS_A0_BIT ? 1 : 0;
+      guest.push32(returnAddress);
+      for (let index = 0; index < SAVED_BY_OS_TRAPS.length - keepsA0; index++) {
+        guest.push32(cpu.r[SAVED_BY_OS_TRAPS[index]]);
+      }
+      guest.push32(this.osReturn[keepsA0]);
+      cpu.r[D1] = word;
+    } else if (!(word & AUTO_POP_BIT)) {
+      guest.push32(returnAddress);
+    }
+    cpu.jump(bus.read32(trapTableEntry(word)));
+  }
+
+  private returnFromOSTrap(savedCount: number): void {
+    const { guest } = this;
+    const { cpu } = guest;
+    for (let index = savedCount - 1; index >= 0; index--) cpu.r[SAVED_BY_OS_TRAPS[index]] = guest.pop32();
+    // TST.W D0, so that the caller can branch on the result code.
+    const result = cpu.r[D0] & 0xffff;
+    cpu.sr = (cpu.sr & ~0x000f) | (result & 0x8000 ? 0x0008 : result === 0 ? 0x0004 : 0);
+    cpu.jump(guest.pop32());
+  }
+
+  private select(siblings: readonly Known[]): void {
+    const d0 = this.guest.cpu.r[D0];
+    const address = siblings.find((entry) => selects(entry, d0))?.address;
+    if (address === undefined) throw this.missing({ word: siblings[0].trap ?? 0, pc: this.history.at(-1)?.pc, d0 });
+    this.guest.cpu.jump(address);
+  }
+
+  private missing(call: TrapCall | undefined): GuestError {
+    if (!call) return this.guest.crash("a jump to the Unimplemented routine");
+    return this.guest.crash(`${this.describe(call)} ${this.find(call.word, call.d0)?.absence ?? "is not implemented"}`);
+  }
+}
