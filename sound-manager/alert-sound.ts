@@ -1,0 +1,56 @@
+import { TICKS_PER_FRAME } from "../devices/time.ts";
+import { ToolboxError } from "../rom-shims/guest/os-errors.ts";
+import { command } from "./channels/modifier-chain.ts";
+import type { OpenChannels } from "./channels/open-channels.ts";
+import { volumeCmd } from "./constants.ts";
+import type { SoundContext } from "./context.ts";
+import { FULL_VOLUME, packVolume } from "./playback/mixing.ts";
+import { playResource } from "./sound-resource.ts";
+import { SoftwareOscillator } from "./synthesizers/oscillators.ts";
+import { incrementFor, waveOfTimbre } from "./synthesizers/tone-synthesizers.ts";
+
+/** The ID of the 'snd ' that a Plus or SE leaves to its ROM. */
+export const SIMPLE_BEEP = 1;
+const ROM_BEEP = { note: 74, timbre: 60 };
+
+/** SysBeep and its settings. */
+export class AlertSound {
+  /** The ID of the 'snd ' that is chosen in the Sound control panel. */
+  id = SIMPLE_BEEP;
+  enabled = true;
+  volume = packVolume(FULL_VOLUME);
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly channels: OpenChannels,
+  ) {}
+
+  beep(ticks: number): void {
+    const { guest, toolbox, profile } = this.context;
+    if (!this.enabled || guest.lowMemory.SdVolume === 0) return;
+    if (this.id === SIMPLE_BEEP && guest.model.sound === "sony") {
+      this.romBeep(ticks);
+      return;
+    }
+    if (profile.bugs.beepPurgesChannels) this.channels.purgeAll();
+    const setUp = profile.commands.has(volumeCmd) ? [command(volumeCmd, 0, this.volume)] : [];
+    try {
+      playResource(this.context, this.channels, undefined, toolbox.resources.get("snd ", this.id), false, setUp);
+    } catch (error) {
+      // The hardware is taken (BUG-19). A Macintosh would blink its menu bar.
+      if (!(error instanceof ToolboxError)) throw error;
+    }
+  }
+
+  /** Needs no channel and no timer, and is the only alert that heeds the duration. */
+  private romBeep(ticks: number): void {
+    const { guest, clock, stream } = this.context;
+    const oscillator = new SoftwareOscillator(this.context, 1);
+    oscillator.setWave(waveOfTimbre(ROM_BEEP.timbre));
+    const start = guest.now;
+    clock.atomically(() => oscillator.setIncrement(incrementFor(ROM_BEEP.note)));
+    guest.idleUntil(start + Math.max(ticks, 1) * TICKS_PER_FRAME);
+    clock.atomically(() => oscillator.close());
+    stream.drain();
+  }
+}

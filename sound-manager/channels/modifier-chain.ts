@@ -1,0 +1,108 @@
+import { hex } from "../../emulator/hex.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import { freeCmd, initCmd, nullCmd, requestNextCmd, tickleCmd } from "../constants.ts";
+import { type Command, ModifierStub, type SndChannel, SndCommand } from "../records.ts";
+import { Modifier } from "../routines.ts";
+
+const MAX_STUBS = 100;
+
+/** Commands addressed to one stub. They go no further unless it replaces them. */
+const ADDRESSED = [initCmd, freeCmd, tickleCmd, requestNextCmd];
+
+export const command = (cmd: number, param1: number = 0, param2: number = 0): Command => ({ cmd, param1, param2 });
+
+export interface Reply {
+  readonly command: Command;
+  /** The routine returned TRUE. */
+  readonly hasMore: boolean;
+}
+
+/** Calls the code behind a stub with one command. */
+export function callStub(guest: Guest, chan: number, stub: number, given: Command): Reply {
+  return guest.withLocal(SndCommand.size, (cmd) => {
+    SndCommand.write(guest.bus, cmd, given);
+    const hasMore = guest.call(Modifier, ModifierStub.at(guest.bus, stub).code, chan, cmd, stub);
+    return { command: SndCommand.copy(guest.bus, cmd), hasMore };
+  });
+}
+
+/** What the Sound Manager does with a command that comes out of the chain. */
+export type Obey = (command: Command, handedBack: boolean) => void;
+
+/** A channel's list of modifier stubs in guest RAM: the newest modifier first, the synthesizer last. */
+export class ModifierChain {
+  /** The synthesizer's stub, or 0. */
+  synthesizer = 0;
+  /** Stubs that returned TRUE and are owed a `requestNextCmd`, the one nearest the synthesizer last. */
+  readonly requests: { stub: number; count: number }[] = [];
+
+  constructor(
+    private readonly guest: Guest,
+    private readonly record: View<typeof SndChannel>,
+    private readonly obey: Obey,
+  ) {}
+
+  stubs(): number[] {
+    const stubs: number[] = [];
+    for (let stub = this.record.firstMod; stub !== 0; stub = this.at(stub).nextStub) {
+      if (stubs.push(stub) > MAX_STUBS) {
+        throw this.guest.crash(`the modifier list of the channel at ${hex(this.record.address)} has no end`);
+      }
+    }
+    return stubs;
+  }
+
+  addModifier(stub: number): void {
+    this.at(stub).nextStub = this.record.firstMod;
+    this.record.firstMod = stub;
+  }
+
+  addSynthesizer(stub: number): void {
+    this.follow(this.stubs().at(-1), stub);
+    this.synthesizer = stub;
+  }
+
+  remove(stub: number): void {
+    const stubs = this.stubs();
+    this.follow(stubs[stubs.indexOf(stub) - 1], this.at(stub).nextStub);
+    if (stub === this.synthesizer) this.synthesizer = 0;
+    this.requests.length = 0;
+  }
+
+  /** Passes a command down the chain, from its start or from one stub. */
+  send(given: Command, from: number = this.record.firstMod): void {
+    const stubs = this.stubs();
+    let current = given;
+    for (const stub of stubs.slice(stubs.indexOf(from))) {
+      if (current.cmd === nullCmd) return;
+      const reply = callStub(this.guest, this.record.address, stub, current);
+      if (reply.hasMore) this.requests.push({ stub, count: current.cmd === requestNextCmd ? current.param1 + 1 : 1 });
+      const replaced = reply.command.cmd !== current.cmd;
+      if (stub === this.synthesizer) {
+        // A command counts once it has reached the synthesizer, whatever that makes of it.
+        this.obey(current, false);
+        if (replaced) this.obey(reply.command, true);
+        return;
+      }
+      if (ADDRESSED.includes(current.cmd) && !replaced) return;
+      current = reply.command;
+    }
+    this.obey(current, false);
+  }
+
+  /** Asks the latest stub that returned TRUE for its next command. */
+  requestNext(): void {
+    const request = this.requests.pop();
+    if (request) this.send(command(requestNextCmd, request.count), request.stub);
+  }
+
+  private at(stub: number): View<typeof ModifierStub> {
+    return ModifierStub.at(this.guest.bus, stub);
+  }
+
+  private follow(previous: number | undefined, stub: number): void {
+    if (previous === undefined) this.record.firstMod = stub;
+    else this.at(previous).nextStub = stub;
+  }
+}

@@ -1,0 +1,189 @@
+import { hex } from "../../emulator/hex.ts";
+import { osType } from "../../rom-shims/guest/fields.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { stripAddress } from "../../rom-shims/memory/zone.ts";
+import * as c from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { readSoundHeader } from "../playback/sound-header.ts";
+import { type Command, SndChannel } from "../records.ts";
+import { BuiltInSynthesizers } from "../synthesizers/built-in.ts";
+import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
+import { Channel } from "./channel.ts";
+import { Linker } from "./linker.ts";
+import { command } from "./modifier-chain.ts";
+
+const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
+const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
+
+/** The synthesizer that a command would have to be meant for. */
+function synthesizerFor(cmd: number): number | undefined {
+  if (HEADER_COMMANDS.includes(cmd)) return c.sampledSynth;
+  if (cmd === c.waveTableCmd) return c.waveTableSynth;
+  return [c.freqDurationCmd, c.freqCmd, c.restCmd, c.timbreCmd].includes(cmd) ? c.squareWaveSynth : undefined;
+}
+
+/** Opens channels, lets commands into them, and disposes of them. */
+export class OpenChannels {
+  readonly builtIn: BuiltInSynthesizers;
+  readonly linker: Linker;
+  /** Run for each channel just before it goes, at task level. */
+  readonly onDispose: ((channel: Channel) => void)[] = [];
+  private readonly channels = new Map<number, Channel>();
+  private readonly allocated = new Set<Channel>();
+  private readonly purged = new Set<Channel>();
+
+  constructor(private readonly context: SoundContext) {
+    this.builtIn = new BuiltInSynthesizers(context, (chan) => this.channels.get(chan));
+    this.linker = new Linker(context);
+  }
+
+  get all(): Channel[] {
+    return [...this.channels.values()];
+  }
+
+  /** Throws badChannel for anything but an open channel in working order. */
+  get(chan: number): Channel {
+    const channel = this.channels.get(stripAddress(chan));
+    if (!channel?.queue.sound) throw new ToolboxError(OSErr.badChannel);
+    return channel;
+  }
+
+  /** `chan` is the caller's record, or NIL for one in the heap. */
+  open(chan: number, synth: number, init: number, callBack: number): Channel {
+    const { guest, toolbox, profile } = this.context;
+    const address = stripAddress(chan) || toolbox.memory.newPtr(SndChannel.size, { clear: true });
+    const channel = new Channel(this.context, address, () => this.channels.values());
+    if (chan === 0) {
+      this.allocated.add(channel);
+      channel.record.qLength = c.stdQLength;
+    } else if (address & 1 || this.channels.has(address) || channel.record.qLength <= 0) {
+      throw new ToolboxError(OSErr.badChannel);
+    }
+    SndChannel.write(guest.bus, address, {
+      firstMod: 0,
+      callBack,
+      wait: 0,
+      cmdInProgress: command(c.nullCmd),
+      flags: 0,
+    });
+    channel.queue.flush();
+    this.channels.set(address, channel);
+    this.threadRecords();
+
+    const redirected = synth === c.kUseOptionalOutputDevice && profile.components;
+    channel.device = redirected ? osType.decode(init) : undefined;
+    channel.init = redirected ? 0 : init;
+    try {
+      if (synth !== 0) this.linker.link(channel, "synthesizer", redirected ? c.sampledSynth : synth, channel.init);
+    } catch (error) {
+      if (error instanceof ToolboxError) this.remove(channel);
+      throw error;
+    }
+    return channel;
+  }
+
+  dispose(channel: Channel, quietNow: boolean): void {
+    if (quietNow || this.purged.has(channel)) {
+      channel.immediately(command(c.flushCmd));
+      channel.immediately(command(c.quietCmd));
+    } else {
+      this.enqueue(channel, command(c.quietCmd), "SndDisposeChannel");
+      this.finish(channel, "SndDisposeChannel");
+    }
+    if (channel.closed) return;
+    for (const action of this.onDispose) action(channel);
+    for (const stub of channel.chain.stubs()) this.linker.unlink(channel, stub);
+    this.remove(channel);
+  }
+
+  /** Waits until the channel has carried out all its commands, and what they played has been heard. */
+  finish(channel: Channel, routine: string): void {
+    channel.waitUntil(`${routine} was waiting for the last command`, () => !channel.busy);
+    this.context.stream.drain();
+  }
+
+  /** Queues a command, and waits for room if need be. */
+  enqueue(channel: Channel, given: Command, routine: string): void {
+    if (!channel.offer(given)) channel.waitUntil(`${routine} was waiting for room`, () => channel.offer(given));
+  }
+
+  /** Gives the channel the synthesizer that a resource or a call names. */
+  setSynthesizer(channel: Channel, id: number, init: number, routine: string): void {
+    const { guest, profile } = this.context;
+    const current = this.linker.idOf(channel.chain.synthesizer);
+    if (current !== undefined) {
+      if (profile.bugs.linksTwice) {
+        throw guest.crash(
+          `${routine} linked a second synthesizer to the channel at ${hex(channel.address)}, which crashes System 6.0.2 ` +
+            "(BUG-17): open the channel with synth 0 and use it for one such resource, or send bufferCmd",
+        );
+      }
+      // Somebody's own synthesizer stays, since resources name only Apple's.
+      if (current === id || !DATA_TYPES.includes(current)) return;
+      this.finish(channel, routine);
+      channel.immediately(command(c.quietCmd));
+      this.linker.unlink(channel, channel.chain.synthesizer);
+    }
+    this.linker.link(channel, "synthesizer", id, channel.init || init);
+  }
+
+  addModifier(channel: Channel, code: number, id: number, init: number): void {
+    if (code === 0 && DATA_TYPES.includes(id)) this.setSynthesizer(channel, id, init, "SndAddModifier");
+    else this.linker.link(channel, "modifier", id, init, code);
+  }
+
+  /** The channel's built-in sampled synthesizer, which is linked now if the channel has none. */
+  sampled(channel: Channel): SampledSynthesizer {
+    if (channel.chain.synthesizer === 0) this.linker.link(channel, "synthesizer", c.sampledSynth, channel.init);
+    const synthesizer = this.builtIn.of(channel);
+    if (synthesizer instanceof SampledSynthesizer) return synthesizer;
+    throw new ToolboxError(OSErr.badChannel);
+  }
+
+  /** Does for a command all that can fail or move memory, while its caller is still there to be told. */
+  admit(channel: Channel, { cmd, param2 }: Command): void {
+    const { guest, profile } = this.context;
+    if (this.purged.has(channel)) {
+      throw guest.crash(
+        `SysBeep purged the synthesizer of the channel at ${hex(channel.address)}, which crashes a Plus or SE under ` +
+          "System 6.0.2 (BUG-8): dispose of the channel and open a new one",
+      );
+    }
+    const needed = synthesizerFor(cmd);
+    if (needed !== undefined && channel.record.firstMod === 0) {
+      if (!profile.linksOnDemand) throw new ToolboxError(OSErr.badChannel);
+      this.linker.link(channel, "synthesizer", needed, channel.init);
+    }
+    // A modifier might make something else of the command.
+    const synthesizer = channel.record.firstMod === channel.chain.synthesizer ? this.builtIn.of(channel) : undefined;
+    if (!synthesizer || !HEADER_COMMANDS.includes(cmd) || !profile.commands.has(cmd)) return;
+    if (synthesizer instanceof SampledSynthesizer) {
+      synthesizer.player.voice.prepare(readSoundHeader(this.context, param2 >>> 0).samples.format);
+    } else if (cmd === c.bufferCmd) {
+      throw new ToolboxError(OSErr.badChannel);
+    }
+  }
+
+  /** BUG-8: every open channel falls silent, and is good only for disposal. */
+  purgeAll(): void {
+    for (const channel of this.all.filter(({ chain }) => chain.synthesizer !== 0)) {
+      channel.immediately(command(c.flushCmd));
+      channel.immediately(command(c.quietCmd));
+      this.linker.unlink(channel, channel.chain.synthesizer);
+      this.purged.add(channel);
+    }
+  }
+
+  private remove(channel: Channel): void {
+    channel.close();
+    this.channels.delete(channel.address);
+    this.purged.delete(channel);
+    this.threadRecords();
+    if (this.allocated.delete(channel)) this.context.toolbox.memory.disposePtr(channel.address);
+  }
+
+  private threadRecords(): void {
+    const { all } = this;
+    for (const [index, { record }] of all.entries()) record.nextChan = all[index + 1]?.address ?? 0;
+  }
+}

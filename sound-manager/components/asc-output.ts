@@ -1,0 +1,131 @@
+import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { i16, u32 } from "../../rom-shims/guest/fields.ts";
+import { OSErr } from "../../rom-shims/guest/os-errors.ts";
+import type { Variable } from "../../rom-shims/guest/parameters.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import { rate22khz } from "../constants.ts";
+import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
+import { LOUDEST } from "../output/speaker-volume.ts";
+import { addFrames, isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
+import { SampleCursor } from "../playback/sample-cursor.ts";
+import { NATIVE_FORMAT } from "../playback/samples.ts";
+import type { AudioPort } from "./audio-port.ts";
+import { type ComponentKit, type SoundComponent, si } from "./component-kit.ts";
+import * as k from "./constants.ts";
+import type { SoundParamBlock } from "./records.ts";
+import { soundComponentUtilities } from "./routines.ts";
+
+/** There is one jack here, so the hardware, the speaker and the headphones are all the same port. */
+const VOLUMES = [k.siHardwareVolume, k.siSpeakerVolume, k.siHeadphoneVolume];
+const MUTES = [k.siHardwareMute, k.siSpeakerMute, k.siHeadphoneMute];
+const VOLUME_STEPS = [k.siHardwareVolumeSteps, k.siHeadphoneVolumeSteps];
+
+/** The output device component for the Apple Sound Chip and the LC's variant. */
+export class AscOutput implements SoundComponent, Producer {
+  /** The mixer. */
+  source = 0;
+  private readonly input: SampleCursor;
+  /** The chip plays in mono until a sound needs stereo, unless this asks for stereo always. */
+  private numChannels = 1;
+  private stereoSources = new Set<number>();
+
+  constructor(
+    private readonly kit: ComponentKit,
+    private readonly stream: OutputStream,
+    private readonly port: AudioPort,
+  ) {
+    this.input = new SampleCursor(kit.guest);
+  }
+
+  close(): void {
+    this.stream.remove(this);
+    if (this.source !== 0) this.kit.guest.bind(soundComponentUtilities.CloseMixerSoundComponent)(this.source);
+  }
+
+  SoundComponentInitOutputDevice(): void {
+    this.source ||= this.kit.guest.bind(soundComponentUtilities.OpenMixerSoundComponent)(NATIVE_FORMAT);
+  }
+
+  SoundComponentGetSource(_sourceID: number, source: Variable<number>): void {
+    source.value = this.source;
+  }
+
+  SoundComponentPlaySourceBuffer(sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): number {
+    const result = this.kit.call.SoundComponentPlaySourceBuffer(this.source, sourceID, pb, actions);
+    if (pb.desc.numChannels === 2 || pb.leftVolume !== pb.rightVolume) this.stereoSources.add(sourceID);
+    else this.stereoSources.delete(sourceID);
+    if (result === OSErr.noErr && !(actions & k.kSourcePaused)) this.run();
+    return result;
+  }
+
+  SoundComponentStartSource(count: number, sources: number): number {
+    const result = this.kit.call.SoundComponentStartSource(this.source, count, sources);
+    this.run();
+    return result;
+  }
+
+  SoundComponentRemoveSource(sourceID: number): Reply {
+    this.stereoSources.delete(sourceID);
+    return DELEGATE;
+  }
+
+  SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+    const { kit, port } = this;
+    const { bus, model } = kit.guest;
+    if (VOLUMES.includes(selector)) return u32.write(bus, infoPtr, packVolume(port.volume));
+    if (MUTES.includes(selector)) return i16.write(bus, infoPtr, Number(port.muted.left && port.muted.right));
+    if (VOLUME_STEPS.includes(selector)) return i16.write(bus, infoPtr, LOUDEST + 1);
+    if (selector === si.channelAvailable) return kit.answerList(infoPtr, i16, [1, 2].slice(0, model.channels));
+    if (selector === si.sampleSizeAvailable) return kit.answerList(infoPtr, i16, [8]);
+    if (selector === si.sampleRateAvailable) return kit.answerList(infoPtr, u32, [rate22khz]);
+    const format = { ...NATIVE_FORMAT, numChannels: this.stereo ? model.channels : 1 };
+    return selector !== si.compressionType && kit.answerFormat(selector, infoPtr, format) ? OSErr.noErr : DELEGATE;
+  }
+
+  SoundComponentSetInfo(sourceID: number, selector: string, value: number): Reply {
+    const { port } = this;
+    const word = value & 0xffff;
+    if (selector === si.sampleRate) return value === rate22khz ? OSErr.noErr : OSErr.siInvalidSampleRate;
+    if (selector === si.sampleSize) return word === 8 ? OSErr.noErr : OSErr.siInvalidSampleSize;
+    if (selector === k.siVolume && word !== value >>> 16) this.stereoSources.add(sourceID);
+
+    if (VOLUMES.includes(selector)) port.volume = unpackVolume(value);
+    else if (MUTES.includes(selector)) port.muted.left = port.muted.right = word !== 0;
+    else if (selector !== si.numberChannels) return DELEGATE;
+    else if (word >= 1 && word <= this.kit.guest.model.channels) this.numChannels = word;
+    else return OSErr.notEnoughHardwareErr;
+    return OSErr.noErr;
+  }
+
+  mixInto(block: MixBlock): boolean {
+    const { kit, input } = this;
+    const numChannels = block.right ? 2 : 1;
+    const volume = this.port.softwareVolume;
+    if (!block.right && this.stereo) this.run();
+    for (let at = 0; at < block.frames; ) {
+      if (input.exhausted) {
+        kit.request(this.source, { ...NATIVE_FORMAT, numChannels, sampleCount: block.frames - at });
+        const samples = kit.samplesAt(kit.pull(this.source));
+        if (samples.sampleCount <= 0) return false;
+        input.load(samples);
+      }
+      input.fill(block.frames - at);
+      const frames = Math.min(input.end - input.at, block.frames - at);
+      addFrames(block, at, input.block, input.at, frames, input.channels, volume);
+      if (!isFull(volume)) kit.guest.pay(costs.scaleSample, frames * numChannels);
+      input.at += frames;
+      at += frames;
+    }
+    return true;
+  }
+
+  private get stereo(): boolean {
+    const { left, right } = this.port.softwareVolume;
+    return this.numChannels === 2 || this.stereoSources.size > 0 || left !== right;
+  }
+
+  private run(): void {
+    this.stream.play(this, this.stereo);
+  }
+}

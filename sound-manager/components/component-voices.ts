@@ -1,0 +1,189 @@
+import { osType } from "../../rom-shims/guest/fields.ts";
+import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
+import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
+import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
+import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
+import { type ComponentKit, kContinue, si } from "./component-kit.ts";
+import * as k from "./constants.ts";
+import { CompressionInfo, SoundParamBlock } from "./records.ts";
+import { SoundParamProc } from "./routines.ts";
+
+/** The voices of Sound Manager 3.0: each is a source of an output device component. */
+export class ComponentVoices implements VoiceSupply {
+  private readonly devices = new Map<number, number>();
+  private readonly packets = new Map<string, Packet>();
+  private readonly byParamBlock = new Map<number, ComponentVoice>();
+  private readonly routines: ParamRoutines;
+
+  constructor(private readonly kit: ComponentKit) {
+    const routine = (run: (voice: ComponentVoice) => boolean): number =>
+      kit.guest.addressOf(SoundParamProc, (pb) => {
+        const voice = this.byParamBlock.get(pb.value);
+        return voice !== undefined && run(voice);
+      });
+    this.routines = { moreRtn: routine((voice) => voice.more()), completionRtn: routine((voice) => voice.complete()) };
+  }
+
+  /** An output device is opened and initialized when it is first needed, and stays open. */
+  device(subType?: string): number {
+    const { components, call } = this.kit;
+    const [component] = components.findAll({ componentType: k.kSoundHardwareType, componentSubType: subType });
+    let instance = this.devices.get(component);
+    if (instance === undefined) {
+      instance = this.kit.open(k.kSoundHardwareType, subType, OSErr.noHardwareErr);
+      const result = call.SoundComponentInitOutputDevice(instance);
+      if (result !== OSErr.noErr) components.close(instance);
+      check(result, "SoundComponentInitOutputDevice");
+      this.devices.set(component, instance);
+    }
+    return instance;
+  }
+
+  open(subType?: string): Voice {
+    const { kit } = this;
+    const { memory } = kit.toolbox;
+    const device = this.device(subType);
+    const sourceID = kit.call.SoundComponentAddSource(device);
+    const pb = memory.newPtr(SoundParamBlock.size, { system: true, clear: true });
+    SoundParamBlock.write(kit.guest.bus, pb, { recordSize: SoundParamBlock.size, ...this.routines });
+    const voice = new ComponentVoice(kit, device, sourceID, pb, () => {
+      kit.call.SoundComponentRemoveSource(device, sourceID);
+      this.byParamBlock.delete(pb);
+      memory.disposePtr(pb);
+    });
+    this.byParamBlock.set(pb, voice);
+    return voice;
+  }
+
+  /** Asks the format's decompressor, once. */
+  packetOf(format: string): Packet | undefined {
+    const { components, guest, call } = this.kit;
+    const instance = this.packets.has(format) ? 0 : components.openDefault(k.kSoundDecompressor, format);
+    if (instance !== 0) {
+      guest.withLocal(CompressionInfo.size, (address) => {
+        const blank = { recordSize: CompressionInfo.size, format, samplesPerPacket: 0, bytesPerPacket: 0 };
+        CompressionInfo.write(guest.bus, address, blank);
+        const result = call.SoundComponentGetInfo(instance, 0, si.compressionFactor, address);
+        const { samplesPerPacket, bytesPerPacket } = CompressionInfo.at(guest.bus, address);
+        if (result === OSErr.noErr && samplesPerPacket > 0 && bytesPerPacket > 0) {
+          this.packets.set(format, { framesPerPacket: samplesPerPacket, bytesPerPacket });
+        }
+      });
+      components.close(instance);
+    }
+    return this.packets.get(format);
+  }
+}
+
+interface ParamRoutines {
+  readonly moreRtn: number;
+  readonly completionRtn: number;
+}
+
+class ComponentVoice implements Voice {
+  private feed: Feed | undefined;
+  /** The feed that had no more, unless the application has started another sound since. */
+  private exhausted: Feed | undefined;
+  private rateMultiplier = ONE;
+  private paused = false;
+  private volume: Volume = FULL_VOLUME;
+  private quality = 0;
+  private readonly prepared = new Set<string>();
+
+  constructor(
+    private readonly kit: ComponentKit,
+    private readonly device: number,
+    private readonly sourceID: number,
+    private readonly pb: number,
+    private readonly dispose: () => void,
+  ) {}
+
+  prepare(format: string): void {
+    if (!isCompressed(format) || this.prepared.has(format)) return;
+    this.prepared.add(format);
+    this.setInfo(si.compressionType, osType.encode(format));
+  }
+
+  play(first: Samples, feed: Feed, continuing: boolean): void {
+    const { kit, pb, rateMultiplier, quality, volume } = this;
+    this.feed = feed;
+    this.describe(first);
+    SoundParamBlock.write(kit.guest.bus, pb, {
+      rateMultiplier,
+      quality,
+      leftVolume: volume.left,
+      rightVolume: volume.right,
+    });
+    const actions = (this.paused ? k.kSourcePaused : 0) | (continuing ? kContinue : 0);
+    check(
+      kit.call.SoundComponentPlaySourceBuffer(this.device, this.sourceID, pb, actions),
+      "SoundComponentPlaySourceBuffer",
+    );
+  }
+
+  stop(): void {
+    if (!this.feed) return;
+    this.feed = undefined;
+    this.kit.tell("SoundComponentStopSource", this.device, this.sourceID);
+  }
+
+  setRateMultiplier(multiplier: number): void {
+    const wasPaused = this.paused;
+    this.paused = multiplier === 0;
+    if (!this.paused && multiplier !== this.rateMultiplier) {
+      this.rateMultiplier = multiplier;
+      if (this.feed) this.setInfo(k.siRateMultiplier, multiplier);
+    }
+    if (this.feed && this.paused !== wasPaused) {
+      this.kit.tell(
+        this.paused ? "SoundComponentPauseSource" : "SoundComponentStartSource",
+        this.device,
+        this.sourceID,
+      );
+    }
+  }
+
+  setVolume(left: number, right: number): void {
+    if (left === this.volume.left && right === this.volume.right) return;
+    this.volume = { left, right };
+    if (this.feed) this.setInfo(k.siVolume, packVolume(this.volume));
+  }
+
+  setInterpolation(on: boolean): void {
+    const quality = on ? k.kBestQuality : 0;
+    if (this.feed && quality !== this.quality) this.setInfo(k.siQuality, quality);
+    this.quality = quality;
+  }
+
+  close(): void {
+    this.stop();
+    this.dispose();
+  }
+
+  more(): boolean {
+    const { feed } = this;
+    const next = feed?.next();
+    this.exhausted = feed;
+    if (!next || this.feed !== feed) return false;
+    this.describe(next);
+    return true;
+  }
+
+  complete(): boolean {
+    const { feed } = this;
+    if (feed && feed === this.exhausted) {
+      this.feed = undefined;
+      feed.done();
+    }
+    return false;
+  }
+
+  private describe(samples: Samples): void {
+    this.kit.describe(this.pb + SoundParamBlock.offsets.desc, samples);
+  }
+
+  /** A device is free not to know a selector. */
+  private setInfo(selector: string, value: number): void {
+    this.kit.call.SoundComponentSetInfo(this.device, this.sourceID, selector, value);
+  }
+}

@@ -1,0 +1,141 @@
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { codecFor } from "../codecs/codecs.ts";
+import type { OutputStream } from "../output/output-stream.ts";
+import type { Profile } from "../profiles.ts";
+import { AscOutput } from "./asc-output.ts";
+import { AudioComponent, AudioPort } from "./audio-port.ts";
+import type { ComponentKit, SoundComponent } from "./component-kit.ts";
+import * as k from "./constants.ts";
+import { MIXER_STORAGE, Mixer } from "./mixer.ts";
+import { SoundComponentData } from "./records.ts";
+import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "./routines.ts";
+import { SoundSource } from "./sound-source.ts";
+import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
+
+const componentManufacturer = "msnd";
+const version = 0x00010000;
+
+const STEREO = k.kStereoIn | k.kStereoOut;
+const EIGHT_BIT = k.k8BitRawIn | k.k8BitRawOut | STEREO;
+const SIXTEEN_BIT = k.k16BitIn | k.k16BitOut | STEREO;
+const ANY_SIZE = EIGHT_BIT | SIXTEEN_BIT | k.k8BitTwosIn | k.k8BitTwosOut;
+
+/** Registers the built-in sound components, and installs the routines that components call. */
+export function installSoundComponents(kit: ComponentKit, profile: Profile, stream: OutputStream): void {
+  const { components, guest } = kit;
+  const port = new AudioPort(guest);
+  const stereo = guest.model.channels === 2;
+  const add = (
+    name: string,
+    [componentType, componentSubType]: [string, string],
+    componentFlags: number,
+    storageSize: number,
+    open: (storage: number) => SoundComponent,
+  ): void => {
+    const description = { componentType, componentSubType, componentManufacturer, componentFlags };
+    components.install({
+      description,
+      name,
+      version,
+      calls: soundComponentCalls,
+      storageSize,
+      open: (_, storage) => open(storage),
+    });
+  };
+
+  const sift = k.kSoundComponentType;
+  add(
+    "Sound Source",
+    [sift, k.kSndSourceSubType],
+    ANY_SIZE,
+    SoundComponentData.size,
+    (data) => new SoundSource(kit, data),
+  );
+  add(
+    "Format Converter",
+    [sift, k.kConverterSubType],
+    ANY_SIZE,
+    UTILITY_STORAGE,
+    (data) => new FormatConverter(kit, data),
+  );
+  for (const [bits, flags, rate, mixer] of [
+    [8, EIGHT_BIT, k.kRate8SubType, k.kMixer8SubType],
+    [16, SIXTEEN_BIT, k.kRate16SubType, k.kMixer16SubType],
+  ] as const) {
+    add(
+      `${bits}-bit Rate Converter`,
+      [sift, rate],
+      flags | k.kRateConvert,
+      UTILITY_STORAGE,
+      (data) => new RateConverter(kit, data),
+    );
+    add(
+      `${bits}-bit Mixer`,
+      [k.kMixerType, mixer],
+      flags | k.kCreateSoundSource,
+      MIXER_STORAGE,
+      (data) => new Mixer(kit, data),
+    );
+  }
+  for (const codec of profile.codecs.map((format) => codecFor(format))) {
+    const flags = STEREO | (codec.sampleSize === 8 ? k.k8BitRawOut : k.k16BitOut);
+    const open = (data: number): SoundComponent => new Decompressor(kit, data, codec);
+    add(`${codec.format} Decompressor`, [k.kSoundDecompressor, codec.format], flags, UTILITY_STORAGE, open);
+  }
+  const outputFlags = k.k8BitRawIn | k.k8BitRawOut | (stereo ? STEREO : 0);
+  add("Built-in", [k.kSoundHardwareType, k.kASCSubType], outputFlags, 0, () => new AscOutput(kit, stream, port));
+  components.install({
+    description: { componentType: k.kAudioComponentType, componentSubType: k.kASCSubType, componentManufacturer },
+    name: "Built-in Port",
+    version,
+    calls: audioComponentCalls,
+    open: () => new AudioComponent(port, stereo),
+  });
+  installUtilities(kit);
+}
+
+function installUtilities(kit: ComponentKit): void {
+  const { components, guest, toolbox } = kit;
+  const { memory, resources } = toolbox;
+  const mixers = new Set<number>();
+  const preferences = new Map<string, Uint8Array>();
+
+  guest.traps.installAll(soundComponentUtilities, {
+    OpenMixerSoundComponent(outputDescription, outputFlags, mixerComponent): number {
+      const wanted = { ...kit.samplesAt(outputDescription.address), flags: outputFlags };
+      const mixer = kit.open(k.kMixerType, wanted.sampleSize === 16 ? k.kMixer16SubType : k.kMixer8SubType);
+      const result = kit.call.SoundComponentSetOutput.exact(mixer, wanted, { value: 0 });
+      if (result !== OSErr.noErr) {
+        components.close(mixer);
+        return result;
+      }
+      mixers.add(mixer);
+      mixerComponent.value = mixer;
+      return OSErr.noErr;
+    },
+
+    CloseMixerSoundComponent(mixer): number {
+      if (!mixers.delete(mixer)) return OSErr.invalidComponentID;
+      components.close(mixer);
+      return OSErr.noErr;
+    },
+
+    SetSoundPreference(type, name, settings): number {
+      preferences.set(type + name, memory.bytesOf(settings).slice());
+      return OSErr.noErr;
+    },
+
+    // There is no Preferences folder, so a resource of that type and name stands for what an earlier start-up saved.
+    GetSoundPreference(type, name, settings): number {
+      const saved = (): Uint8Array => {
+        const resource = resources.getNamed(type, name);
+        if (resource === 0) throw new ToolboxError(OSErr.resNotFound);
+        return memory.bytesOf(resource).slice();
+      };
+      const data = preferences.get(type + name) ?? saved();
+      memory.setHandleSize(settings, data.length);
+      guest.bus.store(memory.deref(settings), data);
+      return OSErr.noErr;
+    },
+  });
+}

@@ -1,0 +1,74 @@
+import { componentCall } from "../../rom-shims/components/component-call.ts";
+import { bool, i16, osType, ptr, u16, u32 } from "../../rom-shims/guest/fields.ts";
+import { osErr } from "../../rom-shims/guest/os-errors.ts";
+import { arg, inOut, optional, out, ref, text } from "../../rom-shims/guest/parameters.ts";
+import { pascal } from "../../rom-shims/guest/signature.ts";
+import { soundDispatch } from "../routines.ts";
+import { AudioInfo, SoundComponentData, SoundParamBlock } from "./records.ts";
+
+const taskLevel = { interruptSafe: false };
+const sourceID = arg("sourceID", ptr);
+const info = [sourceID, arg("selector", osType), arg("infoPtr", ptr)] as const;
+const sourceList = [arg("count", i16), arg("sources", ptr)] as const;
+
+/** A parameter block's `moreRtn` or `completionRtn`. `moreRtn` returns TRUE if the block now describes more sound. */
+export const SoundParamProc = pascal("sound parameter routine", [inOut("pb", ptr)], bool);
+
+export const soundComponentCalls = {
+  SoundComponentInitOutputDevice: componentCall(
+    "SoundComponentInitOutputDevice",
+    1,
+    [optional("actions", u32)],
+    taskLevel,
+  ),
+  SoundComponentSetSource: componentCall("SoundComponentSetSource", 2, [sourceID, arg("source", ptr)]),
+  SoundComponentGetSource: componentCall("SoundComponentGetSource", 3, [sourceID, out("source", ptr)]),
+  SoundComponentGetSourceData: componentCall("SoundComponentGetSourceData", 4, [out("sourceData", ptr)]),
+  SoundComponentSetOutput: componentCall("SoundComponentSetOutput", 5, [
+    arg("requested", ref(SoundComponentData)),
+    out("actual", ptr),
+  ]),
+  SoundComponentAddSource: componentCall("SoundComponentAddSource", 0x101, [out("sourceID", ptr)], taskLevel),
+  SoundComponentRemoveSource: componentCall("SoundComponentRemoveSource", 0x102, [sourceID], taskLevel),
+  SoundComponentGetInfo: componentCall("SoundComponentGetInfo", 0x103, info),
+  SoundComponentSetInfo: componentCall("SoundComponentSetInfo", 0x104, info),
+  SoundComponentStartSource: componentCall("SoundComponentStartSource", 0x105, sourceList),
+  SoundComponentStopSource: componentCall("SoundComponentStopSource", 0x106, sourceList),
+  SoundComponentPauseSource: componentCall("SoundComponentPauseSource", 0x107, sourceList),
+  SoundComponentPlaySourceBuffer: componentCall("SoundComponentPlaySourceBuffer", 0x108, [
+    sourceID,
+    arg("pb", ref(SoundParamBlock)),
+    optional("actions", u32),
+  ]),
+};
+
+const whichChannel = arg("whichChannel", i16);
+
+/** A volume is a ShortFixed: 8.8 fixed point. */
+export const audioComponentCalls = {
+  AudioGetVolume: componentCall("AudioGetVolume", 0, [whichChannel, out("volume", u16)]),
+  AudioSetVolume: componentCall("AudioSetVolume", 1, [whichChannel, arg("volume", u16)]),
+  AudioGetMute: componentCall("AudioGetMute", 2, [whichChannel, out("mute", i16)]),
+  AudioSetMute: componentCall("AudioSetMute", 3, [whichChannel, arg("mute", i16)]),
+  AudioSetToDefaults: componentCall("AudioSetToDefaults", 4, []),
+  AudioGetInfo: componentCall("AudioGetInfo", 5, [out("info", AudioInfo)]),
+};
+
+const preference = [arg("theType", osType), arg("name", text), arg("settings", ptr)] as const;
+
+export const soundComponentUtilities = {
+  OpenMixerSoundComponent: pascal(
+    "OpenMixerSoundComponent",
+    [arg("outputDescription", ref(SoundComponentData)), optional("outputFlags", u32), out("mixerComponent", ptr)],
+    osErr,
+    soundDispatch(0x06140018, taskLevel),
+  ),
+  CloseMixerSoundComponent: pascal(
+    "CloseMixerSoundComponent",
+    [arg("ci", ptr)],
+    osErr,
+    soundDispatch(0x02180018, taskLevel),
+  ),
+  SetSoundPreference: pascal("SetSoundPreference", preference, osErr, soundDispatch(0x06340018, taskLevel)),
+  GetSoundPreference: pascal("GetSoundPreference", preference, osErr, soundDispatch(0x06380018, taskLevel)),
+};

@@ -1,0 +1,183 @@
+import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import type { MixBlock } from "../output/output-stream.ts";
+import { addFrames, FULL_VOLUME, type Volume } from "../playback/mixing.ts";
+import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
+import { isCompressed, type Samples } from "../playback/samples.ts";
+import type { ComponentKit } from "./component-kit.ts";
+import * as k from "./constants.ts";
+import type { SoundParamBlock } from "./records.ts";
+
+/** What the output device asked the mixer for. `flags` are the `outputFlags` that count. */
+export interface MixerOutput extends Samples {
+  readonly flags: number;
+}
+
+/** One source of the mixer: source, decompressor if need be, format converter, rate converter. */
+export class SourceChain {
+  /** The instance of the chain's source component, which no other source has. */
+  readonly id: number;
+  /** The instance that the mixer reads from. */
+  last: number;
+  volume: Volume = FULL_VOLUME;
+  private readonly converter: number;
+  private readonly rateConverter: number;
+  private readonly decompressors = new Map<string, number>();
+  private readonly opened: number[] = [];
+  private readonly input: SampleCursor;
+  private links: readonly number[] = [];
+  private state: "stopped" | "playing" | "paused" = "stopped";
+  /** Set during a pull, when the chain cannot take calls: a sound's end is where the next one is started. */
+  private postponed: (() => void)[] | undefined;
+
+  constructor(
+    private readonly kit: ComponentKit,
+    private readonly output: () => MixerOutput,
+  ) {
+    this.input = new SampleCursor(kit.guest);
+    const rateSubType = output().sampleSize === 16 ? k.kRate16SubType : k.kRate8SubType;
+    this.id = this.open(k.kSoundComponentType, k.kSndSourceSubType);
+    try {
+      this.converter = this.open(k.kSoundComponentType, k.kConverterSubType);
+      this.rateConverter = this.open(k.kSoundComponentType, rateSubType);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    this.last = this.id;
+    this.link([this.converter, this.rateConverter]);
+  }
+
+  get playing(): boolean {
+    return this.state === "playing";
+  }
+
+  close(): void {
+    this.state = "stopped";
+    this.whenFree(() => {
+      for (const instance of this.opened.splice(0).reverse()) this.kit.components.close(instance);
+    });
+  }
+
+  /** Opens the format's decompressor the first time, which allocates memory. */
+  decompressor(format: string): number {
+    const instance =
+      this.decompressors.get(format) ?? this.open(k.kSoundDecompressor, format, OSErr.siInvalidCompression);
+    this.decompressors.set(format, instance);
+    return instance;
+  }
+
+  play(pb: View<typeof SoundParamBlock>, actions: number): void {
+    const stages = actions & (k.kPassThrough | k.kNoSoundComponentChain) ? [] : this.stagesFor(pb.desc.format);
+    this.volume = { left: pb.leftVolume, right: pb.rightVolume };
+    this.whenFree(() => {
+      this.link(stages);
+      this.input.clear();
+      check(
+        this.kit.call.SoundComponentPlaySourceBuffer(this.last, this.id, pb, actions),
+        "SoundComponentPlaySourceBuffer",
+      );
+      this.state = actions & k.kSourcePaused ? "paused" : "playing";
+    });
+  }
+
+  start(): void {
+    this.whenFree(() => {
+      if (this.state === "paused") this.state = "playing";
+      this.kit.tell("SoundComponentStartSource", this.last, this.id);
+    });
+  }
+
+  pause(): void {
+    this.whenFree(() => {
+      if (this.state === "playing") this.state = "paused";
+      this.kit.tell("SoundComponentPauseSource", this.last, this.id);
+    });
+  }
+
+  stop(): void {
+    this.whenFree(() => {
+      this.state = "stopped";
+      this.input.clear();
+      this.kit.tell("SoundComponentStopSource", this.last, this.id);
+    });
+  }
+
+  /** Adds the chain's sound to the block, and returns how many frames it had. */
+  mixInto(block: MixBlock): number {
+    const { input } = this;
+    let at = 0;
+    while (at < block.frames && this.playing) {
+      if (input.exhausted) {
+        const samples = this.pull(block.frames - at);
+        if (samples) input.load(samples);
+        continue;
+      }
+      input.fill(block.frames - at);
+      const frames = Math.min(input.end - input.at, block.frames - at);
+      addFrames(block, at, input.block, input.at, frames, input.channels, this.volume);
+      input.at += frames;
+      at += frames;
+    }
+    return at;
+  }
+
+  /** The next data, of about `frames`. Nothing if the sound has ended, or was stopped or replaced meanwhile. */
+  pull(frames: number): Samples | undefined {
+    const { kit } = this;
+    // Asking for no more than is needed lets a change of rate take effect at the very next frame.
+    if (this.last === this.rateConverter) kit.request(this.last, { ...this.output(), flags: 0, sampleCount: frames });
+    const postponed: (() => void)[] = [];
+    this.postponed = postponed;
+    let samples: Samples;
+    try {
+      samples = kit.samplesAt(kit.pull(this.last));
+    } finally {
+      this.postponed = undefined;
+    }
+    const ended = samples.sampleCount <= 0;
+    if (ended) this.state = "stopped";
+    for (const action of postponed) action();
+    if (ended && this.state === "stopped" && this.opened.length > 0) this.stop();
+    return ended || this.state === "stopped" ? undefined : samples;
+  }
+
+  /** The output has changed, so every stage is told anew. */
+  relink(): void {
+    const stages = this.links;
+    this.links = [];
+    this.link(stages);
+  }
+
+  private whenFree(action: () => void): void {
+    if (this.postponed) this.postponed.push(action);
+    else action();
+  }
+
+  private open(type: string, subType: string, failure?: number): number {
+    return this.opened[this.opened.push(this.kit.open(type, subType, failure)) - 1];
+  }
+
+  private stagesFor(format: string): number[] {
+    const { flags } = this.output();
+    if (isCompressed(format) && flags & k.kNoDecompression) return [];
+    const asItComes = k.kNoSampleSizeConversion | k.kNoSampleFormatConversion;
+    return [
+      ...(isCompressed(format) ? [this.decompressor(format)] : []),
+      ...((flags & asItComes) === asItComes ? [] : [this.converter]),
+      ...(flags & k.kNoSampleRateConversion ? [] : [this.rateConverter]),
+    ];
+  }
+
+  private link(stages: readonly number[]): void {
+    const { kit } = this;
+    if (stages.length === this.links.length && stages.every((stage, index) => stage === this.links[index])) return;
+    this.links = stages;
+    this.last = this.id;
+    for (const stage of stages) {
+      check(kit.call.SoundComponentSetSource(stage, this.id, this.last), "SoundComponentSetSource");
+      kit.request(stage, { ...this.output(), flags: 0, sampleCount: BLOCK_FRAMES });
+      this.last = stage;
+    }
+  }
+}

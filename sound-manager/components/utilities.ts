@@ -1,0 +1,198 @@
+import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { osType, u32 } from "../../rom-shims/guest/fields.ts";
+import { OSErr } from "../../rom-shims/guest/os-errors.ts";
+import type { Variable } from "../../rom-shims/guest/parameters.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import type { Codec } from "../codecs/codec.ts";
+import { fixedCompression, sixToOne, threeToOne } from "../constants.ts";
+import { Resampler } from "../playback/resampler.ts";
+import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
+import { NATIVE_FORMAT, ONE, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
+import { conversionCost, expansionCost } from "../playback/sound-costs.ts";
+import { type ComponentKit, kContinue, type SoundComponent, si } from "./component-kit.ts";
+import { kBestQuality, siQuality, siRateMultiplier } from "./constants.ts";
+import { CompressionInfo, SoundComponentData, type SoundParamBlock } from "./records.ts";
+
+/** A data record, and a block of 16-bit stereo behind it. */
+export const UTILITY_STORAGE = SoundComponentData.size + 4 * BLOCK_FRAMES;
+
+/**
+ * A link in a chain. It asks its source for more only when it has nothing left to give, so the end of a sound is
+ * found at its last frame, and not a block early.
+ */
+abstract class Utility implements SoundComponent {
+  source = 0;
+  protected readonly input: SampleCursor;
+  protected wanted: SampleFormat = NATIVE_FORMAT;
+  protected mostFrames = BLOCK_FRAMES;
+
+  constructor(
+    protected readonly kit: ComponentKit,
+    protected readonly data: number,
+  ) {
+    this.input = new SampleCursor(kit.guest);
+  }
+
+  /** Makes the next block from `input`, and returns its record; or nothing, if `input` ran out first. */
+  protected abstract process(): number | undefined;
+
+  SoundComponentSetSource(_sourceID: number, source: number): void {
+    this.source = source;
+  }
+
+  SoundComponentGetSource(_sourceID: number, source: Variable<number>): void {
+    source.value = this.source;
+  }
+
+  SoundComponentSetOutput(requested: View<typeof SoundComponentData>, actual: Variable<number>): void {
+    const wanted = this.kit.samplesAt(requested.address);
+    this.wanted = wanted;
+    this.mostFrames = Math.min(wanted.sampleCount > 0 ? wanted.sampleCount : Infinity, BLOCK_FRAMES);
+    if (actual.address !== 0) actual.value = requested.address;
+  }
+
+  SoundComponentGetSourceData(sourceData: Variable<number>): void {
+    const { kit, input } = this;
+    let result = input.exhausted ? undefined : this.process();
+    while (result === undefined) {
+      const data = kit.pull(this.source);
+      const samples = kit.samplesAt(data);
+      if (samples.sampleCount <= 0) {
+        result = kit.describe(this.data, { ...this.wanted, buffer: 0, sampleCount: 0 });
+      } else if (this.passes(samples)) {
+        result = data;
+      } else {
+        input.load(samples);
+        result = this.process();
+      }
+    }
+    sourceData.value = result;
+  }
+
+  SoundComponentPlaySourceBuffer(_sourceID: number, _pb: View<typeof SoundParamBlock>, actions: number): Reply {
+    this.input.clear();
+    if (!(actions & kContinue)) this.input.resetDecompressor();
+    return DELEGATE;
+  }
+
+  SoundComponentStopSource(): Reply {
+    this.input.clear();
+    return DELEGATE;
+  }
+
+  SoundComponentGetInfo(_sourceID: number, _selector: string, _infoPtr: number): Reply {
+    return DELEGATE;
+  }
+
+  SoundComponentSetInfo(_sourceID: number, _selector: string, _infoPtr: number): Reply {
+    return DELEGATE;
+  }
+
+  /** Whether such sound needs nothing done to it. */
+  protected passes(_samples: SampleFormat): boolean {
+    return false;
+  }
+
+  /** Decodes a block of `input` and delivers it in another encoding. */
+  protected recode(format: string, sampleSize: number): number {
+    const { input } = this;
+    const frames = input.fill(BLOCK_FRAMES);
+    input.at = frames;
+    return this.kit.deliver(this.data, { ...input.samples, format, sampleSize }, input.block, frames);
+  }
+}
+
+export class Decompressor extends Utility {
+  constructor(
+    kit: ComponentKit,
+    data: number,
+    private readonly codec: Codec,
+  ) {
+    super(kit, data);
+  }
+
+  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+    const { format, framesPerPacket, bytesPerPacket, sampleSize } = this.codec;
+    if (selector === si.compressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
+    if (selector !== si.compressionFactor) return DELEGATE;
+    return CompressionInfo.write(this.kit.guest.bus, infoPtr, {
+      recordSize: CompressionInfo.size,
+      format,
+      compressionID: format === "MAC3" ? threeToOne : format === "MAC6" ? sixToOne : fixedCompression,
+      samplesPerPacket: framesPerPacket,
+      bytesPerPacket,
+      bytesPerFrame: bytesPerPacket * this.input.channels,
+      bytesPerSample: sampleSize / 8,
+      futureUse1: 0,
+    });
+  }
+
+  protected process(): number {
+    const { format, sampleSize } = this.codec;
+    const data = this.recode(plainFormat(sampleSize), sampleSize);
+    this.kit.guest.pay(expansionCost(format), this.input.end * this.input.channels);
+    return data;
+  }
+}
+
+/** Converts between 8 and 16 bits, and between offset binary and two's complement. */
+export class FormatConverter extends Utility {
+  protected override passes({ format, sampleSize }: SampleFormat): boolean {
+    return format === this.wanted.format && sampleSize === this.wanted.sampleSize;
+  }
+
+  protected process(): number {
+    const data = this.recode(this.wanted.format, this.wanted.sampleSize);
+    this.kit.guest.pay(costs.convertSample, this.input.end * this.input.channels);
+    return data;
+  }
+}
+
+export class RateConverter extends Utility {
+  private readonly resampler = new Resampler();
+  private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
+  private multiplier = ONE;
+
+  override SoundComponentPlaySourceBuffer(sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): Reply {
+    this.multiplier = pb.rateMultiplier;
+    this.resampler.interpolates = (pb.quality & kBestQuality) !== 0;
+    return super.SoundComponentPlaySourceBuffer(sourceID, pb, actions);
+  }
+
+  override SoundComponentStopSource(): Reply {
+    this.resampler.reset();
+    return super.SoundComponentStopSource();
+  }
+
+  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+    const { bus } = this.kit.guest;
+    if (selector === siRateMultiplier) return u32.write(bus, infoPtr, this.multiplier);
+    if (selector === siQuality) return u32.write(bus, infoPtr, this.resampler.interpolates ? kBestQuality : 0);
+    return selector === si.sampleRate ? u32.write(bus, infoPtr, this.wanted.sampleRate) : DELEGATE;
+  }
+
+  override SoundComponentSetInfo(_sourceID: number, selector: string, value: number): Reply {
+    if (selector === siRateMultiplier) this.multiplier = value;
+    else if (selector === siQuality) this.resampler.interpolates = (value & kBestQuality) !== 0;
+    else return DELEGATE;
+    return OSErr.noErr;
+  }
+
+  protected process(): number | undefined {
+    const { kit, input, resampler, mostFrames } = this;
+    const { sampleRate } = this.wanted;
+    resampler.setStep(stepFor(input.samples.sampleRate, this.multiplier, sampleRate));
+    const unchanged = resampler.transparent ? input.takeInPlace(mostFrames) : undefined;
+    if (unchanged) return kit.describe(this.data, { ...unchanged, sampleRate });
+
+    let frames = 0;
+    while (frames === 0 && !input.exhausted) {
+      input.fill(resampler.framesFor(mostFrames));
+      frames = resampler.convert(input, this.converted, mostFrames);
+    }
+    if (frames === 0) return undefined;
+    kit.guest.pay(conversionCost(resampler), frames * input.channels);
+    return kit.deliver(this.data, { ...input.samples, sampleRate }, this.converted, frames);
+  }
+}

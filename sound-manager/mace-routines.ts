@@ -1,0 +1,62 @@
+import { costs } from "../rom-shims/guest/costs.ts";
+import type { Guest } from "../rom-shims/guest/guest.ts";
+import type { Implementation } from "../rom-shims/guest/signature.ts";
+import type { Codec } from "./codecs/codec.ts";
+import { RAW8 } from "./codecs/codecs.ts";
+import { SILENCE } from "./output/registers.ts";
+import { expansionCost } from "./playback/sound-costs.ts";
+import type { enhancedRoutines } from "./routines.ts";
+
+type MaceRoutine = Implementation<typeof enhancedRoutines.Comp3to1>;
+
+const STATE_WORDS = 64;
+
+/** One channel's `count` items of `size` bytes, out of interleaved data. Channels count from 1. */
+function pick(guest: Guest, address: number, count: number, size: number, channels: number, which: number): Uint8Array {
+  const data = guest.bus.bytes(address, count * size * Math.max(channels, 1));
+  if (channels <= 1) return data;
+  if (which < 1 || which > channels) throw guest.crash(`MACE was asked for channel ${which} of ${channels}`);
+  const picked = new Uint8Array(count * size);
+  for (let item = 0; item < count; item++) {
+    const from = (item * channels + which - 1) * size;
+    picked.set(data.subarray(from, from + size), item * size);
+  }
+  return picked;
+}
+
+/** Runs `work` on the caller's StateBlock, or on a blank one for NIL. */
+function withState(guest: Guest, inState: number, outState: number, work: (state: Int16Array) => void): void {
+  const { bus } = guest;
+  const state = Int16Array.from({ length: STATE_WORDS }, (_, index) => (inState ? bus.read16(inState + 2 * index) : 0));
+  work(state);
+  if (outState !== 0) for (const [index, word] of state.entries()) bus.write16(outState + 2 * index, word);
+}
+
+/** Comp3to1 or Comp6to1. Samples that do not fill a packet are left out: the output may be no larger than the ratio. */
+export function maceCompressor(guest: Guest, codec: Codec): MaceRoutine {
+  return (inBuffer, outBuffer, cnt, inState, outState, numChannels, whichChannel) => {
+    const packets = Math.max(0, Math.floor(cnt / codec.framesPerPacket));
+    const input = pick(guest, inBuffer, packets * codec.framesPerPacket, 1, numChannels, whichChannel);
+    const samples = new Int16Array(input.length);
+    RAW8.decode(input, 1, new Int16Array(0), samples);
+    const output = new Uint8Array(packets * codec.bytesPerPacket);
+    withState(guest, inState, outState, (state) => codec.encode(samples, 1, state, output));
+    guest.pay(costs.compressMaceSample, samples.length);
+    guest.bus.store(outBuffer, output);
+  };
+}
+
+/** Exp1to3 or Exp1to6. */
+export function maceExpander(guest: Guest, codec: Codec): MaceRoutine {
+  return (inBuffer, outBuffer, cnt, inState, outState, numChannels, whichChannel) => {
+    const packets = Math.max(0, cnt);
+    const input = pick(guest, inBuffer, packets, codec.bytesPerPacket, numChannels, whichChannel);
+    const samples = new Int16Array(packets * codec.framesPerPacket);
+    withState(guest, inState, outState, (state) => codec.decode(input, 1, state, samples));
+    guest.pay(expansionCost(codec.format), samples.length);
+    guest.bus.store(
+      outBuffer,
+      Uint8Array.from(samples, (sample) => (sample >> 8) + SILENCE),
+    );
+  };
+}

@@ -1,0 +1,73 @@
+import { costs } from "../../rom-shims/guest/costs.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { InterruptHandler } from "../../rom-shims/guest/interrupts.ts";
+import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/guest/via.ts";
+import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
+import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
+
+/** Feeds the FIFOs of the Apple Sound Chip, or the LC's single one, from the half-empty interrupt. */
+export class FifoDriver implements OutputDriver {
+  readonly blockFrames = FILL_FRAMES;
+  private readonly via: ViaPort;
+  private readonly base: number;
+  private readonly handler: number;
+  private previousHandler = 0;
+
+  constructor(
+    private readonly guest: Guest,
+    private readonly ring: Ring,
+    private readonly refill: Refill,
+  ) {
+    this.via = via2(guest);
+    this.base = guest.lowMemory.ASCBase;
+    this.handler = guest.addressOf(InterruptHandler, () => this.interrupt());
+  }
+
+  start(): void {
+    const { guest, ring, base } = this;
+    const { bus, lowMemory } = guest;
+    if (lowMemory.Via2DT(viaInterrupt.asc) !== this.handler) this.previousHandler = lowMemory.Via2DT(viaInterrupt.asc);
+    lowMemory.Via2DT.set(viaInterrupt.asc, this.handler);
+    bus.write8(base + asc.clock, 0);
+    bus.write8(base + asc.control, ring.channels === 2 ? ASC_STEREO : 0);
+    bus.write8(base + asc.mode, ascMode.fifo);
+    bus.write8(base + asc.fifoControl, ASC_CLEAR_FIFO);
+    bus.write8(base + asc.fifoControl, 0);
+    this.write();
+    this.via.enable(viaInterrupt.asc);
+  }
+
+  /** Half a FIFO outlasts any mixing that can keep up at all. */
+  topUp(): void {}
+
+  stop(): void {
+    this.via.disable(viaInterrupt.asc);
+    this.guest.bus.write8(this.base + asc.mode, ascMode.off);
+    this.guest.lowMemory.Via2DT.set(viaInterrupt.asc, this.previousHandler);
+  }
+
+  private interrupt(): void {
+    const { guest, ring } = this;
+    do {
+      if (!this.refill()) return;
+    } while (ring.mixed - ring.playing(guest.now) < LEAST_FILL);
+    this.write();
+  }
+
+  private write(): void {
+    const { guest, ring, base } = this;
+    const { bus } = guest;
+    const { left, right, channels } = ring;
+    const room = Math.min(ring.mixed, ring.playing(guest.now) + FILL_FRAMES) - ring.written;
+    guest.pay(costs.outputSample, Math.max(0, room) * channels);
+    ring.keepAhead(guest.now, 0);
+    for (const end = ring.written + room; ring.written < end; ring.written++) {
+      const index = ring.written & RING_MASK;
+      bus.write8(base + asc.fifoA, left[index]);
+      if (channels === 2) bus.write8(base + asc.fifoB, right[index]);
+    }
+    // Last, because the count may have crossed the middle again while it was rising.
+    bus.read8(base + asc.status);
+    this.via.acknowledge(viaInterrupt.asc);
+  }
+}

@@ -1,0 +1,191 @@
+import { LINES_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { FifoDriver } from "./fifo-driver.ts";
+import { SILENCE } from "./registers.ts";
+import { FILL_FRAMES, LEAST_FILL, type OutputDriver, RING_MASK, Ring } from "./ring.ts";
+import { SonyDriver } from "./sony-driver.ts";
+
+/** The mask that keeps out every sound interrupt: VIA1 is on level 1 and VIA2 on level 2. */
+export const SOUND_MASK = 2;
+
+/** The margin over `FILL_FRAMES` lets a timer that falls due during a refill still find its frame unmixed. */
+const LATENCY_FRAMES = FILL_FRAMES + 64;
+
+/** From a change to the moment when it is heard. Constant, so that notes keep their lengths. */
+export const LATENCY = LATENCY_FRAMES * TICKS_PER_SAMPLE;
+
+/** One block being mixed: a sum of signed 16-bit samples for each side. `right` is absent in mono. */
+export interface MixBlock {
+  readonly left: Int32Array;
+  readonly right: Int32Array | undefined;
+  readonly frames: number;
+}
+
+export interface Producer {
+  /** Adds its next frames at 22 kHz to the block, and pays for them. Returns false when it has no more. */
+  mixInto(block: MixBlock): boolean;
+}
+
+/**
+ * The one way to the sound hardware. Like a chip, it catches up: before a producer changes, the stream mixes up to the
+ * frame that will be heard `LATENCY` later, and the hardware's interrupt mixes whatever else it needs.
+ */
+export class OutputStream {
+  private readonly guest: Guest;
+  private readonly ring = new Ring();
+  private readonly driver: OutputDriver;
+  private readonly producers = new Set<Producer>();
+  private readonly sums = [new Int32Array(FILL_FRAMES), new Int32Array(FILL_FRAMES)];
+  /** Producers that were told to play during the block being mixed. */
+  private readonly restarted = new Set<Producer>();
+  private running = false;
+  private mixing = false;
+  private wantsStereo = false;
+  /** The position after the last one that any producer filled. */
+  private end = 0;
+  /** The time of the latest `catchUp`. */
+  private changeTime = 0;
+
+  constructor(toolbox: Toolbox) {
+    const { guest } = toolbox;
+    const refill = (): boolean => this.refill();
+    this.guest = guest;
+    this.driver =
+      guest.model.sound === "sony"
+        ? new SonyDriver(toolbox, this.ring, refill)
+        : new FifoDriver(guest, this.ring, refill);
+  }
+
+  /** True until the last frame has been heard. */
+  get busy(): boolean {
+    return this.running && (this.producers.size > 0 || this.ring.playing(this.guest.now) <= this.end);
+  }
+
+  /** Mixes `producer` in from the frame that `catchUp` has reached. A stereo one switches the chip to stereo. */
+  play(producer: Producer, stereo: boolean = false): void {
+    this.guest.masked(SOUND_MASK, () => {
+      this.producers.add(producer);
+      if (this.mixing) this.restarted.add(producer);
+      if (!this.running) this.start(stereo);
+      else if (stereo && !this.mixing) this.widen();
+      this.wantsStereo ||= stereo;
+    });
+  }
+
+  remove(producer: Producer): void {
+    this.producers.delete(producer);
+  }
+
+  /** Mixes all that is to be heard before a change made at `time`. */
+  catchUp(time: number = this.guest.now): void {
+    this.changeTime = time;
+    if (this.running) this.guest.masked(SOUND_MASK, () => this.mixTo(this.ring.positionAt(time + LATENCY)));
+  }
+
+  /** Waits until what has been mixed is heard, and then, if nothing else plays, gives up the hardware. */
+  drain(): void {
+    const { guest, ring } = this;
+    if (!this.running || guest.mask > 0) return;
+    this.catchUp();
+    guest.idleUntil(ring.origin + (this.end + 2) * TICKS_PER_SAMPLE);
+    guest.masked(SOUND_MASK, () => this.stopIfOver());
+  }
+
+  /** Gives up the hardware at once, for a driver that needs it in another mode. What was mixed is lost. */
+  abandon(): void {
+    if (this.running) this.stop();
+  }
+
+  private start(stereo: boolean): void {
+    const { guest, ring } = this;
+    ring.reset(guest.now, LEAST_FILL);
+    ring.channels = stereo ? guest.model.channels : 1;
+    this.wantsStereo = false;
+    this.end = 0;
+    this.running = true;
+    guest.lowMemory.SoundActive = 1;
+    this.driver.start();
+    // Getting this far took time, which comes out of the silence before the sound and not out of its first note.
+    ring.mixed = Math.max(ring.mixed, ring.positionAt(this.changeTime + LATENCY));
+  }
+
+  private stop(): void {
+    this.running = false;
+    this.guest.lowMemory.SoundActive = 0;
+    this.driver.stop();
+  }
+
+  /** The two FIFOs must hold the same number of bytes, so both are filled anew from the frame being heard. */
+  private widen(): void {
+    const { guest, ring } = this;
+    if (ring.channels === guest.model.channels) return;
+    ring.channels = 2;
+    ring.right.set(ring.left);
+    ring.written = ring.playing(guest.now);
+    this.driver.start();
+  }
+
+  private refill(): boolean {
+    const { guest, ring } = this;
+    return guest.masked(SOUND_MASK, () => {
+      if (this.stopIfOver()) return false;
+      this.mixTo(ring.playing(guest.now) + FILL_FRAMES);
+      return true;
+    });
+  }
+
+  /** The Plus's buffer goes on repeating, so it has to be all silence first. */
+  private stopIfOver(): boolean {
+    if (this.running && !this.busy && this.ring.written > this.end + LINES_PER_FRAME) this.stop();
+    return !this.running;
+  }
+
+  private mixTo(position: number): void {
+    const { guest, ring, driver } = this;
+    if (this.mixing) return;
+    // After an underrun the time line is ahead of the hardware, and the ring has no room for the difference.
+    const target = Math.min(position, ring.playing(guest.now) + LATENCY_FRAMES + 1);
+    while (this.running && ring.mixed < target) {
+      this.mixing = true;
+      try {
+        this.mixBlock(Math.min(target - ring.mixed, driver.blockFrames));
+      } finally {
+        this.mixing = false;
+      }
+      if (this.wantsStereo) this.widen();
+      driver.topUp();
+    }
+  }
+
+  private mixBlock(frames: number): void {
+    const { guest, ring, sums, producers } = this;
+    const { channels } = ring;
+    const block: MixBlock = { left: sums[0], right: channels === 2 ? sums[1] : undefined, frames };
+    for (let side = 0; side < channels; side++) sums[side].fill(0, 0, frames);
+
+    const playing = [...producers];
+    for (const producer of playing) {
+      this.restarted.delete(producer);
+      if (producers.has(producer) && !producer.mixInto(block) && !this.restarted.has(producer)) {
+        producers.delete(producer);
+      }
+    }
+    this.restarted.clear();
+
+    for (let side = 0; side < channels; side++) {
+      const [sum, bytes] = [sums[side], side === 0 ? ring.left : ring.right];
+      for (let frame = 0, at = ring.mixed; frame < frames; frame++, at++) {
+        bytes[at & RING_MASK] = Math.max(0, Math.min(0xff, (sum[frame] >> 8) + SILENCE));
+      }
+    }
+    ring.mixed += frames;
+    if (playing.length > 0) this.end = ring.mixed;
+    // A lone producer stores its samples; only a sum has to be added up and clipped.
+    if (playing.length > 1) {
+      guest.pay(costs.mixSample, frames * channels * playing.length);
+      guest.pay(costs.clipSample, frames * channels);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+/** The Apple Sound Chip's registers, as offsets from `ASCBase`. */
+export const asc = {
+  fifoA: 0x000,
+  fifoB: 0x400,
+  mode: 0x801,
+  control: 0x802,
+  fifoControl: 0x803,
+  status: 0x804,
+  volume: 0x806,
+  clock: 0x807,
+  playRecord: 0x80a,
+  /** Four pairs of longs: phase, increment. */
+  voices: 0x810,
+} as const;
+
+export const ascMode = { off: 0, fifo: 1, waveTable: 2 } as const;
+export const ASC_STEREO = 0x02;
+export const ASC_CLEAR_FIFO = 0x80;
+
+/** Mid-scale in offset binary. */
+export const SILENCE = 0x80;

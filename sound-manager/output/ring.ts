@@ -1,0 +1,61 @@
+import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { SILENCE } from "./registers.ts";
+
+const SIZE = 2048;
+export const RING_MASK = SIZE - 1;
+
+/** Mixed frames on their way to the hardware. A position counts frames from the start of the stream. */
+export class Ring {
+  readonly left = new Uint8Array(SIZE);
+  readonly right = new Uint8Array(SIZE);
+  channels: 1 | 2 = 1;
+  /** The tick at which position 0 is heard. An underrun makes it later. */
+  origin = 0;
+  /** Frames that have been mixed. */
+  mixed = 0;
+  /** Frames that the hardware has been given. */
+  written = 0;
+
+  /** Starts over with `frames` of silence. */
+  reset(now: number, frames: number): void {
+    this.left.fill(SILENCE);
+    this.right.fill(SILENCE);
+    this.origin = now;
+    this.mixed = frames;
+    this.written = 0;
+  }
+
+  positionAt(tick: number): number {
+    return Math.floor((tick - this.origin) / TICKS_PER_SAMPLE);
+  }
+
+  /** The position being heard, which cannot lie beyond what the hardware was given. */
+  playing(now: number): number {
+    return Math.min(this.positionAt(now), this.written);
+  }
+
+  /** Moves the time line, if need be, so that the next frame to be written is at least `frames` away. */
+  keepAhead(now: number, frames: number): void {
+    this.origin += Math.max(0, this.positionAt(now) + frames - this.written) * TICKS_PER_SAMPLE;
+  }
+}
+
+/** Moves frames from the ring to one kind of sound hardware. */
+export interface OutputDriver {
+  /** The most frames that may be mixed between two calls of `topUp`. */
+  readonly blockFrames: number;
+  /** Starts, or starts over from `ring.written`. From now on the hardware's interrupt calls `refill`. */
+  start(): void;
+  /** Writes what cannot wait until the mixing is over. */
+  topUp(): void;
+  stop(): void;
+}
+
+/** Mixes until the ring holds `FILL_FRAMES` beyond the position being heard. Returns false once the stream has ended. */
+export type Refill = () => boolean;
+
+/** A FIFO's 1024 bytes, less room for a sample or two of error in the position. */
+export const FILL_FRAMES = 1008;
+
+/** The chip interrupts only on its way down through 512, so a fill that ends below that would be the last. */
+export const LEAST_FILL = 640;

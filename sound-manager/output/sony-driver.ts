@@ -1,0 +1,69 @@
+import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { via, via1 } from "../../rom-shims/guest/via.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
+
+/** Words of the next frame that are written in advance: how late the next interrupt may be, 2.9 ms. */
+const LEAD = 64;
+/** How far ahead of the beam writing resumes after an underrun. */
+const HEAD_START = 8;
+const SOUND_OFF = 0x80;
+
+/**
+ * Feeds the sound buffer of the Plus and SE from the vertical blanking interrupt. The video circuit fetches one word
+ * a line, so the driver races the beam: ahead of it to the buffer's end, then behind it from the top.
+ */
+export class SonyDriver implements OutputDriver {
+  readonly blockFrames = 64;
+  private readonly guest: Guest;
+  private running = false;
+
+  constructor(
+    toolbox: Toolbox,
+    private readonly ring: Ring,
+    private readonly refill: Refill,
+  ) {
+    this.guest = toolbox.guest;
+    // Not a VBL task, because the tasks before it could use up the lead.
+    toolbox.vbl.onTick.push(() => this.interrupt());
+  }
+
+  start(): void {
+    const { guest, ring } = this;
+    this.running = true;
+    ring.origin -= ring.origin % TICKS_PER_SAMPLE;
+    this.topUp();
+    via1(guest).update(via.vBufB, SOUND_OFF, 0);
+  }
+
+  /** Writes every word that the beam has passed. The odd bytes set the disk drive's speed and are left alone. */
+  topUp(): void {
+    const { guest, ring } = this;
+    const { bus } = guest;
+    if (ring.positionAt(guest.now) >= ring.written - 1) ring.keepAhead(guest.now, HEAD_START);
+    const buffer = guest.lowMemory.SoundBase;
+    const firstLine = ring.origin / TICKS_PER_SAMPLE;
+    const end = Math.min(ring.mixed, ring.positionAt(guest.now) + LINES_PER_FRAME);
+    const count = end - ring.written;
+    for (; ring.written < end; ring.written++) {
+      bus.write8(buffer + 2 * ((firstLine + ring.written) % LINES_PER_FRAME), ring.left[ring.written & RING_MASK]);
+    }
+    if (count > 0) guest.pay(costs.outputSample, count);
+  }
+
+  stop(): void {
+    this.running = false;
+  }
+
+  private interrupt(): void {
+    const { guest } = this;
+    if (!this.running) return;
+    this.topUp();
+    if (!this.refill()) return;
+    const ticksToLead = LEAD * TICKS_PER_SAMPLE - (guest.now % TICKS_PER_FRAME);
+    if (ticksToLead > 0) guest.spend(ticksToLead / guest.model.ticksPerCycle);
+    this.topUp();
+  }
+}

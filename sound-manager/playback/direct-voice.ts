@@ -1,0 +1,113 @@
+import { costs } from "../../rom-shims/guest/costs.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { findCodec } from "../codecs/codecs.ts";
+import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
+import type { Profile } from "../profiles.ts";
+import { addFrames, FULL_VOLUME, isFull, type Volume } from "./mixing.ts";
+import { Resampler } from "./resampler.ts";
+import { BLOCK_FRAMES, SampleCursor } from "./sample-cursor.ts";
+import { isCompressed, ONE, type Samples, stepFor } from "./samples.ts";
+import { conversionCost, expansionCost } from "./sound-costs.ts";
+import type { Feed, Voice, VoiceSupply } from "./voice.ts";
+
+/** The voices of the Sound Manager before 3.0, which expand, convert and mix in one loop. */
+export function directVoices(guest: Guest, stream: OutputStream, profile: Profile): VoiceSupply {
+  return {
+    open: () => new DirectVoice(guest, stream),
+    packetOf: (format) => (profile.codecs.includes(format) ? findCodec(format) : undefined),
+  };
+}
+
+class DirectVoice implements Voice, Producer {
+  private readonly input: SampleCursor;
+  private readonly resampler = new Resampler();
+  private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
+  private feed: Feed | undefined;
+  private multiplier = ONE;
+  private volume: Volume = FULL_VOLUME;
+
+  constructor(
+    private readonly guest: Guest,
+    private readonly stream: OutputStream,
+  ) {
+    this.input = new SampleCursor(guest);
+  }
+
+  private get sounding(): boolean {
+    return this.feed !== undefined && this.multiplier > 0;
+  }
+
+  /** Every codec is built in. */
+  prepare(): void {}
+
+  play(first: Samples, feed: Feed, continuing: boolean): void {
+    if (!continuing) this.input.resetDecompressor();
+    this.input.load(first);
+    this.feed = feed;
+    this.join();
+  }
+
+  stop(): void {
+    this.feed = undefined;
+    this.resampler.reset();
+    this.stream.remove(this);
+  }
+
+  setRateMultiplier(multiplier: number): void {
+    this.multiplier = multiplier;
+    this.join();
+  }
+
+  setVolume(left: number, right: number): void {
+    this.volume = { left, right };
+    this.join();
+  }
+
+  setInterpolation(on: boolean): void {
+    this.resampler.interpolates = on;
+  }
+
+  close(): void {
+    this.stop();
+  }
+
+  mixInto(block: MixBlock): boolean {
+    const { guest, input, resampler, converted } = this;
+    for (let at = 0; at < block.frames && this.sounding; ) {
+      if (input.exhausted) {
+        this.takeNext();
+        continue;
+      }
+      const { format, sampleRate, numChannels } = input.samples;
+      resampler.setStep(stepFor(sampleRate, this.multiplier));
+      const cost = conversionCost(resampler);
+      const expanded = input.fill(resampler.framesFor(block.frames - at));
+      const made = resampler.convert(input, converted, block.frames - at);
+      addFrames(block, at, converted, 0, made, numChannels, this.volume);
+      at += made;
+      if (isCompressed(format)) guest.pay(expansionCost(format), expanded * numChannels);
+      guest.pay(cost, made * numChannels);
+      if (!isFull(this.volume)) guest.pay(costs.scaleSample, made * (block.right ? 2 : 1));
+    }
+    return this.sounding;
+  }
+
+  private takeNext(): void {
+    const { feed } = this;
+    this.guest.pay(costs.step);
+    const next = feed?.next();
+    // The feed may have called the application, and that may have stopped this sound or started another.
+    if (this.feed !== feed) return;
+    if (next) {
+      this.input.load(next);
+      return;
+    }
+    this.feed = undefined;
+    feed?.done();
+    if (!this.feed) this.resampler.reset();
+  }
+
+  private join(): void {
+    if (this.sounding) this.stream.play(this, this.input.channels === 2 || this.volume.left !== this.volume.right);
+  }
+}

@@ -1,0 +1,57 @@
+import type { View } from "../../rom-shims/guest/record.ts";
+import { dbBufferReady, dbLastBuffer } from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { SndDoubleBuffer } from "../records.ts";
+import type { SampleFormat, Samples } from "./samples.ts";
+import { framesIn } from "./sound-header.ts";
+
+export type DoubleBufferView = View<typeof SndDoubleBuffer>;
+
+/** A sound that arrives piece by piece. */
+export interface SampleSource {
+  /** The next piece, now that the one before is used up; `late` if it is not ready yet. */
+  next(): Samples | "late" | "ended";
+  /** It has ended, or has been stopped. */
+  finished?(): void;
+}
+
+/** Two buffers in guest RAM, of which one plays while `doubleBack` fills the other. */
+export class DoubleBuffer implements SampleSource {
+  private readonly buffers: readonly DoubleBufferView[];
+  private turn = 0;
+  private playing: DoubleBufferView | undefined;
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly format: SampleFormat,
+    addresses: readonly number[],
+    private readonly doubleBack: (exhausted: DoubleBufferView) => void,
+  ) {
+    this.buffers = addresses.map((address) => SndDoubleBuffer.at(context.guest.bus, address));
+  }
+
+  next(): Samples | "late" | "ended" {
+    // Empty buffers are passed over, but only once each: time has to move on.
+    for (let tries = 0; tries <= this.buffers.length; tries++) {
+      if (this.handBack()) return "ended";
+      const buffer = this.buffers[this.turn];
+      if (!(buffer.dbFlags & dbBufferReady)) break;
+      this.playing = buffer;
+      this.turn = 1 - this.turn;
+      const sampleCount = framesIn(this.context, this.format, buffer.dbNumFrames);
+      if (sampleCount > 0) return { ...this.format, buffer: buffer.address + SndDoubleBuffer.size, sampleCount };
+    }
+    return "late";
+  }
+
+  /** Returns true if the buffer that has just played was the last. */
+  private handBack(): boolean {
+    const exhausted = this.playing;
+    if (!exhausted) return false;
+    this.playing = undefined;
+    exhausted.dbFlags &= ~dbBufferReady;
+    if (exhausted.dbFlags & dbLastBuffer) return true;
+    this.doubleBack(exhausted);
+    return false;
+  }
+}

@@ -1,0 +1,218 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { InputError } from "../../emulator/errors.ts";
+import { isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
+import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Values, View } from "../../rom-shims/guest/record.ts";
+import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { type AudioSelection, SndDoubleBuffer } from "../records.ts";
+import { soundHeaderOffset } from "../sound-resource.ts";
+import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
+import type { Player } from "./player.ts";
+import { isCompressed, ONE, type SampleFormat, type Samples } from "./samples.ts";
+import { readSoundHeader } from "./sound-header.ts";
+
+const DEFAULT_BUFFER_SIZE = 40_960;
+/** Of each half. Less would not outlast the mixing that is done ahead of time. */
+const LEAST_FRAMES = 512;
+const fsFromStart = 1;
+
+/** Sound data at an offset in an open file, or in a resource. */
+export interface StoredSound {
+  readonly format: SampleFormat;
+  readonly refNum: number;
+  readonly handle: number;
+  readonly offset: number;
+  /** In bytes. */
+  readonly length: number;
+}
+
+export interface FilePlayOptions {
+  readonly bufferSize: number;
+  /** The caller's memory for both buffers, or NIL. */
+  readonly buffer: number;
+  readonly selection: Values<typeof AudioSelection> | undefined;
+  readonly completion: () => void;
+}
+
+/** The smallest unit that can be read: a packet of each channel. */
+function unitOf(
+  { voices }: SoundContext,
+  { format, numChannels, sampleSize }: SampleFormat,
+): { frames: number; bytes: number } {
+  const packet = isCompressed(format) ? voices.packetOf(format) : undefined;
+  return { frames: packet?.framesPerPacket ?? 1, bytes: (packet?.bytesPerPacket ?? sampleSize / 8) * numChannels };
+}
+
+export function soundInFile(context: SoundContext, refNum: number): StoredSound {
+  const fork = context.toolbox.files.fork(refNum);
+  const source = { length: fork.size, read: (offset: number, length: number): Uint8Array => fork.read(offset, length) };
+  try {
+    if (!isAiff(source)) throw new ToolboxError(OSErr.badFileFormat);
+    const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(source);
+    const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: Math.round(rate * ONE) };
+    if (!(rate < ONE)) throw new ToolboxError(OSErr.badFileFormat);
+    const refusal = context.refusal(format);
+    if (refusal !== OSErr.noErr)
+      throw new ToolboxError(isCompressed(file.format) ? OSErr.siInvalidCompression : OSErr.badFileFormat);
+    const counted = packets === null ? Infinity : packets * unitOf(context, format).bytes;
+    return {
+      format,
+      refNum,
+      handle: 0,
+      offset: dataOffset,
+      length: Math.min(counted, dataLength, fork.size - dataOffset),
+    };
+  } catch (error) {
+    throw error instanceof InputError ? new ToolboxError(OSErr.badFileFormat) : error;
+  }
+}
+
+/** The Resource Manager has no partial reads here, so the resource is loaded and copied from. */
+export function soundInResource(context: SoundContext, id: number): StoredSound {
+  const { memory, resources } = context.toolbox;
+  const handle = resources.get("snd ", id);
+  const header = soundHeaderOffset(context, handle);
+  const { samples } = readSoundHeader(context, memory.deref(handle) + header);
+  const { frames, bytes } = unitOf(context, samples);
+  const offset = samples.buffer - memory.deref(handle);
+  const length = Math.min((samples.sampleCount / frames) * bytes, memory.getHandleSize(handle) - offset);
+  if (offset < 0 || length < 0) throw new ToolboxError(OSErr.badFormat);
+  return { format: samples, refNum: 0, handle, offset, length };
+}
+
+/** A play from disk: a double buffer whose halves are refilled by asynchronous reads. */
+export class FilePlay implements SampleSource {
+  /** In 16.16 seconds from the start of the sound. */
+  readonly startTime: number;
+  readonly endTime: number;
+  /** The rate multiplier to go back to, while paused. */
+  pausedAt: number | undefined;
+
+  private readonly unit: { frames: number; bytes: number };
+  private readonly halves: readonly { buffer: DoubleBufferView; pb: View<typeof IOParam> }[];
+  private readonly doubleBuffer: DoubleBuffer;
+  private readonly block: number;
+  private readonly handleState: number;
+  /** In units. */
+  private readonly capacity: number;
+  private readonly end: number;
+  private position: number;
+  private framesHandedOut = 0;
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly sound: StoredSound,
+    private readonly options: FilePlayOptions,
+  ) {
+    const { guest, toolbox } = context;
+    const { selection } = options;
+    const unit = unitOf(context, sound.format);
+    const total = Math.floor(sound.length / unit.bytes);
+    const unitsPerSecond = sound.format.sampleRate / ONE / unit.frames;
+    const unitAt = (time: number): number => Math.max(0, Math.min(Math.round((time / ONE) * unitsPerSecond), total));
+    const selected = selection?.unitType === unitTypeSeconds;
+    this.unit = unit;
+    this.position = selected ? unitAt(selection.selStart) : 0;
+    this.end = selected ? Math.max(unitAt(selection.selEnd), this.position) : total;
+    this.startTime = Math.round((this.position / unitsPerSecond) * ONE);
+    this.endTime = Math.round((this.end / unitsPerSecond) * ONE);
+
+    const half = ((options.bufferSize || DEFAULT_BUFFER_SIZE) >> 2) << 1;
+    this.capacity = Math.floor((half - SndDoubleBuffer.size) / unit.bytes);
+    if (this.capacity * unit.frames < LEAST_FRAMES) throw new ToolboxError(OSErr.buffersTooSmall);
+    const size = 2 * IOParam.size + (options.buffer ? 0 : 2 * half);
+    if (toolbox.memory.maxBlock() < size) throw new ToolboxError(OSErr.notEnoughBufferSpace);
+    this.handleState = sound.handle && toolbox.memory.getState(sound.handle);
+    if (sound.handle) toolbox.memory.lock(sound.handle);
+    this.block = toolbox.memory.newPtr(size);
+
+    const buffers = options.buffer || this.block + 2 * IOParam.size;
+    this.halves = [0, 1].map((index) => {
+      const pb = this.block + index * IOParam.size;
+      guest.bus.store(pb, new Uint8Array(IOParam.size));
+      return { buffer: SndDoubleBuffer.at(guest.bus, buffers + index * half), pb: IOParam.at(guest.bus, pb) };
+    });
+    const addresses = this.halves.map(({ buffer }) => buffer.address);
+    this.doubleBuffer = new DoubleBuffer(context, sound.format, addresses, ({ address }) =>
+      this.refill(addresses.indexOf(address)),
+    );
+  }
+
+  /** Fills both buffers, at task level. */
+  prime(): void {
+    this.refill(0);
+    this.refill(1);
+    this.awaitReads("SndStartFilePlay");
+    check(this.halves[0].pb.ioResult === OSErr.eofErr ? OSErr.noErr : this.halves[0].pb.ioResult);
+  }
+
+  currentTime(player: Player): number {
+    const frames = this.framesHandedOut - player.framesLeft;
+    return Math.min(this.startTime + Math.round((frames * ONE * ONE) / this.sound.format.sampleRate), this.endTime);
+  }
+
+  next(): Samples | "late" | "ended" {
+    for (const { buffer, pb } of this.halves) {
+      if (pb.ioResult === ioInProgress || pb.ioReqCount === 0) continue;
+      // The read is over. One that failed ends the sound with what it brought.
+      buffer.dbNumFrames = Math.floor(pb.ioActCount / this.unit.bytes);
+      buffer.dbFlags |= dbBufferReady | (pb.ioResult === OSErr.noErr ? 0 : dbLastBuffer);
+      pb.ioReqCount = 0;
+    }
+    const piece = this.doubleBuffer.next();
+    if (typeof piece !== "string") this.framesHandedOut += piece.sampleCount;
+    return piece;
+  }
+
+  finished(): void {
+    this.options.completion();
+  }
+
+  /** Gives back the memory, at task level, once the disk has done with it. */
+  dispose(routine: string): void {
+    const { memory } = this.context.toolbox;
+    this.awaitReads(routine);
+    memory.disposePtr(this.block);
+    if (this.sound.handle) memory.setState(this.sound.handle, this.handleState);
+  }
+
+  private awaitReads(routine: string): void {
+    const { guest, toolbox } = this.context;
+    const { accessSeconds, bytesPerSecond } = toolbox.files.disk;
+    const seconds = 2 * (accessSeconds + (this.capacity * this.unit.bytes) / bytesPerSecond);
+    const due = guest.now + seconds * TICKS_PER_SECOND;
+    guest.waitUntil(
+      `${routine} was waiting for the disk`,
+      () => this.halves.every(({ pb }) => pb.ioResult !== ioInProgress),
+      () => Math.min(guest.now, due),
+    );
+  }
+
+  private refill(index: number): void {
+    const { guest, toolbox } = this.context;
+    const { sound, unit } = this;
+    const { buffer, pb } = this.halves[index];
+    const count = Math.min(this.capacity, this.end - this.position);
+    const [ioPosOffset, ioReqCount] = [sound.offset + this.position * unit.bytes, count * unit.bytes];
+    const ioBuffer = buffer.address + SndDoubleBuffer.size;
+    this.position += count;
+    buffer.dbNumFrames = count;
+    buffer.dbFlags = this.position === this.end ? dbLastBuffer : 0;
+    if (sound.handle || count === 0) {
+      if (count > 0) toolbox.memory.blockMove(toolbox.memory.deref(sound.handle) + ioPosOffset, ioBuffer, ioReqCount);
+      buffer.dbFlags |= dbBufferReady;
+      return;
+    }
+    IOParam.write(guest.bus, pb.address, {
+      ioRefNum: sound.refNum,
+      ioBuffer,
+      ioReqCount,
+      ioPosMode: fsFromStart,
+      ioPosOffset,
+    });
+    guest.bind(deviceRoutines.PBReadAsync)(pb.address);
+  }
+}

@@ -1,0 +1,144 @@
+import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import type { Channel } from "../channels/channel.ts";
+import type { Timer } from "../channels/sound-clock.ts";
+import { rate22khz } from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import type { SampleSource } from "./double-buffer.ts";
+import { ONE, type Samples, stepFor } from "./samples.ts";
+import type { Feed, Voice } from "./voice.ts";
+
+/** How often a source that was late is asked again. */
+const RETRY = TICKS_PER_SECOND / 500;
+/** A voice notices its end when it is asked for the frame after its last. */
+const PAST_THE_END = 3 * TICKS_PER_SAMPLE;
+
+interface Playback extends Feed {
+  readonly source: SampleSource;
+  readonly ended: (time: number) => void;
+  late: boolean;
+}
+
+/**
+ * Plays a source through a voice, and works out when the piece in hand will run out. A timer then has the output catch
+ * up, so that the next command starts on time and not at the next refill.
+ */
+export class Player {
+  multiplier = ONE;
+  sampleRate = rate22khz;
+  private playback: Playback | undefined;
+  private timer: Timer | undefined;
+  /** How many frames of the piece in hand were left, and when. */
+  private left = { frames: 0, time: 0 };
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly channel: Channel,
+    readonly voice: Voice,
+  ) {}
+
+  get playing(): boolean {
+    return this.playback !== undefined;
+  }
+
+  get source(): SampleSource | undefined {
+    return this.playback?.source;
+  }
+
+  /** Source frames per output frame, in 16.16. */
+  get step(): number {
+    return stepFor(this.sampleRate, this.multiplier);
+  }
+
+  /** Frames of the piece in hand that have not been played. */
+  get framesLeft(): number {
+    const played = ((this.context.clock.time - this.left.time) / TICKS_PER_SAMPLE) * (this.step / ONE);
+    return Math.max(0, this.left.frames - Math.max(0, played));
+  }
+
+  /** `ended` is told the time at which the source ran out. */
+  play(source: SampleSource, multiplier: number, continuing: boolean, ended: (time: number) => void): void {
+    const playback: Playback = {
+      source,
+      ended,
+      late: false,
+      next: () => this.take(playback, this.handoverTime()),
+      done: () => this.runOut(playback),
+    };
+    this.playback = playback;
+    this.multiplier = multiplier;
+    this.voice.setRateMultiplier(multiplier);
+    this.begin(playback, continuing);
+  }
+
+  stop(): void {
+    const { playback } = this;
+    if (!playback) return;
+    this.playback = undefined;
+    this.context.clock.cancel(this.timer);
+    this.voice.stop();
+    playback.source.finished?.();
+  }
+
+  setMultiplier(multiplier: number): void {
+    this.left = { frames: this.framesLeft, time: this.context.clock.time };
+    this.multiplier = multiplier;
+    this.voice.setRateMultiplier(multiplier);
+    if (!this.playback?.late) this.expectEnd();
+  }
+
+  close(): void {
+    this.stop();
+    this.voice.close();
+  }
+
+  private begin(playback: Playback, continuing: boolean): void {
+    const first = this.take(playback, this.context.clock.time);
+    if (this.playback !== playback) return;
+    if (first) this.voice.play(first, playback, continuing);
+    else this.runOut(playback);
+  }
+
+  private take(playback: Playback, time: number): Samples | undefined {
+    const piece = playback.source.next();
+    if (this.playback !== playback) return undefined;
+    if (piece === "late" && !playback.late) this.context.onStarved();
+    playback.late = piece === "late";
+    if (typeof piece === "string") return undefined;
+    this.sampleRate = piece.sampleRate;
+    this.left = { frames: piece.sampleCount, time };
+    this.expectEnd();
+    return piece;
+  }
+
+  private runOut(playback: Playback): void {
+    const { clock } = this.context;
+    if (this.playback !== playback) return;
+    clock.cancel(this.timer);
+    if (playback.late) {
+      this.timer = clock.schedule(clock.time + RETRY, () => this.begin(playback, true));
+      return;
+    }
+    const time = this.handoverTime();
+    this.playback = undefined;
+    playback.source.finished?.();
+    playback.ended(time);
+  }
+
+  private get endTime(): number {
+    return this.left.time + (this.left.frames * ONE * TICKS_PER_SAMPLE) / this.step;
+  }
+
+  /** When the piece ran out: as worked out, unless an underrun has made the output slip. */
+  private handoverTime(): number {
+    const { time } = this.context.clock;
+    return this.endTime >= time - 2 * PAST_THE_END && this.endTime < time ? this.endTime : time;
+  }
+
+  private expectEnd(): void {
+    const { clock } = this.context;
+    clock.cancel(this.timer);
+    if (this.step === 0) return;
+    this.timer = clock.schedule(this.endTime + PAST_THE_END, () => {});
+    this.channel.busyUntil = this.endTime;
+  }
+}

@@ -1,0 +1,54 @@
+import { fixedCompression, notCompressed, rate22khz, sixToOne, threeToOne } from "../constants.ts";
+
+/** 1.0 in 16.16 fixed point. */
+export const ONE = 0x10000;
+
+export interface SampleFormat {
+  /** `'raw '`, `'twos'` or a codec's code. */
+  readonly format: string;
+  readonly numChannels: number;
+  readonly sampleSize: number;
+  /** Unsigned 16.16. */
+  readonly sampleRate: number;
+}
+
+/** A stretch of sound in guest memory. `sampleCount` is in frames as they are after decompression. */
+export interface Samples extends SampleFormat {
+  readonly buffer: number;
+  readonly sampleCount: number;
+}
+
+/** What the hardware takes. */
+export const NATIVE_FORMAT: SampleFormat = { format: "raw ", numChannels: 1, sampleSize: 8, sampleRate: rate22khz };
+
+export function isCompressed(format: string): boolean {
+  return format !== "raw " && format !== "twos" && format !== "sowt";
+}
+
+/** 8-bit samples are offset binary, 16-bit ones two's complement. */
+export function plainFormat(sampleSize: number): string {
+  return sampleSize === 8 ? "raw " : "twos";
+}
+
+/** The format that a header means by its `compressionID`. Only `fixedCompression` looks at its format field. */
+export function formatOf(compressionID: number, sampleSize: number, formatField: () => string): string {
+  switch (compressionID) {
+    case notCompressed:
+      return plainFormat(sampleSize);
+    case threeToOne:
+      return "MAC3";
+    case sixToOne:
+      return "MAC6";
+    case fixedCompression: {
+      const format = formatField();
+      return format === "NONE" ? plainFormat(sampleSize) : format;
+    }
+    default:
+      return "????";
+  }
+}
+
+/** Source frames per output frame, in 16.16. */
+export function stepFor(sampleRate: number, multiplier: number, outputRate: number = rate22khz): number {
+  return Math.round((sampleRate / outputRate) * multiplier);
+}

@@ -1,0 +1,53 @@
+import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
+import { formatOf, isCompressed, plainFormat, type SampleFormat, type Samples } from "./samples.ts";
+
+/** A loop of one or two frames is how many editors wrote "no loop". */
+const SHORTEST_LOOP = 3;
+
+export interface HeaderSound {
+  readonly samples: Samples;
+  readonly baseNote: number;
+  /** In frames; `end` is the first frame after the loop. */
+  readonly loop: { readonly start: number; readonly end: number } | undefined;
+}
+
+/** Frames in `count` of what headers call frames, which are packets if the sound is compressed. */
+export function framesIn(context: SoundContext, { format }: SampleFormat, count: number): number {
+  return isCompressed(format) ? count * (context.voices.packetOf(format)?.framesPerPacket ?? 0) : count;
+}
+
+/** Reads any of the three sound headers, and throws the error that this version has for one it cannot play. */
+export function readSoundHeader(context: SoundContext, address: number): HeaderSound {
+  const { bus } = context.guest;
+  if (address === 0 || address & 1) throw new ToolboxError(OSErr.badFormat);
+  const { samplePtr, length, sampleRate, loopStart, loopEnd, encode, baseFrequency } = SoundHeader.copy(bus, address);
+
+  let format: SampleFormat = { format: "raw ", numChannels: 1, sampleSize: 8, sampleRate };
+  let count = length;
+  if (encode === extSH) {
+    const { numChannels, sampleSize, numFrames } = ExtSoundHeader.at(bus, address);
+    format = { format: plainFormat(sampleSize), numChannels, sampleSize, sampleRate };
+    count = numFrames;
+  } else if (encode === cmpSH) {
+    const header = CmpSoundHeader.at(bus, address);
+    const { numChannels, sampleSize, compressionID } = header;
+    format = { format: formatOf(compressionID, sampleSize, () => header.format), numChannels, sampleSize, sampleRate };
+    count = header.numFrames;
+  } else if (encode !== stdSH) {
+    throw new ToolboxError(OSErr.badFormat);
+  }
+  check(context.refusal(format));
+
+  const sampleCount = framesIn(context, format, count);
+  const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
+  // Inside Macintosh loops a whole sound with loopEnd on its last frame.
+  const end = Math.min(loopEnd + 1, sampleCount);
+  return {
+    samples: { ...format, buffer, sampleCount },
+    baseNote: baseFrequency || kMiddleC,
+    loop: end - loopStart >= SHORTEST_LOOP && !isCompressed(format.format) ? { start: loopStart, end } : undefined,
+  };
+}

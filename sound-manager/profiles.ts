@@ -1,0 +1,197 @@
+import type { Model, ModelName } from "../emulator/models/model.ts";
+import * as c from "./constants.ts";
+
+export const SOUND_MANAGER_VERSIONS = ["6.0.2", "2.0", "3.0"] as const;
+export type SoundManagerVersion = (typeof SOUND_MANAGER_VERSIONS)[number];
+
+/**
+ * Documented bugs that a later version fixed, by their numbers in docs/sound-manager.md.
+ * Those that were never fixed are plain behaviour, and so are not here.
+ */
+interface Bugs {
+  /** BUG-1 */
+  readonly plainSynthesizerIDs: boolean;
+  /** BUG-2 */
+  readonly alwaysAvailable: boolean;
+  /** BUG-3 */
+  readonly unlocksSharedModifier: boolean;
+  /** BUG-5 */
+  readonly bufferResetsAmplitude: boolean;
+  /** BUG-8 */
+  readonly beepPurgesChannels: boolean;
+  /** BUG-9: the synthesizers that ignore amplitude. */
+  readonly ignoreAmplitude: readonly number[];
+  /** BUG-10 */
+  readonly noWaveTable: boolean;
+  /** BUG-16 */
+  readonly exitCrashes: boolean;
+  /** BUG-17 */
+  readonly linksTwice: boolean;
+  /** BUG-18 */
+  readonly padsBuffers: boolean;
+}
+
+/** Everything that differs between Sound Manager versions, for one kind of sound hardware. */
+export interface Profile {
+  readonly version: SoundManagerVersion;
+  /** 1 stands for the Sound Manager of System 6.0.2, which had no number. */
+  readonly majorRev: 1 | 2 | 3;
+  /** The system software that it runs on here, in BCD. */
+  readonly systemVersion: number;
+  /** What `versionCmd` answers. */
+  readonly synthesizerVersion: number;
+  /** The built-in synthesizers, and how many channels each can have. */
+  readonly channelLimits: Readonly<Record<number, number>>;
+  /** Whether channels of different synthesizers can be open together. */
+  readonly mixesDataTypes: boolean;
+  /** Whether a channel is refused when the processor could not keep up with it. */
+  readonly limitsLoad: boolean;
+  /** The commands that the built-in synthesizers act on; they ignore all others. */
+  readonly commands: ReadonlySet<number>;
+  readonly lowestNote: number;
+  /** In half-milliseconds. */
+  readonly longestDuration: number;
+  /** Whether `rateCmd` is relative to 22 kHz, or else multiplies the sound's own rate. */
+  readonly absoluteRate: boolean;
+  /** Whether `pauseCmd` shows in `scChannelPaused`. */
+  readonly reportsPause: boolean;
+  /** Whether a channel without a synthesizer gets the one that a command needs. */
+  readonly linksOnDemand: boolean;
+  /** Compressed formats; with components, whatever has a decompressor. */
+  readonly codecs: readonly string[];
+  readonly sixteenBit: boolean;
+  readonly stereo: boolean;
+  readonly compressedStereo: boolean;
+  readonly interpolates: boolean;
+  readonly playFromDisk: boolean;
+  readonly components: boolean;
+  /** Whether wave tables play in the chip's wavetable mode, or else in software. */
+  readonly waveTableChip: boolean;
+  readonly bugs: Bugs;
+}
+
+const originalCommands = [
+  ...[c.quietCmd, c.freqDurationCmd, c.restCmd, c.freqCmd, c.ampCmd, c.timbreCmd],
+  ...[c.waveTableCmd, c.soundCmd, c.bufferCmd, c.rateCmd, c.availableCmd, c.versionCmd],
+];
+const enhancedCommands = [
+  ...originalCommands,
+  ...[c.reInitCmd, c.getAmpCmd, c.getRateCmd, c.phaseCmd, c.continueCmd, c.loadCmd, c.totalLoadCmd],
+];
+
+const noBugs: Bugs = {
+  plainSynthesizerIDs: false,
+  alwaysAvailable: false,
+  unlocksSharedModifier: false,
+  bufferResetsAmplitude: false,
+  beepPurgesChannels: false,
+  ignoreAmplitude: [],
+  noWaveTable: false,
+  exitCrashes: false,
+  linksTwice: false,
+  padsBuffers: false,
+};
+
+function original(sound: Model["sound"]): Profile {
+  const sony = sound === "sony";
+  return {
+    version: "6.0.2",
+    majorRev: 1,
+    systemVersion: 0x0602,
+    synthesizerVersion: 0x00010002,
+    channelLimits: {
+      [c.noteSynth]: 1,
+      [c.waveTableSynth]: 4,
+      [c.sampledSynth]: 1,
+      [c.midiSynthIn]: 1,
+      [c.midiSynthOut]: 1,
+    },
+    mixesDataTypes: false,
+    limitsLoad: false,
+    commands: new Set(originalCommands),
+    lowestNote: 1,
+    longestDuration: 32767,
+    absoluteRate: false,
+    reportsPause: false,
+    linksOnDemand: false,
+    codecs: [],
+    sixteenBit: false,
+    stereo: false,
+    compressedStereo: false,
+    interpolates: false,
+    playFromDisk: false,
+    components: false,
+    waveTableChip: sound === "asc",
+    bugs: {
+      plainSynthesizerIDs: !sony,
+      alwaysAvailable: true,
+      unlocksSharedModifier: true,
+      bufferResetsAmplitude: true,
+      beepPurgesChannels: sony,
+      ignoreAmplitude: [c.waveTableSynth, c.sampledSynth, ...(sony ? [c.noteSynth] : [])],
+      noWaveTable: sony,
+      exitCrashes: sony,
+      linksTwice: true,
+      padsBuffers: sony,
+    },
+  };
+}
+
+function enhanced(sound: Model["sound"]): Profile {
+  const asc = sound !== "sony";
+  return {
+    ...original(sound),
+    version: "2.0",
+    majorRev: 2,
+    systemVersion: 0x0700,
+    synthesizerVersion: 0x00020000,
+    channelLimits: { [c.squareWaveSynth]: 1, [c.waveTableSynth]: 4, [c.sampledSynth]: asc ? Infinity : 1 },
+    limitsLoad: true,
+    commands: new Set(enhancedCommands),
+    absoluteRate: true,
+    codecs: ["MAC3", "MAC6"],
+    stereo: true,
+    compressedStereo: asc,
+    interpolates: asc,
+    playFromDisk: asc,
+    bugs: noBugs,
+  };
+}
+
+function version3(sound: Model["sound"]): Profile {
+  return {
+    ...enhanced(sound),
+    version: "3.0",
+    majorRev: 3,
+    systemVersion: 0x0710,
+    synthesizerVersion: 0x00030000,
+    channelLimits: { [c.squareWaveSynth]: Infinity, [c.waveTableSynth]: Infinity, [c.sampledSynth]: Infinity },
+    mixesDataTypes: true,
+    limitsLoad: false,
+    commands: new Set([...enhancedCommands, c.volumeCmd, c.getVolumeCmd]),
+    lowestNote: 0,
+    longestDuration: 65535,
+    reportsPause: true,
+    linksOnDemand: true,
+    codecs: ["MAC3", "MAC6", "ima4", "ulaw", "alaw"],
+    sixteenBit: true,
+    components: true,
+    waveTableChip: false,
+  };
+}
+
+export function profileOf(version: SoundManagerVersion, model: Model): Profile {
+  return { "6.0.2": original, "2.0": enhanced, "3.0": version3 }[version](model.sound);
+}
+
+const VERSIONS_BY_MODEL: Record<ModelName, readonly SoundManagerVersion[]> = {
+  plus: ["6.0.2", "2.0"],
+  se: ["6.0.2", "2.0"],
+  ii: ["6.0.2", "2.0", "3.0"],
+  lc: ["2.0", "3.0"],
+};
+
+/** The versions that a model ran, oldest first. */
+export function versionsFor(model: ModelName): readonly SoundManagerVersion[] {
+  return VERSIONS_BY_MODEL[model];
+}

@@ -1,0 +1,87 @@
+import type { ComponentManager } from "../rom-shims/components/component-manager.ts";
+import type { Toolbox } from "../rom-shims/toolbox.ts";
+import { AlertSound } from "./alert-sound.ts";
+import { OpenChannels } from "./channels/open-channels.ts";
+import { ComponentKit } from "./components/component-kit.ts";
+import { ComponentVoices } from "./components/component-voices.ts";
+import { installSoundComponents } from "./components/install.ts";
+import * as c from "./constants.ts";
+import { SoundContext } from "./context.ts";
+import { LATENCY, OutputStream } from "./output/output-stream.ts";
+import { directVoices } from "./playback/direct-voice.ts";
+import type { SampleFormat } from "./playback/samples.ts";
+import { estimateLoad } from "./playback/sound-costs.ts";
+import type { Profile } from "./profiles.ts";
+import { Streaming } from "./streaming.ts";
+import { installSoundTraps } from "./traps.ts";
+
+/** The Sound Manager's parts, put together for one version. Applications reach it through its traps. */
+export class SoundManager {
+  readonly stream: OutputStream;
+  readonly context: SoundContext;
+  readonly channels: OpenChannels;
+  readonly streaming: Streaming;
+  readonly alert: AlertSound;
+  /** From Sound Manager 3.0 on. */
+  readonly outputDevices: ComponentVoices | undefined;
+  /** Ticks from the moment a command is carried out, or a sample is taken from a buffer, until it is heard. */
+  readonly latency = LATENCY;
+
+  constructor(
+    readonly toolbox: Toolbox,
+    components: ComponentManager,
+    readonly profile: Profile,
+  ) {
+    const { guest } = toolbox;
+    this.stream = new OutputStream(toolbox);
+    if (profile.components) {
+      const kit = new ComponentKit(toolbox, components);
+      installSoundComponents(kit, profile, this.stream);
+      this.outputDevices = new ComponentVoices(kit);
+    }
+    const voices = this.outputDevices ?? directVoices(guest, this.stream, profile);
+    this.context = new SoundContext(toolbox, profile, this.stream, voices);
+    this.channels = new OpenChannels(this.context);
+    this.streaming = new Streaming(this.context, this.channels);
+    this.alert = new AlertSound(this.context, this.channels);
+
+    toolbox.resources.addToSystem(this.channels.builtIn.resources());
+    if (profile.majorRev >= 2) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
+    toolbox.segments.onExit.push(() => this.applicationQuits());
+    installSoundTraps(this);
+  }
+
+  /** False once every queue is empty and the last sample has been heard. */
+  get busy(): boolean {
+    return this.stream.busy || this.channels.all.some((channel) => channel.busy);
+  }
+
+  /** The error that SndPlay gives for a sound in this format, or noErr. */
+  refusal(format: SampleFormat): number {
+    return this.context.refusal(format);
+  }
+
+  /** About what share of the processor such a sound takes; above 1 it cannot keep up. */
+  loadOf(format: SampleFormat): number {
+    return estimateLoad(this.toolbox.guest.model, this.profile, format, this.profile.interpolates);
+  }
+
+  private attributes(): number {
+    const since3 = [c.gestaltSndPlayDoubleBuffer, c.gestaltMultiChannels, c.gestalt16BitAudioSupport];
+    const bits = [
+      ...(this.toolbox.guest.model.channels === 2 ? [c.gestaltStereoCapability] : []),
+      ...(this.profile.majorRev >= 3 ? since3 : []),
+    ];
+    return bits.reduce((answer, bit) => answer | (1 << bit), 0);
+  }
+
+  private applicationQuits(): void {
+    if (this.profile.bugs.exitCrashes && this.channels.all.some((channel) => channel.busy)) {
+      throw this.toolbox.guest.crash(
+        "ExitToShell while a sound is playing crashes a Plus or SE under System 6.0.2 (BUG-16): dispose of all channels first",
+      );
+    }
+    for (const channel of this.channels.all) this.channels.dispose(channel, true);
+    this.alert.enabled = true;
+  }
+}

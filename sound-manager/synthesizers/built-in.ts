@@ -1,0 +1,165 @@
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import type { Channel } from "../channels/channel.ts";
+import { command } from "../channels/modifier-chain.ts";
+import { undocumentedCommands } from "../command-names.ts";
+import * as c from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { asc } from "../output/registers.ts";
+import { NATIVE_FORMAT } from "../playback/samples.ts";
+import { estimateLoad } from "../playback/sound-costs.ts";
+import { type Command, SndCommand } from "../records.ts";
+import { Modifier } from "../routines.ts";
+import { MidiSynthesizer } from "./midi-synthesizer.ts";
+import { SampledSynthesizer } from "./sampled-synthesizer.ts";
+import type { Synthesizer } from "./synthesizer.ts";
+import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers.ts";
+
+const JMP_ABSOLUTE = 0x4ef9;
+const LOCKED_IN_SYSTEM_HEAP = 0x50;
+export const MAX_LOAD = 100;
+
+/** What is added to a synthesizer's ID to find its resource for this hardware. */
+export function resourceIDOffset({ guest }: SoundContext): number {
+  return guest.model.sound === "sony" ? 0x1000 : 0x800;
+}
+
+/** The code behind the System file's 'snth' resources. */
+export class BuiltInSynthesizers {
+  private readonly byStub = new Map<number, Synthesizer>();
+  private midiWasDisposed = false;
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly channelAt: (chan: number) => Channel | undefined,
+  ) {}
+
+  /** Each is one jump into the ROM, and is found, loaded and called like anybody else's. */
+  resources(): Resource[] {
+    const { guest, profile } = this.context;
+    const offset = profile.bugs.plainSynthesizerIDs ? 0 : resourceIDOffset(this.context);
+    return Object.keys(profile.channelLimits)
+      .map(Number)
+      .map((id) => {
+        const entry = guest.addressOf(Modifier, (chan, cmd, mod) => this.enter(id, chan, cmd, mod.address));
+        const jump = new DataView(new ArrayBuffer(6));
+        jump.setUint16(0, JMP_ABSOLUTE);
+        jump.setUint32(2, entry);
+        return {
+          type: "snth",
+          id: id + offset,
+          name: null,
+          attributes: LOCKED_IN_SYSTEM_HEAP,
+          data: new Uint8Array(jump.buffer),
+        };
+      });
+  }
+
+  /** Undefined if the channel has no synthesizer, or somebody else's. */
+  of(channel: Channel | undefined): Synthesizer | undefined {
+    return channel && this.byStub.get(channel.chain.synthesizer);
+  }
+
+  /** The percentage of the processor that a channel with these options takes. */
+  load(init: number): number {
+    const { guest, profile } = this.context;
+    const compression = init & c.initCompMask;
+    const sound = {
+      ...NATIVE_FORMAT,
+      format: compression === c.initMACE3 ? "MAC3" : compression === c.initMACE6 ? "MAC6" : "raw ",
+      numChannels: (init & c.initStereoMask) === c.initStereo ? 2 : 1,
+      // Any rate that needs converting.
+      sampleRate: c.rate22050hz,
+    };
+    return Math.ceil(100 * estimateLoad(guest.model, profile, sound, profile.interpolates && !(init & c.initNoInterp)));
+  }
+
+  get totalLoad(): number {
+    return [...this.byStub.values()].reduce((sum, { init }) => sum + this.load(init), 0);
+  }
+
+  private enter(id: number, chan: number, cmd: View<typeof SndCommand>, stub: number): boolean {
+    const { guest } = this.context;
+    const given = SndCommand.copy(guest.bus, cmd.address);
+    const name = undocumentedCommands[given.cmd];
+    if (name) throw guest.crash(`${name} (${given.cmd}) is not implemented: no book says what it does`);
+
+    const channel = this.channelAt(chan);
+    const synthesizer = this.byStub.get(stub);
+    let reply = this.answer(id, given);
+    if (channel && given.cmd === c.initCmd) {
+      this.byStub.set(stub, this.open(id, channel, given.param2));
+    } else if (given.cmd === c.freeCmd) {
+      this.midiWasDisposed ||= synthesizer instanceof MidiSynthesizer;
+      this.byStub.delete(stub);
+      synthesizer?.close();
+    } else {
+      reply ??= synthesizer?.handle(given);
+    }
+    if (reply) SndCommand.write(guest.bus, cmd.address, reply);
+    return false;
+  }
+
+  /** The commands of SndControl, which need no channel. */
+  private answer(id: number, { cmd, param2 }: Command): Command | undefined {
+    const { profile } = this.context;
+    if (!profile.commands.has(cmd)) return undefined;
+    switch (cmd) {
+      case c.versionCmd:
+        return command(cmd, 0, profile.synthesizerVersion);
+      case c.availableCmd: {
+        const free = profile.bugs.alwaysAvailable || this.refusal(id, param2) === OSErr.noErr;
+        return command(cmd, Number(free && this.hasOptions(id, param2)), param2);
+      }
+      case c.loadCmd:
+        return command(cmd, this.load(param2), param2);
+      case c.totalLoadCmd:
+        return command(cmd, this.totalLoad + this.load(param2), param2);
+      default:
+        return undefined;
+    }
+  }
+
+  private hasOptions(id: number, init: number): boolean {
+    const { profile } = this.context;
+    const stereo = (init & c.initStereoMask) === c.initStereo;
+    if (id !== c.sampledSynth) return !stereo;
+    if ((init & c.initSRateMask) === c.initSRate44k && !profile.components) return false;
+    return (!stereo || profile.stereo) && (!(init & c.initCompMask) || profile.codecs.length > 0);
+  }
+
+  /** Why another channel of this synthesizer cannot be opened now, or noErr. */
+  private refusal(id: number, init: number): number {
+    const { guest, profile } = this.context;
+    if (id === c.waveTableSynth && profile.bugs.noWaveTable) return OSErr.noHardwareErr;
+    const open = [...this.byStub.values()];
+    const same = open.filter((other) => other.id === id).length;
+    const recording =
+      guest.model.sound === "v8" && (guest.bus.read8(guest.lowMemory.ASCBase + asc.playRecord) & 1) !== 0;
+    const refused =
+      recording ||
+      same >= profile.channelLimits[id] ||
+      (same < open.length && !profile.mixesDataTypes) ||
+      (id >= c.midiSynthIn && this.midiWasDisposed) ||
+      (id === c.sampledSynth && profile.limitsLoad && same > 0 && this.totalLoad + this.load(init) > MAX_LOAD);
+    return refused ? OSErr.notEnoughHardwareErr : OSErr.noErr;
+  }
+
+  /** `initCmd` has no result, so a refusal travels to SndNewChannel as an exception. */
+  private open(id: number, channel: Channel, init: number): Synthesizer {
+    const { context } = this;
+    const refusal = this.refusal(id, init);
+    if (refusal !== OSErr.noErr) throw new ToolboxError(refusal);
+    switch (id) {
+      case c.squareWaveSynth:
+        return new SquareWaveSynthesizer(context, channel, init);
+      case c.waveTableSynth:
+        return new WaveTableSynthesizer(context, channel, init, (chan) => this.of(this.channelAt(chan)));
+      case c.sampledSynth:
+        return new SampledSynthesizer(context, channel, init);
+      default:
+        return new MidiSynthesizer(context, channel, id, init);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { kFullVolume } from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { SILENCE } from "../output/registers.ts";
+import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
+import type { Volume } from "../playback/mixing.ts";
+import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
+import type { Feed, Voice } from "../playback/voice.ts";
+
+/** Phases count 24 bits to a cycle, as in the Apple Sound Chip. */
+export const CYCLE = 0x1000000;
+const INDEX_SHIFT = 15;
+
+/** Repeats a table of 512 offset-binary bytes. */
+export interface Oscillator {
+  phase: number;
+  setWave(wave: Uint8Array): void;
+  /** The phase advances by `increment` with every sample; 0 is silence. */
+  setIncrement(increment: number): void;
+  setVolume(volume: Volume): void;
+  close(): void;
+}
+
+const BLOCK_SIZE = 256;
+
+/** Turns the wave into 22 kHz samples for a voice. */
+export class SoftwareOscillator implements Oscillator, Feed {
+  private readonly voice: Voice;
+  private readonly buffer: number;
+  private readonly block = new Uint8Array(BLOCK_SIZE);
+  private wave: Uint8Array = new Uint8Array(WAVE_TABLE_SIZE).fill(SILENCE);
+  private increment = 0;
+  /** The phase at the time of the last change, and the one that the next block starts with. */
+  private changed = { time: 0, phase: 0 };
+  private nextPhase = 0;
+
+  /** `headroom` is how many such oscillators can sound together before they clip. */
+  constructor(
+    private readonly context: SoundContext,
+    private readonly headroom: number,
+  ) {
+    this.buffer = context.toolbox.memory.newPtr(BLOCK_SIZE, { system: true });
+    try {
+      this.voice = context.voices.open();
+    } catch (error) {
+      context.toolbox.memory.disposePtr(this.buffer);
+      throw error;
+    }
+  }
+
+  get phase(): number {
+    const frames = Math.round((this.context.clock.time - this.changed.time) / TICKS_PER_SAMPLE);
+    return (this.changed.phase + Math.max(0, frames) * this.increment) % CYCLE;
+  }
+
+  set phase(phase: number) {
+    this.restart(phase);
+  }
+
+  setWave(wave: Uint8Array): void {
+    this.wave = wave;
+    if (this.increment > 0) this.restart(this.phase);
+  }
+
+  setIncrement(increment: number): void {
+    const phase = increment > 0 ? this.phase : 0;
+    this.increment = increment;
+    this.restart(phase);
+  }
+
+  setVolume({ left, right }: Volume): void {
+    this.voice.setVolume(Math.round(left / this.headroom), Math.round(right / this.headroom));
+  }
+
+  close(): void {
+    this.voice.close();
+    this.context.toolbox.memory.disposePtr(this.buffer);
+  }
+
+  next(): Samples {
+    const { block, wave, increment } = this;
+    const { guest } = this.context;
+    let phase = this.nextPhase;
+    for (let index = 0; index < BLOCK_SIZE; index++) {
+      block[index] = wave[phase >> INDEX_SHIFT];
+      phase = (phase + increment) & (CYCLE - 1);
+    }
+    this.nextPhase = phase;
+    guest.bus.store(this.buffer, block);
+    guest.pay(costs.resampleSample, BLOCK_SIZE);
+    return { ...NATIVE_FORMAT, buffer: this.buffer, sampleCount: BLOCK_SIZE };
+  }
+
+  /** Never called: a wave table has no one-shot mode (BUG-11). */
+  done(): void {}
+
+  /** Drops the rest of the block that the voice holds, so that a change is heard at once. */
+  private restart(phase: number): void {
+    this.changed = { time: this.context.clock.time, phase };
+    this.nextPhase = phase;
+    this.voice.stop();
+    if (this.increment > 0) this.voice.play(this.next(), this, false);
+  }
+}
+
+/** One of the four voices of the chip's wavetable mode. It has no volume of its own, so the table is scaled. */
+export class ChipOscillator implements Oscillator {
+  private wave: Uint8Array = new Uint8Array(WAVE_TABLE_SIZE).fill(SILENCE);
+  private table = this.wave;
+  private volume = kFullVolume;
+  private increment = 0;
+
+  constructor(
+    private readonly chip: WaveTableChip,
+    private readonly voice: number,
+  ) {}
+
+  get phase(): number {
+    return this.chip.phase(this.voice);
+  }
+
+  set phase(phase: number) {
+    if (this.increment > 0) this.chip.setPhase(this.voice, phase);
+  }
+
+  setWave(wave: Uint8Array): void {
+    this.wave = wave;
+    this.table = wave.map((byte) => SILENCE + (((byte - SILENCE) * this.volume) >> 8));
+    this.chip.load(this.voice, this.table);
+    if (this.increment > 0) this.setIncrement(this.increment);
+  }
+
+  setIncrement(increment: number): void {
+    this.increment = increment;
+    if (increment > 0) this.chip.sound(this.voice, increment, this.table[0]);
+    else this.chip.silence(this.voice);
+  }
+
+  setVolume({ left }: Volume): void {
+    if (left === this.volume) return;
+    this.volume = left;
+    this.setWave(this.wave);
+  }
+
+  close(): void {
+    this.setIncrement(0);
+    this.chip.giveBack(this.voice);
+  }
+}

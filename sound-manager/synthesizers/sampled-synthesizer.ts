@@ -1,0 +1,201 @@
+import { LINES_PER_FRAME } from "../../devices/time.ts";
+import { hex } from "../../emulator/hex.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { describeOSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Channel } from "../channels/channel.ts";
+import { command } from "../channels/modifier-chain.ts";
+import { commandName } from "../command-names.ts";
+import * as c from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { SILENCE } from "../output/registers.ts";
+import type { SampleSource } from "../playback/double-buffer.ts";
+import type { Volume } from "../playback/mixing.ts";
+import { Player } from "../playback/player.ts";
+import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
+import { type HeaderSound, readSoundHeader } from "../playback/sound-header.ts";
+import type { Command } from "../records.ts";
+import { Synthesizer, semitones } from "./synthesizer.ts";
+
+/** Room for a short loop laid end to end, or for a frame's worth of padding. */
+const SCRATCH_SIZE = 1024;
+
+/** Plays buffers once, and notes on an instrument. */
+export class SampledSynthesizer extends Synthesizer {
+  protected readonly outlastsQueue = true;
+  readonly player: Player;
+  private readonly scratch: number;
+  /** The address of the header that `soundCmd` installed, or 0. */
+  private instrument = 0;
+  /** Of the sound that is playing. */
+  private baseNote = c.kMiddleC;
+  /** The multiplier that its note gives it. */
+  private pitch = ONE;
+  private holding = false;
+
+  constructor(context: SoundContext, channel: Channel, init: number) {
+    super(context, channel, c.sampledSynth, init);
+    this.scratch = context.toolbox.memory.newPtr(SCRATCH_SIZE, { system: true });
+    try {
+      this.player = new Player(context, channel, context.voices.open(channel.device));
+    } catch (error) {
+      context.toolbox.memory.disposePtr(this.scratch);
+      throw error;
+    }
+  }
+
+  override handle(given: Command): Command | undefined {
+    const reply = super.handle(given);
+    if (reply) this.holding = reply.cmd === c.pauseCmd;
+    // A resumeCmd that is meant for a pause must not cut a buffer short.
+    return given.cmd === c.resumeCmd && this.holding && this.player.playing ? command(c.pauseCmd) : reply;
+  }
+
+  close(): void {
+    this.player.close();
+    this.context.toolbox.memory.disposePtr(this.scratch);
+  }
+
+  /** Plays a source to its end, and holds the channel meanwhile. */
+  playSource(source: SampleSource): void {
+    this.endNote();
+    this.holding = true;
+    this.channel.hold();
+    this.applyVolume();
+    this.start(source, c.kMiddleC, ONE, false);
+  }
+
+  /** Stops that source, and lets the channel go on. */
+  stopSource(): void {
+    this.silence();
+    this.channel.release();
+  }
+
+  protected override perform(given: Command): Command | undefined {
+    const { profile, guest } = this.context;
+    const { player } = this;
+    switch (given.cmd) {
+      case c.soundCmd:
+        this.instrument = given.param2 >>> 0;
+        return undefined;
+      case c.bufferCmd:
+      case c.continueCmd:
+        return this.playBuffer(given);
+      case c.rateCmd: {
+        const rate = given.param2 >>> 0;
+        const factor = profile.absoluteRate ? c.rate22khz / player.sampleRate : this.pitch / ONE;
+        if (player.playing) player.setMultiplier(Math.round(rate * factor));
+        return undefined;
+      }
+      case c.getRateCmd:
+        guest.bus.write32(given.param2, player.playing ? player.step : ONE);
+        return undefined;
+      default:
+        return super.perform(given);
+    }
+  }
+
+  protected startNote(note: number): void {
+    this.silence();
+    if (this.instrument === 0) return;
+    const sound = this.read(command(c.soundCmd, 0, this.instrument));
+    if (isCompressed(sound.samples.format) || sound.samples.sampleCount === 0) return;
+    this.start(this.looped(sound), sound.baseNote, Math.round(ONE * semitones(note - sound.baseNote)), false);
+  }
+
+  protected setNote(note: number): void {
+    if (this.player.playing) {
+      this.pitch = Math.round(ONE * semitones(note - this.baseNote));
+      this.player.setMultiplier(this.pitch);
+    } else {
+      this.applyVolume();
+      this.startNote(note);
+    }
+  }
+
+  protected silence(): void {
+    this.holding = false;
+    this.player.stop();
+  }
+
+  protected setVolume({ left, right }: Volume): void {
+    const { profile } = this.context;
+    const pan = profile.stereo ? this.init & c.initPanMask : 0;
+    this.player.voice.setVolume(pan === c.initChanRight ? 0 : left, pan === c.initChanLeft ? 0 : right);
+    this.player.voice.setInterpolation(profile.interpolates && !(this.init & c.initNoInterp));
+  }
+
+  private playBuffer(given: Command): Command | undefined {
+    const { bugs } = this.context.profile;
+    const { samples, baseNote } = this.read(given);
+    if (samples.sampleCount === 0) return undefined;
+    const continuing = given.cmd === c.continueCmd;
+    const pieces = [samples];
+    const shortfall = (LINES_PER_FRAME - (samples.sampleCount % LINES_PER_FRAME)) % LINES_PER_FRAME;
+    if (bugs.padsBuffers && shortfall > 0)
+      pieces.push(this.inScratch(samples, new Uint8Array(shortfall).fill(SILENCE)));
+    if (bugs.bufferResetsAmplitude) this.resetAmplitude();
+    this.forgetNote();
+    this.applyVolume();
+    if (this.player.playing) this.player.stop();
+    this.start(
+      { next: () => pieces.shift() ?? "ended" },
+      baseNote,
+      continuing ? this.player.multiplier : ONE,
+      continuing,
+    );
+    return command(c.pauseCmd);
+  }
+
+  private start(source: SampleSource, baseNote: number, multiplier: number, continuing: boolean): void {
+    this.baseNote = baseNote;
+    this.pitch = multiplier;
+    this.player.play(source, multiplier, continuing, (time) => {
+      const { holding } = this;
+      this.holding = false;
+      if (holding) this.channel.release(time);
+    });
+  }
+
+  /** The sound up to its loop's end, then the loop for ever. */
+  private looped({ samples, loop }: HeaderSound): SampleSource {
+    const pieces = [loop ? { ...samples, sampleCount: loop.end } : samples];
+    if (!loop) return { next: () => pieces.shift() ?? "ended" };
+
+    const frameSize = (samples.numChannels * samples.sampleSize) / 8;
+    const size = (loop.end - loop.start) * frameSize;
+    let repeated: Samples = {
+      ...samples,
+      buffer: samples.buffer + loop.start * frameSize,
+      sampleCount: size / frameSize,
+    };
+    const copies = Math.floor(SCRATCH_SIZE / size);
+    if (copies > 1) {
+      // Going round a short loop would cost more than playing it.
+      const once = this.context.guest.bus.bytes(repeated.buffer, size);
+      repeated = this.inScratch(
+        samples,
+        Uint8Array.from({ length: size * copies }, (_, index) => once[index % size]),
+      );
+    }
+    return { next: () => pieces.shift() ?? repeated };
+  }
+
+  private inScratch(like: Samples, data: Uint8Array): Samples {
+    const { guest } = this.context;
+    guest.bus.store(this.scratch, data);
+    guest.pay(costs.copyByte, data.length);
+    return { ...like, buffer: this.scratch, sampleCount: (8 * data.length) / like.sampleSize / like.numChannels };
+  }
+
+  /** A header that was sound when it was queued has been changed since, and nobody is there to be told. */
+  private read({ cmd, param2 }: Command): HeaderSound {
+    try {
+      return readSoundHeader(this.context, param2 >>> 0);
+    } catch (error) {
+      if (!(error instanceof ToolboxError)) throw error;
+      throw this.context.guest.crash(
+        `${commandName(cmd)} cannot play the sound header at ${hex(param2)}: ${describeOSErr(error.code)}`,
+      );
+    }
+  }
+}

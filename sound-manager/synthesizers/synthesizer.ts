@@ -1,0 +1,124 @@
+import type { Channel } from "../channels/channel.ts";
+import { command } from "../channels/modifier-chain.ts";
+import * as c from "../constants.ts";
+import type { SoundContext } from "../context.ts";
+import { FULL_VOLUME, packVolume, unpackVolume, type Volume } from "../playback/mixing.ts";
+import type { Command } from "../records.ts";
+
+const FULL_AMPLITUDE = 255;
+const HIGHEST_NOTE = 127;
+
+/** What the three built-in synthesizers have in common: notes and rests, amplitude and volume. One per channel. */
+export abstract class Synthesizer {
+  protected amplitude = FULL_AMPLITUDE;
+  private volume: Volume = FULL_VOLUME;
+  /** When the note being played has had its duration. */
+  private noteEnd = Infinity;
+
+  /** Whether a note that no command follows goes on sounding (BUG-6). */
+  protected abstract readonly outlastsQueue: boolean;
+
+  constructor(
+    protected readonly context: SoundContext,
+    protected readonly channel: Channel,
+    readonly id: number,
+    public init: number,
+  ) {}
+
+  /** Carries out a command, and returns the one to hand back in its place, if any. */
+  handle(given: Command): Command | undefined {
+    const { clock, profile } = this.context;
+    if (clock.time >= this.noteEnd && !(given.cmd === c.emptyCmd && this.outlastsQueue)) this.endNote();
+    return profile.commands.has(given.cmd) ? this.perform(given) : undefined;
+  }
+
+  abstract close(): void;
+  /** Starts a note from its beginning. */
+  protected abstract startNote(note: number): void;
+  /** Changes the pitch of what is sounding, or starts a note if nothing is. */
+  protected abstract setNote(note: number): void;
+  protected abstract silence(): void;
+  protected abstract setVolume(volume: Volume): void;
+
+  protected perform({ cmd, param1, param2 }: Command): Command | undefined {
+    const { bus } = this.context.guest;
+    switch (cmd) {
+      case c.quietCmd:
+        this.endNote();
+        break;
+      case c.freqDurationCmd:
+        this.playNote(param1, param2);
+        return command(c.waitCmd, param1);
+      case c.restCmd:
+        this.endNote();
+        return command(c.waitCmd, param1);
+      case c.freqCmd: {
+        const note = this.noteIn(param2);
+        if (note !== undefined) this.setNote(note);
+        break;
+      }
+      case c.ampCmd:
+        this.amplitude = Math.max(0, Math.min(param1, FULL_AMPLITUDE));
+        this.applyVolume();
+        break;
+      case c.getAmpCmd:
+        bus.write16(param2, this.amplitude);
+        break;
+      case c.volumeCmd:
+        this.volume = unpackVolume(param2);
+        this.applyVolume();
+        break;
+      case c.getVolumeCmd:
+        bus.write32(param2, packVolume(this.volume));
+        break;
+      case c.reInitCmd:
+        this.init = param2;
+        this.applyVolume();
+        break;
+    }
+    return undefined;
+  }
+
+  protected endNote(): void {
+    this.forgetNote();
+    this.silence();
+  }
+
+  /** Another kind of sound takes the note's place. */
+  protected forgetNote(): void {
+    this.noteEnd = Infinity;
+  }
+
+  protected resetAmplitude(): void {
+    this.amplitude = FULL_AMPLITUDE;
+  }
+
+  protected applyVolume(amplitude: number = this.amplitude): void {
+    const heeded = !this.context.profile.bugs.ignoreAmplitude.includes(this.id);
+    const scale = (volume: number): number => (heeded ? Math.round((volume * amplitude) / FULL_AMPLITUDE) : volume);
+    this.setVolume({ left: scale(this.volume.left), right: scale(this.volume.right) });
+  }
+
+  /** The top byte of `param2` is an amplitude for this note alone; 0 means the channel's. */
+  private playNote(duration: number, param2: number): void {
+    const note = this.noteIn(param2);
+    if (note === undefined) {
+      this.endNote();
+      return;
+    }
+    this.applyVolume(param2 >>> 24 || this.amplitude);
+    this.startNote(note);
+    this.noteEnd = this.context.clock.time + this.context.ticksOf(duration);
+  }
+
+  /** The documented form in Hz × 256 never worked (BUG-7). */
+  private noteIn(param2: number): number | undefined {
+    const note = param2 & 0xffffff;
+    return note >= this.context.profile.lowestNote && note <= HIGHEST_NOTE ? note : undefined;
+  }
+}
+
+/** The frequency ratio of an interval. */
+export function semitones(count: number): number {
+  return 2 ** (count / 12);
+}

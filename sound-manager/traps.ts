@@ -1,0 +1,221 @@
+import { u32 } from "../rom-shims/guest/fields.ts";
+import { OSErr, ToolboxError } from "../rom-shims/guest/os-errors.ts";
+import type { Variable } from "../rom-shims/guest/parameters.ts";
+import type { Values, View } from "../rom-shims/guest/record.ts";
+import type { Channel } from "./channels/channel.ts";
+import { MAC3, MAC6 } from "./codecs/codecs.ts";
+import { siHardwareVolume } from "./components/constants.ts";
+import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "./components/routines.ts";
+import { dataOffsetFlag, sampledSynth, sysBeepDisable, sysBeepEnable } from "./constants.ts";
+import { maceCompressor, maceExpander } from "./mace-routines.ts";
+import { AudioSelection, type Command, finalVersion, SCStatus, SMStatus, SndCommand } from "./records.ts";
+import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routines } from "./routines.ts";
+import type { SoundManager } from "./sound-manager.ts";
+import { playResource, soundHeaderOffset } from "./sound-resource.ts";
+import { MAX_LOAD } from "./synthesizers/built-in.ts";
+
+const { noErr } = OSErr;
+
+/** Every routine that some version of the Sound Manager has. */
+export const soundRoutines = {
+  ...originalRoutines,
+  ...enhancedRoutines,
+  ...version3Routines,
+  ...soundComponentUtilities,
+  ...soundComponentCalls,
+  ...audioComponentCalls,
+};
+
+/** Installs the routines of this version, and has the later ones fail by name. */
+export function installSoundTraps(manager: SoundManager): void {
+  const { majorRev, version } = manager.profile;
+  const withhold = (
+    routines: Record<string, (typeof soundRoutines)[keyof typeof soundRoutines]>,
+    since: string,
+  ): void => {
+    for (const routine of Object.values(routines)) {
+      manager.toolbox.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${version}`);
+    }
+  };
+  installOriginal(manager);
+  if (majorRev >= 2) installEnhanced(manager);
+  else withhold(enhancedRoutines, "2.0");
+  if (majorRev >= 3) installVersion3(manager);
+  else withhold({ ...version3Routines, ...soundComponentUtilities }, "3.0");
+}
+
+function installOriginal({ context, channels, alert }: SoundManager): void {
+  const { guest } = context;
+  const admitted = (channel: Channel, cmd: View<typeof SndCommand>): Command => {
+    const given = SndCommand.copy(guest.bus, cmd.address);
+    given.cmd &= ~dataOffsetFlag;
+    channels.admit(channel, given);
+    return given;
+  };
+
+  guest.traps.installAll(originalRoutines, {
+    SysBeep: (duration) => alert.beep(duration),
+
+    SndNewChannel(chan, synth, init, userRoutine): number {
+      chan.value = channels.open(chan.value, synth, init, userRoutine).address;
+      return noErr;
+    },
+
+    SndDisposeChannel(chan, quietNow): number {
+      channels.dispose(channels.get(chan), quietNow);
+      return noErr;
+    },
+
+    SndAddModifier(chan, modifier, id, init): number {
+      channels.addModifier(channels.get(chan), modifier, id, init);
+      return noErr;
+    },
+
+    SndDoCommand(chan, cmd, noWait): number {
+      const channel = channels.get(chan);
+      const given = admitted(channel, cmd);
+      if (noWait) return channel.offer(given) ? noErr : OSErr.queueFull;
+      channels.enqueue(channel, given, "SndDoCommand");
+      return noErr;
+    },
+
+    SndDoImmediate(chan, cmd): number {
+      const channel = channels.get(chan);
+      channel.immediately(admitted(channel, cmd));
+      return noErr;
+    },
+
+    SndPlay(chan, sndHdl, async): number {
+      playResource(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
+      return noErr;
+    },
+
+    SndControl(id, cmd): number {
+      cmd.value = channels.linker.control(id, SndCommand.copy(guest.bus, cmd.address));
+      return noErr;
+    },
+  });
+}
+
+function installEnhanced({ context, channels, streaming, alert, profile }: SoundManager): void {
+  const { guest } = context;
+  /** Stores a status record, if the caller has room for it. */
+  const report = <T>(layout: { size: number }, status: Variable<unknown, T>, length: number, values: T): number => {
+    if (status.address === 0 || length < layout.size) return OSErr.paramErr;
+    status.value = values;
+    return noErr;
+  };
+
+  const channelStatus = (channel: Channel): Values<typeof SCStatus> => {
+    const filePlay = streaming.filePlay(channel);
+    return {
+      scStartTime: filePlay?.startTime ?? 0,
+      scEndTime: filePlay?.endTime ?? 0,
+      scCurrentTime: filePlay?.currentTime(channels.sampled(channel).player) ?? 0,
+      scChannelBusy: channel.busy,
+      scChannelDisposed: false,
+      scChannelPaused: filePlay?.pausedAt !== undefined || (channel.paused && profile.reportsPause),
+      scUnused: false,
+      scChannelAttributes: channel.init,
+      scCPULoad: channels.builtIn.of(channel) ? channels.builtIn.load(channel.init) : 0,
+    };
+  };
+
+  guest.traps.installAll(enhancedRoutines, {
+    SndStartFilePlay(chan, fRefNum, resNum, bufferSize, buffer, theSelection, theCompletion, async): number {
+      if (chan === 0 && async) return OSErr.badChannel;
+      const channel = chan === 0 ? channels.open(0, sampledSynth, 0, 0) : channels.get(chan);
+      const selection = theSelection.address === 0 ? undefined : AudioSelection.copy(guest.bus, theSelection.address);
+      const completion = (): void => {
+        if (theCompletion !== 0)
+          guest.asInterrupt(() => guest.call(FilePlayCompletion, theCompletion, channel.address));
+      };
+      let result: number = noErr;
+      try {
+        streaming.startFilePlay(channel, fRefNum, resNum, { bufferSize, buffer, selection, completion });
+        if (!async) streaming.stopFilePlay(channel, false, "SndStartFilePlay");
+      } catch (error) {
+        if (!(error instanceof ToolboxError)) throw error;
+        result = error.code;
+      }
+      if (chan === 0) channels.dispose(channel, true);
+      return result;
+    },
+
+    SndPauseFilePlay(chan): number {
+      streaming.togglePause(channels.get(chan));
+      return noErr;
+    },
+
+    SndStopFilePlay(chan, quietNow): number {
+      streaming.stopFilePlay(channels.get(chan), quietNow, "SndStopFilePlay");
+      return noErr;
+    },
+
+    SndPlayDoubleBuffer(chan, theParams): number {
+      streaming.playDoubleBuffer(channels.get(chan), theParams);
+      return noErr;
+    },
+
+    SndChannelStatus: (chan, length, status) => report(SCStatus, status, length, channelStatus(channels.get(chan))),
+
+    SndManagerStatus: (length, status) =>
+      report(SMStatus, status, length, {
+        smMaxCPULoad: MAX_LOAD,
+        smNumChannels: channels.all.length,
+        smCurCPULoad: channels.builtIn.totalLoad,
+      }),
+
+    SndGetSysBeepState(state): void {
+      state.value = alert.enabled ? sysBeepEnable : sysBeepDisable;
+    },
+
+    SndSetSysBeepState(state): number {
+      if (state !== sysBeepEnable && state !== sysBeepDisable) return OSErr.paramErr;
+      alert.enabled = state === sysBeepEnable;
+      return noErr;
+    },
+
+    SndSoundManagerVersion: () => finalVersion(profile.majorRev),
+    MACEVersion: () => finalVersion(1),
+    Comp3to1: maceCompressor(guest, MAC3),
+    Comp6to1: maceCompressor(guest, MAC6),
+    Exp1to3: maceExpander(guest, MAC3),
+    Exp1to6: maceExpander(guest, MAC6),
+  });
+}
+
+function installVersion3({ context, alert, outputDevices }: SoundManager): void {
+  const { guest } = context;
+  const device = (): number => outputDevices?.device() ?? 0;
+
+  guest.traps.installAll(version3Routines, {
+    GetSoundHeaderOffset(sndHdl, offset): number {
+      offset.value = soundHeaderOffset(context, sndHdl);
+      return noErr;
+    },
+
+    UnsignedFixMulDiv(value, multiplier, divisor): number {
+      const most = u32.decode(-1);
+      return divisor === 0 ? most : Math.min(Number((BigInt(value) * BigInt(multiplier)) / BigInt(divisor)), most);
+    },
+
+    GetSysBeepVolume(level): number {
+      level.value = alert.volume;
+      return noErr;
+    },
+
+    SetSysBeepVolume(level): number {
+      alert.volume = level;
+      return noErr;
+    },
+
+    GetDefaultOutputVolume: (level) =>
+      guest.bind(soundComponentCalls.SoundComponentGetInfo)(device(), 0, siHardwareVolume, level.address),
+
+    SetDefaultOutputVolume: (level) =>
+      context.clock.atomically(() =>
+        guest.bind(soundComponentCalls.SoundComponentSetInfo)(device(), 0, siHardwareVolume, level),
+      ),
+  });
+}
