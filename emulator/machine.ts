@@ -121,6 +121,11 @@ export class Machine {
     };
   }
 
+  /** Counts an underrun that no chip can see, because software covered it with silence. */
+  reportUnderrun(device: string): void {
+    this.monitor.probe(device).underrun(this.clock.now);
+  }
+
   private catchUp(): number {
     this.scheduler.catchUpAll();
     this.sound.source.catchUp(this.clock.now);

@@ -140,6 +140,17 @@ export class Via implements Chip {
     this.schedule();
   }
 
+  /** The reset pin. The timers and the shift register keep their contents. */
+  reset(now: number): void {
+    this.catchUp(now);
+    this.ora = this.orb = this.ddra = this.ddrb = this.pcr = 0;
+    this.writeAcr(0, now);
+    this.interrupts.writeIer(0x7f, now);
+    this.interrupts.clear(0x7f, now);
+    this.drivePorts(now);
+    this.schedule();
+  }
+
   /** Drives one of the four control lines from outside. */
   setLine(line: ControlLine, high: boolean, tick: number): void {
     if (high === this.lines[line]) return;

@@ -48,6 +48,8 @@ export class Board {
   readonly lineIn = new InputJack(() => this.present());
   /** The enabled flags of the VIA at each interrupt level. */
   private readonly requests = [0, 0, 0];
+  /** The RESET instruction reaches these. */
+  private readonly vias: Via[] = [];
 
   constructor(
     readonly model: Model,
@@ -56,7 +58,12 @@ export class Board {
     readonly scheduler: Scheduler,
     readonly monitor: Monitor,
     private readonly hasInputCard: boolean,
-  ) {}
+  ) {
+    cpu.onReset = () => {
+      scheduler.fireDue();
+      for (const via of this.vias) via.reset(bus.clock.now);
+    };
+  }
 
   /** Puts a chip on the bus and on the scheduler. */
   connect(name: string, chip: Chip, lines: AddressLines): BusDevice {
@@ -66,8 +73,15 @@ export class Board {
   /** VIA1 interrupts at level 1, and has the clock chip's one-second line on CA2. */
   via1(wiring: Omit<ViaWiring, "requests">): Via {
     const via = new Via({ ...wiring, requests: this.interruptLevel(1, VIA1_SOURCES) });
+    this.vias.push(via);
     const drive = (high: boolean, tick: number): void => via.setLine("CA2", high, tick);
     this.scheduler.add(new PulseTrain(TICKS_PER_SECOND, TICKS_PER_SECOND / 2, drive));
+    return via;
+  }
+
+  via2(wiring: Omit<ViaWiring, "requests">): Via {
+    const via = new Via({ ...wiring, requests: this.via2Requests() });
+    this.vias.push(via);
     return via;
   }
 

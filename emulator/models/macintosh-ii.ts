@@ -1,5 +1,5 @@
 import { Asc } from "../../devices/asc/asc.ts";
-import { Via, ViaFlag } from "../../devices/via/via.ts";
+import { ViaFlag } from "../../devices/via/via.ts";
 import type { Port, Region } from "../bus/address-map.ts";
 import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES } from "./board.ts";
 
@@ -19,8 +19,7 @@ export function wireMacintoshII(board: Board): SoundHardware {
     readA: () => VIA1_PA_MODEL_ID,
     driveA: (pins) => setMode((pins & VIA1_PA_OVERLAY) !== 0, mode32),
   });
-  const via2 = new Via({
-    requests: board.via2Requests(),
+  const via2 = board.via2({
     readB: () => 0xff & ~VIA2_PB_NO_PLUG,
     driveB(pins, tick) {
       via1.setLine("CA1", (pins & VIA2_PB_TICK) !== 0, tick);

@@ -188,6 +188,16 @@ describe("interrupts", () => {
 });
 
 describe("ports", () => {
+  test("reset zeroes ports, directions, controls and interrupts, but not the timers", () => {
+    const { via, write, load, peek, pb7 } = bench({ readA: () => 0, readB: () => 0 });
+    const registers = [R.DDRB, R.DDRA, R.ACR, R.PCR, R.IER];
+    for (const register of registers) write(register, 0xff);
+    load(R.T1C_L, 0x1234);
+    via.reset(5000 * E);
+    expect([...registers, R.IFR, R.T1L_H].map((register) => peek(register, 5000))).toEqual([0, 0, 0, 0, 0x80, 0, 0x12]);
+    expect(pb7.at(-1)).toEqual([5000, true]);
+  });
+
   test("outputs read their latch and inputs their pin; an input drives high", () => {
     const driven: number[] = [];
     const { write, read } = bench({ readA: () => 0x5a, driveA: (pins) => driven.push(pins) });
