@@ -140,3 +140,14 @@
         field   infoBytesPerSample, 2
         field   infoFutureUse1, 2
         endrecord CompressionInfo.size
+
+        .equ    fixedCompression, -1
+
+        record
+        field   listCount, 2
+        field   listHandle, 4
+        endrecord SoundInfoList.size
+
+        record                          | how component-entry.i expects an instance's storage to start
+        field   source, 4               | the instance that calls are delegated to
+        endrecord Link.size

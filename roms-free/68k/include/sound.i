@@ -160,3 +160,10 @@
         .equ    swMode, -1
         .equ    ffMode, 0
         .equ    ftMode, 1
+        .equ    ffWaveBytes, 6          | after the mode and a Fixed count
+
+        record
+        field   ftDuration, 2
+        field   ftVoices, 4*8           | each a rate and a phase
+        field   ftWaves, 4*4
+        endrecord FTSoundRec.size

@@ -86,6 +86,8 @@
 
 | The rest
         deftrap _Gestalt, 0xA1AD
+        deftrap _GetToolTrapAddress, 0xA746
+        .equ    Unimplemented, 0xA89F
         deftrap _DrawString, 0xA884
         deftrap _ExitToShell, 0xA9F4
 
