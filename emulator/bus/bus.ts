@@ -105,12 +105,9 @@ export class Bus implements Memory {
     return this.ramView.getUint32(offset);
   }
 
-  /** A word of the instruction stream, which watches do not see. */
-  fetch16(address: number): number {
-    const offset = address & this.addressMask;
-    if (offset < 0 || offset >= this.directEnd) return this.transferIn(this.select(address, false), address, 2);
-    this.waitForRam(offset, 2);
-    return this.ramView.getUint16(offset);
+  /** A word or long of the instruction stream, which watches do not see. */
+  fetch(address: number, size: 2 | 4): number {
+    return this.transferIn(this.select(address, false), address, size);
   }
 
   write8(address: number, value: number): void {
@@ -271,10 +268,10 @@ export class Bus implements Memory {
 
   private readMemory(window: Window, address: number, size: number): number {
     const memory = window.memory === "ram" ? this.ram : this.rom;
-    let offset = this.memoryOffset(window, address);
-    let value = 0;
-    for (let i = 0; i < size; i++, offset++)
-      value = (value << 8) | memory[offset < memory.length ? offset : offset - memory.length];
+    const offset = this.memoryOffset(window, address);
+    if (size === 2 && offset + 1 < memory.length) return (memory[offset] << 8) | memory[offset + 1];
+    let value = memory[offset];
+    for (let i = 1; i < size; i++) value = (value << 8) | memory[(offset + i) % memory.length];
     return value;
   }
 

@@ -1,0 +1,242 @@
+import { BusError } from "../bus/address-map.ts";
+import type { Bus } from "../bus/bus.ts";
+import type { Clock } from "../clock.ts";
+import { GuestError } from "../errors.ts";
+import { hex } from "../hex.ts";
+import { AddressError, BusController } from "./bus-controller.ts";
+import { type HandlerTable, handlersFor } from "./codegen/handlers.ts";
+import { describeCrash } from "./crash-report.ts";
+import { type ExceptionModel, exceptions68000, exceptions68020, type Fault } from "./exceptions.ts";
+import { History } from "./history.ts";
+import { type CpuType, Registers, Status } from "./registers.ts";
+import { exceptionName, Vector } from "./vectors.ts";
+
+export type { CpuType };
+
+/** Illegal on every 68k. In ROM, it hands control to TypeScript. */
+export const ESCAPE_OPCODE = 0x7100;
+
+const RTE_OPCODE = 0x4e73;
+const NMI = 7;
+const UNFETCHED = -1;
+
+export interface ExceptionRecord {
+  readonly vector: number;
+  /** Of the instruction that caused it. */
+  readonly address: number;
+  /** For a bus or address error. */
+  readonly accessAddress?: number;
+  readonly write?: boolean;
+}
+
+/** A 68000, exact to the bus cycle, or a 68020 with approximate timing. */
+export class Cpu extends Registers {
+  readonly clock: Clock;
+  readonly controller: BusController;
+  readonly history = new History();
+
+  /** Waiting in STOP for an interrupt. */
+  stopped = false;
+  /** Ticks spent stopped. */
+  idleTicks = 0;
+  /** Whether `ESCAPE_OPCODE` in ROM ends `run`. */
+  escapes = false;
+  /** `run` ended at an escape, and `pc` is its address. */
+  escaped = false;
+  /** The start of the instruction now executing. */
+  instructionAddress = 0;
+  /** The latest exception other than an interrupt. */
+  lastException: ExceptionRecord | undefined = undefined;
+  /** Called before each instruction. Nothing is translated while it is set. */
+  onInstruction: ((address: number) => void) | undefined = undefined;
+  /** The RESET instruction's pulse to the other chips. */
+  onReset: (() => void) | undefined = undefined;
+
+  /** The 68000's prefetch queue: the words at `pc` and after it, as they were when fetched. */
+  ir = UNFETCHED;
+  irc = UNFETCHED;
+  /** The first word of the instruction now executing. */
+  opcode = 0;
+
+  private level = 0;
+  private nmiEdge = false;
+  private tracePending = false;
+  private readonly prefetches: boolean;
+  private readonly handlers: HandlerTable;
+  private readonly exceptions: ExceptionModel;
+
+  constructor(
+    readonly bus: Bus,
+    type: CpuType,
+  ) {
+    super(type);
+    this.clock = bus.clock;
+    this.controller = new BusController(bus, type);
+    this.prefetches = type === "68000";
+    this.handlers = handlersFor(type);
+    this.exceptions = type === "68000" ? exceptions68000 : exceptions68020;
+  }
+
+  /** The level on the interrupt pins. */
+  get ipl(): number {
+    return this.level;
+  }
+
+  set ipl(level: number) {
+    if (level !== this.level) this.nmiEdge = level === NMI;
+    this.level = level;
+  }
+
+  get interruptPending(): boolean {
+    return this.level > this.interruptMask || this.nmiEdge;
+  }
+
+  get cacr(): number {
+    return this.controller.cache.control;
+  }
+
+  set cacr(value: number) {
+    this.controller.cache.command(value, this.caar);
+  }
+
+  /** Takes SSP and PC from addresses 0 and 4, where the overlay has put the ROM. Time starts afterwards. */
+  reset(): void {
+    this.sr = Status.s | Status.mask;
+    this.vbr = 0;
+    this.cacr = 0;
+    this.tracePending = false;
+    this.ssp = this.bus.debug.read32(0);
+    this.jump(this.bus.debug.read32(4));
+  }
+
+  /** Goes on from `address`, at no cost in time. */
+  jump(address: number): void {
+    this.pc = address >>> 0;
+    this.ir = this.irc = UNFETCHED;
+    this.stopped = false;
+  }
+
+  /** Executes, taking interrupts between instructions, until the clock's deadline or an escape. */
+  run(): void {
+    this.escaped = false;
+    while (this.clock.now < this.clock.deadline && !this.escaped) {
+      try {
+        this.runToDeadline();
+      } catch (error) {
+        this.takeFault(error);
+      }
+    }
+  }
+
+  /** Executes one instruction, whatever the deadline and the interrupt pins say. */
+  step(): void {
+    this.escaped = false;
+    this.catchingFaults(() => {
+      if (this.tracePending) this.takeTrace();
+      this.interpret();
+    });
+  }
+
+  /** Stacks a frame that returns to `pc`, and goes through the autovector of the level on the pins. */
+  takeInterrupt(): void {
+    this.stopped = this.nmiEdge = false;
+    this.catchingFaults(() => this.exceptions.interrupt(this, this.level));
+  }
+
+  /** RTE, for a handler written in TypeScript. */
+  returnFromException(): void {
+    this.stopped = false;
+    this.catchingFaults(() => this.handlers.find(this, RTE_OPCODE)(this));
+  }
+
+  /** An exception that an instruction asks for. */
+  raise(vector: number, returnPc: number): void {
+    this.lastException = { vector, address: this.instructionAddress };
+    // An instruction that was refused is not traced.
+    if (returnPc >>> 0 === this.instructionAddress) this.tracePending = false;
+    this.exceptions.trap(this, vector, returnPc);
+  }
+
+  private runToDeadline(): void {
+    const clock = this.clock;
+    while (clock.now < clock.deadline && !this.escaped) {
+      if (this.tracePending) this.takeTrace();
+      else if (this.interruptPending) this.takeInterrupt();
+      else if (this.stopped) this.sleep();
+      else this.interpret();
+    }
+  }
+
+  private sleep(): void {
+    const clock = this.clock;
+    // The processor wakes on one of its own clock edges.
+    const ticks = clock.deadline - clock.now + (this.prefetches ? clock.deadline % 2 : 0);
+    this.idleTicks += ticks;
+    clock.now += ticks;
+  }
+
+  private interpret(): void {
+    const pc = this.pc;
+    this.instructionAddress = pc;
+    if (this.prefetches) this.fillQueue();
+    const opcode = this.prefetches ? this.ir : this.controller.peek(pc);
+    if (opcode === ESCAPE_OPCODE && this.escapes && this.bus.decoder.find(pc)?.memory === "rom") {
+      this.escaped = true;
+      return;
+    }
+    this.opcode = opcode;
+    this.history.record(pc);
+    this.onInstruction?.(pc);
+    const tracing = this.system & (Status.t1 | Status.t0);
+    this.tracePending = tracing !== 0;
+    const handler = this.handlers.find(this, opcode);
+    const wentOn = handler(this);
+    if (tracing === Status.t0 && wentOn) this.tracePending = false;
+  }
+
+  private fillQueue(): void {
+    if ((this.ir | this.irc) !== UNFETCHED) return;
+    this.controller.faultPc = this.pc | 0;
+    if (this.ir === UNFETCHED) this.ir = this.controller.peek(this.pc);
+    if (this.irc === UNFETCHED) this.irc = this.controller.peek(this.pc + 2);
+  }
+
+  private takeTrace(): void {
+    this.tracePending = this.stopped = false;
+    if (this.prefetches) this.controller.idle(4);
+    this.raise(Vector.trace, this.pc);
+  }
+
+  private catchingFaults(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.takeFault(error);
+    }
+  }
+
+  private takeFault(error: unknown): void {
+    const fault = asFault(error);
+    const { vector, address, write } = fault;
+    this.lastException = { vector, address: this.instructionAddress, accessAddress: address >>> 0, write };
+    this.tracePending = false;
+    try {
+      this.exceptions.fault(this, fault);
+    } catch (again) {
+      const second = asFault(again);
+      const both = `${describeFault(second)} while taking the exception for ${describeFault(fault)}`;
+      throw new GuestError(`double bus fault at ${hex(this.instructionAddress)}: ${both}`, describeCrash(this));
+    }
+  }
+}
+
+/** Anything else that was thrown is not the processor's business, and travels on. */
+function asFault(error: unknown): Fault {
+  if (error instanceof AddressError) return { vector: Vector.addressError, address: error.address, write: error.write };
+  if (error instanceof BusError) return { vector: Vector.busError, address: error.address, write: error.write };
+  throw error;
+}
+
+function describeFault({ vector, address, write }: Fault): string {
+  return `${exceptionName(vector)} ${write ? "writing" : "reading"} ${hex(address)}`;
+}
