@@ -62,3 +62,8 @@ export class ByteWriter {
     return this.buffer.slice(0, this.length);
   }
 }
+
+/** The bytes of pairs of hex digits, whatever stands between the pairs. */
+export function fromHex(text: string): Uint8Array {
+  return Uint8Array.from(text.match(/[\da-f]{2}/gi) ?? [], (pair) => Number.parseInt(pair, 16));
+}

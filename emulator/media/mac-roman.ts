@@ -11,7 +11,13 @@ const QUESTION_MARK = 0x3f;
 
 export function decodeMacRoman(bytes: Uint8Array): string {
   let text = "";
-  for (const byte of bytes) text += byte < 0x80 ? String.fromCharCode(byte) : UPPER_HALF[byte - 0x80];
+  for (let start = 0; start < bytes.length; start += 4096) {
+    const units: number[] = [];
+    for (let i = start; i < Math.min(start + 4096, bytes.length); i++) {
+      units.push(bytes[i] < 0x80 ? bytes[i] : UPPER_HALF.charCodeAt(bytes[i] - 0x80));
+    }
+    text += String.fromCharCode(...units);
+  }
   return text;
 }
 

@@ -43,5 +43,5 @@ export function framesIn(codec: Codec, channels: number, bytes: number): number 
 }
 
 export function clamp16(value: number): number {
-  return value > 32767 ? 32767 : value < -32768 ? -32768 : value;
+  return Math.max(-32768, Math.min(32767, value));
 }

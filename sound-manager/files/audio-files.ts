@@ -2,13 +2,14 @@
 import { InputError } from "../../emulator/errors.ts";
 import { frameAiff, isAiff, readAiff } from "../../emulator/media/aiff.ts";
 import { type Framing, type Instrument, MIDDLE_C } from "../../emulator/media/audio-file.ts";
-import { type ByteSource, fromBytes, join, readAll, slice } from "../../emulator/media/byte-source.ts";
+import { type ByteSource, fromBytes, join, slice } from "../../emulator/media/byte-source.ts";
+import { concat } from "../../emulator/media/bytes.ts";
 import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
 import { type ReadBytes, readWavPreamble } from "../../emulator/media/wav-stream.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
 import { ALAW, codecFor, RAW8, ULAW } from "../codecs/codecs.ts";
-import { convertSound } from "./convert.ts";
-import { checkFormat, reconcile, type SampledSound, type SampleFormat, type SampleStream } from "./sound.ts";
+import { convertSamples, convertSound } from "./convert.ts";
+import { checkFormat, reconcile, type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
 
 export type AudioKind = "wav" | "aiff" | "aifc";
 
@@ -73,18 +74,35 @@ export function frameAudio(kind: AudioKind, sound: SampleFormat & Partial<Instru
   return frameAiff(kind === "aiff" ? "AIFF" : "AIFC", description, codec.bytesPerPacket, size);
 }
 
-/** The sound as a file, made as it is read. A codec that the kind cannot hold becomes PCM, without loss. */
-export function audioFileSource(kind: AudioKind, sound: SampledSound): ByteSource {
-  const stored = canHold(kind, sound.codec) ? sound : convertSound(sound, { codec: pcmFor(kind, sound.codec) });
-  const { header, trailer } = frameAudio(kind, stored, stored.frames);
-  return join([fromBytes(header), stored.data, fromBytes(trailer)]);
+/** A codec that the kind cannot hold becomes PCM, without loss. */
+function codecIn(kind: AudioKind, codec: Codec): Codec {
+  return canHold(kind, codec) ? codec : pcmFor(kind, codec);
+}
+
+/** The sound as a file, in blocks that are each valid until the next. A sound too long for it fails at once. */
+export function audioFileBlocks(
+  kind: AudioKind,
+  sound: SampledSound,
+  codec: Codec = codecIn(kind, sound.codec),
+): Iterable<Uint8Array> {
+  const stored = { ...sound, codec };
+  const { header, trailer } = frameAudio(kind, stored, sound.frames);
+  function* blocks(): Generator<Uint8Array> {
+    yield header;
+    yield* convertSamples(streamOf(sound), stored);
+    yield trailer;
+  }
+  return blocks();
 }
 
 export function audioFileBytes(kind: AudioKind, sound: SampledSound): Uint8Array {
-  return readAll(audioFileSource(kind, sound));
+  return concat(audioFileBlocks(kind, sound));
 }
 
-/** Any sound as the kind of file that SndStartFilePlay takes. */
+/** Any sound as the kind of file that SndStartFilePlay takes, made as it is read. */
 export function asAiffSource(sound: SampledSound): ByteSource {
-  return audioFileSource(sound.codec.compressed ? "aifc" : "aiff", sound);
+  const kind = sound.codec.compressed ? "aifc" : "aiff";
+  const stored = convertSound(sound, { codec: codecIn(kind, sound.codec) });
+  const { header, trailer } = frameAudio(kind, stored, stored.frames);
+  return join([fromBytes(header), stored.data, fromBytes(trailer)]);
 }

@@ -4,8 +4,19 @@ import { type ByteSource, readAll, readRecord, toSource } from "../../emulator/m
 import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
 import { isCompressedResource } from "../../emulator/media/compressed-resource.ts";
 import { MAC3, MAC6 } from "../codecs/codecs.ts";
+import {
+  bufferCmd,
+  dataOffsetFlag,
+  initMACE3,
+  initMACE6,
+  initMono,
+  initStereo,
+  nullCmd,
+  sampledSynth,
+  soundCmd,
+} from "../constants.ts";
 import type { SampledSound } from "./sound.ts";
-import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader } from "./sound-header.ts";
+import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader, STANDARD_SIZE } from "./sound-header.ts";
 
 export interface SndSynth {
   readonly id: number;
@@ -31,16 +42,6 @@ export interface SndResource extends SndLists {
   /** What was wrong, and how it was mended. */
   readonly warnings: string[];
 }
-
-const sampledSynth = 5;
-const nullCmd = 0;
-const soundCmd = 80;
-const bufferCmd = 81;
-const dataOffsetFlag = 0x8000;
-const initMono = 0x80;
-const initStereo = 0xc0;
-const initMACE3 = 0x300;
-const initMACE6 = 0x400;
 
 const SYNTH_SIZE = 6;
 const COMMAND_SIZE = 8;
@@ -97,7 +98,7 @@ export function parseSnd(input: Uint8Array | ByteSource): SndResource {
   if (command === null) return { ...lists, sampled: null, warnings };
 
   let offset = command.param2 >>> 0;
-  if (offset !== end && !holdsHeader(resource, offset, end, lists.format)) {
+  if (offset !== end && !holdsHeader(resource, offset, end)) {
     warnings.push(`the sound header is at offset ${end}, not at ${offset} as the command says`);
     offset = end;
   }
@@ -106,19 +107,12 @@ export function parseSnd(input: Uint8Array | ByteSource): SndResource {
 
 /**
  * Whether to believe an offset that does not lead straight after the commands. Format 2 resources often carry
- * format 1's offset of 20, which lands inside their header at 14: a header that overlaps another is not one.
+ * format 1's offset of 20, which lands inside their real header at 14.
  */
-function holdsHeader(resource: ByteSource, offset: number, end: number, format: number): boolean {
-  if (offset < end || offset + 22 > resource.length) return false;
+function holdsHeader(resource: ByteSource, offset: number, end: number): boolean {
+  if (offset < end || offset + STANDARD_SIZE > resource.length) return false;
   if (!looksLikeSoundHeader(resource, end)) return true;
-  if (!looksLikeSoundHeader(resource, offset)) return false;
-  // Zero padding also looks like a header, of a sound with no length.
-  const padding = viewOf(resource.read(end, 8)).getUint32(4) === 0 || resource.read(end, offset - end).every(isZero);
-  return padding || (format === 1 && offset >= end + 22);
-}
-
-function isZero(byte: number): boolean {
-  return byte === 0;
+  return offset >= end + STANDARD_SIZE && looksLikeSoundHeader(resource, offset);
 }
 
 /** A bare 'snd ' has no magic number: it takes known synthesizers, and commands that fit and exist. */

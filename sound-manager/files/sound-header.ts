@@ -7,22 +7,15 @@ import { extendedBytes } from "../../emulator/media/extended.ts";
 import { fourCC, fourCCText } from "../../emulator/media/mac-roman.ts";
 import { type Codec, framesIn } from "../codecs/codec.ts";
 import { codecFor, MAC3, MAC6, RAW8, TWOS16 } from "../codecs/codecs.ts";
+import { cmpSH, extSH, fixedCompression, notCompressed, sixToOne, stdSH, threeToOne } from "../constants.ts";
 import { reconcile, type SampledSound } from "./sound.ts";
 
-const stdSH = 0x00;
-const extSH = 0xff;
-const cmpSH = 0xfe;
-
-const notCompressed = 0;
-const fixedCompression = -1;
 const variableCompression = -2;
-const threeToOne = 3;
-const sixToOne = 4;
 /** The synthesizers that expanded MACE under System 6. */
 const MACE3snthID = 11;
 const MACE6snthID = 13;
 
-const STANDARD_SIZE = 22;
+export const STANDARD_SIZE = 22;
 const LONG_SIZE = 64;
 
 /** Whether the bytes at `offset` could be a header that carries its own samples. */
@@ -31,8 +24,9 @@ export function looksLikeSoundHeader(resource: ByteSource, offset: number): bool
   const header = viewOf(resource.read(offset, STANDARD_SIZE));
   const encode = header.getUint8(20);
   const count = header.getUint32(4);
-  if (header.getUint32(0) !== 0) return false;
-  return encode === stdSH ? count < 1 << 24 : (encode === extSH || encode === cmpSH) && count >= 1 && count <= 8;
+  if (header.getUint32(0) !== 0 || count === 0) return false;
+  if (encode === stdSH) return count <= 2 * resource.length;
+  return (encode === extSH || encode === cmpSH) && count <= 8;
 }
 
 export function readSoundHeader(resource: ByteSource, offset: number, warnings: string[]): SampledSound {

@@ -1,0 +1,141 @@
+import { InputError } from "../../emulator/errors.ts";
+import { readAll } from "../../emulator/media/byte-source.ts";
+import { type Codec, codecFor, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
+import { canHold, pcmFor } from "../../sound-manager/files/audio-files.ts";
+import { convertSound } from "../../sound-manager/files/convert.ts";
+import { type FoundSound, placeOf, soundEntries } from "../../sound-manager/files/find-sounds.ts";
+import { MAC_RATE, type SampledSound } from "../../sound-manager/files/sound.ts";
+import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { samplesOf } from "../files/extract-job.ts";
+import { openInput } from "../files/input.ts";
+import {
+  type FileFormat,
+  FORMATS_BY_EXTENSION,
+  formatOf,
+  isAudioKind,
+  naturalCodec,
+  saveSnd,
+  saveSound,
+} from "../files/sound-output.ts";
+import { describeSound, noteWarnings, type SoundChoice, soundsIn } from "../files/sounds.ts";
+import { about } from "../files/system-errors.ts";
+import { note, printable, printJson } from "../terminal.ts";
+
+interface ConvertOptions extends CommonOptions, SoundChoice {
+  codec?: string;
+  rate?: number;
+  channels?: number;
+  format?: FileFormat;
+}
+
+/** The names of the Sound Manager's formats, and plainer ones. pcm8 and pcm16 are whatever PCM the file has. */
+const CODECS = [
+  "pcm8",
+  "pcm16",
+  "pcm24",
+  "raw",
+  "twos",
+  "sowt",
+  "MAC3",
+  "MAC6",
+  "ima4",
+  "ulaw",
+  "alaw",
+  "mace3",
+  "mace6",
+];
+const FORMATS = [...new Set(Object.values(FORMATS_BY_EXTENSION))];
+/** A 'snd ' holds its rate as 16.16 bits. */
+const MAX_SND_RATE = 65535;
+
+function chooseCodec(name: string, format: FileFormat): Codec {
+  const bits = { pcm8: 8, pcm16: 16, pcm24: 24, raw: 8, twos: 16, sowt: 16 }[name];
+  if (bits === undefined) {
+    const codec = codecFor(name.replace("mace", "MAC"));
+    if (format === "wav" && !canHold("wav", codec))
+      throw new InputError(`WAV cannot hold ${name}; write .aifc or .rsrc`);
+    return codec;
+  }
+  if (format === "aifc" && (name === "raw" || name === "sowt")) return codecFor(name.padEnd(4), bits);
+  if (isAudioKind(format)) return pcmFor(format, codecFor("twos", bits));
+  if (bits > 16) throw new InputError("the Sound Manager plays 8 and 16 bits; choose pcm16");
+  return bits === 8 ? RAW8 : TWOS16;
+}
+
+function convertFor(format: FileFormat, sound: SampledSound, options: ConvertOptions): SampledSound {
+  let { rate = sound.rate, channels = sound.channels } = options;
+  const codec = options.codec === undefined ? naturalCodec(format, sound.codec) : chooseCodec(options.codec, format);
+  if (format === "wav") {
+    // WAV holds whole rates only, and resampling to the one that it will state keeps the pitch exact.
+    if (options.rate !== undefined && rate !== sound.rate) rate = Math.round(rate);
+  } else if (!isAudioKind(format) && options.rate === undefined && rate > MAX_SND_RATE) {
+    note(`a 'snd ' cannot hold ${rate} Hz, so it is resampled to 44100 Hz`);
+    rate = 44100;
+  }
+  if (channels > 2 && (!isAudioKind(format) || codec.framesPerPacket > 1)) {
+    note(`the ${channels} channels are mixed down to stereo`);
+    channels = 2;
+  }
+  return convertSound(sound, { codec, rate, channels });
+}
+
+/** --id and --name choose among resources. Where there is only one sound, they label the one that is made. */
+function chooseSound(from: string, labelsOutput: boolean, choice: SoundChoice): FoundSound {
+  const input = openInput(from);
+  const entries = soundEntries(input);
+  const chosen = soundsIn(input, entries.length === 1 && labelsOutput ? {} : choice, entries);
+  if (chosen.sounds.length > 1) {
+    const count = chosen.sounds.length;
+    throw new InputError(
+      printable(
+        `${input.path}: ${count} sounds match; choose one with --id or --name, or take them all with "macsnd extract"`,
+      ),
+    );
+  }
+  noteWarnings(chosen);
+  return chosen.sounds[0];
+}
+
+async function convert(from: string, to: string, options: ConvertOptions): Promise<void> {
+  if (to === "-" && options.json)
+    throw new InputError("--json and the sound cannot share standard output; name a file");
+  const format = options.format ?? formatOf(to);
+  const found = chooseSound(from, !isAudioKind(format), options);
+  const id = isAudioKind(format) ? undefined : (options.id ?? found.id ?? undefined);
+  const name = isAudioKind(format) ? undefined : (options.name ?? found.name ?? undefined);
+  const save = { format, id, name, inputs: [from] };
+
+  let sampled = found.sampled;
+  const unchanged = [options.codec, options.rate, options.channels].every((option) => option === undefined);
+  if (!isAudioKind(format) && found.resource !== null && found.warnings.length === 0 && unchanged) {
+    saveSnd(to, format, readAll(found.resource), save);
+  } else {
+    const warnings: string[] = [];
+    const samples = await samplesOf(found, warnings);
+    for (const warning of warnings) note(`${placeOf(found)}: ${warning}`);
+    sampled = about(`cannot write ${to}`, () => convertFor(format, samples, options));
+    saveSound(to, sampled, save);
+  }
+  if (options.json) printJson({ sounds: [{ ...describeSound({ ...found, sampled }), file: to }] });
+}
+
+const MAC_RATES: Readonly<Record<string, number>> = { "22k": MAC_RATE, "11k": 0x2b77_45d1 / 65536, "44k": 44100 };
+
+export const command = newCommand("convert", "convert a sound to or from WAV, AIFF, AIFF-C and 'snd '", [
+  "convert Sounds.rsrc boing.wav --id 128",
+  "convert voice.wav voice.aifc --codec MAC3 --rate 22k",
+  "convert boing.wav Boing.bin --codec pcm8 --rate 22k --channels 1 --id 9000 --name Boing",
+])
+  .argument("<in>", "a file in any format or container, or - for standard input")
+  .argument("<out>", `the file to write or replace (${Object.keys(FORMATS_BY_EXTENSION).join(" ")}), or -`)
+  .option("--codec <codec>", `${CODECS.slice(0, -2).join(", ")} (default: as it is, or else PCM)`, oneOf(CODECS))
+  .option(
+    "--rate <hz>",
+    "sample rate; 22k and 11k are the Macintosh's own",
+    (text: string): number => MAC_RATES[text] ?? numberFrom(100, 768_000)(text),
+  )
+  .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
+  .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))
+  .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")
+  .option("--format <format>", `${FORMATS.join(", ")} (default: by the extension)`, oneOf(FORMATS))
+  .action(convert);

@@ -1,0 +1,71 @@
+import { InputError } from "../../emulator/errors.ts";
+import { type CommonOptions, newCommand } from "../command.ts";
+import { DraftFolder } from "../files/draft-folder.ts";
+import type { ExtractJob, ExtractResult } from "../files/extract-job.ts";
+import { filesUnder } from "../files/input.ts";
+import { type SoundChoice, type SoundDescription, withSoundChoice } from "../files/sounds.ts";
+import { statIfAny } from "../files/source.ts";
+import { runJobs } from "../pool/pool.ts";
+import { note, Progress, paint, print, printAside, printable, printJson } from "../terminal.ts";
+
+interface ExtractOptions extends CommonOptions, SoundChoice {
+  dir: string;
+  force?: boolean;
+}
+
+const BAD_INPUT = 2;
+/** More than these would bury the summary. The JSON has them all. */
+const MAX_FAILURES_SHOWN = 10;
+
+async function extract(paths: string[], { dir, force = false, json, id, name }: ExtractOptions): Promise<void> {
+  const problems: string[] = [];
+  const files = paths.flatMap((path) =>
+    path !== "-" && statIfAny(path)?.isDirectory()
+      ? filesUnder(path, problems).map((file) => ({ path: file, inFolder: true }))
+      : [{ path, inFolder: false }],
+  );
+  for (const problem of problems) note(problem);
+
+  const sounds: (SoundDescription & { file: string })[] = [];
+  const failures: string[] = [];
+  const progress = new Progress();
+  const inputs = files.map(({ path }) => path);
+  await DraftFolder.use(dir, { force, inputs }, async (folder, signal) => {
+    const choice = { id, name };
+    const jobs = files.map((file, key): ExtractJob => ({ ...file, choice, drafts: folder.path, key: String(key) }));
+    const onResult = (result: ExtractResult): void => {
+      for (const warning of result.warnings) note(warning);
+      problems.push(...result.warnings);
+      failures.push(...result.failures);
+      const placed = folder.place(result.drafts, ".wav");
+      sounds.push(...placed.files.map(({ draft, file }) => ({ ...draft.sound, file })));
+      failures.push(...placed.failures);
+    };
+    const onProgress = (done: number): void =>
+      progress.show(`${done} of ${jobs.length} files, ${sounds.length} sounds`);
+    await runJobs("extract", jobs, { onResult, onProgress, signal });
+  });
+  progress.clear();
+
+  if (sounds.length === 0 && failures.length === 0)
+    throw new InputError(printable(`${paths.join(", ")}: no sounds found`));
+  if (sounds.length === 0 && failures.length === 1) throw new InputError(printable(failures[0]));
+  if (json) printJson({ sounds, problems, failures });
+  else if (sounds.length > 0) print(`${sounds.length} sound${sounds.length === 1 ? "" : "s"} in ${printable(dir)}`);
+  const rest = failures.length - MAX_FAILURES_SHOWN;
+  for (const failure of [...failures.slice(0, MAX_FAILURES_SHOWN), ...(rest > 0 ? [`and ${rest} more`] : [])]) {
+    printAside(`${paint("red", "macsnd:", "stderr")} ${printable(failure)}`);
+  }
+  if (failures.length > 0) process.exitCode = BAD_INPUT;
+}
+
+export const command = withSoundChoice(
+  newCommand("extract", "write every sound in some files as a WAV", [
+    "extract Sounds.rsrc -d sounds",
+    "extract Disk.dsk Game.hqx downloads/ -d sounds --json",
+  ]),
+)
+  .argument("<file...>", "files in any format or container, folders, or - for standard input")
+  .requiredOption("-d, --dir <dir>", "the folder to write to; it is made if need be")
+  .option("-f, --force", "replace files that are already there")
+  .action(extract);

@@ -1,0 +1,132 @@
+// One input file of `extract`: its sounds become drafts, which the command then names and moves into place.
+import { closeSync, openSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { isMainThread } from "node:worker_threads";
+import { GuestError, InputError } from "../../emulator/errors.ts";
+import { readAll } from "../../emulator/media/byte-source.ts";
+import { audioFileBlocks, pcmFor } from "../../sound-manager/files/audio-files.ts";
+import { type FoundSound, placeOf, readSounds, soundEntries } from "../../sound-manager/files/find-sounds.ts";
+import type { SampledSound } from "../../sound-manager/files/sound.ts";
+import { Progress, writeFully } from "../terminal.ts";
+import { Input, openInput } from "./input.ts";
+import { safeFileName } from "./names.ts";
+import {
+  type ChosenSounds,
+  choose,
+  describeSound,
+  type SoundChoice,
+  type SoundDescription,
+  soundsIn,
+  warningsOf,
+} from "./sounds.ts";
+import { explaining } from "./system-errors.ts";
+
+export interface ExtractJob {
+  readonly path: string;
+  /** A file that was found in a folder need not hold any sound. */
+  readonly inFolder: boolean;
+  readonly choice: SoundChoice;
+  /** Drafts go in this folder, under names that start with `key`. */
+  readonly drafts: string;
+  readonly key: string;
+}
+
+export interface Draft {
+  readonly path: string;
+  /** The name that it should have, without extension. */
+  readonly stem: string;
+  readonly sound: SoundDescription;
+}
+
+export interface ExtractResult {
+  readonly drafts: Draft[];
+  readonly warnings: string[];
+  /** Why the input gave nothing, or why a sound could not be written. */
+  readonly failures: string[];
+}
+
+/** How often a long sound lets Ctrl-C and the other threads' results in. */
+const BYTES_BETWEEN_PAUSES = 4 << 20;
+
+/** `Zounds-7970-Alarm`: the file's name keeps apart the sounds of different files. */
+function stemOf({ file, id, name }: FoundSound): string {
+  const fileStem = file.name.replace(/(?<=.)(\.(?:[a-z]\w{0,5}|AIF[FC]?|WAV))$/, "").slice(0, 80);
+  return safeFileName([fileStem, id ?? [], name || []].flat().join("-"));
+}
+
+/** A sequence has to be played to be heard, and only that needs the emulator loaded. */
+export async function samplesOf({ sampled, resource }: FoundSound, warnings: string[]): Promise<SampledSound> {
+  if (sampled !== null || resource === null) return sampled as SampledSound;
+  const { renderSequence } = await import("./render.ts");
+  return renderSequence(readAll(resource), warnings);
+}
+
+async function writeDraft(path: string, sound: SampledSound, label: string, signal?: AbortSignal): Promise<void> {
+  const codec = pcmFor("wav", sound.codec);
+  const blocks = audioFileBlocks("wav", sound, codec);
+  const total = sound.frames * sound.channels * codec.bytesPerPacket;
+  const progress = new Progress();
+  const what = "cannot write its WAV";
+  const descriptor = explaining(what, () => openSync(path, "wx"));
+  try {
+    let written = 0;
+    let pausedAt = 0;
+    for (const block of blocks) {
+      explaining(what, () => writeFully(descriptor, block));
+      written += block.length;
+      if (written - pausedAt < BYTES_BETWEEN_PAUSES || !isMainThread) continue;
+      pausedAt = written;
+      progress.show(`${Math.floor((100 * written) / total)}% of ${label}`);
+      await setImmediate();
+      signal?.throwIfAborted();
+    }
+  } finally {
+    closeSync(descriptor);
+    progress.clear();
+  }
+}
+
+function open({ path, inFolder, choice }: ExtractJob): ChosenSounds & { input: Input } {
+  if (!inFolder) {
+    const input = openInput(path);
+    return { input, ...soundsIn(input, choice) };
+  }
+  const input = new Input(path);
+  input.addFile(path, true);
+  return { input, sounds: readSounds(input, choose(soundEntries(input), choice)), problems: input.problems };
+}
+
+export async function extractFile(job: ExtractJob, signal?: AbortSignal): Promise<ExtractResult> {
+  let opened: ReturnType<typeof open>;
+  try {
+    opened = open(job);
+  } catch (error) {
+    if (error instanceof InputError) return { drafts: [], warnings: [], failures: [error.message] };
+    throw error;
+  }
+  const result: ExtractResult = { drafts: [], warnings: warningsOf(opened), failures: [] };
+  const unplayable: string[] = [];
+  for (const [index, sound] of opened.sounds.entries()) {
+    const path = join(job.drafts, `${job.key}-${index}`);
+    const place = placeOf(sound);
+    const warnings: string[] = [];
+    let sampled: SampledSound | undefined;
+    try {
+      sampled = await samplesOf(sound, warnings);
+      await writeDraft(path, sampled, place, signal);
+      result.drafts.push({ path, stem: stemOf(sound), sound: describeSound(sound) });
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof GuestError)) throw error;
+      rmSync(path, { force: true });
+      (sampled === undefined ? unplayable : result.failures).push(`${place}: ${error.message}`);
+    }
+    result.warnings.push(...warnings.map((warning) => `${place}: ${warning}`));
+    if (index % 64 === 63 || sound.sampled === null) await setImmediate();
+    signal?.throwIfAborted();
+  }
+  // Like a sound that cannot be read, one that cannot be played is a failure only if the file has no other.
+  (result.drafts.length > 0 || job.inFolder ? result.warnings : result.failures).push(...unplayable);
+  opened.input.close();
+  return result;
+}

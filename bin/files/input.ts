@@ -1,0 +1,128 @@
+// From a path on the command line to the Macintosh files that it holds.
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import type { Inflate } from "fflate";
+import { InputError } from "../../emulator/errors.ts";
+import { type ByteSource, slice } from "../../emulator/media/byte-source.ts";
+import { Contents } from "../../emulator/media/containers.ts";
+import { describeForeign } from "../../emulator/media/foreign.ts";
+import { MAX_FILES } from "../../emulator/media/limits.ts";
+import { type MacFile, type Member, plainFile } from "../../emulator/media/mac-file.ts";
+import { attachFork, groupSidecars, sidecarPaths } from "../../emulator/media/sidecars.ts";
+import type { UnpackHost } from "../../emulator/media/unpacker.ts";
+import { printable } from "../terminal.ts";
+import { displayPath, nativeFork, openSource, statIfAny, statInput } from "./source.ts";
+import { Spool } from "./spool.ts";
+import { explaining } from "./system-errors.ts";
+
+export { openSource, readStandardInput } from "./source.ts";
+
+/** Unpacks archives into one spool, so that their size costs no memory and their number no descriptors. */
+class SpoolingHost implements UnpackHost {
+  readonly spool = new Spool(tmpdir());
+
+  newInflate(): Inflate {
+    const fflate: typeof import("fflate") = createRequire(import.meta.url)("fflate");
+    return new fflate.Inflate();
+  }
+
+  keep(blocks: Iterable<Uint8Array>): ByteSource {
+    const start = this.spool.length;
+    for (const block of blocks) explaining(tmpdir(), () => this.spool.write(block));
+    return slice(this.spool, start);
+  }
+}
+
+export class Input extends Contents {
+  /** As the user should see it. */
+  readonly path: string;
+  private readonly host: SpoolingHost;
+
+  constructor(path: string) {
+    const host = new SpoolingHost();
+    super(host);
+    this.host = host;
+    this.path = displayPath(path);
+  }
+
+  /** Adds a host file with its fork. In a folder, sidecars that prove to be something else are added too. */
+  addFile(path: string, inFolder: boolean): void {
+    const sidecars = path === "-" ? [] : sidecarsOf(path);
+    let unused = sidecars;
+    this.add(displayPath(path), () => {
+      const attached = attachFork(hostFile(path), sidecars);
+      unused = attached.unused;
+      return attached.file;
+    });
+    for (const sidecar of inFolder ? unused : []) this.add(relative(".", sidecar.path.join(sep)), sidecar.open);
+  }
+
+  /** Gives back the room of what was unpacked. Only a process that opens input after input needs to. */
+  close(): void {
+    this.host.spool.close();
+  }
+}
+
+function hostFile(path: string): MacFile {
+  if (path === "-") return plainFile("stdin", openSource(path));
+  return { ...plainFile(basename(path).normalize("NFC"), openSource(path)), resourceFork: nativeFork(path) };
+}
+
+function sidecarsOf(path: string): Member[] {
+  return sidecarPaths(resolve(path).split(sep))
+    .filter((sidecar) => statIfAny(sidecar.join(sep))?.isFile())
+    .map((sidecar) => ({ path: sidecar, open: () => hostFile(sidecar.join(sep)) }));
+}
+
+/** The files under a folder, in order of name, without the sidecars that belong to them. */
+export function filesUnder(folder: string, problems: string[]): string[] {
+  const found: { path: string[] }[] = [];
+  const walk = (path: string[]): void => {
+    const here = join(folder, ...path);
+    const entries = explaining(here, () => readdirSync(here, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (found.length > MAX_FILES)
+        throw new InputError(`${printable(folder)}: more than ${MAX_FILES} files, the limit`);
+      const isFile = (): boolean => entry.isFile() || statIfAny(join(here, entry.name))?.isFile() === true;
+      // Links are followed to files but not to folders, which could lead in a circle.
+      if (entry.isDirectory()) attemptWalk([...path, entry.name]);
+      else if (isFile()) found.push({ path: [...path, entry.name] });
+    }
+  };
+  const attemptWalk = (path: string[]): void => {
+    try {
+      walk(path);
+    } catch (error) {
+      if (!(error instanceof InputError) || found.length > MAX_FILES) throw error;
+      problems.push(error.message);
+    }
+  };
+  walk([]);
+  return [...groupSidecars(found).keys()].map(({ path }) => join(folder, ...path));
+}
+
+export function isFolder(path: string): boolean {
+  return path !== "-" && statInput(path).isDirectory();
+}
+
+/** `._Name` is only half of `Name`, if that is there. */
+export function wholeFile(path: string): string {
+  const main = join(dirname(path), basename(path).slice(2));
+  return basename(path).startsWith("._") && statIfAny(main)?.isFile() ? main : path;
+}
+
+/** Opens a file, a folder or `-`, and all the containers in it. Fails only if that gives no file at all. */
+export function openInput(path: string): Input {
+  const input = new Input(path);
+  const folder = isFolder(path);
+  for (const file of folder ? filesUnder(path, input.problems) : [wholeFile(path)]) input.addFile(file, folder);
+
+  const [first] = input.files;
+  if (first === undefined) throw new InputError(printable(input.problems[0] ?? `${input.path}: it holds no files`));
+  if (input.files.length === 1 && first.data.length + first.resourceFork.length === 0) {
+    throw new InputError(printable(input.problems[0] ?? `${input.path}: ${describeForeign(first)}`));
+  }
+  return input;
+}

@@ -1,0 +1,131 @@
+// The sounds of an input, narrowed by --id and --name.
+import type { Command } from "commander";
+import { InputError } from "../../emulator/errors.ts";
+import {
+  explainSilence,
+  type FoundSound,
+  placeOf,
+  readSounds,
+  type SoundEntry,
+  soundEntries,
+} from "../../sound-manager/files/find-sounds.ts";
+import { didYouMean, integerFrom } from "../command.ts";
+import { note, printable } from "../terminal.ts";
+import { type Input, openInput } from "./input.ts";
+
+export interface SoundChoice {
+  readonly id?: number;
+  readonly name?: string;
+}
+
+export interface ChosenSounds {
+  /** Never empty. */
+  readonly sounds: FoundSound[];
+  /** Files and sounds that could not be read, and were skipped. */
+  readonly problems: string[];
+}
+
+const MAX_SUGGESTIONS = 8;
+
+export function withSoundChoice(command: Command): Command {
+  return command
+    .option("--id <n>", "only the 'snd ' resource with this ID", integerFrom(-32768, 32767))
+    .option("--name <name>", "only the sound with this name");
+}
+
+/** An AIFF or WAV file goes by its own name. */
+function nameOf({ id, name, file }: Pick<FoundSound, "id" | "name" | "file">): string | null {
+  return id === null ? file.name : name;
+}
+
+/** `#128 "Boing"`, safe for a terminal. */
+export function soundLabel(sound: FoundSound): string {
+  const name = nameOf(sound);
+  return printable([sound.id === null ? [] : `#${sound.id}`, name === null ? [] : `"${name}"`].flat().join(" "));
+}
+
+/** Like the Resource Manager, this ignores case, unless that is all that tells two names apart. */
+export function choose(entries: readonly SoundEntry[], { id, name }: SoundChoice): SoundEntry[] {
+  const byId = entries.filter((entry) => id === undefined || entry.id === id);
+  if (name === undefined) return byId;
+  const wanted = name.normalize("NFC");
+  const exact = byId.filter((entry) => nameOf(entry) === wanted);
+  return exact.length > 0 ? exact : byId.filter((entry) => nameOf(entry)?.toLowerCase() === wanted.toLowerCase());
+}
+
+function explainMiss(entries: readonly SoundEntry[], { id, name }: SoundChoice): string {
+  const ids = [...new Set(entries.flatMap((entry) => entry.id ?? []))];
+  if (id !== undefined && !ids.includes(id)) {
+    if (ids.length === 0) return `no sound has ID ${id}: this is not a resource file, so leave out --id`;
+    const nearest = ids.sort((a, b) => Math.abs(a - id) - Math.abs(b - id)).slice(0, MAX_SUGGESTIONS);
+    const which = ids.length > MAX_SUGGESTIONS ? "the nearest are" : "it has";
+    return `no sound has ID ${id}; ${which} ${nearest.sort((a, b) => a - b).join(", ")}. "macsnd list" shows them all.`;
+  }
+  const names = entries.flatMap((entry) => nameOf(entry) ?? []);
+  const guess = didYouMean(name ?? "", names) || ' "macsnd list" shows them all.';
+  return `no sound${id === undefined ? "" : ` with ID ${id}`} is named "${name}".${guess}`;
+}
+
+/** Fails with the cause and the way out if no chosen sound can be read. */
+export function soundsIn(
+  input: Input,
+  choice: SoundChoice = {},
+  entries: readonly SoundEntry[] = soundEntries(input),
+): ChosenSounds {
+  const fail = (message: string): InputError => new InputError(printable(message));
+  if (entries.length === 0) throw fail(input.problems[0] ?? `${input.path}: ${explainSilence(input)}`);
+  const chosen = choose(entries, choice);
+  if (chosen.length === 0) throw fail(`${input.path}: ${explainMiss(entries, choice)}`);
+  const earlier = input.problems.length;
+  const sounds = readSounds(input, chosen);
+  if (sounds.length === 0) throw fail(input.problems[earlier]);
+  return { sounds, problems: input.problems };
+}
+
+export function openSounds(path: string, choice: SoundChoice = {}): ChosenSounds {
+  return soundsIn(openInput(path), choice);
+}
+
+/** All that was skipped or mended, a line each. */
+export function warningsOf({ sounds, problems }: ChosenSounds): string[] {
+  return [...problems, ...sounds.flatMap((sound) => sound.warnings.map((text) => `${placeOf(sound)}: ${text}`))];
+}
+
+export function noteWarnings(chosen: ChosenSounds): void {
+  for (const warning of warningsOf(chosen)) note(warning);
+}
+
+/** A sound as `list`, `extract` and `convert` give it in JSON. */
+export interface SoundDescription {
+  readonly id: number | null;
+  readonly name: string | null;
+  readonly kind: "sampled" | "sequence";
+  readonly codec: string | null;
+  /** Null when compressed. */
+  readonly bits: number | null;
+  readonly rate: number | null;
+  readonly channels: number | null;
+  readonly frames: number | null;
+  readonly loop: { readonly start: number; readonly end: number } | null;
+  readonly baseNote: number | null;
+  /** The file that holds it, with the way through any containers. */
+  readonly source: string;
+  readonly warnings: readonly string[];
+}
+
+export function describeSound({ id, name, file, sampled, warnings }: FoundSound): SoundDescription {
+  return {
+    id,
+    name,
+    kind: sampled ? "sampled" : "sequence",
+    codec: sampled?.codec.format.trimEnd() ?? null,
+    bits: sampled && !sampled.codec.compressed ? sampled.codec.sampleSize : null,
+    rate: sampled?.rate ?? null,
+    channels: sampled?.channels ?? null,
+    frames: sampled?.frames ?? null,
+    loop: sampled?.loop ?? null,
+    baseNote: sampled?.baseNote ?? null,
+    source: file.path,
+    warnings,
+  };
+}

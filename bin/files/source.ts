@@ -1,0 +1,117 @@
+// The bytes of one host file, or of a pipe.
+import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { isatty } from "node:tty";
+import { InputError } from "../../emulator/errors.ts";
+import { available, type ByteSource, EMPTY } from "../../emulator/media/byte-source.ts";
+import { checkSize, MAX_UNPACKED } from "../../emulator/media/limits.ts";
+import { didYouMean } from "../command.ts";
+import { printable } from "../terminal.ts";
+import { readAt, Spool } from "./spool.ts";
+import { about, errorCode, explaining } from "./system-errors.ts";
+
+const STDIN = 0;
+
+export function displayPath(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** What is at `path`, or undefined if nothing can be seen there. */
+export function statIfAny(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Fails with the cause, and with the near miss if the name is mistyped. */
+export function statInput(path: string): Stats {
+  const stats = explaining(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (stats !== undefined) return stats;
+  if (path.includes("\ufffd"))
+    throw new InputError(`${printable(path)}: the name is not UTF-8; rename it, as convmv does`);
+  let neighbours: string[] = [];
+  try {
+    neighbours = readdirSync(dirname(path)).slice(0, 2000);
+  } catch {
+    // No folder, so no near miss.
+  }
+  throw new InputError(printable(`${path}: no such file or directory.${didYouMean(basename(path), neighbours)}`));
+}
+
+/** Opens the file for each read, so that a folder of any size needs one descriptor. */
+export function fileSource(path: string, size: number): ByteSource {
+  return {
+    length: size,
+    read(offset: number, length: number, scratch?: Uint8Array): Uint8Array {
+      const count = available(size, offset, length);
+      if (count === 0) return new Uint8Array(0);
+      const bytes = explaining(path, () => {
+        const descriptor = openSync(path, "r");
+        try {
+          return readAt(descriptor, scratch?.subarray(0, count) ?? new Uint8Array(count), offset);
+        } finally {
+          closeSync(descriptor);
+        }
+      });
+      if (bytes.length < count) throw new InputError(`${printable(path)}: the file shrank while it was being read`);
+      return bytes;
+    },
+  };
+}
+
+/** Waits for bytes, even on a descriptor that somebody has made non-blocking. Returns 0 at the end. */
+function readWaiting(descriptor: number, into: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, into, 0, into.length, null);
+    } catch (error) {
+      if (errorCode(error) === "EOF") return 0; // how Windows ends a pipe
+      if (errorCode(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+export function readStandardInput(into: Uint8Array): number {
+  if (isatty(STDIN)) throw new InputError("standard input is a terminal; pipe a file into it, or name one");
+  return explaining("standard input", () => readWaiting(STDIN, into));
+}
+
+/** Containers need random access, which a pipe cannot give. */
+function spooled(read: (into: Uint8Array) => number): ByteSource {
+  const spool = new Spool(tmpdir());
+  const buffer = new Uint8Array(1 << 16);
+  for (let count = read(buffer); count > 0; count = read(buffer)) {
+    explaining(tmpdir(), () => spool.write(buffer.subarray(0, count)));
+    checkSize(spool.length, MAX_UNPACKED, "the stream");
+  }
+  return spool;
+}
+
+/** The bytes of a file, of a named pipe, or of standard input for `-`. */
+export function openSource(path: string): ByteSource {
+  if (path === "-" || path === "/dev/stdin") return about(displayPath("-"), () => spooled(readStandardInput));
+  const stats = statInput(path);
+  if (stats.isFile()) return fileSource(path, stats.size);
+  if (path === "/dev/null") return EMPTY;
+  if (!stats.isFIFO()) {
+    throw new InputError(`${printable(path)}: a ${stats.isDirectory() ? "folder" : "device"}, where a file is needed`);
+  }
+  return explaining(path, () => {
+    const descriptor = openSync(path, "r");
+    try {
+      return about(path, () => spooled((into) => readWaiting(descriptor, into)));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/** The resource fork that macOS itself keeps for a file. */
+export function nativeFork(path: string): ByteSource {
+  const fork = join(path, "..namedfork", "rsrc");
+  return process.platform === "darwin" ? fileSource(fork, statIfAny(fork)?.size ?? 0) : EMPTY;
+}

@@ -1,0 +1,9 @@
+/** What the pool can do. A task is a function from a job to a result, loaded only by the threads that run it. */
+export const TASKS = {
+  extract: async () => (await import("../files/extract-job.ts")).extractFile,
+};
+
+export type TaskName = keyof typeof TASKS;
+type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type JobOf<Name extends TaskName> = Parameters<Task<Name>>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;

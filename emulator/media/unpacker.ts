@@ -1,0 +1,108 @@
+// The deflated contents of ZIP and gzip files, unpacked only when they turn out to matter.
+import type { Inflate } from "fflate";
+import { InputError } from "../errors.ts";
+import { available, type ByteSource, blocksOf, cutOff, damaged, fromBytes } from "./byte-source.ts";
+import { ByteWriter } from "./bytes.ts";
+import { badChecksum, crc32 } from "./checksums.ts";
+import { checkSize, MAX_IN_MEMORY, MAX_UNPACKED } from "./limits.ts";
+import { TEXT_SNIFF_LENGTH } from "./text.ts";
+
+/** What unpacking needs from the program around it. */
+export interface UnpackHost {
+  /** A function, so that the library need not be loaded until an archive is met. */
+  newInflate(): Inflate;
+  /** Keeps unpacked bytes for random access: on disk, if there is one. By default, in memory. */
+  keep?(blocks: Iterable<Uint8Array>): ByteSource;
+}
+
+export interface Packed {
+  readonly bytes: ByteSource;
+  readonly deflated: boolean;
+  readonly size: number;
+  readonly crc: number;
+}
+
+/** Enough to tell what any binary file is. */
+const HEAD_SIZE = 4096;
+
+function keepInMemory(blocks: Iterable<Uint8Array>): ByteSource {
+  const writer = new ByteWriter();
+  for (const block of blocks) checkSize(writer.bytes(block).length, MAX_IN_MEMORY, "a file in the archive");
+  return fromBytes(writer.finish());
+}
+
+/** One for each input, since the limit is on all its archives together. */
+export class Unpacker {
+  private readonly host: UnpackHost;
+  private total = 0;
+
+  constructor(host: UnpackHost) {
+    this.host = host;
+  }
+
+  /** Looking at the start of the result is cheap. Reading further unpacks and checks the whole. */
+  open(packed: Packed): ByteSource {
+    let head: Uint8Array | undefined;
+    let whole: ByteSource | undefined;
+    const large = packed.size > TEXT_SNIFF_LENGTH;
+    return {
+      length: packed.size,
+      read: (offset: number, wanted: number, scratch?: Uint8Array): Uint8Array => {
+        const end = offset + available(packed.size, offset, wanted);
+        if (whole === undefined && large && end <= TEXT_SNIFF_LENGTH) {
+          head ??= this.start(packed, HEAD_SIZE);
+          return (end <= HEAD_SIZE ? head : this.start(packed, end)).subarray(offset, end);
+        }
+        whole ??= this.unpack(packed);
+        return whole.read(offset, wanted, scratch);
+      },
+    };
+  }
+
+  private start(packed: Packed, length: number): Uint8Array {
+    const writer = new ByteWriter();
+    for (const block of this.blocks(packed, 1024)) {
+      if (writer.bytes(block.subarray(0, length - writer.length)).length === length) return writer.finish();
+    }
+    throw cutOff("the archived file");
+  }
+
+  private unpack(packed: Packed): ByteSource {
+    if (packed.deflated) {
+      this.total += packed.size;
+      checkSize(this.total, MAX_UNPACKED, "the unpacked archive");
+      return (this.host.keep ?? keepInMemory)(this.checked(packed));
+    }
+    // A stored file is read where it lies, and a huge one is not read through just for its checksum.
+    if (packed.size <= MAX_IN_MEMORY) for (const _ of this.checked(packed));
+    return packed.bytes;
+  }
+
+  private *checked(packed: Packed): Generator<Uint8Array> {
+    let crc = 0;
+    let size = 0;
+    for (const block of this.blocks(packed, 16_384)) {
+      size += block.length;
+      if (size > packed.size) break;
+      crc = crc32(block, crc);
+      yield block;
+    }
+    if (size !== packed.size || crc !== packed.crc) throw badChecksum("the archived file");
+  }
+
+  /** Deflate expands a thousandfold at most, so small steps bound the memory. */
+  private *blocks({ bytes, deflated }: Packed, step: number): Generator<Uint8Array> {
+    if (!deflated) return yield* blocksOf(bytes, step);
+    const ready: Uint8Array[] = [];
+    const inflate = this.host.newInflate();
+    inflate.ondata = (block: Uint8Array): void => void ready.push(block);
+    for (let offset = 0; offset < bytes.length; offset += step) {
+      try {
+        inflate.push(bytes.read(offset, step), offset + step >= bytes.length);
+      } catch (error) {
+        throw error instanceof InputError ? error : damaged("the archived file cannot be inflated");
+      }
+      yield* ready.splice(0);
+    }
+  }
+}
