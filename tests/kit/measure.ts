@@ -1,10 +1,7 @@
 import { Spectrometer } from "../../emulator/trace/spectrometer.ts";
+import type { Signal } from "../../roms-free/signal.ts";
 
-/** One channel of sound, with full scale at ±1. */
-export interface Signal {
-  readonly samples: Float32Array;
-  readonly rate: number;
-}
+export { channelOf, type Signal, signal } from "../../roms-free/signal.ts";
 
 /** A stretch of a signal, in seconds. */
 export interface Span {
@@ -25,14 +22,6 @@ export const SILENCE = -60;
 const LONGEST_TRANSFORM = 1 << 16;
 
 const decibels = (amplitude: number): number => 20 * Math.log10(amplitude);
-
-/** One channel of interleaved samples: unsigned bytes, signed 16-bit, or numbers from -1 to 1. */
-export function signal(data: ArrayLike<number>, rate: number, channels: number = 1, channel: number = 0): Signal {
-  const [zero, scale] = data instanceof Uint8Array ? [128, 128] : data instanceof Int16Array ? [0, 32768] : [0, 1];
-  const samples = new Float32Array(Math.floor(data.length / channels));
-  for (let i = 0; i < samples.length; i++) samples[i] = (data[i * channels + channel] - zero) / scale;
-  return { samples, rate };
-}
 
 export function excerpt({ samples, rate }: Signal, { from = 0, to = Number.POSITIVE_INFINITY }: Span): Signal {
   return { samples: samples.subarray(Math.round(from * rate), Math.min(samples.length, Math.round(to * rate))), rate };

@@ -1,0 +1,14 @@
+import type { Statistics } from "../monitor.ts";
+
+/** What was counted between two readings. */
+export function statisticsSince(before: Statistics, now: Statistics): Statistics {
+  const interrupts = Object.entries(now.interrupts)
+    .map(([source, count]) => [source, count - (before.interrupts[source] ?? 0)] as const)
+    .filter(([, count]) => count > 0);
+  return {
+    interrupts: Object.fromEntries(interrupts),
+    underruns: now.underruns - before.underruns,
+    overruns: now.overruns - before.overruns,
+    idleTicks: now.idleTicks - before.idleTicks,
+  };
+}
