@@ -1,0 +1,67 @@
+import { describe, expect, test } from "vitest";
+import { Machine } from "../../../emulator/machine.ts";
+import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
+import { costs } from "../../../rom-shims/guest/costs.ts";
+import { i32, ptr } from "../../../rom-shims/guest/fields.ts";
+import { Guest } from "../../../rom-shims/guest/guest.ts";
+import { arg } from "../../../rom-shims/guest/parameters.ts";
+import { escapeRom } from "../../../rom-shims/guest/routine-table.ts";
+import { inRegisters } from "../../../rom-shims/guest/signature.ts";
+import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { startUp } from "../../../roms-free/start-up.ts";
+import { image } from "./inner-loops.image.ts";
+import { COUNT, type Workload, workloads } from "./workloads.ts";
+
+const Loop = inRegisters(
+  "an inner loop",
+  [arg("source", ptr), arg("destination", ptr), arg("table", ptr), arg("count", i32), arg("parameter", i32)],
+  undefined,
+  { source: "a0", destination: "a1", table: "a2", count: "d0", parameter: "d1" },
+);
+
+const [CODE, TABLE, SOURCE, DESTINATION] = [0x1_0000, 0x2_0000, 0x3_0000, 0x4_0000];
+const loops = resourcesOf(image);
+const rows = Object.entries(workloads).map(([name, make]) => ({
+  name: name as keyof typeof workloads,
+  work: make() as Workload,
+}));
+
+test("every row that is priced by the sample or byte has a loop, but for MACE compression", () => {
+  const priced = Object.keys(costs).filter((name) => /(Sample|Byte)$/.test(name) && name !== "compressMaceSample");
+  expect(loops.map(({ name }) => name).sort()).toEqual(priced.sort());
+  expect(rows.map(({ name }) => name).sort()).toEqual(priced);
+});
+
+describe.each(MODEL_NAMES)("on the %s", (model) => {
+  test.each(rows)("$name is within 15% of what the 68k loop takes", ({ name, work }) => {
+    const machine = new Machine({ model, rom: escapeRom(MODELS[model]), ramSize: MODELS[model].ramSizes[0] });
+    const guest = new Guest(machine);
+    const { bus } = guest;
+    startUp(guest, machine.ramSize);
+    const cyclesEach = (run: () => void) => {
+      const start = guest.now;
+      run();
+      return (guest.now - start) / machine.model.ticksPerCycle / COUNT;
+    };
+    const { expected, every = 1, parameter = 0 } = work;
+    bus.store(CODE, loops.find((loop) => loop.name === name)?.data ?? new Uint8Array());
+    bus.store(SOURCE, work.source);
+    bus.store(TABLE, work.table ?? new Uint8Array());
+    bus.store(DESTINATION, work.before ?? new Uint8Array(expected.length).fill(0xee));
+
+    let real = cyclesEach(() => guest.call(Loop, CODE, SOURCE, DESTINATION, TABLE, COUNT, parameter));
+    const made = bus.bytes(DESTINATION, expected.length);
+    expect(expected.findIndex((byte, index) => index % every === 0 && made[index] !== byte)).toBe(-1);
+
+    let paid = cyclesEach(() => guest.pay(costs[name], COUNT));
+    if (name === "outputSample") {
+      // TypeScript makes these stores itself, and the bus times them.
+      const { asc } = machine.model;
+      if (asc !== 0) real = cyclesEach(() => guest.call(Loop, CODE, SOURCE, asc, TABLE, COUNT, 0));
+      paid += cyclesEach(() => {
+        for (let index = 0; index < COUNT; index++) bus.write8(asc || DESTINATION + 2 * index, 0x80);
+      });
+    }
+    expect(Math.abs(paid / real - 1), `paid ${paid.toFixed(1)} cycles for ${real.toFixed(1)}`).toBeLessThan(0.15);
+  });
+});
