@@ -52,7 +52,7 @@ export const costs = {
   expandLawSample: [53, 45, 25, 25],
 
   // Speech: the budget of a table-driven synthesizer, which is all that a 68000 has time for
-  speechSample: [80, 60],
+  speechSample: estimate(80, 60),
   /** Looking up, timing and intoning one phoneme. */
-  speechPhoneme: [4000, 1800],
+  speechPhoneme: estimate(4000, 1800),
 } as const satisfies Record<string, Cost>;

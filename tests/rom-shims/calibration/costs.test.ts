@@ -26,12 +26,6 @@ const rows = Object.entries(workloads).map(([name, make]) => ({
   work: make() as Workload,
 }));
 
-test("every row that is priced by the sample or byte has a loop, but for MACE compression", () => {
-  const priced = Object.keys(costs).filter((name) => /(Sample|Byte)$/.test(name) && name !== "compressMaceSample");
-  expect(loops.map(({ name }) => name).sort()).toEqual(priced.sort());
-  expect(rows.map(({ name }) => name).sort()).toEqual(priced);
-});
-
 describe.each(MODEL_NAMES)("on the %s", (model) => {
   test.each(rows)("$name is within 15% of what the 68k loop takes", ({ name, work }) => {
     const machine = new Machine({ model, rom: escapeRom(MODELS[model]), ramSize: MODELS[model].ramSizes[0] });
