@@ -1,0 +1,84 @@
+import { pascalString } from "../../emulator/media/mac-roman.ts";
+import { costs } from "../guest/costs.ts";
+import type { Guest } from "../guest/guest.ts";
+import { OSErr } from "../guest/os-errors.ts";
+import type { View } from "../guest/record.ts";
+import { valueOrCode } from "../result-codes.ts";
+import {
+  CntrlParam,
+  DCtlEntry,
+  DeviceGlobals,
+  DriverHeader,
+  IOParam,
+  IOTrapBits,
+  ioInProgress,
+  killCode,
+} from "./records.ts";
+
+const [D0, A0, A1] = [0, 8, 9];
+const JMP_ABSOLUTE = 0x4ef9;
+const JMP_SIZE = 6;
+
+type DCE = View<typeof DCtlEntry>;
+
+/**
+ * A driver in TypeScript. A routine returns or throws its result code. A queued request may instead return
+ * `ioInProgress`, and end later with `DeviceManager.ioDone`.
+ */
+export interface Driver {
+  readonly name: string;
+  /** `DriverFlags`. */
+  readonly flags: number;
+  open?(pb: View<typeof IOParam>, dce: DCE): number;
+  prime?(pb: View<typeof IOParam>, dce: DCE): number;
+  control?(pb: View<typeof CntrlParam>, dce: DCE): number;
+  status?(pb: View<typeof CntrlParam>, dce: DCE): number;
+  close?(pb: View<typeof IOParam>, dce: DCE): number;
+}
+
+/** A 'DRVR' whose five routines are jumps to the driver's functions. */
+export function driverImage(guest: Guest, driver: Driver): Uint8Array {
+  const { bus, cpu } = guest;
+  const io = (pb: number): View<typeof IOParam> => IOParam.at(bus, pb);
+  const control = (pb: number): View<typeof CntrlParam> => CntrlParam.at(bus, pb);
+  const isQueued = (pb: number): boolean => !(io(pb).ioTrap & IOTrapBits.immediate);
+
+  function routine(name: string, work: (pb: number, dce: DCE) => number, queued?: (pb: number) => boolean): number {
+    const run = (): void => {
+      const [pb, dce] = [cpu.r[A0] >>> 0, cpu.r[A1] >>> 0];
+      const throughIODone = queued?.(pb);
+      guest.pay(costs.routine);
+      const result = valueOrCode(() => work(pb, DCtlEntry.at(bus, dce)));
+      cpu.r[D0] = result === ioInProgress ? OSErr.noErr : result;
+      cpu.jump(throughIODone && result !== ioInProgress ? DeviceGlobals.in(bus).JIODone : guest.pop32());
+    };
+    return guest.routines.add({ name: `${driver.name} ${name}`, run });
+  }
+
+  const routines = [
+    routine("Open", (pb, dce) => driver.open?.(io(pb), dce) ?? OSErr.noErr),
+    routine("Prime", (pb, dce) => driver.prime?.(io(pb), dce) ?? OSErr.readErr, isQueued),
+    routine(
+      "Control",
+      (pb, dce) => driver.control?.(control(pb), dce) ?? OSErr.controlErr,
+      (pb) => isQueued(pb) && control(pb).csCode !== killCode,
+    ),
+    routine("Status", (pb, dce) => driver.status?.(control(pb), dce) ?? OSErr.statusErr, isQueued),
+    routine("Close", (pb, dce) => driver.close?.(io(pb), dce) ?? OSErr.noErr),
+  ];
+
+  const { drvrFlags, drvrOpen, drvrName } = DriverHeader.offsets;
+  const name = pascalString(driver.name);
+  const code = drvrName + name.length + (name.length & 1);
+  const image = new Uint8Array(code + JMP_SIZE * routines.length);
+  const view = new DataView(image.buffer);
+  view.setUint16(drvrFlags, driver.flags);
+  image.set(name, drvrName);
+  for (const [index, address] of routines.entries()) {
+    const offset = code + JMP_SIZE * index;
+    view.setUint16(drvrOpen + 2 * index, offset);
+    view.setUint16(offset, JMP_ABSOLUTE);
+    view.setUint32(offset + 2, address);
+  }
+  return image;
+}

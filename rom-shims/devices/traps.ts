@@ -1,0 +1,59 @@
+import type { FileRequests } from "../files/requests.ts";
+import { str255 } from "../guest/fields.ts";
+import type { Guest } from "../guest/guest.ts";
+import { OSErr } from "../guest/os-errors.ts";
+import type { MemoryManager } from "../memory/memory-manager.ts";
+import { resultOf, succeeding, valueOrCode } from "../result-codes.ts";
+import type { DeviceManager } from "./device-manager.ts";
+import { IOParam } from "./records.ts";
+import { beginRequest, completeRequest, type Request } from "./requests.ts";
+import { deviceRoutines } from "./routines.ts";
+
+const D1 = 1;
+
+/** A driver's name starts with a period, and its reference number is negative. Anything else is a file. */
+export function installDeviceTraps(
+  guest: Guest,
+  memory: MemoryManager,
+  devices: DeviceManager,
+  files: FileRequests,
+): void {
+  const { traps, bus } = guest;
+  const routines = deviceRoutines;
+  const trap = (): number => guest.cpu.r[D1] & 0xffff;
+  const toDriver = ({ address }: { address: number }): number => devices.request(IOParam.at(bus, address), trap());
+
+  function atOnce(pb: Request, work: () => void): number {
+    beginRequest(pb, trap());
+    const result = resultOf(work);
+    completeRequest(guest, pb, result);
+    return result;
+  }
+
+  traps.install(routines.PBOpen, (pb) => {
+    const name = pb.ioNamePtr === 0 ? "" : str255.read(bus, pb.ioNamePtr);
+    return name.startsWith(".") ? atOnce(pb, () => devices.open(name, pb)) : files.open(pb, "data");
+  });
+  traps.install(routines.PBClose, (pb) =>
+    pb.ioRefNum < 0 ? atOnce(pb, () => devices.close(pb.ioRefNum, pb)) : files.close(pb),
+  );
+  traps.install(routines.PBRead, (pb) => (pb.ioRefNum < 0 ? toDriver(pb) : files.read(pb)));
+  traps.install(routines.PBWrite, (pb) => (pb.ioRefNum < 0 ? toDriver(pb) : files.write(pb)));
+  traps.install(routines.PBControl, toDriver);
+  traps.install(routines.PBStatus, toDriver);
+  traps.install(routines.PBKillIO, toDriver);
+
+  // Installers pass a handle, its master pointer or a plain pointer.
+  traps.install(
+    routines.DriverInstall,
+    succeeding((driver, refNum) => {
+      const isHandle = resultOf(() => memory.handleBlock(driver)) === OSErr.noErr;
+      const handle = isHandle ? driver : valueOrCode(() => memory.recoverHandle(driver));
+      devices.units.install(refNum, handle > 0 ? handle : driver, handle > 0);
+    }),
+  );
+  traps.install(
+    routines.DriverRemove,
+    succeeding((refNum) => devices.units.remove(refNum)),
+  );
+}

@@ -1,0 +1,385 @@
+import { hex } from "../../emulator/hex.ts";
+import { costs } from "../guest/costs.ts";
+import type { Guest } from "../guest/guest.ts";
+import { LOW_MEMORY_END } from "../guest/low-memory.ts";
+import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { Allocator, type HeapWatcher } from "./allocator.ts";
+import { blockMove } from "./block-move.ts";
+import { compact, moveHigh, spaceAfterCompaction } from "./compaction.ts";
+import { HandleState, MemoryGlobals, ZoneHeader } from "./records.ts";
+import { BLOCK_HEADER, type Block, type BlockKind, physicalSize, SMALLEST_BLOCK, stripAddress, Zone } from "./zone.ts";
+
+const MASTERS_PER_BLOCK = 64;
+const LARGEST_SYSTEM_HEAP = 0x80000;
+const LARGEST_STACK = 0x20000;
+
+export interface Placement {
+  /** In the system heap, not the current zone. */
+  readonly system?: boolean;
+  readonly clear?: boolean;
+  /** At the top of the heap, where a locked block is in nobody's way. */
+  readonly high?: boolean;
+}
+
+const failure = (code: number): ToolboxError => new ToolboxError(code, "the Memory Manager");
+const logicalSize = (physical: number): number => Math.max(0, physical - BLOCK_HEADER);
+
+/** The 24-bit Memory Manager. Each call changes the heap in one step and then pays for the work. */
+export class MemoryManager {
+  readonly globals: ReturnType<typeof MemoryGlobals.in>;
+  readonly systemZone: Zone;
+  readonly applicationZone: Zone;
+  readonly watchers: HeapWatcher[];
+  /** Makes every call that may move memory move and purge all that it may. */
+  scramble = false;
+
+  private readonly allocator: Allocator;
+  /** A zone comes before any that encloses it. */
+  private zones: Zone[] = [];
+  private timed = true;
+  private readonly unpaid = { blocks: 0, copied: 0, cleared: 0 };
+
+  constructor(private readonly guest: Guest) {
+    this.allocator = new Allocator(guest);
+    this.watchers = this.allocator.watchers;
+    this.globals = MemoryGlobals.in(guest.bus.debug);
+
+    const top = stripAddress(guest.lowMemory.CurStackBase);
+    const share = (largest: number, part: number): number => Math.min(largest, Math.floor(top / part) & ~0xfff);
+    const boundary = LOW_MEMORY_END + share(LARGEST_SYSTEM_HEAP, 7);
+    const applLimit = (top - share(LARGEST_STACK, 14)) & ~3;
+    this.systemZone = this.initZone(LOW_MEMORY_END, boundary);
+    this.applicationZone = this.initZone(boundary, applLimit);
+    this.globals.SysZone = LOW_MEMORY_END;
+    this.globals.ApplZone = boundary;
+    this.globals.ApplLimit = applLimit;
+    this.globals.HeapEnd = this.applicationZone.limit;
+  }
+
+  /** For the host and for start-up: no emulated time passes in `work`. */
+  untimed<T>(work: () => T): T {
+    const before = this.timed;
+    this.timed = false;
+    try {
+      return work();
+    } finally {
+      this.timed = before;
+    }
+  }
+
+  // Zones
+
+  /** The new zone becomes the current one. */
+  initZone(start: number, end: number, moreMasters: number = MASTERS_PER_BLOCK): Zone {
+    const smallest = ZoneHeader.size + physicalSize(4 * moreMasters) + 2 * physicalSize(0);
+    if (start % 4 !== 0 || moreMasters <= 0 || end - start < smallest || end > this.guest.bus.ram.length) {
+      throw failure(OSErr.paramErr);
+    }
+    const zone = new Zone(this.guest, start, end, (block, to) => this.noteMove(block, to));
+    this.zones = [zone, ...this.zones.filter(({ address }) => address < start || address >= end)];
+    zone.format(moreMasters);
+    this.addMasters(zone);
+    this.globals.TheZone = start;
+    return zone;
+  }
+
+  zone(system: boolean = false): Zone {
+    const address = system ? this.systemZone.address : stripAddress(this.globals.TheZone);
+    const zone = this.zones.find((candidate) => candidate.address === address);
+    if (!zone) throw this.guest.crash(`TheZone is ${hex(address)}, where there is no heap zone`);
+    return zone;
+  }
+
+  /** Returns false if blocks lie beyond `limit`. The heap never grows past the size that it started with. */
+  setApplLimit(limit: number): boolean {
+    const zone = this.applicationZone;
+    if (!zone.setLimit((Math.min(stripAddress(limit), zone.end) - SMALLEST_BLOCK) & ~3)) return false;
+    this.globals.ApplLimit = limit;
+    this.globals.HeapEnd = zone.limit;
+    return true;
+  }
+
+  inSystemZone<T>(work: () => T): T {
+    const before = this.globals.TheZone;
+    this.globals.TheZone = this.systemZone.address;
+    try {
+      return work();
+    } finally {
+      this.globals.TheZone = before;
+    }
+  }
+
+  /** The zone that holds a master pointer or a block. */
+  zoneOf(address: number): Zone {
+    const zone = this.zones.find((candidate) => candidate.holds(stripAddress(address)));
+    if (!zone) throw failure(address === 0 ? OSErr.nilHandleErr : OSErr.memWZErr);
+    return zone;
+  }
+
+  *blocks(): Generator<Block> {
+    for (const zone of this.zones) yield* zone.blocks();
+  }
+
+  /** The block that covers an address, header included. */
+  blockAt(address: number): Block | undefined {
+    const at = stripAddress(address);
+    const zone = this.zones.find(({ first, end }) => at >= first && at < end);
+    for (const block of zone?.blocks() ?? []) if (at < block.end) return block;
+    return undefined;
+  }
+
+  // Nonrelocatable blocks
+
+  newPtr(size: number, placement: Placement = {}): number {
+    return this.moving(() => this.allocate(this.zone(placement.system), size, 0, placement).address);
+  }
+
+  ptrFrom(bytes: Uint8Array, placement?: Placement): number {
+    const copy = this.detached(bytes);
+    const pointer = this.newPtr(copy.length, placement);
+    this.guest.bus.store(pointer, copy);
+    return pointer;
+  }
+
+  disposePtr(pointer: number): void {
+    this.paying(() => this.free(this.pointerBlock(pointer)));
+  }
+
+  getPtrSize(pointer: number): number {
+    return this.pointerBlock(pointer).size;
+  }
+
+  setPtrSize(pointer: number, size: number): void {
+    this.resize(() => this.pointerBlock(pointer), size);
+  }
+
+  pointerBlock(pointer: number): Block {
+    return this.blockOf(pointer, "pointer");
+  }
+
+  // Relocatable blocks
+
+  newEmptyHandle(system?: boolean): number {
+    return this.moving(() => this.takeMaster(this.zone(system)));
+  }
+
+  newHandle(size: number, placement: Placement = {}): number {
+    return this.moving(() => {
+      const zone = this.zone(placement.system);
+      const handle = this.takeMaster(zone);
+      try {
+        return this.allocate(zone, size, handle, placement).handle;
+      } catch (error) {
+        zone.returnMaster(handle);
+        throw error;
+      }
+    });
+  }
+
+  handleFrom(bytes: Uint8Array, placement?: Placement): number {
+    const copy = this.detached(bytes);
+    const handle = this.newHandle(copy.length, placement);
+    this.guest.bus.store(this.deref(handle), copy);
+    return handle;
+  }
+
+  disposeHandle(handle: number): void {
+    this.emptyHandle(handle, true);
+    this.zoneOf(handle).returnMaster(stripAddress(handle));
+    for (const watcher of this.watchers) watcher.disposed?.(stripAddress(handle));
+  }
+
+  emptyHandle(handle: number, evenIfLocked: boolean = false): void {
+    if (this.isEmpty(handle)) return;
+    const block = this.handleBlock(handle);
+    if (block.state & HandleState.locked && !evenIfLocked) throw failure(OSErr.memPurErr);
+    this.paying(() => this.free(block));
+  }
+
+  /** The new block is unlocked and unpurgeable, and its contents are undefined. */
+  reallocateHandle(handle: number, size: number, placement: Placement = {}): void {
+    this.emptyHandle(handle);
+    this.moving(() => this.allocate(this.zoneOf(handle), size, stripAddress(handle), placement));
+  }
+
+  getHandleSize(handle: number): number {
+    return this.handleBlock(handle).size;
+  }
+
+  setHandleSize(handle: number, size: number): void {
+    this.resize(() => this.handleBlock(handle), size);
+  }
+
+  recoverHandle(pointer: number): number {
+    return this.blockOf(pointer, "handle").handle;
+  }
+
+  /** The master pointer without its flags; 0 for an empty handle. */
+  deref(handle: number): number {
+    return stripAddress(this.guest.bus.debug.read32(stripAddress(handle)));
+  }
+
+  /** An untimed view, good until the block moves. */
+  bytesOf(handle: number): Uint8Array {
+    const { address, size } = this.handleBlock(handle);
+    return this.guest.bus.bytes(address, size);
+  }
+
+  getState(handle: number): number {
+    return this.handleBlock(handle).state;
+  }
+
+  /** Changes the bits in `mask`. */
+  setState(handle: number, state: number, mask: number = 0xff): void {
+    const block = this.handleBlock(handle);
+    this.guest.bus.debug.write8(block.handle, (block.state & ~mask) | (state & mask));
+  }
+
+  lock(handle: number): void {
+    this.setState(handle, HandleState.locked, HandleState.locked);
+  }
+
+  unlock(handle: number): void {
+    this.setState(handle, 0, HandleState.locked);
+  }
+
+  moveHHi(handle: number): void {
+    if (this.getState(handle) & HandleState.locked) throw failure(OSErr.memLockedErr);
+    this.moving(() => moveHigh(this.zoneOf(handle), this.handleBlock(handle)), handle);
+  }
+
+  handleBlock(handle: number): Block {
+    if (this.isEmpty(handle)) throw failure(OSErr.nilHandleErr);
+    const block = this.blockOf(this.deref(handle), "handle");
+    if (block.handle !== stripAddress(handle)) throw failure(OSErr.memWZErr);
+    return block;
+  }
+
+  // Free space
+
+  moreMasters(): void {
+    this.moving(() => this.addMasters(this.zone()));
+  }
+
+  freeMem(system?: boolean): number {
+    return this.zone(system).header.zcbFree;
+  }
+
+  /** The largest block that could be had without purging. */
+  maxBlock(system?: boolean): number {
+    return logicalSize(spaceAfterCompaction(this.zone(system), false).contiguous);
+  }
+
+  purgeSpace(system?: boolean): { total: number; contiguous: number } {
+    const { total, contiguous } = spaceAfterCompaction(this.zone(system), true);
+    return { total, contiguous: logicalSize(contiguous) };
+  }
+
+  /** Compacts until `size` bytes are free in one piece, and returns the size of the largest free block. */
+  compactMem(size: number, system?: boolean): number {
+    return this.moving(() => {
+      const zone = this.zone(system);
+      compact(zone, physicalSize(size));
+      let largest = 0;
+      for (let at = zone.findFree(0); at !== undefined; at = zone.findFree(largest + 1)) largest = zone.freeAt(at);
+      return logicalSize(largest);
+    });
+  }
+
+  /** Returns whether a block of `size` bytes can now be had. */
+  purgeMem(size: number, system?: boolean): boolean {
+    return this.moving(() => this.allocator.purgeFor(this.zone(system), physicalSize(size)));
+  }
+
+  reserveMem(size: number, system?: boolean): void {
+    this.moving(() => this.allocator.reserve(this.zone(system), size));
+  }
+
+  blockMove(from: number, to: number, count: number): void {
+    blockMove(this.guest, from, to, count);
+  }
+
+  private blockOf(address: number, kind: BlockKind): Block {
+    const start = stripAddress(address) - BLOCK_HEADER;
+    const block = this.zones.find((zone) => zone.holds(start))?.parse(start);
+    if (block?.kind !== kind) throw failure(OSErr.memWZErr);
+    return block;
+  }
+
+  private isEmpty(handle: number): boolean {
+    const zone = this.zoneOf(handle);
+    if (this.deref(handle) !== 0) return false;
+    if (zone.isUnusedMaster(stripAddress(handle))) throw failure(OSErr.memWZErr);
+    return true;
+  }
+
+  /** A view of guest RAM would not survive an allocation. */
+  private detached(bytes: Uint8Array): Uint8Array {
+    return bytes.buffer === this.guest.bus.ram.buffer ? bytes.slice() : bytes;
+  }
+
+  private allocate(zone: Zone, size: number, handle: number, { clear, high }: Placement): Block {
+    const block = this.allocator.allocate(zone, size, handle, high);
+    if (clear) {
+      this.guest.bus.store(block.address, new Uint8Array(size));
+      this.unpaid.cleared += size;
+    }
+    return block;
+  }
+
+  private free(block: Block): void {
+    this.allocator.free(block);
+    this.zones = this.zones.filter(({ address }) => address < block.start || address >= block.end);
+  }
+
+  private resize(current: () => Block, size: number): void {
+    const { handle, size: before } = current();
+    if (size > before) this.moving(() => this.allocator.resize(current, size), handle);
+    else this.paying(() => this.allocator.resize(current, size));
+  }
+
+  private takeMaster(zone: Zone): number {
+    if (zone.header.hFstFree === 0) this.addMasters(zone);
+    return zone.takeMaster();
+  }
+
+  private addMasters(zone: Zone): void {
+    const { address, size } = this.allocator.allocate(zone, 4 * Math.max(1, zone.header.moreMast), 0);
+    for (let master = address + size - 4; master >= address; master -= 4) zone.returnMaster(master);
+  }
+
+  private noteMove(block: Block, to: number): void {
+    this.unpaid.blocks++;
+    this.unpaid.copied += block.size;
+    for (const watcher of this.watchers) watcher.moved?.(block.address, to, block.size);
+  }
+
+  /** Runs a call that may move memory, sparing `root` from being purged. */
+  private moving<T>(work: () => T, root: number = 0): T {
+    return this.allocator.sparing(stripAddress(root), () => {
+      for (const watcher of this.watchers) watcher.mayMove?.();
+      if (this.scramble) {
+        for (const zone of this.zones) this.allocator.scramble(zone);
+        this.takeUnpaid();
+      }
+      return this.paying(work);
+    });
+  }
+
+  private paying<T>(work: () => T): T {
+    const result = work();
+    const { blocks, copied, cleared } = this.takeUnpaid();
+    if (this.timed) {
+      this.guest.pay(costs.heapBlock, 3 + blocks);
+      if (copied > 0) this.guest.pay(costs.copyByte, copied);
+      if (cleared > 0) this.guest.pay(costs.clearByte, cleared);
+    }
+    return result;
+  }
+
+  private takeUnpaid(): { blocks: number; copied: number; cleared: number } {
+    const unpaid = { ...this.unpaid };
+    Object.assign(this.unpaid, { blocks: 0, copied: 0, cleared: 0 });
+    return unpaid;
+  }
+}

@@ -1,0 +1,43 @@
+import { i16, i32, ptr, u16 } from "../guest/fields.ts";
+import { arg } from "../guest/parameters.ts";
+import { globals, record } from "../guest/record.ts";
+import { pascal } from "../guest/signature.ts";
+
+export const MemoryGlobals = globals({
+  HeapEnd: [0x114, ptr],
+  TheZone: [0x118, ptr],
+  ApplLimit: [0x130, ptr],
+  MemErr: [0x220, i16],
+  SysZone: [0x2a6, ptr],
+  ApplZone: [0x2aa, ptr],
+  GZRootHnd: [0x328, ptr],
+});
+
+/** The first block follows directly. `bkLim` points at the trailer, a free block that is never used. */
+export const ZoneHeader = record({
+  bkLim: ptr,
+  purgePtr: ptr,
+  hFstFree: ptr,
+  zcbFree: i32,
+  gzProc: ptr,
+  moreMast: i16,
+  flags: u16,
+  cntRel: i16,
+  maxRel: i16,
+  cntNRel: i16,
+  maxNRel: i16,
+  cntEmpty: i16,
+  cntHandles: i16,
+  minCBFree: i32,
+  purgeProc: ptr,
+  sparePtr: ptr,
+  allocPtr: ptr,
+});
+
+export const InitZoneParam = record({ startPtr: ptr, limitPtr: ptr, cMoreMasters: i16, pGrowZone: ptr });
+
+/** The top byte of a master pointer. */
+export const HandleState = { locked: 0x80, purgeable: 0x40, resource: 0x20 } as const;
+
+export const GrowZoneProc = pascal("grow-zone function", [arg("cbNeeded", i32)], i32);
+export const PurgeProc = pascal("purge-warning procedure", [arg("h", ptr)]);

@@ -1,0 +1,76 @@
+import { type Resource, writeResourceFork } from "../../emulator/media/resource-fork.ts";
+
+export const ResourceAttributes = {
+  resSysHeap: 0x40,
+  resPurgeable: 0x20,
+  resLocked: 0x10,
+  resProtected: 0x08,
+  resPreload: 0x04,
+  resChanged: 0x02,
+} as const;
+
+export interface ResourceInfo {
+  readonly type: string;
+  readonly id: number;
+  readonly name: string | null;
+  readonly attributes: number;
+  /** As stored in the file, whatever has become of the copy in the heap. */
+  readonly data: Uint8Array;
+  readonly size: number;
+  readonly refNum: number;
+}
+
+/** One line of a resource map. */
+export class ResourceEntry implements ResourceInfo {
+  readonly type: string;
+  id: number;
+  name: string | null;
+  attributes: number;
+  data: Uint8Array;
+  /** 0 until somebody asks for the resource. */
+  handle = 0;
+
+  constructor(
+    readonly file: ResourceFile,
+    resource: Resource,
+  ) {
+    this.type = resource.type;
+    this.id = resource.id;
+    this.name = resource.name;
+    this.attributes = resource.attributes & ~ResourceAttributes.resChanged;
+    this.data = resource.data;
+  }
+
+  get size(): number {
+    return this.data.length;
+  }
+
+  get refNum(): number {
+    return this.file.refNum;
+  }
+}
+
+/** An open resource file. Its map is the Resource Manager's own and is not in guest RAM. */
+export class ResourceFile {
+  entries: ResourceEntry[];
+  changed = false;
+
+  /** Without `save`, changes last only while the file is open. */
+  constructor(
+    readonly name: string,
+    readonly refNum: number,
+    resources: readonly Resource[],
+    private readonly save?: (fork: Uint8Array) => void,
+  ) {
+    this.entries = resources.map((resource) => new ResourceEntry(this, resource));
+  }
+
+  get storedBytes(): number {
+    return this.entries.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  update(): void {
+    if (this.changed) this.save?.(writeResourceFork(this.entries));
+    this.changed = false;
+  }
+}

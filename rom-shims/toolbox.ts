@@ -1,0 +1,67 @@
+import type { Resource } from "../emulator/media/resource-fork.ts";
+import { ProcessManager } from "./applications/process-manager.ts";
+import { TextScreen } from "./applications/text-screen.ts";
+import { DeviceManager } from "./devices/device-manager.ts";
+import { installDeviceTraps } from "./devices/traps.ts";
+import { DiskQueue } from "./files/disk.ts";
+import { FileManager } from "./files/file-manager.ts";
+import { RefNums } from "./files/ref-nums.ts";
+import { FileRequests } from "./files/requests.ts";
+import type { Guest } from "./guest/guest.ts";
+import type { Interrupts } from "./guest/interrupts.ts";
+import { MemoryManager } from "./memory/memory-manager.ts";
+import { installMemoryTraps } from "./memory/traps.ts";
+import { ResourceManager } from "./resources/resource-manager.ts";
+import { installResourceTraps } from "./resources/traps.ts";
+import { DeferredTaskManager } from "./tasks/deferred-tasks.ts";
+import { installTaskTraps } from "./tasks/routines.ts";
+import { TimeManager } from "./tasks/time-manager.ts";
+import { VerticalRetraceManager } from "./tasks/vertical-retrace.ts";
+import { Gestalt } from "./utilities/gestalt.ts";
+
+export interface ToolboxOptions {
+  /** In binary-coded decimal: `0x0710` is System 7.1. */
+  readonly systemVersion?: number;
+  /** The System file. */
+  readonly resources?: readonly Resource[];
+}
+
+/** The managers, started in the order that they need each other. Low memory and the trap tables must be set up. */
+export class Toolbox {
+  readonly memory: MemoryManager;
+  readonly resources: ResourceManager;
+  readonly vbl: VerticalRetraceManager;
+  readonly time: TimeManager;
+  readonly deferredTasks: DeferredTaskManager;
+  readonly gestalt: Gestalt;
+  readonly files: FileManager;
+  readonly devices: DeviceManager;
+  readonly segments: ProcessManager;
+  /** The text that applications draw. */
+  readonly console = new TextScreen();
+  /** Gets what a program says to the debugger. */
+  onDebugStr: (text: string) => void = () => {};
+
+  constructor(
+    readonly guest: Guest,
+    readonly interrupts: Interrupts,
+    { systemVersion = 0x0710, resources = [] }: ToolboxOptions = {},
+  ) {
+    const refNums = new RefNums();
+    this.memory = new MemoryManager(guest);
+    this.resources = new ResourceManager(guest, this.memory, refNums, resources);
+    this.vbl = new VerticalRetraceManager(guest);
+    this.time = new TimeManager(guest, this.memory);
+    this.deferredTasks = new DeferredTaskManager(guest, interrupts);
+    this.gestalt = new Gestalt(guest, this.memory, systemVersion);
+    this.files = new FileManager(guest, refNums, new DiskQueue(guest, this.memory, this.time));
+    this.devices = new DeviceManager(guest, this.memory, this.resources);
+    this.segments = new ProcessManager(this);
+
+    const fileRequests = new FileRequests(guest, this.files);
+    installMemoryTraps(guest, this.memory);
+    installResourceTraps(guest, this.resources);
+    installTaskTraps(guest, this);
+    installDeviceTraps(guest, this.memory, this.devices, fileRequests);
+  }
+}

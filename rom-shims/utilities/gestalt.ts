@@ -1,0 +1,157 @@
+import type { ModelName } from "../../emulator/models/model.ts";
+import { bool, i16, i32, osType, ptr } from "../guest/fields.ts";
+import type { Guest } from "../guest/guest.ts";
+import { LOW_MEMORY_END } from "../guest/low-memory.ts";
+import { OSErr, osErr } from "../guest/os-errors.ts";
+import { arg, inOut, out, ref } from "../guest/parameters.ts";
+import { globals, record } from "../guest/record.ts";
+import { inRegisters, pascal } from "../guest/signature.ts";
+import type { MemoryManager } from "../memory/memory-manager.ts";
+import { stripAddress } from "../memory/zone.ts";
+
+const IDENTITIES: Record<ModelName, { machineType: number; romVersion: number }> = {
+  plus: { machineType: 4, romVersion: 0x075 },
+  se: { machineType: 5, romVersion: 0x276 },
+  ii: { machineType: 6, romVersion: 0x178 },
+  lc: { machineType: 19, romVersion: 0x67c },
+};
+
+const Hardware = { gestaltHasVIA1: 1 << 0, gestaltHasVIA2: 1 << 1, gestaltHasASC: 1 << 3 } as const;
+const gestaltExtendedTimeMgr = 3;
+const gestaltHasFSSpecCalls = 1 << 1;
+const gestaltPartialRsrcs = 1 << 0;
+
+/** Bits 10 and 9 of the trap word choose among the routines that share it. */
+const [GESTALT, NEW_GESTALT, REPLACE_GESTALT] = [0, 1, 2];
+const D1 = 1;
+
+const SystemGlobals = globals({ SysVersion: [0x15a, i16] });
+
+export const SysEnvRec = record({
+  environsVersion: i16,
+  machineType: i16,
+  systemVersion: i16,
+  processor: i16,
+  hasFPU: bool,
+  hasColorQD: bool,
+  keyBoardType: i16,
+  atDrvrVersNum: i16,
+  sysVRefNum: i16,
+});
+
+const selector = arg("selector", osType);
+const SelectorFunction = pascal("Gestalt selector function", [selector, out("response", i32)], osErr);
+const inD0AndA0 = { selector: "d0", a0: "a0" } as const;
+const GestaltTrap = inRegisters("Gestalt", [selector, inOut("a0", ptr)], osErr, inD0AndA0, { trap: 0xa1ad });
+
+export const gestaltRoutines = {
+  Gestalt: inRegisters("Gestalt", [selector, out("a0", i32)], osErr, inD0AndA0, { trap: 0xa1ad }),
+  NewGestalt: inRegisters("NewGestalt", [selector, arg("a0", ptr)], osErr, inD0AndA0, { trap: 0xa3ad }),
+  ReplaceGestalt: { ...GestaltTrap, trap: 0xa5ad },
+  SysEnvirons: inRegisters(
+    "SysEnvirons",
+    [arg("versionRequested", i16), arg("theWorld", ref(SysEnvRec))],
+    osErr,
+    { versionRequested: "d0", theWorld: "a0" },
+    { trap: 0xa090 },
+  ),
+};
+
+/** Says what this machine and system have. Nothing is claimed that a program could not go on to use. */
+export class Gestalt {
+  /** A value, a function that gives it, or the address of a guest's selector function. */
+  private readonly answers = new Map<string, number | (() => number) | { readonly address: number }>();
+
+  constructor(
+    private readonly guest: Guest,
+    private readonly memory: MemoryManager,
+    systemVersion: number,
+  ) {
+    const { model, bus } = guest;
+    const { machineType, romVersion } = IDENTITIES[model.name];
+    const processor = model.cpu === "68000" ? 1 : 3;
+    const facts = {
+      vers: 1,
+      mach: machineType,
+      sysv: systemVersion,
+      proc: processor,
+      "fpu ": 0,
+      "mmu ": model.name === "ii" ? 1 : 0,
+      "ram ": bus.ram.length,
+      lram: bus.ram.length,
+      lmem: LOW_MEMORY_END,
+      "rom ": model.romSize,
+      romv: romVersion,
+      addr: 0,
+      "vm  ": 0,
+      "os  ": 0,
+      "qd  ": 0,
+      hdwr:
+        Hardware.gestaltHasVIA1 |
+        (model.via2Kind === "6522" ? Hardware.gestaltHasVIA2 : 0) |
+        (model.sound === "sony" ? 0 : Hardware.gestaltHasASC),
+      tmgr: gestaltExtendedTimeMgr,
+      "fs  ": gestaltHasFSSpecCalls,
+      rsrc: gestaltPartialRsrcs,
+    };
+    for (const [name, value] of Object.entries(facts)) this.define(name, value);
+    SystemGlobals.in(bus).SysVersion = systemVersion;
+
+    guest.traps.install(GestaltTrap, (name, a0) => this.dispatch(name, a0));
+    guest.traps.install(gestaltRoutines.SysEnvirons, (versionRequested, theWorld) => {
+      if (versionRequested <= 0) return OSErr.envBadVers;
+      SysEnvRec.write(bus, theWorld.address, {
+        environsVersion: Math.min(versionRequested, 2),
+        machineType: machineType - 2,
+        systemVersion: this.get("sysv"),
+        processor,
+        hasFPU: false,
+        hasColorQD: false,
+        keyBoardType: 0,
+        atDrvrVersNum: 0,
+        sysVRefNum: -1,
+      });
+      return versionRequested > 2 ? OSErr.envVersTooBig : OSErr.noErr;
+    });
+  }
+
+  define(name: string, answer: number | (() => number)): void {
+    this.answers.set(name.padEnd(4), answer);
+  }
+
+  get(name: string): number | undefined {
+    const response = { value: 0 };
+    return this.ask(name.padEnd(4), response) === OSErr.noErr ? response.value : undefined;
+  }
+
+  private ask(name: string, response: { value: number }): number {
+    const answer = this.answers.get(name);
+    response.value = 0;
+    if (answer === undefined) return OSErr.gestaltUndefSelectorErr;
+    if (typeof answer === "object") return this.guest.call(SelectorFunction, answer.address, name, response);
+    response.value = typeof answer === "number" ? answer : answer();
+    return OSErr.noErr;
+  }
+
+  private dispatch(name: string, a0: { value: number }): number {
+    const routine = (this.guest.cpu.r[D1] >> 9) & 3;
+    if (routine === GESTALT) return this.ask(name, a0);
+
+    const old = this.answers.get(name);
+    if (routine === NEW_GESTALT && old !== undefined) return OSErr.gestaltDupSelectorErr;
+    if (routine !== NEW_GESTALT && old === undefined) return OSErr.gestaltUndefSelectorErr;
+    if (routine === NEW_GESTALT || routine === REPLACE_GESTALT) {
+      if (this.memory.applicationZone.holds(stripAddress(a0.value))) return OSErr.gestaltLocationErr;
+      this.answers.set(name, { address: a0.value });
+    }
+    if (old !== undefined) a0.value = typeof old === "object" ? old.address : this.asSelectorFunction(old);
+    return OSErr.noErr;
+  }
+
+  private asSelectorFunction(answer: number | (() => number)): number {
+    return this.guest.addressOf(SelectorFunction, (_, response) => {
+      response.value = typeof answer === "number" ? answer : answer();
+      return OSErr.noErr;
+    });
+  }
+}
