@@ -7,6 +7,8 @@ import type { ComponentManager } from "../rom-shims/components/component-manager
 import type { Implementation, Routines, Signature } from "../rom-shims/guest/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../rom-shims/library.ts";
 import type { SoundManagerVersion } from "../sound-manager/profiles.ts";
+import { installSoundDriver, type SoundDriverRoutines } from "../sound-manager/sound-driver/glue.ts";
+import type { SquareWaveCount } from "../sound-manager/sound-driver/tone-list.ts";
 import { soundRoutines } from "../sound-manager/traps.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
@@ -17,6 +19,8 @@ export interface BootOptions extends SystemOptions {
   readonly rate?: number;
   /** With `false`, nothing is collected for `run` to return, so a run of any length takes no memory. */
   readonly keep?: boolean;
+  /** How the Sound Driver reads a square wave's count. Default `"halfPeriod"`; `"period"` is an octave higher. */
+  readonly squareWaveCount?: SquareWaveCount;
 }
 
 export interface RunOptions {
@@ -36,6 +40,7 @@ export class Mac {
   readonly memory: Memory;
   /** The Sound Manager, and the calls to sound and audio components. */
   readonly sound: Routines<typeof soundRoutines>;
+  readonly soundDriver: SoundDriverRoutines;
   readonly components: ComponentManager["routines"];
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
@@ -56,6 +61,7 @@ export class Mac {
     this.soundManager = soundManager.profile.version;
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
+    this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
     this.components = components.routines;
     this.toolbox = bindToolbox(toolbox);
     this.faults = new Faults(toolbox);
@@ -86,7 +92,7 @@ export class Mac {
       throw new InputError(`seconds must be a number from 0 up, not ${seconds}`);
     return guest.idleUntil(
       guest.now + seconds * TICKS_PER_SECOND,
-      until === "quiet" ? () => !soundManager.busy : until,
+      until === "quiet" ? () => !soundManager.busy && this.soundDriver.SoundDone() : until,
     );
   }
 

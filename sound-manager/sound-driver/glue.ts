@@ -1,0 +1,87 @@
+import { driverImage } from "../../rom-shims/devices/driver.ts";
+import { CntrlParam, IOCompletion, IOParam } from "../../rom-shims/devices/records.ts";
+import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import type { Implementation } from "../../rom-shims/guest/signature.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import type { OutputStream } from "../output/output-stream.ts";
+import { SOUND_UNIT, SoundGlobals, setVolumeCode, soundRefNum } from "./records.ts";
+import { SoundDriver } from "./sound-driver.ts";
+import type { SquareWaveCount } from "./tone-list.ts";
+
+/** As StartSound's completion routine: return when the sound is over. */
+export const SYNCHRONOUS = -1;
+
+/** How many writes StartSound can have queued. It may be called at interrupt time, and so cannot allocate more. */
+const BLOCKS = 16;
+
+/** The Sound Driver's routines are no traps, but library code that calls the Device Manager. */
+export interface SoundDriverRoutines {
+  /**
+   * Plays a synthesizer record, after those that are queued. `completionRtn` is `SYNCHRONOUS`, NIL, or a routine that
+   * is called at interrupt time. Unlike Apple's, it returns the result of the write.
+   */
+  StartSound(synthRec: number, numBytes: number, completionRtn?: Implementation<typeof IOCompletion> | number): number;
+  /** Ends the sound being played and those that are queued, with abortErr. */
+  StopSound(): void;
+  /** Whether the latest StartSound is over. */
+  SoundDone(): boolean;
+  GetSoundVol(): number;
+  /** Returns paramErr unless the level is from 0 to 7. */
+  SetSoundVol(level: number): number;
+}
+
+/** Installs and opens `.Sound`. */
+export function installSoundDriver(
+  toolbox: Toolbox,
+  stream: OutputStream,
+  squareWaveCount: SquareWaveCount = "halfPeriod",
+): SoundDriverRoutines {
+  const { guest, devices, memory } = toolbox;
+  const driver = new SoundDriver(toolbox, stream, squareWaveCount);
+  devices.install(driverImage(guest, driver), SOUND_UNIT);
+  devices.open(driver.name);
+
+  const globals = SoundGlobals.in(guest.bus);
+  const pool = memory.newPtr(BLOCKS * IOParam.size, { system: true, clear: true });
+  const isOver = (pb: number): boolean => IOParam.at(guest.bus, pb).ioResult <= 0;
+  const blocks = Array.from({ length: BLOCKS }, (_, index) => pool + index * IOParam.size);
+  const StopSound = (): void => void guest.bind(deviceRoutines.PBKillIO)({ ioRefNum: soundRefNum });
+
+  // The record that is being played goes with the application's heap.
+  toolbox.segments.onExit.push(() => {
+    if (driver.busy) StopSound();
+  });
+
+  return {
+    StartSound(ioBuffer, ioReqCount, completionRtn = 0): number {
+      const waiting = "StartSound was waiting for room in the Sound Driver's queue";
+      guest.waitUntil(
+        waiting,
+        () => blocks.some(isOver),
+        () => driver.ticksPlayed,
+      );
+      const pb = blocks.find(isOver) ?? pool;
+      const address = typeof completionRtn === "number" ? completionRtn : guest.addressOf(IOCompletion, completionRtn);
+      const synchronous = (address | 0) === SYNCHRONOUS;
+      const ioCompletion = synchronous ? 0 : address;
+      IOParam.write(guest.bus, pb, { ioRefNum: soundRefNum, ioBuffer, ioReqCount, ioCompletion, ioActCount: 0 });
+      globals.SoundGlue = pb;
+      return guest.bind(synchronous ? deviceRoutines.PBWrite : deviceRoutines.PBWriteAsync)(pb);
+    },
+    StopSound,
+    SoundDone(): boolean {
+      // Paying takes interrupts, so a script can wait in a bare loop as programs did.
+      guest.pay(costs.routine);
+      return globals.SoundGlue === 0 || isOver(globals.SoundGlue);
+    },
+    GetSoundVol: () => guest.lowMemory.SdVolume,
+    SetSoundVol: (level) =>
+      guest.withLocal(CntrlParam.size, (pb) => {
+        CntrlParam.write(guest.bus, pb, { ioCRefNum: soundRefNum, csCode: setVolumeCode });
+        guest.bus.write16(pb + CntrlParam.offsets.csParam, level);
+        // A queued call would wait for the sound to end.
+        return guest.bind(deviceRoutines.PBControlImmed)(pb);
+      }),
+  };
+}
