@@ -6,7 +6,7 @@ import { volumeCmd } from "./constants.ts";
 import type { SoundContext } from "./context.ts";
 import { FULL_VOLUME, packVolume } from "./playback/mixing.ts";
 import { playResource } from "./sound-resource.ts";
-import { SoftwareOscillator } from "./synthesizers/oscillators.ts";
+import { softwareOscillator } from "./synthesizers/oscillators.ts";
 import { incrementFor, waveOfTimbre } from "./synthesizers/tone-synthesizers.ts";
 
 /** The ID of the 'snd ' that a Plus or SE leaves to its ROM. */
@@ -45,7 +45,7 @@ export class AlertSound {
   /** Needs no channel and no timer, and is the only alert that heeds the duration. */
   private romBeep(ticks: number): void {
     const { guest, clock, stream } = this.context;
-    const oscillator = new SoftwareOscillator(this.context, 1);
+    const oscillator = softwareOscillator(this.context, 1);
     oscillator.setWave(waveOfTimbre(ROM_BEEP.timbre));
     const start = guest.now;
     clock.atomically(() => oscillator.setIncrement(incrementFor(ROM_BEEP.note)));

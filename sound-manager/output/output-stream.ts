@@ -24,6 +24,8 @@ export interface MixBlock {
 }
 
 export interface Producer {
+  /** Its own cost covers adding to a sum that cannot clip. */
+  readonly paysForMixing?: boolean;
   /** Adds its next frames at 22 kHz to the block, and pays for them. Returns false when it has no more. */
   mixInto(block: MixBlock): boolean;
 }
@@ -183,8 +185,9 @@ export class OutputStream {
     ring.mixed += frames;
     if (playing.length > 0) this.end = ring.mixed;
     // A lone producer stores its samples; only a sum has to be added up and clipped.
-    if (playing.length > 1) {
-      guest.pay(costs.mixSample, frames * channels * playing.length);
+    const added = playing.filter((producer) => !producer.paysForMixing).length;
+    if (playing.length > 1 && added > 0) {
+      guest.pay(costs.mixSample, frames * channels * added);
       guest.pay(costs.clipSample, frames * channels);
     }
   }

@@ -1,7 +1,7 @@
 import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/guest/costs.ts";
 import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { via, via1 } from "../../rom-shims/guest/via.ts";
+import { via, via1, viaInterrupt } from "../../rom-shims/guest/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
@@ -60,10 +60,13 @@ export class SonyDriver implements OutputDriver {
   private interrupt(): void {
     const { guest } = this;
     if (!this.running) return;
+    const frameStart = guest.now - (guest.now % TICKS_PER_FRAME);
     this.topUp();
     if (!this.refill()) return;
-    const ticksToLead = LEAD * TICKS_PER_SAMPLE - (guest.now % TICKS_PER_FRAME);
+    const ticksToLead = frameStart + LEAD * TICKS_PER_SAMPLE - guest.now;
     if (ticksToLead > 0) guest.spend(ticksToLead / guest.model.ticksPerCycle);
     this.topUp();
+    // A refill that ran into the next frame has served that one too. Skipping it lets an overloaded machine stutter on.
+    if (guest.now - frameStart >= TICKS_PER_FRAME) via1(guest).acknowledge(viaInterrupt.vbl);
   }
 }

@@ -48,10 +48,9 @@ function unitOf(
 
 export function soundInFile(context: SoundContext, refNum: number): StoredSound {
   const fork = context.toolbox.files.fork(refNum);
-  const source = { length: fork.size, read: (offset: number, length: number): Uint8Array => fork.read(offset, length) };
   try {
-    if (!isAiff(source)) throw new ToolboxError(OSErr.badFileFormat);
-    const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(source);
+    if (!isAiff(fork)) throw new ToolboxError(OSErr.badFileFormat);
+    const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(fork);
     const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: Math.round(rate * ONE) };
     if (!(rate < ONE)) throw new ToolboxError(OSErr.badFileFormat);
     const refusal = context.refusal(format);
@@ -63,7 +62,7 @@ export function soundInFile(context: SoundContext, refNum: number): StoredSound 
       refNum,
       handle: 0,
       offset: dataOffset,
-      length: Math.min(counted, dataLength, fork.size - dataOffset),
+      length: Math.min(counted, dataLength, fork.length - dataOffset),
     };
   } catch (error) {
     throw error instanceof InputError ? new ToolboxError(OSErr.badFileFormat) : error;

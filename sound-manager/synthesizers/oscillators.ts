@@ -2,6 +2,7 @@ import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/guest/costs.ts";
 import { kFullVolume } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
+import type { MixBlock, Producer } from "../output/output-stream.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
@@ -22,20 +23,74 @@ export interface Oscillator {
   close(): void;
 }
 
+/** `headroom` is how many such oscillators can sound together before they clip. */
+export function softwareOscillator(context: SoundContext, headroom: number): Oscillator {
+  return context.profile.components
+    ? new SampledOscillator(context, headroom)
+    : new DirectOscillator(context, headroom);
+}
+
+const FLAT: Uint8Array = new Uint8Array(WAVE_TABLE_SIZE).fill(SILENCE);
+
+/** Adds its wave straight to the output. Four of them make one loop that a Plus has time for. */
+class DirectOscillator implements Oscillator, Producer {
+  readonly paysForMixing = true;
+  phase = 0;
+  private wave = FLAT;
+  private increment = 0;
+  private volume = kFullVolume;
+
+  constructor(
+    private readonly context: SoundContext,
+    private readonly headroom: number,
+  ) {}
+
+  setWave(wave: Uint8Array): void {
+    this.wave = wave;
+  }
+
+  setIncrement(increment: number): void {
+    this.increment = increment;
+    if (increment > 0) this.context.stream.play(this);
+    else this.close();
+  }
+
+  setVolume({ left }: Volume): void {
+    this.volume = left;
+  }
+
+  close(): void {
+    this.phase = 0;
+    this.context.stream.remove(this);
+  }
+
+  mixInto({ left, right, frames }: MixBlock): boolean {
+    const { wave, increment } = this;
+    const volume = Math.round(this.volume / this.headroom);
+    for (let frame = 0; frame < frames; frame++) {
+      const sample = (wave[this.phase >> INDEX_SHIFT] - SILENCE) * volume;
+      left[frame] += sample;
+      if (right) right[frame] += sample;
+      this.phase = (this.phase + increment) & (CYCLE - 1);
+    }
+    this.context.guest.pay(costs.fourToneSample, frames / 4);
+    return true;
+  }
+}
+
 const BLOCK_SIZE = 256;
 
-/** Turns the wave into 22 kHz samples for a voice. */
-export class SoftwareOscillator implements Oscillator, Feed {
+/** Turns the wave into 22 kHz samples, since components deal in nothing else. */
+class SampledOscillator implements Oscillator, Feed {
   private readonly voice: Voice;
   private readonly buffer: number;
   private readonly block = new Uint8Array(BLOCK_SIZE);
-  private wave: Uint8Array = new Uint8Array(WAVE_TABLE_SIZE).fill(SILENCE);
+  private wave = FLAT;
   private increment = 0;
   /** The phase at the time of the last change, and the one that the next block starts with. */
   private changed = { time: 0, phase: 0 };
   private nextPhase = 0;
 
-  /** `headroom` is how many such oscillators can sound together before they clip. */
   constructor(
     private readonly context: SoundContext,
     private readonly headroom: number,
@@ -106,7 +161,7 @@ export class SoftwareOscillator implements Oscillator, Feed {
 
 /** One of the four voices of the chip's wavetable mode. It has no volume of its own, so the table is scaled. */
 export class ChipOscillator implements Oscillator {
-  private wave: Uint8Array = new Uint8Array(WAVE_TABLE_SIZE).fill(SILENCE);
+  private wave = FLAT;
   private table = this.wave;
   private volume = kFullVolume;
   private increment = 0;

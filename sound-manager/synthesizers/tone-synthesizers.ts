@@ -8,7 +8,7 @@ import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
-import { ChipOscillator, CYCLE, type Oscillator, SoftwareOscillator } from "./oscillators.ts";
+import { ChipOscillator, CYCLE, type Oscillator, softwareOscillator } from "./oscillators.ts";
 import { Synthesizer, semitones } from "./synthesizer.ts";
 
 const A440 = 69;
@@ -66,7 +66,7 @@ export class SquareWaveSynthesizer extends ToneSynthesizer {
 
   constructor(context: SoundContext, channel: Channel, init: number) {
     super(context, channel, c.squareWaveSynth, init);
-    this.oscillator = new SoftwareOscillator(context, 2);
+    this.oscillator = softwareOscillator(context, 2);
     this.oscillator.setWave(waveOfTimbre(BUZZING));
     this.hasWave = true;
   }
@@ -103,7 +103,7 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
     super(context, channel, c.waveTableSynth, init);
     this.oscillator = context.profile.waveTableChip
       ? chipOscillator(context, init)
-      : new SoftwareOscillator(context, WAVE_TABLE_VOICES);
+      : softwareOscillator(context, WAVE_TABLE_VOICES);
   }
 
   protected override perform(given: Command): Command | undefined {
