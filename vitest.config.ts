@@ -6,7 +6,7 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^macsnd$/, replacement: here("index.ts") },
+      { find: /^macsnd$/, replacement: here("bin/library.ts") },
       { find: /^macsnd\/vitest$/, replacement: here("tests/kit/index.ts") },
     ],
   },

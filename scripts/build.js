@@ -5,7 +5,12 @@ import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { macsnd: "bin/macsnd.ts", index: "index.ts", vitest: "tests/kit/index.ts" },
+  entryPoints: {
+    macsnd: "bin/macsnd.ts",
+    library: "bin/library.ts",
+    index: "index.ts",
+    vitest: "tests/kit/index.ts",
+  },
   outdir: "dist",
   bundle: true,
   // Each command loads only the chunks that it needs, which keeps start-up short.
