@@ -215,8 +215,11 @@ export class Guest {
     if (this.cpu.interruptPending) this.takeInterrupts();
   }
 
-  /** Runs from the PC, in 68k code and TypeScript alike, until control comes back to `returnAddress`. */
-  execute(name: string, patience: number = this.patience): void {
+  /**
+   * Runs from the PC, in 68k code and TypeScript alike, until control comes back to `returnAddress`.
+   * Returns false if it stopped first, between two instructions, because the clock had reached `until`.
+   */
+  execute(name: string, patience: number = this.patience, until: number = Infinity): boolean {
     if (this.nesting === MAX_NESTING) throw this.crash(`${name} was called ${MAX_NESTING} calls deep`);
     const { cpu, routines, machine } = this;
     const done = routines.at(this.returnAddress);
@@ -227,16 +230,18 @@ export class Guest {
         if (ticksLeft <= 0) throw this.hang(`${name} had not returned after ${patience} s, at ${hex(cpu.pc)}`);
         if (this.now >= this.stopAt) throw new TimeUp("the time is up");
         const start = this.now;
+        if (start >= until) return false;
         if (code) {
           code.run();
           // A routine that waits has a limit of its own, so only a loop of such calls counts against this one.
           ticksLeft -= Math.max(1, Math.min(this.now - start, TICKS_PER_FRAME));
         } else {
-          machine.runUntil(Math.min(start + ticksLeft, this.stopAt));
+          machine.runUntil(Math.min(start + ticksLeft, this.stopAt, until));
           ticksLeft -= this.now - start;
           if (cpu.escaped && !routines.at(cpu.pc)) throw this.crash(`a jump to ${hex(cpu.pc)}, where the ROM is empty`);
         }
       }
+      return true;
     } catch (error) {
       throw error instanceof BusError ? this.crash(`${error.message}, in ${name}`) : error;
     } finally {
