@@ -8,3 +8,4 @@ export type { Heard, Recording } from "./roms-free/heard.ts";
 export type { BootOptions, Mac, RunOptions } from "./roms-free/mac.ts";
 export * from "./sound-manager/public.ts";
 export * from "./sound-manager/sound-driver/public.ts";
+export * from "./sound-manager/speech/public.ts";

@@ -9,12 +9,14 @@ import { bindToolbox, type ToolboxRoutines } from "../rom-shims/library.ts";
 import type { SoundManagerVersion } from "../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../sound-manager/sound-driver/glue.ts";
 import type { SquareWaveCount } from "../sound-manager/sound-driver/tone-list.ts";
+import type { SpeechRoutines } from "../sound-manager/speech/library.ts";
+import { installSpeechManager, type SpeechOptions } from "../sound-manager/speech/speech-manager.ts";
 import { soundRoutines } from "../sound-manager/traps.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
 import { type System, type SystemOptions, startSystem } from "./system.ts";
 
-export interface BootOptions extends SystemOptions {
+export interface BootOptions extends SystemOptions, SpeechOptions {
   /** Of the line tap that `run` returns, in Hz. Default 48000. */
   readonly rate?: number;
   /** With `false`, nothing is collected for `run` to return, so a run of any length takes no memory. */
@@ -41,6 +43,7 @@ export class Mac {
   /** The Sound Manager, and the calls to sound and audio components. */
   readonly sound: Routines<typeof soundRoutines>;
   readonly soundDriver: SoundDriverRoutines;
+  readonly speech: SpeechRoutines;
   readonly components: ComponentManager["routines"];
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
@@ -62,6 +65,7 @@ export class Mac {
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
     this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
+    this.speech = installSpeechManager(toolbox, soundManager, options);
     this.components = components.routines;
     this.toolbox = bindToolbox(toolbox);
     this.faults = new Faults(toolbox);

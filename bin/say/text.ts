@@ -1,0 +1,38 @@
+// The text that `say` is given.
+import { isatty } from "node:tty";
+import { InputError } from "../../emulator/errors.ts";
+import { checkSize } from "../../emulator/media/limits.ts";
+import { readText } from "../../emulator/media/text.ts";
+import { openSource } from "../files/source.ts";
+
+/** About a day of speech, and it still fits the heap of a Plus. */
+const MAX_TEXT = 1 << 20;
+
+/** The words of the command line, or else standard input. */
+export function textFrom(words: readonly string[]): string {
+  const given = words.length > 0 && words.join() !== "-";
+  if (!given && isatty(0)) throw new InputError('there is nothing to say; give some text, as in macsnd say "Hello"');
+  const text = given ? words.join(" ") : standardInput();
+  if (text.trim() === "") throw new InputError("there is nothing to say: the text is empty");
+  return text;
+}
+
+function standardInput(): string {
+  const source = openSource("-");
+  checkSize(source.length, MAX_TEXT, "the text on standard input");
+  const text = readText(source);
+  if (text.includes("\0")) throw new InputError("standard input is not text; give it as UTF-8, UTF-16 or Mac OS Roman");
+  return text;
+}
+
+/**
+ * Phonemic text has pairs of capitals for vowels, and English hardly ever puts one beside a small consonant or a mark.
+ * Ordinary words give themselves away by their small vowels.
+ */
+export function isPhonemic(text: string): boolean {
+  const words = text.replace(/\[\[.*?\]\]/gs, " ").match(/\S+/g) ?? [];
+  const VOWEL = "(?:A[EOXYAW]|E[YH]|I[YHX]|U[WHX]|O[WY])";
+  const phonemic = new RegExp(`[12_~+=/\\\\<>bdfghklmnprstvwyz]${VOWEL}|(?<![A-Z])${VOWEL}[bdfghklmnprstvwyz]`);
+  const count = (pattern: RegExp): number => words.filter((word) => pattern.test(word)).length;
+  return count(phonemic) > 0 && count(phonemic) >= count(/[aeiou]/);
+}

@@ -1,0 +1,13 @@
+export * from "./constants.ts";
+export type { SpeechRoutines } from "./library.ts";
+export * from "./records.ts";
+export {
+  SpeechDoneProc,
+  SpeechErrorProc,
+  SpeechPhonemeProc,
+  SpeechSyncProc,
+  SpeechTextDoneProc,
+  SpeechWordProc,
+} from "./routines.ts";
+export type { Pronunciations } from "./text/arpabet.ts";
+export { makeDictionary } from "./text/dict-resource.ts";

@@ -1,0 +1,203 @@
+// A speech channel's way to the Sound Manager: two buffers, of which one plays while the other is filled.
+import { LINES_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Implementation, Routines } from "../../rom-shims/guest/signature.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import * as c from "../constants.ts";
+import { SILENCE } from "../output/registers.ts";
+import { SndDoubleBuffer, SoundHeader } from "../records.ts";
+import { enhancedRoutines, originalRoutines, type SndCallBack, SndDoubleBack } from "../routines.ts";
+import type { SoundManager } from "../sound-manager.ts";
+
+/** Whole video frames, which is all that System 6.0.2 plays without a gap on a Plus or SE. */
+export const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;
+/** Each buffer has room ahead of its samples for either kind of header. */
+const HEADER_ROOM = Math.max(SoundHeader.size, SndDoubleBuffer.size);
+const BUFFER_SIZE = HEADER_ROOM + BUFFER_SAMPLES;
+const FADE_SAMPLES = 100;
+
+const soundRoutines = { ...originalRoutines, SndPlayDoubleBuffer: enhancedRoutines.SndPlayDoubleBuffer };
+
+export interface SampleSupplier {
+  /** Fills a buffer and pays for it. */
+  fill(samples: Uint8Array): void;
+  /** The Sound Manager has taken the sound channel away. */
+  lost(): void;
+}
+
+/** What all outputs share: the Sound Manager's traps, and one entry point for each of its two callbacks. */
+export class SoundPort {
+  readonly sound: Routines<typeof soundRoutines>;
+  /** By sound channel. */
+  readonly outputs = new Map<number, SoundOutput>();
+  readonly doubleBack: Implementation<typeof SndDoubleBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
+  readonly callBack: Implementation<typeof SndCallBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
+
+  constructor(
+    readonly toolbox: Toolbox,
+    readonly soundManager: SoundManager,
+  ) {
+    this.sound = toolbox.guest.bindAll(soundRoutines);
+    soundManager.channels.onDispose.push(({ address }) => this.outputs.get(address)?.channelLost());
+  }
+}
+
+export class SoundOutput {
+  playing = false;
+  /** The tick by which the Sound Manager must ask for another buffer. */
+  deadline = Infinity;
+
+  private readonly guest: Guest;
+  private readonly doubleBuffered: boolean;
+  private readonly buffers: number;
+  private readonly samples = new Uint8Array(BUFFER_SAMPLES);
+  private channel = 0;
+  private buffersFilled = 0;
+  /** The tick at which sample 0 is heard. */
+  private origin = 0;
+
+  constructor(
+    private readonly port: SoundPort,
+    private readonly supplier: SampleSupplier,
+  ) {
+    this.guest = port.toolbox.guest;
+    this.doubleBuffered = port.soundManager.profile.majorRev >= 2;
+    this.buffers = port.toolbox.memory.newPtr(2 * BUFFER_SIZE, { system: true, clear: true });
+  }
+
+  timeOf(sample: number): number {
+    return this.origin + sample * TICKS_PER_SAMPLE;
+  }
+
+  /** Called at the deadline. One that passed while interrupts were masked does not count. */
+  overdue(): void {
+    const { guest } = this;
+    if (guest.now - this.deadline < this.port.soundManager.latency) {
+      throw guest.hang(`the Speech Manager's sound channel took no samples for ${guest.patience} s`);
+    }
+    this.extendDeadline();
+  }
+
+  /** Gets a sound channel, and fills both buffers from sample 0. */
+  prepare(): void {
+    if (this.channel === 0) {
+      const chan = { value: 0 };
+      const error = this.port.sound.SndNewChannel.exact(chan, c.sampledSynth, c.initMono, this.port.callBack);
+      check(error === OSErr.noErr || error === OSErr.memFullErr ? error : OSErr.synthOpenFailed);
+      this.channel = chan.value;
+      this.port.outputs.set(this.channel, this);
+    }
+    this.buffersFilled = 0;
+    this.fillNext();
+    this.fillNext();
+  }
+
+  start(): void {
+    const { guest, port } = this;
+    this.playing = true;
+    this.origin = guest.now + port.soundManager.latency;
+    this.extendDeadline();
+    if (!this.doubleBuffered) {
+      this.queue(0);
+      this.queue(1);
+      return;
+    }
+    const error = port.sound.SndPlayDoubleBuffer(this.channel, {
+      dbhNumChannels: 1,
+      dbhSampleSize: 8,
+      dbhSampleRate: c.rate22khz,
+      dbhBufferPtr: [0, 1].map((buffer) => this.samplesAt(buffer) - SndDoubleBuffer.size),
+      dbhDoubleBack: guest.addressOf(SndDoubleBack, port.doubleBack),
+    });
+    if (error === OSErr.noErr) return;
+    this.playing = false;
+    throw new ToolboxError(OSErr.synthOpenFailed);
+  }
+
+  stop(): void {
+    if (!this.playing) return;
+    this.playing = false;
+    for (const cmd of [c.flushCmd, c.quietCmd]) this.port.sound.SndDoImmediate(this.channel, { cmd });
+  }
+
+  /** Silences what the buffers hold from `sample` on. */
+  fadeOutFrom(sample: number): void {
+    for (const buffer of [this.buffersFilled - 2, this.buffersFilled - 1]) {
+      const gain = (index: number): number =>
+        Math.max(0, Math.min(1, 1 - (buffer * BUFFER_SAMPLES + index - sample) / FADE_SAMPLES));
+      const address = this.samplesAt(buffer);
+      const old = this.guest.bus.bytes(address, BUFFER_SAMPLES);
+      this.guest.bus.store(
+        address,
+        old.map((byte, index) => SILENCE + Math.round((byte - SILENCE) * gain(index))),
+      );
+    }
+  }
+
+  /** Gives the sound channel back. Not at interrupt time. */
+  release(): void {
+    const { channel } = this;
+    if (channel === 0) return;
+    this.forgetChannel();
+    this.port.sound.SndDisposeChannel(channel, true);
+  }
+
+  dispose(): void {
+    this.release();
+    this.port.toolbox.memory.disposePtr(this.buffers);
+  }
+
+  channelLost(): void {
+    this.forgetChannel();
+    this.supplier.lost();
+  }
+
+  bufferPlayed(): void {
+    if (!this.playing) return;
+    // The next buffer's first sample is being mixed. If it should all but have been heard, the output has slipped.
+    const { latency } = this.port.soundManager;
+    const lead = this.timeOf((this.buffersFilled - 1) * BUFFER_SAMPLES) - this.guest.now;
+    if (lead < latency / 4) this.origin += (3 * latency) / 4 - lead;
+    this.extendDeadline();
+    this.fillNext();
+    if (!this.doubleBuffered) this.queue(this.buffersFilled - 1);
+  }
+
+  private extendDeadline(): void {
+    this.deadline = this.guest.now + this.guest.patience * TICKS_PER_SECOND;
+  }
+
+  private forgetChannel(): void {
+    this.port.outputs.delete(this.channel);
+    this.channel = 0;
+    this.playing = false;
+  }
+
+  private samplesAt(buffer: number): number {
+    return this.buffers + (buffer & 1) * BUFFER_SIZE + HEADER_ROOM;
+  }
+
+  private fillNext(): void {
+    const { bus } = this.guest;
+    const address = this.samplesAt(this.buffersFilled++);
+    this.supplier.fill(this.samples);
+    bus.store(address, this.samples);
+    if (this.doubleBuffered) {
+      SndDoubleBuffer.write(bus, address - SndDoubleBuffer.size, {
+        dbNumFrames: BUFFER_SAMPLES,
+        dbFlags: c.dbBufferReady,
+      });
+    } else {
+      const header = { length: BUFFER_SAMPLES, sampleRate: c.rate22khz, baseFrequency: c.kMiddleC };
+      SoundHeader.write(bus, address - SoundHeader.size, header);
+    }
+  }
+
+  private queue(buffer: number): void {
+    const { SndDoCommand } = this.port.sound;
+    const header = this.samplesAt(buffer) - SoundHeader.size;
+    check(SndDoCommand(this.channel, { cmd: c.bufferCmd, param2: header }, true), "SndDoCommand");
+    check(SndDoCommand(this.channel, { cmd: c.callBackCmd }, true), "SndDoCommand");
+  }
+}
