@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import { GuestError, InputError } from "../../emulator/errors.ts";
-import { readAll } from "../../emulator/media/byte-source.ts";
+import { EMPTY, readAll } from "../../emulator/media/byte-source.ts";
 import { audioFileBlocks, pcmFor } from "../../sound-manager/files/audio-files.ts";
 import { type FoundSound, placeOf, readSounds, soundEntries } from "../../sound-manager/files/find-sounds.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";
@@ -56,10 +56,14 @@ function stemOf({ file, id, name }: FoundSound): string {
 }
 
 /** A sequence has to be played to be heard, and only that needs the emulator loaded. */
-export async function samplesOf({ sampled, resource }: FoundSound, warnings: string[]): Promise<SampledSound> {
-  if (sampled !== null || resource === null) return sampled as SampledSound;
+export async function samplesOf(
+  { sampled, resource }: FoundSound,
+  warnings: string[],
+  signal?: AbortSignal,
+): Promise<SampledSound> {
+  if (sampled !== null) return sampled;
   const { renderSequence } = await import("./render.ts");
-  return renderSequence(readAll(resource), warnings);
+  return renderSequence(readAll(resource ?? EMPTY), warnings, signal);
 }
 
 async function writeDraft(path: string, sound: SampledSound, label: string, signal?: AbortSignal): Promise<void> {
@@ -113,7 +117,7 @@ export async function extractFile(job: ExtractJob, signal?: AbortSignal): Promis
     const warnings: string[] = [];
     let sampled: SampledSound | undefined;
     try {
-      sampled = await samplesOf(sound, warnings);
+      sampled = await samplesOf(sound, warnings, signal);
       await writeDraft(path, sampled, place, signal);
       result.drafts.push({ path, stem: stemOf(sound), sound: describeSound(sound) });
     } catch (error) {

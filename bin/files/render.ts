@@ -1,6 +1,71 @@
+// A 'snd ' that is a sequence of commands has no samples to copy out. It is played on a Macintosh II, and recorded.
+import { setImmediate } from "node:timers/promises";
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
+import { ByteWriter } from "../../emulator/media/bytes.ts";
+import { TimeUp } from "../../rom-shims/guest/guest.ts";
+import { ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { boot } from "../../roms-free/boot.ts";
+import type { Mac } from "../../roms-free/mac.ts";
+import { newState } from "../../sound-manager/codecs/codec.ts";
+import { SOWT16 } from "../../sound-manager/codecs/codecs.ts";
+import { pauseCmd, syncCmd } from "../../sound-manager/constants.ts";
+import { convertSound } from "../../sound-manager/files/convert.ts";
+import { type SampledSound, sampledSound } from "../../sound-manager/files/sound.ts";
+import { SndChannel } from "../../sound-manager/records.ts";
+import { startResource } from "../play/play-resource.ts";
 
-export function renderSequence(_resource: Uint8Array, _warnings: string[]): SampledSound {
-  throw new InputError("rendering a sequence of commands is not implemented");
+const RATE = 44_100;
+const LONGEST = 600;
+/** Seconds for which a note that nothing ends is heard. */
+const LINGER = 2;
+/** Seconds in which the output filter comes to rest. */
+const TAIL = 0.02;
+
+/** Returns why the sequence had to be stopped, if it had. */
+async function playToEnd(mac: Mac, resource: Uint8Array, signal?: AbortSignal): Promise<string | undefined> {
+  const playing = startResource(mac, resource);
+  const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
+  const over = (): boolean => playing.finished() || [pauseCmd, syncCmd].includes(cmdInProgress.cmd);
+  while (!mac.idle({ until: over, seconds: 5 })) {
+    await setImmediate();
+    signal?.throwIfAborted();
+  }
+  const quiet = mac.idle({ until: "quiet", seconds: LINGER });
+  const finished = playing.finished();
+  playing.stop();
+  mac.idle({ until: "quiet", seconds: LINGER });
+  mac.idle({ seconds: TAIL });
+  if (!finished) return "it waits for a resumeCmd or a syncCmd that nobody sends, and was stopped there";
+  return quiet ? undefined : `its last note never ends, and was stopped after ${LINGER} s`;
+}
+
+/** The line output in 16 bits; mono unless the sides differ. */
+export async function renderSequence(
+  resource: Uint8Array,
+  warnings: string[],
+  signal?: AbortSignal,
+): Promise<SampledSound> {
+  const mac = boot({ model: "ii", keep: false });
+  const { guest } = mac.system;
+  const recording = new ByteWriter();
+  let stereo = false;
+  const tap = mac.machine.taps.line(RATE, (samples) => {
+    for (let i = 0; i < samples.length; i += 2) stereo ||= samples[i] !== samples[i + 1];
+    const bytes = new Uint8Array(2 * samples.length);
+    SOWT16.encode(samples, 2, newState(SOWT16, 2), bytes);
+    recording.bytes(bytes);
+  });
+  guest.stopAt = guest.now + LONGEST * TICKS_PER_SECOND;
+  try {
+    const trouble = await playToEnd(mac, resource, signal);
+    if (trouble !== undefined) warnings.push(trouble);
+  } catch (error) {
+    if (error instanceof ToolboxError) throw new InputError(`the Sound Manager cannot play it: ${error.message}`);
+    if (!(error instanceof TimeUp)) throw error;
+    warnings.push(`it had not ended after ${LONGEST} s, and was stopped`);
+  }
+  tap.close();
+  const sound = sampledSound({ codec: SOWT16, channels: 2, rate: RATE }, recording.finish());
+  return convertSound(sound, { channels: stereo ? 2 : 1 });
 }

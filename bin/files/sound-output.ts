@@ -5,7 +5,7 @@ import { newState } from "../../sound-manager/codecs/codec.ts";
 import { type Codec, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
 import { type AudioKind, audioFileBlocks, frameAudio, pcmFor } from "../../sound-manager/files/audio-files.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
-import { buildSnd } from "../../sound-manager/files/snd-resource.ts";
+import { buildSnd, sndCodecFor } from "../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";
 import { checkSndSize, FIRST_FREE_SND_ID, type SndWrapping, wrapSnd } from "../../sound-manager/files/sound-files.ts";
 import { didYouMean } from "../command.ts";
@@ -53,9 +53,8 @@ export function formatOf(path: string): FileFormat {
 
 /** The codec in which `format` stores a sound best without being told: its own if it can, or else PCM. */
 export function naturalCodec(format: FileFormat, codec: Codec): Codec {
-  if (format !== "wav" && format !== "aiff" && codec.compressed) return codec;
-  if (isAudioKind(format)) return pcmFor(format, codec);
-  return codec.sampleSize === 8 ? RAW8 : TWOS16;
+  if (!isAudioKind(format)) return sndCodecFor(codec);
+  return format === "aifc" && codec.compressed ? codec : pcmFor(format, codec);
 }
 
 export interface SaveOptions {

@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/errors.ts";
 import { type ByteSource, readAll, readRecord, toSource } from "../../emulator/media/byte-source.ts";
 import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
 import { isCompressedResource } from "../../emulator/media/compressed-resource.ts";
-import { MAC3, MAC6 } from "../codecs/codecs.ts";
+import { type Codec, MAC3, MAC6, RAW8, TWOS16 } from "../codecs/codecs.ts";
 import {
   bufferCmd,
   dataOffsetFlag,
@@ -136,6 +136,11 @@ function writeLists(synth: SndSynth, commands: readonly StoredCommand[]): ByteWr
   const writer = new ByteWriter().u16(1).u16(1).u16(synth.id).u32(synth.init).u16(commands.length);
   for (const { cmd, param1, param2 } of commands) writer.u16(cmd).u16(param1).u32(param2);
   return writer;
+}
+
+/** A compressed sound stays as it is; PCM takes the one form that the Sound Manager has for its size. */
+export function sndCodecFor(codec: Codec): Codec {
+  return codec.compressed ? codec : codec.sampleSize === 8 ? RAW8 : TWOS16;
 }
 
 /** A format 1 resource that plays the sound once, as SndRecord and SetupSndHeader lay it out. */

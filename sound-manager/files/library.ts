@@ -1,0 +1,84 @@
+// Files for the library's users, who have bytes and no paths.
+import { Inflate } from "fflate";
+import { InputError } from "../../emulator/errors.ts";
+import { type ByteSource, EMPTY, readAll, toSource } from "../../emulator/media/byte-source.ts";
+import { Contents } from "../../emulator/media/containers.ts";
+import { plainFile } from "../../emulator/media/mac-file.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { bytesFor, newState } from "../codecs/codec.ts";
+import { codecFor, RAW8, TWOS16 } from "../codecs/codecs.ts";
+import { convertSound, decodeAll } from "./convert.ts";
+import { explainSilence, readSounds, soundEntries } from "./find-sounds.ts";
+import { buildSnd, sndCodecFor } from "./snd-resource.ts";
+import { checkFormat, sampledSound } from "./sound.ts";
+
+/** Interleaved samples. Bytes are offset binary, with silence at $80. */
+export interface Samples {
+  readonly samples: Uint8Array | Int16Array;
+  /** Hertz. */
+  readonly rate: number;
+  /** Default 1. */
+  readonly channels?: number;
+  /** In frames; `end` is the first frame after the loop. */
+  readonly loop?: { readonly start: number; readonly end: number } | null;
+  /** The MIDI note that sounds at `rate`. Default 60. */
+  readonly baseNote?: number;
+}
+
+export interface SoundInFile {
+  /** Null outside a resource fork. */
+  readonly id: number | null;
+  readonly name: string | null;
+  /** A 'snd ' for SndPlay: the one in the file, or one that is made for an AIFF, a WAV or a damaged resource. */
+  snd(): Uint8Array;
+  /** Null for a sequence of commands. */
+  decode(): (Required<Samples> & { readonly samples: Int16Array }) | null;
+}
+
+function open(file: Uint8Array | ByteSource, name: string): Contents {
+  const contents = new Contents({ newInflate: () => new Inflate() });
+  contents.add(name, () => plainFile(name, toSource(file)));
+  return contents;
+}
+
+/** The resources of a file in any container. `name` is for messages. Throws if any part cannot be read. */
+export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the file"): Resource[] {
+  const contents = open(file, name);
+  const resources = contents.files.flatMap((found) => found.resources);
+  if (contents.problems.length > 0) throw new InputError(contents.problems[0]);
+  if (resources.length === 0) throw new InputError(`${name}: it has no resources`);
+  return resources;
+}
+
+/** The sounds of a file in any container. `name` is for messages. Throws if there is none that can be read. */
+export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file"): SoundInFile[] {
+  const contents = open(file, name);
+  const sounds = readSounds(contents, soundEntries(contents));
+  if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainSilence(contents)}`);
+  return sounds.map(({ id, name, sampled, resource, warnings }) => ({
+    id,
+    name,
+    snd: (): Uint8Array =>
+      sampled !== null && (resource === null || warnings.length > 0)
+        ? buildSnd(convertSound(sampled, { codec: sndCodecFor(sampled.codec) }))
+        : new Uint8Array(readAll(resource ?? EMPTY)),
+    decode(): ReturnType<SoundInFile["decode"]> {
+      if (sampled === null) return null;
+      const { rate, channels, loop, baseNote } = sampled;
+      return { samples: decodeAll(sampled), rate, channels, loop, baseNote };
+    },
+  }));
+}
+
+/** A format 1 'snd ' that plays the samples once, compressed if `codec` is given. */
+export function makeSnd(
+  { samples, rate, channels = 1, ...instrument }: Samples,
+  codec?: "MAC3" | "MAC6" | "ima4" | "ulaw" | "alaw",
+): Uint8Array {
+  const wide = samples instanceof Int16Array;
+  const format = checkFormat({ codec: wide ? TWOS16 : RAW8, channels, rate }, []);
+  const bytes = wide ? new Uint8Array(bytesFor(TWOS16, 1, samples.length)) : samples;
+  if (wide) TWOS16.encode(samples, 1, newState(TWOS16, 1), bytes);
+  const sound = sampledSound({ ...instrument, ...format }, bytes);
+  return buildSnd(codec === undefined ? sound : convertSound(sound, { codec: codecFor(codec) }));
+}

@@ -1,0 +1,1 @@
+export { makeSnd, resourcesOf, type Samples, type SoundInFile, soundsOf } from "./library.ts";

@@ -1,0 +1,90 @@
+// A damaged file gives sounds or messages. Anything thrown here is a crash that a user would have seen.
+import fc from "fast-check";
+import { gzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { writeAppleDouble, writeAppleSingle } from "../../../emulator/media/apple-double.ts";
+import { writeBinHex } from "../../../emulator/media/binhex.ts";
+import { readAll } from "../../../emulator/media/byte-source.ts";
+import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
+import { writeRez } from "../../../emulator/media/rez.ts";
+import { IMA4, MAC3, SOWT16 } from "../../../sound-manager/codecs/codecs.ts";
+import { audioFileBytes } from "../../../sound-manager/files/audio-files.ts";
+import { explainSilence, readSounds, soundEntries } from "../../../sound-manager/files/find-sounds.ts";
+import { buildSnd } from "../../../sound-manager/files/snd-resource.ts";
+import { sampledSound } from "../../../sound-manager/files/sound.ts";
+import {
+  compressed,
+  diskCopy,
+  hfsVolume,
+  macFile,
+  mfsVolume,
+  noise,
+  open,
+  partitioned,
+  resource,
+  snd,
+} from "../../emulator/media/fixtures.ts";
+
+const sound = (codec = SOWT16) =>
+  sampledSound({ codec, channels: 2, rate: 22050, loop: { start: 1, end: 9 } }, noise(68));
+const packed = (data: Uint8Array) => ({ ...resource(4, null, data), attributes: 1 });
+const HEAD = "0002 0000 0001 8051 0000 0000000E 00000000 00000010 56EE8BA3 00000000 00000000 003C";
+const RESOURCES = [
+  resource(1, "One", snd(noise(20))),
+  resource(2, null, buildSnd(sound(MAC3))),
+  packed(compressed(8, "8003 0000 0000", 52, `10 12 ${HEAD} FE02 40 07 FE04 10 02 05 FE 4C FF`)),
+  packed(compressed(8, "8003 0001 0000", 52, `D1 24 ${HEAD} FE02 40 0D D6 FF`)),
+];
+const FILE = macFile("Sounds", RESOURCES, noise(1600));
+
+const FILES = {
+  fork: readAll(FILE.resourceFork),
+  snd: buildSnd(sound(IMA4)),
+  MacBinary: writeMacBinary(macFile("Sounds", RESOURCES)),
+  AppleSingle: writeAppleSingle(macFile("Sounds", RESOURCES)),
+  BinHex: writeBinHex(macFile("Sounds", RESOURCES)),
+  Rez: writeRez(RESOURCES),
+  HFS: hfsVolume([FILE]),
+  "MFS in Disk Copy": diskCopy(mfsVolume([FILE])),
+  partitioned: partitioned([hfsVolume([FILE])]),
+  ZIP: zipSync({ a: noise(9), "__MACOSX/._a": writeAppleDouble(FILE) }, { mtime: "2000-01-01" }),
+  gzip: gzipSync(readAll(FILE.resourceFork), { mtime: 0, filename: "a" }),
+  WAV: audioFileBytes("wav", sound()),
+  "AIFF-C": audioFileBytes("aifc", sound(MAC3)),
+};
+
+function outcome(bytes: Uint8Array) {
+  const contents = open(bytes);
+  const sounds = readSounds(contents, soundEntries(contents));
+  for (const { sampled } of sounds) {
+    if (sampled) contents.attempt("in", () => expect(audioFileBytes("wav", sampled).length).toBeLessThan(1 << 20));
+  }
+  for (const file of contents.files) expect(file.resources.length).toBeLessThan(1000);
+  const silent = sounds.length === 0 && contents.problems.length === 0;
+  return { sounds, messages: silent ? [explainSilence(contents)] : contents.problems };
+}
+
+test.each(Object.entries(FILES))("%s survives mutation", (_, original) => {
+  expect(outcome(original).messages).toEqual([]);
+  // Fields are where the bytes are not zero, and just before.
+  const fields = [...original.keys()].filter((at) => original.subarray(at, at + 4).some((byte) => byte !== 0));
+  const value = fc.oneof(
+    fc.constantFrom([0], [0xff], [0x7f, 0xff], [0, 0, 0, 0], [0xff, 0xff, 0xff, 0xff]),
+    fc.tuple(fc.nat(255)),
+  );
+  const edits = fc.array(fc.tuple(fc.nat(fields.length - 1), value), {
+    maxLength: 2 + (fields.length >> 8),
+    size: "max",
+  });
+  const length = fc.oneof({ arbitrary: fc.constant(original.length), weight: 3 }, fc.nat(original.length));
+  fc.assert(
+    fc.property(fc.noBias(edits), length, (changes, kept) => {
+      const bytes = original.slice();
+      for (const [field, values] of changes) bytes.set(values.slice(0, bytes.length - fields[field]), fields[field]);
+      const { sounds, messages } = outcome(bytes.subarray(0, kept));
+      expect(sounds.length + messages.length).toBeGreaterThan(0);
+      expect(messages.join()).not.toMatch(/undefined|\[object/);
+    }),
+    { seed: 11, numRuns: Number(process.env.MUTATIONS ?? 300) },
+  );
+});
