@@ -154,8 +154,8 @@ export class SoundDriver implements Driver, Producer {
   }
 
   private readonly task = (task: View<typeof VBLTask>): void => {
-    // Mixing at every tick, and not only when a FIFO asks, keeps a four-tone record in step with `Ticks`.
-    this.stream.catchUp();
+    // A FIFO asks for 500 samples at a time. Mixing at every tick keeps a four-tone record in step with `Ticks`.
+    if (this.guest.model.sound !== "sony") this.stream.catchUp();
     this.playTones();
     if (this.request) {
       this.ticksPlayed++;

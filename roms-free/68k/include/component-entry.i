@@ -62,7 +62,8 @@ lookUp: lea     routines(pc),a0
         beq.s   2f
         cmp.w   -4(a0),d1
         bne.s   1b
-2:      rts
+2:      tst.w   d0
+        rts
 
 | CanDo (selector). What is delegated can be done if the source can do it.
 canDo:  move.w  (a3),d1
