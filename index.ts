@@ -6,6 +6,8 @@ export { OSErr, ToolboxError } from "./rom-shims/guest/os-errors.ts";
 export { boot } from "./roms-free/boot.ts";
 export type { Heard, Recording } from "./roms-free/heard.ts";
 export type { BootOptions, Mac, RunOptions } from "./roms-free/mac.ts";
+export * from "./sound-manager/helper/public.ts";
+export * from "./sound-manager/input/public.ts";
 export * from "./sound-manager/public.ts";
 export * from "./sound-manager/sound-driver/public.ts";
 export * from "./sound-manager/speech/public.ts";

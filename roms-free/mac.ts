@@ -6,6 +6,11 @@ import type { ModelName } from "../emulator/models/model.ts";
 import type { ComponentManager } from "../rom-shims/components/component-manager.ts";
 import type { Implementation, Routines, Signature } from "../rom-shims/guest/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../rom-shims/library.ts";
+import { type HelperRoutines, linkHelper } from "../sound-manager/helper/helper.ts";
+import type { InputManager } from "../sound-manager/input/input-manager.ts";
+import { installInput } from "../sound-manager/input/install.ts";
+import { bindInput, type InputRoutines } from "../sound-manager/input/library.ts";
+import { openDrivers } from "../sound-manager/input/open-drivers.ts";
 import type { SoundManagerVersion } from "../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../sound-manager/sound-driver/glue.ts";
 import type { SquareWaveCount } from "../sound-manager/sound-driver/tone-list.ts";
@@ -44,6 +49,10 @@ export class Mac {
   readonly sound: Routines<typeof soundRoutines>;
   readonly soundDriver: SoundDriverRoutines;
   readonly speech: SpeechRoutines;
+  /** The Sound Input Manager. */
+  readonly input: InputRoutines;
+  /** The Asynchronous Sound Helper. */
+  readonly helper: HelperRoutines;
   readonly components: ComponentManager["routines"];
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
@@ -51,7 +60,7 @@ export class Mac {
   /** @internal */
   readonly machine: Machine;
   /** @internal */
-  readonly system: System;
+  readonly system: System & { readonly input: InputManager };
 
   private readonly listener: Listener | undefined;
 
@@ -59,13 +68,16 @@ export class Mac {
     const { machine, system } = startSystem(options);
     const { guest, toolbox, components, soundManager } = system;
     this.machine = machine;
-    this.system = system;
+    const input = installInput(toolbox, soundManager.profile, soundManager.stream);
+    this.system = { ...system, input };
     this.model = machine.model.name;
     this.soundManager = soundManager.profile.version;
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
     this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
     this.speech = installSpeechManager(toolbox, soundManager, options);
+    this.input = bindInput(guest, input);
+    this.helper = linkHelper(toolbox, this.input);
     this.components = components.routines;
     this.toolbox = bindToolbox(toolbox);
     this.faults = new Faults(toolbox);
@@ -74,7 +86,11 @@ export class Mac {
     const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };
     this.listener = options.keep === false ? undefined : new Listener(machine, listening);
 
-    if (options.with?.length) components.registerResourceFile(toolbox.resources.open("Extensions", [...options.with]));
+    if (options.with?.length) {
+      const file = toolbox.resources.open("Extensions", [...options.with]);
+      openDrivers(toolbox, file, options.with);
+      components.registerResourceFile(file);
+    }
   }
 
   /** Emulated seconds since power-on. */

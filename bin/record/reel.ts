@@ -1,0 +1,69 @@
+import { tmpdir } from "node:os";
+import { dirname } from "node:path";
+import type { Fork } from "../../rom-shims/files/volume.ts";
+import type { Mac } from "../../roms-free/mac.ts";
+import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
+import type { SampledSound, SampleFormat } from "../../sound-manager/files/sound.ts";
+import { createOutput } from "../files/output.ts";
+import { type FileFormat, formatOf, isAudioKind, saveSound } from "../files/sound-output.ts";
+import { statIfAny } from "../files/source.ts";
+import { Spool } from "../files/spool.ts";
+import { explaining } from "../files/system-errors.ts";
+
+/** Sizes are 31 bits in an audio file and 24 in a resource fork. This is left for all that is not sound. */
+const HEADROOM = 0x20000;
+const GUEST_NAME = "Recording";
+
+/** The file that the guest records to. It lies on the host's disk, and has no name there until it is saved. */
+export class Reel implements Fork {
+  length = 0;
+  private readonly format: FileFormat;
+  private readonly spool: Spool;
+
+  /** Fails now, and not after the recording, if `path` cannot be written. */
+  constructor(
+    private readonly path: string,
+    private readonly inputs: readonly string[],
+  ) {
+    this.format = formatOf(path);
+    const existing = statIfAny(path);
+    // Closing a named pipe would end its reader.
+    if (!existing?.isFIFO()) createOutput(path, inputs).discard();
+    const isFile = path !== "-" && (existing?.isFile() ?? true);
+    this.spool = new Spool(isFile ? dirname(path) : tmpdir());
+  }
+
+  /** The most bytes of sound that the output can take. */
+  capacity({ codec, channels }: SampleFormat): number {
+    const limit = (isAudioKind(this.format) ? 2 ** 31 : 2 ** 24) - HEADROOM;
+    const expands = this.format === "wav" && codec.compressed;
+    const frames = expands ? Math.floor(limit / 2 / channels) : framesIn(codec, channels, limit);
+    return bytesFor(codec, channels, frames);
+  }
+
+  /** Returns the guest's reference number. */
+  open(mac: Mac): number {
+    const { files } = mac.system.toolbox;
+    files.mount(GUEST_NAME, { data: this });
+    return files.open(GUEST_NAME, { write: true });
+  }
+
+  read(offset: number, length: number, scratch?: Uint8Array): Uint8Array {
+    return this.spool.read(offset, Math.max(0, Math.min(length, this.length - offset)), scratch);
+  }
+
+  write(offset: number, bytes: Uint8Array): void {
+    explaining(`cannot write ${this.path}`, () => this.spool.write(bytes, offset));
+    this.length = Math.max(this.length, offset + bytes.length);
+  }
+
+  resize(length: number): void {
+    if (length > this.length) this.write(this.length, new Uint8Array(length - this.length));
+    this.length = length;
+  }
+
+  save(sound: SampledSound): void {
+    saveSound(this.path, sound, { format: this.format, inputs: this.inputs });
+    this.spool.close();
+  }
+}

@@ -1,0 +1,133 @@
+// The Asynchronous Sound Helper, after Bryan K. Ressler's article in develop: an application's way to play and record
+// in the background by watching one flag. It uses only the public routines of the two managers.
+import { bool } from "../../rom-shims/guest/fields.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Variable } from "../../rom-shims/guest/parameters.ts";
+import type { Implementation, Routines, Signature } from "../../rom-shims/guest/signature.ts";
+import { succeeding } from "../../rom-shims/result-codes.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import type { InputRoutines } from "../input/library.ts";
+import { kSHDefChannels } from "./constants.ts";
+import { Player } from "./player.ts";
+import { Recorder } from "./recorder.ts";
+import { SHInputVars, SHOutRec } from "./records.ts";
+import { helperRoutines } from "./routines.ts";
+
+type Signatures = typeof helperRoutines;
+type Name = keyof Signatures;
+
+export interface HelperRoutines extends Routines<Signatures> {
+  /** Where 68k code can call each routine, with the Pascal convention. */
+  readonly addresses: Readonly<Record<Name, number>>;
+}
+
+class Helper {
+  private readonly halves: { readonly player: Player; readonly recorder: Recorder };
+  private attnFlag = 0;
+  /** An `SHInputVars`, then the `SHOutRec`s. 0 until SHInitSoundHelper. */
+  private storage = 0;
+
+  constructor(
+    private readonly toolbox: Toolbox,
+    input: InputRoutines,
+  ) {
+    const askForTime = (): void => this.setAttention(true);
+    this.halves = { player: new Player(toolbox, askForTime), recorder: new Recorder(toolbox, input, askForTime) };
+  }
+
+  get player(): Player {
+    return this.ready().player;
+  }
+
+  get recorder(): Recorder {
+    return this.ready().recorder;
+  }
+
+  init(attnFlag: number, numChannels: number): void {
+    if (attnFlag === 0 || numChannels < 0) throw new ToolboxError(OSErr.paramErr);
+    this.kill();
+    const count = numChannels || kSHDefChannels;
+    this.storage = this.toolbox.memory.newPtr(SHInputVars.size + count * SHOutRec.size, { clear: true });
+    this.attnFlag = attnFlag;
+    this.recorder.useRecord(this.storage);
+    this.player.useRecords(this.storage + SHInputVars.size, count);
+  }
+
+  idle(): void {
+    const { player, recorder } = this.ready();
+    this.setAttention(false);
+    player.idle();
+    recorder.idle();
+  }
+
+  /** Both stops take effect at once, so there is nothing to wait for. */
+  kill(): void {
+    if (this.storage === 0) return;
+    this.player.stopAll();
+    this.recorder.stop();
+    this.idle();
+    this.toolbox.memory.disposePtr(this.storage);
+    this.storage = 0;
+  }
+
+  private setAttention(needed: boolean): void {
+    bool.write(this.toolbox.guest.bus, this.attnFlag, needed);
+  }
+
+  private ready(): Helper["halves"] {
+    if (this.storage === 0)
+      throw this.toolbox.guest.crash("a Sound Helper routine was called before SHInitSoundHelper");
+    return this.halves;
+  }
+}
+
+function implementations({ resources }: Toolbox, helper: Helper): { [N in Name]: Implementation<Signatures[N]> } {
+  const play = (sound: number, refNum: Variable<number>): void => {
+    const reference = helper.player.play(sound);
+    if (refNum.address !== 0) refNum.value = reference;
+  };
+  return {
+    SHInitSoundHelper: succeeding((attnFlag, numChannels) => helper.init(attnFlag, numChannels)),
+    SHIdle: () => helper.idle(),
+    SHKillSoundHelper: () => helper.kill(),
+
+    SHPlayByID: succeeding((resID, refNum) => {
+      const sound = resources.get("snd ", resID);
+      if (sound === 0) throw new ToolboxError(OSErr.resNotFound);
+      play(sound, refNum);
+    }),
+    SHPlayByHandle: succeeding(play),
+    SHPlayStop: succeeding((refNum) => helper.player.stop(refNum)),
+    SHPlayStopAll: succeeding(() => helper.player.stopAll()),
+    SHPlayPause: succeeding((refNum) => helper.player.pause(refNum)),
+    SHPlayContinue: succeeding((refNum) => helper.player.resume(refNum)),
+    SHPlayStatus: (refNum) => helper.player.status(refNum),
+    SHGetChannel: succeeding((refNum, channel) => {
+      channel.value = helper.player.channel(refNum);
+    }),
+
+    SHRecordStart: succeeding((maxK, quality, doneFlag) => helper.recorder.start(maxK, quality, doneFlag)),
+    SHGetRecordedSound: succeeding((theSound) => {
+      theSound.value = 0;
+      theSound.value = helper.recorder.recordedSound();
+    }),
+    SHRecordStop: () => helper.recorder.stop(),
+    SHRecordPause: succeeding(() => helper.recorder.pause(true)),
+    SHRecordContinue: succeeding(() => helper.recorder.pause(false)),
+    SHRecordStatus: succeeding((status) => helper.recorder.status(status.value)),
+  };
+}
+
+/** Links one copy of the helper into the machine. */
+export function linkHelper(toolbox: Toolbox, input: InputRoutines): HelperRoutines {
+  const { guest } = toolbox;
+  const code = implementations(toolbox, new Helper(toolbox, input));
+  const linked = (Object.entries(helperRoutines) as [Name, Signature][]).map(([name, signature]) => {
+    const address = guest.addressOf(signature, code[name] as Implementation<Signature>);
+    return { name, address, routine: guest.bind(signature, address) };
+  });
+  return {
+    ...Object.fromEntries(linked.map(({ name, routine }) => [name, routine])),
+    addresses: Object.fromEntries(linked.map(({ name, address }) => [name, address])),
+  } as unknown as HelperRoutines;
+}

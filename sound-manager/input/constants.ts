@@ -1,0 +1,46 @@
+export const siActiveChannels = "chac";
+export const siActiveLevels = "lmac";
+export const siAGCOnOff = "agc ";
+export const siAsync = "asyn";
+export const siChannelAvailable = "chav";
+export const siCloseDriver = "clos";
+export const siCompressionAvailable = "cmav";
+export const siCompressionFactor = "cmfa";
+export const siCompressionHeader = "cmhd";
+export const siCompressionNames = "cnam";
+export const siCompressionType = "comp";
+export const siContinuous = "cont";
+export const siDeviceBufferInfo = "dbin";
+export const siDeviceConnected = "dcon";
+export const siDeviceIcon = "icon";
+export const siDeviceName = "name";
+export const siInitializeDriver = "init";
+export const siInputGain = "gain";
+export const siInputSource = "sour";
+export const siInputSourceNames = "snam";
+export const siLevelMeterOnOff = "lmet";
+export const siNumberChannels = "chan";
+export const siOptionsDialog = "optd";
+export const siPauseRecording = "paus";
+export const siPlayThruOnOff = "plth";
+export const siRecordingQuality = "qual";
+export const siSampleRate = "srat";
+export const siSampleRateAvailable = "srav";
+export const siSampleSize = "ssiz";
+export const siSampleSizeAvailable = "ssav";
+export const siStereoInputGain = "sgai";
+export const siTwosComplementOnOff = "twos";
+export const siUserInterruptProc = "user";
+export const siVoxRecordInfo = "voxr";
+export const siVoxStopInfo = "voxs";
+
+export const siBestQuality = "best";
+export const siBetterQuality = "betr";
+export const siGoodQuality = "good";
+
+export const siReadPermission = 0;
+export const siWritePermission = 1;
+
+export const siDeviceIsConnected = 1;
+export const siDeviceNotConnected = 0;
+export const siDontKnowIfConnected = -1;

@@ -1,0 +1,116 @@
+import { costs } from "../../../rom-shims/guest/costs.ts";
+import type { Guest } from "../../../rom-shims/guest/guest.ts";
+import { InterruptHandler } from "../../../rom-shims/guest/interrupts.ts";
+import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
+import { via2, viaInterrupt } from "../../../rom-shims/guest/via.ts";
+import { rate11khz, rate22khz } from "../../constants.ts";
+import type { OutputStream } from "../../output/output-stream.ts";
+import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";
+import { siDontKnowIfConnected } from "../constants.ts";
+import type { Capabilities, InputHardware, Settings } from "./hardware.ts";
+import { MICROPHONE_ICON } from "./icons.ts";
+
+const BLOCK_SIZE = 512;
+
+// The V8's playRecord and status registers
+const RECORD = 0x01;
+const RECORD_22KHZ = 0x02;
+const HALF_FULL = 0x01;
+
+// The DFAC's settings byte; bits 7-5 are the volume.
+const INPUT_OFF = 0x01;
+const PLAYBACK = 0x02;
+const FIXED_GAIN = 0x04;
+const AUTOMATIC_GAIN = 0x08;
+const PLAY_THROUGH = 0x10;
+
+/** The LC's microphone input: the DFAC converts, and the V8's only FIFO runs backwards. */
+export class BuiltInInput implements InputHardware {
+  readonly capabilities: Capabilities = {
+    driverName: ".SoundIn",
+    deviceName: "Built-in microphone",
+    icon: MICROPHONE_ICON,
+    sampleRates: [rate22khz, rate11khz],
+    sampleSizes: [8],
+    channels: 1,
+    sources: ["Microphone"],
+    agc: true,
+    gain: false,
+    playThrough: true,
+    connected: siDontKnowIfConnected,
+  };
+  private readonly handler: number;
+  private previousHandler = 0;
+  private recording = false;
+  private onBlock: () => void = () => {};
+
+  constructor(
+    private readonly guest: Guest,
+    private readonly playback: OutputStream,
+  ) {
+    this.handler = guest.addressOf(InterruptHandler, () => this.interrupt());
+  }
+
+  blockSize(): number {
+    return BLOCK_SIZE;
+  }
+
+  /** The last few milliseconds of a sound that has ended are worth waiting for. */
+  claim(): void {
+    const { guest, playback } = this;
+    if (playback.busy && !guest.atInterruptTime) playback.drain();
+    if (playback.busy) throw new ToolboxError(OSErr.siDeviceBusyErr);
+    playback.abandon();
+  }
+
+  start(settings: Settings, onBlock: () => void): void {
+    const { lowMemory } = this.guest;
+    this.onBlock = onBlock;
+    this.previousHandler = lowMemory.Via2DT(viaInterrupt.asc);
+    this.recording = true;
+    lowMemory.Via2DT.set(viaInterrupt.asc, this.handler);
+    this.adjust(settings);
+    this.setUp(ascMode.fifo, RECORD | (settings.sampleRate === rate22khz ? RECORD_22KHZ : 0));
+    via2(this.guest).enable(viaInterrupt.asc);
+  }
+
+  take(_settings: Settings, into: Uint8Array): void {
+    const { bus, lowMemory } = this.guest;
+    const fifo = lowMemory.ASCBase + asc.fifoA;
+    for (let index = 0; index < BLOCK_SIZE; index++) into[index] = bus.read8(fifo);
+    this.guest.pay(costs.outputSample, BLOCK_SIZE);
+  }
+
+  stop(settings: Settings): void {
+    this.recording = false;
+    via2(this.guest).disable(viaInterrupt.asc);
+    this.setUp(ascMode.off, 0);
+    this.guest.lowMemory.Via2DT.set(viaInterrupt.asc, this.previousHandler);
+    this.adjust(settings);
+  }
+
+  adjust({ agc, playThrough }: Settings): void {
+    const { bus, lowMemory, model } = this.guest;
+    const { recording } = this;
+    const input = recording || playThrough > 0 ? (agc ? AUTOMATIC_GAIN : FIXED_GAIN) : INPUT_OFF;
+    // The speaker is muted while recording, or the microphone would hear it.
+    const volume = playThrough || (recording ? 0 : lowMemory.SdVolume & 7);
+    bus.write8(model.egret, (volume << 5) | (playThrough > 0 ? PLAY_THROUGH : 0) | (recording ? 0 : PLAYBACK) | input);
+  }
+
+  private setUp(mode: number, playRecord: number): void {
+    const { bus, lowMemory } = this.guest;
+    const base = lowMemory.ASCBase;
+    bus.write8(base + asc.mode, mode);
+    bus.write8(base + asc.playRecord, playRecord);
+    bus.write8(base + asc.fifoControl, ASC_CLEAR_FIFO);
+    bus.write8(base + asc.fifoControl, 0);
+  }
+
+  /** The request is a level, so a FIFO that is still half full interrupts again. */
+  private interrupt(): void {
+    const { bus, lowMemory } = this.guest;
+    if (bus.read8(lowMemory.ASCBase + asc.status) & HALF_FULL) this.onBlock();
+    via2(this.guest).acknowledge(viaInterrupt.asc);
+  }
+}

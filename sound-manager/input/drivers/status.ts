@@ -1,0 +1,84 @@
+// How the TypeScript drivers answer Status requests.
+import { ByteWriter } from "../../../emulator/media/bytes.ts";
+import { fourCC, pascalString } from "../../../emulator/media/mac-roman.ts";
+import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
+import type { Toolbox } from "../../../rom-shims/toolbox.ts";
+import { cmpSH } from "../../constants.ts";
+import { CmpSoundHeader } from "../../records.ts";
+import { longHeaderFields, standardPackets } from "../headers.ts";
+import type { Gettable, Reply } from "../selectors.ts";
+import { COMPRESSIONS, compressionOf } from "./compressions.ts";
+import type { InputHardware } from "./hardware.ts";
+import { iconList } from "./icons.ts";
+import type { Recorder } from "./recorder.ts";
+
+/** A selector without an entry is refused. Each gets the address of the caller's buffer. */
+export type Getters = { readonly [Code in Gettable]?: (infoData: number) => Reply<Code> };
+
+function stringList(strings: readonly string[]): Uint8Array {
+  const writer = new ByteWriter().u16(strings.length);
+  for (const string of strings) writer.bytes(pascalString(string));
+  return writer.finish();
+}
+
+export function gettersOf({ guest, memory }: Toolbox, hardware: InputHardware, recorder: Recorder): Getters {
+  const { capabilities } = hardware;
+  const { settings } = recorder;
+  const levels = Array.from({ length: settings.numChannels }, (_, channel) =>
+    settings.metering ? (recorder.levels[channel] ?? 0) : 0,
+  );
+  const list = (size: "u16" | "u32", values: readonly number[]): Reply<"srav"> => {
+    const writer = new ByteWriter();
+    for (const value of values) writer[size](value);
+    return { count: values.length, handle: memory.handleFrom(writer.finish()) };
+  };
+  const compressionHeader = (infoData: number): Reply<"cmhd"> => {
+    const given = CmpSoundHeader.copy(guest.bus, infoData);
+    const packets = standardPackets(settings, given.numFrames);
+    if (!packets) throw new ToolboxError(OSErr.siInvalidCompression);
+    return { ...given, ...longHeaderFields(settings), ...packets, encode: cmpSH };
+  };
+
+  return {
+    asyn: () => 1,
+    chac: () => (settings.numChannels === 2 ? 3 : settings.activeChannels),
+    chan: () => settings.numChannels,
+    chav: () => capabilities.channels,
+    cmav: () =>
+      list(
+        "u32",
+        COMPRESSIONS.map(({ type }) => fourCC(type)),
+      ),
+    cmfa: () => compressionOf(settings).factor,
+    cmhd: compressionHeader,
+    cnam: () => memory.handleFrom(stringList(COMPRESSIONS.map(({ name }) => name))),
+    comp: () => settings.compressionType,
+    cont: () => Number(settings.continuous),
+    dbin: () => hardware.blockSize(settings),
+    dcon: () => capabilities.connected,
+    icon: () => memory.handleFrom(iconList(capabilities.icon)),
+    lmac: () => levels,
+    lmet: () => ({ on: Number(settings.metering), level: Math.max(...levels) }),
+    name: () => capabilities.deviceName,
+    optd: () => 0,
+    paus: () => Number(settings.paused),
+    qual: () => compressionOf(settings).quality,
+    srat: () => settings.sampleRate,
+    srav: () => list("u32", capabilities.sampleRates),
+    ssav: () => list("u16", capabilities.sampleSizes),
+    ssiz: () => settings.sampleSize,
+    twos: () => Number(settings.twosComplement),
+    voxr: () => settings.voxRecord,
+    voxs: () => settings.voxStop,
+    ...(capabilities.agc && { "agc ": () => Number(settings.agc) }),
+    ...(capabilities.playThrough && { plth: () => settings.playThrough }),
+    ...(capabilities.gain && {
+      gain: () => (settings.gain.left + settings.gain.right) >> 1,
+      sgai: () => settings.gain,
+    }),
+    ...(capabilities.sources.length > 1 && {
+      snam: () => memory.handleFrom(stringList(capabilities.sources)),
+      sour: () => settings.source,
+    }),
+  };
+}

@@ -1,0 +1,143 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { IOParam } from "../../rom-shims/devices/records.ts";
+import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
+import { bytes } from "../../rom-shims/guest/fields.ts";
+import { OSErr } from "../../rom-shims/guest/os-errors.ts";
+import { record, type View } from "../../rom-shims/guest/record.ts";
+import { DeferredTask } from "../../rom-shims/tasks/records.ts";
+import { Recording, type RecordingContext } from "./recording.ts";
+import { RECORDING, type SPB } from "./records.ts";
+
+const BUFFER_SIZE = 0x6000;
+
+/** All the memory that a recording to a file takes, however long it is. */
+export const FileBuffers = record({ write: IOParam, task: DeferredTask, buffers: bytes(2 * BUFFER_SIZE) });
+
+/**
+ * SPBRecordToFile: the driver fills one buffer while the other goes to the disk. Continuous recording bridges the
+ * gap between two Reads.
+ */
+export class FileRecording extends Recording {
+  private pieceSize = BUFFER_SIZE;
+  private wasContinuous = false;
+  private buffer = 0;
+  private driverBusy = false;
+  private diskBusy = false;
+  /** Bytes in `buffer` that wait for the disk. */
+  private filled = 0;
+  private written = 0;
+  /** Set once nothing more is to be read. */
+  private outcome: number | undefined;
+
+  constructor(
+    context: RecordingContext,
+    spb: View<typeof SPB>,
+    asynchFlag: boolean,
+    private readonly fRefNum: number,
+    private readonly storage: number,
+  ) {
+    super(context, spb, asynchFlag);
+  }
+
+  start(): void {
+    const { device } = this.context;
+    // A Read that ends with the driver's own buffer loses nothing, even if the driver cannot record continuously.
+    const unit = this.rate.stride * Math.max(1, device.tryQuery("dbin") ?? 1);
+    this.pieceSize -= BUFFER_SIZE % (unit <= BUFFER_SIZE ? unit : this.rate.stride);
+    this.begin(this.requestedBytes(), 0);
+    if (this.deviceIsAsync) {
+      this.wasContinuous = Boolean(device.tryQuery("cont"));
+      device.change("cont", 1);
+    }
+    if (this.total === 0) this.outcome = OSErr.noErr;
+    if (this.inBackground) this.guest.masked(1, () => this.advance());
+    else this.driveToEnd();
+  }
+
+  /** At task level the file is complete on return. */
+  override stop(): void {
+    const { guest } = this;
+    guest.masked(1, () => {
+      this.outcome ??= OSErr.abortErr;
+      super.stop();
+      this.advance();
+    });
+    if (guest.atInterruptTime || guest.mask > 0) return;
+    guest.waitUntil("SPBStopRecording was waiting for the disk", () => this.status !== RECORDING);
+  }
+
+  private driveToEnd(): void {
+    const waiting = "SPBRecordToFile was waiting for the input driver or the disk";
+    for (this.advance(); this.status === RECORDING; this.advance()) {
+      this.patiently(this.pieceSize, () => this.guest.waitUntil(waiting, () => !this.driverBusy && !this.diskBusy));
+    }
+  }
+
+  /** Swaps the buffers if driver and disk are both done with theirs. */
+  private advance(): void {
+    if (this.driverBusy || this.diskBusy || this.status !== RECORDING) return;
+    if (this.filled > 0) this.write();
+    else if (this.outcome !== undefined) this.end(this.outcome);
+    if (this.outcome === undefined && !this.driverBusy) this.readPiece();
+  }
+
+  /** Not from the completion routine itself: the driver's interrupt handler has yet to finish. */
+  private advanceLater(): void {
+    if (!this.inBackground) return;
+    const task = this.storage + FileBuffers.offsets.task;
+    this.context.continuations.defer(task, () => this.guest.masked(1, () => this.advance()));
+  }
+
+  private readPiece(): void {
+    const first = this.storage + FileBuffers.offsets.buffers;
+    const wanted = Math.min(this.pieceSize, this.total - this.recorded);
+    this.buffer = this.buffer === first ? first + BUFFER_SIZE : first;
+    this.driverBusy = true;
+    this.read(this.buffer, wanted, this.deviceIsAsync, (result, count) => {
+      this.driverBusy = false;
+      this.filled = count;
+      // A short Read is the driver's own decision to stop, as on silence.
+      if (result !== OSErr.noErr || count < wanted || this.recorded === this.total) this.outcome ??= result;
+      this.advanceLater();
+    });
+  }
+
+  private write(): void {
+    const { guest } = this;
+    const pb = IOParam.at(guest.bus, this.storage + FileBuffers.offsets.write);
+    const deadline = guest.now + (this.rate.millisecondsIn(this.pieceSize) / 1000) * TICKS_PER_SECOND;
+    const done = (result: number): void => {
+      if (!this.diskBusy) return;
+      this.diskBusy = false;
+      this.written += pb.ioActCount;
+      if (result !== OSErr.noErr) this.fail(result);
+      else if (guest.now > deadline && this.deviceIsAsync && this.outcome === undefined) {
+        this.fail(OSErr.siHardDriveTooSlow);
+      }
+      this.advanceLater();
+    };
+    IOParam.write(guest.bus, pb.address, {
+      ioCompletion: this.context.continuations.afterIO(pb.address, () => done(pb.ioResult)),
+      ioRefNum: this.fRefNum,
+      ioBuffer: this.buffer,
+      ioReqCount: this.filled,
+      ioActCount: 0,
+      ioPosMode: 0,
+    });
+    this.filled = 0;
+    this.diskBusy = true;
+    const result = guest.bind(deviceRoutines.PBWriteAsync)(pb.address);
+    if (result < OSErr.noErr) done(result);
+  }
+
+  private fail(error: number): void {
+    this.outcome = error;
+    if (this.driverBusy) this.context.device.killIO();
+    this.filled = 0;
+  }
+
+  private end(result: number): void {
+    if (this.deviceIsAsync && !this.wasContinuous) this.context.device.change("cont", 0);
+    this.finish(result, this.written);
+  }
+}

@@ -1,0 +1,164 @@
+// SetupSndHeader and SetupAIFFHeader.
+import { frameAiff } from "../../emulator/media/aiff.ts";
+import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
+import { viewOf } from "../../emulator/media/bytes.ts";
+import { extendedBytes } from "../../emulator/media/extended.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { i16, i32 } from "../../rom-shims/guest/fields.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { record, type Values } from "../../rom-shims/guest/record.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { findCodec } from "../codecs/codecs.ts";
+import * as c from "../constants.ts";
+import { CmpSoundHeader, ExtSoundHeader, SndCommand, SoundHeader } from "../records.ts";
+import type { InputDevice } from "./device.ts";
+import { NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
+
+/** The start of a format 1 resource with one synthesizer and one command. */
+const SndListResource = record({
+  format: i16,
+  numModifiers: i16,
+  modNumber: i16,
+  modInit: i32,
+  numCommands: i16,
+  command: SndCommand,
+});
+
+export const MAX_AIFF_DATA = 0x7fff_f000;
+
+/** MACE has numbers of its own from before there was a `format` field. */
+const MACE: Readonly<Record<string, { compressionID: number; snthID: number; init: number } | undefined>> = {
+  MAC3: { compressionID: c.threeToOne, snthID: 11, init: c.initMACE3 },
+  MAC6: { compressionID: c.sixToOne, snthID: 13, init: c.initMACE6 },
+};
+
+/** The fields of a compressed sound header that depend on the kind of compression. */
+export type Packets = Pick<
+  Values<typeof CmpSoundHeader>,
+  "numFrames" | "format" | "compressionID" | "packetSize" | "snthID"
+>;
+
+/** Undefined for a compression type that the system does not know. */
+export function standardPackets(format: RecordingFormat, numBytes: number): Packets | undefined {
+  const { compressionType, numChannels, sampleSize } = format;
+  if (compressionType === NOT_COMPRESSED) {
+    const numFrames = Math.floor(numBytes / numChannels / Math.ceil(sampleSize / 8));
+    return { numFrames, format: compressionType, compressionID: c.notCompressed, packetSize: 0, snthID: 0 };
+  }
+  const codec = findCodec(compressionType);
+  if (!codec?.compressed) return undefined;
+  const mace = MACE[compressionType];
+  return {
+    numFrames: Math.floor(numBytes / numChannels / codec.bytesPerPacket),
+    format: compressionType,
+    compressionID: mace?.compressionID ?? c.fixedCompression,
+    packetSize: mace ? 8 * codec.bytesPerPacket : 0,
+    snthID: mace?.snthID ?? 0,
+  };
+}
+
+/** What an extended and a compressed sound header have in common. */
+export function longHeaderFields({ numChannels, sampleRate, sampleSize }: RecordingFormat): {
+  numChannels: number;
+  sampleRate: number;
+  sampleSize: number;
+  AIFFSampleRate: number[];
+} {
+  const extended = viewOf(extendedBytes(sampleRate / 0x10000));
+  const AIFFSampleRate = [0, 2, 4, 6, 8].map((offset) => extended.getUint16(offset));
+  return { numChannels, sampleRate, sampleSize, AIFFSampleRate };
+}
+
+function isStandard({ compressionType, numChannels, sampleSize }: RecordingFormat): boolean {
+  return compressionType === NOT_COMPRESSED && numChannels === 1 && sampleSize === 8;
+}
+
+/** All of a 'snd ' that comes before its samples. */
+export function sndHeaderSize(format: RecordingFormat): number {
+  return SndListResource.size + (isStandard(format) ? SoundHeader : ExtSoundHeader).size;
+}
+
+export class Headers {
+  private readonly guest: Guest;
+
+  constructor(
+    private readonly toolbox: Toolbox,
+    private readonly devices: readonly InputDevice[],
+  ) {
+    this.guest = toolbox.guest;
+  }
+
+  /** Fills the start of the handle, and returns the offset at which the samples belong. */
+  setupSnd(sndHandle: number, format: RecordingFormat, baseFrequency: number, numBytes: number): number {
+    const { memory } = this.toolbox;
+    const { bus } = this.guest;
+    const { numChannels, sampleRate, compressionType } = format;
+    const packets = this.packets(format, numBytes);
+    const compressed = compressionType !== NOT_COMPRESSED;
+    const standard = isStandard(format);
+    const headerLen = sndHeaderSize(format);
+    if (memory.getHandleSize(sndHandle) < headerLen) throw new ToolboxError(OSErr.notEnoughBufferSpace);
+
+    const start = memory.deref(sndHandle);
+    bus.store(start, new Uint8Array(headerLen));
+    SndListResource.write(bus, start, {
+      format: 1,
+      numModifiers: 1,
+      modNumber: c.sampledSynth,
+      modInit: (numChannels === 1 ? c.initMono : c.initStereo) | (MACE[compressionType]?.init ?? 0),
+      numCommands: 1,
+      command: { cmd: c.bufferCmd | c.dataOffsetFlag, param2: SndListResource.size },
+    });
+    const header = start + SndListResource.size;
+    const long = { ...longHeaderFields(format), baseFrequency };
+    if (standard) SoundHeader.write(bus, header, { length: numBytes, sampleRate, encode: c.stdSH, baseFrequency });
+    else if (compressed) CmpSoundHeader.write(bus, header, { ...long, ...packets, encode: c.cmpSH });
+    else ExtSoundHeader.write(bus, header, { ...long, numFrames: packets.numFrames, encode: c.extSH });
+    this.guest.pay(costs.step);
+    return headerLen;
+  }
+
+  /** Writes at the file's mark, and leaves the mark where the samples belong. */
+  setupAiff(fRefNum: number, format: RecordingFormat, numBytes: number, numFrames: number): void {
+    const { guest } = this;
+    const { numChannels, sampleRate, sampleSize, compressionType } = format;
+    if (numChannels < 1 || numBytes > MAX_AIFF_DATA) throw new ToolboxError(OSErr.paramErr);
+    const frames = numFrames || this.packets(format, numBytes).numFrames;
+    const compressed = compressionType !== NOT_COMPRESSED;
+    const sound = { format: compressionType, sampleSize, channels: numChannels, rate: sampleRate / 0x10000 };
+    const { header } = frameAiff(
+      compressed ? "AIFC" : "AIFF",
+      { ...sound, loop: null, baseNote: MIDDLE_C },
+      1,
+      numBytes,
+    );
+    // numSampleFrames, in the Common Chunk, which follows the Format Version Chunk if there is one.
+    viewOf(header).setUint32(compressed ? 34 : 22, frames);
+    guest.withLocal(header.length, (buffer) => {
+      guest.bus.store(buffer, header);
+      this.toolbox.files.write(fRefNum, buffer, header.length);
+    });
+  }
+
+  private packets(format: RecordingFormat, numBytes: number): Packets {
+    if (format.numChannels < 1) throw new ToolboxError(OSErr.paramErr);
+    if (format.sampleSize < 1) throw new ToolboxError(OSErr.siInvalidSampleSize);
+    const packets = standardPackets(format, numBytes) ?? this.driversPackets(format.compressionType, numBytes);
+    if (!packets) throw new ToolboxError(OSErr.siInvalidCompression);
+    return packets;
+  }
+
+  /** Only the driver that produces a third party's compression can describe it. */
+  private driversPackets(compressionType: string, numBytes: number): Packets | undefined {
+    const { guest } = this;
+    const device = this.devices.findLast((candidate) => candidate.tryQuery("comp") === compressionType);
+    return guest.withLocal(CmpSoundHeader.size, (header) => {
+      guest.bus.store(header, new Uint8Array(CmpSoundHeader.size));
+      CmpSoundHeader.write(guest.bus, header, { numFrames: numBytes, format: compressionType });
+      if (device?.get("cmhd", header) !== OSErr.noErr) return undefined;
+      const { numFrames, format, compressionID, packetSize, snthID } = CmpSoundHeader.at(guest.bus, header);
+      return { numFrames, format, compressionID, packetSize, snthID };
+    });
+  }
+}

@@ -1,0 +1,83 @@
+// Where the recording dialog keeps its sound: in a handle, or in a file.
+import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Variable } from "../../rom-shims/guest/parameters.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { enhancedRoutines, originalRoutines } from "../routines.ts";
+import { NOT_COMPRESSED } from "./format.ts";
+import { type Headers, MAX_AIFF_DATA, sndHeaderSize } from "./headers.ts";
+import { SPB } from "./records.ts";
+import type { Writer } from "./writer.ts";
+
+export interface Medium {
+  /** Starts recording from the beginning, asynchronously. Returns an OSErr. */
+  record(spb: View<typeof SPB>): number;
+  /** Brings the header up to date. */
+  describe(numBytes: number): void;
+  play(channel: number): void;
+  save(numBytes: number): void;
+  discard(): void;
+}
+
+/** What the largest block leaves for playing the sound back. */
+const HEAP_RESERVE = 0x8000;
+
+export function handleMedium(toolbox: Toolbox, headers: Headers, writer: Writer, sndHandle: Variable<number>): Medium {
+  const { guest, memory } = toolbox;
+  const format = writer.device.format();
+  const { stride } = writer.device.dataRate();
+  const given = sndHandle.value;
+  const room = given === 0 ? memory.maxBlock() - HEAP_RESERVE : memory.getHandleSize(given);
+  const headerLen = sndHeaderSize(format);
+  if (room < headerLen) throw new ToolboxError(given === 0 ? OSErr.memFullErr : OSErr.notEnoughBufferSpace);
+  const handle = given || memory.newHandle(room);
+  const state = memory.getState(handle);
+  memory.lock(handle);
+
+  return {
+    record(spb: View<typeof SPB>): number {
+      const count = room - headerLen - ((room - headerLen) % stride);
+      const bufferPtr = memory.deref(handle) + headerLen;
+      SPB.write(guest.bus, spb.address, { count, milliseconds: 0, bufferLength: count, bufferPtr });
+      return writer.record(spb, true);
+    },
+    describe: (numBytes) => void headers.setupSnd(handle, format, MIDDLE_C, numBytes),
+    play: (channel) => void guest.bind(originalRoutines.SndPlay)(channel, handle, true),
+    save(numBytes: number): void {
+      memory.setState(handle, state);
+      if (given === 0) memory.setHandleSize(handle, headerLen + numBytes);
+      sndHandle.value = handle;
+    },
+    discard: () => (given === 0 ? memory.disposeHandle(handle) : memory.setState(handle, state)),
+  };
+}
+
+export function fileMedium(toolbox: Toolbox, headers: Headers, writer: Writer, fRefNum: number): Medium {
+  const { guest, files } = toolbox;
+  const format = writer.device.format();
+  if (format.compressionType === NOT_COMPRESSED && format.sampleSize === 8) check(writer.device.change("twos", 1));
+  if (!files.path(fRefNum).writable) throw new ToolboxError(OSErr.permErr);
+  const start = files.getPosition(fRefNum);
+  const describe = (numBytes: number): void => {
+    files.setPosition(fRefNum, start);
+    headers.setupAiff(fRefNum, format, numBytes, 0);
+    // The Sound Data Chunk is padded to an even length.
+    files.setEOF(fRefNum, files.getPosition(fRefNum) + numBytes + (numBytes & 1));
+  };
+
+  return {
+    record(spb: View<typeof SPB>): number {
+      describe(0);
+      SPB.write(guest.bus, spb.address, { count: MAX_AIFF_DATA, milliseconds: 0 });
+      return writer.recordToFile(fRefNum, spb, true);
+    },
+    describe,
+    play(channel: number): void {
+      files.setPosition(fRefNum, start);
+      guest.bind(enhancedRoutines.SndStartFilePlay)(channel, fRefNum, 0, 0, 0, 0, 0, true);
+    },
+    save: () => {},
+    discard: () => files.setEOF(fRefNum, start),
+  };
+}

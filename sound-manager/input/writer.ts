@@ -1,0 +1,74 @@
+import { IOParam } from "../../rom-shims/devices/records.ts";
+import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { View } from "../../rom-shims/guest/record.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import type { Continuations } from "./continuations.ts";
+import type { InputDevice } from "./device.ts";
+import { FileBuffers, FileRecording } from "./file-recording.ts";
+import { MemoryRecording, type Recording, type RecordingContext } from "./recording.ts";
+import { RECORDING, type SPB } from "./records.ts";
+
+/** A device as its one holder of write permission has it. */
+export class Writer implements RecordingContext {
+  readonly guest: Guest;
+  readonly pb: number;
+  /** The latest recording, whether or not it has ended. */
+  recording: Recording | undefined;
+  private fileBuffers = 0;
+
+  constructor(
+    private readonly toolbox: Toolbox,
+    readonly continuations: Continuations,
+    readonly device: InputDevice,
+  ) {
+    this.guest = toolbox.guest;
+    this.pb = toolbox.memory.newPtr(IOParam.size, { system: true, clear: true });
+    const result = device.change("init", {});
+    if (result !== OSErr.noErr) toolbox.memory.disposePtr(this.pb);
+    check(result, "setting 'init'");
+  }
+
+  /** The recording that can be paused or stopped. */
+  get background(): Recording | undefined {
+    return this.recording?.status === RECORDING && this.recording.inBackground ? this.recording : undefined;
+  }
+
+  record(spb: View<typeof SPB>, asynchFlag: boolean): number {
+    this.checkIdle();
+    return this.start(new MemoryRecording(this, spb, asynchFlag));
+  }
+
+  recordToFile(fRefNum: number, spb: View<typeof SPB>, asynchFlag: boolean): number {
+    const { files, memory } = this.toolbox;
+    this.checkIdle();
+    if (!files.path(fRefNum).writable) throw new ToolboxError(OSErr.permErr);
+    // Kept until the device is closed, because a recording ends at interrupt time.
+    this.fileBuffers ||= memory.newPtr(FileBuffers.size, { system: true });
+    return this.start(new FileRecording(this, spb, asynchFlag, fRefNum, this.fileBuffers));
+  }
+
+  close(): void {
+    const { memory } = this.toolbox;
+    this.background?.stop();
+    this.device.change("clos", {});
+    memory.disposePtr(this.pb);
+    if (this.fileBuffers !== 0) memory.disposePtr(this.fileBuffers);
+  }
+
+  private checkIdle(): void {
+    if (this.recording?.status === RECORDING) throw new ToolboxError(OSErr.siDeviceBusyErr);
+  }
+
+  private start(recording: Recording): number {
+    const previous = this.recording;
+    this.recording = recording;
+    try {
+      recording.start();
+    } catch (error) {
+      this.recording = previous;
+      throw error;
+    }
+    return Math.min(recording.status, OSErr.noErr);
+  }
+}
