@@ -8,7 +8,8 @@ import { type HandlerTable, handlersFor } from "./codegen/handlers.ts";
 import { describeCrash } from "./crash-report.ts";
 import { type ExceptionModel, exceptions68000, exceptions68020, type Fault } from "./exceptions.ts";
 import { History } from "./history.ts";
-import { type CpuType, Registers, Status } from "./registers.ts";
+import { type CpuType, Registers, Status, UNFETCHED } from "./registers.ts";
+import { Translator } from "./translator/translator.ts";
 import { exceptionName, Vector } from "./vectors.ts";
 
 export type { CpuType };
@@ -18,7 +19,7 @@ export const ESCAPE_OPCODE = 0x7100;
 
 const RTE_OPCODE = 0x4e73;
 const NMI = 7;
-const UNFETCHED = -1;
+const TRACE_BITS = Status.t1 | Status.t0;
 
 export interface ExceptionRecord {
   readonly vector: number;
@@ -33,6 +34,7 @@ export interface ExceptionRecord {
 export class Cpu extends Registers {
   readonly clock: Clock;
   readonly controller: BusController;
+  readonly translator: Translator;
   readonly history = new History();
 
   /** Waiting in STOP for an interrupt. */
@@ -72,6 +74,7 @@ export class Cpu extends Registers {
     super(type);
     this.clock = bus.clock;
     this.controller = new BusController(bus, type);
+    this.translator = new Translator(this);
     this.prefetches = type === "68000";
     this.handlers = handlersFor(type);
     this.exceptions = type === "68000" ? exceptions68000 : exceptions68020;
@@ -128,24 +131,27 @@ export class Cpu extends Registers {
     }
   }
 
-  /** Executes one instruction, whatever the deadline and the interrupt pins say. */
+  /** Executes one instruction unless stopped, whatever the deadline and the interrupt pins say. */
   step(): void {
     this.escaped = false;
     this.catchingFaults(() => {
       if (this.tracePending) this.takeTrace();
-      this.interpret();
+      if (!this.stopped) this.interpret();
     });
   }
 
   /** Stacks a frame that returns to `pc`, and goes through the autovector of the level on the pins. */
   takeInterrupt(): void {
     this.stopped = this.nmiEdge = false;
+    this.instructionAddress = this.pc;
     this.catchingFaults(() => this.exceptions.interrupt(this, this.level));
   }
 
   /** RTE, for a handler written in TypeScript. */
   returnFromException(): void {
     this.stopped = false;
+    this.instructionAddress = this.pc;
+    this.opcode = RTE_OPCODE;
     this.catchingFaults(() => this.handlers.find(this, RTE_OPCODE)(this));
   }
 
@@ -159,12 +165,24 @@ export class Cpu extends Registers {
 
   private runToDeadline(): void {
     const clock = this.clock;
+    // Translated code is entered where jumps land, so only there is it worth looking for.
+    let jumped = true;
     while (clock.now < clock.deadline && !this.escaped) {
       if (this.tracePending) this.takeTrace();
-      else if (this.interruptPending) this.takeInterrupt();
-      else if (this.stopped) this.sleep();
-      else this.interpret();
+      else if (this.interruptPending) {
+        this.takeInterrupt();
+        jumped = true;
+      } else if (this.stopped) this.sleep();
+      else if (!(jumped && this.runTranslated())) jumped = !this.interpret();
     }
+  }
+
+  private runTranslated(): boolean {
+    if (this.onInstruction !== undefined || this.system & TRACE_BITS) return false;
+    this.fillQueue();
+    if (!this.translator.run()) return false;
+    this.fillQueue();
+    return true;
   }
 
   private sleep(): void {
@@ -175,27 +193,30 @@ export class Cpu extends Registers {
     clock.now += ticks;
   }
 
-  private interpret(): void {
+  /** Returns whether control simply went on to the next instruction. */
+  private interpret(): boolean {
     const pc = this.pc;
     this.instructionAddress = pc;
-    if (this.prefetches) this.fillQueue();
+    this.fillQueue();
     const opcode = this.prefetches ? this.ir : this.controller.peek(pc);
     if (opcode === ESCAPE_OPCODE && this.escapes && this.bus.decoder.find(pc)?.memory === "rom") {
       this.escaped = true;
-      return;
+      return false;
     }
     this.opcode = opcode;
     this.history.record(pc);
     this.onInstruction?.(pc);
-    const tracing = this.system & (Status.t1 | Status.t0);
+    const tracing = this.system & TRACE_BITS;
     this.tracePending = tracing !== 0;
-    const handler = this.handlers.find(this, opcode);
-    const wentOn = handler(this);
+    const wentOn = this.handlers.find(this, opcode)(this);
+    // T0 traces only changes of flow.
     if (tracing === Status.t0 && wentOn) this.tracePending = false;
+    return wentOn;
   }
 
   private fillQueue(): void {
-    if ((this.ir | this.irc) !== UNFETCHED) return;
+    if (!this.prefetches || (this.ir | this.irc) !== UNFETCHED) return;
+    this.instructionAddress = this.pc;
     this.controller.faultPc = this.pc | 0;
     if (this.ir === UNFETCHED) this.ir = this.controller.peek(this.pc);
     if (this.irc === UNFETCHED) this.irc = this.controller.peek(this.pc + 2);

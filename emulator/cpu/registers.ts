@@ -5,6 +5,9 @@ export const SP = 15;
 /** Bits of the status register's system byte. T0 and M are the 68020's. */
 export const Status = { t1: 0x8000, t0: 0x4000, s: 0x2000, m: 0x1000, mask: 0x0700 } as const;
 
+/** In the prefetch queue: a word that is to be taken from memory, at no cost in time, when it is needed. */
+export const UNFETCHED = -1;
+
 const USP = 0;
 const ISP = 1;
 const MSP = 2;

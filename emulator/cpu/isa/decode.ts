@@ -12,6 +12,21 @@ import type { InstructionStream } from "./stream.ts";
 import { system } from "./system.ts";
 import { traps, unassigned } from "./traps.ts";
 
+/** The first that matches an opcode and does not reject it wins. */
+export const DESCRIPTIONS: readonly Description[] = [
+  moves,
+  arithmetic,
+  extended,
+  multiplyDivide,
+  shifts,
+  bits,
+  bitFields,
+  control,
+  traps,
+  system,
+  multiprocessor,
+].flat();
+
 interface Row extends Description {
   readonly mask: number;
   readonly match: number;
@@ -20,20 +35,7 @@ interface Row extends Description {
 let rows: readonly Row[] | undefined;
 
 function compileRows(): Row[] {
-  const groups = [
-    moves,
-    arithmetic,
-    extended,
-    multiplyDivide,
-    shifts,
-    bits,
-    bitFields,
-    control,
-    traps,
-    system,
-    multiprocessor,
-  ];
-  return groups.flat().map((description) => {
+  return DESCRIPTIONS.map((description) => {
     const pattern = description.pattern.replaceAll(" ", "");
     const mask = Number.parseInt(pattern.replace(/0/g, "1").replace(/[a-z]/g, "0"), 2);
     return { ...description, pattern, mask, match: Number.parseInt(pattern.replace(/[a-z]/g, "0"), 2) };

@@ -1,0 +1,74 @@
+import { TICKS_PER_FRAME } from "../../../devices/time.ts";
+import type { AddressDecoder } from "../../bus/address-map.ts";
+import type { Size } from "../bus-controller.ts";
+import type { Cpu } from "../cpu.ts";
+
+/** Translated code comes up for air by this time, which keeps `t` inside the contention table. */
+const LONGEST_RUN = 1.5 * TICKS_PER_FRAME;
+
+/**
+ * Translated code keeps time as a small integer `t`, and stops at the first instruction boundary where `t >= limit`.
+ * For anything but plain RAM and ROM it calls here, and then takes both numbers back.
+ */
+export class Link {
+  t = 0;
+  limit = 0;
+  /** Set when a write has hit translated code. */
+  stale = false;
+  private origin = 0;
+  private decoder: AddressDecoder;
+
+  constructor(private readonly cpu: Cpu) {
+    this.decoder = cpu.bus.decoder;
+  }
+
+  begin(): void {
+    const { bus, clock } = this.cpu;
+    this.origin = bus.contention ? Math.floor(clock.now / TICKS_PER_FRAME) * TICKS_PER_FRAME : clock.now;
+    this.decoder = bus.decoder;
+    this.stale = false;
+    this.resume();
+  }
+
+  end(t: number): void {
+    this.cpu.clock.now = this.origin + t;
+  }
+
+  /** Brings the processor up to date before a call on its bus controller. */
+  at(t: number, instructionAddress: number, opcode: number): void {
+    const cpu = this.cpu;
+    this.end(t);
+    cpu.instructionAddress = instructionAddress >>> 0;
+    cpu.opcode = opcode;
+  }
+
+  read(address: number, size: Size, faultPc: number, programSpace: boolean): number {
+    const value = this.cpu.controller.read(address, size, faultPc, programSpace);
+    this.resume();
+    return value;
+  }
+
+  write(address: number, size: Size, value: number, faultPc: number): void {
+    this.cpu.controller.write(address, size, value, faultPc);
+    this.resume();
+  }
+
+  fetch(address: number, faultPc: number): number {
+    const word = this.cpu.controller.fetch(address, faultPc);
+    this.resume();
+    return word;
+  }
+
+  jumpTo(address: number): void {
+    this.cpu.controller.jumpTo(address);
+    this.resume();
+  }
+
+  /** A chip may have raised an interrupt, brought the deadline forward or changed the map. */
+  private resume(): void {
+    const { bus, clock, interruptPending } = this.cpu;
+    const disturbed = interruptPending || this.stale || bus.decoder !== this.decoder || bus.directEnd === 0;
+    this.t = (clock.now - this.origin) | 0;
+    this.limit = disturbed ? 0 : Math.min(clock.deadline - this.origin, LONGEST_RUN) | 0;
+  }
+}
