@@ -7,17 +7,24 @@ import { DiskQueue } from "./files/disk.ts";
 import { FileManager } from "./files/file-manager.ts";
 import { RefNums } from "./files/ref-nums.ts";
 import { FileRequests } from "./files/requests.ts";
+import { installFileTraps } from "./files/traps.ts";
 import type { Guest } from "./guest/guest.ts";
 import type { Interrupts } from "./guest/interrupts.ts";
 import { MemoryManager } from "./memory/memory-manager.ts";
 import { installMemoryTraps } from "./memory/traps.ts";
+import { installResourceFileTraps } from "./resources/file-traps.ts";
 import { ResourceManager } from "./resources/resource-manager.ts";
 import { installResourceTraps } from "./resources/traps.ts";
 import { DeferredTaskManager } from "./tasks/deferred-tasks.ts";
 import { installTaskTraps } from "./tasks/routines.ts";
 import { TimeManager } from "./tasks/time-manager.ts";
 import { VerticalRetraceManager } from "./tasks/vertical-retrace.ts";
+import { installBitAndStringTraps } from "./utilities/bits-and-strings.ts";
+import { startCalendar } from "./utilities/calendar.ts";
+import { installFixedPointTraps } from "./utilities/fixed-point.ts";
 import { Gestalt } from "./utilities/gestalt.ts";
+import { installSaneTraps } from "./utilities/sane.ts";
+import { installSystemTraps } from "./utilities/system.ts";
 
 export interface ToolboxOptions {
   /** In binary-coded decimal: `0x0710` is System 7.1. */
@@ -63,5 +70,12 @@ export class Toolbox {
     installResourceTraps(guest, this.resources);
     installTaskTraps(guest, this);
     installDeviceTraps(guest, this.memory, this.devices, fileRequests);
+    installFileTraps(guest, this.files, fileRequests);
+    installResourceFileTraps(guest, this.resources, this.files);
+    installSystemTraps(guest, (text) => this.onDebugStr(text));
+    installFixedPointTraps(guest);
+    installSaneTraps(guest);
+    installBitAndStringTraps(guest, this.memory);
+    startCalendar(guest);
   }
 }

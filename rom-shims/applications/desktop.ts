@@ -1,9 +1,52 @@
+import { i16, ptr } from "../guest/fields.ts";
+import { arg } from "../guest/parameters.ts";
 import type { Toolbox } from "../toolbox.ts";
+import { Definer } from "./definer.ts";
+import { EventManager } from "./events.ts";
+import { installGeometryTraps } from "./geometry.ts";
+import { installMenuTraps } from "./menus.ts";
+import { Ports } from "./ports.ts";
+import { installPortTraps, installTextTraps } from "./quickdraw.ts";
+import { WindowManager } from "./windows.ts";
 
+/** These would wait for ever, so they fail at once. */
+const NEEDING_A_USER = {
+  Alert: 0xa985,
+  StopAlert: 0xa986,
+  NoteAlert: 0xa987,
+  CautionAlert: 0xa988,
+  GetNewDialog: 0xa97c,
+  NewDialog: 0xa97d,
+  ModalDialog: 0xa991,
+  "Standard File": 0xa9ea,
+};
+
+/** All that a console program asks of the screen, the mouse and the keyboard. */
 export class Desktop {
-  readonly events = { waitingForUser: false };
-  constructor(private readonly toolbox: Toolbox) {}
+  readonly events: EventManager;
+  private readonly ports: Ports;
+  private readonly windows: WindowManager;
+
+  constructor(private readonly toolbox: Toolbox) {
+    const { guest, memory, resources } = toolbox;
+    this.ports = new Ports(guest, memory);
+    this.events = new EventManager(toolbox);
+    this.windows = new WindowManager(toolbox, this.ports, this.events);
+    installGeometryTraps(guest);
+    installPortTraps(guest, memory, this.ports);
+    installTextTraps(guest, this.ports, toolbox.console);
+    installMenuTraps(toolbox);
+    new Definer(guest).function("GetCursor", 0xa9b9, [arg("cursorID", i16)], ptr, (id) => resources.get("CURS", id));
+    for (const [name, trap] of Object.entries(NEEDING_A_USER)) {
+      guest.traps.withhold({ name, trap }, "needs a screen and a user");
+    }
+  }
+
+  /** Makes ready for the next application. */
   reset(): void {
-    this.toolbox.console.flush();
+    this.toolbox.console.forget(this.ports.screenPort);
+    this.windows.reset();
+    this.events.reset();
+    this.ports.reset();
   }
 }

@@ -3,7 +3,6 @@ import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Fork } from "../files/volume.ts";
 import { i16, ptr, str255 } from "../guest/fields.ts";
-import { HangError } from "../guest/guest.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../guest/low-memory.ts";
 import { arg, out } from "../guest/parameters.ts";
 import { pascal } from "../guest/signature.ts";
@@ -126,14 +125,12 @@ export class ProcessManager {
   }
 
   private run(tick: number): boolean {
-    const { guest } = this.toolbox;
     try {
-      guest.execute("the application", (tick - guest.now) / TICKS_PER_SECOND);
+      return this.toolbox.guest.execute("the application", Infinity, tick);
     } catch (error) {
-      if (error instanceof HangError && error.message.startsWith("hang: the application had not")) return false;
-      if (!(error instanceof Exit)) throw error;
+      if (error instanceof Exit) return true;
+      throw error;
     }
-    return true;
   }
 
   /** From the top down: jump table, parameters, A5, globals, stack. Returns the address to start at. */

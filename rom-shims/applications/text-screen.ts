@@ -1,12 +1,7 @@
+import type { Rectangle } from "./records.ts";
+
 /** Every character of every font is this many pixels wide, as in 9-point Monaco. */
 export const CHARACTER_WIDTH = 6;
-
-export interface Rectangle {
-  readonly top: number;
-  readonly left: number;
-  readonly bottom: number;
-  readonly right: number;
-}
 
 interface Cell {
   readonly character: string;

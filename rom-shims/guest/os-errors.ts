@@ -3,6 +3,7 @@ import { i16, i32, type Scalar } from "./fields.ts";
 
 /** Result codes, under the names that Inside Macintosh gives them. Where a code has two, the first is printed. */
 export const OSErr = {
+  evtNotEnb: 1,
   noErr: 0,
   qErr: -1,
   vTypErr: -2,

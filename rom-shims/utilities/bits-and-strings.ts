@@ -1,0 +1,123 @@
+import { hex } from "../../emulator/hex.ts";
+import { decodeMacRoman, encodeMacRoman, pascalString } from "../../emulator/media/mac-roman.ts";
+import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../guest/fields.ts";
+import type { Guest } from "../guest/guest.ts";
+import { arg, text } from "../guest/parameters.ts";
+import { inRegisters, pascal } from "../guest/signature.ts";
+import type { MemoryManager } from "../memory/memory-manager.ts";
+import { resultOf, valueOrCode } from "../result-codes.ts";
+
+const [D0, D1, A0] = [0, 1, 8];
+const [NUM_TO_STRING, STRING_TO_NUM] = [0, 1];
+/** In the trap word of a string comparison. */
+const [IGNORE_MARKS, RESPECT_CASE] = [0x0200, 0x0400];
+
+const logical = (name: string, trap: number) => pascal(name, [arg("a", i32), arg("b", i32)], i32, { trap });
+const bit = [arg("bytePtr", ptr), arg("bitNum", i32)] as const;
+const comparison = (name: string, trap: number) =>
+  inRegisters(
+    name,
+    [arg("a", ptr), arg("b", ptr), arg("lengths", u32)],
+    i32,
+    { a: "a0", b: "a1", lengths: "d0" },
+    { trap },
+  );
+
+export const bitRoutines = {
+  BitAnd: logical("BitAnd", 0xa858),
+  BitXor: logical("BitXor", 0xa859),
+  BitOr: logical("BitOr", 0xa85b),
+  BitNot: pascal("BitNot", [arg("value", i32)], i32, { trap: 0xa85a }),
+  BitShift: pascal("BitShift", [arg("value", i32), arg("count", i16)], i32, { trap: 0xa85c }),
+  BitTst: pascal("BitTst", bit, bool, { trap: 0xa85d }),
+  BitSet: pascal("BitSet", bit, undefined, { trap: 0xa85e }),
+  BitClr: pascal("BitClr", bit, undefined, { trap: 0xa85f }),
+};
+
+export const stringRoutines = {
+  StuffHex: pascal("StuffHex", [arg("thingPtr", ptr), arg("digits", text)], undefined, { trap: 0xa866 }),
+  NewString: pascal("NewString", [arg("string", text)], ptr, { trap: 0xa906, interruptSafe: false }),
+  SetString: pascal("SetString", [arg("h", ptr), arg("string", text)], undefined, {
+    trap: 0xa907,
+    interruptSafe: false,
+  }),
+  CmpString: comparison("CmpString", 0xa03c),
+  RelString: comparison("RelString", 0xa050),
+  UprString: inRegisters(
+    "UprString",
+    [arg("p", ptr), arg("length", i16)],
+    undefined,
+    { p: "a0", length: "d0" },
+    { trap: 0xa054 },
+  ),
+  /** NumToString and StringToNum, whose string is at A0 and whose number is in D0. */
+  Pack7: pascal("Pack7", [arg("selector", i16)], undefined, { trap: 0xa9ee }),
+};
+
+export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): void {
+  const { bus, cpu, traps } = guest;
+
+  // Bits are numbered from the top of the first byte.
+  const byteOf = (bytePtr: number, bitNum: number): number => bytePtr + (bitNum >> 3);
+  const maskOf = (bitNum: number): number => 0x80 >> (bitNum & 7);
+  traps.installAll(bitRoutines, {
+    BitAnd: (a, b) => a & b,
+    BitXor: (a, b) => a ^ b,
+    BitOr: (a, b) => a | b,
+    BitNot: (value) => ~value,
+    BitShift: (value, count) => (count < 0 ? value >>> -count : value << count),
+    BitTst: (p, n) => (bus.read8(byteOf(p, n)) & maskOf(n)) !== 0,
+    BitSet: (p, n) => bus.write8(byteOf(p, n), bus.read8(byteOf(p, n)) | maskOf(n)),
+    BitClr: (p, n) => bus.write8(byteOf(p, n), bus.read8(byteOf(p, n)) & ~maskOf(n)),
+  });
+
+  function folded(address: number, length: number): string {
+    let characters = decodeMacRoman(readBytes(bus, address, length));
+    if (cpu.r[D1] & IGNORE_MARKS) characters = characters.normalize("NFD").replace(/\p{M}/gu, "");
+    return cpu.r[D1] & RESPECT_CASE ? characters : characters.replace(/[a-zà-ÿœ]/g, (letter) => letter.toUpperCase());
+  }
+
+  function compare(a: number, b: number, lengths: number): number {
+    const [first, second] = [folded(a, lengths >>> 16), folded(b, lengths & 0xffff)];
+    return Number(first > second) - Number(first < second);
+  }
+
+  function convert(selector: number): void {
+    const string = cpu.r[A0] >>> 0;
+    if (selector === NUM_TO_STRING) {
+      str255.write(bus, string, String(cpu.r[D0]));
+    } else if (selector === STRING_TO_NUM) {
+      // As in the ROM, any character counts as the digit in its low four bits.
+      const characters = str255.read(bus, string);
+      const digits = encodeMacRoman(characters.replace(/^[+-]/, ""));
+      const magnitude = digits.reduce((sum, digit) => (10 * sum + (digit & 15)) | 0, 0);
+      cpu.r[D0] = characters.startsWith("-") ? -magnitude : magnitude;
+    } else {
+      throw guest.crash(`Pack7 ($A9EE, selector ${selector}) at ${hex(bus.read32(guest.sp) - 2)} is not implemented`);
+    }
+  }
+
+  traps.installAll(stringRoutines, {
+    StuffHex: (p, digits) =>
+      writeBytes(
+        bus,
+        p,
+        Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number(`0x${pair}`)),
+      ),
+    NewString(string): number {
+      const handle = valueOrCode(() => memory.handleFrom(pascalString(string)));
+      memory.globals.MemErr = Math.min(handle, 0);
+      return Math.max(handle, 0);
+    },
+    SetString(handle, string): void {
+      memory.globals.MemErr = resultOf(() => {
+        memory.setHandleSize(handle, pascalString(string).length);
+        str255.write(bus, memory.deref(handle), string);
+      });
+    },
+    CmpString: (a, b, lengths) => Math.abs(compare(a, b, lengths)),
+    RelString: compare,
+    UprString: (p, length) => writeBytes(bus, p, encodeMacRoman(folded(p, length))),
+    Pack7: convert,
+  });
+}
