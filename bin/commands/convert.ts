@@ -1,12 +1,12 @@
 import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
 import { type Codec, codecFor, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
+import { rate11khz, rate22khz } from "../../sound-manager/constants.ts";
 import { canHold, pcmFor } from "../../sound-manager/files/audio-files.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
 import { type FoundSound, placeOf, soundEntries } from "../../sound-manager/files/find-sounds.ts";
-import { MAC_RATE, type SampledSound } from "../../sound-manager/files/sound.ts";
+import type { SampledSound } from "../../sound-manager/files/sound.ts";
 import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
-import { samplesOf } from "../files/extract-job.ts";
 import { openInput } from "../files/input.ts";
 import {
   type FileFormat,
@@ -17,7 +17,7 @@ import {
   saveSnd,
   saveSound,
 } from "../files/sound-output.ts";
-import { describeSound, noteWarnings, type SoundChoice, soundsIn } from "../files/sounds.ts";
+import { describeSound, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable, printJson } from "../terminal.ts";
 
@@ -119,7 +119,13 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   if (options.json) printJson({ sounds: [{ ...describeSound({ ...found, sampled }), file: to }] });
 }
 
-const MAC_RATES: Readonly<Record<string, number>> = { "22k": MAC_RATE, "11k": 0x2b77_45d1 / 65536, "44k": 44100 };
+const MAC_RATES: Readonly<Record<string, number>> = { "22k": rate22khz / 65536, "11k": rate11khz / 65536 };
+
+/** 22254.54 means the hardware's rate, and a sound that missed it by a rounding would be resampled as it plays. */
+function parseRate(text: string): number {
+  const hz = Object.hasOwn(MAC_RATES, text) ? MAC_RATES[text] : numberFrom(100, 768_000)(text);
+  return Object.values(MAC_RATES).find((rate) => Math.abs(rate - hz) < 0.05) ?? hz;
+}
 
 export const command = newCommand("convert", "convert a sound to or from WAV, AIFF, AIFF-C and 'snd '", [
   "convert Sounds.rsrc boing.wav --id 128",
@@ -129,11 +135,7 @@ export const command = newCommand("convert", "convert a sound to or from WAV, AI
   .argument("<in>", "a file in any format or container, or - for standard input")
   .argument("<out>", `the file to write or replace (${Object.keys(FORMATS_BY_EXTENSION).join(" ")}), or -`)
   .option("--codec <codec>", `${CODECS.slice(0, -2).join(", ")} (default: as it is, or else PCM)`, oneOf(CODECS))
-  .option(
-    "--rate <hz>",
-    "sample rate; 22k and 11k are the Macintosh's own",
-    (text: string): number => MAC_RATES[text] ?? numberFrom(100, 768_000)(text),
-  )
+  .option("--rate <hz>", "sample rate; 22k and 11k are the Macintosh's own", parseRate)
   .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
   .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))
   .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")

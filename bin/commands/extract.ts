@@ -1,3 +1,4 @@
+import { resolve, sep } from "node:path";
 import { InputError } from "../../emulator/errors.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
@@ -17,13 +18,17 @@ const BAD_INPUT = 2;
 /** More than these would bury the summary. The JSON has them all. */
 const MAX_FAILURES_SHOWN = 10;
 
+/** A folder's files, apart from what an earlier run wrote into a folder within it. */
+function filesOf(path: string, dir: string, problems: string[]): Pick<ExtractJob, "path" | "inFolder">[] {
+  if (path === "-" || !statIfAny(path)?.isDirectory()) return [{ path, inFolder: false }];
+  const within = (inner: string, outer: string): boolean => resolve(inner).startsWith(resolve(outer) + sep);
+  const files = filesUnder(path, problems).filter((file) => !(within(dir, path) && within(file, dir)));
+  return files.map((file) => ({ path: file, inFolder: true }));
+}
+
 async function extract(paths: string[], { dir, force = false, json, id, name }: ExtractOptions): Promise<void> {
   const problems: string[] = [];
-  const files = paths.flatMap((path) =>
-    path !== "-" && statIfAny(path)?.isDirectory()
-      ? filesUnder(path, problems).map((file) => ({ path: file, inFolder: true }))
-      : [{ path, inFolder: false }],
-  );
+  const files = paths.flatMap((path) => filesOf(path, dir, problems));
   for (const problem of problems) note(problem);
 
   const sounds: (SoundDescription & { file: string })[] = [];

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import { GuestError, InputError } from "../../emulator/errors.ts";
-import { EMPTY, readAll } from "../../emulator/media/byte-source.ts";
 import { audioFileBlocks, pcmFor } from "../../sound-manager/files/audio-files.ts";
 import { type FoundSound, placeOf, readSounds, soundEntries } from "../../sound-manager/files/find-sounds.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";
@@ -17,6 +16,7 @@ import {
   describeSound,
   type SoundChoice,
   type SoundDescription,
+  samplesOf,
   soundsIn,
   warningsOf,
 } from "./sounds.ts";
@@ -53,17 +53,6 @@ const BYTES_BETWEEN_PAUSES = 4 << 20;
 function stemOf({ file, id, name }: FoundSound): string {
   const fileStem = file.name.replace(/(?<=.)(\.(?:[a-z]\w{0,5}|AIF[FC]?|WAV))$/, "").slice(0, 80);
   return safeFileName([fileStem, id ?? [], name || []].flat().join("-"));
-}
-
-/** A sequence has to be played to be heard, and only that needs the emulator loaded. */
-export async function samplesOf(
-  { sampled, resource }: FoundSound,
-  warnings: string[],
-  signal?: AbortSignal,
-): Promise<SampledSound> {
-  if (sampled !== null) return sampled;
-  const { renderSequence } = await import("./render.ts");
-  return renderSequence(readAll(resource ?? EMPTY), warnings, signal);
 }
 
 async function writeDraft(path: string, sound: SampledSound, label: string, signal?: AbortSignal): Promise<void> {

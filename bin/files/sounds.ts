@@ -1,6 +1,7 @@
 // The sounds of an input, narrowed by --id and --name.
 import type { Command } from "commander";
 import { InputError } from "../../emulator/errors.ts";
+import { EMPTY, readAll } from "../../emulator/media/byte-source.ts";
 import {
   explainSilence,
   type FoundSound,
@@ -9,6 +10,7 @@ import {
   type SoundEntry,
   soundEntries,
 } from "../../sound-manager/files/find-sounds.ts";
+import type { SampledSound } from "../../sound-manager/files/sound.ts";
 import { didYouMean, integerFrom } from "../command.ts";
 import { note, printable } from "../terminal.ts";
 import { type Input, openInput } from "./input.ts";
@@ -84,6 +86,17 @@ export function soundsIn(
 
 export function openSounds(path: string, choice: SoundChoice = {}): ChosenSounds {
   return soundsIn(openInput(path), choice);
+}
+
+/** A sequence has to be played to be heard, and only that needs the emulator loaded. */
+export async function samplesOf(
+  { sampled, resource }: FoundSound,
+  warnings: string[],
+  signal?: AbortSignal,
+): Promise<SampledSound> {
+  if (sampled !== null) return sampled;
+  const { renderSequence } = await import("./render.ts");
+  return renderSequence(readAll(resource ?? EMPTY), warnings, signal);
 }
 
 /** All that was skipped or mended, a line each. */

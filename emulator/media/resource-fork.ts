@@ -17,8 +17,13 @@ export interface Resource {
 
 /** A resource that the map lists, and whose bytes have not been touched yet. */
 export interface ResourceEntry extends Omit<Resource, "data"> {
-  /** The bytes, expanded if compressed. If the fork ends too soon, those that are present. */
-  open(): { readonly data: ByteSource; readonly whole: boolean };
+  open(): OpenResource;
+}
+
+/** The bytes, expanded if compressed. If the fork ends too soon, those that are present. */
+interface OpenResource {
+  readonly data: ByteSource;
+  readonly whole: boolean;
 }
 
 export const resSysHeap = 0x40;
@@ -78,6 +83,15 @@ export function readResourceMap(fork: ByteSource): ResourceEntry[] {
   const nameList = field(26, 2).getUint16(0);
   const typeCount = (field(typeList, 2).getUint16(0) + 1) & 0xffff;
 
+  // References may share their bytes, and compressed ones grow, so a small fork could otherwise cost any amount.
+  let opened = 0;
+  const open = (start: number, attributes: number): OpenResource => {
+    checkSize(opened, MAX_IN_MEMORY, "the sum of the fork's resources");
+    const resource = openResource(slice(fork, 0, dataEnd(layout, start)), start, attributes);
+    opened += resource.data.length;
+    return resource;
+  };
+
   const entries: ResourceEntry[] = [];
   for (let index = 0; index < typeCount; index++) {
     const item = field(typeList + 2 + index * TYPE_SIZE, TYPE_SIZE);
@@ -95,7 +109,7 @@ export function readResourceMap(fork: ByteSource): ResourceEntry[] {
         id: references.getInt16(at),
         name: named ? readPascalString(mapBytes, nameList + nameOffset) : null,
         attributes,
-        open: () => openResource(slice(fork, 0, dataEnd(layout, start)), start, attributes),
+        open: () => open(start, attributes),
       });
     }
   }
@@ -107,7 +121,7 @@ function dataEnd({ mapStart }: Layout, start: number): number {
   return start < mapStart ? mapStart : Infinity;
 }
 
-function openResource(fork: ByteSource, start: number, attributes: number): ReturnType<ResourceEntry["open"]> {
+function openResource(fork: ByteSource, start: number, attributes: number): OpenResource {
   const length = readRecord(fork, start, 4, "the resource").getUint32(0);
   const data = slice(fork, start + 4, length);
   checkSize(data.length, MAX_IN_MEMORY, "the resource");

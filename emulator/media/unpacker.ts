@@ -71,7 +71,8 @@ export class Unpacker {
     if (packed.deflated) {
       this.total += packed.size;
       checkSize(this.total, MAX_UNPACKED, "the unpacked archive");
-      return (this.host.keep ?? keepInMemory)(this.checked(packed));
+      const blocks = this.checked(packed);
+      return this.host.keep?.(blocks) ?? keepInMemory(blocks);
     }
     // A stored file is read where it lies, and a huge one is not read through just for its checksum.
     if (packed.size <= MAX_IN_MEMORY) for (const _ of this.checked(packed));

@@ -21,11 +21,14 @@ export interface Codec {
   decode(packets: Uint8Array, channels: number, state: Int16Array, out: Int16Array): number;
   /** Encodes as many whole packets as the samples fill, and returns the number of bytes. */
   encode(samples: Int16Array, channels: number, state: Int16Array, out: Uint8Array): number;
-  /** Formats of more than 16 bits also move one sample at full precision, with 1 as full scale. */
-  readonly wide?: {
-    read(view: DataView, offset: number): number;
-    write(view: DataView, offset: number, value: number): void;
-  };
+  /** Only in formats of more than 16 bits. */
+  readonly wide?: Wide;
+}
+
+/** One sample at full precision, with 1 as full scale. */
+export interface Wide {
+  read(view: DataView, offset: number): number;
+  write(view: DataView, offset: number, value: number): void;
 }
 
 export function newState(codec: Codec, channels: number): Int16Array {

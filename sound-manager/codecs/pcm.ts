@@ -1,8 +1,7 @@
 // Uncompressed samples: offset binary ('raw '), two's complement in both byte orders ('twos', 'sowt'), and floats.
 import { viewOf } from "../../emulator/media/bytes.ts";
-import { type Codec, clamp16 } from "./codec.ts";
+import { type Codec, clamp16, type Wide } from "./codec.ts";
 
-type Wide = NonNullable<Codec["wide"]>;
 type Loops = {
   decode(bytes: Uint8Array, count: number, out: Int16Array): void;
   encode(samples: Int16Array, count: number, out: Uint8Array): void;

@@ -2,7 +2,7 @@
 // reuses its buffer, so memory does not depend on the length of the sound, and a block is valid until the next.
 import { sequential } from "../../emulator/media/byte-source.ts";
 import { roundUp, viewOf } from "../../emulator/media/bytes.ts";
-import { bytesFor, type Codec, framesIn, newState } from "../codecs/codec.ts";
+import { bytesFor, framesIn, newState, type Wide } from "../codecs/codec.ts";
 import { Quantizer } from "./quantizer.ts";
 import { checkRatio, resample, resampledLength } from "./resampler.ts";
 import { type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
@@ -28,17 +28,21 @@ function* decode({ codec, channels, blocks }: SampleStream): Generator<Int16Arra
   }
 }
 
-function* decodeToFloats(from: SampleStream): Generator<Float64Array> {
-  const { wide, bytesPerPacket } = from.codec;
+function* toFloats(blocks: Iterable<Int16Array>): Generator<Float64Array> {
   const buffer = reusable(Float64Array);
-  for (const block of wide ? from.blocks : decode(from)) {
-    const out = buffer(wide ? block.length / bytesPerPacket : block.length);
-    if (wide) {
-      const view = viewOf(block as Uint8Array);
-      for (let i = 0; i < out.length; i++) out[i] = wide.read(view, i * bytesPerPacket);
-    } else {
-      for (let i = 0; i < out.length; i++) out[i] = block[i] / 32768;
-    }
+  for (const block of blocks) {
+    const out = buffer(block.length);
+    for (let i = 0; i < out.length; i++) out[i] = block[i] / 32768;
+    yield out;
+  }
+}
+
+function* decodeWide(blocks: Iterable<Uint8Array>, size: number, wide: Wide): Generator<Float64Array> {
+  const buffer = reusable(Float64Array);
+  for (const block of blocks) {
+    const out = buffer(block.length / size);
+    const view = viewOf(block);
+    for (let i = 0; i < out.length; i++) out[i] = wide.read(view, i * size);
     yield out;
   }
 }
@@ -65,7 +69,8 @@ function* mix(blocks: Iterable<Float64Array>, from: number, to: number): Generat
 /** The sound as interleaved floats, with 1 as full scale. */
 export function* floatBlocks(from: SampleStream, to: Omit<SampleFormat, "codec">): Generator<Float64Array> {
   const fewest = Math.min(from.channels, to.channels);
-  let blocks = decodeToFloats(from);
+  const { wide, bytesPerPacket } = from.codec;
+  let blocks = wide ? decodeWide(from.blocks, bytesPerPacket, wide) : toFloats(decode(from));
   if (from.channels > fewest) blocks = mix(blocks, from.channels, fewest);
   if (from.rate !== to.rate) blocks = resample(blocks, fewest, from.rate, to.rate);
   yield* to.channels > fewest ? mix(blocks, fewest, to.channels) : blocks;
@@ -116,11 +121,7 @@ function* encode(blocks: Iterable<Int16Array>, to: SampleFormat): Generator<Uint
   }
 }
 
-function* encodeWide(
-  blocks: Iterable<Float64Array>,
-  size: number,
-  wide: Required<Codec>["wide"],
-): Generator<Uint8Array> {
+function* encodeWide(blocks: Iterable<Float64Array>, size: number, wide: Wide): Generator<Uint8Array> {
   const buffer = reusable(Uint8Array);
   for (const block of blocks) {
     const out = buffer(block.length * size);

@@ -4,9 +4,10 @@ import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, blocksOf, cutOff, damaged, fromBytes, slice } from "../../emulator/media/byte-source.ts";
 import { MAX_CHANNELS, MAX_RATE } from "../../emulator/media/limits.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
+import { rate22khz } from "../constants.ts";
 
-/** The rate of the Macintosh's converter, `rate22khz`, in hertz. */
-export const MAC_RATE = 0x56ee_8ba3 / 65536;
+/** The rate of the Macintosh's converter, in hertz. */
+export const MAC_RATE = rate22khz / 65536;
 
 export interface SampleFormat {
   readonly codec: Codec;

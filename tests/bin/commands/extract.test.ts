@@ -71,6 +71,13 @@ test("many files come out in the order given, and a bad one costs no other", () 
   );
 });
 
+test("a second run over a folder does not take its own output for input", () => {
+  const cwd = scratchFolder({ a: snd([1]), notes: "no sound here" });
+  for (const _ of [1, 2])
+    expect(macsnd(["extract", ".", "-d", "out"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  expect(readdirSync(join(cwd, "out"))).toEqual(["a.wav"]);
+});
+
 test("a run that fails leaves no folder behind", () => {
   const cwd = scratchFolder({ empty: "" });
   expect([macsnd(["extract", "empty", "-d", "a/b"], { cwd }).status, readdirSync(cwd)]).toEqual([2, ["empty"]]);

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { openSounds } from "../../../bin/files/sounds.ts";
 import { writeAppleDouble } from "../../../emulator/media/apple-double.ts";
@@ -58,7 +59,12 @@ test("a folder loses no file that only has a sidecar's name", () => {
 
 test("an AIFF inside MacBinary and a bare 'snd ' have no ID", () => {
   const folder = tree({ a: writeMacBinary(macFile("a", RESOURCES, AIFF)), b: snd(noise(200)) });
-  expect(ids(folder)).toEqual([128, -5, null, null]);
+  expect(ids(folder)).toEqual([null, 128, -5, null]);
+});
+
+test("a ZIP larger than is kept in memory is unpacked to disk", () => {
+  const large = writeMacBinary(macFile("large", RESOURCES, new Uint8Array(5 << 20)));
+  expect(ids(join(tree({ zip: zipSync({ small: FORK, large }, { level: 1 }) }), "zip"))).toEqual([128, -5, 128, -5]);
 });
 
 test("one bad sound does not cost the others", () => {

@@ -76,5 +76,12 @@ test.each([
   const input = shell(cwd, `${make} file; ${make} -`);
   expect(macsnd(["extract", "file", "-", "-d", "."], { cwd, input })).toMatchObject({ status: 0, stderr: "" });
   const [expected, ...extracted] = ["file", "file.wav", "stdin.wav"].map((file) => shell(cwd, ffmpeg(file, "s32le")));
-  for (const samples of extracted) expect(samples.equals(expected)).toBe(true);
+  // A float half way between two 32-bit integers may round either way.
+  const slack = options.includes("pcm_f") ? 1 : 0;
+  for (const samples of extracted) {
+    expect(samples.length).toBe(expected.length);
+    expect(
+      samples.every((_, at) => at % 4 > 0 || Math.abs(samples.readInt32LE(at) - expected.readInt32LE(at)) <= slack),
+    ).toBe(true);
+  }
 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { fromHex } from "../../../emulator/media/bytes.ts";
 import { expandResource } from "../../../emulator/media/compressed-resource.ts";
-import { readResourceFork, writeResourceFork } from "../../../emulator/media/resource-fork.ts";
+import { readResourceFork, readResourceMap, writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import { compressed, resource } from "./fixtures.ts";
 
 const HEADER = "00000100 00000107 00000007 00000035";
@@ -23,6 +24,13 @@ test("more than the map can address is refused", () => {
   expect(() => writeResourceFork(many)).toThrow(/too many resources/);
   const large = resource(1, null, new Uint8Array(1 << 24));
   expect(() => writeResourceFork([large, { ...large, id: 2 }])).toThrow(/16 MB/);
+});
+
+test("references that all share one large resource reach a limit", () => {
+  const others = Array.from({ length: 99 }, (_, id) => resource(id, null, new Uint8Array(0)));
+  const fork = writeResourceFork([resource(-1, null, new Uint8Array(8 << 20)), ...others]);
+  for (let i = 1; i <= 99; i++) fork.fill(0, fork.length - 12 * i + 4, fork.length - 12 * i + 8);
+  expect(() => readResourceMap(fromBytes(fork)).map((entry) => entry.open())).toThrow(/limit is 256 MB/);
 });
 
 describe("compressed resources", () => {
