@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../devices/time.ts";
 import { InputError } from "../emulator/errors.ts";
 import type { Machine } from "../emulator/machine.ts";
+import type { Resource } from "../emulator/media/resource-fork.ts";
 import type { Memory } from "../emulator/memory.ts";
 import type { ModelName } from "../emulator/models/model.ts";
 import type { ComponentManager } from "../rom-shims/components/component-manager.ts";
@@ -38,6 +39,12 @@ export interface RunOptions {
 }
 
 const USUAL_LIMIT = 60;
+
+/** The loose resources as one file, and then each list as another. */
+function filesIn(given: NonNullable<SystemOptions["with"]>): (readonly Resource[])[] {
+  const files = [given.filter((item) => "type" in item), ...given.filter((item) => "length" in item)];
+  return files.filter((resources) => resources.length > 0);
+}
 
 /** A Macintosh that has started up. Time passes only in `run` and inside Toolbox calls. */
 export class Mac {
@@ -86,9 +93,9 @@ export class Mac {
     const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };
     this.listener = options.keep === false ? undefined : new Listener(machine, listening);
 
-    if (options.with?.length) {
-      const file = toolbox.resources.open("Extensions", [...options.with]);
-      openDrivers(toolbox, file, options.with);
+    for (const resources of filesIn(options.with ?? [])) {
+      const file = toolbox.resources.open("Extensions", resources);
+      openDrivers(toolbox, file, resources);
       components.registerResourceFile(file);
     }
   }

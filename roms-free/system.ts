@@ -23,8 +23,11 @@ export interface SystemOptions {
   readonly volume?: number;
   /** The ID of the 'snd ' that SysBeep plays. Default 1, the Simple Beep. */
   readonly alertSound?: number;
-  /** Resources that go ahead of the built-in ones. Their drivers are opened and their components registered. */
-  readonly with?: readonly Resource[];
+  /**
+   * Resources that go ahead of the built-in ones. Their drivers are opened and their components registered.
+   * A list among them is a file of its own, so that two components may use the same IDs; later files go ahead.
+   */
+  readonly with?: readonly (Resource | readonly Resource[])[];
   /** Fits the stereo input card. */
   readonly inputCard?: boolean;
   /** In bytes. Default: the most that the model takes. */

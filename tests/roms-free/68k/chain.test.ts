@@ -124,3 +124,11 @@ test("the output device lists what it can play, and declines a machine without t
     0,
   );
 });
+
+test("components in files of their own may have the same resource IDs", () => {
+  const mac = boot({ with: [variants.converter, variants.rateConverter].map(resourcesOf) });
+  const samples = noise(500).map((byte) => (byte & 0x7e) + 1);
+  const header = extendedHeader(words(...Array.from(samples, (byte) => ((byte - 128) << 8) - 1)), 1, 16, rate11khz);
+  const twice = Uint8Array.from({ length: 1000 }, (_, index) => samples[index >> 1]);
+  expect(hexOf(sounding(play(mac, header)))).toBe(hexOf(twice));
+});
