@@ -3,7 +3,7 @@ import { CLOCK_22254, type SampleClock } from "./sample-clock.ts";
 /** Samples are unsigned, and this is silence. */
 export const MID_SCALE = 0x80;
 
-const BLOCK_LENGTH = 1024;
+export const BLOCK_LENGTH = 1024;
 
 /** The bytes that entered a converter at `length` consecutive edges of `clock`. The arrays are reused. */
 export interface SampleBlock {

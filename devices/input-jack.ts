@@ -1,5 +1,5 @@
 import { TICKS_PER_SECOND } from "./time.ts";
-import { sincLength, windowedSinc } from "./windowed-sinc.ts";
+import { ALIAS_REJECTION, sincLength, windowedSinc } from "./windowed-sinc.ts";
 
 /** Sound from the host. Of more than two channels, the first two are heard. */
 export interface AudioSource {
@@ -24,9 +24,9 @@ export function sourceOf(samples: Float32Array, rate: number, channels: number =
   };
 }
 
-/** The filter passes 0.4 of the lower of the two rates, and stops at half of it. */
-const CUTOFF = 0.45;
-const LENGTH = sincLength(0.4, 0.5);
+/** At the lower of the source's rate and the converter's. */
+const FILTER = { pass: 0.4, stop: 0.5, attenuation: ALIAS_REJECTION };
+const LENGTH = sincLength(FILTER);
 const RESOLUTION = 256;
 let sinc: Float64Array | undefined;
 
@@ -72,7 +72,7 @@ export class InputJack {
   listen(tick: number, rate: number): void {
     const { tape } = this;
     if (tape === undefined) return;
-    sinc ??= windowedSinc(CUTOFF, LENGTH, RESOLUTION);
+    sinc ??= windowedSinc(FILTER, RESOLUTION);
     this.startsAt ??= tick;
     const position = ((tick - this.startsAt) * tape.source.rate) / TICKS_PER_SECOND;
     const scale = Math.min(1, rate / tape.source.rate);

@@ -1,18 +1,23 @@
-/** How far down the stop band of every band-limiting filter lies. */
-const ATTENUATION_DB = 76;
+/** How far down, in decibels, whatever would alias has to be. */
+export const ALIAS_REJECTION = 76;
 
-/** The length in samples that Kaiser's formula asks for, to fall from `pass` to `stop` (fractions of the rate). */
-export function sincLength(pass: number, stop: number): number {
-  return Math.ceil((ATTENUATION_DB - 8) / (2.285 * 2 * Math.PI * (stop - pass)));
+/** A Kaiser low-pass. The band edges are fractions of the sample rate, and the attenuation is 50 dB or more. */
+export interface LowPass {
+  readonly pass: number;
+  readonly stop: number;
+  readonly attenuation: number;
 }
 
-/**
- * The impulse response of a Kaiser low-pass, `length` samples long, with `resolution` points to a sample and one to
- * close it. Its gain at 0 Hz is 1.
- */
-export function windowedSinc(cutoff: number, length: number, resolution: number): Float64Array {
-  const beta = 0.1102 * (ATTENUATION_DB - 8.7);
-  const middle = (length * resolution) / 2;
+/** In samples, by Kaiser's formula. */
+export function sincLength({ pass, stop, attenuation }: LowPass): number {
+  return Math.ceil((attenuation - 8) / (2.285 * 2 * Math.PI * (stop - pass)));
+}
+
+/** The impulse response, with `resolution` points to a sample and one to close it. Its gain at 0 Hz is 1. */
+export function windowedSinc(filter: LowPass, resolution: number): Float64Array {
+  const cutoff = (filter.pass + filter.stop) / 2;
+  const beta = 0.1102 * (filter.attenuation - 8.7);
+  const middle = (sincLength(filter) * resolution) / 2;
   const points = new Float64Array(2 * middle + 1).map((_, point) => {
     const angle = (2 * Math.PI * cutoff * (point - middle)) / resolution;
     return (angle === 0 ? 1 : Math.sin(angle) / angle) * besselI0(beta * Math.sqrt(1 - (point / middle - 1) ** 2));

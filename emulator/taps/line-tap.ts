@@ -1,9 +1,9 @@
 import type { AnalogStage } from "../../devices/analog.ts";
-import type { SampleBlock } from "../../devices/converter.ts";
+import { BLOCK_LENGTH, type SampleBlock } from "../../devices/converter.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../errors.ts";
 import { LineChannel, PAGE_FRAMES } from "./line-channel.ts";
-import { stepResponse } from "./step-response.ts";
+import { PHASES, stepResponse } from "./step-response.ts";
 
 /** Takes interleaved samples, in an array that is reused. */
 export type LineSink = (samples: Int16Array) => void;
@@ -27,8 +27,9 @@ export class LineTap {
   readonly delay: number;
 
   private readonly left: LineChannel;
-  /** Undefined for as long as it would be the same as the left. */
+  /** Undefined until it first differs from the left. */
   private right: LineChannel | undefined = undefined;
+  private readonly places = new Int32Array(BLOCK_LENGTH);
   private readonly output: Int16Array;
   private readonly framesPerTick: number;
   private pageStart = 0;
@@ -52,8 +53,8 @@ export class LineTap {
     const response = stepResponse(analog.circuit, rate, filter);
     const { left, right } = analog.converter;
     this.delay = response.delay / rate;
-    this.left = new LineChannel(response, analog.levelOf(left));
-    if (right !== left) this.right = new LineChannel(response, analog.levelOf(right));
+    this.left = new LineChannel(response, left, analog.levelOf(left));
+    if (right !== left) this.right = new LineChannel(response, right, analog.levelOf(right));
     this.output = new Int16Array(PAGE_FRAMES * channels);
     this.framesPerTick = rate / TICKS_PER_SECOND;
   }
@@ -66,21 +67,24 @@ export class LineTap {
   }
 
   /** @internal */
-  convert({ clock, firstEdge, length, lefts, rights }: SampleBlock): void {
-    const { analog, framesPerTick, start } = this;
-    const { period } = clock;
-    for (let i = 0; i < length; i++) {
-      if (i > 0 && lefts[i] === lefts[i - 1] && rights[i] === rights[i - 1]) continue;
-      const position = ((firstEdge + i) * period - start) * framesPerTick;
-      this.stepTo(analog.levelOf(lefts[i]), analog.levelOf(rights[i]), position);
+  convert(block: SampleBlock): void {
+    const { lefts, rights, length } = block;
+    if (this.right === undefined && block.stereo && sidesDiffer(block)) this.right = this.left.copy();
+    for (let from = 0, to = 0; from < length; from = to) {
+      to = this.place(block, from);
+      this.left.follow(this.analog, lefts, this.places, from, to);
+      this.right?.follow(this.analog, rights, this.places, from, to);
     }
   }
 
   /** @internal */
   controlMoved(tick: number): void {
     const { analog } = this;
-    const { left, right } = analog.converter;
-    this.stepTo(analog.levelOf(left), analog.levelOf(right), (tick - this.start) * this.framesPerTick);
+    const position = (tick - this.start) * this.framesPerTick;
+    this.turnPagesTo(position);
+    const place = ((position - this.pageStart) * PHASES + 0.5) | 0;
+    this.left.rescale(analog, place);
+    this.right?.rescale(analog, place);
   }
 
   /** @internal */
@@ -99,21 +103,26 @@ export class LineTap {
     this.right?.settle();
   }
 
-  private stepTo(left: number, right: number, position: number): void {
-    if (position >= this.pageStart + PAGE_FRAMES) this.turnPagesTo(position);
-    if (left !== right) this.right ??= this.left.copy();
-    this.left.stepTo(left, position - this.pageStart);
-    this.right?.stepTo(right, position - this.pageStart);
+  /** Turns to the page of sample `from`, and finds the places of all samples on it. Returns the first beyond. */
+  private place({ clock, firstEdge, length }: SampleBlock, from: number): number {
+    const { places, start, framesPerTick } = this;
+    const { period } = clock;
+    this.turnPagesTo(((firstEdge + from) * period - start) * framesPerTick);
+    const { pageStart } = this;
+    for (let i = from; i < length; i++) {
+      const position = ((firstEdge + i) * period - start) * framesPerTick - pageStart;
+      if (position >= PAGE_FRAMES) return i;
+      places[i] = (position * PHASES + 0.5) | 0;
+    }
+    return length;
   }
 
   private turnPagesTo(position: number): void {
     while (position >= this.pageStart + PAGE_FRAMES) {
-      const { left, right } = this;
       this.deliverTo(this.pageStart + PAGE_FRAMES);
       this.pageStart += PAGE_FRAMES;
-      left.turnPage();
-      right?.turnPage();
-      if (left.resting && right?.resting && left.level === right.level) this.right = undefined;
+      this.left.turnPage();
+      this.right?.turnPage();
     }
   }
 
@@ -123,12 +132,18 @@ export class LineTap {
     const from = (this.frames - this.pageStart) | 0;
     const to = (end - this.pageStart) | 0;
     const samples = output.subarray(0, (to - from) * channels);
-    if (right !== undefined) {
+    if (left.resting && (right?.resting ?? true)) samples.fill(0);
+    else if (right === undefined) left.render(from, to, output, 0, channels, channels - 1);
+    else {
       left.render(from, to, output, 0, 2, 0);
       right.render(from, to, output, 1, 2, 0);
-    } else if (left.resting) samples.fill(0);
-    else left.render(from, to, output, 0, channels, channels - 1);
+    }
     this.frames = end;
     this.sink(samples);
   }
+}
+
+function sidesDiffer({ lefts, rights, length }: SampleBlock): boolean {
+  for (let i = 0; i < length; i++) if (lefts[i] !== rights[i]) return true;
+  return false;
 }

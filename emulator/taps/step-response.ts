@@ -1,10 +1,13 @@
 import type { AnalogCircuit } from "../../devices/analog.ts";
 import { SAMPLE_RATE } from "../../devices/time.ts";
-import { sincLength, windowedSinc } from "../../devices/windowed-sinc.ts";
+import { ALIAS_REJECTION, type LowPass, sincLength, windowedSinc } from "../../devices/windowed-sinc.ts";
 
 /** A step is placed to within this many binary places of a frame. */
 export const PHASE_BITS = 14;
 export const PHASES = 1 << PHASE_BITS;
+
+/** Each kernel has this many zeros on either side. */
+export const MARGIN = 8;
 
 /** Points per frame at which the response is worked out. Phases between them are interpolated. */
 const RESOLUTION = 128;
@@ -36,17 +39,15 @@ export class StepResponse {
   private readonly shape: Float64Array;
 
   constructor(circuit: AnalogCircuit, rate: number, filter: boolean) {
-    // Whatever the hardware can play passes, if the host rate has room for it. A wide transition is a short kernel.
-    const pass = Math.min(0.4, Math.max(0.25, SAMPLE_RATE / 2 / rate));
-    const sincFrames = sincLength(pass, 0.5);
+    const band = bandLimit(circuit, rate, filter);
+    const order = filter ? (circuit.amplifierCorner < Infinity ? 4 : 3) : 1;
     this.poles = polesOf(circuit, rate, filter);
-    this.delay = sincFrames / 2;
-    this.length =
-      sincFrames + [this.poles.lowPass2, this.poles.lowPass1, this.poles.amplifier, 1].filter(Boolean).length;
-    this.kernels = new Float64Array(PHASES * this.length);
+    this.delay = sincLength(band) / 2;
+    this.length = sincLength(band) + order;
+    this.kernels = new Float64Array(PHASES * (MARGIN + this.length) + MARGIN);
 
     const shape = new Float64Array(this.length * RESOLUTION + 2);
-    shape.set(windowedSinc((pass + 0.5) / 2, sincFrames, RESOLUTION));
+    shape.set(windowedSinc(band, RESOLUTION));
     const fine = polesOf(circuit, rate * RESOLUTION, filter);
     // A step into the coupling capacitor is an impulse into its pole. Half of the 16 bits is room for any step.
     const gain = 0x8000 / circuit.swing / RESOLUTION;
@@ -59,16 +60,17 @@ export class StepResponse {
 
   /** Where in `kernels` to find the one for a step that comes `phase` into the frame before the kernel's first. */
   kernelAt(phase: number): number {
-    if (this.made[phase] === 0) this.make(phase);
-    return phase * this.length;
+    const start = phase * (MARGIN + this.length) + MARGIN;
+    if (this.made[phase] === 0) this.make(phase, start);
+    return start;
   }
 
-  private make(phase: number): void {
+  private make(phase: number, start: number): void {
     const { shape, length } = this;
     for (let frame = 0; frame < length; frame++) {
       const point = (frame + 1 - phase / PHASES) * RESOLUTION;
       const whole = Math.floor(point);
-      this.kernels[phase * length + frame] = shape[whole] + (shape[whole + 1] - shape[whole]) * (point - whole);
+      this.kernels[start + frame] = shape[whole] + (shape[whole + 1] - shape[whole]) * (point - whole);
     }
     this.made[phase] = 1;
   }
@@ -87,6 +89,17 @@ export function stepResponse(circuit: AnalogCircuit, rate: number, filter: boole
     responses.set(key, response);
   }
   return response;
+}
+
+/** The mildest filter that will do, because the length of a kernel is the cost of a sample. */
+function bandLimit({ lowPass }: AnalogCircuit, rate: number, filter: boolean): LowPass {
+  const circuitLoss = filter ? 40 * Math.log10(rate / 2 / lowPass.corner) : 0;
+  return {
+    // Whatever the hardware can play passes, if the host rate has room for it.
+    pass: Math.min(0.4, Math.max(0.25, SAMPLE_RATE / 2 / rate)),
+    stop: 0.5,
+    attenuation: ALIAS_REJECTION - Math.max(0, Math.min(22, circuitLoss)),
+  };
 }
 
 function polesOf({ lowPass, amplifierCorner, couplingCorner }: AnalogCircuit, rate: number, filter: boolean): Poles {
