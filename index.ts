@@ -1,4 +1,5 @@
 export { GuestError, InputError } from "./emulator/errors.ts";
+export * from "./emulator/media/public.ts";
 export type { Memory } from "./emulator/memory.ts";
 export type { ModelName } from "./emulator/models/model.ts";
 export * from "./rom-shims/components/public.ts";
@@ -7,6 +8,7 @@ export * from "./rom-shims/public.ts";
 export { boot } from "./roms-free/boot.ts";
 export type { Heard, Recording } from "./roms-free/heard.ts";
 export type { BootOptions, Mac, RunOptions } from "./roms-free/mac.ts";
+export * from "./sound-manager/files/public.ts";
 export * from "./sound-manager/helper/public.ts";
 export * from "./sound-manager/input/public.ts";
 export * from "./sound-manager/public.ts";
