@@ -25,10 +25,12 @@ export class Quantizer {
   /** Fills and returns `out`. Eight bits land in the top byte. */
   round(block: Float64Array, out: Int16Array): Int16Array {
     const { fullScale, shift, hold, dither } = this;
-    let { noise } = this;
+    const top = 2 * fullScale - 1;
+    let noise = this.noise | 0;
     for (let i = 0, channel = 0; i < block.length; i++) {
-      let value = block[i] * fullScale;
-      if (dither && value !== Math.floor(value)) hold[channel] = EXACT_RUN;
+      // Counted from the bottom of the range, truncation rounds down, and is much quicker than Math.floor.
+      let value = (block[i] + 1) * fullScale;
+      if (dither && value !== (value | 0)) hold[channel] = EXACT_RUN;
       if (hold[channel] > 0) {
         hold[channel]--;
         noise ^= noise << 13; // Marsaglia's xorshift
@@ -36,7 +38,9 @@ export class Quantizer {
         noise ^= noise << 5;
         value += ((noise >>> 16) - (noise & 0xffff)) / 65536;
       }
-      out[i] = Math.max(-fullScale, Math.min(fullScale - 1, Math.floor(value + 0.5))) << shift;
+      if (value < 0) value = 0;
+      if (value > top) value = top;
+      out[i] = (((value + 0.5) | 0) << shift) - 32768;
       if (++channel === hold.length) channel = 0;
     }
     this.noise = noise;

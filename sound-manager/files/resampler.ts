@@ -47,6 +47,27 @@ export function checkRatio(from: number, to: number): void {
   throw new InputError(`cannot convert ${from} Hz to ${to} Hz: the rates may differ ${MAX_RATIO} times at most`);
 }
 
+/** The input under the kernel at `kernel` and under the next, blended. Two taps a turn keep the adder busy. */
+function convolve(
+  input: Float64Array,
+  start: number,
+  stride: number,
+  kernels: Float64Array,
+  kernel: number,
+  taps: number,
+  blend: number,
+): number {
+  let before = 0;
+  let after = 0;
+  for (let tap = kernel | 0, at = start | 0, end = (kernel + taps) | 0; tap < end; tap += 2, at += 2 * stride) {
+    const first = input[at];
+    const second = input[at + stride];
+    before += first * kernels[tap] + second * kernels[tap + 1];
+    after += first * kernels[tap + taps] + second * kernels[tap + taps + 1];
+  }
+  return before + (after - before) * blend;
+}
+
 class Resampler {
   private readonly channels: number;
   /** Input frames per output frame. */
@@ -100,14 +121,15 @@ class Resampler {
       const phase = (position - Math.floor(position)) * this.phases;
       const kernel = Math.floor(phase) * taps;
       for (let channel = 0; channel < channels; channel++) {
-        let before = 0;
-        let after = 0;
-        for (let tap = kernel, at = start * channels + channel; tap < kernel + taps; tap++, at += channels) {
-          const sample = input[at];
-          before += sample * kernels[tap];
-          after += sample * kernels[tap + taps];
-        }
-        out[count++] = before + (after - before) * (phase - Math.floor(phase));
+        out[count++] = convolve(
+          input,
+          start * channels + channel,
+          channels,
+          kernels,
+          kernel,
+          taps,
+          phase - Math.floor(phase),
+        );
       }
     }
     return out.subarray(0, count);

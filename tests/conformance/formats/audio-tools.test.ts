@@ -2,7 +2,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { saveSound } from "../../../bin/files/sound-output.ts";
-import { openSounds } from "../../../bin/files/sounds.ts";
 import {
   ALAW,
   codecFor,
@@ -59,9 +58,7 @@ test.each([MAC3, MAC6])("random $format packets, which reach every row and satur
 test("sox finds the loop and the base note in an AIFF", () => {
   const cwd = scratchFolder();
   saveSound(join(cwd, "out.aiff"), SOUND);
-  expect(String(shell(cwd, "sox -V3 out.aiff -n 2>&1"))).toMatch(/Unity MIDI Note: 57/);
-  shell(cwd, "sox out.aiff copy.aiff");
-  expect(openSounds(join(cwd, "copy.aiff")).sounds[0].sampled?.loop).toEqual(SOUND.loop);
+  expect(String(shell(cwd, "sox -V3 out.aiff -n 2>&1"))).toMatch(/start: +10\b.*end: +9000\b.*Unity MIDI Note: 57/s);
 });
 
 test.each([

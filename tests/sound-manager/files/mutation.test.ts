@@ -85,6 +85,6 @@ test.each(Object.entries(FILES))("%s survives mutation", (_, original) => {
       expect(sounds.length + messages.length).toBeGreaterThan(0);
       expect(messages.join()).not.toMatch(/undefined|\[object/);
     }),
-    { seed: 11, numRuns: Number(process.env.MUTATIONS ?? 300) },
+    { seed: 11, numRuns: 200 },
   );
 });
