@@ -34,9 +34,13 @@ export class Trace {
     };
   }
 
-  /** A chip that catches up reports the past, so `tick` may lie a little before that of the previous event. */
+  /**
+   * `detail` becomes the event, so it must be a fresh object. A chip that catches up reports the past, so `tick` may
+   * lie a little before that of the previous event.
+   */
   emit(detail: TraceDetail, tick: number = this.clock.now): void {
-    const event = { ...detail, tick };
+    const event = detail as TraceEvent;
+    event.tick = tick;
     for (const listener of this.listeners) listener(event);
   }
 }

@@ -26,12 +26,14 @@ export class Spectrogram {
   /** Half a block of silence comes first, so that the first one is centred on time 0. */
   private filled = BLOCK / 2;
   private centre = 0;
+  private measuredAt = 0;
 
   add(sample: number): void {
     if (this.filled >= 0) this.block[this.filled] = sample;
     if (++this.filled < BLOCK) return;
     const levels = this.spectrometer.measure(this.block);
-    for (let bin = 0; bin < BINS; bin++) this.peaks.add((this.centre + 0.5) / SPECTROGRAM_RATE, bin, levels[bin]);
+    this.measuredAt = (this.centre + 0.5) / SPECTROGRAM_RATE;
+    for (let bin = 0; bin < BINS; bin++) this.peaks.add(this.measuredAt, bin, levels[bin]);
     // A block for each column, but in a long run no fewer than a dozen a second.
     const hop = Math.min(Math.round(this.peaks.seconds * SPECTROGRAM_RATE), 4 * BLOCK);
     this.block.copyWithin(0, hop);
@@ -41,11 +43,19 @@ export class Spectrogram {
 
   /** `times[0]` is the time of the first sample. No more can be added afterwards. */
   draw(canvas: Canvas, top: number, times: Range): void {
-    for (let i = 0; i < BLOCK; i++) this.add(0);
+    // The last whole block stands for the rest: padding it would draw a click that was never heard.
+    while (this.centre === 0) this.add(0);
+    const last = this.measuredAt;
     const panel = new Panel(canvas, top, BINS, times, [0, SPECTROGRAM_RATE / 2000]).valueAxis([0, 2, 4, 6, 8, 10, 12]);
     panel.eachColumn((x, from, to) => {
       for (let bin = 0; bin < BINS; bin++) {
-        canvas.fill(x, top + BINS - 1 - bin, 1, 1, heat(this.peaks.highest(from - times[0], to - times[0], bin)));
+        canvas.fill(
+          x,
+          top + BINS - 1 - bin,
+          1,
+          1,
+          heat(this.peaks.highest(Math.min(last, from - times[0]), to - times[0], bin)),
+        );
       }
     });
     panel.frame("Spectrogram (kHz)");

@@ -1,0 +1,64 @@
+import { basename } from "node:path";
+import { GuestError, InputError } from "../../emulator/errors.ts";
+import { newCommand, numberFrom, repeated } from "../command.ts";
+import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
+import { openProgram } from "../run/program.ts";
+import { type MachineOptions, withMachineOptions } from "../session/options.ts";
+import { print, printAside, printableLines } from "../terminal.ts";
+
+interface RunOptions extends MachineOptions {
+  seconds?: number;
+  dump?: Dump[];
+  expect?: string;
+  update?: boolean;
+}
+
+/** The JSON keeps no more of a program's text than this. */
+const LONGEST_TEXT = 1 << 24;
+
+async function runProgram(path: string, options: RunOptions): Promise<void> {
+  const { dump: dumps = [], expect: golden, update = false } = options;
+  if (update && golden === undefined) throw new InputError("--update rewrites a golden; name one with --expect");
+  const launch = await openProgram(path, options.model);
+  const inputs = [path, ...(options.with ?? [])];
+  const goldens = golden === undefined ? undefined : await import("../run/expectation.ts");
+  const expectation = goldens && new goldens.Expectation(golden as string, update, options, inputs);
+  const outputs = [...dumps.map((dump) => dump.path), ...(expectation?.files ?? [])];
+  const { run, execute } = launch(options, { inputs, outputs, title: basename(path), loudspeaker: !expectation });
+  const writeDumps = dumps.map((dump) => prepareDump(run.machine, dump, inputs));
+  const judge = expectation?.follow(run);
+
+  let text = "";
+  const show = [options.output, options.png, options.trace, ...outputs].includes("-") ? printAside : print;
+  const draw = (line: string): void => {
+    if (!options.json) show(printableLines(line));
+    else if (text.length < LONGEST_TEXT) text += `${line}\n`;
+  };
+  await run.perform(async () => {
+    try {
+      await execute(options.seconds, draw);
+    } catch (error) {
+      if (!(error instanceof GuestError)) throw error;
+      for (const write of writeDumps) write();
+      throw new GuestError(`${path}: ${error.message}`, error.report);
+    }
+    for (const write of writeDumps) write();
+    return { text, golden: judge?.() };
+  });
+}
+
+const description = "run a ROM image, a 68k application or a guest script";
+const usages = [
+  "run Tune.bin --model se -o tune.wav",
+  "run tone.rom --model plus --seconds 3 --dump 0x1000:256:ram.bin",
+  "run scale.ts --expect scale.wav --update",
+];
+
+export const command = withMachineOptions(
+  newCommand("run", description, usages)
+    .argument("<program>", "a .rom, an application in any container, or a .js, .mjs or .ts script")
+    .option("--seconds <seconds>", "stop after this long, if the program has not quit", numberFrom(0.001, 1e7))
+    .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
+    .option("--expect <golden>", "compare the sound with a golden, and exit 1 if it differs")
+    .option("--update", "write the golden instead"),
+).action(runProgram);

@@ -1,0 +1,60 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { check } from "../../rom-shims/guest/os-errors.ts";
+import type { Mac } from "../../roms-free/mac.ts";
+import * as c from "../../sound-manager/constants.ts";
+import { SndChannel } from "../../sound-manager/records.ts";
+import type { Session } from "../session/session.ts";
+
+/** Tells our callBackCmd from those of the resource. */
+const END_MARK = 0x454e4421;
+/** Seconds for which a note that nothing ends is heard, or a pause that nothing ends is sat out. */
+const LINGER = 2;
+/** Seconds after which a synthesizer or modifier that holds the channel is taken never to let go. */
+const LONGEST = 3600;
+
+export interface Playing {
+  readonly channel: number;
+  /** Whether the channel has carried out the resource's last command. */
+  finished(): boolean;
+  stop(): void;
+}
+
+/** Starts a 'snd ' on a channel of its own, as an application that plays asynchronously does. */
+export function startResource(mac: Mac, resource: Uint8Array): Playing {
+  const { sound, toolbox } = mac;
+  let finished = false;
+  const handle = mac.newHandle(resource);
+  toolbox.HLock(handle);
+  const channel = sound.SndNewChannel(0, 0, (_, { param2 }) => {
+    finished ||= param2 === END_MARK;
+  });
+  const stop = (): void => {
+    check(sound.SndDisposeChannel(channel, true), "SndDisposeChannel");
+    toolbox.DisposeHandle(handle);
+  };
+  const result = sound.SndPlay(channel, handle, true);
+  if (result !== 0) stop();
+  check(result, "SndPlay");
+  check(sound.SndDoCommand(channel, { cmd: c.callBackCmd, param1: 0, param2: END_MARK }), "SndDoCommand");
+  return { channel, finished: () => finished, stop };
+}
+
+/** Plays a 'snd ' to its end. If it has none, ends it and says why. */
+export async function playResource(session: Session, resource: Uint8Array): Promise<string | undefined> {
+  const { mac, machine } = session;
+  const playing = startResource(mac, resource);
+  const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
+  let movedAt = machine.clock.now;
+  const stuck = (): boolean => {
+    if (cmdInProgress.cmd !== c.pauseCmd && cmdInProgress.cmd !== c.syncCmd) movedAt = machine.clock.now;
+    return machine.clock.now - movedAt > LINGER * TICKS_PER_SECOND;
+  };
+  const inTime = await session.runUntil(() => playing.finished() || stuck(), { seconds: LONGEST });
+  const silent =
+    playing.finished() && (await session.runUntil(() => !mac.system.soundManager.busy, { seconds: LINGER }));
+  playing.stop();
+  await session.drain();
+  if (!inTime) return `it had not ended after ${LONGEST} s, and was stopped`;
+  if (!playing.finished()) return `it waits for a resumeCmd or a syncCmd that nobody sends; stopped after ${LINGER} s`;
+  return silent ? undefined : `its last note never ends; stopped after ${LINGER} s`;
+}

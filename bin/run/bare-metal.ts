@@ -1,0 +1,27 @@
+import { InputError } from "../../emulator/errors.ts";
+import { Machine } from "../../emulator/machine.ts";
+import { Run } from "../session/run.ts";
+import { note } from "../terminal.ts";
+import type { Launcher } from "./program.ts";
+
+/** Nothing can quit a ROM, so it gets this many seconds unless told. */
+const USUAL_SECONDS = 10;
+
+/** Runs a ROM image from reset, with no system. */
+export function bareMetal(path: string, rom: Uint8Array): Launcher {
+  return (options, settings) => {
+    const needsSystem = { "--sound-manager": options.soundManager, "--with": options.with, "--volume": options.volume };
+    for (const [flag, value] of Object.entries(needsSystem)) {
+      if (value !== undefined) throw new InputError(`${path}: a ROM image runs without a system, so leave ${flag} out`);
+    }
+    const machine = new Machine({ model: options.model, rom });
+    const run = new Run(machine, null, (tick) => machine.runUntil(tick), options, settings);
+    return {
+      run,
+      async execute(seconds: number | undefined): Promise<void> {
+        await run.runUntil(() => false, { seconds: seconds ?? USUAL_SECONDS });
+        if (seconds === undefined) note(`a ROM never quits; stopped after ${USUAL_SECONDS} s, which --seconds changes`);
+      },
+    };
+  };
+}

@@ -1,0 +1,66 @@
+import { InputError } from "../../emulator/errors.ts";
+import { Listener } from "../../roms-free/heard.ts";
+import {
+  checkReplaceable,
+  type Golden,
+  type GoldenFiles,
+  goldenFiles,
+  readGolden,
+  writeGolden,
+} from "../goldens/golden.ts";
+import { clearMismatch, findMismatch, type Mismatch, reportMismatch } from "../goldens/mismatch.ts";
+import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
+import type { Run } from "../session/run.ts";
+import { note, paint, printAside, printableLines } from "../terminal.ts";
+
+interface Judgement {
+  readonly file: string;
+  readonly result: "same" | "different" | "written";
+  readonly mismatch?: Mismatch;
+}
+
+/** What `--expect` asks of a run. */
+export class Expectation {
+  private readonly paths: GoldenFiles;
+  /** Undefined when it is to be written. */
+  private readonly golden: Golden | undefined;
+
+  constructor(
+    name: string,
+    update: boolean,
+    private readonly options: MachineOptions,
+    private readonly inputs: string[],
+  ) {
+    this.paths = goldenFiles(name);
+    if (update) checkReplaceable(this.paths);
+    this.golden = update ? undefined : readGolden(this.paths);
+    if (!update && !this.golden) throw new InputError(`${this.paths.wav}: there is no such golden; --update writes it`);
+  }
+
+  /** No other output may have these names. */
+  get files(): string[] {
+    return [this.paths.wav, this.paths.record];
+  }
+
+  /** Listens from now on, and returns the function that judges what was heard. */
+  follow(run: Run): () => Judgement {
+    const { paths, golden, options } = this;
+    const rate = golden?.tap === "line" ? golden.rate : (options.rate ?? DEFAULT_RATE);
+    const listener = new Listener(run.machine, { rate, soundManager: run.summary().soundManager ?? undefined });
+    return (): Judgement => {
+      const heard = listener.take();
+      const mismatch = golden && findMismatch(golden, heard);
+      if (golden && mismatch) {
+        const report = printableLines(reportMismatch(paths, golden, heard, mismatch).join("\n"));
+        printAside(`${paint("red", "macsnd:", "stderr")} ${report}`);
+        process.exitCode = 1;
+        return { file: paths.wav, result: "different", mismatch };
+      }
+      clearMismatch(paths);
+      if (golden) return { file: paths.wav, result: "same" };
+      writeGolden(paths, heard, options.tap ?? "dac", this.inputs);
+      note(`wrote ${paths.wav} and ${paths.record}`);
+      return { file: paths.wav, result: "written" };
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { GuestError } from "../../emulator/errors.ts";
+import type { Machine } from "../../emulator/machine.ts";
+import { note } from "../terminal.ts";
+
+/** Without `--seconds`, a program gets this many. */
+export const LONGEST_RUN = 300;
+/** One that neither sounds nor draws for this many has hung. */
+export const LONGEST_SILENCE = 60;
+
+const AUDIBLE = 32;
+
+/** Tells a program that goes on playing from one that has hung, in a run that was given no length. */
+export class LifeSigns {
+  private lastSeen: number;
+
+  constructor(private readonly machine: Machine) {
+    this.lastSeen = machine.clock.now;
+    machine.taps.line(8000, (samples) => {
+      if (samples.some((sample) => Math.abs(sample) > AUDIBLE)) this.seen();
+    });
+  }
+
+  seen(): void {
+    this.lastSeen = this.machine.clock.now;
+  }
+
+  get quietSeconds(): number {
+    this.machine.taps.flush();
+    return (this.machine.clock.now - this.lastSeen) / TICKS_PER_SECOND;
+  }
+
+  /** Ends a run that has used up its time: in a failure if it has hung, and in a note if it has not. */
+  giveUp(failure: (message: string) => GuestError = (message) => new GuestError(message)): void {
+    const { quietSeconds } = this;
+    if (quietSeconds >= LONGEST_SILENCE) {
+      const cause = `hang: it has not quit, and has made no sound for ${Math.round(quietSeconds)} s`;
+      throw failure(`${cause}; --seconds S runs it for a set time`);
+    }
+    note(`the program had not quit after ${LONGEST_RUN} s and was stopped; --seconds S runs it for a set time`);
+  }
+}

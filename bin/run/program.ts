@@ -1,0 +1,37 @@
+import { extname } from "node:path";
+import { InputError } from "../../emulator/errors.ts";
+import { readAll } from "../../emulator/media/byte-source.ts";
+import { MODELS } from "../../emulator/models/models.ts";
+import type { MachineOptions } from "../session/options.ts";
+import type { Run, RunSettings } from "../session/run.ts";
+
+/** A program on its machine. */
+export interface Launched {
+  readonly run: Run;
+  /** Runs it until it quits or `seconds` have passed. Each line of text that it draws goes to `draw`. */
+  execute(seconds: number | undefined, draw: (line: string) => void): Promise<void>;
+}
+
+export type Launcher = (options: MachineOptions, settings: RunSettings) => Launched;
+
+const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts"];
+/** The reset stack pointer and program counter. */
+const SHORTEST_ROM = 8;
+
+/** Scripts and ROM images have no signature, and so go by their names. All else goes by its content. */
+export async function openProgram(path: string, model: MachineOptions["model"]): Promise<Launcher> {
+  const extension = extname(path).toLowerCase();
+  if (SCRIPTS.includes(extension)) return (await import("./script.ts")).script(path);
+  if (extension !== ".rom") return (await import("./application.ts")).application(path);
+
+  const source = (await import("../files/input.ts")).openSource(path);
+  const { romSize, title } = MODELS[model];
+  if (source.length < SHORTEST_ROM) {
+    const size = source.length === 0 ? "is empty" : `has only ${source.length} bytes`;
+    throw new InputError(`${path}: the file ${size}; a ROM image starts with the reset stack pointer and PC`);
+  }
+  if (source.length > romSize) {
+    throw new InputError(`${path}: ${source.length} bytes do not fit the ${romSize / 1024} KB ROM of a ${title}`);
+  }
+  return (await import("./bare-metal.ts")).bareMetal(path, readAll(source));
+}

@@ -1,0 +1,95 @@
+import { format } from "node:util";
+import { GuestError, InputError } from "../../emulator/errors.ts";
+import { TimeUp } from "../../rom-shims/guest/guest.ts";
+import type { BootOptions } from "../../roms-free/boot.ts";
+import { type Heard, Listener } from "../../roms-free/heard.ts";
+import type { Mac, RunOptions } from "../../roms-free/mac.ts";
+import { fail } from "../failure.ts";
+import { openSource } from "../files/input.ts";
+import * as library from "../library.ts";
+import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
+import { Session } from "../session/session.ts";
+import { type CompiledScript, compileScript } from "./compile.ts";
+import { LifeSigns, LONGEST_RUN } from "./life-signs.ts";
+import type { Launcher } from "./program.ts";
+import { watchForSpinning } from "./watchdog.ts";
+
+/** Seconds of sound that are kept for one `mac.run()`, so that a long script stays within bounded memory. */
+const LONGEST_KEPT = 120;
+
+/** Runs a script's default export with the machine. The script has quit when that has returned and its sound is over. */
+export function script(path: string): Launcher {
+  if (openSource(path).length === 0) throw new InputError(`${path}: the file is empty`);
+  return (options, settings) => {
+    const session = new Session(options, settings);
+
+    async function execute(seconds: number | undefined, draw: (line: string) => void): Promise<void> {
+      const life = seconds === undefined ? new LifeSigns(session.machine) : undefined;
+      console.log = console.info = (...values: unknown[]): void => draw(format(...values));
+      const { mac } = session;
+      const listening = { rate: options.rate ?? DEFAULT_RATE, soundManager: mac.soundManager, longest: LONGEST_KEPT };
+      const listener = new Listener(session.machine, listening);
+      mac.run = (wait: RunOptions): Heard => {
+        mac.idle(wait);
+        return listener.take();
+      };
+      const outcome = await session.within(seconds ?? LONGEST_RUN, async () => {
+        await runScript(path, session, options);
+        listener.close();
+        await session.runUntil(() => !mac.system.soundManager.busy, { seconds: Number.POSITIVE_INFINITY });
+      });
+      if (outcome === "time up") life?.giveUp();
+    }
+    return { run: session, execute };
+  };
+}
+
+async function runScript(path: string, session: Session, options: MachineOptions): Promise<void> {
+  let booted = false;
+  const boot = (wanted: BootOptions = {}): Mac => {
+    if (booted) throw new InputError("a run has one machine, and boot() has been called already");
+    booted = true;
+    checkAgreement(wanted, session, options);
+    return session.mac;
+  };
+  const compiled = await compileScript(path, { ...library, boot });
+
+  const hang = (cause: string): never => fail(new GuestError(`${path}: hang: ${cause}`), options.json ?? false);
+  const stranded = (): void => hang("the script awaits something that never comes; only mac.run() lets time pass");
+  const endWatch = watchForSpinning(session.machine.clock, (seconds) =>
+    hang(`the script has computed for ${seconds} s while the machine stood still; only mac.run() lets time pass`),
+  );
+  process.once("beforeExit", stranded);
+  try {
+    const { default: main } = await compiled.load();
+    if (typeof main === "function") await main(session.mac);
+    else if (!booted) throw new InputError(`${path}: a script needs "export default function (mac) { ... }"`);
+  } catch (error) {
+    throw blame(error, compiled);
+  } finally {
+    process.off("beforeExit", stranded);
+    await endWatch();
+  }
+}
+
+/** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */
+function checkAgreement(wanted: BootOptions, session: Session, { volume = 7 }: MachineOptions): void {
+  const { model, soundManager } = session.summary();
+  const running: Record<string, unknown> = { model, soundManager, volume, keep: wanted.keep };
+  for (const [key, value] of Object.entries(wanted)) {
+    if (value === undefined || value === running[key]) continue;
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const wayOut = key in running ? `add ${flag} ${value}` : `leave ${key} out`;
+    throw new InputError(`the command line chooses the machine, and boot() asks for another; ${wayOut}`);
+  }
+}
+
+/** Whatever a script throws is the guest's failure, and is reported with its line. */
+function blame(error: unknown, compiled: CompiledScript): unknown {
+  if (error instanceof TimeUp || Object(error).code === "EPIPE") return error;
+  const place = compiled.locate(error);
+  const text = error instanceof Error ? error.message : format(error);
+  const message = text.split("\n")[0] + (place === undefined ? "" : ` (at ${place})`);
+  if (error instanceof InputError) return Object.assign(error, { message });
+  return new GuestError(message, error instanceof GuestError ? error.report : "");
+}

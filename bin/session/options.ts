@@ -1,0 +1,60 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { ModelName } from "../../emulator/models/model.ts";
+import { MODEL_NAMES } from "../../emulator/models/models.ts";
+import { SOUND_MANAGER_VERSIONS, type SoundManagerVersion } from "../../sound-manager/profiles.ts";
+import { type CommonOptions, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
+
+export const DEFAULT_RATE = 48_000;
+
+export interface ModelOptions extends CommonOptions {
+  model: ModelName;
+  soundManager?: SoundManagerVersion;
+}
+
+export interface MachineOptions extends ModelOptions {
+  with?: string[];
+  volume?: number;
+  output?: string;
+  tap?: "dac" | "line";
+  rate?: number;
+  png?: string;
+  trace?: string;
+  traceOnly?: string[];
+  traceWindow?: { from?: number; to?: number };
+}
+
+/** Adds the options that choose a machine and its system. */
+export function withModelOptions(command: Command, { model = "ii" }: { model?: ModelName } = {}): Command {
+  const versions = SOUND_MANAGER_VERSIONS;
+  const version = oneOf(versions);
+  return command
+    .option("--model <name>", MODEL_NAMES.join(", "), oneOf(MODEL_NAMES), model)
+    .option("--sound-manager <version>", `${versions.join(", ")} (default: the newest that the model ran)`, (text) =>
+      version(/^\d$/.test(text) ? `${text}.0` : text),
+    );
+}
+
+/** Adds the options of every command that runs a machine and listens to it. */
+export function withMachineOptions(command: Command, defaults: { model?: ModelName } = {}): Command {
+  return withModelOptions(command, defaults)
+    .option("--with <file>", "install a file's synthesizers, drivers, components and sounds", repeated(String))
+    .option("--volume <0-7>", "speaker volume (default: 7)", integerFrom(0, 7))
+    .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")
+    .option("--tap <dac|line>", "the converter's bytes, or the headphone jack (default: line)", oneOf(["dac", "line"]))
+    .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, integerFrom(1000, 384_000))
+    .option("--png <file>", "draw waveform, spectrogram, buffer level and interrupts")
+    .option("--trace <file>", "log what happens: .json for Perfetto, .vcd for GTKWave, anything else as text")
+    .option("--trace-only <names>", "trace only these kinds, devices or names, such as trap,command,VIA1", names)
+    .option("--trace-window <from:to>", "trace only between these seconds, such as 1.5:2", window);
+}
+
+function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())];
+}
+
+function window(text: string): MachineOptions["traceWindow"] {
+  const times = text.split(":").map((part) => (part === "" ? undefined : parseNumber(part)));
+  const [from = 0, to = Number.POSITIVE_INFINITY] = times;
+  if (times.length === 2 && from >= 0 && to > from) return { from, to };
+  throw new InvalidArgumentError("Give two times in seconds, such as 1.5:2; either may be left out.");
+}

@@ -1,0 +1,76 @@
+// Where the sound of a run goes: a file, the loudspeaker, or a file for want of a loudspeaker.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { SAMPLE_RATE } from "../../devices/time.ts";
+import { InputError } from "../../emulator/errors.ts";
+import type { Machine } from "../../emulator/machine.ts";
+import { note } from "../terminal.ts";
+import { SoundFile } from "./sound-file.ts";
+
+/** Follows a run from the moment when it is made. Nothing that it writes appears before `finish`. */
+export interface Sink {
+  finish(): void | Promise<void>;
+}
+
+export function lineToFile({ taps, model }: Machine, path: string, rate: number, inputs: string[]): Sink {
+  const file = new SoundFile(path, 16, inputs);
+  const format = { rate, channels: model.channels };
+  const tap = taps.line(rate, (samples) => file.write(samples, format));
+  return {
+    finish(): void {
+      tap.close();
+      file.commit(format);
+    },
+  };
+}
+
+export function dacToFile({ taps }: Machine, path: string, inputs: string[], channels?: 1 | 2): Sink {
+  const file = new SoundFile(path, 8, inputs);
+  const tap = taps.dac((samples, format) => file.write(samples, format), { channels });
+  return {
+    finish(): void {
+      tap.close();
+      file.commit(tap.format ?? { rate: SAMPLE_RATE, channels: 1 });
+      if (!tap.exact) note("the chip changed its rate or its channels during the run; the file keeps to the first");
+    },
+  };
+}
+
+export async function lineToLoudspeaker(machine: Machine, rate: number): Promise<Sink> {
+  const { Loudspeaker, PlayerProcess } = await import("../loudspeaker/loudspeaker.ts");
+  const { filePlayer } = await import("../loudspeaker/players.ts");
+  const loudspeaker = await Loudspeaker.open(rate, machine.model.channels);
+  if (loudspeaker !== undefined) {
+    const tap = machine.taps.line(rate, (samples) => loudspeaker.write(samples));
+    return {
+      finish(): Promise<void> {
+        tap.close();
+        return loudspeaker.close();
+      },
+    };
+  }
+
+  const { path, sink } = lineToSpareFile(machine, rate);
+  return {
+    async finish(): Promise<void> {
+      await sink.finish();
+      const player = filePlayer(path);
+      if (player !== undefined && (await new PlayerProcess(player).ended)) rmSync(path);
+      else note(`found no sound device, so the sound is in ${path}; -o FILE chooses the name`);
+    },
+  };
+}
+
+/** A file that replaces no other, in this folder if that can be written to. */
+function lineToSpareFile(machine: Machine, rate: number): { path: string; sink: Sink } {
+  let path = "macsnd.wav";
+  for (let number = 2; existsSync(path); number++) path = `macsnd-${number}.wav`;
+  try {
+    return { path, sink: lineToFile(machine, path, rate, []) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    path = join(mkdtempSync(join(tmpdir(), "macsnd-")), "macsnd.wav");
+    return { path, sink: lineToFile(machine, path, rate, []) };
+  }
+}

@@ -1,0 +1,69 @@
+// `macsnd/vitest`: importing this adds the matchers to vitest's `expect`.
+import { expect } from "vitest";
+import { toMatchGolden } from "./golden-matcher.ts";
+import {
+  type Part,
+  toBeSilent,
+  toHaveDuration,
+  toHaveLevel,
+  toHavePitch,
+  toHaveRead,
+  toHaveUnderruns,
+  toHaveWritten,
+  toPlayBytes,
+} from "./matchers.ts";
+
+export type { Part } from "./matchers.ts";
+export type { Signal, SoundingOptions, Span, Tone } from "./measure.ts";
+export {
+  cents,
+  channelOf,
+  duration,
+  excerpt,
+  level,
+  onsets,
+  peak,
+  pitch,
+  signal,
+  sounds,
+  spectrum,
+  tones,
+} from "./measure.ts";
+
+/** Matchers for what `mac.run()` returns. Times are seconds. */
+export interface SoundMatchers {
+  /** The fundamental is within `cents`, 5 unless told, of `hz`. */
+  toHavePitch(hz: number, options?: Part & { cents?: number }): void;
+  /** From the first sound to the last is `seconds`, give or take `within`, 0.02 unless told. */
+  toHaveDuration(seconds: number, options?: Part & { within?: number }): void;
+  /** While it sounds, the RMS level against a full-scale sine is `db`, give or take `within`, 1 unless told. */
+  toHaveLevel(db: number, options?: Part & { within?: number }): void;
+  /** Nothing moves by more than `threshold`, -60 dB unless told. */
+  toBeSilent(options?: Part & { threshold?: number }): void;
+  /** The hardware ran dry `count` times, or at all. */
+  toHaveUnderruns(count?: number): void;
+  /** These bytes entered the converter in a row, starting no later than `within`. */
+  toPlayBytes(bytes: ArrayLike<number>, options?: { within?: number }): void;
+  /** The register was written: with any value, with this one, or with these in a row. */
+  toHaveWritten(device: string, register: string, values?: number | readonly number[]): void;
+  /** The register was read: with any result, with this one, or with these in a row. */
+  toHaveRead(device: string, register: string, values?: number | readonly number[]): void;
+  /** The sound is that of `goldens/NAME.wav` beside the test file. The tap is `dac` unless told. */
+  toMatchGolden(name: string, options?: { tap?: "dac" | "line" }): void;
+}
+
+declare module "vitest" {
+  interface Matchers<T> extends SoundMatchers {}
+}
+
+expect.extend({
+  toBeSilent,
+  toHaveDuration,
+  toHaveLevel,
+  toHavePitch,
+  toHaveRead,
+  toHaveUnderruns,
+  toHaveWritten,
+  toMatchGolden,
+  toPlayBytes,
+});
