@@ -4,7 +4,7 @@ import { readBits, writeBits } from "./fields.ts";
 import type { Guest } from "./guest.ts";
 import type { OutgoingCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
-import type { Box, CallFrame, Parameter, Variable } from "./parameters.ts";
+import type { Box, Parameter, Variable } from "./parameters.ts";
 import { type Implementation, type Routine, registerIndex, returnsResultCode, type Signature } from "./signature.ts";
 
 /** A byte takes a whole word of stack, and lies at its lower address. */
@@ -19,16 +19,9 @@ function push(guest: Guest, size: 1 | 2 | 4, bits: number): void {
   writeBits(guest.bus, guest.sp, size, bits);
 }
 
-function frameOn(guest: Guest): CallFrame {
-  return {
-    memory: guest.bus,
-    reserve(size: number): number {
-      guest.sp -= slotSize(size);
-      guest.bus.store(guest.sp, new Uint8Array(size));
-      return guest.sp;
-    },
-    addressOf: (signature, implementation) => guest.addressOf(signature, implementation),
-  };
+/** A plain array, which is much cheaper to make than a typed one. */
+function saveRegisters(r: Int32Array): number[] {
+  return [r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], r[9], r[10], r[11], r[12], r[13], r[14], r[15]];
 }
 
 /** Calls `address`, or the signature's trap. All registers come back as they were, as if the caller had saved them. */
@@ -40,15 +33,16 @@ export function callRoutine(
 ): unknown {
   const { cpu, bus } = guest;
   const { parameters, result, registers } = signature;
-  const saved = cpu.r.slice();
+  const saved = saveRegisters(cpu.r);
   try {
-    const frame = frameOn(guest);
-    const bits = parameters.map((parameter, index) => {
-      return values[index] === undefined ? 0 : parameter.pass(values[index], frame);
-    });
+    const bits = new Array<number>(parameters.length);
+    for (let index = 0; index < parameters.length; index++) {
+      bits[index] = values[index] === undefined ? 0 : parameters[index].pass(values[index], guest);
+    }
     if (result && !registers) push(guest, result.size, 0);
     const stackAfter = guest.sp;
-    for (const [index, { name, size, target }] of parameters.entries()) {
+    for (let index = 0; index < parameters.length; index++) {
+      const { name, size, target } = parameters[index];
       if (!registers) push(guest, size, bits[index]);
       else if (!target) cpu.r[registerOf(signature, name)] = bits[index];
       else cpu.r[registerOf(signature, name)] = readBits(bus, bits[index], target.size as 1 | 2 | 4);
@@ -72,7 +66,8 @@ export function callRoutine(
       throw guest.crash(`${signature.name} at ${hex(call.address)} ${fault}`);
     }
 
-    for (const [index, { name, target }] of parameters.entries()) {
+    for (let index = 0; index < parameters.length; index++) {
+      const { name, target } = parameters[index];
       if (!target || typeof values[index] !== "object") continue;
       if (registers) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[registerOf(signature, name)]);
       (values[index] as Box<unknown>).value = target.copy(bus, bits[index]);
@@ -80,7 +75,7 @@ export function callRoutine(
     if (!result) return undefined;
     return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
   } finally {
-    cpu.r.set(saved);
+    for (let index = 0; index < saved.length; index++) cpu.r[index] = saved[index];
   }
 }
 

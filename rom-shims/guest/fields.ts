@@ -1,5 +1,5 @@
 import { hex } from "../../emulator/hex.ts";
-import { decodeMacRoman, encodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import { decodeMacRoman, encodeMacRoman, fourCC, fourCCText } from "../../emulator/media/mac-roman.ts";
 import type { Memory } from "../../emulator/memory.ts";
 
 /** A type as it lies in guest memory. `Live` may follow later changes to that memory; `Plain` is a copy. */
@@ -70,16 +70,26 @@ export const unsignedFixed: Scalar<number> = integer(4, false, (bits) => String(
 
 export const bool: Scalar<boolean> = scalar(1, (bits) => (bits & 0xff) !== 0, Number);
 
+/** Every byte below $80 is the same character in Mac OS Roman and in JavaScript. */
+const BEYOND_ASCII = 0x80808080;
+
+function codeFromBits(bits: number): string {
+  if (bits & BEYOND_ASCII) return fourCCText(bits);
+  return String.fromCharCode(bits >>> 24, (bits >> 16) & 0xff, (bits >> 8) & 0xff, bits & 0xff);
+}
+
+function bitsFromCode(code: string): number {
+  let bits = 0;
+  for (let index = 0; index < 4; index++) {
+    const character = index < code.length ? code.charCodeAt(index) : 0x20;
+    if (character > 0x7f) return fourCC(code.padEnd(4)) | 0;
+    bits = (bits << 8) | character;
+  }
+  return bits;
+}
+
 /** A four-character code. Shorter text is padded with spaces. */
-export const osType: Scalar<string> = scalar(
-  4,
-  (bits) => decodeMacRoman(Uint8Array.of(bits >>> 24, bits >>> 16, bits >>> 8, bits)),
-  (code) =>
-    encodeMacRoman(code.padEnd(4))
-      .subarray(0, 4)
-      .reduce((bits, byte) => (bits << 8) | byte, 0),
-  (code) => JSON.stringify(code),
-);
+export const osType: Scalar<string> = scalar(4, codeFromBits, bitsFromCode, (code) => JSON.stringify(code));
 
 export function readBytes(memory: Memory, address: number, length: number): Uint8Array {
   return Uint8Array.from({ length }, (_, index) => memory.read8(address + index));

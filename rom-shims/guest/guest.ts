@@ -19,6 +19,7 @@ import { Traps } from "./traps.ts";
 
 const SP = 15;
 const MAX_NESTING = 200;
+const ZEROS = new Uint8Array(256);
 
 /** Thrown through all guest software when the clock reaches `Guest.stopAt`. The machine cannot go on afterwards. */
 export class TimeUp extends Error {
@@ -104,12 +105,18 @@ export class Guest {
     return this.bus.read32(this.sp - 4);
   }
 
-  /** Lends `work` a local variable of `size` bytes on the guest's stack. */
+  /** Makes room on the stack, zeroed. */
+  reserve(size: number): number {
+    this.sp -= size + (size & 1);
+    this.bus.store(this.sp, size <= ZEROS.length ? ZEROS.subarray(0, size) : new Uint8Array(size));
+    return this.sp;
+  }
+
+  /** Lends `work` a zeroed local variable of `size` bytes on the guest's stack. */
   withLocal<T>(size: number, work: (address: number) => T): T {
     const before = this.sp;
-    this.sp -= size + (size & 1);
     try {
-      return work(this.sp);
+      return work(this.reserve(size));
     } finally {
       this.sp = before;
     }

@@ -6,7 +6,7 @@ import type { Implementation, Signature } from "./signature.ts";
 
 /** What a parameter may use while a call is set up. */
 export interface CallFrame {
-  readonly memory: Memory;
+  readonly bus: Memory;
   /** Zeroed stack space that lasts as long as the call. */
   reserve(size: number): number;
   addressOf<S extends Signature>(signature: S, implementation: Implementation<S>): number;
@@ -47,6 +47,22 @@ export interface Variable<Live, Put = Live> {
   set value(value: Put);
 }
 
+class GuestVariable<Live, Put> implements Variable<Live, Put> {
+  constructor(
+    private readonly field: Field<Live, Put, unknown>,
+    private readonly memory: Memory,
+    readonly address: number,
+  ) {}
+
+  get value(): Live {
+    return this.field.read(this.memory, this.address);
+  }
+
+  set value(value: Put) {
+    this.field.write(this.memory, this.address, value);
+  }
+}
+
 function byValue<T>(type: Scalar<T>): ArgumentType<T, T> {
   return {
     size: type.size,
@@ -64,7 +80,7 @@ export function ref<Live, Put, Plain>(field: Field<Live, Put, Plain>): ArgumentT
       if (typeof value === "number") return value;
       if (value instanceof RecordView) return value.address;
       const address = frame.reserve(field.size);
-      field.write(frame.memory, address, value);
+      field.write(frame.bus, address, value);
       return address;
     },
     receive: (bits, memory) => field.read(memory, bits >>> 0),
@@ -140,18 +156,10 @@ function variable<Name extends string, Live, Put, Plain, Mode>(
     pass(box: Box<Put | undefined> | number, frame: CallFrame): number {
       if (typeof box === "number") return box;
       const address = frame.reserve(target.size);
-      if (box.value !== undefined) target.write(frame.memory, address, box.value);
+      if (box.value !== undefined) target.write(frame.bus, address, box.value);
       return address;
     },
-    receive: (bits, memory) => ({
-      address: bits >>> 0,
-      get value(): Live {
-        return target.read(memory, bits >>> 0);
-      },
-      set value(value: Put) {
-        target.write(memory, bits >>> 0, value);
-      },
-    }),
+    receive: (bits, memory) => new GuestVariable(target, memory, bits >>> 0),
     describe: mode === "out" ? (bits) => `@${hex(bits)}` : ref(target).describe,
   };
 }

@@ -23,10 +23,14 @@ export type Values<L extends AnyField> = ReturnType<L["copy"]>;
 
 /** A view holds only an address, so 68k code and TypeScript see the same bytes. */
 export class RecordView {
-  constructor(
-    readonly memory: Memory,
-    readonly address: number,
-  ) {}
+  // Only declared: defining fields in a class with so many subclasses would make every new view slow.
+  declare readonly memory: Memory;
+  declare readonly address: number;
+
+  constructor(memory: Memory, address: number) {
+    this.memory = memory;
+    this.address = address;
+  }
 }
 
 type Placed = readonly [name: string, offset: number, field: AnyField];
@@ -46,6 +50,21 @@ function viewClass(placed: readonly Placed[]): typeof RecordView {
   return View;
 }
 
+type Compiled = (memory: Memory, address: number, values?: unknown) => unknown;
+
+/** One statement for each field. A loop over the fields would be several times slower, since no call in it is inlined. */
+function compile(
+  placed: readonly Placed[],
+  statement: (name: string, field: string, where: string) => string,
+  before: string = "",
+  after: string = "",
+): Compiled {
+  const fields = placed.map((_, index) => `field${index}`);
+  const body = placed.map(([name, offset], index) => statement(name, fields[index], `memory, address + ${offset}`));
+  const source = `return (memory, address, values) => { ${before} ${body.join("\n")} ${after} }`;
+  return new Function(...fields, source)(...placed.map(([, , field]) => field));
+}
+
 const even = (offset: number): number => offset + (offset & 1);
 
 /** Lays fields out in order, as 68k Pascal and C do: bytes packed, everything else at even offsets. */
@@ -59,6 +78,8 @@ export function record<F extends Fields>(fields: F): Layout<F> {
   const size = even(end);
   const View = viewClass(placed);
   const at = (memory: Memory, address: number): ViewFields<F> => new View(memory, address) as unknown as ViewFields<F>;
+  let write: Compiled | undefined;
+  let copy: Compiled | undefined;
 
   return {
     size,
@@ -71,14 +92,16 @@ export function record<F extends Fields>(fields: F): Layout<F> {
         writeBytes(memory, address, readBytes(values.memory, values.address, size));
         return;
       }
-      for (const [name, offset, field] of placed) {
-        if (values[name] !== undefined) field.write(memory, address + offset, values[name]);
-      }
+      write ??= compile(
+        placed,
+        (name, field, where) => `if (values.${name} !== undefined) ${field}.write(${where}, values.${name});`,
+      );
+      write(memory, address, values);
     },
-    copy: (memory, address) =>
-      Object.fromEntries(
-        placed.map(([name, offset, field]) => [name, field.copy(memory, address + offset)]),
-      ) as PlainFields<F>,
+    copy(memory: Memory, address: number): PlainFields<F> {
+      copy ??= compile(placed, (name, field, where) => `${name}: ${field}.copy(${where}),`, "return {", "}");
+      return copy(memory, address) as PlainFields<F>;
+    },
     format: (values) => `{${placed.map(([name, , field]) => `${name}: ${field.format(values[name])}`).join(", ")}}`,
   };
 }

@@ -68,7 +68,6 @@ export class Linker {
     const hState = memory.getState(handle);
     memory.lock(handle);
     const reply = guest.withLocal(ModifierStub.size, (stub) => {
-      guest.bus.store(stub, new Uint8Array(ModifierStub.size));
       ModifierStub.write(guest.bus, stub, { code: memory.deref(handle), hState });
       return callStub(guest, 0, stub, given);
     });

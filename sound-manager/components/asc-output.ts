@@ -28,7 +28,8 @@ export class AscOutput implements SoundComponent, Producer {
   private readonly input: SampleCursor;
   /** The chip plays in mono until a sound needs stereo, unless this asks for stereo always. */
   private numChannels = 1;
-  private stereoSources = new Set<number>();
+  private asked = { numChannels: 0, sampleCount: 0 };
+  private readonly stereoSources = new Set<number>();
 
   constructor(
     private readonly kit: ComponentKit,
@@ -105,7 +106,7 @@ export class AscOutput implements SoundComponent, Producer {
     if (!block.right && this.stereo) this.run();
     for (let at = 0; at < block.frames; ) {
       if (input.exhausted) {
-        kit.request(this.source, { ...NATIVE_FORMAT, numChannels, sampleCount: block.frames - at });
+        this.ask(numChannels, block.frames - at);
         const samples = kit.samplesAt(kit.pull(this.source));
         if (samples.sampleCount <= 0) return false;
         input.load(samples);
@@ -123,6 +124,13 @@ export class AscOutput implements SoundComponent, Producer {
   private get stereo(): boolean {
     const { left, right } = this.port.softwareVolume;
     return this.numChannels === 2 || this.stereoSources.size > 0 || left !== right;
+  }
+
+  /** Most refills are alike, and then the mixer need not be told again. */
+  private ask(numChannels: number, sampleCount: number): void {
+    if (numChannels === this.asked.numChannels && sampleCount === this.asked.sampleCount) return;
+    this.asked = { numChannels, sampleCount };
+    this.kit.request(this.source, { ...NATIVE_FORMAT, numChannels, sampleCount });
   }
 
   private run(): void {

@@ -25,6 +25,7 @@ export class SourceChain {
   private readonly decompressors = new Map<string, number>();
   private readonly opened: number[] = [];
   private readonly input: SampleCursor;
+  private framesAsked = 0;
   private links: readonly number[] = [];
   private state: "stopped" | "playing" | "paused" = "stopped";
   /** Set during a pull, when the chain cannot take calls: a sound's end is where the next one is started. */
@@ -126,7 +127,7 @@ export class SourceChain {
   pull(frames: number): Samples | undefined {
     const { kit } = this;
     // Asking for no more than is needed lets a change of rate take effect at the very next frame.
-    if (this.last === this.rateConverter) kit.request(this.last, { ...this.output(), flags: 0, sampleCount: frames });
+    if (this.last === this.rateConverter && frames !== this.framesAsked) this.ask(this.last, frames);
     const postponed: (() => void)[] = [];
     this.postponed = postponed;
     let samples: Samples;
@@ -176,8 +177,13 @@ export class SourceChain {
     this.last = this.id;
     for (const stage of stages) {
       check(kit.call.SoundComponentSetSource(stage, this.id, this.last), "SoundComponentSetSource");
-      kit.request(stage, { ...this.output(), flags: 0, sampleCount: BLOCK_FRAMES });
+      this.ask(stage, BLOCK_FRAMES);
       this.last = stage;
     }
+  }
+
+  private ask(stage: number, sampleCount: number): void {
+    this.framesAsked = sampleCount;
+    this.kit.request(stage, { ...this.output(), flags: 0, sampleCount });
   }
 }

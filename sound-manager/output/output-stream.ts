@@ -3,7 +3,7 @@ import { costs } from "../../rom-shims/guest/costs.ts";
 import type { Guest } from "../../rom-shims/guest/guest.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { FifoDriver } from "./fifo-driver.ts";
-import { SILENCE } from "./registers.ts";
+import { isRecording, SILENCE } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, RING_MASK, Ring } from "./ring.ts";
 import { SonyDriver } from "./sony-driver.ts";
 
@@ -70,10 +70,16 @@ export class OutputStream {
     this.guest.masked(SOUND_MASK, () => {
       this.producers.add(producer);
       if (this.mixing) this.restarted.add(producer);
-      if (!this.running) this.start(stereo);
-      else if (stereo && !this.mixing) this.widen();
+      if (this.running && stereo && !this.mixing) this.widen();
+      else if (!this.running && !isRecording(this.guest)) this.start(stereo);
       this.wantsStereo ||= stereo;
     });
+  }
+
+  /** Starts the sounds that had to wait while the LC's one FIFO was recording. */
+  resume(): void {
+    this.catchUp();
+    for (const producer of this.producers) this.play(producer);
   }
 
   remove(producer: Producer): void {

@@ -6,7 +6,7 @@ import { command } from "../channels/modifier-chain.ts";
 import { undocumentedCommands } from "../command-names.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";
-import { asc } from "../output/registers.ts";
+import { isRecording } from "../output/registers.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
 import { type Command, SndCommand } from "../records.ts";
@@ -135,10 +135,8 @@ export class BuiltInSynthesizers {
     if (id === c.waveTableSynth && profile.bugs.noWaveTable) return OSErr.noHardwareErr;
     const open = [...this.byStub.values()];
     const same = open.filter((other) => other.id === id).length;
-    const recording =
-      guest.model.sound === "v8" && (guest.bus.read8(guest.lowMemory.ASCBase + asc.playRecord) & 1) !== 0;
     const refused =
-      recording ||
+      isRecording(guest) ||
       same >= profile.channelLimits[id] ||
       (same < open.length && !profile.mixesDataTypes) ||
       (id >= c.midiSynthIn && this.midiWasDisposed) ||
