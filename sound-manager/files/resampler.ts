@@ -2,7 +2,7 @@
 // converters; this one is for getting a sound to a rate that a Macintosh can play in the first place.
 import { InputError } from "../../emulator/errors.ts";
 
-/** With these, the response is flat to 0.88 of the lower Nyquist frequency, and 90 dB down from it onwards. */
+/** With these, the response is flat to 0.85 of the lower Nyquist frequency, and 90 dB down from it onwards. */
 const ZERO_CROSSINGS = 48;
 const CUTOFF = 0.94;
 const KAISER_BETA = 9;

@@ -65,7 +65,7 @@ describe("what is written is read back", () => {
     );
   });
 
-  test.each([writeResourceFork, writeRez, (list) => writeAppleDouble(macFile("x", list))] as (typeof writeRez)[])(
+  test.each([writeResourceFork, writeRez, (list) => writeAppleDouble(macFile("x", [...list]))] as (typeof writeRez)[])(
     "%o",
     (write) => {
       fc.assert(
