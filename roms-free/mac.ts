@@ -1,3 +1,4 @@
+import type { InputJack } from "../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../devices/time.ts";
 import { InputError } from "../emulator/errors.ts";
 import type { Machine } from "../emulator/machine.ts";
@@ -15,8 +16,9 @@ import { openDrivers } from "../sound-manager/input/open-drivers.ts";
 import type { SoundManagerVersion } from "../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../sound-manager/sound-driver/glue.ts";
 import type { SquareWaveCount } from "../sound-manager/sound-driver/tone-list.ts";
+import { installSpeechManager } from "../sound-manager/speech/install.ts";
 import type { SpeechRoutines } from "../sound-manager/speech/library.ts";
-import { installSpeechManager, type SpeechOptions } from "../sound-manager/speech/speech-manager.ts";
+import type { SpeechOptions } from "../sound-manager/speech/speech-manager.ts";
 import { soundRoutines } from "../sound-manager/traps.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
@@ -37,6 +39,8 @@ export interface RunOptions {
   /** Ends the run early: a condition that is tested after every interrupt, or `"quiet"` for the end of all sound. */
   readonly until?: (() => boolean) | "quiet";
 }
+
+type Jack = Pick<InputJack, "connect" | "ended">;
 
 const USUAL_LIMIT = 60;
 
@@ -64,6 +68,9 @@ export class Mac {
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
   readonly faults: Faults;
+  /** Where sound goes in. Both the LC's own input and the input card hear the microphone; only the card has a line. */
+  readonly microphone: Jack;
+  readonly lineIn: Jack;
   /** @internal */
   readonly machine: Machine;
   /** @internal */
@@ -87,6 +94,8 @@ export class Mac {
     this.helper = linkHelper(toolbox, this.input);
     this.components = components.routines;
     this.toolbox = bindToolbox(toolbox);
+    this.microphone = machine.microphone;
+    this.lineIn = machine.lineIn;
     this.faults = new Faults(toolbox);
 
     machine.taps.settle();
