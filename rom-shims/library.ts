@@ -1,5 +1,8 @@
+import type { Resource } from "../emulator/media/resource-fork.ts";
+import type { LaunchOptions } from "./applications/process-manager.ts";
 import { deviceRoutines } from "./devices/routines.ts";
 import { fileRoutines, resourceFileRoutines } from "./files/routines.ts";
+import type { FileContents } from "./files/volume.ts";
 import { bindGlue, type Glue } from "./glue.ts";
 import type { Routines } from "./guest/signature.ts";
 import { memoryRoutines, memoryVariants } from "./memory/routines.ts";
@@ -11,7 +14,7 @@ import { calendarRoutines } from "./utilities/calendar.ts";
 import { fixedPointRoutines } from "./utilities/fixed-point.ts";
 import { gestaltRoutines } from "./utilities/gestalt.ts";
 import { saneRoutines } from "./utilities/sane.ts";
-import { systemRoutines, systemVariants } from "./utilities/system.ts";
+import { routinesOf68020, systemRoutines, systemVariants } from "./utilities/system.ts";
 
 const signatures = {
   ...memoryRoutines,
@@ -25,6 +28,7 @@ const signatures = {
   ...gestaltRoutines,
   ...systemRoutines,
   ...systemVariants,
+  ...routinesOf68020,
   ...calendarRoutines,
   ...fixedPointRoutines,
   ...saneRoutines,
@@ -32,9 +36,31 @@ const signatures = {
   ...stringRoutines,
 };
 
-export type ToolboxRoutines = Routines<typeof signatures> & Glue;
+/** What a user does at the Finder. */
+interface Finder {
+  /** Puts a file of the host's on the guest's volume. It is locked unless its forks can be written. */
+  mount(name: string, contents: FileContents): void;
+  /** Runs a 68k application until it quits, and returns the lines of text that it drew. */
+  launch(name: string, resources: readonly Resource[], options?: LaunchOptions): string[];
+}
+
+export type ToolboxRoutines = Routines<typeof signatures> & Glue & Finder;
 
 /** The Toolbox as a script calls it: under the books' names, and through the traps. */
 export function bindToolbox(toolbox: Toolbox): ToolboxRoutines {
-  return Object.assign(toolbox.guest.bindAll(signatures), bindGlue(toolbox));
+  const finder: Finder = {
+    mount: (name, contents) => toolbox.files.mount(name, contents),
+    launch(name: string, resources: readonly Resource[], options?: LaunchOptions): string[] {
+      const { onLine } = toolbox.console;
+      const lines: string[] = [];
+      toolbox.console.onLine = (line) => lines.push(line);
+      try {
+        toolbox.segments.launch(name, resources, options);
+      } finally {
+        toolbox.console.onLine = onLine;
+      }
+      return lines;
+    },
+  };
+  return Object.assign(toolbox.guest.bindAll(signatures), bindGlue(toolbox), finder);
 }

@@ -1,6 +1,6 @@
 // The ways of rearranging a zone. A run is a stretch of free and movable blocks between two blocks that cannot move.
 
-import { type Block, isMovable, isPurgeable, physicalSize, type Zone } from "./zone.ts";
+import { type Block, isMovable, isPurgeable, physicalSize, SMALLEST_BLOCK, type Zone } from "./zone.ts";
 
 const lengthOf = ({ start, end }: Block): number => end - start;
 const isFixed = (block: Block): boolean => block.kind !== "free" && !isMovable(block);
@@ -49,18 +49,17 @@ export function spaceAfterCompaction(zone: Zone, purging: boolean): { contiguous
 
 /** Frees `physical` bytes from `start` on, if that takes moving no more than `budget` bytes. */
 export function clearAt(zone: Zone, start: number, physical: number, budget: number = Infinity): boolean {
-  if (slideUp(zone, start, physical, budget)) return true;
+  if (slideUp(zone, start, Math.max(physical, SMALLEST_BLOCK), budget)) return true;
 
   // The run is too full, or too much of it would move: send the blocks in the way to free space further up.
   const inTheWay = runFrom(zone, start, physical);
   const end = inTheWay.at(-1)?.end ?? start;
   const toMove = inTheWay.filter(isMovable);
-  if (end < start + physical || toMove.reduce((sum, block) => sum + block.size, 0) > budget) return false;
-  for (const block of toMove) {
-    const refuge = zone.findFree(physicalSize(block.size), end);
-    if (refuge === undefined) return false;
-    zone.relocate(block, refuge);
-  }
+  const total = toMove.reduce((sum, block) => sum + lengthOf(block), 0);
+  // All or none: a move that does not finish the job would use up room that another run has to offer.
+  let refuge = end >= start + physical && total <= budget ? zone.findFree(total, end) : undefined;
+  if (refuge === undefined) return false;
+  for (const block of toMove) refuge = zone.relocate(block, refuge).end;
   return true;
 }
 
@@ -79,7 +78,7 @@ function slideUp(zone: Zone, start: number, physical: number, budget: number): b
     if (free < physical) continue;
 
     // Of the last free block, only what is needed is taken.
-    const spare = free - physical >= physicalSize(0) ? free - physical : 0;
+    const spare = free - physical >= SMALLEST_BLOCK ? free - physical : 0;
     let top = block.end - spare;
     zone.markFree(top, block.end);
     for (const movable of toMove.reverse()) {

@@ -71,7 +71,7 @@ export class MemoryManager {
 
   /** The new zone becomes the current one. */
   initZone(start: number, end: number, moreMasters: number = MASTERS_PER_BLOCK): Zone {
-    const smallest = ZoneHeader.size + physicalSize(4 * moreMasters) + 2 * physicalSize(0);
+    const smallest = ZoneHeader.size + physicalSize(4 * moreMasters) + 2 * SMALLEST_BLOCK;
     if (start % 4 !== 0 || moreMasters <= 0 || end - start < smallest || end > this.guest.bus.ram.length) {
       throw failure(OSErr.paramErr);
     }

@@ -1,3 +1,4 @@
+import { LOAD_SEG } from "../applications/segment-loader.ts";
 import { deviceRoutines } from "../devices/routines.ts";
 import { resourceFileRoutines } from "../files/routines.ts";
 import { trapTableEntry } from "../guest/traps.ts";
@@ -5,12 +6,11 @@ import { resourceRoutines } from "../resources/routines.ts";
 import { stringRoutines } from "../utilities/bits-and-strings.ts";
 import { memoryRoutines } from "./routines.ts";
 
-const LOAD_SEG = 0xa9f0;
+const MOVING = new Set(
+  [memoryRoutines, resourceRoutines, resourceFileRoutines, deviceRoutines, stringRoutines]
+    .flatMap((group) => Object.values(group))
+    .flatMap(({ trap = 0, interruptSafe }) => (interruptSafe === false ? trapTableEntry(trap) : [])),
+).add(trapTableEntry(LOAD_SEG));
 
 /** Whether a Toolbox trap may move or purge memory, whatever flag bits its word has. */
-export function mayMoveMemory(trapWord: number): boolean {
-  const signatures = [memoryRoutines, resourceRoutines, resourceFileRoutines, deviceRoutines, stringRoutines];
-  const moving = signatures.flatMap((group) => Object.values(group)).filter((each) => each.interruptSafe === false);
-  const words = [...moving.map(({ trap = 0 }) => trap), LOAD_SEG];
-  return words.some((word) => trapTableEntry(word) === trapTableEntry(trapWord));
-}
+export const mayMoveMemory = (trapWord: number): boolean => MOVING.has(trapTableEntry(trapWord));

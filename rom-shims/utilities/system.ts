@@ -49,7 +49,7 @@ export const systemVariants = {
 };
 
 /** What a 68000 machine lacks. */
-const routinesOf68020 = {
+export const routinesOf68020 = {
   SwapMMUMode: inRegisters("SwapMMUMode", [arg("mode", i8)], i8, { mode: "d0" }, { trap: 0xa05d }),
   SwapInstructionCache: inRegisters(
     "SwapInstructionCache",
