@@ -48,8 +48,8 @@ export const command = withMachineOptions(
   await runSession(options, { boot: { loadPronunciations }, title: text.trim().slice(0, 60) }, async (session) => {
     const { speech } = session.mac;
     const chan = openChannel(session.mac, options, phonemic);
-    const phonemes = options.phonemes ? speech.TextToPhonemes(chan, text) : undefined;
-    if (phonemes !== undefined && !phonemic && !options.json) (options.output === "-" ? printAside : print)(phonemes);
+    const phonemes = options.phonemes && !phonemic ? speech.TextToPhonemes(chan, text) : undefined;
+    if (phonemes !== undefined && !options.json) (options.output === "-" ? printAside : print)(phonemes);
 
     const progress = { done: false, words: 0, errors: 0, word: "" };
     speech.SetSpeechInfo(chan, c.soSpeechDoneCallBack, () => {

@@ -1,4 +1,4 @@
-// The Speech Manager as TypeScript calls it. Every call goes through the trap; what is added here is strings in place
+// The Speech Manager as TypeScript calls it. What is added to the book's routines is strings in place
 // of text buffers, and values in place of untyped pointers. `.exact` is always the book's form.
 import { decodeMacRoman, encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Field } from "../../rom-shims/guest/fields.ts";
@@ -8,7 +8,7 @@ import type { Implementation, Routines } from "../../rom-shims/guest/signature.t
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { soCommandDelimiter } from "./constants.ts";
 import { VoiceDescription, type VoiceSpec } from "./records.ts";
-import { speechRoutines } from "./routines.ts";
+import type { speechRoutines } from "./routines.ts";
 import { CALLBACKS, isIn, READABLE, WRITABLE } from "./speech-info.ts";
 import { asSpeechText } from "./text/characters.ts";
 
@@ -33,10 +33,10 @@ interface Additions {
 export type SpeechRoutines = Omit<Traps, "SetSpeechInfo"> &
   Additions & { SetSpeechInfo: Pick<Traps["SetSpeechInfo"], "exact"> };
 
-export function bindSpeech({ guest, memory }: Toolbox): SpeechRoutines {
-  const traps = guest.bindAll(speechRoutines);
+export function bindSpeech({ guest, memory, segments }: Toolbox, traps: Traps): SpeechRoutines {
   /** Each channel's latest string stays in the heap, since a text-done callback may ask for it again. */
   const strings = new Map<number, number>();
+  segments.onExit.push(() => strings.clear());
 
   const release = (address: number | undefined): void => {
     if (address) memory.untimed(() => memory.disposePtr(address));

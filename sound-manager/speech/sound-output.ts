@@ -19,13 +19,6 @@ const FADE_SAMPLES = 100;
 
 const soundRoutines = { ...originalRoutines, SndPlayDoubleBuffer: enhancedRoutines.SndPlayDoubleBuffer };
 
-export interface SampleSupplier {
-  /** Fills a buffer and pays for it. */
-  fill(samples: Uint8Array): void;
-  /** The Sound Manager has taken the sound channel away. */
-  lost(): void;
-}
-
 /** What all outputs share: the Sound Manager's traps, and one entry point for each of its two callbacks. */
 export class SoundPort {
   readonly sound: Routines<typeof soundRoutines>;
@@ -39,7 +32,6 @@ export class SoundPort {
     readonly soundManager: SoundManager,
   ) {
     this.sound = toolbox.guest.bindAll(soundRoutines);
-    soundManager.channels.onDispose.push(({ address }) => this.outputs.get(address)?.channelLost());
   }
 }
 
@@ -59,7 +51,8 @@ export class SoundOutput {
 
   constructor(
     private readonly port: SoundPort,
-    private readonly supplier: SampleSupplier,
+    /** Fills a buffer and pays for it. */
+    private readonly fill: (samples: Uint8Array) => void,
   ) {
     this.guest = port.toolbox.guest;
     this.doubleBuffered = port.soundManager.profile.majorRev >= 2;
@@ -135,22 +128,18 @@ export class SoundOutput {
     }
   }
 
-  /** Gives the sound channel back. Not at interrupt time. */
+  /** Gives the sound channel back, once it has stopped. Not at interrupt time. */
   release(): void {
     const { channel } = this;
     if (channel === 0) return;
-    this.forgetChannel();
+    this.port.outputs.delete(channel);
+    this.channel = 0;
     this.port.sound.SndDisposeChannel(channel, true);
   }
 
   dispose(): void {
     this.release();
     this.port.toolbox.memory.disposePtr(this.buffers);
-  }
-
-  channelLost(): void {
-    this.forgetChannel();
-    this.supplier.lost();
   }
 
   bufferPlayed(): void {
@@ -168,12 +157,6 @@ export class SoundOutput {
     this.deadline = this.guest.now + this.guest.patience * TICKS_PER_SECOND;
   }
 
-  private forgetChannel(): void {
-    this.port.outputs.delete(this.channel);
-    this.channel = 0;
-    this.playing = false;
-  }
-
   private samplesAt(buffer: number): number {
     return this.buffers + (buffer & 1) * BUFFER_SIZE + HEADER_ROOM;
   }
@@ -181,7 +164,7 @@ export class SoundOutput {
   private fillNext(): void {
     const { bus } = this.guest;
     const address = this.samplesAt(this.buffersFilled++);
-    this.supplier.fill(this.samples);
+    this.fill(this.samples);
     bus.store(address, this.samples);
     if (this.doubleBuffered) {
       SndDoubleBuffer.write(bus, address - SndDoubleBuffer.size, {

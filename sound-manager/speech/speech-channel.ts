@@ -56,7 +56,7 @@ export class SpeechChannel {
     private readonly marksChanged: () => void,
   ) {
     this.guest = port.toolbox.guest;
-    this.output = new SoundOutput(port, { fill: (samples) => this.fill(samples), lost: () => this.stop() });
+    this.output = new SoundOutput(port, (samples) => this.fill(samples));
   }
 
   get busy(): boolean {

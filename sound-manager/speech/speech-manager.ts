@@ -1,28 +1,20 @@
-// The Speech Manager's channels, its clock and its traps.
+// The Speech Manager's channels, and the timer that keeps their callbacks in step with the sound.
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
 import { i32 } from "../../rom-shims/guest/fields.ts";
 import type { Guest } from "../../rom-shims/guest/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import { TimerProc, TMTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";
-import { finalVersion } from "../records.ts";
 import type { SoundManager } from "../sound-manager.ts";
 import * as c from "./constants.ts";
-import { bindSpeech, type SpeechRoutines } from "./library.ts";
-import { speechRoutines } from "./routines.ts";
 import { SoundPort } from "./sound-output.ts";
-import { readTextBuffer, SpeechChannel, type TextBuffer } from "./speech-channel.ts";
-import { getAttribute, getSpeechInfo, setAttribute, setSpeechInfo } from "./speech-info.ts";
+import { SpeechChannel, type TextBuffer } from "./speech-channel.ts";
+import { setSpeechInfo } from "./speech-info.ts";
 import type { Pronunciations } from "./text/arpabet.ts";
 import { DEFAULT_MODES } from "./text/commands.ts";
-import { readDictionary } from "./text/dict-resource.ts";
 import { Lexicon } from "./text/lexicon.ts";
-import { textToPhonemes } from "./text/text-to-phonemes.ts";
 import { VOICES, type Voice } from "./voice/voices.ts";
-import { describeVoice, findVoice, getVoiceInfo, specOf } from "./voice-info.ts";
 
 export interface SpeechOptions {
   /** Called once, at the first word of text. Without it, every word is pronounced by rule. */
@@ -32,7 +24,7 @@ export interface SpeechOptions {
 /** The book has a callback come just before its sound. */
 const CALLBACK_LEAD = TICKS_PER_SECOND / 1000;
 
-class SpeechManager {
+export class SpeechManager {
   private readonly guest: Guest;
   private readonly port: SoundPort;
   private readonly lexicon: Lexicon;
@@ -51,7 +43,6 @@ class SpeechManager {
     this.guest = toolbox.guest;
     this.port = new SoundPort(toolbox, soundManager);
     this.lexicon = new Lexicon(options.loadPronunciations);
-    toolbox.gestalt.define(c.gestaltSpeechAttr, 1 << c.gestaltSpeechMgrPresent);
     // Ahead of the Sound Manager, which would find our sound channels playing.
     toolbox.segments.onExit.unshift(() => {
       for (const channel of [...this.channels.values()]) this.dispose(channel);
@@ -106,14 +97,14 @@ class SpeechManager {
   }
 
   speak(channel: SpeechChannel, buffer: TextBuffer): void {
-    this.releaseSoundChannels(channel);
+    this.releaseSoundChannels();
     channel.speak(buffer);
   }
 
   /** Speech ends at interrupt time, when no sound channel may be disposed of, so the next call has to do it. */
-  releaseSoundChannels(except?: SpeechChannel): void {
+  releaseSoundChannels(): void {
     if (this.guest.atInterruptTime) return;
-    for (const channel of this.channels.values()) if (channel !== except) channel.releaseSoundChannel();
+    for (const channel of this.channels.values()) channel.releaseSoundChannel();
   }
 
   countBusy(): number {
@@ -142,100 +133,4 @@ class SpeechManager {
       toolbox.time.prime(this.timer, -Math.max(1, Math.round((1e6 * (due - guest.now)) / TICKS_PER_SECOND)));
     });
   }
-}
-
-function checkedPlace(where: number): number {
-  if (where < c.kImmediate || where > c.kEndOfSentence) throw new ToolboxError(OSErr.paramErr);
-  return where;
-}
-
-/** Makes a routine of a function that throws its errors. */
-function succeeding<P extends unknown[]>(work: (...parameters: P) => unknown): (...parameters: P) => number {
-  return (...parameters) => {
-    work(...parameters);
-    return OSErr.noErr;
-  };
-}
-
-/** Installs the traps, and returns the routines as TypeScript calls them. */
-export function installSpeechManager(
-  toolbox: Toolbox,
-  soundManager: SoundManager,
-  options: SpeechOptions,
-): SpeechRoutines {
-  const { guest, memory } = toolbox;
-  const manager = new SpeechManager(toolbox, soundManager, options);
-  const stopAt = (chan: number, where: number): void => {
-    manager.channel(chan).stopAt(checkedPlace(where));
-    manager.releaseSoundChannels();
-  };
-
-  guest.traps.installAll(speechRoutines, {
-    SpeechManagerVersion: () => finalVersion(1),
-    MakeVoiceSpec: succeeding((creator, id, voice) => {
-      voice.value = { creator, id };
-    }),
-    CountVoices: succeeding((numVoices) => {
-      numVoices.value = VOICES.length;
-    }),
-    GetIndVoice: succeeding((index, voice) => {
-      if (index < 1 || index > VOICES.length) throw new ToolboxError(OSErr.voiceNotFound);
-      voice.value = specOf(VOICES[index - 1]);
-    }),
-    GetVoiceDescription: succeeding((voice, info, length) =>
-      describeVoice(guest, findVoice(voice), info.address, length),
-    ),
-    GetVoiceInfo: succeeding((voice, selector, info) => getVoiceInfo(toolbox, findVoice(voice), selector, info)),
-    NewSpeechChannel: succeeding((voice, chan) => {
-      chan.value = 0;
-      chan.value = manager.open(findVoice(voice)).address;
-    }),
-    DisposeSpeechChannel: succeeding((chan) => manager.dispose(manager.channel(chan))),
-    SpeakString: succeeding((text) => manager.speakString(text)),
-    SpeakText: succeeding((chan, textBuf, textBytes) =>
-      manager.speak(manager.channel(chan), readTextBuffer(guest, textBuf, textBytes)),
-    ),
-    SpeakBuffer: succeeding((chan, textBuf, textBytes, controlFlags) =>
-      manager.speak(manager.channel(chan), readTextBuffer(guest, textBuf, textBytes, controlFlags)),
-    ),
-    StopSpeech: succeeding((chan) => stopAt(chan, c.kImmediate)),
-    StopSpeechAt: succeeding(stopAt),
-    PauseSpeechAt: succeeding((chan, where) => manager.channel(chan).pauseAt(checkedPlace(where))),
-    ContinueSpeech: succeeding((chan) => {
-      manager.releaseSoundChannels(manager.channel(chan));
-      manager.channel(chan).resume();
-    }),
-    // There is only ever one process.
-    SpeechBusy: () => manager.countBusy(),
-    SpeechBusySystemWide: () => manager.countBusy(),
-    SetSpeechRate: succeeding((chan, rate) => setAttribute(manager.channel(chan), c.soRate, rate)),
-    GetSpeechRate: succeeding((chan, rate) => {
-      rate.value = getAttribute(manager.channel(chan), c.soRate);
-    }),
-    SetSpeechPitch: succeeding((chan, pitch) => setAttribute(manager.channel(chan), c.soPitchBase, pitch)),
-    GetSpeechPitch: succeeding((chan, pitch) => {
-      pitch.value = getAttribute(manager.channel(chan), c.soPitchBase);
-    }),
-    SetSpeechInfo: succeeding((chan, selector, info) => setSpeechInfo(toolbox, manager.channel(chan), selector, info)),
-    GetSpeechInfo: succeeding((chan, selector, info) => getSpeechInfo(toolbox, manager.channel(chan), selector, info)),
-    TextToPhonemes: succeeding((chan, textBuf, textBytes, phonemeBuf, phonemeBytes) => {
-      const { settings } = manager.channel(chan);
-      if (phonemeBuf === 0) throw new ToolboxError(OSErr.nilHandleErr);
-      const phonemes = encodeMacRoman(textToPhonemes(readTextBuffer(guest, textBuf, textBytes).text, settings));
-      guest.pay(costs.speechPhoneme, textBytes);
-      memory.setHandleSize(phonemeBuf, phonemes.length);
-      guest.bus.store(memory.deref(phonemeBuf), phonemes);
-      phonemeBytes.value = phonemes.length;
-    }),
-    UseDictionary: succeeding((chan, handle) => {
-      const { dictionary } = manager.channel(chan).settings;
-      if (handle === 0 || memory.deref(handle) === 0) throw new ToolboxError(OSErr.nilHandleErr);
-      const entries = readDictionary(memory.bytesOf(handle));
-      if (!entries) throw new ToolboxError(OSErr.badDictFormat);
-      // Last in, first searched.
-      for (const [word, sound] of entries) dictionary.set(word, sound);
-      guest.pay(costs.step, entries.size);
-    }),
-  });
-  return bindSpeech(toolbox);
 }

@@ -100,7 +100,6 @@ export class Utterance {
   rewind(interrupted: Beat | undefined): void {
     this.takeBack(0);
     if (interrupted) this.again.unshift(interrupted);
-    this.articulator = new Articulator(this.settings.voice);
     this.sample = 0;
     this.begunWord = false;
     this.cancelHalt();
@@ -111,6 +110,7 @@ export class Utterance {
     this.again.unshift(...unheard.flatMap((mark) => (mark.kind === "beat" ? [mark.beat] : [])));
     this.marks.unshift(...unheard.filter(({ kind }) => kind === "textDone"));
     this.beat = undefined;
+    this.articulator = new Articulator(this.settings.voice);
   }
 
   private end(sample: number): void {

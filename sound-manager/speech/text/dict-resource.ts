@@ -41,10 +41,11 @@ export function readDictionary(bytes: Uint8Array): Dictionary | undefined {
   if (wordOrLong() !== FORMAT_VERSION || view.getUint32(4) !== fourCC("dict")) return undefined;
   const end = view.getUint32(0);
   at += DESCRIPTION_SIZE;
-  if (end > bytes.length || at + 2 > end) return undefined;
+  const count = wordOrLong();
+  if (end > bytes.length || at > end) return undefined;
 
   const dictionary: Dictionary = new Map();
-  for (let left = wordOrLong(); left > 0; left--) {
+  for (let left = count; left > 0; left--) {
     const length = at + ENTRY_HEADER_SIZE <= end ? view.getUint16(at) : 0;
     if (length < ENTRY_HEADER_SIZE || at + length > end) return undefined;
     if (Object.values(ENTRY).includes(view.getUint16(at + 2))) {

@@ -146,7 +146,7 @@ const SIGN_RULES: readonly Rule[] = [
   rule(String.raw`\.{3,}|(?:\. ){2,}\.|…`, () => ({ words: "", mark: "…" })),
   rule(String.raw`(?<=[\w])\.(?=[a-z\d])|(?<!\S)\.(?=[a-z])`, () => "dot"),
   rule(":(?=//)", () => "colon"),
-  rule(String.raw`[!?]*\?[!?]*`, () => ({ words: "", mark: "?" })),
+  rule(String.raw`!{0,8}\?[!?]*`, () => ({ words: "", mark: "?" })),
   rule("[.!,;:()]", ([mark]) => ({ words: "", mark: mark as Punctuation })),
   rule(String.raw`--+|[–—•]|(?<!\S)-|-(?!\S)`, () => ({ words: "", mark: "-" })),
   rule(String.raw`[\s\S]`, ([sign]) => names.SYMBOLS.get(sign) ?? ""),

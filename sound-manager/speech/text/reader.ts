@@ -17,8 +17,8 @@ export interface ReadingState {
   readonly lexicon: Lexicon;
 }
 
-/** A passage ends with the first sentence that takes it past this many tokens, or else at three times as many. */
-const PASSAGE = 60;
+/** A passage ends with the first sentence that takes it past this many phonemes and marks, or else at four times as many. */
+const PASSAGE = 250;
 
 const SPACE = /[\s\p{Cc}]+/uy;
 const BLANK_LINE = /\n[ \t\r]*\n|\r[ \t]*\r/;
@@ -36,6 +36,7 @@ export class TextReader {
   /** The text between the commands on either side of `position`. */
   private run = { start: 0, text: "" };
   private tokens: Token[] = [];
+  private phonemes = 0;
   private emphasis: boolean | undefined;
   private previousWord = "";
 
@@ -53,6 +54,7 @@ export class TextReader {
   /** A few sentences: enough to set a steady pace by, and little enough to read at interrupt time. */
   readPassage(): Token[] {
     this.tokens = [];
+    this.phonemes = 0;
     while (!this.done && !this.passageIsFull()) {
       if (this.position < this.run.start + this.run.text.length) this.readText();
       else this.readCommands();
@@ -64,7 +66,8 @@ export class TextReader {
 
   private passageIsFull(): boolean {
     const last = this.tokens.at(-1);
-    return this.tokens.length >= (last?.kind === "punctuation" && endsSentence(last.mark) ? PASSAGE : 3 * PASSAGE);
+    const betweenSentences = last?.kind === "punctuation" && endsSentence(last.mark);
+    return this.tokens.length + this.phonemes >= (betweenSentences ? 1 : 4) * PASSAGE;
   }
 
   /** Obeys the command block that begins here, if there is one, and finds the run of text after it. */
@@ -166,6 +169,7 @@ export class TextReader {
       const marked = emphasis === undefined ? words : words.map((word) => withEmphasis(word, emphasis ? "+" : "~"));
       this.tokens.push({ kind: "words", words: marked, span: { position: this.position, length } });
       this.emphasis = undefined;
+      for (const { phones } of words) this.phonemes += phones.length;
     }
     this.position += length;
   }

@@ -62,9 +62,10 @@ export class Articulator {
 
   private movePitch(segment: Segment, time: number, { pbas, pmod }: Attributes, resting: boolean): void {
     if (segment.phoneme === "%") return;
-    const [start, middle, end] = segment.pitch;
-    const part = (2 * time) / segment.milliseconds;
-    const height = part < 1 ? start + part * (middle - start) : middle + (part - 1) * (end - middle);
+    const { pitch } = segment;
+    const place = ((pitch.length - 1) * time) / segment.milliseconds;
+    const step = Math.min(Math.floor(place), pitch.length - 2);
+    const height = pitch[step] + (place - step) * (pitch[step + 1] - pitch[step]);
     this.pitch = eased(this.pitch, nearestSupported("pbas", pbas + pmod * height), resting ? 1 : EASING.pitch);
     this.controls.hertz = MIDDLE_C * Math.exp(((this.pitch - 60) * Math.LN2) / 12);
   }

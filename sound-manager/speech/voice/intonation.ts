@@ -9,7 +9,7 @@ export type Tune = "fall" | "sharpFall" | "rise" | "continuation" | "level";
 const ENDINGS: Record<Tune, readonly [number, number, number]> = {
   fall: [0.35, -0.55, -0.9],
   sharpFall: [0.9, -0.6, -1],
-  rise: [-0.3, 0.3, 1.1],
+  rise: [-0.25, 0.55, 1.1],
   continuation: [0.3, -0.3, 0.35],
   level: [0.2, 0, 0],
 };
@@ -55,16 +55,14 @@ function contourOf(sounds: readonly Allophone[], starts: readonly number[], tune
   return points.filter(([time], at) => points.slice(at + 1).every(([later]) => later > time));
 }
 
-/** Halfway between the mean and the median of the voiced heights, so that either measure finds the speech pitch. */
+/** The median of the voiced heights: the book calls the speech pitch the middle pitch of the voice. */
 function centreOf(points: readonly Point[], segments: readonly Segment[], starts: readonly number[]): number {
   const heights: number[] = [];
   segments.forEach(({ acoustics, lag }, at) => {
     if (acoustics.voicing < 0.3) return;
     for (let time = starts[at] + lag; time < starts[at + 1]; time += 10) heights.push(heightAt(points, time));
   });
-  if (heights.length === 0) return 0;
-  heights.sort((a, b) => a - b);
-  return (heights[heights.length >> 1] + heights.reduce((sum, height) => sum + height) / heights.length) / 2;
+  return heights.sort((a, b) => a - b)[heights.length >> 1] ?? 0;
 }
 
 /** Sets each segment's pitch. `range` is below 1 inside parentheses. */
@@ -77,7 +75,7 @@ export function intone(sounds: readonly Allophone[], segments: readonly Segment[
   segments.forEach((segment, at) => {
     const { index, phone } = sounds[at];
     if (index === 0) marks = 0;
-    segment.pitch = [0, 0.5, 1].map((part) => {
+    segment.pitch = [0, 0.25, 0.5, 0.75, 1].map((part) => {
       const height = heightAt(points, starts[at] + part * segment.milliseconds) - centre;
       return Math.max(-1, Math.min(1, range * height + MARK * (marks + part * phone.rise)));
     });

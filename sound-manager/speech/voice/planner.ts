@@ -109,7 +109,7 @@ export class Planner {
     }
     const tune = mark === undefined ? "level" : mark === "?" && this.asksQuestionWord ? "fall" : MARKS[mark][0];
     const sounds = allophonesOf(words);
-    const segments = segmentsOf(sounds, durationsOf(sounds, mark !== undefined), mark !== undefined);
+    const segments = segmentsOf(sounds, durationsOf(sounds, mark !== undefined), tune !== "rise" && mark !== undefined);
     intone(sounds, segments, tune, this.inParentheses ? PARENTHESIS_RANGE : 1);
 
     const naturalRate = PROSE_RATE;

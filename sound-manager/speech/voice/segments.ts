@@ -28,7 +28,7 @@ export interface Segment {
   /** A stop is shut until this time. */
   readonly release: number;
   readonly noise: number;
-  /** At the start, middle and end, from -1 to 1 of the pitch modulation. */
+  /** At even steps from its start to its end, from -1 to 1 of the pitch modulation. */
   pitch: readonly number[];
 }
 
@@ -120,7 +120,7 @@ function segmentOf(sounds: readonly Allophone[], at: number, duration: number, f
     aspiration: lag > 0 ? before.aspiration : own.aspiration,
     release: release * stretch,
     noise: unreleased ? 0.4 : own.manner === "stop" && !onset ? 0.7 : 1,
-    pitch: [0, 0, 0],
+    pitch: [0, 0],
   };
 }
 
@@ -145,6 +145,6 @@ export function silentSegment(milliseconds: number): Segment {
     aspiration: 0,
     release: 0,
     noise: 0,
-    pitch: [0, 0, 0],
+    pitch: [0, 0],
   };
 }

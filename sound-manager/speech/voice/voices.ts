@@ -39,12 +39,12 @@ export const VOICES: readonly Voice[] = [
     comment: "Every word I say goes through the sound chip.",
     gender: kMale,
     age: 40,
-    defaults: { rate: 160, pbas: 45, pmod: 4, volm: 1 },
+    defaults: { rate: 160, pbas: 45, pmod: 6, volm: 1 },
     tract: 1,
     openQuotient: 0.62,
     breathiness: 0.035,
     tilt: 0,
-    gain: 1,
+    gain: 1.35,
   },
   {
     id: 2,
@@ -52,12 +52,12 @@ export const VOICES: readonly Voice[] = [
     comment: "I am made of a buzz, a hiss and a few resonances.",
     gender: kFemale,
     age: 32,
-    defaults: { rate: 160, pbas: 55, pmod: 4.5, volm: 1 },
+    defaults: { rate: 160, pbas: 55, pmod: 6, volm: 1 },
     tract: 1.15,
     openQuotient: 0.7,
     breathiness: 0.08,
     tilt: 2,
-    gain: 1,
+    gain: 1.3,
   },
   {
     id: 3,
@@ -70,7 +70,7 @@ export const VOICES: readonly Voice[] = [
     openQuotient: 0.62,
     breathiness: 0.06,
     tilt: 1,
-    gain: 1,
+    gain: 1.2,
   },
   {
     id: 4,
@@ -83,7 +83,7 @@ export const VOICES: readonly Voice[] = [
     openQuotient: 0.3,
     breathiness: 0,
     tilt: 0,
-    gain: 1,
+    gain: 1.45,
   },
 ];
 

@@ -1,0 +1,130 @@
+import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import { costs } from "../../rom-shims/guest/costs.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import type { Implementation, Signature } from "../../rom-shims/guest/signature.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { finalVersion } from "../records.ts";
+import type { SoundManager } from "../sound-manager.ts";
+import * as c from "./constants.ts";
+import { bindSpeech, type SpeechRoutines } from "./library.ts";
+import { speechRoutines } from "./routines.ts";
+import { readTextBuffer } from "./speech-channel.ts";
+import { getAttribute, getSpeechInfo, setAttribute, setSpeechInfo } from "./speech-info.ts";
+import { SpeechManager, type SpeechOptions } from "./speech-manager.ts";
+import { readDictionary } from "./text/dict-resource.ts";
+import { textToPhonemes } from "./text/text-to-phonemes.ts";
+import { VOICES } from "./voice/voices.ts";
+import { describeVoice, findVoice, getVoiceInfo, specOf } from "./voice-info.ts";
+
+function checkedPlace(where: number): number {
+  if (where < c.kImmediate || where > c.kEndOfSentence) throw new ToolboxError(OSErr.paramErr);
+  return where;
+}
+
+/** Makes a routine of a function that throws its errors. */
+function succeeding<P extends unknown[]>(work: (...parameters: P) => unknown): (...parameters: P) => number {
+  return (...parameters) => {
+    work(...parameters);
+    return OSErr.noErr;
+  };
+}
+
+type Implementations = { [Name in keyof typeof speechRoutines]: Implementation<(typeof speechRoutines)[Name]> };
+
+/** Installs the traps, and returns the routines as TypeScript calls them. */
+export function installSpeechManager(
+  toolbox: Toolbox,
+  soundManager: SoundManager,
+  options: SpeechOptions,
+): SpeechRoutines {
+  const { guest } = toolbox;
+  const implementations = implement(toolbox, new SpeechManager(toolbox, soundManager, options));
+  if (soundManager.profile.majorRev >= 2) {
+    guest.traps.installAll(speechRoutines, implementations);
+    toolbox.gestalt.define(c.gestaltSpeechAttr, 1 << c.gestaltSpeechMgrPresent);
+    return bindSpeech(toolbox, guest.bindAll(speechRoutines));
+  }
+  // Programs take _SoundDispatch as the sign of Sound Manager 2.0, so here the routines have addresses but no trap.
+  const byAddress = Object.entries<Signature>(speechRoutines).map(([name, signature]) => {
+    const implementation = implementations[name as keyof Implementations] as Implementation<Signature>;
+    guest.traps.withhold(signature, "needs _SoundDispatch, which System 6.0.2 lacks");
+    return [name, guest.bind(signature, guest.addressOf(signature, implementation))];
+  });
+  return bindSpeech(toolbox, Object.fromEntries(byAddress));
+}
+
+function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {
+  const { guest, memory } = toolbox;
+  const stopAt = (chan: number, where: number): void => {
+    manager.channel(chan).stopAt(checkedPlace(where));
+    manager.releaseSoundChannels();
+  };
+
+  return {
+    SpeechManagerVersion: () => finalVersion(1),
+    MakeVoiceSpec: succeeding((creator, id, voice) => {
+      voice.value = { creator, id };
+    }),
+    CountVoices: succeeding((numVoices) => {
+      numVoices.value = VOICES.length;
+    }),
+    GetIndVoice: succeeding((index, voice) => {
+      if (index < 1 || index > VOICES.length) throw new ToolboxError(OSErr.voiceNotFound);
+      voice.value = specOf(VOICES[index - 1]);
+    }),
+    GetVoiceDescription: succeeding((voice, info, length) =>
+      describeVoice(guest, findVoice(voice), info.address, length),
+    ),
+    GetVoiceInfo: succeeding((voice, selector, info) => getVoiceInfo(toolbox, findVoice(voice), selector, info)),
+    NewSpeechChannel: succeeding((voice, chan) => {
+      chan.value = 0;
+      chan.value = manager.open(findVoice(voice)).address;
+    }),
+    DisposeSpeechChannel: succeeding((chan) => manager.dispose(manager.channel(chan))),
+    SpeakString: succeeding((text) => manager.speakString(text)),
+    SpeakText: succeeding((chan, textBuf, textBytes) =>
+      manager.speak(manager.channel(chan), readTextBuffer(guest, textBuf, textBytes)),
+    ),
+    SpeakBuffer: succeeding((chan, textBuf, textBytes, controlFlags) =>
+      manager.speak(manager.channel(chan), readTextBuffer(guest, textBuf, textBytes, controlFlags)),
+    ),
+    StopSpeech: succeeding((chan) => stopAt(chan, c.kImmediate)),
+    StopSpeechAt: succeeding(stopAt),
+    PauseSpeechAt: succeeding((chan, where) => manager.channel(chan).pauseAt(checkedPlace(where))),
+    ContinueSpeech: succeeding((chan) => {
+      manager.releaseSoundChannels();
+      manager.channel(chan).resume();
+    }),
+    // There is only ever one process.
+    SpeechBusy: () => manager.countBusy(),
+    SpeechBusySystemWide: () => manager.countBusy(),
+    SetSpeechRate: succeeding((chan, rate) => setAttribute(manager.channel(chan), c.soRate, rate)),
+    GetSpeechRate: succeeding((chan, rate) => {
+      rate.value = getAttribute(manager.channel(chan), c.soRate);
+    }),
+    SetSpeechPitch: succeeding((chan, pitch) => setAttribute(manager.channel(chan), c.soPitchBase, pitch)),
+    GetSpeechPitch: succeeding((chan, pitch) => {
+      pitch.value = getAttribute(manager.channel(chan), c.soPitchBase);
+    }),
+    SetSpeechInfo: succeeding((chan, selector, info) => setSpeechInfo(toolbox, manager.channel(chan), selector, info)),
+    GetSpeechInfo: succeeding((chan, selector, info) => getSpeechInfo(toolbox, manager.channel(chan), selector, info)),
+    TextToPhonemes: succeeding((chan, textBuf, textBytes, phonemeBuf, phonemeBytes) => {
+      const { settings } = manager.channel(chan);
+      if (phonemeBuf === 0) throw new ToolboxError(OSErr.nilHandleErr);
+      const phonemes = encodeMacRoman(textToPhonemes(readTextBuffer(guest, textBuf, textBytes).text, settings));
+      guest.pay(costs.speechPhoneme, textBytes);
+      memory.setHandleSize(phonemeBuf, phonemes.length);
+      guest.bus.store(memory.deref(phonemeBuf), phonemes);
+      phonemeBytes.value = phonemes.length;
+    }),
+    UseDictionary: succeeding((chan, handle) => {
+      const { dictionary } = manager.channel(chan).settings;
+      if (handle === 0 || memory.deref(handle) === 0) throw new ToolboxError(OSErr.nilHandleErr);
+      const entries = readDictionary(memory.bytesOf(handle));
+      if (!entries) throw new ToolboxError(OSErr.badDictFormat);
+      // Last in, first searched.
+      for (const [word, sound] of entries) dictionary.set(word, sound);
+      guest.pay(costs.step, entries.size);
+    }),
+  };
+}

@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { macsnd, scratchFolder } from "./macsnd.ts";
+
+const DAC = ["--tap", "dac", "-o", "-"];
+const TEXT = "“Café” costs £5.\nReally?";
+
+test("say reports the run, and --wpm sets its length", () => {
+  const cwd = scratchFolder();
+  const text = "one two three four five six seven eight nine ten";
+  const summary = macsnd(["say", text, "--wpm", "300", "--model", "plus", "-o", "out.wav", "--json"], { cwd }).json();
+  expect(summary).toMatchObject({ model: "plus", underruns: 0, words: 10, voice: "Walter" });
+  expect(summary.seconds).toSatisfy((seconds) => seconds > 2 && seconds < 2.3);
+  expect(summary.cpuLoad).toSatisfy((load) => load > 0.3 && load < 0.9);
+});
+
+test("standard input says the same in any encoding", () => {
+  const expected = macsnd(["say", TEXT, ...DAC]).bytes;
+  expect(expected.length).toBeGreaterThan(40_000);
+  for (const input of [
+    Buffer.from(`\ufeff${TEXT.replace("\n", "\r\n")}\r\n`),
+    Buffer.from(`\ufeff${TEXT}`, "utf16le"),
+  ]) {
+    expect(Buffer.compare(macsnd(["say", ...DAC], { input }).bytes, expected)).toBe(0);
+  }
+});
+
+test("--phonemes prints the phonemes of English, and speaks them when they are given back", () => {
+  const cwd = scratchFolder();
+  const { stdout } = macsnd(["say", "Hello, world!", "--phonemes", "-o", "out.wav"], { cwd });
+  expect(stdout).toBe("_hAXl1OW , _w1UXrld !\n");
+  const [phonemic, english] = [[stdout.trim(), "--phonemes"], ["Hello, world!"]].map((words) =>
+    macsnd(["say", ...words, ...DAC]),
+  );
+  expect(Buffer.compare(phonemic.bytes, english.bytes)).toBe(0);
+});
+
+test("a bad command is noted with its line, and the rest is spoken", () => {
+  const { status, stderr } = macsnd(["say", "one\n[[rate fast]] two", ...DAC]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/line 2, at "rate fast.*value is not valid/)]);
+});
+
+test.each([
+  [["hi", "--voice", "Norah"], "", /Did you mean Nora/],
+  [["hi", "--wpm", "5"], "", /50 to 500/],
+  [["h1EHq", "--phonemes"], "", /"q".*no such command or phoneme/],
+  [[], " \n", /nothing to say/],
+  [[], "RIFF\0\0\0\0\0", /not text/],
+])("say %j with input %j is refused, and writes nothing", (words, input, message) => {
+  const cwd = scratchFolder();
+  const { status, stderr } = macsnd(["say", ...words, "-o", "out.wav"], { cwd, input });
+  expect([status, stderr, existsSync(join(cwd, "out.wav"))]).toEqual([2, expect.stringMatching(message), false]);
+});
