@@ -71,8 +71,10 @@ export function reportMismatch(files: GoldenFiles, golden: Golden, heard: Heard,
   if (at === undefined) return [headline];
 
   const tick = heard.start + at.seconds * TICKS_PER_SECOND;
+  // The traps of interrupt time are mostly the Sound Manager's own, and say nothing about the program.
+  const events = heard.events.filter((event) => event.tick <= tick && !(event.kind === "trap" && event.level > 0));
   const causes = (["command", "trap", "interrupt"] as const).map((kind) => {
-    const event = heard.events.findLast((event) => event.kind === kind && event.tick <= tick);
+    const event = events.findLast((event) => event.kind === kind);
     const time = event && ((event.tick - heard.start) / TICKS_PER_SECOND).toFixed(5);
     return `  ${`${kind} before it:`.padEnd(21)}${event ? `${describeEvent(event)}, at ${time} s` : "none"}`;
   });

@@ -24,7 +24,11 @@ export class Session extends Run {
     const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
     const resources = (options.with ?? []).map(resourcesIn);
     const mac = boot({ model, soundManager, volume, rate, with: resources, keep: false, ...settings.boot });
-    super(mac.machine, mac.soundManager, (tick) => mac.system.guest.idleUntil(tick), options, settings);
+    const { samplesWritten } = mac.machine.inspect();
+    const silentBecause = (): string | undefined =>
+      mac.machine.inspect().samplesWritten === samplesWritten ? "nothing was queued for the hardware" : undefined;
+    const idleUntil = (tick: number): void => void mac.system.guest.idleUntil(tick);
+    super(mac.machine, mac.soundManager, idleUntil, options, { silentBecause, ...settings });
     this.mac = mac;
   }
 

@@ -16,7 +16,7 @@ const HOUR = 3_600_000;
 function bundle(): string {
   const { outputFiles } = buildSync({
     absWorkingDir: ROOT,
-    entryPoints: { macsnd: "bin/macsnd.ts" },
+    entryPoints: { macsnd: "bin/macsnd.ts", index: "bin/library.ts", vitest: "tests/kit/index.ts" },
     outdir: CACHE,
     write: false,
     bundle: true,
@@ -37,7 +37,8 @@ function bundle(): string {
     if (age > 2 * HOUR) rmSync(old, { recursive: true, force: true });
   }
   const draft = mkdtempSync(`${folder}-`);
-  writeFileSync(join(draft, "package.json"), '{ "type": "module" }');
+  const exports = { ".": "./index.js", "./vitest": "./vitest.js" };
+  writeFileSync(join(draft, "package.json"), JSON.stringify({ type: "module", exports }));
   for (const file of outputFiles) writeFileSync(join(draft, basename(file.path)), file.contents);
   try {
     renameSync(draft, folder);
@@ -47,8 +48,10 @@ function bundle(): string {
   return folder;
 }
 
+/** A folder that serves as the installed package. */
+export const BUNDLE = bundle();
 /** The file that `node` runs. */
-export const COMMAND = join(bundle(), "macsnd.js");
+export const COMMAND = join(BUNDLE, "macsnd.js");
 
 interface Options {
   cwd?: string;
