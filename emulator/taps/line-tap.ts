@@ -3,7 +3,8 @@ import { BLOCK_LENGTH, type SampleBlock } from "../../devices/converter.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../errors.ts";
 import { LineChannel, PAGE_FRAMES } from "./line-channel.ts";
-import { PHASES, stepResponse } from "./step-response.ts";
+import { PHASES } from "./staircase.ts";
+import { stepResponse } from "./step-response.ts";
 
 /** Takes interleaved samples, in an array that is reused. */
 export type LineSink = (samples: Int16Array) => void;

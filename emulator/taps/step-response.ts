@@ -1,13 +1,7 @@
 import type { AnalogCircuit } from "../../devices/analog.ts";
 import { SAMPLE_RATE } from "../../devices/time.ts";
 import { ALIAS_REJECTION, type LowPass, sincLength, windowedSinc } from "../../devices/windowed-sinc.ts";
-
-/** A step is placed to within this many binary places of a frame. */
-export const PHASE_BITS = 14;
-export const PHASES = 1 << PHASE_BITS;
-
-/** Each kernel has this many zeros on either side. */
-export const MARGIN = 8;
+import { PHASES, Staircase } from "./staircase.ts";
 
 /** Points per frame at which the response is worked out. Phases between them are interpolated. */
 const RESOLUTION = 128;
@@ -33,10 +27,7 @@ export class StepResponse {
   readonly length: number;
   /** Frames by which band-limiting delays the sound. */
   readonly delay: number;
-  /** One kernel after another, by phase. A sample clock meets few phases, so each is made on first use. */
-  readonly kernels: Float64Array;
-  private readonly made = new Uint8Array(PHASES);
-  private readonly shape: Float64Array;
+  readonly staircase: Staircase;
 
   constructor(circuit: AnalogCircuit, rate: number, filter: boolean) {
     const band = bandLimit(circuit, rate, filter);
@@ -44,7 +35,6 @@ export class StepResponse {
     this.poles = polesOf(circuit, rate, filter);
     this.delay = sincLength(band) / 2;
     this.length = sincLength(band) + order;
-    this.kernels = new Float64Array(PHASES * (MARGIN + this.length) + MARGIN);
 
     const shape = new Float64Array(this.length * RESOLUTION + 2);
     shape.set(windowedSinc(band, RESOLUTION));
@@ -55,24 +45,15 @@ export class StepResponse {
     applySection(shape, 1 - fine.amplifier, [fine.amplifier, 0], [this.poles.amplifier, 0]);
     const lowPassGain = 1 - fine.lowPass1 - fine.lowPass2;
     applySection(shape, lowPassGain, [fine.lowPass1, fine.lowPass2], [this.poles.lowPass1, this.poles.lowPass2]);
-    this.shape = shape;
-  }
 
-  /** Where in `kernels` to find the one for a step that comes `phase` into the frame before the kernel's first. */
-  kernelAt(phase: number): number {
-    const start = phase * (MARGIN + this.length) + MARGIN;
-    if (this.made[phase] === 0) this.make(phase, start);
-    return start;
-  }
-
-  private make(phase: number, start: number): void {
-    const { shape, length } = this;
-    for (let frame = 0; frame < length; frame++) {
-      const point = (frame + 1 - phase / PHASES) * RESOLUTION;
-      const whole = Math.floor(point);
-      this.kernels[start + frame] = shape[whole] + (shape[whole + 1] - shape[whole]) * (point - whole);
-    }
-    this.made[phase] = 1;
+    // The step comes `phase` into the frame before the kernel's first.
+    this.staircase = new Staircase(this.length, (phase, kernel) => {
+      for (let frame = 0; frame < kernel.length; frame++) {
+        const point = (frame + 1 - phase / PHASES) * RESOLUTION;
+        const whole = Math.floor(point);
+        kernel[frame] = shape[whole] + (shape[whole + 1] - shape[whole]) * (point - whole);
+      }
+    });
   }
 }
 

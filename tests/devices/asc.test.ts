@@ -175,8 +175,11 @@ test("registers with no effect are harmless, and the RAM is addressable while th
 
 test("an ASC that catches up in one jump equals one that is ticked", () => {
   const wait = fc.oneof(fc.nat(40), fc.nat(400 * SAMPLE));
-  const access = (address: fc.Arbitrary<number>, value: fc.Arbitrary<number | undefined>, times = fc.constant(1)) =>
-    fc.record({ wait, address, value, times });
+  const access = (
+    address: fc.Arbitrary<number>,
+    value: fc.Arbitrary<number | undefined>,
+    times = fc.constant<number>(1),
+  ) => fc.record({ wait, address, value, times });
   const fill = access(fc.constantFrom(R.FIFO_A, R.FIFO_B), fc.nat(255), fc.nat(1100));
   const accesses = fc.oneof(
     { weight: 4, arbitrary: fill },
