@@ -1,3 +1,4 @@
+export { type AudioSource, sourceOf } from "./devices/input-jack.ts";
 export { GuestError, InputError } from "./emulator/errors.ts";
 export * from "./emulator/media/public.ts";
 export type { Memory } from "./emulator/memory.ts";
