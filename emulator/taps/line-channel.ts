@@ -1,20 +1,19 @@
 import type { AnalogStage } from "../../devices/analog.ts";
-import { TILE } from "./staircase.ts";
+import { type Grid, PAGE_FRAMES } from "./staircase.ts";
 import type { StepResponse } from "./step-response.ts";
 
-/** The line tap works on pages of so many frames. */
-export const PAGE_FRAMES = 4096;
+const ONE_STEP = Uint8Array.of(1);
 
 /** Ringing below this much of a 16-bit step is over. */
 const NEGLIGIBLE = 1e-4;
 
-/** One channel of the jack: steps go in, at places on the present page, and 16-bit samples come out. */
+/** One channel of the jack: steps go in, anywhere on the present page, and 16-bit samples come out. */
 export class LineChannel {
   /** Nothing is ringing, so there is nothing to compute. */
   resting = true;
 
   /** The sum of the kernels so far. It reaches a little beyond the page. */
-  private readonly input: Float64Array;
+  private readonly input: Float32Array;
   /** Two delays of the low-pass, the amplifier's, and the coupling capacitor's. */
   private readonly state = new Float64Array(4);
 
@@ -24,29 +23,27 @@ export class LineChannel {
     private byte: number,
     private level: number,
   ) {
-    this.input = new Float64Array(PAGE_FRAMES + 1 + response.length + TILE);
+    this.input = new Float32Array(response.staircase.sumLength);
   }
 
-  /** The converter has taken `bytes` at `places`. */
-  follow(analog: AnalogStage, bytes: Uint8Array, places: Int32Array, from: number, to: number): void {
-    const { staircase } = this.response;
+  /** The converter has taken `bytes`, one at each instant of `grid`. */
+  follow(analog: AnalogStage, grid: Grid, bytes: Uint8Array, from: number, to: number): void {
+    const { byte } = this;
     const slope = analog.gateOpen ? analog.gain : 0;
-    for (let i = slope === 0 ? to : from, last = this.byte; i < to; i++) {
-      const byte = bytes[i];
-      if (byte !== last) staircase.step((byte - last) * slope, places[i]);
-      last = byte;
-    }
-    if (staircase.addTo(this.input)) this.resting = false;
+    while (from < to && bytes[from] === byte) from++;
+    if (from === to) return;
     this.byte = bytes[to - 1];
     this.level = analog.levelOf(this.byte);
+    if (slope === 0) return;
+    this.response.staircase.add(this.input, grid, bytes, from, to, byte, slope);
+    this.resting = false;
   }
 
-  /** A control has moved at `place`. */
-  rescale(analog: AnalogStage, place: number): void {
+  /** A control has moved, at the first instant of `grid`. */
+  rescale(analog: AnalogStage, grid: Grid): void {
     const level = analog.levelOf(this.byte);
     if (level === this.level) return;
-    this.response.staircase.step(level - this.level, place);
-    this.response.staircase.addTo(this.input);
+    this.response.staircase.add(this.input, grid, ONE_STEP, 0, 1, 0, level - this.level);
     this.resting = false;
     this.level = level;
   }

@@ -1,9 +1,9 @@
 import type { AnalogStage } from "../../devices/analog.ts";
-import { BLOCK_LENGTH, type SampleBlock } from "../../devices/converter.ts";
+import type { SampleBlock } from "../../devices/converter.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../errors.ts";
-import { LineChannel, PAGE_FRAMES } from "./line-channel.ts";
-import { PHASES } from "./staircase.ts";
+import { LineChannel } from "./line-channel.ts";
+import { frameAt, type Grid, PAGE_FRAMES } from "./staircase.ts";
 import { stepResponse } from "./step-response.ts";
 
 /** Takes interleaved samples, in an array that is reused. */
@@ -30,10 +30,8 @@ export class LineTap {
   private readonly left: LineChannel;
   /** Undefined until it first differs from the left. */
   private right: LineChannel | undefined = undefined;
-  private readonly places = new Int32Array(BLOCK_LENGTH);
   private readonly output: Int16Array;
-  private readonly framesPerTick: number;
-  private pageStart = 0;
+  private readonly grid: Grid;
   private closed = false;
 
   /** @internal */
@@ -57,7 +55,7 @@ export class LineTap {
     this.left = new LineChannel(response, left, analog.levelOf(left));
     if (right !== left) this.right = new LineChannel(response, right, analog.levelOf(right));
     this.output = new Int16Array(PAGE_FRAMES * channels);
-    this.framesPerTick = rate / TICKS_PER_SECOND;
+    this.grid = { first: 0, period: 1, origin: start, scale: rate / TICKS_PER_SECOND, pageStart: 0 };
   }
 
   /** Delivers everything up to now, and ends the stream. */
@@ -69,23 +67,27 @@ export class LineTap {
 
   /** @internal */
   convert(block: SampleBlock): void {
+    const { analog, grid } = this;
     const { lefts, rights, length } = block;
     if (this.right === undefined && block.stereo && sidesDiffer(block)) this.right = this.left.copy();
+    grid.first = block.firstEdge;
+    grid.period = block.clock.period;
     for (let from = 0, to = 0; from < length; from = to) {
-      to = this.place(block, from);
-      this.left.follow(this.analog, lefts, this.places, from, to);
-      this.right?.follow(this.analog, rights, this.places, from, to);
+      while (frameAt(grid, from) >= PAGE_FRAMES) this.turnPage();
+      to = this.firstBeyondPage(from, length);
+      this.left.follow(analog, grid, lefts, from, to);
+      this.right?.follow(analog, grid, rights, from, to);
     }
   }
 
   /** @internal */
   controlMoved(tick: number): void {
-    const { analog } = this;
-    const position = (tick - this.start) * this.framesPerTick;
-    this.turnPagesTo(position);
-    const place = ((position - this.pageStart) * PHASES + 0.5) | 0;
-    this.left.rescale(analog, place);
-    this.right?.rescale(analog, place);
+    const { analog, grid } = this;
+    grid.first = tick;
+    grid.period = 1;
+    while (frameAt(grid, 0) >= PAGE_FRAMES) this.turnPage();
+    this.left.rescale(analog, grid);
+    this.right?.rescale(analog, grid);
   }
 
   /** @internal */
@@ -94,7 +96,7 @@ export class LineTap {
     const ticks = (now - this.start) % TICKS_PER_SECOND;
     const seconds = (now - this.start - ticks) / TICKS_PER_SECOND;
     const end = seconds * this.rate + Math.floor((ticks * this.rate) / TICKS_PER_SECOND);
-    this.turnPagesTo(end);
+    while (end >= this.grid.pageStart + PAGE_FRAMES) this.turnPage();
     this.deliverTo(end);
   }
 
@@ -104,34 +106,28 @@ export class LineTap {
     this.right?.settle();
   }
 
-  /** Turns to the page of sample `from`, and finds the places of all samples on it. Returns the first beyond. */
-  private place({ clock, firstEdge, length }: SampleBlock, from: number): number {
-    const { places, start, framesPerTick } = this;
-    const { period } = clock;
-    this.turnPagesTo(((firstEdge + from) * period - start) * framesPerTick);
-    const { pageStart } = this;
-    for (let i = from; i < length; i++) {
-      const position = ((firstEdge + i) * period - start) * framesPerTick - pageStart;
-      if (position >= PAGE_FRAMES) return i;
-      places[i] = (position * PHASES + 0.5) | 0;
+  /** By bisection, given that instant `within` is on the page. */
+  private firstBeyondPage(within: number, beyond: number): number {
+    while (beyond - within > 1) {
+      const middle = (within + beyond) >> 1;
+      if (frameAt(this.grid, middle) < PAGE_FRAMES) within = middle;
+      else beyond = middle;
     }
-    return length;
+    return beyond;
   }
 
-  private turnPagesTo(position: number): void {
-    while (position >= this.pageStart + PAGE_FRAMES) {
-      this.deliverTo(this.pageStart + PAGE_FRAMES);
-      this.pageStart += PAGE_FRAMES;
-      this.left.turnPage();
-      this.right?.turnPage();
-    }
+  private turnPage(): void {
+    this.deliverTo(this.grid.pageStart + PAGE_FRAMES);
+    this.grid.pageStart += PAGE_FRAMES;
+    this.left.turnPage();
+    this.right?.turnPage();
   }
 
   private deliverTo(end: number): void {
     if (end <= this.frames) return;
     const { left, right, output, channels } = this;
-    const from = (this.frames - this.pageStart) | 0;
-    const to = (end - this.pageStart) | 0;
+    const from = (this.frames - this.grid.pageStart) | 0;
+    const to = (end - this.grid.pageStart) | 0;
     const samples = output.subarray(0, (to - from) * channels);
     if (left.resting && (right?.resting ?? true)) samples.fill(0);
     else if (right === undefined) left.render(from, to, output, 0, channels, channels - 1);

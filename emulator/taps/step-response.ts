@@ -23,8 +23,6 @@ interface Poles {
  */
 export class StepResponse {
   readonly poles: Poles;
-  /** Frames in a kernel. */
-  readonly length: number;
   /** Frames by which band-limiting delays the sound. */
   readonly delay: number;
   readonly staircase: Staircase;
@@ -34,9 +32,9 @@ export class StepResponse {
     const order = filter ? (circuit.amplifierCorner < Infinity ? 4 : 3) : 1;
     this.poles = polesOf(circuit, rate, filter);
     this.delay = sincLength(band) / 2;
-    this.length = sincLength(band) + order;
+    const length = sincLength(band) + order;
 
-    const shape = new Float64Array(this.length * RESOLUTION + 2);
+    const shape = new Float64Array(length * RESOLUTION + 2);
     shape.set(windowedSinc(band, RESOLUTION));
     const fine = polesOf(circuit, rate * RESOLUTION, filter);
     // A step into the coupling capacitor is an impulse into its pole. Half of the 16 bits is room for any step.
@@ -47,7 +45,7 @@ export class StepResponse {
     applySection(shape, lowPassGain, [fine.lowPass1, fine.lowPass2], [this.poles.lowPass1, this.poles.lowPass2]);
 
     // The step comes `phase` into the frame before the kernel's first.
-    this.staircase = new Staircase(this.length, (phase, kernel) => {
+    this.staircase = new Staircase(length, (phase, kernel) => {
       for (let frame = 0; frame < kernel.length; frame++) {
         const point = (frame + 1 - phase / PHASES) * RESOLUTION;
         const whole = Math.floor(point);
