@@ -45,7 +45,10 @@ export class Bus implements Memory {
   /** A debugger's view: no time, no watches, no side effects of reading. Only RAM takes writes. */
   readonly debug: Memory = {
     read8: (address) => this.peek(address, 1),
-    read16: (address) => this.peek(address, 2),
+    read16: (address) => {
+      const offset = address & this.addressMask;
+      return offset >= 0 && offset < this.directEnd ? this.ramView.getUint16(offset) : this.peek(address, 2);
+    },
     read32: (address) => this.peek(address, 4) >>> 0,
     write8: (address, value) => this.poke(address, 1, value),
     write16: (address, value) => this.poke(address, 2, value),
@@ -107,7 +110,10 @@ export class Bus implements Memory {
 
   /** A word or long of the instruction stream, which watches do not see. */
   fetch(address: number, size: 2 | 4): number {
-    return this.transferIn(this.select(address, false), address, size);
+    const offset = address & this.addressMask;
+    if (offset < 0 || offset >= this.directEnd) return this.transferIn(this.select(address, false), address, size);
+    this.waitForRam(offset, size);
+    return size === 2 ? this.ramView.getUint16(offset) : this.ramView.getInt32(offset);
   }
 
   write8(address: number, value: number): void {

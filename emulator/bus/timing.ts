@@ -33,6 +33,9 @@ const BLANK_LINES = 28;
 const PIXEL_TICKS = 512;
 const SOUND_SLOT = TICKS_PER_SAMPLE - SLOT_TICKS;
 
+/** In ticks: a cycle that just misses its turn waits for sound, then for video. */
+export const LONGEST_CONTENDED_CYCLE = 4 * SLOT_TICKS;
+
 const contentionTables = new Map<number, Uint8Array>();
 
 /**

@@ -35,11 +35,11 @@ function functionCode(cpu: Cpu): number {
 function allocateFrame(cpu: Cpu, length: number): (offset: number, size: Size, value: number) => void {
   cpu.r[SP] -= length;
   const frame = cpu.r[SP];
-  return (offset, size, value) => cpu.controller.write((frame + offset) | 0, size, value, cpu.pc);
+  return (offset, size, value) => cpu.controller.write((frame + offset) | 0, size, value, cpu.instructionAddress);
 }
 
 function vectorThrough68000(cpu: Cpu, vector: number): void {
-  const { controller, pc } = cpu;
+  const { controller, instructionAddress: pc } = cpu;
   const high = controller.read(4 * vector, 2, pc, false);
   const handler = (high << 16) | (controller.read(4 * vector + 2, 2, pc, false) & 0xffff);
   cpu.ir = controller.fetch(handler, pc);
@@ -116,7 +116,7 @@ function stackFrame68020(
 }
 
 function vectorThrough68020(cpu: Cpu, vector: number): void {
-  const handler = cpu.controller.read((cpu.vbr + 4 * vector) | 0, 4, cpu.pc, false);
+  const handler = cpu.controller.read((cpu.vbr + 4 * vector) | 0, 4, cpu.instructionAddress, false);
   cpu.controller.jumpTo(handler);
   cpu.pc = handler >>> 0;
 }
@@ -161,7 +161,7 @@ export const exceptions68020: ExceptionModel = {
 export function unstackFrame68020(cpu: Cpu): number | undefined {
   for (;;) {
     const get = (offset: number, size: Size): number =>
-      cpu.controller.read((cpu.r[SP] + offset) | 0, size, cpu.pc, false);
+      cpu.controller.read((cpu.r[SP] + offset) | 0, size, cpu.instructionAddress, false);
     const sr = get(0, 2);
     const pc = get(2, 4);
     const format = (get(6, 2) >> 12) & 15;

@@ -23,11 +23,11 @@ const MAX_HANDLERS = 30_000;
 
 /** The interpreter: one small function for each form of instruction, generated on first use. */
 export class HandlerTable {
-  private readonly byOpcode = new Map<number, Handler | Choice>();
+  private readonly byOpcode = new Array<Handler | Choice | undefined>(0x10000);
   private count = 0;
 
   find(cpu: Cpu, opcode: number): Handler {
-    let node = this.byOpcode.get(opcode);
+    let node = this.byOpcode[opcode];
     while (typeof node === "object") node = node.options.get(extensionWord(cpu, node.offset) & node.mask);
     return node ?? this.generate(cpu, opcode);
   }
@@ -36,25 +36,24 @@ export class HandlerTable {
     const stream = new InstructionStream(cpu.type, 0, (offset) => (offset === 0 ? opcode : extensionWord(cpu, offset)));
     const handler = new HandlerEmitter(cpu.type).compile(decode(stream), opcode);
     if (++this.count > MAX_HANDLERS) {
-      this.byOpcode.clear();
+      this.byOpcode.fill(undefined);
       this.count = 1;
     }
-    this.insert(opcode, stream.selectors, handler);
+    this.byOpcode[opcode] = withHandler(this.byOpcode[opcode], stream.selectors, handler);
     return handler;
   }
+}
 
-  private insert(opcode: number, selectors: readonly Selector[], handler: Handler): void {
-    let options = this.byOpcode;
-    let key = opcode;
-    for (const { offset, mask, value } of selectors) {
-      const known = options.get(key);
-      const choice = typeof known === "object" ? known : { offset, mask, options: new Map() };
-      options.set(key, choice);
-      options = choice.options;
-      key = value;
-    }
-    options.set(key, handler);
-  }
+function withHandler(
+  node: Handler | Choice | undefined,
+  selectors: readonly Selector[],
+  handler: Handler,
+): Handler | Choice {
+  if (selectors.length === 0) return handler;
+  const [{ offset, mask, value }, ...rest] = selectors;
+  const choice: Choice = typeof node === "object" ? node : { offset, mask, options: new Map() };
+  choice.options.set(value, withHandler(choice.options.get(value), rest, handler));
+  return choice;
 }
 
 /** Handlers hold no state, so all processors of a type share them. */

@@ -3,82 +3,31 @@ import { homeOf, STATE_NAMES } from "../codegen/emitter.ts";
 import type { Cpu } from "../cpu.ts";
 import { runtime } from "../isa/runtime.ts";
 import { UNFETCHED } from "../registers.ts";
-import type { CodeMemory, Decoded } from "./code-memory.ts";
+import type { CodeMemory } from "./code-memory.ts";
 import type { Link } from "./link.ts";
+import { type Survey, type Surveyed, survey } from "./survey.ts";
 import { TranslationEmitter } from "./translation-emitter.ts";
 
-// V8 never optimises a function of more than 60 KB of bytecode, and takes its time over a large one.
-const MAX_SOURCE_LENGTH = 40_000;
-const MAX_RETURN_POINTS = 8;
-
 /** The code that can be reached from one address, as one JavaScript function. */
-export interface Translation {
-  /** The addresses where it can be entered. An address's index is its label. */
-  readonly entries: readonly number[];
-  readonly instructions: readonly Decoded[];
-  /** Where it hands over to code that it does not hold. */
-  readonly exits: readonly number[];
+export interface Translation extends Survey {
   run(label: number): void;
-}
-
-interface Survey {
-  readonly instructions: readonly Decoded[];
-  readonly jumpTargets: ReadonlySet<number>;
-  readonly returnPoints: readonly number[];
-  readonly exits: readonly number[];
-}
-
-/** Follows branches and calls, nearest first, by asking each instruction's description where it goes. */
-function survey(memory: CodeMemory, start: number): Survey {
-  const found = new Map<number, Decoded>();
-  const jumpTargets = new Set([start]);
-  const returnPoints: number[] = [];
-  const exits = new Set<number>();
-  const pending = [start];
-  let length = 0;
-  for (let address = pending.shift(); address !== undefined; address = pending.shift()) {
-    if (found.has(address) || exits.has(address)) continue;
-    const decoded = length < MAX_SOURCE_LENGTH ? memory.decode(address) : undefined;
-    const successors: [target: number, jumped: boolean][] = [];
-    const goTo = (target: number, jumped: boolean): undefined => void successors.push([target, jumped]);
-    const emitter = decoded && new TranslationEmitter(memory, decoded, { returnPoints: [], goTo });
-    length += emitter?.source().length ?? 0;
-    if (!decoded || !emitter?.translatable) {
-      exits.add(address);
-      continue;
-    }
-    found.set(address, decoded);
-    if (emitter.returnPoint !== undefined && returnPoints.length < MAX_RETURN_POINTS) {
-      returnPoints.push(emitter.returnPoint);
-      successors.push([emitter.returnPoint, true]);
-    }
-    for (const [target, jumped] of successors) {
-      if (jumped) jumpTargets.add(target);
-      if (jumped) pending.push(target);
-      else pending.unshift(target);
-    }
-  }
-  const instructions = [...found.values()].sort((a, b) => a.address - b.address);
-  return { instructions, jumpTargets, returnPoints, exits: [...exits] };
 }
 
 /** Undefined if the instruction at `start` needs the interpreter. Addresses are signed here, as in generated code. */
 export function translate(cpu: Cpu, memory: CodeMemory, link: Link, start: number): Translation | undefined {
-  const { instructions, jumpTargets, returnPoints, exits } = survey(memory, start);
+  const code = survey(memory, start);
+  const { instructions, entries, returnPoints } = code;
   if (instructions.length === 0) return undefined;
 
-  // Control falls from each instruction into the one below it, unless a jump into its middle has made another.
-  const skips = instructions.filter(({ address, length }, i) => instructions[i + 1]?.address !== address + length);
-  const labelled = new Set([...jumpTargets, ...skips.map(({ address, length }) => (address + length) | 0)]);
-  const entries = instructions.map(({ address }) => address).filter((address) => labelled.has(address));
-
-  const cases = instructions.map((decoded, i) => {
-    const goTo = (target: number, jumped: boolean): string | undefined => {
-      if (!jumped && target === instructions[i + 1]?.address) return "";
-      return entries.includes(target) ? `label = ${entries.indexOf(target)}; continue run;` : undefined;
+  const cases = instructions.map((instruction, i) => {
+    const goTo = (target: number, jumped: boolean, exit: string): string => {
+      const checkTime = ({ slack }: Surveyed): string => `if (t >= limit - ${slack}) { ${exit} }`;
+      if (!jumped && instruction.fallsThrough) return instruction.slack > 0 ? "" : checkTime(instructions[i + 1]);
+      const label = entries.findIndex(({ address }) => address === target);
+      return label < 0 ? exit : `${checkTime(entries[label])}\nlabel = ${label}; continue run;`;
     };
-    const label = labelled.has(decoded.address) ? `case ${entries.indexOf(decoded.address)}:\n` : "";
-    return label + new TranslationEmitter(memory, decoded, { returnPoints, goTo }).source();
+    const label = entries.includes(instruction) ? `case ${entries.indexOf(instruction)}:\n` : "";
+    return label + new TranslationEmitter(memory, instruction, { returnPoints, goTo }).source();
   });
 
   const { bus, r, controller } = cpu;
@@ -86,7 +35,7 @@ export function translate(cpu: Cpu, memory: CodeMemory, link: Link, start: numbe
   const { cache } = controller;
   const bindings = { cpu, r, link, runtime, ram, rom, contention, guarded: bus.guards.pages, cache, tags: cache.tags };
   const source = `const { ${Object.keys(bindings)} } = bindings;\n${functionSource(start, cases.join("\n"))}`;
-  return { entries, instructions, exits, run: new Function("bindings", source)(bindings) };
+  return { ...code, run: new Function("bindings", source)(bindings) };
 }
 
 /** State goes back to the processor however the code ends, so that a fault finds it as the interpreter leaves it. */

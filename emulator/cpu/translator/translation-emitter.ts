@@ -1,18 +1,17 @@
-import { MEMORY_CYCLE } from "../../bus/timing.ts";
+import { LONGEST_CONTENDED_CYCLE, MEMORY_CYCLE } from "../../bus/timing.ts";
 import { GUARD_PAGE_BITS } from "../../bus/write-guards.ts";
 import { type Size, TABLE_BUS_CYCLE } from "../bus-controller.ts";
 import { Emitter } from "../codegen/emitter.ts";
 import type { Value } from "../codegen/value.ts";
 import { lineOf } from "../instruction-cache.ts";
-import { UNFETCHED } from "../registers.ts";
 import type { CodeMemory, Decoded } from "./code-memory.ts";
 
 /** What an instruction needs to know of the translation around it. */
 export interface Surroundings {
   /** Addresses that calls inside the translation return to. */
   readonly returnPoints: readonly number[];
-  /** Statements that go on to `target` inside the translation, or undefined if it is not there. */
-  goTo(target: number, jumped: boolean): string | undefined;
+  /** Statements that go on to `target`, running `exit` if it lies outside or time is up. */
+  goTo(target: number, jumped: boolean, exit: string): string;
 }
 
 const ACCESSOR = { 1: "Int8", 2: "Int16", 4: "Int32" } as const;
@@ -26,6 +25,8 @@ export class TranslationEmitter extends Emitter {
   translatable = true;
   /** Where a call comes back to. */
   returnPoint: number | undefined;
+  /** A bound on the instruction's time. Infinity if that depends on data, or if it may reach a chip. */
+  worstTicks = 0;
   private opcode: Value;
   private stored = false;
   private readonly ticksPerCycle: number;
@@ -63,9 +64,9 @@ export class TranslationEmitter extends Emitter {
   }
 
   protected wait(clocks: Value): void {
-    this.emit(
-      `t = t + ${typeof clocks === "number" ? clocks * this.ticksPerCycle : `${clocks} * ${this.ticksPerCycle}`} | 0;`,
-    );
+    const known = typeof clocks === "number";
+    this.worstTicks += known ? clocks * this.ticksPerCycle : Infinity;
+    this.emit(`t = t + ${known ? clocks * this.ticksPerCycle : `${clocks} * ${this.ticksPerCycle}`} | 0;`);
   }
 
   protected load(address: Value, size: Size, programSpace: boolean): Value {
@@ -102,8 +103,7 @@ export class TranslationEmitter extends Emitter {
     const queue =
       this.is68000 && (this.stored || typeof target === "string") ? `ir = ${this.ir}; irc = ${this.irc}; ` : "";
     const exit = `pc = ${target}; ${queue}break run;`;
-    const onward = typeof target === "number" ? this.surroundings.goTo(target, jumped) : undefined;
-    this.emit(onward === undefined ? exit : `if (t >= limit) { ${exit} }\n${onward}`);
+    this.emit(typeof target === "number" ? this.surroundings.goTo(target, jumped, exit) : exit);
   }
 
   protected fetch(address: Value): Value {
@@ -114,7 +114,9 @@ export class TranslationEmitter extends Emitter {
       return word;
     }
     this.emit(this.busCycles(kind, 1));
-    return this.stored ? UNFETCHED : this.memory.word(address);
+    // The instruction may just have written this very word.
+    if (this.stored && kind === "ram") return this.let(`ram.getUint16(${this.memory.ramOffset(address)})`);
+    return this.memory.word(address);
   }
 
   protected peek(address: Value): Value {
@@ -163,11 +165,14 @@ export class TranslationEmitter extends Emitter {
   }
 
   private busCycles(kind: "ram" | "rom", count: number): string {
-    if (kind === "ram" && this.memory.bus.contention) return "t = t + contention[t] | 0;";
-    return `t = t + ${count * MEMORY_CYCLE * this.ticksPerCycle} | 0;`;
+    const contended = kind === "ram" && this.memory.bus.contention;
+    const ticks = count * MEMORY_CYCLE * this.ticksPerCycle;
+    this.worstTicks += contended ? LONGEST_CONTENDED_CYCLE : ticks;
+    return `t = t + ${contended ? "contention[t]" : ticks} | 0;`;
   }
 
   private callOut(call: string): string {
+    this.worstTicks = Infinity;
     return `{ link.at(t, ${this.pc}, ${this.opcode}); ${call}; t = link.t | 0; limit = link.limit | 0; }`;
   }
 }

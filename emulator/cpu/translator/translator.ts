@@ -51,10 +51,11 @@ export class Translator {
     const spot = this.visit(cpu.pc | 0);
     if (spot.owner === undefined || spot.label < 0) return false;
     if (cpu.type === "68000" && (cpu.ir !== spot.ir || cpu.irc !== spot.irc)) return false;
+    link.begin();
+    if (link.t >= link.limit - spot.owner.entries[spot.label].slack) return false;
 
     const start = cpu.clock.now;
     cpu.history.record(GAP);
-    link.begin();
     try {
       spot.owner.run(spot.label);
     } catch (error) {
@@ -82,14 +83,15 @@ export class Translator {
     return this.spots.get(address) ?? spot;
   }
 
-  /** A later translation starts further out than an earlier one that it overlaps, and so takes over from it. */
+  /** Translations may overlap. An entry stays with the earlier one, which V8 has had longer to optimise. */
   private adopt(owner: Translation): void {
     const { memory, spots } = this;
     const words = owner.exits.flatMap((address) => [address, address + 2]);
     for (const { address, length } of owner.instructions) {
       for (let offset = 0; offset < length; offset += 2) words.push(address + offset);
-      const label = owner.entries.indexOf(address);
-      if (label < 0 && spots.get(address)?.owner) continue;
+      const label = owner.entries.findIndex((entry) => entry.address === address);
+      const known = spots.get(address);
+      if (known?.owner && (known.label >= 0 || label < 0)) continue;
       spots.set(address, { visits: 0, owner, label, ir: memory.word(address), irc: memory.word(address + 2) });
     }
     const offsets = words.map((address) => memory.ramOffset(address)).filter((offset) => offset !== undefined);
