@@ -13,8 +13,8 @@ import { about } from "../files/system-errors.ts";
 import { note, printable } from "../terminal.ts";
 import type { Pipe } from "./pipe.ts";
 
-/** How far past the present the jack's filter and its read-ahead may reach. */
-const LOOKAHEAD = { seconds: 0.02, frames: 512 };
+/** How far the jack's filter, its read-ahead and a long interrupt may reach past the time that was asked for. */
+const LOOKAHEAD = { seconds: 0.25, frames: 512 };
 /** Sound older than this has not been listened to, and never will be. */
 const STALE_SECONDS = 10;
 

@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import type { Fork } from "../../rom-shims/files/volume.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
+import { convertSound } from "../../sound-manager/files/convert.ts";
 import type { SampledSound, SampleFormat } from "../../sound-manager/files/sound.ts";
 import { createOutput } from "../files/output.ts";
-import { type FileFormat, formatOf, isAudioKind, saveSound } from "../files/sound-output.ts";
+import { type FileFormat, formatOf, isAudioKind, naturalCodec, saveSound } from "../files/sound-output.ts";
 import { statIfAny } from "../files/source.ts";
 import { Spool } from "../files/spool.ts";
 import { explaining } from "../files/system-errors.ts";
@@ -63,7 +64,9 @@ export class Reel implements Fork {
   }
 
   save(sound: SampledSound): void {
-    saveSound(this.path, sound, { format: this.format, inputs: this.inputs });
+    // Few programs read the offset binary that AIFF-C could hold.
+    const codec = sound.codec.compressed ? sound.codec : naturalCodec(this.format, sound.codec);
+    saveSound(this.path, convertSound(sound, { codec }), { format: this.format, inputs: this.inputs });
     this.spool.close();
   }
 }

@@ -69,7 +69,7 @@ export async function record(mac: Mac, reel: Reel, plan: Plan): Promise<SampledS
         throw new GuestError(`hang: ${device} recorded nothing for ${PATIENCE} s, and did not end its Read`);
       }
       await microphone?.prepare(elapsed + SLICE);
-      mac.idle({ seconds: SLICE });
+      mac.idle({ seconds: SLICE, until: () => spb.error !== RECORDING });
       await breathe(samples, meterLevel);
     }
     mac.input.SPBStopRecording(inRefNum);

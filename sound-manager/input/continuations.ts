@@ -28,6 +28,10 @@ export class Continuations {
     this.toolbox.deferredTasks.install(task);
   }
 
+  cancel(task: number): void {
+    if (this.waiting.delete(task)) this.toolbox.deferredTasks.remove(task);
+  }
+
   private resume(record: number): void {
     const next = this.waiting.get(record);
     this.waiting.delete(record);

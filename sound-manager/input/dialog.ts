@@ -8,7 +8,7 @@ import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { siWritePermission } from "./constants.ts";
 import type { InputManager } from "./input-manager.ts";
 import type { Medium } from "./media.ts";
-import { RECORDING, SPB } from "./records.ts";
+import { SPB } from "./records.ts";
 import type { Writer } from "./writer.ts";
 
 export const DIALOG_BUTTONS = ["record", "pause", "stop", "play", "save", "cancel"] as const;
@@ -32,6 +32,9 @@ export const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
 
 class RecordDialog {
   private paused = false;
+  /** A device that records only synchronously does so while the script waits. These are its state and its bytes. */
+  private armed = false;
+  private kept = 0;
   /** The channel on which the recording is being played back. */
   private channel = 0;
 
@@ -42,40 +45,63 @@ class RecordDialog {
     private readonly spb: View<typeof SPB>,
   ) {}
 
+  private get recording(): boolean {
+    return this.armed || this.writer.background !== undefined;
+  }
+
+  private get length(): number {
+    return this.kept + (this.writer.background?.recorded ?? this.spb.count);
+  }
+
   run(script: DialogScript): void {
     const steps = typeof script === "function" ? script(() => this.look()) : script;
     for (const step of steps) {
       if (step === "cancel") break;
       if (step === "save") {
         this.seal();
-        this.medium.save(this.spb.count);
+        this.medium.save(this.length);
         return;
       }
-      if (typeof step === "number") this.guest.idleUntil(this.guest.now + Math.round(step * TICKS_PER_SECOND));
+      if (typeof step === "number") this.wait(step);
       else this[step]();
     }
     this.stop();
     throw new ToolboxError(OSErr.userCanceledErr);
   }
 
+  private wait(seconds: number): void {
+    const { guest, spb } = this;
+    const end = guest.now + Math.round(seconds * TICKS_PER_SECOND);
+    if (this.armed && !this.paused) {
+      const limit = this.writer.device.dataRate().bytesIn(1000 * seconds);
+      this.kept += spb.count;
+      check(this.medium.record(spb, this.kept, limit));
+      this.armed = spb.count === limit;
+    }
+    guest.idleUntil(end);
+  }
+
   /** Goes on after a pause; otherwise starts afresh. */
   private record(): void {
-    if (this.writer.background) {
+    if (this.recording) {
       if (this.paused) this.pause();
       return;
     }
     this.stop();
-    check(this.medium.record(this.spb));
+    this.kept = 0;
+    this.armed = this.writer.device.query("asyn") === 0;
+    check(this.medium.record(this.spb, 0, this.armed ? 0 : Infinity));
   }
 
   private pause(): void {
-    if (!this.writer.background) return;
+    if (!this.recording) return;
     this.paused = !this.paused;
-    this.writer.background.pause(this.paused);
+    this.writer.background?.pause(this.paused);
   }
 
   private stop(): void {
     this.writer.background?.stop();
+    this.armed = false;
     this.paused = false;
     if (this.channel !== 0) this.guest.bind(originalRoutines.SndDisposeChannel)(this.channel, true);
     this.channel = 0;
@@ -83,7 +109,7 @@ class RecordDialog {
 
   private play(): void {
     this.seal();
-    if (this.spb.count === 0) return;
+    if (this.length === 0) return;
     this.channel = this.guest.bind(originalRoutines.SndNewChannel)();
     // A sound that this machine cannot play can still be saved.
     this.medium.play(this.channel);
@@ -93,13 +119,13 @@ class RecordDialog {
   private seal(): void {
     this.stop();
     if (this.spb.error !== OSErr.abortErr) check(this.spb.error);
-    this.medium.describe(this.spb.count);
+    this.medium.describe(this.length);
   }
 
   private look(): DialogDisplay {
     const { recording, device } = this.writer;
-    const seconds = (recording?.rate.millisecondsIn(recording.recorded) ?? 0) / 1000;
-    if (recording?.status === RECORDING) {
+    const seconds = (recording?.rate.millisecondsIn(this.length) ?? 0) / 1000;
+    if (this.recording) {
       return { state: this.paused ? "paused" : "recording", seconds, level: device.tryQuery("lmet")?.level ?? 0 };
     }
     const playing = this.channel !== 0 && isBusy(this.guest, this.channel);

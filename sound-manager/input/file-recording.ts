@@ -23,6 +23,8 @@ export class FileRecording extends Recording {
   private buffer = 0;
   private driverBusy = false;
   private diskBusy = false;
+  /** A driver may need interrupts while it takes a Read, so `advance` cannot mask them. */
+  private advancing = false;
   /** Bytes in `buffer` that wait for the disk. */
   private filled = 0;
   private written = 0;
@@ -39,6 +41,10 @@ export class FileRecording extends Recording {
     super(context, spb, asynchFlag);
   }
 
+  private get task(): number {
+    return this.storage + FileBuffers.offsets.task;
+  }
+
   start(): void {
     const { device } = this.context;
     // A Read that ends with the driver's own buffer loses nothing, even if the driver cannot record continuously.
@@ -50,18 +56,16 @@ export class FileRecording extends Recording {
       device.change("cont", 1);
     }
     if (this.total === 0) this.outcome = OSErr.noErr;
-    if (this.inBackground) this.guest.masked(1, () => this.advance());
+    if (this.inBackground) this.advance();
     else this.driveToEnd();
   }
 
   /** At task level the file is complete on return. */
   override stop(): void {
     const { guest } = this;
-    guest.masked(1, () => {
-      this.outcome ??= OSErr.abortErr;
-      super.stop();
-      this.advance();
-    });
+    this.outcome ??= OSErr.abortErr;
+    super.stop();
+    this.advance();
     if (guest.atInterruptTime || guest.mask > 0) return;
     guest.waitUntil("SPBStopRecording was waiting for the disk", () => this.status !== RECORDING);
   }
@@ -75,17 +79,18 @@ export class FileRecording extends Recording {
 
   /** Swaps the buffers if driver and disk are both done with theirs. */
   private advance(): void {
-    if (this.driverBusy || this.diskBusy || this.status !== RECORDING) return;
+    if (this.driverBusy || this.diskBusy || this.status !== RECORDING || this.advancing) return;
+    this.advancing = true;
     if (this.filled > 0) this.write();
     else if (this.outcome !== undefined) this.end(this.outcome);
-    if (this.outcome === undefined && !this.driverBusy) this.readPiece();
+    if (this.outcome === undefined) this.readPiece();
+    this.advancing = false;
+    if (!this.driverBusy && !this.diskBusy && this.status === RECORDING) this.advanceLater();
   }
 
   /** Not from the completion routine itself: the driver's interrupt handler has yet to finish. */
   private advanceLater(): void {
-    if (!this.inBackground) return;
-    const task = this.storage + FileBuffers.offsets.task;
-    this.context.continuations.defer(task, () => this.guest.masked(1, () => this.advance()));
+    if (this.inBackground) this.context.continuations.defer(this.task, () => this.advance());
   }
 
   private readPiece(): void {
@@ -137,6 +142,7 @@ export class FileRecording extends Recording {
   }
 
   private end(result: number): void {
+    this.context.continuations.cancel(this.task);
     if (this.deviceIsAsync && !this.wasContinuous) this.context.device.change("cont", 0);
     this.finish(result, this.written);
   }

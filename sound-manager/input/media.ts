@@ -11,8 +11,8 @@ import { SPB } from "./records.ts";
 import type { Writer } from "./writer.ts";
 
 export interface Medium {
-  /** Starts recording from the beginning, asynchronously. Returns an OSErr. */
-  record(spb: View<typeof SPB>): number;
+  /** Records up to `limit` bytes after the `kept` that it has, asynchronously if the device can. Returns an OSErr. */
+  record(spb: View<typeof SPB>, kept: number, limit: number): number;
   /** Brings the header up to date. */
   describe(numBytes: number): void;
   play(channel: number): void;
@@ -36,9 +36,9 @@ export function handleMedium(toolbox: Toolbox, headers: Headers, writer: Writer,
   memory.lock(handle);
 
   return {
-    record(spb: View<typeof SPB>): number {
-      const count = room - headerLen - ((room - headerLen) % stride);
-      const bufferPtr = memory.deref(handle) + headerLen;
+    record(spb: View<typeof SPB>, kept: number, limit: number): number {
+      const count = Math.min(limit, room - headerLen - ((room - headerLen) % stride) - kept);
+      const bufferPtr = memory.deref(handle) + headerLen + kept;
       SPB.write(guest.bus, spb.address, { count, milliseconds: 0, bufferLength: count, bufferPtr });
       return writer.record(spb, true);
     },
@@ -67,9 +67,9 @@ export function fileMedium(toolbox: Toolbox, headers: Headers, writer: Writer, f
   };
 
   return {
-    record(spb: View<typeof SPB>): number {
-      describe(0);
-      SPB.write(guest.bus, spb.address, { count: MAX_AIFF_DATA, milliseconds: 0 });
+    record(spb: View<typeof SPB>, kept: number, limit: number): number {
+      if (kept === 0) describe(0);
+      SPB.write(guest.bus, spb.address, { count: Math.min(limit, MAX_AIFF_DATA - kept), milliseconds: 0 });
       return writer.recordToFile(fRefNum, spb, true);
     },
     describe,

@@ -53,7 +53,8 @@ export class Writer implements RecordingContext {
     this.background?.stop();
     this.device.change("clos", {});
     memory.disposePtr(this.pb);
-    if (this.fileBuffers !== 0) memory.disposePtr(this.fileBuffers);
+    // With interrupts masked, the disk cannot have finished with them.
+    if (this.fileBuffers !== 0 && this.recording?.status !== RECORDING) memory.disposePtr(this.fileBuffers);
   }
 
   private checkIdle(): void {

@@ -87,6 +87,7 @@ export class BuiltInInput implements InputHardware {
     this.setUp(ascMode.off, 0);
     this.guest.lowMemory.Via2DT.set(viaInterrupt.asc, this.previousHandler);
     this.adjust(settings);
+    this.playback.resume();
   }
 
   adjust({ agc, playThrough }: Settings): void {
