@@ -2,7 +2,7 @@ import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../guest/costs.ts";
 import { bytes, i16, i32, ptr, readBytes, u16 } from "../guest/fields.ts";
 import type { Guest } from "../guest/guest.ts";
-import { arg, out, ref, text } from "../guest/parameters.ts";
+import { arg, inOut, out, ref, text } from "../guest/parameters.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { Definer } from "./definer.ts";
 import { EMPTY_RECT } from "./geometry.ts";
@@ -98,6 +98,16 @@ export function installPortTraps(guest: Guest, memory: MemoryManager, ports: Por
   define.procedure("GetPort", 0xa874, [out("port", ptr)], (result) => {
     result.value = ports.current.address;
   });
+
+  for (const [name, trap, sign] of [
+    ["LocalToGlobal", 0xa870, -1],
+    ["GlobalToLocal", 0xa871, 1],
+  ] as const) {
+    define.procedure(name, trap, [inOut("pt", Point)], (pt) => {
+      const { top, left } = ports.current.portBits.bounds;
+      pt.value = { v: pt.value.v + sign * top, h: pt.value.h + sign * left };
+    });
+  }
 
   define.procedure("MoveTo", 0xa893, pen, moveTo);
   define.procedure("LineTo", 0xa891, pen, moveTo);

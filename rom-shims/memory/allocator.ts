@@ -1,7 +1,8 @@
 import { costs } from "../guest/costs.ts";
 import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr } from "../guest/os-errors.ts";
 import { clearAt, compact, findHigh, reserveLow, spaceAfterCompaction } from "./compaction.ts";
+import { memoryFailure } from "./heaps.ts";
 import { GrowZoneProc, MemoryGlobals, PurgeProc } from "./records.ts";
 import { type Block, isMovable, isPurgeable, physicalSize, type Zone } from "./zone.ts";
 
@@ -123,7 +124,7 @@ export class Allocator {
       if (result !== undefined) return result;
       if (!this.purgeOne(zone) && !this.askToGrow(zone, physicalSize(size))) break;
     }
-    throw new ToolboxError(OSErr.memFullErr, "the Memory Manager");
+    throw memoryFailure(OSErr.memFullErr);
   }
 
   /** Whatever the function claims, it has helped only if there is more to be had afterwards. */

@@ -1,6 +1,6 @@
 // The ways of rearranging a zone. A run is a stretch of free and movable blocks between two blocks that cannot move.
 
-import { type Block, isMovable, isPurgeable, physicalSize, SMALLEST_BLOCK, type Zone } from "./zone.ts";
+import { type Block, isMovable, isPurgeable, SMALLEST_BLOCK, type Zone } from "./zone.ts";
 
 const lengthOf = ({ start, end }: Block): number => end - start;
 const isFixed = (block: Block): boolean => block.kind !== "free" && !isMovable(block);

@@ -1,13 +1,13 @@
-import { hex } from "../../emulator/hex.ts";
 import { costs } from "../guest/costs.ts";
 import type { Guest } from "../guest/guest.ts";
 import { LOW_MEMORY_END } from "../guest/low-memory.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr } from "../guest/os-errors.ts";
 import { Allocator, type HeapWatcher } from "./allocator.ts";
 import { blockMove } from "./block-move.ts";
-import { compact, moveHigh, spaceAfterCompaction } from "./compaction.ts";
-import { HandleState, MemoryGlobals, ZoneHeader } from "./records.ts";
-import { BLOCK_HEADER, type Block, type BlockKind, physicalSize, SMALLEST_BLOCK, stripAddress, Zone } from "./zone.ts";
+import { compact, moveHigh } from "./compaction.ts";
+import { Heaps, memoryFailure } from "./heaps.ts";
+import { HandleState, ZoneHeader } from "./records.ts";
+import { type Block, logicalSize, physicalSize, SMALLEST_BLOCK, stripAddress, Zone } from "./zone.ts";
 
 const MASTERS_PER_BLOCK = 64;
 const LARGEST_SYSTEM_HEAP = 0x80000;
@@ -21,12 +21,8 @@ export interface Placement {
   readonly high?: boolean;
 }
 
-const failure = (code: number): ToolboxError => new ToolboxError(code, "the Memory Manager");
-const logicalSize = (physical: number): number => Math.max(0, physical - BLOCK_HEADER);
-
 /** The 24-bit Memory Manager. Each call changes the heap in one step and then pays for the work. */
-export class MemoryManager {
-  readonly globals: ReturnType<typeof MemoryGlobals.in>;
+export class MemoryManager extends Heaps {
   readonly systemZone: Zone;
   readonly applicationZone: Zone;
   readonly watchers: HeapWatcher[];
@@ -34,15 +30,13 @@ export class MemoryManager {
   scramble = false;
 
   private readonly allocator: Allocator;
-  /** A zone comes before any that encloses it. */
-  private zones: Zone[] = [];
   private timed = true;
   private readonly unpaid = { blocks: 0, copied: 0, cleared: 0 };
 
-  constructor(private readonly guest: Guest) {
+  constructor(guest: Guest) {
+    super(guest);
     this.allocator = new Allocator(guest);
     this.watchers = this.allocator.watchers;
-    this.globals = MemoryGlobals.in(guest.bus.debug);
 
     const top = stripAddress(guest.lowMemory.CurStackBase);
     const share = (largest: number, part: number): number => Math.min(largest, Math.floor(top / part) & ~0xfff);
@@ -73,20 +67,13 @@ export class MemoryManager {
   initZone(start: number, end: number, moreMasters: number = MASTERS_PER_BLOCK): Zone {
     const smallest = ZoneHeader.size + physicalSize(4 * moreMasters) + 2 * SMALLEST_BLOCK;
     if (start % 4 !== 0 || moreMasters <= 0 || end - start < smallest || end > this.guest.bus.ram.length) {
-      throw failure(OSErr.paramErr);
+      throw memoryFailure(OSErr.paramErr);
     }
     const zone = new Zone(this.guest, start, end, (block, to) => this.noteMove(block, to));
     this.zones = [zone, ...this.zones.filter(({ address }) => address < start || address >= end)];
     zone.format(moreMasters);
     this.addMasters(zone);
     this.globals.TheZone = start;
-    return zone;
-  }
-
-  zone(system: boolean = false): Zone {
-    const address = system ? this.systemZone.address : stripAddress(this.globals.TheZone);
-    const zone = this.zones.find((candidate) => candidate.address === address);
-    if (!zone) throw this.guest.crash(`TheZone is ${hex(address)}, where there is no heap zone`);
     return zone;
   }
 
@@ -97,35 +84,6 @@ export class MemoryManager {
     this.globals.ApplLimit = limit;
     this.globals.HeapEnd = zone.limit;
     return true;
-  }
-
-  inSystemZone<T>(work: () => T): T {
-    const before = this.globals.TheZone;
-    this.globals.TheZone = this.systemZone.address;
-    try {
-      return work();
-    } finally {
-      this.globals.TheZone = before;
-    }
-  }
-
-  /** The zone that holds a master pointer or a block. */
-  zoneOf(address: number): Zone {
-    const zone = this.zones.find((candidate) => candidate.holds(stripAddress(address)));
-    if (!zone) throw failure(address === 0 ? OSErr.nilHandleErr : OSErr.memWZErr);
-    return zone;
-  }
-
-  *blocks(): Generator<Block> {
-    for (const zone of this.zones) yield* zone.blocks();
-  }
-
-  /** The block that covers an address, header included. */
-  blockAt(address: number): Block | undefined {
-    const at = stripAddress(address);
-    const zone = this.zones.find(({ first, end }) => at >= first && at < end);
-    for (const block of zone?.blocks() ?? []) if (at < block.end) return block;
-    return undefined;
   }
 
   // Nonrelocatable blocks
@@ -145,16 +103,8 @@ export class MemoryManager {
     this.paying(() => this.free(this.pointerBlock(pointer)));
   }
 
-  getPtrSize(pointer: number): number {
-    return this.pointerBlock(pointer).size;
-  }
-
   setPtrSize(pointer: number, size: number): void {
     this.resize(() => this.pointerBlock(pointer), size);
-  }
-
-  pointerBlock(pointer: number): Block {
-    return this.blockOf(pointer, "pointer");
   }
 
   // Relocatable blocks
@@ -192,7 +142,7 @@ export class MemoryManager {
   emptyHandle(handle: number, evenIfLocked: boolean = false): void {
     if (this.isEmpty(handle)) return;
     const block = this.handleBlock(handle);
-    if (block.state & HandleState.locked && !evenIfLocked) throw failure(OSErr.memPurErr);
+    if (block.state & HandleState.locked && !evenIfLocked) throw memoryFailure(OSErr.memPurErr);
     this.paying(() => this.free(block));
   }
 
@@ -202,77 +152,19 @@ export class MemoryManager {
     this.moving(() => this.allocate(this.zoneOf(handle), size, stripAddress(handle), placement));
   }
 
-  getHandleSize(handle: number): number {
-    return this.handleBlock(handle).size;
-  }
-
   setHandleSize(handle: number, size: number): void {
     this.resize(() => this.handleBlock(handle), size);
   }
 
-  recoverHandle(pointer: number): number {
-    return this.blockOf(pointer, "handle").handle;
-  }
-
-  /** The master pointer without its flags; 0 for an empty handle. */
-  deref(handle: number): number {
-    return stripAddress(this.guest.bus.debug.read32(stripAddress(handle)));
-  }
-
-  /** An untimed view, good until the block moves. */
-  bytesOf(handle: number): Uint8Array {
-    const { address, size } = this.handleBlock(handle);
-    return this.guest.bus.bytes(address, size);
-  }
-
-  getState(handle: number): number {
-    return this.handleBlock(handle).state;
-  }
-
-  /** Changes the bits in `mask`. */
-  setState(handle: number, state: number, mask: number = 0xff): void {
-    const block = this.handleBlock(handle);
-    this.guest.bus.debug.write8(block.handle, (block.state & ~mask) | (state & mask));
-  }
-
-  lock(handle: number): void {
-    this.setState(handle, HandleState.locked, HandleState.locked);
-  }
-
-  unlock(handle: number): void {
-    this.setState(handle, 0, HandleState.locked);
-  }
-
   moveHHi(handle: number): void {
-    if (this.getState(handle) & HandleState.locked) throw failure(OSErr.memLockedErr);
+    if (this.getState(handle) & HandleState.locked) throw memoryFailure(OSErr.memLockedErr);
     this.moving(() => moveHigh(this.zoneOf(handle), this.handleBlock(handle)), handle);
-  }
-
-  handleBlock(handle: number): Block {
-    if (this.isEmpty(handle)) throw failure(OSErr.nilHandleErr);
-    const block = this.blockOf(this.deref(handle), "handle");
-    if (block.handle !== stripAddress(handle)) throw failure(OSErr.memWZErr);
-    return block;
   }
 
   // Free space
 
   moreMasters(): void {
     this.moving(() => this.addMasters(this.zone()));
-  }
-
-  freeMem(system?: boolean): number {
-    return this.zone(system).header.zcbFree;
-  }
-
-  /** The largest block that could be had without purging. */
-  maxBlock(system?: boolean): number {
-    return logicalSize(spaceAfterCompaction(this.zone(system), false).contiguous);
-  }
-
-  purgeSpace(system?: boolean): { total: number; contiguous: number } {
-    const { total, contiguous } = spaceAfterCompaction(this.zone(system), true);
-    return { total, contiguous: logicalSize(contiguous) };
   }
 
   /** Compacts until `size` bytes are free in one piece, and returns the size of the largest free block. */
@@ -297,20 +189,6 @@ export class MemoryManager {
 
   blockMove(from: number, to: number, count: number): void {
     blockMove(this.guest, from, to, count);
-  }
-
-  private blockOf(address: number, kind: BlockKind): Block {
-    const start = stripAddress(address) - BLOCK_HEADER;
-    const block = this.zones.find((zone) => zone.holds(start))?.parse(start);
-    if (block?.kind !== kind) throw failure(OSErr.memWZErr);
-    return block;
-  }
-
-  private isEmpty(handle: number): boolean {
-    const zone = this.zoneOf(handle);
-    if (this.deref(handle) !== 0) return false;
-    if (zone.isUnusedMaster(stripAddress(handle))) throw failure(OSErr.memWZErr);
-    return true;
   }
 
   /** A view of guest RAM would not survive an allocation. */

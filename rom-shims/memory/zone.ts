@@ -36,6 +36,8 @@ export const stripAddress = (address: number): number => address & 0xffffff;
 
 export const physicalSize = (size: number): number => Math.max(SMALLEST_BLOCK, BLOCK_HEADER + 4 * Math.ceil(size / 4));
 
+export const logicalSize = (physical: number): number => Math.max(0, physical - BLOCK_HEADER);
+
 export const isMovable = ({ kind, state }: Block): boolean => kind === "handle" && !(state & HandleState.locked);
 
 export const isPurgeable = (block: Block): boolean => isMovable(block) && (block.state & HandleState.purgeable) !== 0;

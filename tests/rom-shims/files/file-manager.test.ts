@@ -1,7 +1,9 @@
 import { IOCompletion, IOParam, MemoryFork, OSErr, Permission, PositionMode } from "macsnd";
 import { expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
+import { pascalString } from "../../../emulator/media/mac-roman.ts";
 import { FileParam, FSSpec, WDParam } from "../../../rom-shims/files/records.ts";
+import { str255 } from "../../../rom-shims/guest/fields.ts";
 import { machine, ramp } from "../fixtures.ts";
 
 const { fsFromStart, fsFromLEOF, fsFromMark } = PositionMode;
@@ -80,7 +82,7 @@ test("a file that the host gave for reading cannot be changed in any way", () =>
 
 test("a name is only a name on the guest's volume", () => {
   const { toolbox } = machine();
-  for (const name of ["package.json", "../package.json", import.meta.filename ?? "/"]) {
+  for (const name of ["package.json", "../package.json", `${process.cwd()}/package.json`]) {
     expect(() => toolbox.FSOpen(name)).toThrow("fnfErr");
   }
   expect(() => toolbox.FSOpen("Input", 7)).toThrow("nsvErr");
@@ -111,4 +113,17 @@ test("scratch files can be made, described and deleted, and fill the disk at 64 
   expect([toolbox.SetEOF(data, 1), toolbox.SetEOF(resources, 2 ** 26)]).toEqual([0, OSErr.dskFulErr]);
   for (const refNum of [data, resources]) toolbox.FSClose(refNum);
   expect([toolbox.FSpDelete(spec("Take 1")), toolbox.FSpDelete(spec("Take 1"))]).toEqual([0, OSErr.fnfErr]);
+});
+
+test("a renamed file is found by its index, with its type and length", () => {
+  const { mac, toolbox, memory } = withFile();
+  const name = (text: string) => mac.newPtr(pascalString(text.padEnd(32)).with(0, text.length));
+  toolbox.Create("Old", 0, "ours", "TEXT");
+  expect(toolbox.PBRename({ ioNamePtr: name("Old"), ioMisc: name("New") })).toBe(0);
+  const pb = FileParam.at(memory, mac.newPtr(FileParam.size));
+  const listing = [1, 2, 3].map((ioFDirIndex) => {
+    Object.assign(pb, { ioFDirIndex, ioNamePtr: name("") });
+    return toolbox.PBGetFInfo(pb) || [str255.read(memory, pb.ioNamePtr), pb.ioFlFndrInfo.fdType, pb.ioFlLgLen];
+  });
+  expect(listing).toEqual([["Input", "AIFF", 100], ["New", "TEXT", 0], OSErr.fnfErr]);
 });

@@ -91,12 +91,11 @@ test.each([false, true])("no sequence of calls loses a byte or moves a pinned bl
     const owned: Owned[] = [];
     memory.scramble = scramble;
     for (const step of sequence) {
-      const roomy = memory.purgeSpace().contiguous >= step.size + 64;
       const refused = resultOf(() => apply(owned, step)) === -108;
       refusals += Number(refused);
       const faults = [
         ...faultsOf(memory, zone),
-        refused && roomy && step.action === "pointer" && "there was room",
+        refused && step.action === "pointer" && step.size < memory.purgeSpace().contiguous && "there was room",
         ...owned.map((block) => {
           const address = addressOf(block);
           if (address === 0) return !(block.purgeable && !block.pinned) && "purged without leave";
