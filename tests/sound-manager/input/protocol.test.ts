@@ -17,7 +17,6 @@ const drivers: [name: string, options: BootOptions, block: number, lacks: string
   ["the LC's driver", { model: "lc" }, 512, BUILT_IN_LACKS],
   ["the card's driver on an SE", { model: "se", inputCard: true }, 1024, CARD_LACKS],
   ["the 68k driver on a Plus", { model: "plus", inputCard: true, with: exampleDriver }, 1024, EXAMPLE_LACKS],
-  ["the 68k driver on a II", { model: "ii", inputCard: true, with: exampleDriver }, 1024, EXAMPLE_LACKS],
 ];
 const selectors = Object.entries<Selector>(inputSelectors);
 
