@@ -1,5 +1,6 @@
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
+import { enterRoutine } from "./calls.ts";
 import { costs } from "./costs.ts";
 import type { Guest } from "./guest.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
@@ -24,14 +25,14 @@ export function trapTableEntry(word: number): number {
   return word & TOOLBOX_BIT ? TOOLBOX_TRAP_TABLE + 4 * (word % TOOLBOX_TRAPS) : OS_TRAP_TABLE + 4 * (word % OS_TRAPS);
 }
 
-interface Known extends Entry {
-  readonly name: string;
-  readonly address?: number;
-  /** Why there is no address. */
-  readonly absence?: string;
-}
-
 type Named = Entry & { readonly name: string };
+
+interface Known {
+  readonly entry: Named;
+  readonly address: number | undefined;
+  /** Why there is no address. */
+  readonly absence: string | undefined;
+}
 
 function selects({ selector, selectorMask = 0xffffff }: Entry, d0: number): boolean {
   return selector === undefined || ((selector ^ d0) & selectorMask) === 0;
@@ -71,7 +72,9 @@ export class Traps {
   }
 
   install<S extends Signature>(signature: S, implementation: Implementation<S>): void {
-    this.installAddress(signature, this.guest.addressOf(signature, implementation));
+    const { guest } = this;
+    const run = (): void => enterRoutine(guest, signature, implementation);
+    this.installAddress(signature, guest.routines.add({ name: signature.name, run }));
   }
 
   installAll<T extends Record<string, Signature>>(
@@ -85,7 +88,7 @@ export class Traps {
   installAddress(entry: Named, address: number): void {
     const siblings = this.siblings(entry);
     const dispatching = siblings.some((sibling) => sibling.address !== undefined);
-    siblings.unshift({ ...entry, address });
+    siblings.unshift({ entry, address, absence: undefined });
     const tableEntry = trapTableEntry(entry.trap ?? 0);
     if (entry.selector === undefined) {
       this.guest.bus.write32(tableEntry, address);
@@ -97,17 +100,17 @@ export class Traps {
 
   /** Names a routine that this system lacks, so that a call fails with `reason`, as in "needs Sound Manager 2.0". */
   withhold(entry: Named, reason: string): void {
-    this.siblings(entry).push({ ...entry, absence: reason });
+    this.siblings(entry).push({ entry, address: undefined, absence: reason });
   }
 
   /** The routine that a call asked for, if anyone has declared it. */
   nameOf({ word, d0 }: TrapCall): string | undefined {
-    return this.find(word, d0)?.name;
+    return this.find(word, d0)?.entry.name;
   }
 
   /** `SndPlay ($A805) at $00012344`. */
   describe(call: TrapCall): string {
-    const hasSelector = this.known.get(trapTableEntry(call.word))?.some(({ selector }) => selector !== undefined);
+    const hasSelector = this.known.get(trapTableEntry(call.word))?.some(({ entry }) => entry.selector !== undefined);
     const number = `${hex(call.word, 4)}${hasSelector ? `, selector ${hex(call.d0)}` : ""}`;
     const name = this.nameOf(call);
     return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
@@ -127,7 +130,7 @@ export class Traps {
   }
 
   private find(word: number, d0: number): Known | undefined {
-    return this.known.get(trapTableEntry(word))?.find((entry) => selects(entry, d0));
+    return this.known.get(trapTableEntry(word))?.find(({ entry }) => selects(entry, d0));
   }
 
   private takeLineA(): void {
@@ -171,8 +174,9 @@ export class Traps {
 
   private select(siblings: readonly Known[]): void {
     const d0 = this.guest.cpu.r[D0];
-    const address = siblings.find((entry) => selects(entry, d0))?.address;
-    if (address === undefined) throw this.missing({ word: siblings[0].trap ?? 0, pc: this.history.at(-1)?.pc, d0 });
+    const address = siblings.find(({ entry }) => selects(entry, d0))?.address;
+    if (address === undefined)
+      throw this.missing({ word: siblings[0].entry.trap ?? 0, pc: this.history.at(-1)?.pc, d0 });
     this.guest.cpu.jump(address);
   }
 

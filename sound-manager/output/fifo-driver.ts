@@ -5,9 +5,11 @@ import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/guest/via.ts";
 import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
+const RUNNING_LOW = 400;
+
 /** Feeds the FIFOs of the Apple Sound Chip, or the LC's single one, from the half-empty interrupt. */
 export class FifoDriver implements OutputDriver {
-  readonly blockFrames = FILL_FRAMES;
+  readonly blockFrames = 512;
   private readonly via: ViaPort;
   private readonly base: number;
   private readonly handler: number;
@@ -34,11 +36,14 @@ export class FifoDriver implements OutputDriver {
     bus.write8(base + asc.fifoControl, ASC_CLEAR_FIFO);
     bus.write8(base + asc.fifoControl, 0);
     this.write();
+    this.acknowledge();
     this.via.enable(viaInterrupt.asc);
   }
 
-  /** Half a FIFO outlasts any mixing that can keep up at all. */
-  topUp(): void {}
+  /** The interrupt has been raised by now, but has to wait for the mixing to end. It stays raised. */
+  topUp(): void {
+    if (this.ring.written - this.ring.playing(this.guest.now) < RUNNING_LOW) this.write();
+  }
 
   stop(): void {
     this.via.disable(viaInterrupt.asc);
@@ -48,10 +53,12 @@ export class FifoDriver implements OutputDriver {
 
   private interrupt(): void {
     const { guest, ring } = this;
+    this.topUp();
     do {
       if (!this.refill()) return;
     } while (ring.mixed - ring.playing(guest.now) < LEAST_FILL);
     this.write();
+    this.acknowledge();
   }
 
   private write(): void {
@@ -66,8 +73,11 @@ export class FifoDriver implements OutputDriver {
       bus.write8(base + asc.fifoA, left[index]);
       if (channels === 2) bus.write8(base + asc.fifoB, right[index]);
     }
-    // Last, because the count may have crossed the middle again while it was rising.
-    bus.read8(base + asc.status);
+  }
+
+  /** After the writing, because the count may have crossed the middle again while it was rising. */
+  private acknowledge(): void {
+    this.guest.bus.read8(this.base + asc.status);
     this.via.acknowledge(viaInterrupt.asc);
   }
 }

@@ -1,7 +1,7 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { MemoryFork } from "../../rom-shims/files/volume.ts";
-import { MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
+import { IMA4, MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
 import {
@@ -198,4 +198,11 @@ describe.each(WITH_CHIP_SINCE_2)(`play from disk on ${ON}`, (configuration) => {
 test("a Plus cannot play from disk", () => {
   const mac = boot({ model: "plus" });
   expect(mac.sound.SndStartFilePlay(0, opened(mac, aiffOf(noise(100))))).toBe(OSErr.notEnoughHardwareErr);
+});
+
+test("a II keeps up with stereo ima4 at 44.1 kHz, though a timer does much of the mixing", () => {
+  const mac = boot({ keep: false });
+  const data = noise(68 * 2000).map((byte, index) => (index % 34 < 2 ? 0 : byte));
+  const file = opened(mac, audioFileBytes("aifc", sampledSound({ codec: IMA4, channels: 2, rate: 44100 }, data)));
+  expect([mac.sound.SndStartFilePlay(0, file, 0, 8192), mac.machine.statistics.underruns]).toEqual([0, 0]);
 });
