@@ -103,7 +103,7 @@ export class AscOutput implements SoundComponent, Producer {
     const { kit, input } = this;
     const numChannels = block.right ? 2 : 1;
     const volume = this.port.softwareVolume;
-    if (!block.right && this.stereo) this.run();
+    if (numChannels < kit.guest.model.channels && this.stereo) this.run();
     for (let at = 0; at < block.frames; ) {
       if (input.exhausted) {
         this.ask(numChannels, block.frames - at);
