@@ -62,6 +62,7 @@ export class ComponentManager {
       componentFlags: (componentFlags ?? 0) >>> 0,
       componentFlagsMask: 0,
     };
+    this.instances.callsByType.set(description.componentType, definition.calls);
     const source = new TypeScriptComponent(this.toolbox, definition);
     return this.register(description, source, RegisterOptions.registerCmpGlobal);
   }

@@ -2,7 +2,7 @@ import { hex } from "../../emulator/hex.ts";
 import { costs } from "../guest/costs.ts";
 import type { Guest } from "../guest/guest.ts";
 import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import { standardCalls } from "./component-call.ts";
+import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ComponentParameters, ComponentRoutine } from "./records.ts";
 import type { Component } from "./registry.ts";
 
@@ -25,6 +25,8 @@ export interface Instance {
 export class Instances {
   private readonly byID = new Map<number, Instance>();
   private nextID = FIRST_INSTANCE;
+  /** What the selectors mean to each type of component, for the trace. */
+  readonly callsByType = new Map<string, ComponentCalls>();
 
   constructor(private readonly guest: Guest) {}
 
@@ -81,10 +83,7 @@ export class Instances {
     const header = bus.read32(params);
     const idSlot = params + ComponentParameters.size + ((header >> 16) & 0xff);
     const id = bus.read32(idSlot);
-    if (guest.trace.on) {
-      const text = `CallComponent(ci: ${hex(id)}, what: ${hex(header & 0xffff, 4)})`;
-      guest.trace.emit({ kind: "trap", name: "CallComponent", text, level: guest.mask });
-    }
+    if (guest.trace.on) this.trace(id, (header << 16) >> 16);
     guest.pay(costs.routine);
     bus.write32(idSlot + 4, this.call(id, params));
     const returnAddress = guest.pop32();
@@ -107,5 +106,15 @@ export class Instances {
     }
     guest.push32(returnAddress);
     guest.cpu.jump(func);
+  }
+
+  private trace(id: number, what: number): void {
+    const { componentType = "", componentSubType = "" } = this.byID.get(id)?.component.description ?? {};
+    const calls = Object.values(what < 0 ? standardCalls : (this.callsByType.get(componentType) ?? {}));
+    const known = calls.find((call) => call.what === what)?.name;
+    const name = known ?? "CallComponent";
+    const instance = `${hex(id)} ${JSON.stringify(`${componentType}/${componentSubType}`)}`;
+    const text = `${name}(ci: ${instance}${known ? "" : `, what: ${hex(what, 4)}`})`;
+    this.guest.trace.emit({ kind: "trap", name, text, level: this.guest.mask });
   }
 }

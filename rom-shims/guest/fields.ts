@@ -56,6 +56,8 @@ function integer(size: 1 | 2 | 4, signed: boolean, format?: (value: number) => s
   return scalar(size, decode, decode, format);
 }
 
+const formatFixed = (bits: number): string => String(Number((bits / 0x10000).toFixed(5)));
+
 export const u8: Scalar<number> = integer(1, false);
 export const i8: Scalar<number> = integer(1, true);
 export const u16: Scalar<number> = integer(2, false);
@@ -65,8 +67,8 @@ export const i32: Scalar<number> = integer(4, true);
 /** A pointer, handle or ProcPtr. */
 export const ptr: Scalar<number> = integer(4, false, hex);
 /** 16.16 fixed point, carried as its bits: 1.0 is `0x10000`. */
-export const fixed: Scalar<number> = integer(4, true, (bits) => String(bits / 0x10000));
-export const unsignedFixed: Scalar<number> = integer(4, false, (bits) => String(bits / 0x10000));
+export const fixed: Scalar<number> = integer(4, true, formatFixed);
+export const unsignedFixed: Scalar<number> = integer(4, false, formatFixed);
 
 export const bool: Scalar<boolean> = scalar(1, (bits) => (bits & 0xff) !== 0, Number);
 

@@ -107,16 +107,11 @@ test("information travels along the chain to the component that has it", () => {
 test("a MACE sound at 11 kHz goes through source, decompressor, converters, mixer and output, in that order", () => {
   const { mac, queue } = withChannel({}, m.sampledSynth);
   queue(m.bufferCmd, 0, mac.newPtr(compressedHeader(noise(200), 100, 3, 1, m.rate11khz)));
-  const { components, soundManager } = mac.system;
-  const [sourceID] = components.findAll({ componentType: "sift", componentSubType: "sour" });
-  expect(mac.components.CountComponentInstances(sourceID)).toBe(1);
-  const entered: string[] = [];
-  mac.system.guest.observers.push({
-    beforeCall: ({ signature, bits }) => {
-      if (signature.name === "SoundComponentGetSourceData") entered.push(components.describe(bits[0]).componentSubType);
-    },
-  });
-  mac.idle({ until: () => !soundManager.busy });
+  const entered = mac
+    .run({ until: "quiet" })
+    .events.flatMap((event) =>
+      event.kind === "trap" && event.name === "SoundComponentGetSourceData" ? event.text.slice(-6, -2) : [],
+    );
   expect(entered.slice(0, 5)).toEqual(["mixb", "ratb", "conv", "MAC3", "sour"]);
 });
 
