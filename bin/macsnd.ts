@@ -26,4 +26,5 @@ async function main(args: string[]): Promise<void> {
 const args = process.argv.slice(2);
 const stop = (error: unknown): never => fail(error, args.includes("--json"));
 process.on("uncaughtException", stop);
-main(args).catch(stop);
+// A timer that a guest script left behind must not keep the command alive.
+main(args).then(() => process.exit(), stop);

@@ -11,20 +11,29 @@ interface RunOptions extends MachineOptions {
   dump?: Dump[];
   expect?: string;
   update?: boolean;
+  input?: string;
+  inputCard?: boolean;
 }
 
 /** The JSON keeps no more of a program's text than this. */
 const LONGEST_TEXT = 1 << 24;
 
 async function runProgram(path: string, options: RunOptions): Promise<void> {
-  const { dump: dumps = [], expect: golden, update = false } = options;
+  const { dump: dumps = [], expect: golden, update = false, input, inputCard } = options;
   if (update && golden === undefined) throw new InputError("--update rewrites a golden; name one with --expect");
   const launch = await openProgram(path, options.model);
-  const inputs = [path, ...(options.with ?? [])];
-  const goldens = golden === undefined ? undefined : await import("../run/expectation.ts");
-  const expectation = goldens && new goldens.Expectation(golden as string, update, options, inputs);
+  const inputs = [path, ...(options.with ?? []), ...(input === undefined ? [] : [input])];
+  const expectation =
+    golden === undefined
+      ? undefined
+      : new (await import("../run/expectation.ts")).Expectation(golden, update, options, inputs);
   const outputs = [...dumps.map((dump) => dump.path), ...(expectation?.files ?? [])];
-  const { run, execute } = launch(options, { inputs, outputs, title: basename(path), loudspeaker: !expectation });
+  const settings = { inputs, outputs, title: basename(path), loudspeaker: !expectation, boot: { inputCard } };
+  const { run, execute } = launch(options, settings);
+  if (input !== undefined) {
+    const { fileMicrophone } = await import("../record/microphone.ts");
+    run.machine.microphone.connect(fileMicrophone(input).source, { cue: true });
+  }
   const writeDumps = dumps.map((dump) => prepareDump(run.machine, dump, inputs));
   const judge = expectation?.follow(run);
 
@@ -59,6 +68,8 @@ export const command = withMachineOptions(
     .argument("<program>", "a .rom, an application in any container, or a .js, .mjs or .ts script")
     .option("--seconds <seconds>", "stop after this long, if the program has not quit", numberFrom(0.001, 1e7))
     .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
+    .option("--input <file>", "what the microphone hears, from when the program first listens")
+    .option("--input-card", "fit the stereo, 16-bit input card")
     .option("--expect <golden>", "compare the sound with a golden, and exit 1 if it differs")
     .option("--update", "write the golden instead"),
 ).action(runProgram);

@@ -5,7 +5,7 @@ import { MAC_RATE, type SampleFormat } from "../../sound-manager/files/sound.ts"
 import type { Profile } from "../../sound-manager/profiles.ts";
 
 /** "22 kHz" in the books, which takes in the 22257 Hz of many real sounds. */
-const HIGHEST_RATE = 22_300;
+export const HIGHEST_RATE = 22_300;
 /** The most that a sound header can say. */
 const HIGHEST_FIXED_RATE = 65_535;
 const LOWEST_RATE = 1000;

@@ -62,10 +62,11 @@ async function playSampled(
   let sound = inFormat(fitted.format);
   const light = lightest(sound, model);
   if (!isSameFormat(sound, light)) {
+    const from = sound.data.length > room ? "disk" : "memory";
     // Without double buffers, the rate converter would start anew with every piece.
-    const piecemeal = sound.data.length > room && profile.majorRev < 2;
-    if (piecemeal || isTooHeavy(sound, model, profile)) {
-      obstacles.push(`${describeFormat(sound)} ${piecemeal ? "from disk" : "in real time"}`);
+    const piecemeal = from === "disk" && profile.majorRev < 2;
+    if (piecemeal || isTooHeavy(sound, model, profile, from)) {
+      obstacles.push(`${describeFormat(sound)} ${from === "disk" ? "from disk" : "in real time"}`);
       sound = inFormat(light);
     }
   }

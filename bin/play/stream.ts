@@ -15,6 +15,8 @@ import type { Session } from "../session/session.ts";
 const BUFFER_FRAMES = 24 * LINES_PER_FRAME;
 const FILE_NAME = "Sound";
 
+const fixedRate = (hertz: number): number => Math.round(hertz * 65536);
+
 /** One way of handing buffers to a channel. */
 interface Feed {
   /** The record that comes before a buffer's samples. */
@@ -79,7 +81,7 @@ function doubleBuffers(mac: Mac, channel: number, { codec, channels, rate }: Sam
         dbhSampleSize: codec.sampleSize,
         dbhCompressionID: mace ?? (codec.compressed ? c.fixedCompression : c.notCompressed),
         dbhPacketSize: mace === undefined ? 0 : 8 * codec.bytesPerPacket,
-        dbhSampleRate: rate,
+        dbhSampleRate: fixedRate(rate),
         dbhBufferPtr: buffers,
         dbhDoubleBack: mac.procPtr(SndDoubleBack, (_, buffer) => void spent.push(buffer.address)),
         dbhFormat: codec.format,
@@ -96,7 +98,7 @@ function bufferCommands(mac: Mac, channel: number, { rate }: SampledSound): Feed
   return {
     headerSize: SoundHeader.size,
     submit(buffer: number, length: number): void {
-      const header = { samplePtr: 0, length, sampleRate: rate, loopStart: 0, loopEnd: 0 };
+      const header = { samplePtr: 0, length, sampleRate: fixedRate(rate), loopStart: 0, loopEnd: 0 };
       SoundHeader.write(mac.system.guest.bus, buffer, { ...header, encode: c.stdSH, baseFrequency: c.kMiddleC });
       queue(c.bufferCmd, buffer);
       queue(c.callBackCmd, buffer);

@@ -14,7 +14,7 @@ export function bareMetal(path: string, rom: Uint8Array): Launcher {
     for (const [flag, value] of Object.entries(needsSystem)) {
       if (value !== undefined) throw new InputError(`${path}: a ROM image runs without a system, so leave ${flag} out`);
     }
-    const machine = new Machine({ model: options.model, rom });
+    const machine = new Machine({ model: options.model, rom, inputCard: settings.boot?.inputCard });
     const run = new Run(machine, null, (tick) => machine.runUntil(tick), options, settings);
     return {
       run,

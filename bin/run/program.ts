@@ -3,7 +3,8 @@ import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
 import { MODELS } from "../../emulator/models/models.ts";
 import type { MachineOptions } from "../session/options.ts";
-import type { Run, RunSettings } from "../session/run.ts";
+import type { Run } from "../session/run.ts";
+import type { SessionSettings } from "../session/session.ts";
 
 /** A program on its machine. */
 export interface Launched {
@@ -12,7 +13,7 @@ export interface Launched {
   execute(seconds: number | undefined, draw: (line: string) => void): Promise<void>;
 }
 
-export type Launcher = (options: MachineOptions, settings: RunSettings) => Launched;
+export type Launcher = (options: MachineOptions, settings: SessionSettings) => Launched;
 
 const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts"];
 /** The reset stack pointer and program counter. */

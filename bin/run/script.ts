@@ -33,18 +33,24 @@ export function script(path: string): Launcher {
         mac.idle(wait);
         return listener.take();
       };
-      const outcome = await session.within(seconds ?? LONGEST_RUN, async () => {
-        await runScript(path, session, options);
+      const playOn = async (): Promise<void> => {
         listener.close();
         await session.runUntil(() => !mac.system.soundManager.busy, { seconds: Number.POSITIVE_INFINITY });
-      });
+      };
+      const outcome = await session.within(seconds ?? LONGEST_RUN, () => runScript(path, session, options, playOn));
       if (outcome === "time up") life?.giveUp();
     }
     return { run: session, execute };
   };
 }
 
-async function runScript(path: string, session: Session, options: MachineOptions): Promise<void> {
+/** The script's callbacks still run during `afterwards`. */
+async function runScript(
+  path: string,
+  session: Session,
+  options: MachineOptions,
+  afterwards: () => Promise<void>,
+): Promise<void> {
   let booted = false;
   const boot = (wanted: BootOptions = {}): Mac => {
     if (booted) throw new InputError("a run has one machine, and boot() has been called already");
@@ -64,6 +70,7 @@ async function runScript(path: string, session: Session, options: MachineOptions
     const { default: main } = await compiled.load();
     if (typeof main === "function") await main(session.mac);
     else if (!booted) throw new InputError(`${path}: a script needs "export default function (mac) { ... }"`);
+    await afterwards();
   } catch (error) {
     throw blame(error, compiled);
   } finally {
@@ -75,11 +82,12 @@ async function runScript(path: string, session: Session, options: MachineOptions
 /** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */
 function checkAgreement(wanted: BootOptions, session: Session, { volume = 7 }: MachineOptions): void {
   const { model, soundManager } = session.summary();
-  const running: Record<string, unknown> = { model, soundManager, volume, keep: wanted.keep };
+  const inputCard = session.machine.hasInputCard;
+  const running: Record<string, unknown> = { model, soundManager, volume, inputCard, keep: wanted.keep };
   for (const [key, value] of Object.entries(wanted)) {
     if (value === undefined || value === running[key]) continue;
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    const wayOut = key in running ? `add ${flag} ${value}` : `leave ${key} out`;
+    const wayOut = key in running ? `add ${flag}${value === true ? "" : ` ${value}`}` : `leave ${key} out`;
     throw new InputError(`the command line chooses the machine, and boot() asks for another; ${wayOut}`);
   }
 }

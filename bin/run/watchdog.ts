@@ -1,3 +1,4 @@
+import { closeSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import type { Clock } from "../../emulator/clock.ts";
 
@@ -22,7 +23,10 @@ export function watchForSpinning(clock: Clock, onHang: (seconds: number) => void
   const check = (): void => {
     if (clock.now !== tick) [tick, since] = [clock.now, process.cpuUsage()];
     const { user, system } = process.cpuUsage(since);
-    if (user + system > PATIENCE * 1e6) onHang(PATIENCE);
+    if (user + system < PATIENCE * 1e6) return;
+    // Node would follow the message with a line about a debugger that the user never started.
+    process.once("exit", () => closeSync(process.stderr.fd));
+    onHang(PATIENCE);
   };
   Object.assign(globalThis, { [Symbol.for(CHECK)]: check });
   const worker = new Worker(WATCHDOG, { eval: true, execArgv: [] });

@@ -23,8 +23,8 @@ export function drawComparison(title: string, expected: Wave, actual: Wave, rate
   const plot = (top: number, height: number, times: Range, waves: readonly (readonly [Wave, Colour])[]): Panel => {
     const limit = roundLimit(waves.flatMap(([wave]) => extremes(wave, rate, ...times)));
     const panel = new Panel(canvas, top, height, times, [-limit, limit]).valueAxis([-limit, 0, limit]);
-    for (const [wave, colour] of waves) panel.envelope((from, to) => extremes(wave, rate, from, to), colour);
     panel.mark(first / rate, RED);
+    for (const [wave, colour] of waves) panel.envelope((from, to) => extremes(wave, rate, from, to), colour);
     return panel;
   };
   const whole: Range = [0, length / rate];

@@ -3,9 +3,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { SAMPLE_RATE } from "../../../devices/time.ts";
+import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import * as c from "../../../sound-manager/constants.ts";
 import { buildSequence } from "../../../sound-manager/files/snd-resource.ts";
-import { cents, duration, excerpt, level, pitch, trimmed } from "../../kit/measure.ts";
+import { cents, duration, excerpt, level, pitch, tones, trimmed } from "../../kit/measure.ts";
 import { forkOf, noise, signalIn, sineWav, sndOf } from "../fixtures.ts";
 import { macsnd, ROOT, scratchFolder, start } from "../macsnd.ts";
 
@@ -67,6 +68,12 @@ test("a II keeps left and right apart, without underruns however heavy the sound
   expect(json().underruns).toBe(0);
 });
 
+test("an LC mixes stereo to mono, and falls silent when it ends", () => {
+  const { out, json } = play(sineWav([440, 660], 22050, 0.3), "--model lc");
+  expect(new Set(tones(trimmed(signalIn(out)), 2).map(({ hz }) => Math.round(hz)))).toEqual(new Set([440, 660]));
+  expect(json().seconds).toBeLessThan(0.4);
+});
+
 test("all sounds are played in turn, and one that is refused does not cost the others", () => {
   const [first, last] = [noise(3000), noise(2000).reverse()];
   const { out, status, stderr, json } = play(
@@ -109,6 +116,18 @@ test("--with lets a 68k modifier change a sequence that names it", () => {
   const named = Uint8Array.of(0, 1, 0, 2, ...plain.subarray(4, 10), 1, 0, 0, 0, 0, 0, ...plain.subarray(10));
   const { out } = play(forkOf(named), `--with ${modifier}`);
   expect(pitch(excerpt(trimmed(signalIn(out)), { from: 0.21, to: 0.29 }))).toBeCloseTo(440 * 2 ** (7 / 12), -1);
+});
+
+test("a synthesizer that never lets its channel go is stopped", () => {
+  const handBackPause = [
+    ...[0x206f, 8, 0x0c50, c.bufferCmd, 0x6604, 0x30bc, c.pauseCmd], // a bufferCmd in the argument becomes a pauseCmd
+    ...[0x205f, 0x4fef, 12, 0x4217, 0x4ed0], // return FALSE
+  ];
+  const data = Uint8Array.from(handBackPause.flatMap((word) => [word >> 8, word]));
+  const synth = writeResourceFork([{ type: "snth", id: 0x805, name: null, attributes: 0, data }]);
+  const cwd = scratchFolder({ synth, input: sndOf(noise(100)) });
+  const { status, stderr } = macsnd(["play", "input", "--with", "synth", "-o", "out.wav"], { cwd });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/had not ended after 31 s/)]);
 });
 
 test("standard output gets the same bytes as a file", () => {

@@ -2,9 +2,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
-import { duration, pitch } from "../../kit/measure.ts";
+import { SAMPLE_RATE } from "../../../devices/time.ts";
+import { duration, pitch, signal } from "../../kit/measure.ts";
 import { image, variants } from "../../rom-shims/applications/console.image.ts";
-import { plusRom, signalIn } from "../fixtures.ts";
+import { plusRom, signalIn, sineWav } from "../fixtures.ts";
 import { macsnd, scratchFolder } from "../macsnd.ts";
 
 function folderWith(files) {
@@ -60,6 +61,18 @@ test("a TypeScript script runs in an empty folder, and is heard to the end", () 
   expect(duration(signalIn(path("a.wav")))).toBeCloseTo(0.4, 1);
 });
 
+test("a program that records hears --input", () => {
+  const script = `export default (mac) => {
+    const [inRefNum, bufferPtr] = [mac.input.SPBOpenDevice("", 1), mac.newPtr(8000)];
+    mac.input.SPBRecord({ inRefNum, bufferPtr, count: 8000, bufferLength: 8000 }, false);
+    console.log(JSON.stringify(Array.from({ length: 8000 }, (_, i) => mac.memory.read8(bufferPtr + i))));
+  }`;
+  const { run } = folderWith({ "a.js": script, tone: sineWav([440], 22050, 1) });
+  const { stdout, stderr } = run("a.js --model lc --input tone -o a.wav");
+  expect(stdout, stderr).not.toBe("");
+  expect(pitch(signal(Uint8Array.from(JSON.parse(stdout)), SAMPLE_RATE))).toBeCloseTo(440, 0);
+});
+
 test("--seconds ends a script that never returns, and without it a silent one has hung", () => {
   const { run } = folderWith({ "a.js": "export default (mac) => { for (;;) mac.run({ seconds: 0.3 }); }" });
   expect(run("a.js -o a.wav --seconds 1 --json").json().seconds).toBeCloseTo(1, 3);
@@ -72,6 +85,12 @@ test("--seconds ends a script that never returns, and without it a silent one ha
 test.each([
   ["export default () => {\n  null.x;\n}", 1, /a.js: Cannot read .* \(at a.js:2\)/],
   ["export default (mac) => mac.sound.SndNewChannel(77);", 1, /resProblem .* \(at a.js:1\)/],
+  [
+    `export default ({ sound }) => { const channel = sound.SndNewChannel(1, 0, () => { throw new Error("late"); });
+     for (const cmd of [10, 13]) sound.SndDoCommand(channel, { cmd, param1: 100 }); }`,
+    1,
+    /a.js: late \(at a.js:1\)/,
+  ],
   ["export default () => new Promise(() => {});", 1, /hang: the script awaits/],
   ["\nexport default (", 2, /a.js:2: Unexpected end of file/],
   ['import { quietcmd } from "macsnd"; quietcmd();', 2, /exports no quietcmd. Did you mean quietCmd\?/],
