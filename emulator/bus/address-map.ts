@@ -67,6 +67,10 @@ export class Window {
     this.onAccess = onAccess;
   }
 
+  holds(address: number): boolean {
+    return this.offsetOf(address) < this.length;
+  }
+
   offsetOf(address: number): number {
     return ((address & this.mask) - this.start) >>> 0;
   }
@@ -76,6 +80,7 @@ export class AddressDecoder {
   readonly addressMask: number;
   readonly windows: readonly Window[];
   private readonly otherwise: Window | undefined;
+  private recent: Window | undefined = undefined;
 
   constructor({ addressMask, regions, otherwise }: AddressMap) {
     this.addressMask = addressMask | 0;
@@ -84,9 +89,14 @@ export class AddressDecoder {
   }
 
   find(address: number): Window | undefined {
-    const windows = this.windows;
-    for (let i = 0; i < windows.length; i++) {
-      if (windows[i].offsetOf(address) < windows[i].length) return windows[i];
+    return this.recent?.holds(address) ? this.recent : this.search(address);
+  }
+
+  private search(address: number): Window | undefined {
+    for (const window of this.windows) {
+      if (!window.holds(address)) continue;
+      this.recent = window;
+      return window;
     }
     return this.otherwise;
   }

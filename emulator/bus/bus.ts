@@ -118,7 +118,7 @@ export class Bus implements Memory {
 
   write8(address: number, value: number): void {
     const offset = address & this.addressMask;
-    if (offset < 0 || offset >= this.directEnd) this.write(address, 1, value);
+    if (offset < 0 || offset >= this.directEnd) this.writeByte(address, value);
     else {
       this.prepareWrite(offset, 1);
       this.ram[offset] = value;
@@ -141,6 +141,22 @@ export class Bus implements Memory {
       this.prepareWrite(offset, 4);
       this.ramView.setInt32(offset, value);
     }
+  }
+
+  /** The same as `write8` for each byte in turn, all to one address: how a FIFO is fed. */
+  writeEach(address: number, bytes: Uint8Array): void {
+    const decoder = this.decoder;
+    const window = this.plainPortAt(address);
+    let i = 0;
+    if (window?.port !== undefined) {
+      const { port } = window;
+      const offset = window.offsetOf(address);
+      for (; i < bytes.length && this.decoder === decoder; i++) {
+        this.waitForPort(port, 0);
+        port.device.write(offset, bytes[i]);
+      }
+    }
+    for (; i < bytes.length; i++) this.write8(address, bytes[i]);
   }
 
   /** An untimed, live view of RAM or ROM, for reading. */
@@ -230,6 +246,14 @@ export class Bus implements Memory {
     if (this.guards.pages[offset >> GUARD_PAGE_BITS] !== 0) this.guards.announce(offset, size);
   }
 
+  /** The window of a chip, if nothing else has to hear of an access to it. */
+  private plainPortAt(address: number): Window | undefined {
+    const window = this.decoder.find(address);
+    return window?.port !== undefined && window.onAccess === undefined && this.watches.length === 0
+      ? window
+      : undefined;
+  }
+
   private select(address: number, write: boolean): Window {
     const window = this.decoder.find(address);
     if (window === undefined) throw new BusError(address, write);
@@ -255,6 +279,16 @@ export class Bus implements Memory {
       value = (value << 8) | (port.device.read(window.offsetOf(address + i)) & 0xff);
     }
     return value;
+  }
+
+  /** `write` with a short cut for the hottest case, a sample on its way to a FIFO. */
+  private writeByte(address: number, value: number): void {
+    const window = this.plainPortAt(address);
+    if (window?.port === undefined) this.write(address, 1, value);
+    else {
+      this.waitForPort(window.port, 0);
+      window.port.device.write(window.offsetOf(address), value & 0xff);
+    }
   }
 
   private write(address: number, size: number, value: number): void {

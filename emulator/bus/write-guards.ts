@@ -9,11 +9,15 @@ interface Guard {
 
 export const GUARD_PAGE_BITS = 8;
 
+const NONE: readonly Guard[] = [];
+
 /** Ranges of RAM whose owner must hear of a write before it lands: the sound buffer, and translated code. */
 export class WriteGuards {
   /** 1 for each page in which a write of up to 4 bytes may start and touch a guarded byte. */
   readonly pages: Uint8Array;
   private readonly byPage = new Map<number, readonly Guard[]>();
+  private recentPage = -1;
+  private recentGuards = NONE;
 
   constructor(ramSize: number) {
     this.pages = new Uint8Array((ramSize >> GUARD_PAGE_BITS) + 1);
@@ -27,27 +31,39 @@ export class WriteGuards {
   }
 
   announce(offset: number, length: number): void {
-    const end = offset + length;
-    const first = offset >> GUARD_PAGE_BITS;
-    const last = length > 4 ? (end - 1) >> GUARD_PAGE_BITS : first;
-    for (let page = first; page <= last; page++) {
-      if (this.pages[page] === 0) continue;
-      for (const guard of this.byPage.get(page) ?? []) {
-        const once = page === Math.max(first, firstPage(guard));
-        if (once && offset < guard.end && end > guard.start) guard.hook(offset, length);
-      }
+    const guards = length > 4 ? this.guardsAcross(offset, length) : this.guardsOf(offset >> GUARD_PAGE_BITS);
+    for (let i = 0; i < guards.length; i++) {
+      const { start, end, hook } = guards[i];
+      if (offset < end && offset + length > start) hook(offset, length);
     }
   }
 
+  private guardsOf(page: number): readonly Guard[] {
+    if (page !== this.recentPage) {
+      this.recentPage = page;
+      this.recentGuards = this.byPage.get(page) ?? NONE;
+    }
+    return this.recentGuards;
+  }
+
+  private guardsAcross(offset: number, length: number): readonly Guard[] {
+    let guards = NONE;
+    for (let page = offset >> GUARD_PAGE_BITS; page <= (offset + length - 1) >> GUARD_PAGE_BITS; page++) {
+      if (this.pages[page] !== 0) guards = [...new Set([...guards, ...this.guardsOf(page)])];
+    }
+    return guards;
+  }
+
   private change(guard: Guard, edit: (guards: readonly Guard[]) => readonly Guard[]): void {
-    for (let page = firstPage(guard); page <= (guard.end - 1) >> GUARD_PAGE_BITS; page++) {
+    this.recentPage = -1;
+    for (
+      let page = Math.max(0, guard.start - 3) >> GUARD_PAGE_BITS;
+      page <= (guard.end - 1) >> GUARD_PAGE_BITS;
+      page++
+    ) {
       const guards = edit(this.byPage.get(page) ?? []);
       this.byPage.set(page, guards);
       this.pages[page] = guards.length > 0 ? 1 : 0;
     }
   }
-}
-
-function firstPage(guard: Guard): number {
-  return Math.max(0, guard.start - 3) >> GUARD_PAGE_BITS;
 }
