@@ -6,7 +6,6 @@ import * as c from "../../sound-manager/speech/constants.ts";
 import { asSpeechText } from "../../sound-manager/speech/text/characters.ts";
 import { limitsOf, VOICES } from "../../sound-manager/speech/voice/voices.ts";
 import { newCommand, numberFrom, oneOf } from "../command.ts";
-import { loadPronunciations } from "../pronunciations.ts";
 import { isPhonemic, textFrom } from "../say/text.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
@@ -45,7 +44,7 @@ export const command = withMachineOptions(
 ).action(async (words: string[], options: SayOptions): Promise<void> => {
   const text = asSpeechText(textFrom(words));
   const phonemic = options.phonemes === true && isPhonemic(text);
-  await runSession(options, { boot: { loadPronunciations }, title: text.trim().slice(0, 60) }, async (session) => {
+  await runSession(options, { title: text.trim().slice(0, 60) }, async (session) => {
     const { speech } = session.mac;
     const chan = openChannel(session.mac, options, phonemic);
     const phonemes = options.phonemes && !phonemic ? speech.TextToPhonemes(chan, text) : undefined;

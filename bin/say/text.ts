@@ -1,9 +1,12 @@
 // The text that `say` is given.
 import { isatty } from "node:tty";
 import { InputError } from "../../emulator/errors.ts";
+import { readAll } from "../../emulator/media/byte-source.ts";
 import { checkSize } from "../../emulator/media/limits.ts";
-import { readText } from "../../emulator/media/text.ts";
+import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import { decodeText } from "../../emulator/media/text.ts";
 import { openSource } from "../files/source.ts";
+import { note } from "../terminal.ts";
 
 /** About a day of speech, and it still fits the heap of a Plus. */
 const MAX_TEXT = 1 << 20;
@@ -14,15 +17,26 @@ export function textFrom(words: readonly string[]): string {
   if (!given && isatty(0)) throw new InputError('there is nothing to say; give some text, as in macsnd say "Hello"');
   const text = given ? words.join(" ") : standardInput();
   if (text.trim() === "") throw new InputError("there is nothing to say: the text is empty");
-  return text;
+  return text.trimEnd();
 }
 
 function standardInput(): string {
   const source = openSource("-");
   checkSize(source.length, MAX_TEXT, "the text on standard input");
-  const text = readText(source);
-  if (text.includes("\0")) throw new InputError("standard input is not text; give it as UTF-8, UTF-16 or Mac OS Roman");
-  return text;
+  const bytes = readAll(source);
+  const text = decodeText(bytes);
+  if (text.includes("\0")) throw new InputError("standard input is not text; give it as UTF-8 or UTF-16");
+  return /[^\0-~]/.test(text) && text === decodeMacRoman(bytes) ? likelierCodePage(bytes, text) : text;
+}
+
+/** The wrong code page turns small accented letters and quotes into capitals and odd signs, or quotes into letters. */
+function likelierCodePage(bytes: Uint8Array, macRoman: string): string {
+  // Streaming keeps some versions of Node from taking this for Latin-1.
+  const windows = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const sense = (text: string): number => text.match(/[ß-ÿ£…–—”]|(?<!\p{L})[“‘]|(?<=\p{L})’/gu)?.length ?? 0;
+  const isWindows = sense(windows) > sense(macRoman);
+  note(`standard input is not UTF-8, and was read as ${isWindows ? "Windows-1252" : "Mac OS Roman"}`);
+  return isWindows ? windows : macRoman;
 }
 
 /**

@@ -26,6 +26,14 @@ test("standard input says the same in any encoding", () => {
   }
 });
 
+test.each([
+  ["Windows-1252", "the caf\xe9\x92s"],
+  ["Mac OS Roman", "the caf\x8e\xd5s"],
+])("text in %s is recognized, with a note", (name, bytes) => {
+  const { stderr } = macsnd(["say", "--phonemes", ...DAC], { input: Buffer.from(bytes, "latin1") });
+  expect(stderr).toMatch(new RegExp(`read as ${name}\n~DAX _kAXf1EYz\n`));
+});
+
 test("--phonemes prints the phonemes of English, and speaks them when they are given back", () => {
   const cwd = scratchFolder();
   const { stdout } = macsnd(["say", "Hello, world!", "--phonemes", "-o", "out.wav"], { cwd });

@@ -67,10 +67,10 @@ export class Lexicon {
   /** `load` is put off until the first word, because the dictionary is large. */
   constructor(private readonly load: () => Pronunciations = () => () => undefined) {}
 
-  /** Phonemic text for a written word. A lone capital other than I is a letter. */
+  /** Phonemic text for a written word. A lone capital is a letter, and so is I after one. */
   pronounce(written: string, previous: string = ""): string {
     const word = written.toLowerCase();
-    if (word.length === 1 && written !== "a" && word !== "i") return spell(word);
+    if (word.length === 1 && written !== "a" && (word !== "i" || /^[A-Z]$/.test(previous))) return spell(word);
     const weak = FUNCTION_WORDS.get(word);
     if (weak) return `~${weak}`;
     const known = this.homograph(word, previous.toLowerCase()) ?? this.lookUp(word);

@@ -29,7 +29,14 @@ const STARTS_SENTENCE =
   /^["')\s]*$|^["')]*\s+["(]?(The|A|An|I|It|He|She|We|They|You|This|That|There|Then|But|And|So|In|What|How)\b/;
 const BEFORE_CAPITAL = /^["')\s]*$|^["')]*\s+["(]?[A-Z]/;
 
-const rule = (source: string, answer: Rule[1], flags: string = ""): Rule => [new RegExp(source, `y${flags}`), answer];
+/** Wherever a rule has a space, wrapped text may have a line break. */
+const GAP = String.raw`(?:[ \t]|\r\n?|\n)`;
+const unwrapped = (text: string): string => text.replace(/(?<![\r\n])(\r\n?|\n|\t)(?![\r\n])/g, " ");
+
+function rule(source: string, answer: Rule[1], flags: string = ""): Rule {
+  return [new RegExp(source.replaceAll(" ", GAP), `y${flags}`), answer];
+}
+
 const spelled = (letters: string): string => (letters.toUpperCase().match(/[A-Z]/g) ?? []).join(" ");
 const monthName = (text: string): string =>
   names.MONTHS.find((name) => name.startsWith(text.slice(0, 3).toLowerCase())) ?? "";
@@ -132,9 +139,9 @@ const WORD_RULES: readonly Rule[] = [
   rule(String.raw`[A-HJ-Z]\.(?= [A-Z])`, ([initial], { after }) =>
     STARTS_SENTENCE.test(after) ? undefined : initial[0],
   ),
-  // "A" and "I" are letters where they cannot be the article or the pronoun.
-  rule(String.raw`[Aa](?![\w'])`, (_, { before, after }) =>
-    /^\s*$|^ +["($£€#]?\w/.test(after) && !(/[a-z,] $|\w$/.test(before) && _[0] === "A") ? "a" : "A",
+  // "A" is a letter where it cannot be the article.
+  rule(String.raw`[Aa](?![\w'])`, ([letter], { before, after }) =>
+    /^\S/.test(after) || before + after === "" || (letter === "A" && /[a-z,] $|\w$/.test(before)) ? "A" : "a",
   ),
   rule(String.raw`(?:US|ID|AI|OS|UN|LA|IP|AD)\b(?!')`, ([letters], { before, after }) =>
     /[a-z]\W*$/.test(before) || /^\W*[A-Z]?[a-z]/.test(after) ? spelled(letters) : undefined,
@@ -169,8 +176,8 @@ export function readAt(text: string, at: number, literalNumbers: boolean): Readi
     if (!match) continue;
     const end = pattern.lastIndex;
     const found = answer(match, {
-      before: text.slice(Math.max(0, at - CONTEXT), at),
-      after: text.slice(end, end + CONTEXT),
+      before: unwrapped(text.slice(Math.max(0, at - CONTEXT), at)),
+      after: unwrapped(text.slice(end, end + CONTEXT)),
     });
     if (found !== undefined) return { length: end - at, ...(typeof found === "string" ? { words: found } : found) };
   }

@@ -1,5 +1,6 @@
 // Moves the vocal tract through segments, a frame at a time.
 import type { Edge, Segment } from "./segments.ts";
+import { isPlosive } from "./sounds.ts";
 import { Controls, FRAME_SAMPLES, SAMPLE_RATE, VocalTract } from "./vocal-tract.ts";
 import { type Attributes, nearestSupported, type Voice } from "./voices.ts";
 
@@ -84,7 +85,7 @@ export class Articulator {
     const envelope = segment.noise * (stop ? burst : Math.min(1, 0.4 + 3 * part, 0.5 + 4 * (1 - part)));
     const breath = lag > 0 ? Number(time < lag) : envelope;
     controls.aspiration = eased(controls.aspiration, breath * segment.aspiration, EASING.aspiration);
-    const easing = stop && acoustics.burst < 40 ? 0.9 : acoustics.manner === "fricative" ? EASING.frication : 0.5;
+    const easing = isPlosive(acoustics) ? 0.9 : acoustics.manner === "fricative" ? EASING.frication : 0.5;
     for (let band = 0; band < controls.frication.length; band++) {
       controls.frication[band] = eased(controls.frication[band], envelope * acoustics.frication[band], easing);
     }

@@ -1,7 +1,7 @@
 // Joins sounds: where the formants stand at each boundary, and when voicing and noise switch.
 import type { Phoneme } from "../phonemes.ts";
 import type { Allophone } from "./allophones.ts";
-import { type Acoustics, acousticsOf, type Manner, NEUTRAL, type Shape } from "./sounds.ts";
+import { type Acoustics, acousticsOf, isPlosive, type Manner, NEUTRAL, type Shape } from "./sounds.ts";
 
 /** The formants at a boundary, and the milliseconds for which they bend the segment. */
 export interface Edge {
@@ -104,8 +104,9 @@ function segmentOf(sounds: readonly Allophone[], at: number, duration: number, f
   const level = own.voicing * loudnessOf(sounds[at]);
   const start = isObstruent(own) && before.voicing === 0 ? level * 0.5 : level;
   const end = isObstruent(own) && after.voicing === 0 ? level * 0.3 : final && fades ? level * 0.35 : level;
-  const unreleased =
-    own.manner === "stop" && !onset && own.burst < 40 && (after.manner === "stop" || after.manner === "nasal");
+  const endsWord = sounds[at + 1]?.index === 0;
+  const muffled = after.manner === "stop" || after.manner === "nasal" || (endsWord && after.manner !== "vowel");
+  const unreleased = isPlosive(own) && !onset && muffled;
   return {
     phoneme: phone.phoneme,
     acoustics: own,

@@ -189,6 +189,11 @@ function consonant(sound: ConsonantSound): Acoustics {
   return { ...base, manner: burst > 0 ? "stop" : "fricative", frication, aspiration: amplitude(breath), burst, lag };
 }
 
+/** A stop with a short burst, unlike the affricates C and J. */
+export function isPlosive({ manner, burst }: Acoustics): boolean {
+  return manner === "stop" && burst < 40;
+}
+
 export function acousticsOf(sound: Sound): Acoustics {
   if (sound === "silence") return SILENCE;
   if (sound === "breath") return { ...SILENCE, milliseconds: 280, aspiration: amplitude(40) };

@@ -49,7 +49,9 @@ describe.each([
     mac.idle({ seconds: end - ahead - mac.seconds });
     speech.StopSpeechAt(chan, m.kEndOfWord);
     const heard = finish();
-    expect(Math.abs(startOf(heard) + sounds(dacOf(heard), { threshold: -40 }).at(-1).to - end)).toBeLessThan(0.03);
+    // The last vowel rings for a few periods.
+    const late = startOf(heard) + sounds(dacOf(heard), { threshold: -40 }).at(-1).to - end;
+    expect(late).toSatisfy((seconds) => seconds > 0 && seconds < 0.04);
   });
 });
 

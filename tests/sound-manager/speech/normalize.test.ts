@@ -49,6 +49,7 @@ test.each([
   ["I said no. No. 5 said yes.", "I said no . number five said yes ."],
   ["The U.S. is big. J. R. Smith left the U.K. Then", "The U S is big . J R Smith left the U K . Then"],
   ["A plan is plan A.", "a plan is plan A ."],
+  ["a\r\ncat, a *big* one, on May\n3, for $2\nmillion", "a cat , a big one , on may third , for two million dollars"],
   ["the Mac II", "the Mac two"],
   ["“Don’t,” she said — it’s naïve…", "Don't , she said - it's naive …"],
   ["Dvořák’s cafe\u0301 😀 ﬁx", "Dvorak's cafe fix"],

@@ -21,6 +21,8 @@ test.each([
   ["the dog, the owl", "~DAX _d1AOg , ~DIY _1AWl"],
   ["to record a record", "~tUW _rIXk1AOrd ~AX _r1EHkAXrd"],
   ["I read, have read", "~AY _r1IYd , ~hAEv _r1EHd"],
+  ["A", "_1EY"],
+  ["F.B.I", "_1EHf_b1IY_1AY"],
   ["MacPaint", "_m1AEk_p1EYnt"],
   ["VBLs", "_v1IY_b1IY_1EHlz"],
   ["reblogged", "_rIYbl1AOgd"],
