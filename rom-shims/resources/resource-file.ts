@@ -26,9 +26,10 @@ export class ResourceEntry implements ResourceInfo {
   id: number;
   name: string | null;
   attributes: number;
-  data: Uint8Array;
   /** 0 until somebody asks for the resource. */
   handle = 0;
+  /** Not read until it is needed, since a resource may make its data on demand. */
+  private stored: Pick<Resource, "data">;
 
   constructor(
     readonly file: ResourceFile,
@@ -38,7 +39,15 @@ export class ResourceEntry implements ResourceInfo {
     this.id = resource.id;
     this.name = resource.name;
     this.attributes = resource.attributes & ~ResourceAttributes.resChanged;
-    this.data = resource.data;
+    this.stored = resource;
+  }
+
+  get data(): Uint8Array {
+    return this.stored.data;
+  }
+
+  set data(data: Uint8Array) {
+    this.stored = { data };
   }
 
   get size(): number {
