@@ -4,7 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { examples, followHouseRules } from "./command.ts";
 import { fail } from "./failure.ts";
 
-const COMMANDS = ["play", "list", "extract", "convert", "run", "record", "say", "models"];
+const COMMANDS = ["play", "list", "extract", "convert", "run", "record", "say", "validate", "models"];
 
 async function load(name: string): Promise<Command> {
   const module: { command: Command } = await import(`./commands/${name}.ts`);

@@ -20,6 +20,8 @@ import { installSpeechManager } from "../sound-manager/speech/install.ts";
 import type { SpeechRoutines } from "../sound-manager/speech/library.ts";
 import type { SpeechOptions } from "../sound-manager/speech/speech-manager.ts";
 import { soundRoutines } from "../sound-manager/traps.ts";
+import type { Finding } from "../sound-manager/validator/report.ts";
+import { beStrict } from "../sound-manager/validator/watch/watch-all.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
 import { type System, type SystemOptions, startSystem } from "./system.ts";
@@ -31,6 +33,8 @@ export interface BootOptions extends SystemOptions, SpeechOptions {
   readonly keep?: boolean;
   /** How the Sound Driver reads a square wave's count. Default `"halfPeriod"`; `"period"` is an octave higher. */
   readonly squareWaveCount?: SquareWaveCount;
+  /** Watches 68k code as `validate` does. An error throws a `RuleError`; warnings go to `warnings`, or to this function. */
+  readonly strict?: boolean | ((warning: Finding) => void);
 }
 
 export interface RunOptions {
@@ -68,6 +72,8 @@ export class Mac {
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
   readonly faults: Faults;
+  /** With `strict: true`, the first warning of each rule. */
+  readonly warnings: Finding[] = [];
   /** Where sound goes in. Both the LC's own input and the input card hear the microphone; only the card has a line. */
   readonly microphone: Jack;
   readonly lineIn: Jack;
@@ -97,6 +103,8 @@ export class Mac {
     this.microphone = machine.microphone;
     this.lineIn = machine.lineIn;
     this.faults = new Faults(toolbox);
+    const { strict } = options;
+    if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
 
     machine.taps.settle();
     const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };

@@ -10,7 +10,12 @@ const USUAL_SECONDS = 10;
 /** Runs a ROM image from reset, with no system. */
 export function bareMetal(path: string, rom: Uint8Array): Launcher {
   return (options, settings) => {
-    const needsSystem = { "--sound-manager": options.soundManager, "--with": options.with, "--volume": options.volume };
+    const needsSystem = {
+      "--sound-manager": options.soundManager,
+      "--with": options.with,
+      "--volume": options.volume,
+      "--strict": options.strict,
+    };
     for (const [flag, value] of Object.entries(needsSystem)) {
       if (value !== undefined) throw new InputError(`${path}: a ROM image runs without a system, so leave ${flag} out`);
     }

@@ -80,10 +80,10 @@ async function runScript(
 }
 
 /** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */
-function checkAgreement(wanted: BootOptions, session: Session, { volume = 7 }: MachineOptions): void {
+function checkAgreement(wanted: BootOptions, session: Session, { volume = 7, strict = false }: MachineOptions): void {
   const { model, soundManager } = session.summary();
   const inputCard = session.machine.hasInputCard;
-  const running: Record<string, unknown> = { model, soundManager, volume, inputCard, keep: wanted.keep };
+  const running: Record<string, unknown> = { model, soundManager, volume, inputCard, strict, keep: wanted.keep };
   for (const [key, value] of Object.entries(wanted)) {
     if (value === undefined || value === running[key]) continue;
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -14,6 +14,7 @@ export interface ModelOptions extends CommonOptions {
 export interface MachineOptions extends ModelOptions {
   with?: string[];
   volume?: number;
+  strict?: boolean;
   output?: string;
   tap?: "dac" | "line";
   rate?: number;
@@ -23,12 +24,12 @@ export interface MachineOptions extends ModelOptions {
   traceWindow?: { from?: number; to?: number };
 }
 
-/** Adds the options that choose a machine and its system. */
-export function withModelOptions(command: Command, { model = "ii" }: { model?: ModelName } = {}): Command {
+/** Adds the options that choose a machine and its system. With a `model` of null, the command has its own default. */
+export function withModelOptions(command: Command, { model = "ii" }: { model?: ModelName | null } = {}): Command {
   const versions = SOUND_MANAGER_VERSIONS;
   const version = oneOf(versions);
   return command
-    .option("--model <name>", MODEL_NAMES.join(", "), oneOf(MODEL_NAMES), model)
+    .option("--model <name>", MODEL_NAMES.join(", "), oneOf(MODEL_NAMES), model ?? undefined)
     .option("--sound-manager <version>", `${versions.join(", ")} (default: the newest that the model ran)`, (text) =>
       version(/^\d$/.test(text) ? `${text}.0` : text),
     );
@@ -39,6 +40,7 @@ export function withMachineOptions(command: Command, defaults: { model?: ModelNa
   return withModelOptions(command, defaults)
     .option("--with <file>", "install a file's synthesizers, drivers, components and sounds", repeated(String))
     .option("--volume <0-7>", "speaker volume (default: 7)", integerFrom(0, 7))
+    .option("--strict", "watch 68k code as validate does, and stop at the first error")
     .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")
     .option("--tap <dac|line>", "the converter's bytes, or the headphone jack (default: line)", oneOf(["dac", "line"]))
     .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, integerFrom(1000, 384_000))

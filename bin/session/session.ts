@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { TimeUp } from "../../rom-shims/guest/guest.ts";
 import { openInput } from "../files/input.ts";
-import { type BootOptions, boot, type Mac } from "../library.ts";
+import { type BootOptions, boot, type Finding, type Mac } from "../library.ts";
 import { note } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineOptions } from "./options.ts";
 import { Run, type RunSettings } from "./run.ts";
@@ -23,7 +23,8 @@ export class Session extends Run {
   constructor(options: MachineOptions, settings: SessionSettings) {
     const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
     const resources = (options.with ?? []).map(resourcesIn);
-    const mac = boot({ model, soundManager, volume, rate, with: resources, keep: false, ...settings.boot });
+    const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
+    const mac = boot({ model, soundManager, volume, rate, strict, with: resources, keep: false, ...settings.boot });
     const { samplesWritten } = mac.machine.inspect();
     const silentBecause = (): string | undefined =>
       mac.machine.inspect().samplesWritten === samplesWritten ? "nothing was queued for the hardware" : undefined;

@@ -35,7 +35,7 @@ export interface SoundInFile {
   decode(): (Required<Samples> & { readonly samples: Int16Array }) | null;
 }
 
-function open(file: Uint8Array | ByteSource, name: string): Contents {
+export function openFile(file: Uint8Array | ByteSource, name: string): Contents {
   const contents = new Contents({ newInflate: () => new Inflate() });
   contents.add(name, () => plainFile(name, toSource(file)));
   return contents;
@@ -43,7 +43,7 @@ function open(file: Uint8Array | ByteSource, name: string): Contents {
 
 /** The resources of a file in any container. `name` is for messages. Throws if any part cannot be read. */
 export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the file"): Resource[] {
-  const contents = open(file, name);
+  const contents = openFile(file, name);
   const resources = contents.files.flatMap((found) => found.resources);
   if (contents.problems.length > 0) throw new InputError(contents.problems[0]);
   if (resources.length === 0) throw new InputError(`${name}: it has no resources`);
@@ -52,7 +52,7 @@ export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the f
 
 /** The sounds of a file in any container. `name` is for messages. Throws if there is none that can be read. */
 export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file"): SoundInFile[] {
-  const contents = open(file, name);
+  const contents = openFile(file, name);
   const sounds = readSounds(contents, soundEntries(contents));
   if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainSilence(contents)}`);
   return sounds.map(({ id, name, sampled, resource, warnings }) => ({

@@ -1,0 +1,88 @@
+import { InputError } from "../../emulator/errors.ts";
+import { KINDS } from "../../sound-manager/validator/report.ts";
+import { summarize, type ValidateOptions } from "../../sound-manager/validator/validate.ts";
+import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { filesUnder } from "../files/input.ts";
+import { createOutput } from "../files/output.ts";
+import { statIfAny } from "../files/source.ts";
+import { runJobs } from "../pool/pool.ts";
+import { withModelOptions } from "../session/options.ts";
+import { note, Progress, paint, print, printAside, printable, printJson } from "../terminal.ts";
+import type { ValidateJob, ValidateResult } from "../validate/job.ts";
+import { junit } from "../validate/junit.ts";
+import { describeSubject, describeTotals } from "../validate/text.ts";
+
+interface Options extends CommonOptions, ValidateOptions {
+  junit?: string;
+}
+
+const [FAILED, BAD_INPUT] = [1, 2];
+
+function jobsFor(paths: readonly string[], options: ValidateOptions): ValidateJob[] {
+  const problems: string[] = [];
+  const jobs = paths.flatMap((path): ValidateJob[] =>
+    path !== "-" && statIfAny(path)?.isDirectory()
+      ? filesUnder(path, problems).map((file) => ({ path: file, inFolder: true, options }))
+      : [{ path, inFolder: false, options }],
+  );
+  for (const problem of problems) note(problem);
+  return jobs;
+}
+
+async function validate(paths: string[], { json, junit: junitPath, ...options }: Options): Promise<void> {
+  if (json && junitPath === "-") throw new InputError("--json needs standard output to itself; name a file, not -");
+  const jobs = jobsFor(paths, options);
+  const output =
+    junitPath === undefined
+      ? undefined
+      : createOutput(
+          junitPath,
+          jobs.map(({ path }) => path),
+        );
+  const show = json ? (): void => {} : junitPath === "-" ? printAside : print;
+
+  const progress = new Progress();
+  const onResult = ({ subjects }: ValidateResult): void => {
+    progress.clear();
+    for (const subject of subjects) show(describeSubject(subject));
+  };
+  const onProgress = (done: number): void => progress.show(`${done} of ${jobs.length} files`);
+  const results = await runJobs("validate", jobs, { onResult, onProgress });
+  progress.clear();
+  const subjects = results.flatMap((result) => result.subjects);
+  const failures = results.flatMap((result) => result.failures);
+  if (subjects.length === 0 && failures.length <= 1) {
+    throw new InputError(printable(failures[0] ?? `${paths.join(", ")}: nothing to validate was found`));
+  }
+
+  output?.write(new TextEncoder().encode(junit(subjects, failures)));
+  output?.commit();
+  const { ok } = summarize(subjects);
+  const findings = subjects.flatMap((subject) =>
+    summarize([subject]).findings.map((found) => ({ ...found, file: subject.file })),
+  );
+  if (json) printJson({ ok: ok && failures.length === 0, findings, subjects, failures });
+  show(describeTotals(subjects));
+  for (const failure of failures) printAside(`${paint("red", "macsnd:", "stderr")} ${printable(failure)}`);
+  if (failures.length > 0 || !ok) process.exitCode = ok ? BAD_INPUT : FAILED;
+}
+
+const usages = [
+  "validate Echo.rsrc --model plus",
+  "validate echo.bin --as modifier",
+  "validate Sounds.rsrc drivers/ --junit report.xml",
+];
+
+export const command = withModelOptions(
+  newCommand(
+    "validate",
+    "check synthesizers, modifiers, drivers, components, applications and sounds against the books",
+    usages,
+  )
+    .argument("<file...>", "resource files in any container, folders, or bare code")
+    .option("--as <kind>", `check only this kind, or take bare code for it: ${KINDS.join(", ")}`, oneOf(KINDS))
+    .option("--id <n>", "check only the resources with this ID", integerFrom(-32768, 32767))
+    .option("--junit <file>", "also write the report as JUnit XML")
+    .option("--seconds <seconds>", "follow an application for this long at most (default: 60)", numberFrom(0.1, 3600)),
+  { model: null },
+).action(validate);

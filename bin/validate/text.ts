@@ -1,0 +1,61 @@
+// The report for people.
+import { MODELS } from "../../emulator/models/models.ts";
+import { explain, type Finding, type Kind, type Subject } from "../../sound-manager/validator/report.ts";
+import { paint, printable, table } from "../terminal.ts";
+import type { FileSubject } from "./job.ts";
+
+const KIND_NAMES: Record<Kind, string> = {
+  synth: "synthesizer",
+  modifier: "modifier",
+  driver: "input driver",
+  component: "component",
+  app: "application",
+  snd: "sound",
+};
+/** The slowest calls are shown; the JSON has all. */
+const MOST_TIMINGS = 6;
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const indent = (text: string): string => text.replace(/^/gm, "  ");
+
+function describe(found: Finding): string[] {
+  const heading = paint(found.severity === "error" ? "red" : "yellow", `${found.severity} ${found.rule}`);
+  return [`${heading}: ${printable(found.message)}`, ...explain(found).map(printable)];
+}
+
+function describeUnchecked({ notChecked }: Subject): string[] {
+  return [...new Set(notChecked.map(({ reason }) => reason))].map((reason) => {
+    const ids = notChecked.filter((unchecked) => unchecked.reason === reason).map(({ rule }) => rule);
+    return `${paint("dim", "not checked")} ${ids.join(", ")}: ${printable(reason)}`;
+  });
+}
+
+function describeTimings({ timings }: Subject): string[] {
+  if (timings.length === 0) return [];
+  const urgentFirst = timings.toSorted((a, b) => (b.deadline ?? 0) - (a.deadline ?? 0) || b.worst - a.worst);
+  const rows = urgentFirst.slice(0, MOST_TIMINGS).map(({ call, count, mean, worst, deadline }) => {
+    return [
+      call,
+      count,
+      mean,
+      worst,
+      deadline === null ? "task level" : `${((100 * worst) / deadline).toFixed(1)}% of ${deadline}`,
+    ];
+  });
+  return [table(["cycles in", "calls", "mean", "worst", "deadline"], rows)];
+}
+
+export function describeSubject(subject: FileSubject): string {
+  const { file, name, kind, model, soundManager, findings, passed } = subject;
+  const machine = kind === "snd" ? "" : ` on a ${MODELS[model].title} with Sound Manager ${soundManager}`;
+  const heading = `${paint("bold", printable(`${file}: ${name}`))}: ${KIND_NAMES[kind]}${machine}, ${plural(passed.length, "rule")} passed`;
+  const lines = [...findings.flatMap(describe), ...describeUnchecked(subject), ...describeTimings(subject)];
+  return [heading, ...lines.map(indent)].join("\n");
+}
+
+export function describeTotals(subjects: readonly Subject[]): string {
+  const findings = subjects.flatMap((subject) => subject.findings);
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const totals = `${subjects.length} checked: ${plural(errors, "error")}, ${plural(findings.length - errors, "warning")}`;
+  return paint(errors > 0 ? "red" : "green", totals);
+}

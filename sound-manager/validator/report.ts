@@ -1,0 +1,100 @@
+import { hex } from "../../emulator/hex.ts";
+import type { ModelName } from "../../emulator/models/model.ts";
+import type { SoundManagerVersion } from "../profiles.ts";
+import { RULES, type RuleID, type Severity } from "./rules.ts";
+
+export const KINDS = ["synth", "modifier", "driver", "component", "app", "snd"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface Place {
+  /** The guest address of the instruction, or null if the finding is about none. */
+  readonly pc: number | null;
+  /** Such as `'snth' 256`. */
+  readonly resource: string | null;
+  readonly offset: number | null;
+  /** The instructions around `pc`, which is marked with `>`. */
+  readonly code: readonly string[];
+}
+
+export interface Finding extends Place {
+  readonly rule: RuleID;
+  readonly severity: Severity;
+  /** `doing` and `actual` as one line. */
+  readonly message: string;
+  readonly doing: string;
+  readonly expected: string;
+  readonly actual: string;
+  /** The book, chapter and section. */
+  readonly source: string;
+}
+
+/** Processor cycles of one kind of call, less the interrupts and the other guests' routines within it. */
+export interface Timing {
+  readonly call: string;
+  readonly count: number;
+  readonly worst: number;
+  readonly mean: number;
+  /** The cycles between two refills of the sound hardware; null for a call that comes at task level. */
+  readonly deadline: number | null;
+}
+
+export interface Unchecked {
+  readonly rule: RuleID;
+  readonly reason: string;
+}
+
+/** The verdict on one resource, or one application. A rule that does not apply to it is in none of the lists. */
+export interface Subject {
+  readonly name: string;
+  readonly kind: Kind;
+  readonly model: ModelName;
+  readonly soundManager: SoundManagerVersion;
+  readonly findings: readonly Finding[];
+  readonly passed: readonly RuleID[];
+  readonly notChecked: readonly Unchecked[];
+  readonly timings: readonly Timing[];
+}
+
+export interface Validation {
+  /** True if no finding is an error. */
+  readonly ok: boolean;
+  /** Those of all subjects. */
+  readonly findings: readonly (Finding & { readonly subject: string })[];
+  readonly subjects: readonly Subject[];
+}
+
+export const NOWHERE: Place = { pc: null, resource: null, offset: null, code: [] };
+
+export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Finding {
+  const { text: expected, source, severity: usual } = RULES[rule];
+  return {
+    rule,
+    severity: severity ?? usual,
+    message: `${doing}: ${actual}`,
+    doing,
+    expected,
+    actual,
+    ...place,
+    source,
+  };
+}
+
+export function resourceLabel({ type, id }: { readonly type: string; readonly id: number }): string {
+  return `'${type}' ${id}`;
+}
+
+/** The lines that follow a finding's message. */
+export function explain({ expected, resource, offset, pc, code, source }: Finding): string[] {
+  const inResource = resource && (offset === null ? resource : `${resource} + ${hex(offset, offset > 0xffff ? 6 : 4)}`);
+  const place = [inResource ?? [], pc === null ? [] : `PC ${hex(pc)}`].flat().join(", ");
+  return [
+    `  expected  ${expected}`,
+    ...(place ? [`  at        ${place}`] : []),
+    ...code.map((line) => `          ${line}`),
+    `  see       ${source}`,
+  ];
+}
+
+export function describeFinding(found: Finding): string[] {
+  return [`${found.severity} ${found.rule}: ${found.message}`, ...explain(found)];
+}

@@ -1,0 +1,170 @@
+// The checks of a sound header inside a 'snd ' resource.
+import { hex } from "../../emulator/hex.ts";
+import { viewOf } from "../../emulator/media/bytes.ts";
+import { readExtended } from "../../emulator/media/extended.ts";
+import { fourCCText } from "../../emulator/media/mac-roman.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import type { Memory } from "../../emulator/memory.ts";
+import type { Values } from "../../rom-shims/guest/record.ts";
+import { findCodec } from "../codecs/codecs.ts";
+import { kSoundDecompressor } from "../components/constants.ts";
+import * as c from "../constants.ts";
+import type { Profile } from "../profiles.ts";
+import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
+import { type RuleID, rules, type Severity } from "./rules.ts";
+
+export const HEADER_RULES = rules("SND", 6, 7, 8, 9, 10, 11, 12, 13, 14);
+const PRIVATE_ENCODINGS = [64, 127];
+const MACE = new Map([
+  [c.threeToOne, "MAC3"],
+  [c.sixToOne, "MAC6"],
+]);
+/** Under System 6, snthID named the synthesizer that expands the sound. */
+const MACE_SYNTHS = [11, 13];
+
+/** A resource that is being read, and where its faults go. */
+export interface Reading {
+  readonly data: Uint8Array;
+  readonly profile: Profile;
+  readonly file: readonly Resource[];
+  flag(rule: RuleID, offset: number | null, actual: string, severity?: Severity): void;
+  skip(judged: readonly RuleID[], reason: string): void;
+}
+
+/** The amount of sound that a header declares. */
+interface Extent {
+  readonly frames: number;
+  readonly bytes: number;
+}
+
+/** Lets records be read from a resource's bytes. */
+export function memoryOf(data: Uint8Array): Memory {
+  const view = viewOf(data);
+  return {
+    read8: (at) => view.getUint8(at),
+    read16: (at) => view.getUint16(at),
+    read32: (at) => view.getUint32(at),
+    write8: (at, value) => view.setUint8(at, value),
+    write16: (at, value) => view.setUint16(at, value),
+    write32: (at, value) => view.setUint32(at, value),
+  };
+}
+
+function plainExtent(
+  { flag, profile }: Reading,
+  at: number,
+  header: Pick<Values<typeof ExtSoundHeader>, "numChannels" | "numFrames" | "sampleSize">,
+): Extent | undefined {
+  const { numChannels, numFrames, sampleSize } = header;
+  const known = sampleSize === 8 || sampleSize === 16;
+  if (!known || (sampleSize === 16 && !profile.sixteenBit)) flag("SND-11", at, `its samples have ${sampleSize} bits`);
+  return known ? { frames: numFrames, bytes: (numFrames * numChannels * sampleSize) / 8 } : undefined;
+}
+
+function compressedExtent(reading: Reading, at: number, header: Values<typeof CmpSoundHeader>): Extent | undefined {
+  const { flag, profile, file } = reading;
+  const { compressionID, packetSize, numFrames, numChannels } = header;
+  const { offsets } = CmpSoundHeader;
+  const named = compressionID === c.fixedCompression && profile.components;
+  if (compressionID === c.notCompressed || (named && ["raw ", "twos", "NONE"].includes(header.format))) {
+    return plainExtent(reading, at + offsets.sampleSize, header);
+  }
+  const format = named ? header.format : MACE.get(compressionID);
+  const codec = format !== undefined && profile.codecs.includes(format) ? findCodec(format) : undefined;
+  if (!codec) {
+    const isDecompressor = ({ type, data }: Resource): boolean =>
+      type === "thng" &&
+      data.length >= 8 &&
+      [0, 4].map((from) => fourCCText(viewOf(data).getUint32(from))).join() === `${kSoundDecompressor},${format}`;
+    const what = format === undefined ? `compressionID ${compressionID}` : `the format '${format}'`;
+    if (!named || !file.some(isDecompressor))
+      flag("SND-12", at + offsets.compressionID, `there is no decompressor for ${what}`);
+    return undefined;
+  }
+  const bits = 8 * codec.bytesPerPacket;
+  if (!named && packetSize !== bits && !(packetSize === 0 && profile.components)) {
+    flag(
+      "SND-12",
+      at + offsets.packetSize,
+      `packetSize is ${packetSize}, and a packet of '${format}' has ${bits} bits`,
+    );
+  }
+  return { frames: numFrames * codec.framesPerPacket, bytes: numFrames * numChannels * codec.bytesPerPacket };
+}
+
+function longExtent(reading: Reading, at: number, encode: number, isVoice: boolean): Extent | undefined {
+  const { flag, data, profile } = reading;
+  const [extended, compressed] = [ExtSoundHeader.copy(memoryOf(data), at), CmpSoundHeader.copy(memoryOf(data), at)];
+  const { numChannels, sampleRate, markerChunk, futureUse1, futureUse2, futureUse3, futureUse4 } = extended;
+  const snthID = MACE_SYNTHS.includes(compressed.snthID) ? 0 : compressed.snthID;
+  const reserved =
+    encode === c.extSH
+      ? { futureUse1, futureUse2, futureUse3, futureUse4 }
+      : { futureUse2: compressed.futureUse2, snthID };
+  for (const [field, value] of Object.entries({ markerChunk, ...reserved })) {
+    if (value !== 0) flag("SND-14", at, `${field} is ${hex(value)}`);
+  }
+  const rate = readExtended(data, at + ExtSoundHeader.offsets.AIFFSampleRate);
+  if (sampleRate !== 0 && !(Math.abs(rate - sampleRate / 0x10000) < 1)) {
+    flag(
+      "SND-14",
+      at + ExtSoundHeader.offsets.AIFFSampleRate,
+      `AIFFSampleRate is ${rate} Hz, and sampleRate ${sampleRate / 0x10000} Hz`,
+    );
+  }
+  if (numChannels === 0 || numChannels > (profile.stereo ? 2 : 1)) {
+    flag(
+      "SND-11",
+      at + ExtSoundHeader.offsets.numChannels,
+      `it has ${numChannels} channels`,
+      numChannels > 2 ? "warning" : undefined,
+    );
+  }
+  if (encode === c.extSH) return plainExtent(reading, at + ExtSoundHeader.offsets.sampleSize, extended);
+  if (isVoice && compressed.compressionID !== c.notCompressed) flag("SND-13", at, "the voice is compressed");
+  return compressedExtent(reading, at, compressed);
+}
+
+export function checkHeader(
+  reading: Reading,
+  at: number,
+  { isVoice, forNotes }: { isVoice: boolean; forNotes: boolean },
+): void {
+  const { flag, skip, data } = reading;
+  const { offsets } = SoundHeader;
+  const { samplePtr, length, sampleRate, loopStart, loopEnd, encode, baseFrequency } = SoundHeader.copy(
+    memoryOf(data),
+    at,
+  );
+  const size = encode === c.stdSH ? SoundHeader.size : ExtSoundHeader.size;
+  if (![c.stdSH, c.extSH, c.cmpSH].includes(encode)) {
+    const isPrivate = encode >= PRIVATE_ENCODINGS[0] && encode <= PRIVATE_ENCODINGS[1];
+    const actual = `encode is ${hex(encode, 2)}, which is ${isPrivate ? "a program's own" : "reserved"}`;
+    flag("SND-6", at + offsets.encode, actual, isPrivate ? "warning" : undefined);
+    skip(HEADER_RULES, "the header is of an unknown kind");
+    return;
+  }
+  if (at + size > data.length) {
+    flag("SND-5", at, `the header has ${data.length - at} of its ${size} bytes`);
+    skip(HEADER_RULES, "the header is cut short");
+    return;
+  }
+
+  if (samplePtr !== 0) flag("SND-8", at, `samplePtr is ${hex(samplePtr)}`);
+  if (sampleRate === 0) flag("SND-11", at + offsets.sampleRate, "the sample rate is 0");
+  if (forNotes && loopEnd === 0) flag("SND-10", at + offsets.loopEnd, "loopEnd is 0");
+  if (forNotes && (baseFrequency < 1 || baseFrequency > 127))
+    flag("SND-10", at + offsets.baseFrequency, `baseFrequency is ${baseFrequency}`);
+  const extent = encode === c.stdSH ? { frames: length, bytes: length } : longExtent(reading, at, encode, isVoice);
+  if (!extent) {
+    skip(rules("SND", 7, 9), "the size of its samples is unknown");
+    return;
+  }
+  const room = data.length - at - size;
+  if (samplePtr === 0 && extent.bytes > room)
+    flag("SND-7", at, `it declares ${extent.bytes} bytes of samples, and has ${room}`);
+  // The book counts loop points in bytes, and programs in frames.
+  if (loopStart > loopEnd || loopEnd > Math.max(extent.frames, extent.bytes)) {
+    flag("SND-9", at + offsets.loopStart, `the loop is from ${loopStart} to ${loopEnd}, in ${extent.frames} frames`);
+  }
+}

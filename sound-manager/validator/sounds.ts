@@ -1,0 +1,187 @@
+// The checks of a 'snd ' resource, all of which are made by reading it.
+import { hex } from "../../emulator/hex.ts";
+import { fromBytes } from "../../emulator/media/byte-source.ts";
+import { viewOf } from "../../emulator/media/bytes.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { MODELS } from "../../emulator/models/models.ts";
+import { ResourceAttributes } from "../../rom-shims/resources/resource-file.ts";
+import { commandName } from "../command-names.ts";
+import * as c from "../constants.ts";
+import { looksLikeSoundHeader } from "../files/sound-header.ts";
+import { type Profile, profileOf } from "../profiles.ts";
+import { type Command, SndCommand, SoundHeader } from "../records.ts";
+import type { Configuration } from "./host.ts";
+import { Ledger } from "./ledger.ts";
+import { finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
+import { type RuleID, rules } from "./rules.ts";
+import { checkHeader, HEADER_RULES, type Reading } from "./sound-headers.ts";
+
+const SYNTH_SIZE = 6;
+const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
+const NOTE_COMMANDS = [c.freqDurationCmd, c.freqCmd];
+const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
+/** The MIDI synthesizers, and those that expanded MACE under System 6. */
+const OTHER_SYNTHS = [c.midiSynthIn, c.midiSynthOut, 11, 13];
+const APPLES_IDS = 8192;
+
+interface Stored extends Command {
+  /** Where the command lies in the resource. */
+  readonly at: number;
+  readonly hasData: boolean;
+}
+
+interface Lists {
+  readonly synths: readonly number[];
+  readonly commands: readonly Stored[];
+  readonly end: number;
+}
+
+/** Undefined if they do not fit. */
+function readLists(view: DataView, format: number): Lists | undefined {
+  const synthCount = format === 1 ? view.getUint16(2) : 0;
+  const first = 6 + SYNTH_SIZE * synthCount;
+  const end = first > view.byteLength ? Infinity : first + SndCommand.size * view.getUint16(first - 2);
+  if (end > view.byteLength) return undefined;
+  const commands: Stored[] = [];
+  for (let at = first; at < end; at += SndCommand.size) {
+    const word = view.getUint16(at);
+    const [param1, param2] = [view.getInt16(at + 2), view.getUint32(at + 4)];
+    commands.push({ at, cmd: word & ~c.dataOffsetFlag, hasData: word >= c.dataOffsetFlag, param1, param2 });
+  }
+  return {
+    synths: Array.from({ length: synthCount }, (_, index) => view.getInt16(4 + SYNTH_SIZE * index)),
+    commands,
+    end,
+  };
+}
+
+/** A format 2 body under the format word 1: its reference count reads as a count of synthesizers. */
+function isMislabelled(data: Uint8Array, asFormat1: Lists | undefined): boolean {
+  const [only, ...others] = readLists(viewOf(data), 2)?.commands ?? [];
+  const plays = only?.hasData && HEADER_COMMANDS.includes(only.cmd) && others.length === 0;
+  return plays && asFormat1?.synths.length !== 0 && looksLikeSoundHeader(fromBytes(data), only.at + SndCommand.size);
+}
+
+function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Stored): void {
+  const range = (what: string, value: number, least: number, most: number): void => {
+    if (value < least || value > most)
+      flag("SND-19", at, `${commandName(cmd)} has the ${what} ${value}, outside ${least} to ${most}`);
+  };
+  if (NOTE_COMMANDS.includes(cmd)) range("note", param2 & 0xffffff, profile.lowestNote, 127);
+  if (cmd === c.ampCmd) range("amplitude", param1, 0, 255);
+  if (cmd === c.timbreCmd) range("timbre", param1, 0, profile.majorRev === 1 ? 255 : 254);
+}
+
+/** The offset of the command's header, if it has one that can be found. */
+function headerOf({ flag, data }: Reading, { at, cmd, param2, hasData }: Stored, end: number): number | undefined {
+  const name = commandName(cmd);
+  if (!hasData) flag("SND-3", at, `${name} lacks bit 15, so its ${param2} is taken for an address`);
+  const source = fromBytes(data);
+  const misses =
+    param2 > end &&
+    param2 < end + SoundHeader.size &&
+    looksLikeSoundHeader(source, end) &&
+    !looksLikeSoundHeader(source, param2);
+  let fault: string | undefined;
+  if (param2 < end) fault = `lies in the lists, which end at ${end}`;
+  else if (param2 % 2 !== 0) fault = "is odd";
+  else if (param2 + SoundHeader.size > data.length) fault = `leaves no room for a header in ${data.length} bytes`;
+  else if (misses) fault = `lands inside the header at ${end}`;
+  if (fault === undefined) return param2;
+  if (hasData) flag("SND-5", at, `the offset ${param2} of ${name} ${fault}`);
+  return looksLikeSoundHeader(source, end) ? end : undefined;
+}
+
+function checkWaveTable({ flag, data }: Reading, { at, param1, param2, hasData }: Stored, end: number): void {
+  const length = param1 & 0xffff;
+  if (!hasData) flag("SND-3", at, `waveTableCmd lacks bit 15, so its ${param2} is taken for an address`);
+  else if (param2 < end || param2 > data.length)
+    flag("SND-5", at, `the offset ${param2} of waveTableCmd is not in the data`);
+  else if (param2 + length > data.length)
+    flag("SND-7", at, `the wave table has ${data.length - param2} of its ${length} bytes`);
+}
+
+function checkSynths({ flag, file }: Reading, { synths, commands }: Lists): void {
+  const supplied = (id: number): boolean =>
+    file.some((other) => other.type === "snth" && [0, 0x800, 0x1000].includes(other.id - id));
+  const missing = synths.find((id) => !DATA_TYPES.includes(id) && !OTHER_SYNTHS.includes(id) && !supplied(id));
+  if (missing !== undefined) flag("SND-16", 4, `neither the system nor this file has a 'snth' ${missing}`);
+  if (synths.filter((id) => DATA_TYPES.includes(id)).length > 1)
+    flag("SND-16", 4, `it lists the data types ${synths.join(", ")}`);
+  if (!commands.some(({ cmd }) => HEADER_COMMANDS.includes(cmd)) || synths.includes(c.sampledSynth)) return;
+  if (synths.length === 0)
+    flag("SND-15", 2, "it names no synthesizer, so SndPlay gives its samples to the square wave");
+  else if (DATA_TYPES.includes(synths[0]))
+    flag("SND-15", 4, `it names synthesizer ${synths[0]}, which plays no samples`);
+}
+
+/** Returns the rules that a fault has put out of reach. */
+function checkResource(reading: Reading): RuleID[] {
+  const { flag, data } = reading;
+  const view = viewOf(data);
+  const allBut = (...judged: number[]): RuleID[] =>
+    rules("SND").filter((rule) => !rules("SND", ...judged).includes(rule));
+  let format = data.length < 2 ? 1 : view.getUint16(0);
+  if (format !== 1 && format !== 2) {
+    flag("SND-1", 0, `the format is ${format}`);
+    return allBut(1, 20);
+  }
+  let lists = data.length < 6 ? undefined : readLists(view, format);
+  if (format === 2) flag("SND-18", 0, "it is in format 2");
+  else if (data.length >= 6 && isMislabelled(data, lists)) {
+    flag("SND-18", 0, "it is labelled format 1, but makes sense only as format 2");
+    [format, lists] = [2, readLists(view, 2)];
+  }
+  if (!lists) {
+    flag("SND-2", 2, `the lists run past the resource's ${data.length} bytes`);
+    return allBut(1, 2, 20);
+  }
+
+  const { commands, end } = lists;
+  if (format === 1) checkSynths(reading, lists);
+  else if (![c.soundCmd, c.bufferCmd].includes(commands[0]?.cmd)) {
+    flag("SND-17", 6, commands.length === 0 ? "it has no command" : `it starts with ${commandName(commands[0].cmd)}`);
+  } else if (commands.length > 1)
+    flag("SND-17", 4, `it has ${commands.length} commands, and 6.0.2 drops all but the first`, "warning");
+
+  const headers = new Map<number | undefined, Set<number>>();
+  for (const stored of commands) {
+    const { at, cmd, hasData } = stored;
+    checkValue(reading, stored);
+    if (HEADER_COMMANDS.includes(cmd)) {
+      const offset = headerOf(reading, stored, end);
+      headers.set(offset, (headers.get(offset) ?? new Set<number>()).add(cmd));
+    } else if (cmd === c.waveTableCmd) checkWaveTable(reading, stored, end);
+    else if (hasData) flag("SND-4", at, `${commandName(cmd)} is stored as ${hex(cmd | c.dataOffsetFlag, 4)}`);
+  }
+  const hasNotes = commands.some(({ cmd }) => NOTE_COMMANDS.includes(cmd));
+  for (const [offset, users] of headers) {
+    // Format 2 has its one sound played, whichever command names it.
+    const isVoice = format === 1 && users.has(c.soundCmd);
+    if (offset !== undefined) checkHeader(reading, offset, { isVoice, forNotes: isVoice && hasNotes });
+  }
+  if (headers.size > 1) flag("SND-20", end, `it holds ${headers.size} sounds`);
+  return headers.has(undefined) ? HEADER_RULES : [];
+}
+
+/** `file` is the resource's own, or undefined for a bare sound, which has no ID and no attributes. */
+export function examineSound(
+  name: string,
+  resource: Resource,
+  file: readonly Resource[] | undefined,
+  configuration: Configuration,
+): Subject {
+  const ledger = new Ledger();
+  const { id, attributes, data } = resource;
+  const profile: Profile = profileOf(configuration.soundManager, MODELS[configuration.model]);
+  const flag: Reading["flag"] = (rule, offset, actual, severity) => {
+    const place = { ...NOWHERE, resource: file ? resourceLabel(resource) : "'snd '", offset };
+    ledger.add(finding(rule, `reading it for Sound Manager ${profile.version}`, actual, place, severity));
+  };
+  const skip = (judged: readonly RuleID[], reason: string): void => ledger.skip(judged, reason);
+  skip(checkResource({ data, profile, file: file ?? [], flag, skip }), "the resource cannot be read that far");
+  if (file && id >= 0 && id < APPLES_IDS) flag("SND-20", null, `the ID ${id} is in the range that Apple reserves`);
+  if (file && !(attributes & ResourceAttributes.resPurgeable)) flag("SND-20", null, "it is not purgeable");
+  ledger.pass(rules("SND"));
+  return ledger.verdict(name, "snd", configuration);
+}
