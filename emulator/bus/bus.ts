@@ -1,8 +1,8 @@
-import { TICKS_PER_FRAME } from "../../devices/time.ts";
 import type { Clock } from "../clock.ts";
 import type { Memory } from "../memory.ts";
-import { AddressDecoder, type AddressMap, BusError, type Port, type Window } from "./address-map.ts";
-import { type BusTiming, contentionTable, endOfEClockCycle, endOfVpaCycle, MEMORY_CYCLE } from "./timing.ts";
+import { AddressDecoder, type AddressMap, BusError, type Window } from "./address-map.ts";
+import type { BusTiming } from "./timing.ts";
+import { WaitStates } from "./wait-states.ts";
 import { GUARD_PAGE_BITS, WriteGuards, type WriteHook } from "./write-guards.ts";
 
 export interface BusOptions extends BusTiming {
@@ -61,9 +61,7 @@ export class Bus implements Memory {
   directEnd = 0;
   private addressMask = 0;
   private watches: readonly Watch[] = [];
-  private frameStart = 0;
-  private readonly cycleTicks: number;
-  private readonly widthShift: number;
+  private readonly waits: WaitStates;
 
   constructor(
     readonly clock: Clock,
@@ -75,9 +73,8 @@ export class Bus implements Memory {
     this.romView = new DataView(this.rom.buffer, this.rom.byteOffset, this.rom.length);
     this.timing = options;
     this.guards = new WriteGuards(options.ramSize);
-    this.contention = options.videoPeriod ? contentionTable(options.videoPeriod) : undefined;
-    this.cycleTicks = MEMORY_CYCLE * options.ticksPerCycle;
-    this.widthShift = options.memoryWidth / 16;
+    this.waits = new WaitStates(clock, options);
+    this.contention = this.waits.contention;
   }
 
   /** Replaces the whole map: at reset, when the overlay ends, and when the addressing mode changes. */
@@ -90,21 +87,21 @@ export class Bus implements Memory {
   read8(address: number): number {
     const offset = address & this.addressMask;
     if (offset < 0 || offset >= this.directEnd) return this.read(address, 1);
-    this.waitForRam(offset, 1);
+    this.waits.forRam(offset, 1);
     return this.ram[offset];
   }
 
   read16(address: number): number {
     const offset = address & this.addressMask;
     if (offset < 0 || offset >= this.directEnd) return this.read(address, 2);
-    this.waitForRam(offset, 2);
+    this.waits.forRam(offset, 2);
     return this.ramView.getUint16(offset);
   }
 
   read32(address: number): number {
     const offset = address & this.addressMask;
     if (offset < 0 || offset >= this.directEnd) return this.read(address, 4) >>> 0;
-    this.waitForRam(offset, 4);
+    this.waits.forRam(offset, 4);
     return this.ramView.getUint32(offset);
   }
 
@@ -112,7 +109,7 @@ export class Bus implements Memory {
   fetch(address: number, size: 2 | 4): number {
     const offset = address & this.addressMask;
     if (offset < 0 || offset >= this.directEnd) return this.transferIn(this.select(address, false), address, size);
-    this.waitForRam(offset, size);
+    this.waits.forRam(offset, size);
     return size === 2 ? this.ramView.getUint16(offset) : this.ramView.getInt32(offset);
   }
 
@@ -152,7 +149,7 @@ export class Bus implements Memory {
       const { port } = window;
       const offset = window.offsetOf(address);
       for (; i < bytes.length && this.decoder === decoder; i++) {
-        this.waitForPort(port, 0);
+        this.waits.forPort(port.timing, 0);
         port.device.write(offset, bytes[i]);
       }
     }
@@ -209,40 +206,8 @@ export class Bus implements Memory {
     this.directEnd = direct ? Math.min(low.length, this.ram.length) - 3 : 0;
   }
 
-  private cyclesFor(address: number, size: number): number {
-    const lanes = (1 << this.widthShift) - 1;
-    return ((address & lanes) + size + lanes) >> this.widthShift;
-  }
-
-  private waitForRam(offset: number, size: number): void {
-    const { clock, contention } = this;
-    let cycles = this.cyclesFor(offset, size);
-    if (contention === undefined) {
-      clock.now += cycles * this.cycleTicks;
-      return;
-    }
-    const sinceStart = clock.now - this.frameStart;
-    if (sinceStart >= TICKS_PER_FRAME || sinceStart < 0) this.frameStart = clock.now - (clock.now % TICKS_PER_FRAME);
-    let tick = (clock.now - this.frameStart) | 0;
-    for (; cycles > 0; cycles--) tick += contention[tick];
-    clock.now = this.frameStart + tick;
-  }
-
-  private waitForMemory(window: Window, address: number, size: number): void {
-    if (window.memory === "ram") this.waitForRam(address, size);
-    else this.clock.now += this.cyclesFor(address, size) * this.cycleTicks;
-  }
-
-  /** One VPA cycle carries both bytes of a word; any other port takes a cycle for each byte. */
-  private waitForPort({ timing }: Port, index: number): void {
-    const clock = this.clock;
-    if (typeof timing === "number") clock.now += timing * this.timing.ticksPerCycle;
-    else if (timing === "e-clock") clock.now = endOfEClockCycle(clock.now);
-    else if (index % 2 === 0) clock.now = endOfVpaCycle(clock.now);
-  }
-
   private prepareWrite(offset: number, size: number): void {
-    this.waitForRam(offset, size);
+    this.waits.forRam(offset, size);
     if (this.guards.pages[offset >> GUARD_PAGE_BITS] !== 0) this.guards.announce(offset, size);
   }
 
@@ -270,12 +235,12 @@ export class Bus implements Memory {
   private transferIn(window: Window, address: number, size: number): number {
     const port = window.port;
     if (port === undefined) {
-      this.waitForMemory(window, address, size);
+      this.waits.forMemory(window.memory, address, size);
       return this.readMemory(window, address, size);
     }
     let value = 0;
     for (let i = 0; i < size; i++) {
-      this.waitForPort(port, i);
+      this.waits.forPort(port.timing, i);
       value = (value << 8) | (port.device.read(window.offsetOf(address + i)) & 0xff);
     }
     return value;
@@ -286,7 +251,7 @@ export class Bus implements Memory {
     const window = this.plainPortAt(address);
     if (window?.port === undefined) this.write(address, 1, value);
     else {
-      this.waitForPort(window.port, 0);
+      this.waits.forPort(window.port.timing, 0);
       window.port.device.write(window.offsetOf(address), value & 0xff);
     }
   }
@@ -296,12 +261,12 @@ export class Bus implements Memory {
     const window = this.select(address, true);
     const port = window.port;
     if (port === undefined) {
-      this.waitForMemory(window, address, size);
+      this.waits.forMemory(window.memory, address, size);
       if (window.memory === "ram") this.writeRam(window, address, size, value);
       return;
     }
     for (let i = 0; i < size; i++) {
-      this.waitForPort(port, i);
+      this.waits.forPort(port.timing, i);
       port.device.write(window.offsetOf(address + i), (value >> (8 * (size - 1 - i))) & 0xff);
     }
   }

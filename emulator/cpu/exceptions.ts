@@ -159,7 +159,8 @@ export const exceptions68020: ExceptionModel = {
 
 /** The 68020's RTE. Returns where to go on, or undefined for a frame of no known format. */
 export function unstackFrame68020(cpu: Cpu): number | undefined {
-  for (;;) {
+  // A throwaway frame leads to the real one, on another stack.
+  for (let frames = 0; frames < 2; frames++) {
     const get = (offset: number, size: Size): number =>
       cpu.controller.read((cpu.r[SP] + offset) | 0, size, cpu.instructionAddress, false);
     const sr = get(0, 2);
@@ -173,4 +174,6 @@ export function unstackFrame68020(cpu: Cpu): number | undefined {
     cpu.sr = sr;
     if (format !== Format.throwaway) return pc;
   }
+  // No interrupt stacks two of them. Starting the RTE afresh lets a deadline end a long chain.
+  return cpu.instructionAddress | 0;
 }

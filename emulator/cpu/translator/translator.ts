@@ -103,7 +103,11 @@ export class Translator {
   private overwritten(translation: Translation): void {
     if (!this.translations.has(translation)) return;
     this.forget(translation);
-    // Code that patches itself must not spend its time being translated.
+    this.backOff();
+  }
+
+  /** Code that keeps patching itself or changing the address map must not spend its time being translated. */
+  private backOff(): void {
     if (this.threshold < MAX_THRESHOLD) this.threshold *= 2;
   }
 
@@ -117,6 +121,7 @@ export class Translator {
   }
 
   private forgetAll(): void {
+    if (this.translations.size > 0) this.backOff();
     for (const translation of this.translations.keys()) this.forget(translation);
     this.spots.clear();
     this.decoder = this.cpu.bus.decoder;

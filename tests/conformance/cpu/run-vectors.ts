@@ -1,7 +1,7 @@
 // Holds the 68000 to single-instruction vectors: npm run conformance:cpu -- FOLDER [NAME...]
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { check, readVectors } from "./vectors.ts";
+import { check, RecordingBus, readVectors } from "./vectors.ts";
 
 const SUFFIX = ".json.gz";
 const SHOWN_PER_FILE = 3;
@@ -15,17 +15,18 @@ if (files.length === 0) {
   process.exit(2);
 }
 
+const bus = new RecordingBus();
 let passed = 0;
 let failed = 0;
 for (const file of files) {
   let failures = 0;
   for (const vector of readVectors(join(folder, file))) {
-    const differences = check(vector);
+    const differences = check(bus, vector);
     if (differences.length === 0) passed++;
     else if (++failures <= SHOWN_PER_FILE) console.log(`${vector.name}: ${differences.join("; ")}`);
   }
   if (failures > 0) console.log(`${file}: ${failures} failed`);
   failed += failures;
 }
-console.log(`${passed} passed, ${failed} failed, 0 skipped, in ${files.length} files`);
+console.log(`${passed} passed, ${failed} failed, none left out, in ${files.length} files`);
 process.exitCode = failed > 0 ? 1 : 0;

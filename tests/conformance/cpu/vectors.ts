@@ -26,18 +26,29 @@ export function readVectors(path: string): TestVector[] {
 const ADDRESS_MASK = 0xffffff;
 
 function cycleText(start: number, kind: string, fc: number, address: number, strobes: string, data: number): string {
-  return `${start} ${kind} fc${fc} ${hex(address, 6)} ${strobes} ${hex(data, 4)}`;
+  return `${start} ${kind} fc${fc} $${address.toString(16)} ${strobes} $${data.toString(16)}`;
 }
 
 /** 16 MB that answer in four clocks, behind a logic analyser. A tick is a processor clock here. */
-class RecordingBus extends Bus {
+export class RecordingBus extends Bus {
   readonly words = new Map<number, number>();
   readonly cycles: string[] = [];
   readonly cpu = new Cpu(this, "68000");
-  override readonly debug = { ...(this as Bus).debug, read16: (address: number): number => this.word(address) };
+  override readonly debug = {
+    ...(this as Bus).debug,
+    read16: (address: number): number => this.word(address),
+    read32: (): number => 0,
+  };
 
   constructor() {
     super(new Clock(), { ramSize: 0, rom: new Uint8Array(), ticksPerCycle: 1, memoryWidth: 16 });
+  }
+
+  clear(): void {
+    this.words.clear();
+    this.cpu.reset();
+    this.cpu.lastException = undefined;
+    this.cycles.length = this.clock.now = 0;
   }
 
   word(address: number): number {
@@ -91,9 +102,9 @@ function expectedCycles({ bus }: TestVector): string[] {
 }
 
 /** Runs one vector, and returns each way in which the result differs. */
-export function check(vector: TestVector): string[] {
+export function check(bus: RecordingBus, vector: TestVector): string[] {
   const { initial, final } = vector;
-  const bus = new RecordingBus();
+  bus.clear();
   const cpu = bus.cpu;
   for (const [address, word] of initial.ram) bus.words.set(address, word);
   for (let i = 0; i < 15; i++) cpu.r[i] = initial[registerName(i)];

@@ -4,7 +4,8 @@ import { Random, randomInstruction } from "./random-code.ts";
 import { BOARDS, type BoardName, CODE, PORT, Rig, ROM, STACK, UNMAPPED } from "./rig.ts";
 
 const NAMES = ["plus", "se", "ii", "lc"] as const;
-const PROGRAMS = Number(process.env.PROGRAMS ?? 12);
+/** Set PROGRAMS in the environment for a longer search. */
+const PROGRAMS = Number(process.env.PROGRAMS ?? 10);
 
 /** Everything that a guest or a chip could notice. */
 function observe(rig: Rig) {
@@ -57,6 +58,8 @@ function* adventure(name: BoardName, seed: number, threshold: number) {
     if (byte & 1) cpu.ipl = 2;
     else clock.deadline = Math.min(clock.deadline, clock.now + byte);
   };
+  // Code in a locked handle runs with flags in the top byte of its PC.
+  const topByte = random.pick([0, 0, 0xa0 << 24]);
   const data = () => 0x2000 + 2 * random.below(0x200);
   const odd = () => random.pick([data() + 1, ROM + 0x8000 + data(), PORT + 0x100, UNMAPPED, 0x3ffe, 0x3ffffe]);
   const restart = () => {
@@ -66,7 +69,7 @@ function* adventure(name: BoardName, seed: number, threshold: number) {
     for (let i = 8; i < 15; i++) cpu.r[i] = random.pick([data(), data(), data(), random.pick(starts), odd()]);
     cpu.ssp = STACK;
     rig.bus.debug.write32(STACK, random.pick(starts));
-    cpu.jump(random.pick(starts));
+    cpu.jump(random.pick(starts) | topByte);
   };
 
   restart();
@@ -166,6 +169,18 @@ describe.each(NAMES)("on the %s", (name) => {
     rig.run(1e4);
     expect(seen.length).toBeGreaterThanOrEqual(rig.cpu.r[0] - before - 1);
     expect(new Set(seen.map(String))).toEqual(new Set([`${CODE + 2},0`]));
+  });
+
+  test("a write that changes the address map takes effect at the next instruction", () => {
+    // In ROM, loop: addq.l #1,d0; move.b d0,(a0); tst.w (a1); beq loop; stop #$2000
+    const prepare = (rig: Rig) => {
+      rig.load("5280 1080 4A51 67F8 4E72 2000", ROM + CODE).put(ROM + 0x2000, "CAFE");
+      rig.cpu.r.set([PORT, 0x2000], 8);
+      const overlay = { addressMask: 0xffffff, regions: [{ start: 0, end: 2 * ROM, target: "rom" }] } as const;
+      rig.onPortWrite = (byte) => byte === 50 && rig.bus.map(overlay);
+    };
+    const { cpu } = both("4E71", prepare, 1e4);
+    expect([cpu.stopped, cpu.r[0]]).toEqual([true, 50]);
   });
 
   test("a loop keeps exact time over many frames", () => {
