@@ -144,6 +144,7 @@ export class Cpu extends Registers {
   takeInterrupt(): void {
     this.stopped = this.nmiEdge = false;
     this.instructionAddress = this.pc;
+    this.opcode = this.ir & 0xffff;
     this.catchingFaults(() => this.exceptions.interrupt(this, this.level));
   }
 
@@ -217,6 +218,7 @@ export class Cpu extends Registers {
   private fillQueue(): void {
     if (!this.prefetches || (this.ir | this.irc) !== UNFETCHED) return;
     this.instructionAddress = this.pc;
+    this.opcode = 0;
     this.controller.faultPc = this.pc | 0;
     if (this.ir === UNFETCHED) this.ir = this.controller.peek(this.pc);
     if (this.irc === UNFETCHED) this.irc = this.controller.peek(this.pc + 2);
