@@ -33,6 +33,8 @@ export class AlertSound {
       return;
     }
     if (profile.bugs.beepPurgesChannels) this.channels.purgeAll();
+    // Somebody else's synthesizer may be driving the hardware, and nothing can be mixed with that.
+    if (this.channels.hasForeignSynthesizer) return;
     const setUp = profile.commands.has(volumeCmd) ? [command(volumeCmd, 0, this.volume)] : [];
     try {
       playResource(this.context, this.channels, undefined, toolbox.resources.get("snd ", this.id), false, setUp);

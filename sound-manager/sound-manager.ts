@@ -53,7 +53,7 @@ export class SoundManager {
 
   /** False once every queue is empty and the last sample has been heard. */
   get busy(): boolean {
-    return this.stream.busy || this.channels.all.some((channel) => channel.busy);
+    return this.stream.busy || this.outputDevices?.busy === true || this.channels.all.some((channel) => channel.busy);
   }
 
   /** The error that SndPlay gives for a sound in this format, or noErr. */
@@ -76,7 +76,7 @@ export class SoundManager {
   }
 
   private applicationQuits(): void {
-    if (this.profile.bugs.exitCrashes && this.channels.all.some((channel) => channel.busy)) {
+    if (this.profile.bugs.exitCrashes && this.channels.all.some((channel) => this.channels.isPlaying(channel))) {
       throw this.toolbox.guest.crash(
         "ExitToShell while a sound is playing crashes a Plus or SE under System 6.0.2 (BUG-16): dispose of all channels first",
       );

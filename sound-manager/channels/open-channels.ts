@@ -41,6 +41,15 @@ export class OpenChannels {
     return [...this.channels.values()];
   }
 
+  get hasForeignSynthesizer(): boolean {
+    return this.all.some((channel) => channel.chain.synthesizer !== 0 && !this.builtIn.of(channel));
+  }
+
+  /** Unlike `Channel.busy`, this counts a note that has outlasted its command. */
+  isPlaying(channel: Channel): boolean {
+    return channel.busy || this.builtIn.of(channel)?.sounding === true;
+  }
+
   /** Throws badChannel for anything but an open channel in working order. */
   get(chan: number): Channel {
     const channel = this.channels.get(stripAddress(chan));
@@ -51,6 +60,7 @@ export class OpenChannels {
   /** `chan` is the caller's record, or NIL for one in the heap. */
   open(chan: number, synth: number, init: number, callBack: number): Channel {
     const { guest, toolbox, profile } = this.context;
+    this.freeHardware();
     const address = stripAddress(chan) || toolbox.memory.newPtr(SndChannel.size, { clear: true });
     const channel = new Channel(this.context, address, () => this.channels.values());
     if (chan === 0) {
@@ -94,6 +104,7 @@ export class OpenChannels {
     for (const action of this.onDispose) action(channel);
     for (const stub of channel.chain.stubs()) this.linker.unlink(channel, stub);
     this.remove(channel);
+    this.freeHardware();
   }
 
   /** Waits until the channel has carried out all its commands, and what they played has been heard. */
@@ -172,6 +183,11 @@ export class OpenChannels {
       this.linker.unlink(channel, channel.chain.synthesizer);
       this.purged.add(channel);
     }
+  }
+
+  /** With no channel open anybody may take the hardware, and that would cut off what has been mixed ahead. */
+  private freeHardware(): void {
+    if (this.channels.size === 0) this.context.stream.drain();
   }
 
   private remove(channel: Channel): void {

@@ -1,3 +1,4 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { osType } from "../../rom-shims/guest/fields.ts";
 import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
@@ -8,12 +9,17 @@ import * as k from "./constants.ts";
 import { CompressionInfo, SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
 
+/** How long somebody else's device may take to play what it has pulled. It has no way to say. */
+const FOREIGN_LATENCY = TICKS_PER_SECOND / 5;
+
 /** The voices of Sound Manager 3.0: each is a source of an output device component. */
 export class ComponentVoices implements VoiceSupply {
   private readonly devices = new Map<number, number>();
   private readonly packets = new Map<string, Packet>();
   private readonly byParamBlock = new Map<number, ComponentVoice>();
   private readonly routines: ParamRoutines;
+  /** When the last of the closed voices falls silent. */
+  private heardUntil = 0;
 
   constructor(private readonly kit: ComponentKit) {
     const routine = (run: (voice: ComponentVoice) => boolean): number =>
@@ -22,6 +28,12 @@ export class ComponentVoices implements VoiceSupply {
         return voice !== undefined && run(voice);
       });
     this.routines = { moreRtn: routine((voice) => voice.more()), completionRtn: routine((voice) => voice.complete()) };
+  }
+
+  /** Whether a device other than the built-in one may still be playing. */
+  get busy(): boolean {
+    const { now } = this.kit.guest;
+    return now < this.heardUntil || [...this.byParamBlock.values()].some((voice) => now < voice.heardUntil);
   }
 
   /** An output device is opened and initialized when it is first needed, and stays open. */
@@ -46,7 +58,9 @@ export class ComponentVoices implements VoiceSupply {
     const sourceID = kit.call.SoundComponentAddSource(device);
     const pb = memory.newPtr(SoundParamBlock.size, { system: true, clear: true });
     SoundParamBlock.write(kit.guest.bus, pb, { recordSize: SoundParamBlock.size, ...this.routines });
-    const voice = new ComponentVoice(kit, device, sourceID, pb, () => {
+    const foreign = kit.components.describe(device).componentManufacturer !== k.OUR_MANUFACTURER;
+    const voice: ComponentVoice = new ComponentVoice(kit, device, sourceID, pb, foreign, () => {
+      this.heardUntil = Math.max(this.heardUntil, voice.heardUntil);
       kit.call.SoundComponentRemoveSource(device, sourceID);
       this.byParamBlock.delete(pb);
       memory.disposePtr(pb);
@@ -84,6 +98,7 @@ class ComponentVoice implements Voice {
   private feed: Feed | undefined;
   /** The feed that had no more, unless the application has started another sound since. */
   private exhausted: Feed | undefined;
+  private endedAt = -Infinity;
   private rateMultiplier = ONE;
   private paused = false;
   private volume: Volume = FULL_VOLUME;
@@ -95,8 +110,15 @@ class ComponentVoice implements Voice {
     private readonly device: number,
     private readonly sourceID: number,
     private readonly pb: number,
+    private readonly foreign: boolean,
     private readonly dispose: () => void,
   ) {}
+
+  /** For a foreign device. The built-in one's output stream knows exactly. */
+  get heardUntil(): number {
+    if (!this.foreign) return 0;
+    return this.feed && !this.paused ? Infinity : this.endedAt + FOREIGN_LATENCY;
+  }
 
   prepare(format: string): void {
     if (!isCompressed(format) || this.prepared.has(format)) return;
@@ -123,7 +145,7 @@ class ComponentVoice implements Voice {
 
   stop(): void {
     if (!this.feed) return;
-    this.feed = undefined;
+    this.end();
     this.kit.tell("SoundComponentStopSource", this.device, this.sourceID);
   }
 
@@ -172,10 +194,15 @@ class ComponentVoice implements Voice {
   complete(): boolean {
     const { feed } = this;
     if (feed && feed === this.exhausted) {
-      this.feed = undefined;
+      this.end();
       feed.done();
     }
     return false;
+  }
+
+  private end(): void {
+    this.feed = undefined;
+    this.endedAt = this.kit.guest.now;
   }
 
   private describe(samples: Samples): void {

@@ -12,7 +12,7 @@ import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } fro
 import { SoundSource } from "./sound-source.ts";
 import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
 
-const componentManufacturer = "msnd";
+const componentManufacturer = k.OUR_MANUFACTURER;
 const version = 0x00010000;
 
 const STEREO = k.kStereoIn | k.kStereoOut;

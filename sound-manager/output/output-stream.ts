@@ -98,6 +98,7 @@ export class OutputStream {
     if (!this.running || guest.mask > 0) return;
     this.catchUp();
     guest.idleUntil(ring.origin + (this.end + 2) * TICKS_PER_SAMPLE);
+    this.catchUp();
     guest.masked(SOUND_MASK, () => this.stopIfOver());
   }
 

@@ -43,11 +43,21 @@ export function readSoundHeader(context: SoundContext, address: number): HeaderS
 
   const sampleCount = framesIn(context, format, count);
   const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
-  // Inside Macintosh loops a whole sound with loopEnd on its last frame.
-  const end = Math.min(loopEnd + 1, sampleCount);
-  return {
-    samples: { ...format, buffer, sampleCount },
-    baseNote: baseFrequency || kMiddleC,
-    loop: end - loopStart >= SHORTEST_LOOP && !isCompressed(format.format) ? { start: loopStart, end } : undefined,
-  };
+  const samples = { ...format, buffer, sampleCount };
+  return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(context, samples, loopStart, loopEnd) };
+}
+
+/**
+ * Inside Macintosh puts `loopEnd` on the loop's last frame, and many authors put it on the frame after. Theirs shows in
+ * the sound starting over there, and one frame more would put it out of tune.
+ */
+function loopOf({ guest }: SoundContext, samples: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
+  const { format, buffer, sampleCount, numChannels, sampleSize } = samples;
+  const last = Math.min(loopEnd, sampleCount - 1);
+  if (isCompressed(format) || last + 1 - start < SHORTEST_LOOP) return undefined;
+  const frameSize = (numChannels * sampleSize) / 8;
+  const size = Math.min(sampleCount - last, last - start) * frameSize;
+  const [head, tail] = [start, last].map((frame) => guest.bus.bytes(buffer + frame * frameSize, size));
+  const startsOver = last === loopEnd && head.every((byte, index) => byte === tail[index]);
+  return { start, end: startsOver ? last : last + 1 };
 }

@@ -5,6 +5,7 @@ import { Synthesizer } from "./synthesizer.ts";
 /** The MIDI synthesizers of System 6.0.2. They can be opened and asked their version, but there is no serial port. */
 export class MidiSynthesizer extends Synthesizer {
   protected readonly outlastsQueue = false;
+  readonly sounding = false;
 
   override handle(given: Command): Command | undefined {
     if (given.cmd !== midiDataCmd) return super.handle(given);

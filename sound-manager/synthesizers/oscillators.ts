@@ -105,7 +105,9 @@ class SampledOscillator implements Oscillator, Feed {
   }
 
   get phase(): number {
-    const frames = Math.round((this.context.clock.time - this.changed.time) / TICKS_PER_SAMPLE);
+    // Rounding the difference instead would add up over a run of equal notes.
+    const frames =
+      Math.floor(this.context.clock.time / TICKS_PER_SAMPLE) - Math.floor(this.changed.time / TICKS_PER_SAMPLE);
     return (this.changed.phase + Math.max(0, frames) * this.increment) % CYCLE;
   }
 

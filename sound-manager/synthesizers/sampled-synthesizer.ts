@@ -43,6 +43,10 @@ export class SampledSynthesizer extends Synthesizer {
     }
   }
 
+  get sounding(): boolean {
+    return this.player.playing;
+  }
+
   override handle(given: Command): Command | undefined {
     const reply = super.handle(given);
     if (reply) this.holding = reply.cmd === c.pauseCmd;

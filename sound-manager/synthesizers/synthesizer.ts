@@ -18,6 +18,8 @@ export abstract class Synthesizer {
   /** Whether a note that no command follows goes on sounding (BUG-6). */
   protected abstract readonly outlastsQueue: boolean;
 
+  abstract readonly sounding: boolean;
+
   constructor(
     protected readonly context: SoundContext,
     protected readonly channel: Channel,
@@ -28,7 +30,9 @@ export abstract class Synthesizer {
   /** Carries out a command, and returns the one to hand back in its place, if any. */
   handle(given: Command): Command | undefined {
     const { clock, profile } = this.context;
-    if (clock.time >= this.noteEnd && !(given.cmd === c.emptyCmd && this.outlastsQueue)) this.endNote();
+    // A note takes over from the one before in mid-cycle, or there would be a click between them.
+    const goesOn = given.cmd === c.freqDurationCmd || (given.cmd === c.emptyCmd && this.outlastsQueue);
+    if (clock.time >= this.noteEnd && !goesOn) this.endNote();
     return profile.commands.has(given.cmd) ? this.perform(given) : undefined;
   }
 

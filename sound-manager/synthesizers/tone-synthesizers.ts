@@ -22,7 +22,7 @@ abstract class ToneSynthesizer extends Synthesizer {
   protected readonly outlastsQueue = false;
   protected abstract readonly oscillator: Oscillator;
   protected hasWave = false;
-  protected sounding = false;
+  sounding = false;
 
   close(): void {
     this.oscillator.close();

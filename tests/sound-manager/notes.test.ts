@@ -159,3 +159,18 @@ test.each([
   mac.idle(quiet);
   expect(callbacks[0].seconds).toBeCloseTo(seconds, 1);
 });
+
+test.each(EVERY)(`on ${ON}, a note takes over from the one before in mid-cycle`, (configuration) => {
+  const { mac, queue } = withChannel(configuration, m.squareWaveSynth);
+  // Started afresh every 10 ms, 4.4 cycles would sound as 400 Hz.
+  for (let count = 0; count < 30; count++) queue(m.noteCmd, 20, 69);
+  expect(Math.abs(cents(pitch(during(mac.run({ until: "quiet" }))), 440))).toBeLessThan(2);
+});
+
+test.each([149, 150])("a loop of one cycle from 100 is in tune with loopEnd %i", (loopEnd) => {
+  const { mac, queue } = withChannel({ model: "ii" }, m.sampledSynth);
+  queue(m.soundCmd, 0, mac.newPtr(standardHeader(sine(200, 50), { loop: [100, loopEnd] })));
+  queue(m.noteCmd, 600, 60);
+  queue(m.quietCmd);
+  expect(Math.abs(cents(pitch(during(mac.run({ until: "quiet" }))), RATE / 50))).toBeLessThan(0.5);
+});

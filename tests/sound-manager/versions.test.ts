@@ -224,7 +224,7 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(() => withChannel(configuration, m.midiSynthOut).now(m.midiDataCmd)).toThrow("BUG-15");
   });
 
-  test("BUG-16: quitting during a sound crashes a Plus or SE in 6.0.2; elsewhere the channel is closed", () => {
+  test.each([m.noteCmd, m.freqCmd])("BUG-16: quitting during a sound crashes only a Plus or SE in 6.0.2", (cmd) => {
     const { mac, queue } = withChannel(configuration, m.squareWaveSynth);
     const jumpTable = joined(longs(40, 0, 8, 32), words(0, 0x3f3c, 1, 0xa9f0));
     const exitToShell = words(0, 1, 0xa9f4);
@@ -235,7 +235,7 @@ describe.each(EVERY)(ON, (configuration) => {
       attributes: 0,
       data,
     }));
-    queue(m.noteCmd, 4000, 60);
+    queue(cmd, 4000, 60);
     const launch = () => mac.system.toolbox.segments.launch("Quitter", resources);
     if (old && compact) return expect(launch).toThrow("BUG-16");
     launch();
