@@ -2,7 +2,6 @@ import type { InputJack } from "../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../devices/time.ts";
 import { InputError } from "../emulator/errors.ts";
 import type { Machine } from "../emulator/machine.ts";
-import type { Resource } from "../emulator/media/resource-fork.ts";
 import type { Memory } from "../emulator/memory.ts";
 import type { ModelName } from "../emulator/models/model.ts";
 import type { ComponentManager } from "../rom-shims/components/component-manager.ts";
@@ -12,7 +11,6 @@ import { type HelperRoutines, linkHelper } from "../sound-manager/helper/helper.
 import type { InputManager } from "../sound-manager/input/input-manager.ts";
 import { installInput } from "../sound-manager/input/install.ts";
 import { bindInput, type InputRoutines } from "../sound-manager/input/library.ts";
-import { openDrivers } from "../sound-manager/input/open-drivers.ts";
 import type { SoundManagerVersion } from "../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../sound-manager/sound-driver/glue.ts";
 import type { SquareWaveCount } from "../sound-manager/sound-driver/tone-list.ts";
@@ -22,6 +20,7 @@ import type { SpeechOptions } from "../sound-manager/speech/speech-manager.ts";
 import { soundRoutines } from "../sound-manager/traps.ts";
 import type { Finding } from "../sound-manager/validator/report.ts";
 import { beStrict } from "../sound-manager/validator/watch/watch-all.ts";
+import { installExtensions } from "./extensions.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
 import { type System, type SystemOptions, startSystem } from "./system.ts";
@@ -48,12 +47,6 @@ type Jack = Pick<InputJack, "connect" | "ended">;
 
 const USUAL_LIMIT = 60;
 
-/** The loose resources as one file, and then each list as another. */
-function filesIn(given: NonNullable<SystemOptions["with"]>): (readonly Resource[])[] {
-  const files = [given.filter((item) => "type" in item), ...given.filter((item) => "length" in item)];
-  return files.filter((resources) => resources.length > 0);
-}
-
 /** A Macintosh that has started up. Time passes only in `run` and inside Toolbox calls. */
 export class Mac {
   readonly model: ModelName;
@@ -74,6 +67,8 @@ export class Mac {
   readonly faults: Faults;
   /** With `strict: true`, the first warning of each rule. */
   readonly warnings: Finding[] = [];
+  /** A line for each component or synthesizer given in `with` that this machine will not use, with the reason. */
+  readonly unused: readonly string[];
   /** Where sound goes in. Both the LC's own input and the input card hear the microphone; only the card has a line. */
   readonly microphone: Jack;
   readonly lineIn: Jack;
@@ -110,11 +105,7 @@ export class Mac {
     const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };
     this.listener = options.keep === false ? undefined : new Listener(machine, listening);
 
-    for (const resources of filesIn(options.with ?? [])) {
-      const file = toolbox.resources.open("Extensions", resources);
-      openDrivers(toolbox, file, resources);
-      components.registerResourceFile(file);
-    }
+    this.unused = installExtensions(system, options.with ?? []);
   }
 
   /** Emulated seconds since power-on. */

@@ -1,8 +1,10 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { check } from "../../rom-shims/guest/os-errors.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import * as c from "../../sound-manager/constants.ts";
-import { parseSnd, type StoredCommand } from "../../sound-manager/files/snd-resource.ts";
+import { readLists, type StoredCommand } from "../../sound-manager/files/snd-resource.ts";
+import type { SampledSound } from "../../sound-manager/files/sound.ts";
 import { SndChannel } from "../../sound-manager/records.ts";
 import type { Session } from "../session/session.ts";
 
@@ -11,9 +13,9 @@ const END_MARK = 0x454e4421;
 /** Seconds for which a note that nothing ends is heard, or a pause that nothing ends is sat out. */
 const LINGER = 2;
 /** Seconds beyond a sound's own length after which a synthesizer or modifier is taken never to let the channel go. */
-const GRACE = 30;
-/** Sequences are given this many seconds for each byte that they could play: MACE 6:1 at 5 kHz. */
-const SLOWEST_BYTE = 6 / 5000;
+export const GRACE = 30;
+/** Sounds are given this many seconds for each byte that they could play: MACE 6:1 at 5 kHz. */
+export const SLOWEST_BYTE = 6 / 5000;
 
 export interface Playing {
   readonly channel: number;
@@ -43,16 +45,19 @@ export function startResource(mac: Mac, resource: Uint8Array): Playing {
 }
 
 /** Seconds, with room to spare. */
-function longestPlaying(resource: Uint8Array): number {
-  const { sampled, commands } = parseSnd(resource);
-  if (sampled !== null) return (2 * sampled.frames) / sampled.rate;
+function longestPlaying(resource: Uint8Array, sampled?: SampledSound): number {
+  if (sampled) return (2 * sampled.frames) / sampled.rate;
   const secondsOf = ({ cmd, param1 }: StoredCommand): number =>
-    cmd === (c.bufferCmd | c.dataOffsetFlag) ? resource.length * SLOWEST_BYTE : (param1 & 0xffff) / 1000;
-  return commands.reduce((sum, command) => sum + secondsOf(command), 0);
+    cmd & c.dataOffsetFlag ? resource.length * SLOWEST_BYTE : (param1 & 0xffff) / 1000;
+  return readLists(fromBytes(resource)).commands.reduce((sum, command) => sum + secondsOf(command), 0);
 }
 
 /** Plays a 'snd ' to its end. If it has none, ends it and says why. */
-export async function playResource(session: Session, resource: Uint8Array): Promise<string | undefined> {
+export async function playResource(
+  session: Session,
+  resource: Uint8Array,
+  sampled?: SampledSound,
+): Promise<string | undefined> {
   const { mac, machine } = session;
   const playing = startResource(mac, resource);
   const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
@@ -61,7 +66,7 @@ export async function playResource(session: Session, resource: Uint8Array): Prom
     if (cmdInProgress.cmd !== c.pauseCmd && cmdInProgress.cmd !== c.syncCmd) movedAt = machine.clock.now;
     return machine.clock.now - movedAt > LINGER * TICKS_PER_SECOND;
   };
-  const longest = Math.ceil(longestPlaying(resource)) + GRACE;
+  const longest = Math.ceil(longestPlaying(resource, sampled)) + GRACE;
   const inTime = await session.runUntil(() => playing.finished() || stuck(), { seconds: longest });
   const silent =
     playing.finished() && (await session.runUntil(() => !mac.system.soundManager.busy, { seconds: LINGER }));

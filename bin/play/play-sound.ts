@@ -1,6 +1,6 @@
 import { GuestError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
-import { ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import * as c from "../../sound-manager/constants.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
 import { buildSnd, parseSnd } from "../../sound-manager/files/snd-resource.ts";
@@ -9,6 +9,7 @@ import type { Session } from "../session/session.ts";
 import { note } from "../terminal.ts";
 import type { ChosenSound } from "./choose.ts";
 import { describeFormat, fit, isSameFormat, lightest } from "./fit.ts";
+import { playFile } from "./play-file.ts";
 import { playResource } from "./play-resource.ts";
 import { isTooHeavy } from "./rehearsal.ts";
 import { streamFromDisk } from "./stream.ts";
@@ -31,14 +32,18 @@ export async function playSound(session: Session, sound: ChosenSound): Promise<P
   for (const warning of sound.warnings) say(warning);
   try {
     if (sound.sampled !== null) return await playSampled(session, sound, sound.sampled, say);
-    const trouble = sound.resource && (await playResource(session, readAll(sound.resource)));
+    const trouble = await (sound.resource
+      ? playResource(session, readAll(sound.resource))
+      : playFile(session, sound.data));
     if (trouble) say(trouble);
     return {};
   } catch (error) {
     if (!(error instanceof ToolboxError)) throw error;
-    throw new RefusedSound(
-      `the ${session.name} cannot play it: ${error.message}; try another --model or --sound-manager`,
-    );
+    const wayOut =
+      error.code === OSErr.resProblem
+        ? "give the synthesizer or modifier that it names with --with"
+        : "try another --model or --sound-manager";
+    throw new RefusedSound(`the ${session.name} cannot play it: ${error.message}; ${wayOut}`);
   }
 }
 
@@ -79,7 +84,7 @@ async function playSampled(
   }
   const intact = resource !== null && sound === stored && warnings.length === 0 && resource.length <= room;
   const asStored = intact ? readAll(resource) : undefined;
-  const trouble = await playResource(session, asStored && playsItself(asStored) ? asStored : buildSnd(sound));
+  const trouble = await playResource(session, asStored && playsItself(asStored) ? asStored : buildSnd(sound), sound);
   if (trouble) say(trouble);
   return { converted };
 }

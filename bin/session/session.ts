@@ -25,6 +25,7 @@ export class Session extends Run {
     const resources = (options.with ?? []).map(resourcesIn);
     const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
     const mac = boot({ model, soundManager, volume, rate, strict, with: resources, keep: false, ...settings.boot });
+    for (const line of mac.unused) note(line);
     const { samplesWritten } = mac.machine.inspect();
     const silentBecause = (): string | undefined =>
       mac.machine.inspect().samplesWritten === samplesWritten ? "nothing was queued for the hardware" : undefined;

@@ -42,11 +42,22 @@ export function findCodec(format: string, sampleSize: number = format === "raw "
   );
 }
 
+/** A Macintosh with the right decompressor might still play it. */
+export class UnknownCodec extends InputError {
+  constructor(
+    readonly format: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 export function codecFor(format: string, sampleSize?: number): Codec {
   const codec = findCodec(format, sampleSize);
   if (codec !== undefined) return codec;
   const size = findCodec(format) === undefined ? "" : ` with ${sampleSize}-bit samples`;
-  throw new InputError(
+  throw new UnknownCodec(
+    format,
     `unknown codec '${format}'${size}; macsnd reads PCM, MACE, ima4, µ-law and A-law, so convert it with ffmpeg first`,
   );
 }

@@ -22,6 +22,8 @@ export interface FoundSound {
 
 /** A sound that is known to be there, and may yet prove unreadable. */
 export interface SoundEntry extends Pick<FoundSound, "id" | "name" | "file"> {
+  /** The 'snd ' as stored; null for AIFF and WAV. */
+  resource(): ByteSource | null;
   read(): FoundSound;
 }
 
@@ -36,7 +38,7 @@ function inResource(file: FoundFile, id: number | null, name: string | null, ope
     const { sampled, warnings } = parseSnd(resource);
     return { id, name, file, sampled, resource, warnings };
   };
-  return { id, name, file, read };
+  return { id, name, file, resource: open, read };
 }
 
 function inAudioFile(file: FoundFile): SoundEntry {
@@ -44,7 +46,7 @@ function inAudioFile(file: FoundFile): SoundEntry {
     const { sound, warnings } = readAudioFile(file.data);
     return { id: null, name: null, file, sampled: sound, resource: null, warnings };
   };
-  return { id: null, name: null, file, read };
+  return { id: null, name: null, file, resource: () => null, read };
 }
 
 /** In the order stored. A fork that cannot be read is added to the problems. */

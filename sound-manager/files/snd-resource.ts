@@ -46,7 +46,7 @@ export interface SndResource extends SndLists {
 const SYNTH_SIZE = 6;
 const COMMAND_SIZE = 8;
 
-function readLists(resource: ByteSource): SndLists & { readonly end: number } {
+export function readLists(resource: ByteSource): SndLists & { readonly end: number } {
   const start = readRecord(resource, 0, 4, "the 'snd ' resource");
   const format = start.getUint16(0);
   if (format !== 1 && format !== 2) {
