@@ -21,6 +21,13 @@ const NEEDING_A_USER = {
   "Standard File": 0xa9ea,
 };
 
+const RESOURCE_GETTERS = [
+  ["GetPattern", 0xa9b8, "PAT "],
+  ["GetCursor", 0xa9b9, "CURS"],
+  ["GetIcon", 0xa9bb, "ICON"],
+  ["GetPicture", 0xa9bc, "PICT"],
+] as const;
+
 /** All that a console program asks of the screen, the mouse and the keyboard. */
 export class Desktop {
   readonly events: EventManager;
@@ -36,7 +43,9 @@ export class Desktop {
     installPortTraps(guest, memory, this.ports);
     installTextTraps(guest, this.ports, toolbox.console);
     installMenuTraps(toolbox);
-    new Definer(guest).function("GetCursor", 0xa9b9, [arg("cursorID", i16)], ptr, (id) => resources.get("CURS", id));
+    for (const [name, trap, type] of RESOURCE_GETTERS) {
+      new Definer(guest).function(name, trap, [arg("id", i16)], ptr, (id) => resources.get(type, id));
+    }
     for (const [name, trap] of Object.entries(NEEDING_A_USER)) {
       guest.traps.withhold({ name, trap }, "needs a screen and a user");
     }

@@ -73,6 +73,7 @@ export function installMenuTraps({ guest, memory, resources }: Toolbox): void {
   define.procedure("DisableItem", 0xa93a, [menu, item], (handle, index) => enable(handle, index, false));
   define.unseen("CheckItem", 0xa945, menu, item, arg("checked", bool));
   define.unseen("DrawMenuBar", 0xa937);
+  define.unseen("FlashMenuBar", 0xa94c, menuID);
   define.unseen("HiliteMenu", 0xa938, menuID);
   // The button is up, so nothing is chosen.
   define.function("MenuSelect", 0xa93d, [arg("startPt", point)], i32, () => 0);

@@ -12,6 +12,7 @@ import { Desktop } from "./desktop.ts";
 import { A5WorldHeader, ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
 
 const A5 = 13;
+const [sdPowerOff, sdRestart] = [1, 2];
 /** An A5 world up to this size comes out of the stack's room; a larger one lowers the heap's limit. */
 const SMALL_WORLD = 0x4000;
 /** The application parameters lie between A5 and the jump table. */
@@ -23,6 +24,7 @@ const TRAP_TABLES = [
 
 export const processRoutines = {
   ExitToShell: pascal("ExitToShell", [], undefined, { trap: 0xa9f4, interruptSafe: false }),
+  ShutDown: pascal("ShutDown", [arg("selector", i16)], undefined, { trap: 0xa895, interruptSafe: false }),
   UnloadSeg: pascal("UnloadSeg", [arg("routine", ptr)], undefined, { trap: 0xa9f1, interruptSafe: false }),
   GetAppParms: pascal("GetAppParms", [out("name", str255), out("refNum", i16), out("parameters", ptr)], undefined, {
     trap: 0xa9f5,
@@ -62,6 +64,10 @@ export class ProcessManager {
     guest.traps.installAll(processRoutines, {
       ExitToShell: () => {
         throw this.running ? new Exit() : guest.crash("ExitToShell was called with no application running");
+      },
+      ShutDown: (selector) => {
+        if (this.running && (selector === sdPowerOff || selector === sdRestart)) throw new Exit();
+        throw guest.crash(`ShutDown ($A895, selector ${selector}) is not implemented, but for ending an application`);
       },
       UnloadSeg: (routine) => loader.unload(routine),
       GetAppParms(name, refNum, parameters): void {

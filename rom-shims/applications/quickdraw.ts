@@ -143,9 +143,23 @@ export function installPortTraps(guest: Guest, memory: MemoryManager, ports: Por
     return (seed & 0xffff) === 0x8000 ? 0 : seed;
   });
 
-  const shapes = { FrameRect: 0xa8a1, PaintRect: 0xa8a2, InvertRect: 0xa8a4, FrameOval: 0xa8b7, PaintOval: 0xa8b8 };
-  for (const [name, trap] of Object.entries(shapes)) define.unseen(name, trap, rect);
-  define.unseen("FillRect", 0xa8a5, rect, pattern);
+  // Each shape has five traps in a row. Erasing a rectangle takes text away, so that one is among the text calls.
+  const size = [arg("ovalWidth", i16), arg("ovalHeight", i16)];
+  const angles = [arg("startAngle", i16), arg("arcAngle", i16)];
+  for (const [shape, first, more] of [
+    ["Rect", 0xa8a1, []],
+    ["RoundRect", 0xa8b0, size],
+    ["Oval", 0xa8b7, []],
+    ["Arc", 0xa8be, angles],
+  ] as const) {
+    for (const [index, verb] of ["Frame", "Paint", "Erase", "Invert", "Fill"].entries()) {
+      const name = verb + shape;
+      if (name !== "EraseRect")
+        define.unseen(name, first + index, rect, ...more, ...(verb === "Fill" ? [pattern] : []));
+    }
+  }
+  define.unseen("DrawPicture", 0xa8f6, arg("myPicture", ptr), rect);
+  define.unseen("PlotIcon", 0xa94b, rect, arg("theIcon", ptr));
   const cursor = { InitCursor: 0xa850, HideCursor: 0xa852, ShowCursor: 0xa853, ObscureCursor: 0xa856 };
   for (const [name, trap] of Object.entries(cursor)) define.unseen(name, trap);
   define.unseen("SetCursor", 0xa851, arg("crsr", ptr));

@@ -1,9 +1,9 @@
-// SANE's arithmetic and conversions, carried out in doubles: 53 of an extended's 64 bits count.
+// SANE's arithmetic, conversions and elementary functions, carried out in doubles: 53 of an extended's 64 bits count.
 
 import { hex } from "../../emulator/hex.ts";
 import { extendedBytes, readExtended } from "../../emulator/media/extended.ts";
 import { costs } from "../guest/costs.ts";
-import { type Field, i32, ptr, readBytes, writeBytes } from "../guest/fields.ts";
+import { type Field, i16, i32, ptr, readBytes, writeBytes } from "../guest/fields.ts";
 import type { Guest } from "../guest/guest.ts";
 import { arg, ref } from "../guest/parameters.ts";
 import { pascal } from "../guest/signature.ts";
@@ -101,6 +101,40 @@ function fp68k(guest: Guest): void {
   cpu.jump(returnAddress);
 }
 
+/** The elementary functions that replace their one argument, by opword. */
+const ELEMENTARY: Record<number, ((x: number) => number) | undefined> = {
+  0: Math.log, // FOLNX
+  2: Math.log2, // FOLOG2X
+  4: Math.log1p, // FOLN1X
+  6: (x) => Math.log1p(x) / Math.LN2, // FOLOG21X
+  8: Math.exp, // FOEXPX
+  10: (x) => 2 ** x, // FOEXP2X
+  12: Math.expm1, // FOEXP1X
+  14: (x) => Math.expm1(x * Math.LN2), // FOEXP21X
+  24: Math.sin, // FOSINX
+  26: Math.cos, // FOCOSX
+  28: Math.tan, // FOTANX
+  30: Math.atan, // FOATANX
+};
+const [FOXPWRI, FOXPWRY] = [0x8010, 0x8012];
+
+/** _Elems68K is called as _FP68K is. Programs make wave tables and pitches with it. */
+function elems68k(guest: Guest): void {
+  const { bus, cpu } = guest;
+  guest.pay(costs.step, 30);
+  const returnAddress = guest.pop32();
+  const opword = bus.read16(guest.sp);
+  guest.sp += 2;
+  const destination = guest.pop32();
+  const exponent = opword === FOXPWRI ? i16 : opword === FOXPWRY ? extended : undefined;
+  const operation = exponent ? (x: number): number => x ** exponent.read(bus, guest.pop32()) : ELEMENTARY[opword];
+  if (!operation) {
+    throw guest.crash(`Elems68K ($A9EC, opword ${hex(opword, 4)}) at ${hex(returnAddress - 2)} is not implemented`);
+  }
+  extended.write(bus, destination, operation(extended.read(bus, destination)));
+  cpu.jump(returnAddress);
+}
+
 export const saneRoutines = {
   X2Fix: pascal("X2Fix", [arg("x", ref(extended))], i32, { trap: 0xa844 }),
   X2Frac: pascal("X2Frac", [arg("x", ref(extended))], i32, { trap: 0xa846 }),
@@ -125,4 +159,6 @@ export function installSaneTraps(guest: Guest): void {
   traps.install(Frac2X, widening(FRACT_ONE));
   const pack4 = { name: "FP68K", trap: 0xa9eb, run: (): void => fp68k(guest) };
   traps.installAddress(pack4, guest.routines.add(pack4));
+  const pack5 = { name: "Elems68K", trap: 0xa9ec, run: (): void => elems68k(guest) };
+  traps.installAddress(pack5, guest.routines.add(pack5));
 }

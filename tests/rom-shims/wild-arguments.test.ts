@@ -10,7 +10,7 @@ import { long, machine, ramp } from "./fixtures.ts";
 
 /** The sound, speech and component traps have tests of their own. */
 const isSound = (word: number) => (word >= 0xa800 && word <= 0xa808) || word === 0xa82a || word === 0xa9c8;
-const EXIT_TO_SHELL = 0xa9f4;
+const [EXIT_TO_SHELL, SHUT_DOWN] = [0xa9f4, 0xa895];
 const [SAVE_SP, RESTORE_SP] = [0x2c4f, 0x2e4e];
 
 function runningApplication() {
@@ -25,7 +25,9 @@ test("whatever its arguments, a trap returns or fails with a message", () => {
   const words = Array.from({ length: 0xc00 }, (_, index) => 0xa000 + index).filter(
     (word) => memory.read32(trapTableEntry(word)) !== guest.traps.unimplemented && (word < 0xa100 || word >= 0xa800),
   );
-  const trap = fc.constantFrom(...words.filter((word) => !isSound(word) && word !== EXIT_TO_SHELL));
+  const trap = fc.constantFrom(
+    ...words.filter((word) => !isSound(word) && word !== EXIT_TO_SHELL && word !== SHUT_DOWN),
+  );
   const value = fc.oneof({ arbitrary: fc.nat(15), weight: 6 }, { arbitrary: fc.integer(), weight: 1 });
   const call = fc.tuple(trap, fc.nat(3), fc.array(value, { minLength: 11, maxLength: 11 }));
 
@@ -60,7 +62,7 @@ test("whatever its arguments, a trap returns or fails with a message", () => {
       outcomes.failed++;
     }
   });
-  fc.assert(property, { seed: 68000, numRuns: 60, endOnFailure: true });
+  fc.assert(property, { seed: 68000, numRuns: 100, endOnFailure: true });
   expect(outcomes.returned).toBeGreaterThan(400);
   expect(outcomes.failed).toBeGreaterThan(10);
 });

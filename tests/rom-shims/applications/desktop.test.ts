@@ -80,3 +80,16 @@ test("SystemTask gives periodic time to a driver that asks for it", () => {
   }
   expect(codes).toEqual([65, 65]);
 });
+
+test.each([
+  ["InvertOval", 0xa8ba, 2],
+  ["FrameRoundRect", 0xa8b0, 4],
+  ["FillArc", 0xa8c2, 6],
+  ["FlashMenuBar", 0xa94c, 1],
+])("%s takes its arguments off the stack", (_, trap, words) => {
+  const { mac, memory, run } = desktop();
+  const rect = mac.newPtr(8);
+  const pushes = Array.from({ length: words }, (_, index) => word(index % 2 ? rect >> 16 : rect));
+  run(...word(0x1234), ...pushes.flat(), trap, 0x31df, SCRATCH); // MOVE.W (SP)+,SCRATCH
+  expect(memory.read16(SCRATCH)).toBe(0x1234);
+});

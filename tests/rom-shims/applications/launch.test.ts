@@ -88,3 +88,8 @@ test.each([
 ])("%s ends in a message", (_, resources, message) => {
   expect(() => machine().toolbox.launch("Bad", resources, { seconds: 1 })).toThrow(message);
 });
+
+test("shutting down ends the application", () => {
+  const code = [...drawChar("a"), 0x3f3c, 1, 0xa895, ...drawChar("b"), RTS];
+  expect(machine().toolbox.launch("Last", application(code))).toEqual(["a"]);
+});

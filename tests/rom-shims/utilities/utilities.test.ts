@@ -148,6 +148,23 @@ test("FP68K converts, computes and compares", () => {
   expect(() => run(...fp68k(0x000c, x, x))).toThrow(/FP68K \(\$A9EB, opword \$000C\) at .* is not implemented/);
 });
 
+test("Elems68K has sines and powers", () => {
+  const { mac, toolbox, run } = machine();
+  const fixed = (opword: number, x: number[], ...source: number[][]) => {
+    const [destination, ...sources] = [x, ...source].map((bytes) => mac.newPtr(Uint8Array.from(bytes)));
+    run(...sources.flatMap(pea), ...pea(destination), ...pushWord(opword), 0xa9ec);
+    return toolbox.X2Fix(destination);
+  };
+  const [half, two] = [0x3ffe, 0x4000].map((exponent) => [exponent >> 8, exponent, 0x80, 0, 0, 0, 0, 0, 0, 0]);
+  // sin 0.5 = 0.479426, and the root of 2 is 1.414214.
+  expect([fixed(0x18, half), fixed(0x8012, two, half), fixed(0x8010, two, [0, 10])]).toEqual([
+    31420,
+    92682,
+    1024 << 16,
+  ]);
+  expect(() => fixed(0x20, two)).toThrow(/Elems68K .* is not implemented/);
+});
+
 test("dates count from 1904", () => {
   const { mac, toolbox, memory } = machine();
   const date = mac.newPtr(DateTimeRec.size);
