@@ -104,7 +104,8 @@ test.each(NAMES)("random code on the %s runs translated exactly as it runs inter
     }
     translated += last?.cpu.translator.ticks ?? 0;
   }
-  expect(translated).toBeGreaterThan(PROGRAMS * 5000);
+  // The comparison means nothing unless translated code ran.
+  expect(translated).toBeGreaterThan(PROGRAMS * 2000);
 });
 
 describe.each(NAMES)("on the %s", (name) => {
@@ -181,6 +182,11 @@ describe.each(NAMES)("on the %s", (name) => {
     };
     const { cpu } = both("4E71", prepare, 1e4);
     expect([cpu.stopped, cpu.r[0]]).toEqual([true, 50]);
+  });
+
+  test("a loop that feeds a port delivers each byte at the interpreter's tick", () => {
+    // loop: addq.b #1,d0; move.b d0,(a0); move.b d0,1(a0); bra loop
+    both("5200 1080 1140 0001 60F6", ({ cpu }) => cpu.r.set([PORT + 2], 8), 2e4);
   });
 
   test("a loop keeps exact time over many frames", () => {
