@@ -1,5 +1,6 @@
+import { Interpolator } from "./interpolator.ts";
 import { TICKS_PER_SECOND } from "./time.ts";
-import { ALIAS_REJECTION, sincLength, windowedSinc } from "./windowed-sinc.ts";
+import { ALIAS_REJECTION, sincLength } from "./windowed-sinc.ts";
 
 /** Sound from the host. Of more than two channels, the first two are heard. */
 export interface AudioSource {
@@ -27,10 +28,9 @@ export function sourceOf(samples: Float32Array, rate: number, channels: number =
 /** At the lower of the source's rate and the converter's. */
 const FILTER = { pass: 0.4, stop: 0.5, attenuation: ALIAS_REJECTION };
 const LENGTH = sincLength(FILTER);
-const RESOLUTION = 256;
-let sinc: Float64Array | undefined;
 
 const READ_FRAMES = 256;
+const SILENCE = new Float32Array(2 * READ_FRAMES);
 /** Two converters may listen, each catching up in its own time. Neither falls this far behind. */
 const HISTORY_SECONDS = 0.25;
 
@@ -72,56 +72,71 @@ export class InputJack {
   listen(tick: number, rate: number): void {
     const { tape } = this;
     if (tape === undefined) return;
-    sinc ??= windowedSinc(FILTER, RESOLUTION);
     this.startsAt ??= tick;
     const position = ((tick - this.startsAt) * tape.source.rate) / TICKS_PER_SECOND;
-    const scale = Math.min(1, rate / tape.source.rate);
-    const reach = LENGTH / 2 / scale;
-    const end = tape.readTo(Math.floor(position + reach));
-    let left = 0;
-    let right = 0;
-    for (let frame = Math.max(0, Math.floor(position - reach) + 1); frame < end; frame++) {
-      const point = (frame - position + reach) * scale * RESOLUTION;
-      const whole = point | 0;
-      const weight = sinc[whole] + (sinc[whole + 1] - sinc[whole]) * (point - whole);
-      left += weight * tape.lefts[frame & tape.mask];
-      right += weight * tape.rights[frame & tape.mask];
-    }
-    this.left = left * scale;
-    this.right = right * scale;
+    const filter = tape.filterAt(position, rate);
+    filter.renderAt(position);
+    this.left = filter.out[0];
+    this.right = filter.out[tape.channels - 1];
   }
 }
 
-/** The recent frames of a source, in a ring. */
+/** The recent frames of a source, in a ring, and a filter for each rate at which it is heard. */
 class Tape {
-  readonly lefts: Float32Array;
-  readonly rights: Float32Array;
-  readonly mask: number;
+  readonly channels: number;
   frames = 0;
   ended = false;
+  private readonly size: number;
+  private readonly ring: Float32Array;
   private readonly block: Float32Array;
+  private readonly filters = new Map<number, Interpolator>();
+  private latest: { rate: number; filter: Interpolator } | undefined = undefined;
 
   constructor(readonly source: AudioSource) {
-    const size = 2 ** Math.ceil(Math.log2(source.rate * HISTORY_SECONDS + READ_FRAMES + LENGTH));
-    this.lefts = new Float32Array(size);
-    this.rights = new Float32Array(size);
-    this.mask = size - 1;
+    this.channels = Math.min(2, source.channels);
+    this.size = 2 ** Math.ceil(Math.log2(source.rate * HISTORY_SECONDS + READ_FRAMES + 2 * LENGTH));
+    this.ring = new Float32Array(this.size * this.channels);
     this.block = new Float32Array(READ_FRAMES * source.channels);
   }
 
-  /** Returns `end`, or less if the source ends sooner. */
-  readTo(end: number): number {
-    const { block, source } = this;
-    const { channels } = source;
+  /** The filter for a converter at `rate`, holding the frames around `position`. */
+  filterAt(position: number, rate: number): Interpolator {
+    if (this.latest?.rate !== rate) {
+      const filter =
+        this.filters.get(rate) ?? new Interpolator(FILTER, this.source.rate / rate, this.channels, READ_FRAMES);
+      this.filters.set(rate, filter);
+      this.latest = { rate, filter };
+    }
+    const { filter } = this.latest;
+    const end = Math.floor(position) + filter.reach + 1;
+    const first = end - 2 * filter.reach;
+    if (first >= filter.first && end <= filter.end) return filter;
+    this.readTo(end);
+    filter.moveTo(first);
+    while (filter.end < end) filter.append(this.piece(filter.end, filter.room));
+    return filter;
+  }
+
+  /** Some of the `most` frames from `frame` on. There is silence before the source and after it. */
+  private piece(frame: number, most: number): Float32Array {
+    const { channels, size } = this;
+    if (frame < 0) return SILENCE.subarray(0, channels * Math.min(most, -frame, READ_FRAMES));
+    if (frame >= this.frames) return SILENCE.subarray(0, channels * Math.min(most, READ_FRAMES));
+    const start = frame % size;
+    return this.ring.subarray(channels * start, channels * (start + Math.min(most, this.frames - frame)));
+  }
+
+  private readTo(end: number): void {
+    const { block, source, ring, channels } = this;
     while (this.frames < end && !this.ended) {
       const count = source.read(block);
       this.ended = !(count > 0);
-      for (let at = 0; at < count * channels; at += channels, this.frames++) {
-        this.lefts[this.frames & this.mask] = finite(block[at]);
-        this.rights[this.frames & this.mask] = finite(block[channels > 1 ? at + 1 : at]);
+      for (let at = 0; at < count * source.channels; at += source.channels, this.frames++) {
+        const to = channels * (this.frames & (this.size - 1));
+        ring[to] = finite(block[at]);
+        if (channels > 1) ring[to + 1] = finite(block[at + 1]);
       }
     }
-    return Math.min(end, this.frames);
   }
 }
 

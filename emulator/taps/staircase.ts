@@ -1,5 +1,18 @@
 import { BLOCK_LENGTH } from "../../devices/converter.ts";
-import { allocate, callHost, compile, doWhile, f32, f32x4, f64, i32, set, Type, v128, when } from "./wasm.ts";
+import {
+  allocate,
+  callHost,
+  compile,
+  doWhile,
+  f32,
+  f32x4,
+  f64,
+  i32,
+  set,
+  Type,
+  v128,
+  when,
+} from "../../devices/wasm.ts";
 
 /** The line tap works on pages of so many frames. */
 export const PAGE_FRAMES = 4096;

@@ -2,9 +2,9 @@
 // reuses its buffer, so memory does not depend on the length of the sound, and a block is valid until the next.
 import { sequential } from "../../emulator/media/byte-source.ts";
 import { roundUp, viewOf } from "../../emulator/media/bytes.ts";
+import { checkRatio, resample, resampledLength } from "../../emulator/media/resampler.ts";
 import { bytesFor, framesIn, newState, type Wide } from "../codecs/codec.ts";
 import { Quantizer } from "./quantizer.ts";
-import { checkRatio, resample, resampledLength } from "./resampler.ts";
 import { type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
 
 type Samples = Uint8Array | Int16Array | Float64Array;

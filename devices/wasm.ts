@@ -1,4 +1,4 @@
-// Just enough of a WebAssembly assembler for the line tap's inner loop, which needs SIMD. An instruction takes its
+// Just enough of a WebAssembly assembler for the filters' inner loops, which need SIMD. An instruction takes its
 // operands as arguments, as in the folded text format, and returns its bytes.
 
 export type Code = readonly number[];
@@ -23,15 +23,29 @@ export const i32 = {
   lt_u: op(0x49),
   add: op(0x6a),
   sub: op(0x6b),
+  mul: op(0x6c),
   and: op(0x71),
   shl: op(0x74),
   shr_s: op(0x75),
   trunc_f64_s: op(0xaa),
 };
-export const f32 = { mul: op(0x94), convert_i32_s: op(0xb2) };
-export const f64 = { nearest: op(0x9e), add: op(0xa0), sub: op(0xa1), mul: op(0xa2), convert_i32_s: op(0xb7) };
+export const f32 = { store: access(0x38), add: op(0x92), mul: op(0x94), convert_i32_s: op(0xb2), demote_f64: op(0xb6) };
+export const f64 = {
+  floor: op(0x9c),
+  nearest: op(0x9e),
+  add: op(0xa0),
+  sub: op(0xa1),
+  mul: op(0xa2),
+  convert_i32_s: op(0xb7),
+};
 export const v128 = { load: access(0xfd, 0x00), store: access(0xfd, 0x0b) };
-export const f32x4 = { splat: op(0xfd, 0x13), add: op(0xfd, 0xe4, 0x01), mul: op(0xfd, 0xe6, 0x01) };
+export const f32x4 = {
+  splat: op(0xfd, 0x13),
+  extract_lane: (lane: number, value: Code): Code => [...value, 0xfd, 0x1f, lane],
+  add: op(0xfd, 0xe4, 0x01),
+  sub: op(0xfd, 0xe5, 0x01),
+  mul: op(0xfd, 0xe6, 0x01),
+};
 
 const END = 0x0b;
 const NO_RESULT = 0x40;
