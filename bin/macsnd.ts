@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { examples, followHouseRules } from "./command.ts";
@@ -25,6 +25,10 @@ async function main(args: string[]): Promise<void> {
 
 const args = process.argv.slice(2);
 const stop = (error: unknown): never => fail(error, args.includes("--json"));
-process.on("uncaughtException", stop);
-// A timer that a guest script left behind must not keep the command alive.
-main(args).then(() => process.exit(), stop);
+if (isMainThread) {
+  process.on("uncaughtException", stop);
+  // A timer that a guest script left behind must not keep the command alive.
+  main(args).then(() => process.exit(), stop);
+} else {
+  void import("./pool/pool.ts");
+}

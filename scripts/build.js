@@ -1,26 +1,18 @@
-// Bundles the command, the library and the test kit into dist/. With --types, also writes the declarations.
-import { execSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { build } from "esbuild";
+// Builds dist/. With --types, also writes the declarations.
+import { execFileSync, execSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { bundle } from "./bundle.js";
 
+const files = bundle();
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: {
-    macsnd: "bin/macsnd.ts",
-    library: "bin/library.ts",
-    index: "index.ts",
-    vitest: "tests/kit/index.ts",
-  },
-  outdir: "dist",
-  bundle: true,
-  // Each command loads only the chunks that it needs, which keeps start-up short.
-  splitting: true,
-  packages: "external",
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  logLevel: "warning",
-});
+mkdirSync("dist");
+for (const [name, contents] of files)
+  writeFileSync(`dist/${name}`, contents, { mode: name === "macsnd.cjs" ? 0o755 : 0o644 });
+
+const env = { ...process.env, MACSND_SAVE_CODE_CACHE: "1" };
+execFileSync(process.execPath, ["dist/macsnd.cjs", "play", "-o", "dist/warm-up.wav"], { env, stdio: "pipe" });
+rmSync("dist/warm-up.wav");
+
 if (process.argv.includes("--types")) {
   execSync("tsc -p tsconfig.build.json --noEmit false --emitDeclarationOnly", { stdio: "inherit" });
 }

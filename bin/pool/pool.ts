@@ -35,7 +35,7 @@ async function work(
   }
 }
 
-/** A worker runs this very module: in the bundle that is some chunk, and from source it needs tsx's loader again. */
+/** A worker runs this very module: in the bundle by way of the launcher, and from source it needs tsx's loader again. */
 function startWorker(order: Order): Worker {
   const url = import.meta.url;
   if (!new URL(url).pathname.endsWith(".ts")) return new Worker(new URL(url), { workerData: order });

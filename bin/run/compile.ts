@@ -10,6 +10,12 @@ const LIBRARY = "macsnd.library";
 /** What stack frames in the script are called. */
 const FRAME_NAME = "macsnd-guest-script";
 
+type Import = (url: string) => Promise<Record<string, unknown>>;
+
+/** `import()` does not work in code that came from a code cache, so the bundle's launcher lends its own. */
+declare const launcherImport: Import | undefined;
+const importModule: Import = typeof launcherImport === "function" ? launcherImport : (url) => import(url);
+
 export interface CompiledScript {
   /** Runs its top level, and returns its exports. */
   load(): Promise<Record<string, unknown>>;
@@ -46,7 +52,7 @@ export async function compileScript(path: string, library: object): Promise<Comp
     load(): Promise<Record<string, unknown>> {
       Object.assign(globalThis, { [Symbol.for(LIBRARY)]: library });
       const source = Buffer.from(`${code}\n//# sourceURL=${FRAME_NAME}`).toString("base64");
-      return import(`data:text/javascript;base64,${source}`);
+      return importModule(`data:text/javascript;base64,${source}`);
     },
     locate(error: unknown): string | undefined {
       const frame = new RegExp(`${FRAME_NAME}:(\\d+):(\\d+)`).exec(String(Object(error).stack));

@@ -10,7 +10,7 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PEER = join(ROOT, "../shared/peer");
 const folder = mkdtempSync(join(tmpdir(), "macsnd-bench-"));
 
-const macsnd = (...words: string[]): CommandLine => [process.execPath, join(ROOT, "dist/macsnd.js"), ...words];
+const macsnd = (...words: string[]): CommandLine => [process.execPath, join(ROOT, "dist/macsnd.cjs"), ...words];
 const ffmpeg = (...words: string[]): CommandLine => ["ffmpeg", "-v", "error", "-y", ...words];
 const script = (text: string): CommandLine => {
   const library = pathToFileURL(join(ROOT, "dist/library.js")).href;
@@ -83,7 +83,7 @@ const groups: Record<string, () => void> = {
 
   "start-up"() {
     make(ffmpeg("-f", "lavfi", "-i", "sine=440:r=22255:d=1", "second.wav"));
-    make(macsnd("convert", "second.wav", "second.rsrc", "--codec", "raw", "--rate", "22254.545"));
+    make(macsnd("convert", "second.wav", "second.rsrc", "--codec", "pcm8", "--rate", "22254.545"));
     atMost(3, "`play` a 1 s sound", macsnd("play", "second.rsrc", "-o", "ours.wav"), "`node -e 0`", [
       process.execPath,
       "-e",

@@ -3,31 +3,20 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:chil
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import { onTestFinished } from "vitest";
+import { bundle } from "../../scripts/bundle.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const CACHE = join(ROOT, "node_modules/.cache/macsnd");
 const HOUR = 3_600_000;
 
 /** Bundles into a folder named after its contents, which test workers can therefore share. */
-function bundle(): string {
-  const { outputFiles } = buildSync({
-    absWorkingDir: ROOT,
-    entryPoints: { macsnd: "bin/macsnd.ts", index: "bin/library.ts", vitest: "tests/kit/index.ts" },
-    outdir: CACHE,
-    write: false,
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    format: "esm",
-    platform: "node",
-    target: "node20",
-  });
+function bundled(): string {
+  const files = bundle();
   const hash = createHash("sha1");
-  for (const file of outputFiles) hash.update(file.hash);
+  for (const contents of files.values()) hash.update(contents);
   const folder = join(CACHE, hash.update(String(Math.floor(Date.now() / HOUR))).digest("hex"));
   if (existsSync(folder)) return folder;
 
@@ -37,9 +26,9 @@ function bundle(): string {
     if (age > 2 * HOUR) rmSync(old, { recursive: true, force: true });
   }
   const draft = mkdtempSync(`${folder}-`);
-  const exports = { ".": "./index.js", "./vitest": "./vitest.js" };
+  const exports = { ".": "./library.js", "./vitest": "./vitest.js" };
   writeFileSync(join(draft, "package.json"), JSON.stringify({ type: "module", exports }));
-  for (const file of outputFiles) writeFileSync(join(draft, basename(file.path)), file.contents);
+  for (const [name, contents] of files) writeFileSync(join(draft, name), contents);
   try {
     renameSync(draft, folder);
   } catch {
@@ -49,9 +38,9 @@ function bundle(): string {
 }
 
 /** A folder that serves as the installed package. */
-export const BUNDLE = bundle();
+export const BUNDLE = bundled();
 /** The file that `node` runs. */
-export const COMMAND = join(BUNDLE, "macsnd.js");
+export const COMMAND = join(BUNDLE, "macsnd.cjs");
 
 interface Options {
   cwd?: string;

@@ -51,7 +51,7 @@ test("npm start installs and plays on a fresh clone", () => {
 
 test("the package holds no tests and no test data", () => {
   const files = execFileSync("tar", ["tzf", tarball], { encoding: "utf8" }).trim().split("\n");
-  expect(files).toContain("package/dist/macsnd.js");
+  expect(files).toContain("package/dist/macsnd.cjs");
   expect(files.filter((file) => /\.test\.|\.(wav|aiff?|aifc|rom|gz|dsk)$|^package\/tests\//.test(file))).toEqual([]);
 });
 

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+const common = {
+  absWorkingDir: ROOT,
+  outdir: "dist",
+  write: false,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+};
+
+/** The files of dist/ that run, by name: the library and the test kit as modules, and the command. */
+export function bundle() {
+  const modules = buildSync({
+    ...common,
+    entryPoints: { index: "index.ts", library: "bin/library.ts", vitest: "tests/kit/index.ts" },
+    format: "esm",
+    splitting: true,
+  });
+  // One function expression, for bin/launcher.cjs to call. A command's modules still run only when it is chosen.
+  const program = buildSync({
+    ...common,
+    entryPoints: { program: "bin/macsnd.ts" },
+    format: "cjs",
+    banner: { js: "(function (require, launcherUrl, launcherImport) {" },
+    footer: { js: "})" },
+    define: { "import.meta.url": "launcherUrl", "import.meta.resolve": "undefined" },
+  });
+  return new Map([
+    ...[...modules.outputFiles, ...program.outputFiles].map(({ path, contents }) => [basename(path), contents]),
+    ["macsnd.cjs", readFileSync(join(ROOT, "bin/launcher.cjs"))],
+  ]);
+}
