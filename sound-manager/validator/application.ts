@@ -2,6 +2,7 @@ import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Fork } from "../../rom-shims/files/volume.ts";
 import { TimeUp } from "../../rom-shims/guest/guest.ts";
+import { Modifier } from "../routines.ts";
 import type { Bench } from "./bench.ts";
 import type { Examination } from "./examination.ts";
 import { rules } from "./rules.ts";
@@ -37,6 +38,13 @@ function run(
   watcher.add({
     trap(): void {
       if (!watcher.frame) lastTrap = guest.now;
+    },
+    called({ pc }): void {
+      if (!watcher.frame && pc !== undefined) lastTrap = guest.now;
+    },
+    // A synchronous sound begins and ends within one slice.
+    entered({ signature }): void {
+      if (signature === Modifier) lastSound = guest.now;
     },
   });
   jacks.onRecorded(() => {

@@ -18,6 +18,7 @@ import { type Frame, Stopped, type Watcher } from "./watch/watcher.ts";
 /** Emulated seconds for one call, and for one check. */
 const PATIENCE = 2;
 const LONGEST_CHECK = 30;
+const GLOBALS = 0x8000;
 /** Hangs are slow, and a third would tell no more than the first. */
 const MOST_HANGS = 2;
 /** Faults that the watches put right, so that a later crash is news. */
@@ -96,8 +97,9 @@ export class Examination extends Ledger {
       if (!isGuests) throw error;
       const hung = error instanceof HangError || error instanceof TimeUp;
       if (hung && ++this.hangs === MOST_HANGS) this.giveUp("the code hangs");
-      if (!spoiltBy && this.crashes++ === 0) reportCrash(bench.watcher, error as Error, hung, options);
-      return this.skip(judged, spoiltBy ? `${spoiltBy} stopped the check` : `the code ${hung ? "hung" : "crashed"}`);
+      if (spoiltBy) return this.skip(judged, `${spoiltBy} stopped the check`);
+      if (this.crashes++ === 0) reportCrash(bench.watcher, error as Error, hung, options);
+      return this.skip(judged, `the code ${hung ? "hung" : "crashed"}`);
     }
   }
 
@@ -113,6 +115,8 @@ export class Examination extends Ledger {
     const { system, machine } = boot({ model, soundManager, inputCard });
     const { guest, toolbox } = system;
     const file = this.family === "app" ? 0 : toolbox.resources.open("Subject", resources);
+    // Code that saves A5 in its first call may use the application's globals, and so needs some.
+    if (this.family !== "app") guest.sp -= GLOBALS;
     const watcher = watchAll(system, onFinding, this.family);
     watcher.add({ returned: (frame) => this.time(watcher, frame) });
     guest.patience = PATIENCE;

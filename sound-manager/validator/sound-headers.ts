@@ -163,8 +163,8 @@ export function checkHeader(
   const room = data.length - at - size;
   if (samplePtr === 0 && extent.bytes > room)
     flag("SND-7", at, `it declares ${extent.bytes} bytes of samples, and has ${room}`);
-  // The book counts loop points in bytes, and programs in frames.
-  if (loopStart > loopEnd || loopEnd > Math.max(extent.frames, extent.bytes)) {
+  // The book counts the loop points of plain samples in bytes, and programs in frames.
+  if (loopStart > loopEnd || loopEnd > (encode === c.extSH ? Math.max(extent.frames, extent.bytes) : extent.frames)) {
     flag("SND-9", at + offsets.loopStart, `the loop is from ${loopStart} to ${loopEnd}, in ${extent.frames} frames`);
   }
 }

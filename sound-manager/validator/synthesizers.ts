@@ -180,7 +180,7 @@ function checkTwoChannels(bench: Bench, id: number): void {
     return output;
   });
   if (alone !== again) throw new CannotJudge("the modifier does not do the same twice, even alone");
-  const [first, second] = [2, 5].map((init) => new Link(bench, "modifier", id, { init }));
+  const [first, second] = [2, 4].map((init) => new Link(bench, "modifier", id, { init }));
   const inCompany = heard(first, (step) => second.feed(OTHER_TUNE[step]));
   bench.demand(inCompany === alone, "SNTH-17", "one channel's commands came out otherwise than when it was alone");
   second.dispose();
@@ -228,6 +228,7 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
       command(c.rateCmd, 0, 0x10000),
       command(c.waitCmd, 10),
       command(c.callBackCmd),
+      command(c.syncCmd, 1, 1),
     ];
     for (const given of [
       ...GENERAL,
@@ -253,10 +254,11 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
   const tune = (bench: Bench): Link => {
     const link = new Link(bench, role, id, { synth: c.squareWaveSynth });
     link.play(role === "synth" ? [voices(bench).wave, voices(bench).sound, ...TUNE] : TUNE);
-    bench.wait(0.3);
+    // A modifier may have asked to be tickled.
+    bench.wait(role === "synth" ? 0.2 : 2);
     return link;
   };
-  const playable = { ...options, after: rules("SNTH", 4, 10) };
+  const playable = { ...options, after: rules("SNTH", 4, 10, 24) };
   examination.check("playing a tune", watched, (bench) => leavingNothing(bench, () => tune(bench)), playable);
   if (role === "synth")
     examination.check("sending quietCmd during a note", ["SNTH-20"], (bench) => checkQuiet(bench, id), playable);

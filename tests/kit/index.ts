@@ -1,5 +1,6 @@
 // `macsnd/vitest`: importing this adds the matchers to vitest's `expect`.
 import { expect } from "vitest";
+import type { ValidateOptions } from "../../sound-manager/validator/validate.ts";
 import { toMatchGolden } from "./golden-matcher.ts";
 import {
   type Part,
@@ -12,6 +13,7 @@ import {
   toHaveWritten,
   toPlayBytes,
 } from "./matchers.ts";
+import { toBeValid } from "./valid-matcher.ts";
 
 export type { Part } from "./matchers.ts";
 export type { Signal, SoundingOptions, Span, Tone } from "./measure.ts";
@@ -52,12 +54,18 @@ export interface SoundMatchers {
   toMatchGolden(name: string, options?: { tap?: "dac" | "line" }): void;
 }
 
+export interface ValidityMatchers {
+  /** `validate` finds no error in these resources, or in this file's bytes; with `warnings: false`, no warning either. */
+  toBeValid(options?: ValidateOptions & { warnings?: boolean }): void;
+}
+
 declare module "vitest" {
-  interface Matchers<T> extends SoundMatchers {}
+  interface Matchers<T> extends SoundMatchers, ValidityMatchers {}
 }
 
 expect.extend({
   toBeSilent,
+  toBeValid,
   toHaveDuration,
   toHaveLevel,
   toHavePitch,

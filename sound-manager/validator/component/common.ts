@@ -52,7 +52,6 @@ export function checkStandardCalls(bench: Bench, { description, register }: Spec
   for (const [name, what] of Object.entries({ Open: -1, Close: -2, CanDo: -3, Version: -4 })) {
     bench.expect(handled("CanDo", call.canDo(id, what)) !== 0, "COMP-5", `CanDo denies ${name}`);
   }
-  bench.expect(call.canDo(id, unassignedCalls.low.what) === 0, "COMP-5", `CanDo affirms ${unassignedCalls.low.name}`);
   const declines = description.componentFlags & cmpWantsRegisterMessage && handled("Register", call.register(id)) !== 0;
   const mayDecline = [k.kSoundHardwareType, k.kAudioComponentType].includes(description.componentType);
   bench.expect(!declines || mayDecline, "COMP-10", "it declined Register");
@@ -90,6 +89,7 @@ export function checkLowSelector(instance: Instance): void {
   const { result, passedOn } = instance.follow(low, () => instance.call.low(instance.id));
   instance.bench.demand(!passedOn, "COMP-6", `${low.name} reached the source`);
   instance.bench.demand(result === badComponentSelector, "COMP-6", `${low.name} got ${describeOSErr(result)}`);
+  instance.bench.expect(instance.call.canDo(instance.id, low.what) !== 1, "COMP-5", `CanDo affirms ${low.name}`);
 }
 
 export function checkHighSelector(instance: Instance): void {

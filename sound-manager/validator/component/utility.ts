@@ -17,9 +17,9 @@ type Data = Values<typeof SoundComponentData>;
 /** A whole number of the packets of any likely codec. */
 const FRAMES = 64 * 6 * 5;
 /** The buffer is large enough for a decompressor that takes the count for one of packets. */
-const BYTES_PER_FRAME = 68;
-const MOST_PULLS = 2000;
-const MOST_FRAMES = 50 * FRAMES;
+const BYTES_PER_PACKET = 68;
+const MOST_PULLS = 10_000;
+const MOST_FRAMES = 80 * FRAMES;
 /** What a rate converter may hold back, or add, around a break. */
 const SLACK = 16;
 const ENCODINGS = [
@@ -92,10 +92,8 @@ export class Utility extends Instance {
   /** Starts a sound of noise, as the mixer does. Each `seed` gives another. */
   play({ format = inputsOf(this.description)[0], seed = 1, actions = 0, frames = FRAMES } = {}): void {
     const { bench, call, id, description } = this;
-    const noise = Uint8Array.from(
-      { length: frames * BYTES_PER_FRAME },
-      (_, index) => Math.imul((index + seed) ** 2, 0x9e3779b1) >>> 24,
-    );
+    const noise = new Uint8Array(frames * (isCompressed(format.format) ? BYTES_PER_PACKET : 4));
+    for (let at = 0; at < noise.length; at++) noise[at] = Math.imul(Math.imul(at + seed, at), 0x9e3779b1) >>> 24;
     this.sound = { ...format, flags: 0, reserved: 0, sampleCount: frames, buffer: bench.newPtr(noise) };
     this.drained = false;
 

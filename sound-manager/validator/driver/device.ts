@@ -39,6 +39,8 @@ export class Read {
   constructor(
     private readonly bench: Bench,
     readonly count: number,
+    /** How long it may go without getting on. */
+    readonly seconds: number,
     toNil: boolean,
   ) {
     this.pb = IOParam.at(bench.memory, bench.guarded(IOParam.size, "DRVR-17", "the parameter block"));
@@ -144,9 +146,9 @@ export class Device {
   /** Starts a Read, which is over on return if the device or the call is synchronous. */
   startRead(count: number, { synchronous = false, toNil = false, before = (_: Read): void => {} } = {}): Read {
     const { bench, traps } = this;
-    const read = new Read(bench, count, toNil);
+    const read = new Read(bench, count, GRACE + (2 * count) / this.bytesPerSecond, toNil);
     const trap = synchronous || this.get("asyn") === 0 ? traps.PBRead : traps.PBReadAsync;
-    bench.guest.patience = this.timeFor(count);
+    bench.guest.patience = Math.max(bench.guest.patience, read.seconds);
     bench.guest.bus.store(read.pb.address, new Uint8Array(IOParam.size));
     IOParam.write(bench.memory, read.pb.address, {
       ioRefNum: this.refNum,
@@ -161,13 +163,15 @@ export class Device {
 
   /** Waits for a Read to end, calling `meanwhile` after every interrupt. */
   finish(read: Read, meanwhile: () => void = () => {}): Read {
-    const seconds = this.timeFor(read.count);
-    const ended = this.bench.wait(seconds, () => {
+    const ended = (): boolean => {
       meanwhile();
       return !read.pending;
-    });
-    const state = `${read.stored} of ${read.count} bytes were stored`;
-    this.bench.demand(ended, "DRVR-16", `the Read had not reached JIODone after ${seconds.toFixed(1)} s; ${state}`);
+    };
+    // A device that is slower than its rate is given time for as long as it gets on.
+    for (let before = read.stored; !this.bench.wait(read.seconds, ended); before = read.stored) {
+      const state = `${read.stored} of its ${read.count} bytes`;
+      this.bench.demand(read.stored > before, "DRVR-16", `the Read stored ${state}, and never reached JIODone`);
+    }
     this.bench.demand(
       read.pb.ioResult === OSErr.noErr,
       "DRVR-16",
@@ -185,10 +189,6 @@ export class Device {
     this.bench.demand(result === OSErr.noErr, "DRVR-15", `KillIO got ${describeOSErr(result)}`);
   }
 
-  private timeFor(count: number): number {
-    return GRACE + (2 * count) / this.bytesPerSecond;
-  }
-
   private request(trap: "PBStatus" | "PBControl", code: string, fill: () => void): number {
     const { bench, pb } = this;
     const block = CntrlParam.at(bench.memory, pb);
@@ -196,7 +196,15 @@ export class Device {
     CntrlParam.write(bench.memory, pb, { ioCRefNum: this.refNum, csCode: SELECTOR_CODE });
     osType.write(bench.memory, pb + csParam, code);
     fill();
-    if (!this.queued) return this.traps[`${trap}Immed`](pb);
+    if (!this.queued) {
+      const result = this.traps[`${trap}Immed`](pb);
+      bench.demand(
+        result <= 0,
+        "DRVR-12",
+        `the request for '${code}' left ${hex(result, 4)} in D0, which is no result code`,
+      );
+      return result;
+    }
     this.traps[`${trap}Async`](pb);
     bench.demand(
       bench.wait(GRACE, () => block.ioResult <= 0),

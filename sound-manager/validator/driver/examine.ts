@@ -144,8 +144,8 @@ export function examineDriver(examination: Examination, install: Install): void 
     asynchronous: d.get("asyn") !== 0,
     stereo: d.get("chav") > 1,
   }));
-  const { asynchronous = true, stereo = true } = device ?? {};
-  const reading = { after: [...rules("CODE", 1, 4), ...DRVR(16, 17)], hangRule: "DRVR-16" } as const;
+  const asynchronous = device?.asynchronous ?? true;
+  const reading = { after: [...rules("CODE", 1, 4), ...DRVR(11, 16, 17)], hangRule: "DRVR-16" } as const;
   const after = (...numbers: number[]): CheckOptions => ({
     ...reading,
     after: [...reading.after, ...DRVR(...numbers)],
@@ -155,7 +155,8 @@ export function examineDriver(examination: Examination, install: Install): void 
   if (asynchronous) check("reading synchronously", everyRead, (d) => reads.checkRead(d, true), reading);
   check("sending KillIO", DRVR(15), reads.checkKillIO, after(18));
   check("recording silence", DRVR(32), signals.checkEncodings, reading);
-  if (stereo) check("recording two tones", DRVR(31), signals.checkStereo, after(32));
+  if (!device) examination.skip(DRVR(31), "the driver did not say how many channels it has");
+  else if (device.stereo) check("recording two tones", DRVR(31), signals.checkStereo, after(32));
 
   const busyBeforeInit = examination.check("waiting after Open", [], (bench) => {
     let busy = false;

@@ -77,7 +77,7 @@ export function checkPause(device: Device): void {
   bench.demand(read.stored === stored, "DRVR-29", `${read.stored - stored} bytes were stored during the pause`);
   bench.demand(read.pb.ioActCount === counted, "DRVR-29", "ioActCount advanced during the pause");
   device.set("paus", 0);
-  const resumed = bench.wait(read.count / device.bytesPerSecond, () => read.stored > stored);
+  const resumed = bench.wait(read.seconds, () => read.stored > stored);
   bench.demand(resumed, "DRVR-29", "nothing was stored after the pause had ended");
 }
 
@@ -122,6 +122,8 @@ function readWithRoutine(device: Device, edit: number, toNil: boolean = false): 
 export function checkInterruptRoutine(device: Device): void {
   const { bench } = device;
   connectTones(bench);
+  device.trySet("comp", "NONE");
+  device.trySet("twos", 0);
   const { read, sizes } = readWithRoutine(device, EDIT);
   const { bytes } = device.finish(read);
   const seen = sizes.reduce((sum, size) => sum + size, 0);
@@ -155,7 +157,7 @@ export function checkNilBuffer(device: Device): void {
   const { bench } = device;
   bench.watcher.nilRule = "DRVR-19";
   const { read, sizes } = readWithRoutine(device, EDIT, true);
-  bench.wait(read.count / device.bytesPerSecond, () => sizes.length > 1 || !read.pending);
+  bench.wait(read.seconds, () => sizes.length > 1 || !read.pending);
   bench.demand(sizes.length > 0, "DRVR-19", "the 'user' routine was never called, so nothing was recorded");
   device.killIO();
 }
@@ -171,8 +173,10 @@ export function checkClos(device: Device, busyBeforeInit: boolean): void {
   const { bytesPerSecond } = device;
   device.trySet("cont", 1);
   device.record(0.05);
+  const blockSeconds = Math.min(device.get("dbin") / bytesPerSecond, 1);
   device.set("clos", {});
-  bench.wait(0.05);
+  // A timer that was already primed may fire once more.
+  bench.wait(0.05 + blockSeconds);
   bench.watcher.doing = "after 'clos'";
   let written = 0;
   bench.watcher.add({

@@ -26,19 +26,24 @@ export function watchMemory(watcher: Watcher): Watch {
   const { guest, heap } = watcher;
   const { memory } = watcher.system.toolbox;
   const ramEnd = guest.bus.ram.length;
-  const nilRule = (): RuleID | undefined => watcher.culprit?.nilRule ?? watcher.nilRule;
   const atInterruptTime = (): boolean => watcher.frame?.interruptTime === true;
   let zeros = 0;
 
   // This watch sees TypeScript too, which may have been handed the NIL.
   guest.bus.watch({ start: 0, end: VECTORS_END, writes: true }, ({ address }) => {
-    watcher.stop(nilRule() ?? "CODE-1", `it wrote to ${hex(address)}, through NIL or into the vectors`);
+    watcher.stop(
+      watcher.culprit?.nilRule ?? watcher.nilRule ?? "CODE-1",
+      `it wrote to ${hex(address)}, through NIL or into the vectors`,
+    );
   });
 
   function isVectorFetch(address: number): boolean {
     const { lastException, instructionAddress, ipl } = guest.cpu;
     const vector = address >> 2;
-    return (vector === lastException?.vector && lastException.address === instructionAddress) || (ipl > 0 && vector === AUTOVECTORS + ipl);
+    return (
+      (vector === lastException?.vector && lastException.address === instructionAddress) ||
+      (ipl > 0 && vector === AUTOVECTORS + ipl)
+    );
   }
 
   function checkAccess({ address, size, write }: Omit<Access, "value">): void {
@@ -49,7 +54,7 @@ export function watchMemory(watcher: Watcher): Watch {
         watcher.stop(watcher.blame.a5, `it ${verb} ${offset}(A5), and A5 is the interrupted code's`);
       return;
     }
-    const rule = address < VECTORS_END && !write && !isVectorFetch(address) && nilRule();
+    const rule = address < VECTORS_END && !write && !isVectorFetch(address) && watcher.culprit?.nilRule;
     if (rule) watcher.stop(rule, `it read ${hex(address)}, through NIL`);
 
     const block = heap.at(address);
@@ -107,7 +112,8 @@ export function watchMemory(watcher: Watcher): Watch {
       if (pc === undefined) return;
       if (signature === BlockMove && (args.size | 0) > 0) {
         checkAccess({ address: stripAddress(args.source), size: args.size, write: false });
-        checkAccess({ address: stripAddress(args.to), size: args.size, write: true });
+        // The destination is judged afterwards, so that guard bytes speak first, but by the blocks as they are now.
+        heap.at(args.to);
       }
       const block = signature === HLock && atInterruptTime() ? heap.ofHandle(args.h) : undefined;
       if (block && heap.isUnlocked(block)) {
@@ -119,10 +125,14 @@ export function watchMemory(watcher: Watcher): Watch {
       if (!watcher.frame?.interruptTime || signature.interruptSafe !== false || mayMoveMemory(signature.trap ?? 0))
         return;
       if (watcher.family !== "app") forbidden(watcher.blame.movesMemory, signature.name);
-      else forbidden(signature === originalRoutines.SndDisposeChannel ? "APP-7" : "APP-8", signature.name);
+      else if (signature === originalRoutines.SndDisposeChannel) watcher.stop("APP-7", "it called SndDisposeChannel");
+      else forbidden("APP-8", signature.name);
     },
 
     called({ signature, args, pc }: SystemCall, result: unknown): void {
+      if (signature === BlockMove && pc !== undefined && (args.size | 0) > 0) {
+        checkAccess({ address: stripAddress(args.to), size: args.size, write: true });
+      }
       if (RESIZING.includes(signature) || signature === DisposePtr || signature === DisposeHandle) heap.forget();
       if (pc === undefined || result !== OSErr.memWZErr || (signature !== DisposePtr && signature !== DisposeHandle))
         return;

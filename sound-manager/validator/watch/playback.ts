@@ -169,6 +169,9 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
       const { signature, args, pc } = call;
       if (pc === undefined || watcher.family !== "app") return;
       const outputSize = MACE_OUTPUT_SIZE.get(signature);
+      if (signature === SndPlay && args.sndHdl !== 0 && heap.at(args.sndHdl) && debug.read32(args.sndHdl) === 0) {
+        watcher.report("APP-2", "the sound had been purged before SndPlay got it", { severity: "warning" });
+      }
       if (outputSize) checkMace(call, outputSize(args.cnt | 0));
       else if (signature === SndDoCommand || signature === SndDoImmediate) pinCommand(call);
       else if (signature === SndPlay && profile.majorRev > 1) pinResource(call);

@@ -62,7 +62,7 @@ export class Watcher implements GuestObserver {
   readonly heap: HeapMap;
   /** What the machine is being made to do, for findings. */
   doing = "";
-  /** Takes the blame for any use of NIL, while something is being tried that invites it. */
+  /** Takes the blame for a write through NIL, while something is being tried that invites it. */
   nilRule: RuleID | undefined;
   /** The innermost call. */
   frame: Frame | undefined;
@@ -72,7 +72,8 @@ export class Watcher implements GuestObserver {
   private accessWatches: Watch[] = [];
   private readonly frames: Frame[] = [];
   private readonly systemCalls = new WeakMap<readonly number[], SystemCall>();
-  private pendingTrap: TrapCall | undefined;
+  /** Traps on their way to their routines, by the depth of interrupts, since one may come in between. */
+  private readonly pendingTraps: (TrapCall | undefined)[] = [];
   /** The latest instruction outside any frame, or else the entry of the latest call. */
   private lastPC: number | undefined;
 
@@ -128,13 +129,14 @@ export class Watcher implements GuestObserver {
   }
 
   trap(call: TrapCall): void {
-    this.pendingTrap = call;
+    this.pendingTraps[this.guest.interruptDepth] = call;
     if (call.pc !== undefined) for (const watch of this.watches) watch.trap?.(call);
   }
 
   enter(signature: Signature, bits: readonly number[]): void {
-    const { pendingTrap: trap } = this;
-    this.pendingTrap = undefined;
+    const depth = this.guest.interruptDepth;
+    const trap = this.pendingTraps[depth];
+    this.pendingTraps[depth] = undefined;
     const trapped =
       trap && signature.trap !== undefined && trapTableEntry(signature.trap) === trapTableEntry(trap.word);
     const args: Record<string, number> = {};

@@ -1,0 +1,61 @@
+// Every faulty driver, component and application goes through all the checks, which is too slow for `npm test`.
+import { describe, expect, test } from "vitest";
+import * as application from "../../sound-manager/validator/application.image.ts";
+import * as driver from "../../sound-manager/validator/driver.image.ts";
+import {
+  APPLICATION_FAULTS,
+  DRIVER_FAULTS,
+  OUTPUT_FAULTS,
+  UTILITY_FAULTS,
+} from "../../sound-manager/validator/faults.ts";
+import { check, verdicts } from "../../sound-manager/validator/guests.ts";
+import * as output from "../../sound-manager/validator/output.image.ts";
+import * as utility from "../../sound-manager/validator/utility.image.ts";
+
+describe("drivers", () => {
+  test.for(DRIVER_FAULTS)("%s: %s", ([variant, verdict]) => {
+    expect(verdicts(check(driver.variants[variant]))).toEqual([verdict]);
+  });
+
+  test.each([
+    ["its own signal", driver.image, ["DRVR-30", "DRVR-32"]],
+    ["a twelfth of its rate", driver.variants.slow, ["DRVR-30", "DRVR-32"]],
+    ["no interrupts", driver.variants.synchronous, ["DRVR-32"]],
+    ["the card", driver.variants.card, []],
+  ])("one with %s passes, but for what cannot be heard", (_, image, unheard) => {
+    const notChecked = unheard.map((rule) => ({ rule, reason: "the device hears a signal of its own" }));
+    for (const model of ["se", "lc"] as const)
+      expect(check(image, { model }).subjects).toMatchObject([{ findings: [], notChecked }]);
+  });
+});
+
+describe("components", () => {
+  test.for(UTILITY_FAULTS)("%s: %s", ([variant, verdict]) => {
+    expect(verdicts(check(utility.variants[variant]))).toEqual([verdict]);
+  });
+
+  test.for(OUTPUT_FAULTS)("%s: %s", ([variant, verdict]) => {
+    expect(verdicts(check(output.variants[variant]))).toEqual([verdict]);
+  });
+
+  test.each([utility.image, output.image, output.variants.audio])("correct one %# passes", (image) => {
+    expect(check(image).subjects).toMatchObject([{ findings: [], notChecked: [] }]);
+  });
+});
+
+describe("applications", () => {
+  test.for(APPLICATION_FAULTS)("%s: %s", ([variant, verdict, options]) => {
+    expect(verdicts(check(application.variants[variant], { as: "app", ...options }))).toEqual([verdict]);
+  });
+
+  test.each(["6.0.2", "2.0", "3.0"] as const)("a correct one passes under %s", (soundManager) => {
+    expect(check(application.image, { as: "app", soundManager }).subjects).toMatchObject([
+      { findings: [], notChecked: [] },
+    ]);
+  });
+
+  test("one that waits for the user is not judged on how it quits", () => {
+    const [{ findings, notChecked }] = check(application.variants.waitsForUser, { as: "app" }).subjects;
+    expect([findings, notChecked.map(({ rule }) => rule)]).toEqual([[], ["APP-13", "APP-24", "APP-30"]]);
+  });
+});

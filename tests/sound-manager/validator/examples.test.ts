@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { resourcesOf, validate } from "../../../index.ts";
+import "../../kit/index.ts";
+import { resourcesOf as assembled } from "../../../roms-free/68k/image.ts";
+import { verdicts } from "./guests.ts";
+import { variants } from "./modifier.image.ts";
+
+const FOLDER = new URL("../../../roms-free/68k/", import.meta.url);
+const example = (name: string) => readFileSync(new URL(name, FOLDER));
+
+test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".rsrc")))("%s passes every rule that applies", (name) => {
+  expect(validate(example(name)).subjects).toMatchObject([{ findings: [], notChecked: [] }]);
+});
+
+test.each([
+  ["delta-decompressor.rsrc", "COMP-26"],
+  ["fifo-output.rsrc", "COMP-11"],
+])("the bare code of %s is recognised by what it can do", (name, rule) => {
+  const code = resourcesOf(example(name)).find(({ type }) => type === "sift")?.data ?? new Uint8Array();
+  const validation = validate(code, { as: "component" });
+  expect(verdicts(validation)).toEqual([]);
+  expect(validation.subjects[0].passed).toContain(rule);
+});
+
+test("toBeValid fails on an error, and on a warning if told to", () => {
+  expect(example("arpeggio-modifier.rsrc")).toBeValid({ model: "plus", warnings: false });
+  expect(() => expect(assembled(variants.changesD3)).toBeValid()).toThrow(/error SNTH-2: .*D3/);
+  expect(assembled(variants.writesChannel)).toBeValid();
+  expect(assembled(variants.writesChannel)).not.toBeValid({ warnings: false });
+  expect(() => expect("a path").not.toBeValid()).toThrow(TypeError);
+});

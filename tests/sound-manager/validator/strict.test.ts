@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { boot, freqDurationCmd, RuleError, squareWaveSynth } from "../../../index.ts";
+import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import * as application from "./application.image.ts";
+import * as driver from "./driver.image.ts";
+import { image, variants } from "./modifier.image.ts";
+
+function play(code: string, strict: boolean) {
+  const mac = boot({ model: "plus", with: resourcesOf(code), strict });
+  const channel = mac.sound.SndNewChannel(squareWaveSynth);
+  mac.sound.SndAddModifier(channel, 0, 300);
+  mac.sound.SndDoCommand(channel, { cmd: freqDurationCmd, param1: 200, param2: 69 });
+  return { heard: mac.run({ seconds: 0.3 }), warnings: mac.warnings.map(({ rule }) => rule) };
+}
+
+test("correct code sounds the same on a strict machine", () => {
+  const [watched, free] = [play(image, true), play(image, false)];
+  expect(watched.warnings).toEqual([]);
+  expect(new Set(free.heard.dac.samples).size).toBeGreaterThan(1);
+  expect(watched.heard.dac.samples).toEqual(free.heard.dac.samples);
+});
+
+test("the first error stops a strict machine, and only a strict one", () => {
+  expect(() => play(variants.writesThroughNil, true)).toThrow(RuleError);
+  expect(() => play(variants.changesD3, true)).toThrow(/^SNTH-2: in freqDurationCmd: D3/);
+  expect(play(variants.changesD3, false).warnings).toEqual([]);
+});
+
+test("warnings are collected, one for a rule", () => {
+  expect(play(variants.writesChannel, true).warnings).toEqual(["SNTH-16"]);
+});
+
+test("a task is blamed by the rules for the resource that holds its code", () => {
+  const mac = boot({ with: resourcesOf(driver.variants.callsNil), strict: true });
+  const inRefNum = mac.input.SPBOpenDevice("", 1);
+  const request = { inRefNum, count: 1000, bufferLength: 1000, bufferPtr: mac.newPtr(1000) };
+  expect(() => mac.input.SPBRecord(request)).toThrow(/^DRVR-20: in VBL task/);
+});
+
+test("an application is watched as it is by validate", () => {
+  const launch = (code: string) =>
+    boot({ strict: true, inputCard: true }).system.toolbox.segments.launch("", resourcesOf(code));
+  expect(() => launch(application.image)).not.toThrow();
+  expect(() => launch(application.variants.trustsA5)).toThrow(/^APP-5/);
+});
