@@ -12,6 +12,11 @@ export interface Chip extends Timed {
   /** What `read` would give, with no side effects. */
   peek(address: number, now: number): number;
   write(address: number, value: number, now: number): void;
+  /**
+   * A shortcut for the writes that follow one to the same address at `now`, `ticksEach` apart. Takes as many of `bytes`
+   * as do nothing but lengthen a queue, and returns their number.
+   */
+  append?(address: number, bytes: Uint8Array, now: number, ticksEach: number): number;
   /** The data sheet's name for the register at an address. */
   registerName(address: number): string;
 }

@@ -46,6 +46,22 @@ export class Converter implements SampleBlock {
     if (++this.length === BLOCK_LENGTH) this.flush();
   }
 
+  /** `put` for each byte, on both sides. There must be room for them in the block. */
+  putMono(bytes: Uint8Array): void {
+    let previous = bytes[0];
+    let changes = previous !== this.left || previous !== this.right ? 1 : 0;
+    for (let i = 1; i < bytes.length; i++) {
+      changes += Math.min(bytes[i] ^ previous, 1);
+      previous = bytes[i];
+    }
+    this.changes += changes;
+    this.left = this.right = previous;
+    this.lefts.set(bytes, this.length);
+    this.rights.set(bytes, this.length);
+    this.length += bytes.length;
+    if (this.length === BLOCK_LENGTH) this.flush();
+  }
+
   /** Keeps the present output for some edges. */
   hold(edges: number): void {
     if (!this.stereo) this.right = this.left;

@@ -16,6 +16,23 @@ export class Fifo {
     this.bytes[(this.head + this.count++) & this.mask] = byte;
   }
 
+  /** Appends `count` bytes, or as many as fit before the ring wraps. Returns how many. */
+  pushSome(bytes: Uint8Array, count: number): number {
+    const tail = (this.head + this.count) & this.mask;
+    const length = Math.min(count, this.bytes.length - tail);
+    this.bytes.set(bytes.subarray(0, length), tail);
+    this.count += length;
+    return length;
+  }
+
+  /** Takes `count` bytes, or as many as there are before the ring wraps. */
+  takeSome(count: number): Uint8Array {
+    const taken = this.bytes.subarray(this.head, this.head + count);
+    this.head = (this.head + taken.length) & this.mask;
+    this.count -= taken.length;
+    return taken;
+  }
+
   take(): number {
     const byte = this.bytes[this.head];
     this.head = (this.head + 1) & this.mask;

@@ -1,6 +1,6 @@
 import { AnalogStage, ASC_CIRCUIT, sonyGain } from "../analog.ts";
 import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD } from "../chip.ts";
-import { Converter } from "../converter.ts";
+import { BLOCK_LENGTH, Converter } from "../converter.ts";
 import { CLOCK_22050, CLOCK_22254, CLOCK_44100 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
 import { TICKS_PER_VIA_CYCLE } from "../time.ts";
@@ -21,6 +21,8 @@ import { Wavetable } from "./wavetable.ts";
 
 /** By the CLOCK register. Setting 1 is undefined. */
 const CLOCKS = [CLOCK_22254, CLOCK_22254, CLOCK_22050, CLOCK_44100];
+
+const WORTH_A_COPY = 16;
 
 /** A real IIci that fills A and then B in adjacent instructions is interrupted after both. */
 const FULL_INTERRUPT_DELAY = TICKS_PER_VIA_CYCLE;
@@ -108,6 +110,17 @@ export class Asc implements Chip, SoundSource {
     else this.feed(this.b, this.converter.stereo ? AscStatus.FULL_B : 0, value, now);
   }
 
+  append(address: number, bytes: Uint8Array, now: number, ticksEach: number): number {
+    const { a } = this;
+    if (address >= R.FIFO_B || this.mode !== AscMode.FIFO || !a.flowing) return 0;
+    const beforeNextSample = Math.ceil((this.nextSampleAt - now) / ticksEach) - 1;
+    const wasBelowHalf = a.count < FIFO_HALF;
+    const taken = a.pushSome(bytes, Math.max(0, Math.min(bytes.length, beforeNextSample, FIFO_SIZE - 1 - a.count)));
+    this.samplesWritten += taken;
+    if (wasBelowHalf) this.schedule();
+    return taken;
+  }
+
   private feed(fifo: PlaybackFifo, fullFlag: number, value: number, now: number): void {
     this.samplesWritten++;
     const dryAt = fifo.count < FIFO_SIZE ? fifo.feed(value) : -1;
@@ -169,7 +182,13 @@ export class Asc implements Chip, SoundSource {
     const { a, b, converter, probe } = this;
     const { clock, stereo } = converter;
     const tracing = probe.tracing;
-    for (let edge = converter.nextEdge; edge <= last; edge++) {
+    for (let edge = converter.nextEdge; edge <= last; edge = converter.nextEdge) {
+      // Nothing happens on the way to the middle, or from there to the end.
+      const uneventful = Math.min(last + 1 - edge, a.count % FIFO_HALF, BLOCK_LENGTH - converter.length);
+      if (uneventful >= WORTH_A_COPY && !stereo && !tracing) {
+        converter.putMono(a.takeSome(uneventful));
+        continue;
+      }
       const empty = a.count === 0 && (!stereo || b.count === 0);
       const left = this.take(a, AscStatus.HALF_A, converter.left, edge);
       converter.put(left, stereo ? this.take(b, AscStatus.HALF_B, converter.right, edge) : left);

@@ -148,9 +148,16 @@ export class Bus implements Memory {
     if (window?.port !== undefined) {
       const { port } = window;
       const offset = window.offsetOf(address);
-      for (; i < bytes.length && this.decoder === decoder; i++) {
-        this.waits.forPort(port.timing, 0);
-        port.device.write(offset, bytes[i]);
+      const { device, timing } = port;
+      while (i < bytes.length && this.decoder === decoder) {
+        const before = this.clock.now;
+        this.waits.forPort(timing, 0);
+        device.write(offset, bytes[i++]);
+        if (typeof timing !== "number" || !device.append) continue;
+        const ticksEach = this.clock.now - before;
+        const taken = device.append(offset, bytes.subarray(i), ticksEach);
+        this.clock.now += taken * ticksEach;
+        i += taken;
       }
     }
     for (; i < bytes.length; i++) this.write8(address, bytes[i]);

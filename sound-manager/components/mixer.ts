@@ -4,6 +4,7 @@ import { osType, u32 } from "../../rom-shims/guest/fields.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import type { Variable } from "../../rom-shims/guest/parameters.ts";
 import type { View } from "../../rom-shims/guest/record.ts";
+import { clamp16 } from "../codecs/codec.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";
 import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { isCompressed, NATIVE_FORMAT } from "../playback/samples.ts";
@@ -16,6 +17,10 @@ const USUAL_FRAMES = 1024;
 const MOST_FRAMES = 4096;
 
 export const MIXER_STORAGE = SoundComponentData.size + 4 * MOST_FRAMES;
+
+function clipSide(sum: Int32Array, frames: number, interleaved: Int16Array, side: number, channels: number): void {
+  for (let frame = 0, at = side; frame < frames; frame++, at += channels) interleaved[at] = clamp16(sum[frame]);
+}
 
 /** Builds a chain for each source, and mixes what they give into the format that the output device asked for. */
 export class Mixer implements SoundComponent {
@@ -160,12 +165,7 @@ export class Mixer implements SoundComponent {
     // A callback may have started a source whose turn had passed, and a short block would tell the device to stop.
     if ([...this.chains.values()].some((chain) => chain.playing)) frames = sampleCount;
 
-    for (let side = 0; side < numChannels; side++) {
-      const sum = sums[side];
-      for (let frame = 0, at = side; frame < frames; frame++, at += numChannels) {
-        mixed[at] = Math.max(-0x8000, Math.min(sum[frame], 0x7fff));
-      }
-    }
+    for (let side = 0; side < numChannels; side++) clipSide(sums[side], frames, mixed, side, numChannels);
     return this.kit.deliver(this.data, output, mixed, frames);
   }
 }

@@ -68,10 +68,18 @@ export class FifoDriver implements OutputDriver {
     const room = Math.min(ring.mixed, ring.playing(guest.now) + FILL_FRAMES) - ring.written;
     guest.pay(costs.outputSample, Math.max(0, room) * channels);
     ring.keepAhead(guest.now, 0);
-    for (const end = ring.written + room; ring.written < end; ring.written++) {
+    for (const end = ring.written + room; ring.written < end; ) {
       const index = ring.written & RING_MASK;
-      bus.write8(base + asc.fifoA, left[index]);
-      if (channels === 2) bus.write8(base + asc.fifoB, right[index]);
+      if (channels === 1) {
+        const run = left.subarray(index, index + end - ring.written);
+        bus.writeEach(base + asc.fifoA, run);
+        ring.written += run.length;
+      } else {
+        // In pairs, or an empty FIFO A would start to play before B.
+        bus.write8(base + asc.fifoA, left[index]);
+        bus.write8(base + asc.fifoB, right[index]);
+        ring.written++;
+      }
     }
   }
 

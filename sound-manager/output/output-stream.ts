@@ -30,6 +30,14 @@ export interface Producer {
   mixInto(block: MixBlock): boolean;
 }
 
+function clipInto(ring: Uint8Array, at: number, sum: Int32Array, frames: number): void {
+  const mask = ring.length - 1;
+  for (let frame = 0; frame < frames; frame++) {
+    const value = (sum[frame] >> 8) + SILENCE;
+    ring[(at + frame) & mask] = value < 0 ? 0 : value > 0xff ? 0xff : value;
+  }
+}
+
 /**
  * The one way to the sound hardware. Like a chip, it catches up: before a producer changes, the stream mixes up to the
  * frame that will be heard `LATENCY` later, and the hardware's interrupt mixes whatever else it needs.
@@ -184,10 +192,7 @@ export class OutputStream {
     this.restarted.clear();
 
     for (let side = 0; side < channels; side++) {
-      const [sum, bytes] = [sums[side], side === 0 ? ring.left : ring.right];
-      for (let frame = 0, at = ring.mixed; frame < frames; frame++, at++) {
-        bytes[at & RING_MASK] = Math.max(0, Math.min(0xff, (sum[frame] >> 8) + SILENCE));
-      }
+      clipInto(side === 0 ? ring.left : ring.right, ring.mixed & RING_MASK, sums[side], frames);
     }
     ring.mixed += frames;
     if (playing.length > 0) this.end = ring.mixed;
