@@ -110,7 +110,8 @@ function byMode<Name extends string, Given, Received, Mode>(
   mode: Mode,
 ): Parameter<Name, Given, Received, Mode, undefined> {
   const passing = "pass" in type ? type : (byValue<Given>(type) as unknown as ArgumentType<Given, Received>);
-  return { ...passing, name, mode, target: undefined };
+  const { size, pass, receive, describe } = passing;
+  return { name, mode, target: undefined, size, pass, receive, describe };
 }
 
 export function arg<const Name extends string, T>(name: Name, type: Scalar<T>): Parameter<Name, T, T, "in", undefined>;

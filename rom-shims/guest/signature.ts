@@ -37,6 +37,17 @@ export interface Signature<P extends readonly Parameter[] = readonly Parameter[]
   readonly registers?: Readonly<Record<string, Register | undefined>>;
 }
 
+/** Every signature has the same fields in the same order, which keeps the glue's reads of them fast. */
+function signature<P extends readonly Parameter[], R extends Result>(
+  name: string,
+  parameters: P,
+  result: R,
+  registers: Signature["registers"],
+  { trap, selector, selectorMask, trailer, interruptSafe, patience }: Entry,
+): Signature<P, R> {
+  return { name, parameters, result, registers, trap, selector, selectorMask, trailer, interruptSafe, patience };
+}
+
 /** A routine that takes its arguments on the stack and removes them. */
 export function pascal<const P extends readonly Parameter[], R extends Result = undefined>(
   name: string,
@@ -44,7 +55,7 @@ export function pascal<const P extends readonly Parameter[], R extends Result = 
   result?: R,
   entry: Entry = {},
 ): Signature<P, R> {
-  return { ...entry, name, parameters, result: result as R };
+  return signature(name, parameters, result as R, undefined, entry);
 }
 
 /** A routine that takes its arguments in registers. A VAR parameter is then the register itself. */
@@ -55,7 +66,7 @@ export function inRegisters<const P extends readonly Parameter[], R extends Resu
   registers: { readonly [Name in P[number]["name"]]: Register } & { readonly result?: Register },
   entry: Entry = {},
 ): Signature<P, R> {
-  return { ...entry, name, parameters, result, registers: { result: "d0", ...registers } };
+  return signature(name, parameters, result, { result: "d0", ...registers }, entry);
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a procedure's function returns void

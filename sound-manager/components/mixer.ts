@@ -65,7 +65,7 @@ export class Mixer implements SoundComponent {
   SoundComponentGetSourceData(sourceData: Variable<number>): void {
     // Another device than ours may pull from any interrupt level.
     sourceData.value = this.kit.guest.masked(SOUND_MASK, () =>
-      this.output.flags & kNoMixing ? this.unmixed() : this.mix(),
+      this.output.flags & kNoMixing ? this.unmixed() : (this.alone() ?? this.mix()),
     );
   }
 
@@ -143,6 +143,17 @@ export class Mixer implements SoundComponent {
       if (samples) return this.kit.describe(this.data, samples);
     }
     return this.kit.describe(this.data, { ...this.output, sampleCount: 0 });
+  }
+
+  /** One source at full volume is only copied. The block ends early if that stops being so. */
+  private alone(): number | undefined {
+    const { kit, output, data } = this;
+    const playing = [...this.chains.values()].filter((chain) => chain.playing);
+    const buffer = data + SoundComponentData.size;
+    const sampleCount = playing.length === 1 ? playing[0].copyTo(buffer, output) : 0;
+    if (sampleCount === 0) return undefined;
+    kit.guest.pay(costs.fetchSample, sampleCount * output.numChannels);
+    return kit.describe(data, { ...output, buffer, sampleCount });
   }
 
   private mix(): number {

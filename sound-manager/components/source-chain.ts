@@ -1,7 +1,7 @@
 import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
 import type { View } from "../../rom-shims/guest/record.ts";
 import type { MixBlock } from "../output/output-stream.ts";
-import { addFrames, FULL_VOLUME, type Volume } from "../playback/mixing.ts";
+import { addFrames, FULL_VOLUME, isFull, type Volume } from "../playback/mixing.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { ComponentKit } from "./component-kit.ts";
@@ -110,8 +110,7 @@ export class SourceChain {
     let at = 0;
     while (at < block.frames && this.playing) {
       if (input.exhausted) {
-        const samples = this.pull(block.frames - at);
-        if (samples) input.load(samples);
+        this.refill(block.frames - at);
         continue;
       }
       input.fill(block.frames - at);
@@ -119,6 +118,27 @@ export class SourceChain {
       addFrames(block, at, input.block, input.at, frames, input.channels, this.volume);
       input.at += frames;
       at += frames;
+    }
+    return at;
+  }
+
+  /** Copies sound that needs no mixing to `buffer`, for as long as it is in the output's format. Returns the frames. */
+  copyTo(buffer: number, output: Samples): number {
+    const { input } = this;
+    const { bus } = this.kit.guest;
+    const frameSize = (output.numChannels * output.sampleSize) / 8;
+    let at = 0;
+    while (at < output.sampleCount && this.playing && isFull(this.volume)) {
+      if (input.exhausted) {
+        this.refill(output.sampleCount - at);
+        continue;
+      }
+      const { format, sampleSize, numChannels } = input.samples;
+      const alike = format === output.format && sampleSize === output.sampleSize && numChannels === output.numChannels;
+      const run = alike ? input.takeInPlace(output.sampleCount - at) : undefined;
+      if (!run) break;
+      bus.store(buffer + at * frameSize, bus.bytes(run.buffer, run.sampleCount * frameSize));
+      at += run.sampleCount;
     }
     return at;
   }
@@ -148,6 +168,11 @@ export class SourceChain {
     const stages = this.links;
     this.links = [];
     this.link(stages);
+  }
+
+  private refill(frames: number): void {
+    const samples = this.pull(frames);
+    if (samples) this.input.load(samples);
   }
 
   private whenFree(action: () => void): void {

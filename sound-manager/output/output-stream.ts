@@ -34,7 +34,8 @@ function clipInto(ring: Uint8Array, at: number, sum: Int32Array, frames: number)
   const mask = ring.length - 1;
   for (let frame = 0; frame < frames; frame++) {
     const value = (sum[frame] >> 8) + SILENCE;
-    ring[(at + frame) & mask] = value < 0 ? 0 : value > 0xff ? 0xff : value;
+    // Out of range, the inverted sign is all zeros below and all ones above.
+    ring[(at + frame) & mask] = value >>> 8 === 0 ? value : ~(value >> 31);
   }
 }
 

@@ -46,6 +46,10 @@ function addSide(
   stride: number,
   volume: number,
 ): void {
+  if (volume === kFullVolume && stride === 1) {
+    for (let frame = 0; frame < frames; frame++) sum[at + frame] += samples[from + frame];
+    return;
+  }
   for (let to = at, end = at + frames, index = from; to < end; to++, index += stride) {
     sum[to] += (samples[index] * volume) >> 8;
   }
