@@ -1,5 +1,6 @@
 import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
+import { pascalString, readPascalString } from "../../emulator/media/mac-roman.ts";
 import { type Codec, codecFor, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
 import { rate11khz, rate22khz } from "../../sound-manager/constants.ts";
 import { canHold, pcmFor } from "../../sound-manager/files/audio-files.ts";
@@ -29,29 +30,34 @@ interface ConvertOptions extends CommonOptions, SoundChoice {
 }
 
 /** The names of the Sound Manager's formats, and plainer ones. pcm8 and pcm16 are whatever PCM the file has. */
-const CODECS = [
-  "pcm8",
-  "pcm16",
-  "pcm24",
-  "raw",
-  "twos",
-  "sowt",
-  "MAC3",
-  "MAC6",
-  "ima4",
-  "ulaw",
-  "alaw",
-  "mace3",
-  "mace6",
+const CODECS = ["pcm", "pcm8", "pcm16", "pcm24", "raw", "twos", "sowt", "MAC3", "MAC6", "ima4", "ulaw", "alaw"];
+/** What the books, ffmpeg and sox call them, in lower case and without punctuation. */
+const OTHER_SPELLINGS: readonly [RegExp, string][] = [
+  [/^(none|uncompressed|linear)$/, "pcm"],
+  [/^(pcm)?[su]8$/, "pcm8"],
+  [/^(pcm)?s16([bl]e)?$/, "pcm16"],
+  [/^(pcm)?s24([bl]e)?$/, "pcm24"],
+  [/^mace?31?$/, "MAC3"],
+  [/^mace?61?$/, "MAC6"],
+  [/^(ima(41|adpcm)?|adpcmimaqt)$/, "ima4"],
+  [/^(pcm)?(mu|µ|μ)law$/, "ulaw"],
+  [/^pcmalaw$/, "alaw"],
 ];
 const FORMATS = [...new Set(Object.values(FORMATS_BY_EXTENSION))];
 /** A 'snd ' holds its rate as 16.16 bits. */
 const MAX_SND_RATE = 65535;
 
-function chooseCodec(name: string, format: FileFormat): Codec {
-  const bits = { pcm8: 8, pcm16: 16, pcm24: 24, raw: 8, twos: 16, sowt: 16 }[name];
+function parseCodec(text: string): string {
+  const bare = text.toLowerCase().replace(/[-_: ]/g, "");
+  const known = CODECS.find((name) => name.toLowerCase() === bare);
+  return known ?? OTHER_SPELLINGS.find(([spelling]) => spelling.test(bare))?.[1] ?? oneOf(CODECS)(text);
+}
+
+function chooseCodec(name: string, format: FileFormat, from: Codec): Codec {
+  const own = from.compressed ? 16 : Math.min(from.sampleSize, isAudioKind(format) ? 32 : 16);
+  const bits = { pcm: own, pcm8: 8, pcm16: 16, pcm24: 24, raw: 8, twos: 16, sowt: 16 }[name];
   if (bits === undefined) {
-    const codec = codecFor(name.replace("mace", "MAC"));
+    const codec = codecFor(name);
     if (format === "wav" && !canHold("wav", codec))
       throw new InputError(`WAV cannot hold ${name}; write .aifc or .rsrc`);
     return codec;
@@ -64,7 +70,8 @@ function chooseCodec(name: string, format: FileFormat): Codec {
 
 function convertFor(format: FileFormat, sound: SampledSound, options: ConvertOptions): SampledSound {
   let { rate = sound.rate, channels = sound.channels } = options;
-  const codec = options.codec === undefined ? naturalCodec(format, sound.codec) : chooseCodec(options.codec, format);
+  const codec =
+    options.codec === undefined ? naturalCodec(format, sound.codec) : chooseCodec(options.codec, format, sound.codec);
   if (format === "wav") {
     // WAV holds whole rates only, and resampling to the one that it will state keeps the pitch exact.
     if (options.rate !== undefined && rate !== sound.rate) rate = Math.round(rate);
@@ -103,6 +110,9 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   const found = chooseSound(from, !isAudioKind(format), options);
   const id = isAudioKind(format) ? undefined : (options.id ?? found.id ?? undefined);
   const name = isAudioKind(format) ? undefined : (options.name ?? found.name ?? undefined);
+  const stored = name && readPascalString(pascalString(name), 0);
+  if (stored !== name?.normalize("NFC"))
+    note(`a resource's name is 255 characters of Mac OS Roman, so it is "${stored}"`);
   const save = { format, id, name, inputs: [from] };
 
   let sampled = found.sampled;
@@ -123,7 +133,9 @@ const MAC_RATES: Readonly<Record<string, number>> = { "22k": rate22khz / 65536, 
 
 /** 22254.54 means the hardware's rate, and a sound that missed it by a rounding would be resampled as it plays. */
 function parseRate(text: string): number {
-  const hz = Object.hasOwn(MAC_RATES, text) ? MAC_RATES[text] : numberFrom(100, 768_000)(text);
+  const short = text.toLowerCase().replace(/\s*(k?)hz$/, "$1");
+  const inHertz = short.replace(/^([\d.]+)k$/, (_, kilohertz) => String(Number(`${kilohertz}e3`)));
+  const hz = Object.hasOwn(MAC_RATES, short) ? MAC_RATES[short] : numberFrom(100, 768_000)(inHertz);
   return Object.values(MAC_RATES).find((rate) => Math.abs(rate - hz) < 0.05) ?? hz;
 }
 
@@ -134,7 +146,7 @@ export const command = newCommand("convert", "convert a sound to or from WAV, AI
 ])
   .argument("<in>", "a file in any format or container, or - for standard input")
   .argument("<out>", `the file to write or replace (${Object.keys(FORMATS_BY_EXTENSION).join(" ")}), or -`)
-  .option("--codec <codec>", `${CODECS.slice(0, -2).join(", ")} (default: as it is, or else PCM)`, oneOf(CODECS))
+  .option("--codec <codec>", `${CODECS.join(", ")} (default: as it is, or else PCM)`, parseCodec)
   .option("--rate <hz>", "sample rate; 22k and 11k are the Macintosh's own", parseRate)
   .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
   .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))

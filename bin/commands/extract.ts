@@ -1,11 +1,12 @@
 import { resolve, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../emulator/errors.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
-import type { ExtractJob, ExtractResult } from "../files/extract-job.ts";
+import { type ExtractJob, type ExtractResult, extractFile, tryOpen } from "../files/extract-job.ts";
 import { filesUnder } from "../files/input.ts";
-import { type SoundChoice, type SoundDescription, withSoundChoice } from "../files/sounds.ts";
-import { statIfAny } from "../files/source.ts";
+import { noteSome, type SoundChoice, type SoundDescription, withSoundChoice } from "../files/sounds.ts";
+import { isStream, statIfAny } from "../files/source.ts";
 import { runJobs } from "../pool/pool.ts";
 import { note, Progress, paint, print, printAside, printable, printJson } from "../terminal.ts";
 
@@ -28,18 +29,21 @@ function filesOf(path: string, dir: string, problems: string[]): Pick<ExtractJob
 
 async function extract(paths: string[], { dir, force = false, json, id, name }: ExtractOptions): Promise<void> {
   const problems: string[] = [];
-  const files = paths.flatMap((path) => filesOf(path, dir, problems));
+  const files = paths
+    .flatMap((path) => filesOf(path, dir, problems))
+    .map((file) => ({ ...file, choice: { id, name } }));
   for (const problem of problems) note(problem);
 
   const sounds: (SoundDescription & { file: string })[] = [];
   const failures: string[] = [];
   const progress = new Progress();
   const inputs = files.map(({ path }) => path);
+  // Until there are drafts to clear away, Ctrl-C needs no handler, and so ends even a wait for a pipe.
+  const opened = files.map((file) => (files.length === 1 || isStream(file.path) ? tryOpen(file) : undefined));
   await DraftFolder.use(dir, { force, inputs }, async (folder, signal) => {
-    const choice = { id, name };
-    const jobs = files.map((file, key): ExtractJob => ({ ...file, choice, drafts: folder.path, key: String(key) }));
+    const jobs = files.map((file, key): ExtractJob => ({ ...file, drafts: folder.path, key: String(key) }));
     const onResult = (result: ExtractResult): void => {
-      for (const warning of result.warnings) note(warning);
+      noteSome(result.warnings);
       problems.push(...result.warnings);
       failures.push(...result.failures);
       const placed = folder.place(result.drafts, ".wav");
@@ -48,7 +52,13 @@ async function extract(paths: string[], { dir, force = false, json, id, name }: 
     };
     const onProgress = (done: number): void =>
       progress.show(`${done} of ${jobs.length} files, ${sounds.length} sounds`);
-    await runJobs("extract", jobs, { onResult, onProgress, signal });
+    if (!opened.some(Boolean)) return void (await runJobs("extract", jobs, { onResult, onProgress, signal }));
+    for (const [index, job] of jobs.entries()) {
+      onResult(await extractFile(job, signal, opened[index]));
+      onProgress(index + 1);
+      await setImmediate();
+      signal.throwIfAborted();
+    }
   });
   progress.clear();
 

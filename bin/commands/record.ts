@@ -8,8 +8,9 @@ import { siWritePermission } from "../../sound-manager/input/constants.ts";
 import type { DialogScript } from "../../sound-manager/input/dialog.ts";
 import { integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
 import { STOP_SIGNALS } from "../files/output.ts";
+import { isStream } from "../files/source.ts";
 import { parseDialogScript } from "../record/buttons.ts";
-import { fileMicrophone, isLive, liveMicrophone, type Microphone } from "../record/microphone.ts";
+import { fileMicrophone, liveMicrophone, type Microphone } from "../record/microphone.ts";
 import { Pipe } from "../record/pipe.ts";
 import { Reel } from "../record/reel.ts";
 import { configure, type DeviceOptions, QUALITIES, VOX_STOP_SECONDS } from "../record/settings.ts";
@@ -58,9 +59,13 @@ export const command = withMachineOptions(newCommand("record", "record through t
 
 async function recordTo(out: string, options: RecordOptions): Promise<void> {
   const { input, inputCard, dialog } = options;
+  // Before a driver is opened, which would crash as it signs in.
+  if (options.soundManager === "6.0.2") {
+    throw new InputError("Sound Manager 6.0.2 has no sound input; use --sound-manager 2.0");
+  }
   const inputs = input === undefined ? [] : [input];
   const reel = new Reel(out, [...inputs, ...(options.with ?? [])]);
-  const pipe = input !== undefined && isLive(input) ? new Pipe(input) : undefined;
+  const pipe = input !== undefined && isStream(input) ? new Pipe(input) : undefined;
   const file = input !== undefined && !pipe ? fileMicrophone(input) : undefined;
   const loudspeaker = typeof dialog === "function";
 
@@ -69,19 +74,15 @@ async function recordTo(out: string, options: RecordOptions): Promise<void> {
     const sound = dialog
       ? throughDialog(mac, reel, dialog, options, pipe ? await liveMicrophone(pipe) : file)
       : await directly(mac, reel, JSON.stringify(device), options, pipe ?? file);
-    reel.save(sound);
-    const { codec, rate, channels, frames } = sound;
+    const { codec, rate, channels, frames } = reel.save(sound);
     if (mac.machine.statistics.overruns > 0) note("samples were lost: the driver did not empty its FIFO in time");
     if (!options.json) printAside(printable(`${out}: ${(frames / rate).toFixed(2)} s from ${device}`));
-    return { file: out, device, codec: codec.format, rate, channels, frames };
+    return { file: out, device, codec: codec.format.trimEnd(), rate, channels, frames };
   });
 }
 
 /** The name of the device that will be recorded from. */
-function defaultDevice({ system, machine, soundManager }: Mac, options: RecordOptions): string {
-  if (soundManager === "6.0.2") {
-    throw new InputError("Sound Manager 6.0.2 has no sound input; use --sound-manager 2.0");
-  }
+function defaultDevice({ system, machine }: Mac, options: RecordOptions): string {
   const device = system.input.devices.at(-1);
   if (!device) {
     const advice = options.with

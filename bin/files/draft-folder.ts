@@ -1,9 +1,10 @@
 // Many output files at once, from several threads. They are written in a hidden folder and moved out when whole.
-import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { lstatSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../emulator/errors.ts";
 import { blocksOf } from "../../emulator/media/byte-source.ts";
 import { printable } from "../terminal.ts";
+import { makeFolders } from "./folders.ts";
 import { DistinctNames } from "./names.ts";
 import { identitiesOf, identityOf, STOP_SIGNALS } from "./output.ts";
 import { fileSource, statIfAny } from "./source.ts";
@@ -54,7 +55,7 @@ export class DraftFolder {
     for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
     let firstMade: string | undefined;
     try {
-      firstMade = explaining(`cannot write in ${target}`, () => mkdirSync(resolve(folder.path), { recursive: true }));
+      firstMade = explaining(`cannot write in ${target}`, () => makeFolders(folder.path));
       await work(folder, stop.signal);
     } finally {
       if (firstMade !== undefined) folder.remove(firstMade);

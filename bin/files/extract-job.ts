@@ -22,11 +22,14 @@ import {
 } from "./sounds.ts";
 import { explaining } from "./system-errors.ts";
 
-export interface ExtractJob {
+export interface ExtractInput {
   readonly path: string;
   /** A file that was found in a folder need not hold any sound. */
   readonly inFolder: boolean;
   readonly choice: SoundChoice;
+}
+
+export interface ExtractJob extends ExtractInput {
   /** Drafts go in this folder, under names that start with `key`. */
   readonly drafts: string;
   readonly key: string;
@@ -80,7 +83,9 @@ async function writeDraft(path: string, sound: SampledSound, label: string, sign
   }
 }
 
-function open({ path, inFolder, choice }: ExtractJob): ChosenSounds & { input: Input } {
+type Opened = ChosenSounds & { readonly input: Input };
+
+function open({ path, inFolder, choice }: ExtractInput): Opened {
   if (!inFolder) {
     const input = openInput(path);
     return { input, ...soundsIn(input, choice) };
@@ -90,14 +95,22 @@ function open({ path, inFolder, choice }: ExtractJob): ChosenSounds & { input: I
   return { input, sounds: readSounds(input, choose(soundEntries(input), choice)), problems: input.problems };
 }
 
-export async function extractFile(job: ExtractJob, signal?: AbortSignal): Promise<ExtractResult> {
-  let opened: ReturnType<typeof open>;
+/** Reads a pipe to its end and unpacks archives, with no pause in which a signal handler could run. */
+export function tryOpen(input: ExtractInput): Opened | InputError {
   try {
-    opened = open(job);
+    return open(input);
   } catch (error) {
-    if (error instanceof InputError) return { drafts: [], warnings: [], failures: [error.message] };
+    if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+export async function extractFile(
+  job: ExtractJob,
+  signal?: AbortSignal,
+  opened: Opened | InputError = tryOpen(job),
+): Promise<ExtractResult> {
+  if (opened instanceof InputError) return { drafts: [], warnings: [], failures: [opened.message] };
   const result: ExtractResult = { drafts: [], warnings: warningsOf(opened), failures: [] };
   const unplayable: string[] = [];
   for (const [index, sound] of opened.sounds.entries()) {

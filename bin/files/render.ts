@@ -9,35 +9,32 @@ import { boot } from "../../roms-free/boot.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import { newState } from "../../sound-manager/codecs/codec.ts";
 import { SOWT16 } from "../../sound-manager/codecs/codecs.ts";
-import { pauseCmd, syncCmd } from "../../sound-manager/constants.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
 import { type SampledSound, sampledSound } from "../../sound-manager/files/sound.ts";
-import { SndChannel } from "../../sound-manager/records.ts";
-import { startResource } from "../play/play-resource.ts";
+import { playResource } from "../play/play-resource.ts";
 
 const RATE = 44_100;
 const LONGEST = 600;
-/** Seconds for which a note that nothing ends is heard. */
-const LINGER = 2;
 /** Seconds in which the output filter comes to rest. */
 const TAIL = 0.02;
+/** Emulated seconds between chances for Ctrl-C. */
+const SLICE = 5;
 
-/** Returns why the sequence had to be stopped, if it had. */
-async function playToEnd(mac: Mac, resource: Uint8Array, signal?: AbortSignal): Promise<string | undefined> {
-  const playing = startResource(mac, resource);
-  const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
-  const over = (): boolean => playing.finished() || [pauseCmd, syncCmd].includes(cmdInProgress.cmd);
-  while (!mac.idle({ until: over, seconds: 5 })) {
-    await setImmediate();
-    signal?.throwIfAborted();
+/** Runs the machine as `play` does, with no outputs and no terminal. */
+function unattended(mac: Mac, signal?: AbortSignal): Parameters<typeof playResource>[0] {
+  async function runUntil(until: () => boolean, { seconds }: { seconds: number }): Promise<boolean> {
+    for (let left = seconds; left > 0; left -= SLICE) {
+      if (mac.idle({ until, seconds: Math.min(left, SLICE) })) return true;
+      await setImmediate();
+      signal?.throwIfAborted();
+    }
+    return false;
   }
-  const quiet = mac.idle({ until: "quiet", seconds: LINGER });
-  const finished = playing.finished();
-  playing.stop();
-  mac.idle({ until: "quiet", seconds: LINGER });
-  mac.idle({ seconds: TAIL });
-  if (!finished) return "it waits for a resumeCmd or a syncCmd that nobody sends, and was stopped there";
-  return quiet ? undefined : `its last note never ends, and was stopped after ${LINGER} s`;
+  async function drain(): Promise<void> {
+    mac.idle({ until: "quiet", seconds: SLICE });
+    mac.idle({ seconds: TAIL });
+  }
+  return { mac, runUntil, drain };
 }
 
 /** The line output in 16 bits; mono unless the sides differ. */
@@ -58,7 +55,7 @@ export async function renderSequence(
   });
   guest.stopAt = guest.now + LONGEST * TICKS_PER_SECOND;
   try {
-    const trouble = await playToEnd(mac, resource, signal);
+    const trouble = await playResource(unattended(mac, signal), resource);
     if (trouble !== undefined) warnings.push(trouble);
   } catch (error) {
     if (error instanceof ToolboxError) throw new InputError(`the Sound Manager cannot play it: ${error.message}`);

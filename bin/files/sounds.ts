@@ -104,8 +104,16 @@ export function warningsOf({ sounds, problems }: ChosenSounds): string[] {
   return [...problems, ...sounds.flatMap((sound) => sound.warnings.map((text) => `${placeOf(sound)}: ${text}`))];
 }
 
+/** More than these would bury the result. The JSON has them all. */
+const MAX_NOTES = 50;
+
+export function noteSome(warnings: readonly string[]): void {
+  for (const warning of warnings.slice(0, MAX_NOTES)) note(warning);
+  if (warnings.length > MAX_NOTES) note(`and ${warnings.length - MAX_NOTES} more, which list --json shows`);
+}
+
 export function noteWarnings(chosen: ChosenSounds): void {
-  for (const warning of warningsOf(chosen)) note(warning);
+  noteSome(warningsOf(chosen));
 }
 
 /** A sound as `list`, `extract` and `convert` give it in JSON. */

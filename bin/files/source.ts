@@ -26,6 +26,11 @@ export function statIfAny(path: string): Stats | undefined {
   }
 }
 
+/** Whether the bytes come once, in order and in their own time. */
+export function isStream(path: string): boolean {
+  return path === "-" || path === "/dev/stdin" || statIfAny(path)?.isFIFO() === true;
+}
+
 /** Fails with the cause, and with the near miss if the name is mistyped. */
 export function statInput(path: string): Stats {
   const stats = explaining(path, () => statSync(path, { throwIfNoEntry: false }));

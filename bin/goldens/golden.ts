@@ -1,11 +1,12 @@
 // A golden is a WAV of one tap, and beside it a record of the machine that made it.
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../emulator/errors.ts";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
 import type { Heard, Recording } from "../../roms-free/heard.ts";
 import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../sound-manager/files/convert.ts";
+import { makeFolders } from "../files/folders.ts";
 import { writeOutput } from "../files/output.ts";
 import { createSoundOutput } from "../files/sound-output.ts";
 
@@ -63,7 +64,7 @@ export function writeGolden(files: GoldenFiles, heard: Heard, tap: TapName, inpu
   const frames = samples.length / channels;
   const record = { macsndGolden: VERSION, model, soundManager, volume, tap, rate, channels, frames };
   checkReplaceable(files);
-  mkdirSync(dirname(files.wav), { recursive: true });
+  makeFolders(dirname(files.wav));
   saveRecording(files.wav, heard[tap], inputs);
   writeOutput(files.record, Buffer.from(`${JSON.stringify(record, null, 2)}\n`), inputs);
 }

@@ -54,11 +54,12 @@ function longestPlaying(resource: Uint8Array, sampled?: SampledSound): number {
 
 /** Plays a 'snd ' to its end. If it has none, ends it and says why. */
 export async function playResource(
-  session: Session,
+  session: Pick<Session, "mac" | "runUntil" | "drain">,
   resource: Uint8Array,
   sampled?: SampledSound,
 ): Promise<string | undefined> {
-  const { mac, machine } = session;
+  const { mac } = session;
+  const { machine } = mac;
   const playing = startResource(mac, resource);
   const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
   let movedAt = machine.clock.now;

@@ -6,9 +6,10 @@ import { readWavPreamble } from "../../emulator/media/wav-stream.ts";
 import { bytesFor } from "../../sound-manager/codecs/codec.ts";
 import { readWavStream } from "../../sound-manager/files/audio-files.ts";
 import { floatBlocks } from "../../sound-manager/files/convert.ts";
+import { placeOf } from "../../sound-manager/files/find-sounds.ts";
 import { type SampleStream, streamOf } from "../../sound-manager/files/sound.ts";
-import { openSounds } from "../files/sounds.ts";
-import { displayPath, statIfAny } from "../files/source.ts";
+import { noteWarnings, openSounds } from "../files/sounds.ts";
+import { displayPath } from "../files/source.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable } from "../terminal.ts";
 import type { Pipe } from "./pipe.ts";
@@ -57,15 +58,13 @@ class StreamSource implements AudioSource {
   }
 }
 
-export function isLive(path: string): boolean {
-  return path === "-" || path === "/dev/stdin" || statIfAny(path)?.isFIFO() === true;
-}
-
 export function fileMicrophone(path: string): Microphone {
-  const found = openSounds(path, {}).sounds.find(({ sampled }) => sampled !== null);
+  const { sounds, problems } = openSounds(path, {});
+  const found = sounds.find(({ sampled }) => sampled !== null);
   const sound = found?.sampled;
   if (!sound) throw new InputError(`${printable(path)}: holds no sampled sound; render it first, with extract`);
-  for (const warning of found.warnings) note(`${path}: ${warning}`);
+  noteWarnings({ sounds: [found], problems });
+  if (sounds.length > 1) note(`the microphone hears only ${placeOf(found)}; convert can take out another sound`);
   return {
     source: new StreamSource(streamOf(sound)),
     length: () => sound.frames / sound.rate,

@@ -63,10 +63,13 @@ export class Reel implements Fork {
     this.length = length;
   }
 
-  save(sound: SampledSound): void {
+  /** Returns the sound as the file has it. */
+  save(sound: SampledSound): SampledSound {
     // Few programs read the offset binary that AIFF-C could hold.
-    const codec = sound.codec.compressed ? sound.codec : naturalCodec(this.format, sound.codec);
-    saveSound(this.path, convertSound(sound, { codec }), { format: this.format, inputs: this.inputs });
+    const kept = sound.codec.compressed && this.format === "aiff";
+    const saved = convertSound(sound, { codec: kept ? sound.codec : naturalCodec(this.format, sound.codec) });
+    saveSound(this.path, saved, { format: this.format, inputs: this.inputs });
     this.spool.close();
+    return saved;
   }
 }

@@ -7,6 +7,7 @@ import type { SampleFormat } from "../../sound-manager/files/sound.ts";
 import { siBestQuality, siBetterQuality, siGoodQuality } from "../../sound-manager/input/constants.ts";
 import { NOT_COMPRESSED } from "../../sound-manager/input/format.ts";
 import type { Settable, Setting } from "../../sound-manager/input/selectors.ts";
+import { note } from "../terminal.ts";
 
 export const QUALITIES = { good: siGoodQuality, better: siBetterQuality, best: siBestQuality } as const;
 
@@ -25,7 +26,12 @@ export interface DeviceOptions {
 }
 
 /** Sets the device up, and returns what it will produce. */
-export function configure({ input }: Mac, inRefNum: number, device: string, options: DeviceOptions): SampleFormat {
+export function configure(
+  { input, system }: Mac,
+  inRefNum: number,
+  device: string,
+  options: DeviceOptions,
+): SampleFormat {
   const { quality, channels, bits, sampleRate, agc, playThrough, voxStart, voxStop } = options;
   const demand = <Code extends Settable>(option: string, selector: Code, value: Setting<Code>): void => {
     const result = input.setInfo(inRefNum, selector, value);
@@ -46,12 +52,17 @@ export function configure({ input }: Mac, inRefNum: number, device: string, opti
     demand("--vox-stop", "voxs", { on: 1, trigger: voxStop, milliseconds: 1000 * VOX_STOP_SECONDS });
   }
 
-  const type = input.getInfo(inRefNum, "comp");
-  const sampleSize = 8 * Math.ceil(input.getInfo(inRefNum, "ssiz") / 8);
-  const offsetBinary = type === NOT_COMPRESSED && sampleSize === 8 && input.getInfo(inRefNum, "twos") === 0;
+  const driver = system.input.device(inRefNum);
+  driver.dataRate(); // refuses a format that cannot be, such as no channels
+  const { compressionType: type, ...format } = driver.format();
+  if (quality !== undefined && quality !== "best" && type === NOT_COMPRESSED) {
+    note(`${device} does not compress at --quality ${quality}; a driver decides what a quality means`);
+  }
+  const sampleSize = 8 * Math.ceil(format.sampleSize / 8);
+  const offsetBinary = type === NOT_COMPRESSED && sampleSize === 8 && !driver.tryQuery("twos");
   const codec = offsetBinary ? RAW8 : findCodec(type === NOT_COMPRESSED ? "twos" : type, sampleSize);
   if (!codec) {
     throw new InputError(`${device} produces ${sampleSize}-bit ${JSON.stringify(type)}, for which there is no codec`);
   }
-  return { codec, channels: input.getInfo(inRefNum, "chan"), rate: input.getInfo(inRefNum, "srat") / 0x10000 };
+  return { codec, channels: format.numChannels, rate: format.sampleRate / 0x10000 };
 }

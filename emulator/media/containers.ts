@@ -47,6 +47,7 @@ export class Contents {
     this.attempt(path, () => {
       if (depth > MAX_NESTING) throw new InputError(`containers are nested more than ${MAX_NESTING} deep`);
       const file = open();
+      if (depth === 0) this.unpacker.admit(file.data.length);
       const forked = file.resourceFork.length > 0;
       if (forked) this.keep(path, file);
       const members = this.membersOf(path, file);

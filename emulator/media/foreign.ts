@@ -36,7 +36,7 @@ export function refusalOf(file: MacFile): string | null {
 }
 
 /** What to say of a file without a resource fork in which nothing was recognised. */
-export function describeForeign({ data, type }: MacFile): string {
+export function describeForeign({ name, data, type }: MacFile): string {
   if (data.length === 0) return `the file is empty; if it came from a Macintosh, ${LOST_FORK}`;
   if (hasMagic(data, 4, "STAK")) return `only the data fork of a HyperCard stack: ${LOST_FORK}`;
   if (type === "sfil" || type === "APPL") return `only the data fork of a file of type '${type}': ${LOST_FORK}`;
@@ -44,7 +44,9 @@ export function describeForeign({ data, type }: MacFile): string {
   if (startsWith(data, "ID3", "\xff\xfb", "OggS", "fLaC", "caff", ".snd") || hasMagic(data, 4, "ftyp")) {
     return "an audio format that macsnd does not read; convert it to WAV first, with ffmpeg or sox";
   }
-  if (data.length >= 512 && hasMagic(data, data.length - 512, "koly")) {
+  // The mark is at the end, which in an archive is reached only by unpacking all of the file.
+  const worthALook = data.length <= 1 << 24 || /\.dmg$/i.test(name);
+  if (worthALook && data.length >= 512 && hasMagic(data, data.length - 512, "koly")) {
     return "a macOS disk image (UDIF); convert it to a raw image with hdiutil or dmg2img";
   }
   return "not a format that macsnd knows; it reads resource forks, MacBinary, BinHex, AppleDouble, Rez text, disk images, ZIP, AIFF and WAV";

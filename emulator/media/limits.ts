@@ -16,6 +16,8 @@ export const MAX_UNPACKED = 16_384 * MEGABYTE;
 export const MAX_CHANNELS = 64;
 /** Hertz. */
 export const MAX_RATE = 10_000_000;
+/** Deflate reaches 1032 to 1, so only archives within archives can pass this. */
+export const MAX_EXPANSION = 2048;
 
 export function checkSize(size: number, limit: number, what: string): void {
   if (size <= limit) return;

@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { available, type ByteSource, blocksOf, cutOff, damaged, fromBytes } from "./byte-source.ts";
 import { ByteWriter } from "./bytes.ts";
 import { badChecksum, crc32 } from "./checksums.ts";
-import { checkSize, MAX_IN_MEMORY, MAX_UNPACKED } from "./limits.ts";
+import { checkSize, MAX_EXPANSION, MAX_IN_MEMORY, MAX_UNPACKED } from "./limits.ts";
 import { TEXT_SNIFF_LENGTH } from "./text.ts";
 
 /** What unpacking needs from the program around it. */
@@ -35,9 +35,16 @@ function keepInMemory(blocks: Iterable<Uint8Array>): ByteSource {
 export class Unpacker {
   private readonly host: UnpackHost;
   private total = 0;
+  /** Bytes that may still be inflated, to keep or only to look at. */
+  private allowance = MAX_IN_MEMORY;
 
   constructor(host: UnpackHost) {
     this.host = host;
+  }
+
+  /** Takes note of a host file. What its archives may unpack to grows with its size. */
+  admit(size: number): void {
+    this.allowance += MAX_EXPANSION * size;
   }
 
   /** Looking at the start of the result is cheap. Reading further unpacks and checks the whole. */
@@ -61,7 +68,7 @@ export class Unpacker {
 
   private start(packed: Packed, length: number): Uint8Array {
     const writer = new ByteWriter();
-    for (const block of this.blocks(packed, 1024)) {
+    for (const block of this.blocks(packed, 256)) {
       if (writer.bytes(block.subarray(0, length - writer.length)).length === length) return writer.finish();
     }
     throw cutOff("the archived file");
@@ -96,8 +103,16 @@ export class Unpacker {
     if (!deflated) return yield* blocksOf(bytes, step);
     const ready: Uint8Array[] = [];
     const inflate = this.host.newInflate();
-    inflate.ondata = (block: Uint8Array): void => void ready.push(block);
+    inflate.ondata = (block: Uint8Array): void => {
+      this.allowance -= block.length;
+      ready.push(block);
+    };
     for (let offset = 0; offset < bytes.length; offset += step) {
+      if (this.allowance < 0) {
+        throw new InputError(
+          `the archives unpack to over ${MAX_EXPANSION} times their size, the limit; if that is meant, unpack them with unar`,
+        );
+      }
       try {
         inflate.push(bytes.read(offset, step), offset + step >= bytes.length);
       } catch (error) {

@@ -52,8 +52,9 @@ function centralDirectory(zip: ByteSource): Uint8Array {
   return readExactly(zip, offset, size, what);
 }
 
-/** Each field that overflowed has its true value in the ZIP64 extra field, in order. */
-function widen(fields: number[], extra: DataView): number[] {
+/** Unpacked size, packed size and offset. Each that overflowed has its true value in the ZIP64 extra field. */
+function sizesAndOffset(entry: DataView, extra: DataView): number[] {
+  const fields = [24, 20, 42].map((at) => entry.getUint32(at, true));
   let at = 0;
   while (at + 4 <= extra.byteLength && extra.getUint16(at, true) !== ZIP64_EXTRA)
     at += 4 + extra.getUint16(at + 2, true);
@@ -70,10 +71,7 @@ function locate(zip: ByteSource, entry: DataView, extra: DataView): Packed {
   if (method !== STORED && method !== DEFLATED) {
     throw new InputError(`it is packed by ZIP method ${method}, not by deflate; unpack the archive with unar`);
   }
-  const [size, packedSize, offset] = widen(
-    [24, 20, 42].map((at) => entry.getUint32(at, true)),
-    extra,
-  );
+  const [size, packedSize, offset] = sizesAndOffset(entry, extra);
   if (method === STORED && size !== packedSize) throw damaged("the ZIP directory gives two sizes for a stored file");
   const local = readRecord(zip, offset, LOCAL_HEADER_SIZE, "the ZIP archive");
   const start = offset + LOCAL_HEADER_SIZE + local.getUint16(26, true) + local.getUint16(28, true);
@@ -85,6 +83,7 @@ function locate(zip: ByteSource, entry: DataView, extra: DataView): Packed {
 export function readZip(zip: ByteSource, unpacker: Unpacker): Member[] {
   const directory = centralDirectory(zip);
   const members: Member[] = [];
+  let packed = 0;
   for (let at = 0; at + ENTRY_SIZE <= directory.length; ) {
     const entry = viewOf(directory.subarray(at));
     if (entry.getUint32(0, true) !== ENTRY_SIGNATURE) throw damaged("the ZIP archive's directory makes no sense");
@@ -94,10 +93,13 @@ export function readZip(zip: ByteSource, unpacker: Unpacker): Member[] {
       .normalize("NFC")
       .split("/");
     const extra = viewOf(directory.subarray(nameEnd, extraEnd));
+    packed += sizesAndOffset(entry, extra)[1];
     const name = path[path.length - 1];
     if (name !== "") members.push({ path, open: () => plainFile(name, unpacker.open(locate(zip, entry, extra))) });
     at = extraEnd + entry.getUint16(32, true);
   }
+  // Entries that share their bytes are how a small archive is made to unpack without end.
+  if (members.length > 1 && packed > zip.length) throw damaged("the ZIP archive's files overlap");
   return pairForks(members);
 }
 

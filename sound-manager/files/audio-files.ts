@@ -7,7 +7,7 @@ import { concat } from "../../emulator/media/bytes.ts";
 import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
 import { type ReadBytes, readWavPreamble } from "../../emulator/media/wav-stream.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
-import { ALAW, codecFor, RAW8, ULAW } from "../codecs/codecs.ts";
+import { ALAW, codecFor, IMA4, RAW8, ULAW } from "../codecs/codecs.ts";
 import { convertSamples, convertSound } from "./convert.ts";
 import { checkFormat, reconcile, type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
 
@@ -25,7 +25,10 @@ export function readAudioFile(source: ByteSource): { sound: SampledSound; warnin
   const stored = framesIn(codec, channels, dataLength);
   // AIFF-C counts packets, but some writers put the number of frames.
   const countsFrames = packets !== null && packets <= stored && packets > stored - codec.framesPerPacket;
-  const frames = packets === null || countsFrames ? stored : packets * codec.framesPerPacket;
+  // libsndfile, and so Audacity, divides the packets of ima4 by the channels once too often.
+  const countsHalf =
+    codec === IMA4 && channels > 1 && packets === Math.floor(stored / codec.framesPerPacket / channels);
+  const frames = packets === null || countsFrames || countsHalf ? stored : packets * codec.framesPerPacket;
   const warnings: string[] = [];
   const data = slice(source, file.dataOffset, dataLength);
   return { sound: reconcile({ codec, channels, rate, frames, data, loop, baseNote }, warnings), warnings };

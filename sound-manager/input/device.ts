@@ -4,7 +4,7 @@ import { type Field, osType, readBytes, writeBytes } from "../../rom-shims/guest
 import type { Guest } from "../../rom-shims/guest/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import type { Values } from "../../rom-shims/guest/record.ts";
-import { DataRate, type RecordingFormat } from "./format.ts";
+import { DataRate, NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 import {
   findSelector,
   type Gettable,
@@ -23,11 +23,16 @@ export interface InfoSource {
 }
 
 /** Asks for a selector's value, and throws a `ToolboxError` if it is refused. */
-export function getInfo<Code extends Gettable>(guest: Guest, source: InfoSource, selector: Code): Reply<Code> {
+export function getInfo<Code extends Gettable>(
+  guest: Guest,
+  source: InfoSource,
+  selector: Code,
+  what: string = `getting '${selector}'`,
+): Reply<Code> {
   const field: Field<unknown, unknown, unknown> = inputSelectors[selector].get;
   return guest.withLocal(field.size, (infoData) => {
     guest.bus.store(infoData, new Uint8Array(field.size));
-    check(source.get(selector, infoData), `getting '${selector}'`);
+    check(source.get(selector, infoData), what);
     return field.copy(guest.bus, infoData) as Reply<Code>;
   });
 }
@@ -84,7 +89,7 @@ export class InputDevice implements InfoSource {
   }
 
   query<Code extends Gettable>(selector: Code): Reply<Code> {
-    return getInfo(this.guest, this, selector);
+    return getInfo(this.guest, this, selector, `asking ${JSON.stringify(this.name)} for '${selector}'`);
   }
 
   /** For the selectors that a driver may refuse without harm. */
@@ -101,18 +106,19 @@ export class InputDevice implements InfoSource {
     return setInfo(this.guest, this, selector, value);
   }
 
+  /** A driver that knows nothing of compression does not compress. */
   format(): RecordingFormat {
     return {
       numChannels: this.query("chan"),
       sampleRate: this.query("srat"),
       sampleSize: this.query("ssiz"),
-      compressionType: this.query("comp"),
+      compressionType: this.tryQuery("comp") ?? NOT_COMPRESSED,
     };
   }
 
   dataRate(): DataRate {
     const format = this.format();
-    const factor = this.query("cmfa");
+    const factor = format.compressionType === NOT_COMPRESSED ? 1 : this.query("cmfa");
     if (format.sampleRate === 0) throw new ToolboxError(OSErr.siInvalidSampleRate, "the input device");
     if (format.sampleSize < 1) throw new ToolboxError(OSErr.siInvalidSampleSize, "the input device");
     if (format.numChannels < 1 || factor < 1) throw new ToolboxError(OSErr.siInputDeviceErr, "the input device");

@@ -46,3 +46,30 @@ test("samples that are not numbers are silence, and a source without a rate is r
   expect(hear(sourceOf(Float32Array.of(Number.NaN, Infinity), 8000), 0, 3).voltages).toEqual([0, 0, 0]);
   expect(() => hear(sourceOf(new Float32Array(1), 0))).toThrow("0 Hz");
 });
+
+test("converters at two rates each hear both sides, though one lags behind the other", () => {
+  const at = (side: number, seconds: number) => Math.sin(2 * Math.PI * (side ? 3000 : 440) * seconds);
+  const jack = new InputJack(() => 0);
+  jack.connect(
+    sourceOf(
+      Float32Array.from({ length: 96_000 }, (_, i) => at(i & 1, (i >> 1) / 48_000)),
+      48_000,
+      2,
+    ),
+  );
+  let worst = 0;
+  for (let seconds = 0.2; seconds < 0.9; seconds += 0.0007) {
+    for (const [rate, lag] of [
+      [44_100, 0],
+      [11_127, 0.1],
+      [44_100, 0.05],
+    ]) {
+      jack.listen((seconds - lag) * TICKS_PER_SECOND, rate);
+      worst = Math.max(
+        worst,
+        ...[jack.left, jack.right].map((heard, side) => Math.abs(heard - at(side, seconds - lag))),
+      );
+    }
+  }
+  expect(worst).toBeLessThan(10 ** (-70 / 20));
+});

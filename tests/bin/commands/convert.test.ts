@@ -33,7 +33,9 @@ test.each([
     },
   ],
   ["out.r --codec mac3 --rate 11025", { id: 8192, name: "out", sampled: { codec: MAC3, rate: 11025, channels: 2 } }],
-  ["out.aif --codec ima4", { id: null, sampled: { codec: IMA4, rate: 44100 } }],
+  ["out.rsrc --codec MACE-3:1 --rate 22.05kHz", { sampled: { codec: MAC3, rate: 22050 } }],
+  ["out.wav --codec NONE", { sampled: { codec: SOWT16 } }],
+  ["out.aif --codec adpcm_ima_qt", { id: null, sampled: { codec: IMA4, rate: 44100 } }],
 ])("a WAV becomes %s", (line, expected) => {
   const cwd = scratchFolder({ "in.wav": WAV });
   const args = line.split(" ");
@@ -77,4 +79,9 @@ test.skipIf(process.platform === "win32")("a disk that fills up leaves the old f
   const { status, stderr } = spawnSync("sh", limited, { cwd, encoding: "utf8" });
   expect([status, stderr]).toEqual([2, "macsnd: cannot write out.aiff: file too large\n"]);
   expect([readdirSync(cwd), readFileSync(join(cwd, "out.aiff"), "latin1")]).toEqual([["in.wav", "out.aiff"], "old"]);
+});
+
+test("a name that Mac OS Roman cannot spell is not changed in silence", () => {
+  const cwd = scratchFolder({ in: snd([1]) });
+  expect(macsnd(["convert", "in", "out.rsrc", "--name", "é音"], { cwd }).stderr).toContain('so it is "é?"');
 });

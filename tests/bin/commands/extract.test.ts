@@ -95,3 +95,18 @@ test("Ctrl-C leaves nothing half written", async () => {
   child.kill("SIGINT");
   expect([(await once(child, "exit"))[1], readdirSync(cwd)]).toEqual(["SIGINT", ["long"]]);
 });
+
+test("Ctrl-C ends the wait for a pipe", async () => {
+  const cwd = scratchFolder({ a: snd([1]) });
+  const child = start(["extract", "a", "-", "-d", "out"], { cwd });
+  // More than a pipe holds, so the command is reading by the time that this has been written.
+  await new Promise((written) => child.stdin.write(new Uint8Array(1 << 20), written));
+  child.kill("SIGINT");
+  expect([(await once(child, "exit"))[1], readdirSync(cwd)]).toEqual(["SIGINT", ["a"]]);
+});
+
+test("a pipe takes its turn among files", () => {
+  const cwd = scratchFolder({ a: snd([1]), b: snd([1, 2, 3]) });
+  const { sounds } = macsnd(["extract", "a", "-", "b", "-d", ".", "--json"], { cwd, input: snd([1, 2]) }).json();
+  expect(sounds.map(({ file }: { file: string }) => load(cwd, file).frames)).toEqual([1, 2, 3]);
+});

@@ -38,14 +38,13 @@ function soundIn(folder: string, name: string) {
 
 test.each([
   ["take.aiff", "best", "twos"],
-  ["take.aifc", "best", "twos"],
   ["take.aifc", "better", "MAC3"],
   ["take.wav", "good", "sowt"],
   ["take.hqx", "good", "MAC6"],
 ])("%s at %s quality has the input's notes and length, as '%s'", (name, quality, format) => {
   const cwd = scratchFolder({ "tune.wav": wav(1.5, [tune]) });
   const summary = macsnd(["record", name, "--input", "tune.wav", "--quality", quality, "--json"], { cwd }).json();
-  expect(summary).toMatchObject({ model: "lc", device: "Built-in microphone", overruns: 0 });
+  expect(summary).toMatchObject({ model: "lc", device: "Built-in microphone", overruns: 0, codec: format });
   const sound = soundIn(cwd, name);
   expect([sound.codec.format, Math.floor((sound.frames - Math.round(1.5 * RATE)) / 6)]).toEqual([format, 0]);
   const pitches = [{ to: 0.7 }, { from: 0.8 }].map((span) => Math.round(pitch(excerpt(signalOf(sound), span))));
@@ -74,6 +73,19 @@ test.each([counter.image, counter.variants.synchronous])(
     ]);
   },
 );
+
+test("a driver that knows nothing of compression or of two's complement records offset binary", () => {
+  let fork = Buffer.from(bytesOf(counter.image)).toString("latin1");
+  for (const selector of ["comp", "cmfa", "twos"]) {
+    expect(fork).toContain(selector);
+    fork = fork.replace(selector, "????");
+  }
+  const cwd = scratchFolder({ "driver.rsrc": Buffer.from(fork, "latin1") });
+  macsnd(["record", "out.wav", "--with", "driver.rsrc", "--seconds", "0.1"], { cwd });
+  expect([...decodeAll(soundIn(cwd, "out.wav")).subarray(0, 3)].map((sample) => (sample >> 8) + 128)).toEqual([
+    0, 5, 10,
+  ]);
+});
 
 describe("a pipe", () => {
   test("is recorded to its end, just as the same sound in a file", () => {
@@ -111,7 +123,7 @@ test("--dialog presses the buttons of SndRecordToFile", () => {
 
 test.each([
   ["out.aiff --model ii --seconds 1", 2, "Macintosh II has no sound input device"],
-  ["out.aiff --model se --sound-manager 6.0.2 --seconds 1", 2, "6.0.2 has no sound input"],
+  ["out.aiff --model se --sound-manager 6.0.2 --with in.wav --seconds 1", 2, "6.0.2 has no sound input"],
   ["out.aiff", 2, "give --input, --seconds or both"],
   ["out.aiff --seconds 1 --channels 2", 2, "refused --channels 2"],
   ["out.aiff --input -", 2, "not a WAV"],

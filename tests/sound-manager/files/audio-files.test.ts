@@ -150,3 +150,9 @@ test("a WAV in a pipe comes out in whole frames, however it trickles in", () => 
 test("a sound too long for its file is refused before any of it is written", () => {
   expect(() => frameAudio("wav", { codec: SOWT16, channels: 2, rate: 48000 }, 2 ** 30)).toThrow(/4 GB/);
 });
+
+test("stereo ima4 whose count libsndfile halved is read whole", () => {
+  const comm = "'COMM' 00000018 0002 00000002 0010 400BFA00000000000000 'ima4' 0000";
+  const header = bytes(`'FORM' 00000188 'AIFC' ${comm} 'SSND' 0000015C 00000000 00000000`);
+  expect(read(concat([header, new Uint8Array(5 * 2 * 34)])).sound.frames).toBe(5 * 64);
+});
