@@ -75,7 +75,9 @@ export function soundsIn(
   entries: readonly SoundEntry[] = soundEntries(input),
 ): ChosenSounds {
   const fail = (message: string): InputError => new InputError(printable(message));
-  if (entries.length === 0) throw fail(input.problems[0] ?? `${input.path}: ${explainSilence(input)}`);
+  // Of an archive with one file, it is that file which is unknown or empty.
+  const subject = input.files.length === 1 ? input.files[0].path : input.path;
+  if (entries.length === 0) throw fail(input.problems[0] ?? `${subject}: ${explainSilence(input)}`);
   const chosen = choose(entries, choice);
   if (chosen.length === 0) throw fail(`${input.path}: ${explainMiss(entries, choice)}`);
   const earlier = input.problems.length;
