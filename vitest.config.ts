@@ -16,6 +16,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Machines share no state, and loading the emulator once per worker halves the run.
     isolate: false,
+    maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "unit", include: ["tests/**/*.test.ts"], exclude: ["tests/conformance/**"] } },
       { extends: true, test: { name: "conformance", include: ["tests/conformance/**/*.test.ts"] } },

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { loopForADay } from "./day.ts";
 import { type CommandLine, measure } from "./measure.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -122,6 +123,13 @@ const groups: Record<string, () => void> = {
       "at most 1.5, and 200 MB",
       memory <= 1.5 && long.megabytes < 200,
     );
+  },
+
+  day() {
+    const { wrongSamples, guestGrowth, hostGrowth } = loopForADay();
+    const growth = `guest heap +${guestGrowth} bytes, host +${Math.round(hostGrowth / 1024)} KB`;
+    const met = wrongSamples === 0 && guestGrowth === 0 && hostGrowth < 1 << 20;
+    row("a loop for an emulated day", `${wrongSamples} wrong samples; ${growth}`, "", "", "none, and under 1 MB", met);
   },
 };
 

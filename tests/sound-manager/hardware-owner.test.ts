@@ -38,16 +38,17 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(mac.machine.inspect().samplesWritten).toBe(samplesWritten);
   });
 
-  test.runIf(!compact)("SysBeep leaves somebody else's synthesizer alone", () => {
-    const [plain, withBeep] = [false, true].map((beeps) => {
-      const { mac, queue } = withChannel({ ...configuration, with: resourcesOf(sawtooth) }, SAWTOOTH);
-      queue(m.noteCmd, 600, 69);
-      if (beeps) mac.sound.SysBeep(5);
-      return hexOf(sounding(mac.run({ seconds: 0.5 })));
+  if (!compact)
+    test("SysBeep leaves somebody else's synthesizer alone", () => {
+      const [plain, withBeep] = [false, true].map((beeps) => {
+        const { mac, queue } = withChannel({ ...configuration, with: resourcesOf(sawtooth) }, SAWTOOTH);
+        queue(m.noteCmd, 600, 69);
+        if (beeps) mac.sound.SysBeep(5);
+        return hexOf(sounding(mac.run({ seconds: 0.5 })));
+      });
+      expect(plain.length).toBeGreaterThan(13_000);
+      expect(withBeep).toBe(plain);
     });
-    expect(plain.length).toBeGreaterThan(13_000);
-    expect(withBeep).toBe(plain);
-  });
 });
 
 test("so is the end of a write to the Sound Driver", () => {

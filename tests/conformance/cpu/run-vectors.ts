@@ -28,5 +28,6 @@ for (const file of files) {
   if (failures > 0) console.log(`${file}: ${failures} failed`);
   failed += failures;
 }
-console.log(`${passed} passed, ${failed} failed, none left out, in ${files.length} files`);
+// Even TAS and TRAPV, which the vectors' authors doubt, are run.
+console.log(`${passed} passed, ${failed} failed, 0 skipped`);
 process.exitCode = failed > 0 ? 1 : 0;
