@@ -47,6 +47,13 @@ test("the help lists every command that there is", () => {
   for (const file of readdirSync(join(ROOT, "bin/commands"))) expect(stdout).toContain(`\n  ${file.slice(0, -3)} `);
 });
 
+test.each(readdirSync(join(ROOT, "bin/commands")).map((file) => file.slice(0, -3)))(
+  "%s --help has examples",
+  (name) => {
+    expect(macsnd([name, "--help"]).stdout).toMatch(new RegExp(`\\nExamples?:\\n.*macsnd ${name}\\b`));
+  },
+);
+
 test("models gives each machine's Sound Managers", () => {
   const { models } = macsnd(["models", "--json"]).json();
   expect(models.map(({ name, clock, soundManagers }) => [name, clock, soundManagers.join()])).toEqual([
