@@ -3,6 +3,6 @@ export { FSSpec } from "./files/records.ts";
 export { Permission } from "./files/requests.ts";
 export { type FileContents, type Fork, MemoryFork } from "./files/volume.ts";
 export type { ToolboxRoutines } from "./library.ts";
-export { GrowZoneProc, HandleState } from "./memory/records.ts";
+export { GrowZoneProc } from "./memory/records.ts";
 export { ResourceAttributes } from "./resources/resource-file.ts";
 export { DeferredTask, DeferredTaskProc, QueueType, TimerProc, TMTask, VBLProc, VBLTask } from "./tasks/records.ts";

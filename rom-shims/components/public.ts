@@ -1,2 +1,2 @@
 export type { ComponentManagerRoutines } from "./component-manager.ts";
-export { ComponentDescription, ComponentParameters, ComponentResource, ComponentRoutine } from "./records.ts";
+export { ComponentDescription, ComponentParameters, ComponentRoutine } from "./records.ts";

@@ -13,6 +13,9 @@ import { soundComponentCalls } from "./routines.ts";
 export type SoundComponent = ComponentObject<typeof soundComponentCalls>;
 type SourceCall = "SoundComponentStartSource" | "SoundComponentStopSource" | "SoundComponentPauseSource";
 
+/** The `componentManufacturer` of the built-in components. */
+export const OUR_MANUFACTURER = "msnd";
+
 /** An action of our own: the sound goes on from the one before, so a decompressor keeps its state. */
 export const kContinue = 1 << 30;
 

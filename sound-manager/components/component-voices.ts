@@ -4,7 +4,7 @@ import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
 import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
-import { type ComponentKit, kContinue, si } from "./component-kit.ts";
+import { type ComponentKit, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import { CompressionInfo, SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
@@ -58,7 +58,7 @@ export class ComponentVoices implements VoiceSupply {
     const sourceID = kit.call.SoundComponentAddSource(device);
     const pb = memory.newPtr(SoundParamBlock.size, { system: true, clear: true });
     SoundParamBlock.write(kit.guest.bus, pb, { recordSize: SoundParamBlock.size, ...this.routines });
-    const foreign = kit.components.describe(device).componentManufacturer !== k.OUR_MANUFACTURER;
+    const foreign = kit.components.describe(device).componentManufacturer !== OUR_MANUFACTURER;
     const voice: ComponentVoice = new ComponentVoice(kit, device, sourceID, pb, foreign, () => {
       this.heardUntil = Math.max(this.heardUntil, voice.heardUntil);
       kit.call.SoundComponentRemoveSource(device, sourceID);

@@ -64,6 +64,3 @@ export const audioRightChannel = 2;
 export const audioDoesMono = 1 << 0;
 export const audioDoesStereo = 1 << 1;
 export const audioDoesIndependentChannels = 1 << 2;
-
-/** The `componentManufacturer` of the built-in components. */
-export const OUR_MANUFACTURER = "msnd";

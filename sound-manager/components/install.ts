@@ -4,7 +4,7 @@ import type { OutputStream } from "../output/output-stream.ts";
 import type { Profile } from "../profiles.ts";
 import { AscOutput } from "./asc-output.ts";
 import { AudioComponent, AudioPort } from "./audio-port.ts";
-import type { ComponentKit, SoundComponent } from "./component-kit.ts";
+import { type ComponentKit, OUR_MANUFACTURER, type SoundComponent } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import { MIXER_STORAGE, Mixer } from "./mixer.ts";
 import { SoundComponentData } from "./records.ts";
@@ -12,7 +12,7 @@ import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } fro
 import { SoundSource } from "./sound-source.ts";
 import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
 
-const componentManufacturer = k.OUR_MANUFACTURER;
+const componentManufacturer = OUR_MANUFACTURER;
 const version = 0x00010000;
 
 const STEREO = k.kStereoIn | k.kStereoOut;
