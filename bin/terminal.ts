@@ -91,3 +91,7 @@ export class Progress {
     this.drawnAt = 0;
   }
 }
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

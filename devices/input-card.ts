@@ -17,7 +17,7 @@ export const CardRegister = {
 } as const;
 
 export const CardControl = { RUN: 0x01, INTERRUPT: 0x02, LINE: 0x04, MONO: 0x08, EIGHT: 0x10, CLEAR: 0x80 } as const;
-export const CardStatus = { READY: 0x01, OVERRUN: 0x02 } as const;
+const CardStatus = { READY: 0x01, OVERRUN: 0x02 } as const;
 
 const R = CardRegister;
 const ID = "SIn1";

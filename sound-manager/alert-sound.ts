@@ -10,7 +10,7 @@ import { softwareOscillator } from "./synthesizers/oscillators.ts";
 import { incrementFor, waveOfTimbre } from "./synthesizers/tone-synthesizers.ts";
 
 /** The ID of the 'snd ' that a Plus or SE leaves to its ROM. */
-export const SIMPLE_BEEP = 1;
+const SIMPLE_BEEP = 1;
 const ROM_BEEP = { note: 74, timbre: 60 };
 
 /** SysBeep and its settings. */

@@ -10,7 +10,6 @@ import { SoundContext } from "./context.ts";
 import { LATENCY, OutputStream } from "./output/output-stream.ts";
 import { directVoices } from "./playback/direct-voice.ts";
 import type { SampleFormat } from "./playback/samples.ts";
-import { estimateLoad } from "./playback/sound-costs.ts";
 import type { Profile } from "./profiles.ts";
 import { Streaming } from "./streaming.ts";
 import { installSoundTraps } from "./traps.ts";
@@ -59,11 +58,6 @@ export class SoundManager {
   /** The error that SndPlay gives for a sound in this format, or noErr. */
   refusal(format: SampleFormat): number {
     return this.context.refusal(format);
-  }
-
-  /** About what share of the processor such a sound takes; above 1 it cannot keep up. */
-  loadOf(format: SampleFormat): number {
-    return estimateLoad(this.toolbox.guest.model, this.profile, format, this.profile.interpolates);
   }
 
   private attributes(): number {

@@ -1,6 +1,6 @@
 import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
-import { pascalString, readPascalString } from "../../emulator/media/mac-roman.ts";
+import { pascalBytes, readPascalString } from "../../emulator/media/mac-roman.ts";
 import { type Codec, codecFor, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
 import { rate11khz, rate22khz } from "../../sound-manager/constants.ts";
 import { canHold, pcmFor } from "../../sound-manager/files/audio-files.ts";
@@ -110,7 +110,7 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   const found = chooseSound(from, !isAudioKind(format), options);
   const id = isAudioKind(format) ? undefined : (options.id ?? found.id ?? undefined);
   const name = isAudioKind(format) ? undefined : (options.name ?? found.name ?? undefined);
-  const stored = name && readPascalString(pascalString(name), 0);
+  const stored = name && readPascalString(pascalBytes(name), 0);
   if (stored !== name?.normalize("NFC"))
     note(`a resource's name is 255 characters of Mac OS Roman, so it is "${stored}"`);
   const save = { format, id, name, inputs: [from] };

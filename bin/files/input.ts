@@ -103,12 +103,12 @@ export function filesUnder(folder: string, problems: string[]): string[] {
   return [...groupSidecars(found).keys()].map(({ path }) => join(folder, ...path));
 }
 
-export function isFolder(path: string): boolean {
+function isFolder(path: string): boolean {
   return path !== "-" && statInput(path).isDirectory();
 }
 
 /** `._Name` is only half of `Name`, if that is there. */
-export function wholeFile(path: string): string {
+function wholeFile(path: string): string {
   const main = join(dirname(path), basename(path).slice(2));
   return basename(path).startsWith("._") && statIfAny(main)?.isFile() ? main : path;
 }

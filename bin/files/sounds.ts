@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../../emulator/errors.ts";
 import { EMPTY, readAll } from "../../emulator/media/byte-source.ts";
 import {
-  explainSilence,
+  explainNoSounds,
   type FoundSound,
   placeOf,
   readSounds,
@@ -40,12 +40,6 @@ function nameOf({ id, name, file }: Pick<FoundSound, "id" | "name" | "file">): s
   return id === null ? file.name : name;
 }
 
-/** `#128 "Boing"`, safe for a terminal. */
-export function soundLabel(sound: FoundSound): string {
-  const name = nameOf(sound);
-  return printable([sound.id === null ? [] : `#${sound.id}`, name === null ? [] : `"${name}"`].flat().join(" "));
-}
-
 /** Like the Resource Manager, this ignores case, unless that is all that tells two names apart. */
 export function choose(entries: readonly SoundEntry[], { id, name }: SoundChoice): SoundEntry[] {
   const byId = entries.filter((entry) => id === undefined || entry.id === id);
@@ -77,7 +71,7 @@ export function soundsIn(
   const fail = (message: string): InputError => new InputError(printable(message));
   // Of an archive with one file, it is that file which is unknown or empty.
   const subject = input.files.length === 1 ? input.files[0].path : input.path;
-  if (entries.length === 0) throw fail(input.problems[0] ?? `${subject}: ${explainSilence(input)}`);
+  if (entries.length === 0) throw fail(input.problems[0] ?? `${subject}: ${explainNoSounds(input)}`);
   const chosen = choose(entries, choice);
   if (chosen.length === 0) throw fail(`${input.path}: ${explainMiss(entries, choice)}`);
   const earlier = input.problems.length;

@@ -11,7 +11,7 @@ export function temporaryPath(folder: string): string {
   return join(folder, `.macsnd-${process.pid}-${threadId}-${Math.random().toString(36).slice(2)}`);
 }
 
-export function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
+function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
   for (let done = 0; done < bytes.length; ) {
     done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
   }

@@ -1,7 +1,7 @@
 // Which sounds a machine could have played as they are, and what the others are turned into.
 import type { Model } from "../../emulator/models/model.ts";
 import { RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
-import { MAC_RATE, type SampleFormat } from "../../sound-manager/files/sound.ts";
+import { MAC_RATE, type StoredFormat } from "../../sound-manager/files/sound.ts";
 import type { Profile } from "../../sound-manager/profiles.ts";
 
 /** "22 kHz" in the books, which takes in the 22257 Hz of many real sounds. */
@@ -11,12 +11,12 @@ const HIGHEST_FIXED_RATE = 65_535;
 const LOWEST_RATE = 1000;
 
 export interface Fit {
-  readonly format: SampleFormat;
+  readonly format: StoredFormat;
   /** What the machine cannot play, such as "stereo". Empty if no more than the layout of the bytes changes. */
   readonly obstacles: readonly string[];
 }
 
-export function fit({ codec, channels, rate }: SampleFormat, profile: Profile, model: Model): Fit {
+export function fit({ codec, channels, rate }: StoredFormat, profile: Profile, model: Model): Fit {
   const obstacles: string[] = [];
 
   // Before 3.0, a machine with one converter drops the right channel.
@@ -42,11 +42,11 @@ export function fit({ codec, channels, rate }: SampleFormat, profile: Profile, m
 }
 
 /** The format that costs the processor least: the converter's own. */
-export function lightest({ channels }: SampleFormat, model: Model): SampleFormat {
+export function lightest({ channels }: StoredFormat, model: Model): StoredFormat {
   return { codec: RAW8, channels: Math.min(channels, model.channels), rate: MAC_RATE };
 }
 
-export function isSameFormat(a: SampleFormat, b: SampleFormat): boolean {
+export function isSameFormat(a: StoredFormat, b: StoredFormat): boolean {
   return a.codec === b.codec && a.channels === b.channels && a.rate === b.rate;
 }
 
@@ -54,12 +54,12 @@ function describeRate(rate: number): string {
   return String(Number(rate.toFixed(3)));
 }
 
-function describeCodec({ compressed, format, sampleSize }: SampleFormat["codec"]): string {
+function describeCodec({ compressed, format, sampleSize }: StoredFormat["codec"]): string {
   const names: Record<string, string> = { MAC3: "MACE 3:1", MAC6: "MACE 6:1" };
   return compressed ? (names[format] ?? format) : `${sampleSize}-bit samples`;
 }
 
-export function describeFormat({ codec, channels, rate }: SampleFormat): string {
+export function describeFormat({ codec, channels, rate }: StoredFormat): string {
   const samples = codec.compressed ? describeCodec(codec) : `${codec.sampleSize}-bit`;
   return `${samples} ${channels === 1 ? "mono" : "stereo"} at ${describeRate(rate)} Hz`;
 }

@@ -4,7 +4,7 @@ import type { Fork } from "../../rom-shims/files/volume.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
-import type { SampledSound, SampleFormat } from "../../sound-manager/files/sound.ts";
+import type { SampledSound, StoredFormat } from "../../sound-manager/files/sound.ts";
 import { createOutput } from "../files/output.ts";
 import { type FileFormat, formatOf, isAudioKind, naturalCodec, saveSound } from "../files/sound-output.ts";
 import { statIfAny } from "../files/source.ts";
@@ -35,7 +35,7 @@ export class Reel implements Fork {
   }
 
   /** The most bytes of sound that the output can take. */
-  capacity({ codec, channels }: SampleFormat): number {
+  capacity({ codec, channels }: StoredFormat): number {
     const limit = (isAudioKind(this.format) ? 2 ** 31 : 2 ** 24) - HEADROOM;
     const expands = this.format === "wav" && codec.compressed;
     const frames = expands ? Math.floor(limit / 2 / channels) : framesIn(codec, channels, limit);

@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/errors.ts";
 import { describeOSErr, OSErr } from "../../rom-shims/guest/os-errors.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import { findCodec, RAW8 } from "../../sound-manager/codecs/codecs.ts";
-import type { SampleFormat } from "../../sound-manager/files/sound.ts";
+import type { StoredFormat } from "../../sound-manager/files/sound.ts";
 import { siBestQuality, siBetterQuality, siGoodQuality } from "../../sound-manager/input/constants.ts";
 import { NOT_COMPRESSED } from "../../sound-manager/input/format.ts";
 import type { Settable, Setting } from "../../sound-manager/input/selectors.ts";
@@ -31,7 +31,7 @@ export function configure(
   inRefNum: number,
   device: string,
   options: DeviceOptions,
-): SampleFormat {
+): StoredFormat {
   const { quality, channels, bits, sampleRate, agc, playThrough, voxStart, voxStop } = options;
   const demand = <Code extends Settable>(option: string, selector: Code, value: Setting<Code>): void => {
     const result = input.setInfo(inRefNum, selector, value);

@@ -7,7 +7,7 @@ import { slice } from "../../emulator/media/byte-source.ts";
 import { describeOSErr, OSErr } from "../../rom-shims/guest/os-errors.ts";
 import type { Mac } from "../../roms-free/mac.ts";
 import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
-import type { SampledSound, SampleFormat } from "../../sound-manager/files/sound.ts";
+import type { SampledSound, StoredFormat } from "../../sound-manager/files/sound.ts";
 import { RECORDING, SPB } from "../../sound-manager/input/records.ts";
 import { note, Progress } from "../terminal.ts";
 import { describeMeter } from "./meter.ts";
@@ -25,7 +25,7 @@ export interface Plan {
   readonly inRefNum: number;
   /** For messages. */
   readonly device: string;
-  readonly format: SampleFormat;
+  readonly format: StoredFormat;
   readonly microphone: Microphone | undefined;
   /** How long the recording is to be, as far as is known by now. */
   seconds(): number;

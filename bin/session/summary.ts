@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import { statisticsSince } from "../../emulator/trace/statistics.ts";
+import { plural } from "../terminal.ts";
 
 /** The figures of a run. */
 export interface Summary {
@@ -36,10 +37,6 @@ export function summarizeFromNow(machine: Machine, soundManager: string | null):
       cpuLoad: ticks === 0 ? 0 : Math.round(1e4 * (1 - idleTicks / ticks)) / 1e4,
     };
   };
-}
-
-function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function describeSummary({ seconds, cpuLoad, underruns, overruns }: Summary): string {

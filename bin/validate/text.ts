@@ -1,7 +1,7 @@
 // The report for people.
 import { MODELS } from "../../emulator/models/models.ts";
 import { explain, type Finding, type Kind, type Subject } from "../../sound-manager/validator/report.ts";
-import { paint, printable, table } from "../terminal.ts";
+import { paint, plural, printable, table } from "../terminal.ts";
 import type { FileSubject } from "./job.ts";
 
 const KIND_NAMES: Record<Kind, string> = {
@@ -15,7 +15,6 @@ const KIND_NAMES: Record<Kind, string> = {
 /** The slowest calls are shown; the JSON has all. */
 const MOST_TIMINGS = 6;
 
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const indent = (text: string): string => text.replace(/^/gm, "  ");
 
 function describe(found: Finding): string[] {

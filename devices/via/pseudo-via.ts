@@ -1,7 +1,7 @@
 import type { Chip } from "../chip.ts";
 import { InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
 
-export const PseudoViaRegister = {
+const PseudoViaRegister = {
   PORT_B: 0x00,
   RAM_CONFIG: 0x01,
   SLOT_IFR: 0x02,

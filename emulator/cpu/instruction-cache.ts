@@ -1,4 +1,4 @@
-export const CACHE_LINES = 64;
+const CACHE_LINES = 64;
 
 const ENABLE = 1;
 const FREEZE = 2;

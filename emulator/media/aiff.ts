@@ -14,7 +14,7 @@ import {
 import { type ByteSource, cutOff, hasMagic, readExactly, readRecord } from "./byte-source.ts";
 import { ByteWriter, concat, roundUp, viewOf } from "./bytes.ts";
 import { extendedBytes, readExtended } from "./extended.ts";
-import { fourCC, fourCCText, pascalString } from "./mac-roman.ts";
+import { fourCC, fourCCText, pascalBytes } from "./mac-roman.ts";
 
 const AIFC_VERSION_1 = 0xa280_5140;
 const NO_LOOPING = 0;
@@ -109,8 +109,8 @@ function instrumentChunks({ loop, baseNote }: Instrument): Uint8Array[] {
   if (loop === null) return [chunk("INST", inst.zeros(12), "big-endian")];
   inst.u16(FORWARD_LOOPING).u16(1).u16(2).zeros(6);
   const mark = new ByteWriter().u16(2);
-  mark.u16(1).u32(loop.start).bytes(pascalString("beg loop")).align(2);
-  mark.u16(2).u32(loop.end).bytes(pascalString("end loop")).align(2);
+  mark.u16(1).u32(loop.start).bytes(pascalBytes("beg loop")).align(2);
+  mark.u16(2).u32(loop.end).bytes(pascalBytes("end loop")).align(2);
   return [chunk("MARK", mark, "big-endian"), chunk("INST", inst, "big-endian")];
 }
 
@@ -129,7 +129,7 @@ export function frameAiff(
   const version: Uint8Array[] = [];
   if (form === "AIFC") {
     const type = sound.format === "twos" ? "NONE" : sound.format;
-    common.u32(fourCC(type)).bytes(pascalString(COMPRESSION_NAMES[type] ?? ""));
+    common.u32(fourCC(type)).bytes(pascalBytes(COMPRESSION_NAMES[type] ?? ""));
     common.align(2);
     version.push(chunk("FVER", new ByteWriter().u32(AIFC_VERSION_1), "big-endian"));
   }

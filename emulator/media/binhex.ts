@@ -4,7 +4,7 @@ import { ByteWriter } from "./bytes.ts";
 import { badChecksum, crc16 } from "./checksums.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
 import type { MacFile } from "./mac-file.ts";
-import { fourCC, fourCCText, pascalString, readPascalString } from "./mac-roman.ts";
+import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 import { lineAt } from "./text.ts";
 
 const BANNER = "(This file must be converted with BinHex 4.0)";
@@ -110,7 +110,7 @@ function codeRuns(bytes: Uint8Array): Uint8Array {
 }
 
 export function writeBinHex({ name, type, creator, data, resourceFork }: MacFile): Uint8Array {
-  const header = new ByteWriter().bytes(pascalString(name, 63)).u8(0).u32(fourCC(type)).u32(fourCC(creator));
+  const header = new ByteWriter().bytes(pascalBytes(name, 63)).u8(0).u32(fourCC(type)).u32(fourCC(creator));
   header.u16(0).u32(data.length).u32(resourceFork.length);
   const stream = new ByteWriter();
   for (const part of [header.finish(), readAll(data), readAll(resourceFork)]) stream.bytes(part).u16(crc16(part));

@@ -41,7 +41,7 @@ export function fourCCText(code: number): string {
 }
 
 /** A length byte and the text, cut to `limit` characters. */
-export function pascalString(text: string, limit: number = 255): Uint8Array {
+export function pascalBytes(text: string, limit: number = 255): Uint8Array {
   const bytes = encodeMacRoman(text).subarray(0, limit);
   return Uint8Array.of(bytes.length, ...bytes);
 }

@@ -3,7 +3,7 @@ import { type ByteSource, readAll, sliceExactly } from "./byte-source.ts";
 import { ByteWriter, roundUp, viewOf } from "./bytes.ts";
 import { badChecksum, crc16 } from "./checksums.ts";
 import type { MacFile } from "./mac-file.ts";
-import { fourCC, fourCCText, pascalString, readPascalString } from "./mac-roman.ts";
+import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 
 const BLOCK = 128;
 const MAX_NAME = 63;
@@ -58,7 +58,7 @@ export function readMacBinary(source: ByteSource): MacFile {
 
 /** Writes version II, which every reader takes. */
 export function writeMacBinary({ name, type, creator, data, resourceFork }: MacFile): Uint8Array {
-  const file = new ByteWriter().u8(0).bytes(pascalString(name, MAX_NAME)).align(65);
+  const file = new ByteWriter().u8(0).bytes(pascalBytes(name, MAX_NAME)).align(65);
   file.u32(fourCC(type)).u32(fourCC(creator)).zeros(10); // the Finder's flags, position and folder
   file.u32(data.length).u32(resourceFork.length).u32(FILE_DATE).u32(FILE_DATE);
   file.align(122).u8(VERSION_II).u8(VERSION_II);

@@ -5,7 +5,7 @@ import { type ByteSource, cutOff, damaged, fromBytes, readAll, readRecord, slice
 import { ByteWriter, viewOf } from "./bytes.ts";
 import { expandResource, isCompressedResource } from "./compressed-resource.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
-import { fourCC, fourCCText, pascalString, readPascalString } from "./mac-roman.ts";
+import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 
 export interface Resource {
   readonly type: string;
@@ -32,7 +32,7 @@ export const resLocked = 0x10;
 export const resProtected = 0x08;
 export const resPreload = 0x04;
 export const resChanged = 0x02;
-export const resCompressed = 0x01;
+const resCompressed = 0x01;
 
 const HEADER_SIZE = 16;
 const DATA_START = 256;
@@ -159,7 +159,7 @@ export function writeResourceFork(resources: readonly Resource[]): Uint8Array {
       if (data.length > 0xff_ffff) throw new InputError("a resource fork holds 16 MB at most");
       references.u16(id).u16(name === null ? NO_NAME : names.length);
       references.u32((attributes << 24) | data.length).u32(0);
-      if (name !== null) names.bytes(pascalString(name));
+      if (name !== null) names.bytes(pascalBytes(name));
       data.u32(bytes.length).bytes(bytes);
     }
   }

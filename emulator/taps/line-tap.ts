@@ -14,8 +14,8 @@ export interface LineOptions {
   readonly filter?: boolean;
 }
 
-export const LOWEST_LINE_RATE = 1000;
-export const HIGHEST_LINE_RATE = 384_000;
+const LOWEST_LINE_RATE = 1000;
+const HIGHEST_LINE_RATE = 384_000;
 
 /**
  * The headphone jack. What drives it is a staircase: it moves when the converter takes a new byte, and when gate or

@@ -1,5 +1,5 @@
 import { concat } from "../../emulator/media/bytes.ts";
-import { pascalString } from "../../emulator/media/mac-roman.ts";
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { bool, i16, i32, osType, ptr } from "../guest/fields.ts";
 import { arg, text } from "../guest/parameters.ts";
 import type { Toolbox } from "../toolbox.ts";
@@ -20,7 +20,7 @@ export function installMenuTraps({ guest, memory, resources }: Toolbox): void {
 
   function append(handle: number, items: readonly string[]): void {
     const old = memory.bytesOf(handle).slice(0, -1);
-    const added = items.flatMap((name) => [pascalString(name), new Uint8Array(ITEM_TRAILER)]);
+    const added = items.flatMap((name) => [pascalBytes(name), new Uint8Array(ITEM_TRAILER)]);
     const bytes = concat([old, ...added, Uint8Array.of(0)]);
     memory.setHandleSize(handle, bytes.length);
     bus.store(memory.deref(handle), bytes);
@@ -34,7 +34,7 @@ export function installMenuTraps({ guest, memory, resources }: Toolbox): void {
   define.procedure("InitMenus", 0xa930, [], () => bar.clear());
   define.procedure("ClearMenuBar", 0xa934, [], () => bar.clear());
   define.function("NewMenu", 0xa931, [menuID, arg("title", text)], ptr, (id, title) => {
-    const handle = memory.handleFrom(concat([new Uint8Array(MenuInfo.size), pascalString(title), Uint8Array.of(0)]));
+    const handle = memory.handleFrom(concat([new Uint8Array(MenuInfo.size), pascalBytes(title), Uint8Array.of(0)]));
     MenuInfo.write(bus, memory.deref(handle), { menuID: id, enableFlags: -1 });
     return handle;
   });

@@ -1,4 +1,4 @@
-import { pascalString } from "../../emulator/media/mac-roman.ts";
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { bool, i16, i32, ptr, str255 } from "../guest/fields.ts";
 import type { Guest } from "../guest/guest.ts";
 import { arg, out, ref, text } from "../guest/parameters.ts";
@@ -82,7 +82,7 @@ export class WindowManager {
       strucRgn: this.ports.newRegion(boundsRect),
       contRgn: this.ports.newRegion(boundsRect),
       updateRgn: this.ports.newRegion(),
-      titleHandle: memory.handleFrom(pascalString(title)),
+      titleHandle: memory.handleFrom(pascalBytes(title)),
       refCon,
     });
     const others = this.windows.filter((other) => other !== window);
@@ -177,7 +177,7 @@ export class WindowManager {
       if (update) events.invalidate(w);
     });
     define.procedure("SetWTitle", 0xa91a, [window, title], (w, title) => {
-      memory.reallocateHandle(this.at(w).titleHandle, pascalString(title).length);
+      memory.reallocateHandle(this.at(w).titleHandle, pascalBytes(title).length);
       str255.write(guest.bus, memory.deref(this.at(w).titleHandle), title);
     });
     define.procedure("GetWTitle", 0xa919, [window, out("title", str255)], (w, title) => {

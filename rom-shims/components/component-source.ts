@@ -1,6 +1,3 @@
-import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { str255 } from "../guest/fields.ts";
-
 export type Label = "name" | "info" | "icon";
 
 /** Where a component's code and labels come from: a resource file, a caller's memory, or TypeScript. */
@@ -15,9 +12,4 @@ export interface ComponentSource {
   /** `ComponentRegisterFlags` and the version that goes with them, from an extended 'thng'. */
   readonly registerFlags?: number;
   readonly version?: number;
-}
-
-export function pascalBytes(text: string): Uint8Array {
-  const characters = encodeMacRoman(text).subarray(0, str255.size - 1);
-  return Uint8Array.of(characters.length, ...characters);
 }

@@ -1,9 +1,10 @@
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { readBits } from "../guest/fields.ts";
 import { OSErr } from "../guest/os-errors.ts";
 import type { Parameter } from "../guest/parameters.ts";
 import type { Toolbox } from "../toolbox.ts";
 import { type ComponentCall, type ComponentCalls, standardCalls } from "./component-call.ts";
-import { type ComponentSource, type Label, pascalBytes } from "./component-source.ts";
+import type { ComponentSource, Label } from "./component-source.ts";
 import { ComponentParameters, ComponentRoutine, type Description } from "./records.ts";
 import { componentRoutines } from "./routines.ts";
 

@@ -1,4 +1,4 @@
-import { pascalString } from "../../emulator/media/mac-roman.ts";
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../guest/costs.ts";
 import type { Guest } from "../guest/guest.ts";
 import { OSErr } from "../guest/os-errors.ts";
@@ -68,7 +68,7 @@ export function driverImage(guest: Guest, driver: Driver): Uint8Array {
   ];
 
   const { drvrFlags, drvrOpen, drvrName } = DriverHeader.offsets;
-  const name = pascalString(driver.name);
+  const name = pascalBytes(driver.name);
   const code = drvrName + name.length + (name.length & 1);
   const image = new Uint8Array(code + JMP_SIZE * routines.length);
   const view = new DataView(image.buffer);

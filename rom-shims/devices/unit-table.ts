@@ -15,7 +15,7 @@ const AUX_DCE_SIZE = 56;
 export type DCE = View<typeof DCtlEntry>;
 
 /** A unit's reference number is its complement, and the other way round. */
-export const refNumOf = (unit: number): number => ~unit;
+const refNumOf = (unit: number): number => ~unit;
 
 const failure = (code: number): ToolboxError => new ToolboxError(code, "the Device Manager");
 

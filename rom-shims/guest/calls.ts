@@ -151,7 +151,7 @@ function registerVariable(parameter: Parameter, bits: number): Variable<number> 
 }
 
 /** `SndDoImmediate(chan: $00012340, cmd: {cmd: 3, param1: 0, param2: 0})`. */
-export function describeCall(guest: Guest, signature: Signature, bits: readonly number[]): string {
+function describeCall(guest: Guest, signature: Signature, bits: readonly number[]): string {
   const shown = signature.parameters.flatMap((parameter, index) => {
     if (!(signature.registers && parameter.target)) {
       return `${parameter.name}: ${parameter.describe(bits[index], guest.bus.debug)}`;

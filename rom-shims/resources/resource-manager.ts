@@ -17,7 +17,7 @@ const { resSysHeap, resPurgeable, resLocked, resProtected, resPreload, resChange
 const LARGEST_FORK = 0xff0000;
 const MOST_RESOURCES = 2727;
 
-export const ResourceGlobals = globals({
+const ResourceGlobals = globals({
   SysMap: [0xa58, i16],
   CurMap: [0xa5a, i16],
   ResLoad: [0xa5e, bool],

@@ -1,5 +1,5 @@
 import { hex } from "../../emulator/hex.ts";
-import { decodeMacRoman, encodeMacRoman, pascalString } from "../../emulator/media/mac-roman.ts";
+import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../guest/fields.ts";
 import type { Guest } from "../guest/guest.ts";
 import { arg, text } from "../guest/parameters.ts";
@@ -105,13 +105,13 @@ export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): v
         Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number(`0x${pair}`)),
       ),
     NewString(string): number {
-      const handle = valueOrCode(() => memory.handleFrom(pascalString(string)));
+      const handle = valueOrCode(() => memory.handleFrom(pascalBytes(string)));
       memory.globals.MemErr = Math.min(handle, 0);
       return Math.max(handle, 0);
     },
     SetString(handle, string): void {
       memory.globals.MemErr = resultOf(() => {
-        memory.setHandleSize(handle, pascalString(string).length);
+        memory.setHandleSize(handle, pascalBytes(string).length);
         str255.write(bus, memory.deref(handle), string);
       });
     },

@@ -4,7 +4,7 @@ import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import { stripAddress } from "../../rom-shims/memory/zone.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";
-import { readSoundHeader } from "../playback/sound-header.ts";
+import { soundHeaderAt } from "../playback/sound-header.ts";
 import { type Command, SndChannel } from "../records.ts";
 import { BuiltInSynthesizers } from "../synthesizers/built-in.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
@@ -169,7 +169,7 @@ export class OpenChannels {
     const synthesizer = channel.record.firstMod === channel.chain.synthesizer ? this.builtIn.of(channel) : undefined;
     if (!synthesizer || !HEADER_COMMANDS.includes(cmd) || !profile.commands.has(cmd)) return;
     if (synthesizer instanceof SampledSynthesizer) {
-      synthesizer.player.voice.prepare(readSoundHeader(this.context, param2 >>> 0).samples.format);
+      synthesizer.player.voice.prepare(soundHeaderAt(this.context, param2 >>> 0).samples.format);
     } else if (cmd === c.bufferCmd) {
       throw new ToolboxError(OSErr.badChannel);
     }

@@ -2,14 +2,14 @@
 import { InputError } from "../../emulator/errors.ts";
 import { frameAiff, isAiff, readAiff } from "../../emulator/media/aiff.ts";
 import { type Framing, type Instrument, MIDDLE_C } from "../../emulator/media/audio-file.ts";
-import { type ByteSource, fromBytes, join, slice } from "../../emulator/media/byte-source.ts";
+import { type ByteSource, slice } from "../../emulator/media/byte-source.ts";
 import { concat } from "../../emulator/media/bytes.ts";
 import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
 import { type ReadBytes, readWavPreamble } from "../../emulator/media/wav-stream.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
 import { ALAW, codecFor, IMA4, RAW8, ULAW } from "../codecs/codecs.ts";
-import { convertSamples, convertSound } from "./convert.ts";
-import { checkFormat, reconcile, type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
+import { convertSamples } from "./convert.ts";
+import { checkFormat, reconcile, type SampledSound, type SampleStream, type StoredFormat, streamOf } from "./sound.ts";
 
 export type AudioKind = "wav" | "aiff" | "aifc";
 
@@ -68,7 +68,7 @@ export function pcmFor(kind: AudioKind, codec: Codec): Codec {
 }
 
 /** What goes round the samples. `frames` is null if unknown; the size of the header does not depend on it. */
-export function frameAudio(kind: AudioKind, sound: SampleFormat & Partial<Instrument>, frames: number | null): Framing {
+export function frameAudio(kind: AudioKind, sound: StoredFormat & Partial<Instrument>, frames: number | null): Framing {
   const { codec, channels, rate, loop = null, baseNote = MIDDLE_C } = sound;
   if (!canHold(kind, codec)) throw new InputError(`${kind.toUpperCase()} cannot hold '${codec.format}'; use .aifc`);
   const description = { format: codec.format, sampleSize: codec.sampleSize, channels, rate, loop, baseNote };
@@ -100,12 +100,4 @@ export function audioFileBlocks(
 
 export function audioFileBytes(kind: AudioKind, sound: SampledSound): Uint8Array {
   return concat(audioFileBlocks(kind, sound));
-}
-
-/** Any sound as the kind of file that SndStartFilePlay takes, made as it is read. */
-export function asAiffSource(sound: SampledSound): ByteSource {
-  const kind = sound.codec.compressed ? "aifc" : "aiff";
-  const stored = convertSound(sound, { codec: codecIn(kind, sound.codec) });
-  const { header, trailer } = frameAudio(kind, stored, stored.frames);
-  return join([fromBytes(header), stored.data, fromBytes(trailer)]);
 }

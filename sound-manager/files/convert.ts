@@ -5,7 +5,7 @@ import { roundUp, viewOf } from "../../emulator/media/bytes.ts";
 import { checkRatio, resample, resampledLength } from "../../emulator/media/resampler.ts";
 import { bytesFor, framesIn, newState, type Wide } from "../codecs/codec.ts";
 import { Quantizer } from "./quantizer.ts";
-import { type SampledSound, type SampleFormat, type SampleStream, streamOf } from "./sound.ts";
+import { type SampledSound, type SampleStream, type StoredFormat, streamOf } from "./sound.ts";
 
 type Samples = Uint8Array | Int16Array | Float64Array;
 
@@ -67,7 +67,7 @@ function* mix(blocks: Iterable<Float64Array>, from: number, to: number): Generat
 }
 
 /** The sound as interleaved floats, with 1 as full scale. */
-export function* floatBlocks(from: SampleStream, to: Omit<SampleFormat, "codec">): Generator<Float64Array> {
+export function* floatBlocks(from: SampleStream, to: Omit<StoredFormat, "codec">): Generator<Float64Array> {
   const fewest = Math.min(from.channels, to.channels);
   const { wide, bytesPerPacket } = from.codec;
   let blocks = wide ? decodeWide(from.blocks, bytesPerPacket, wide) : toFloats(decode(from));
@@ -76,7 +76,7 @@ export function* floatBlocks(from: SampleStream, to: Omit<SampleFormat, "codec">
   yield* to.channels > fewest ? mix(blocks, fewest, to.channels) : blocks;
 }
 
-function* quantize(blocks: Iterable<Float64Array>, { codec, channels }: SampleFormat): Generator<Int16Array> {
+function* quantize(blocks: Iterable<Float64Array>, { codec, channels }: StoredFormat): Generator<Int16Array> {
   // A compressor's own noise dwarfs the rounding's, and dither would only cost it bits.
   const quantizer = new Quantizer(codec.compressed ? 16 : codec.sampleSize, channels, !codec.compressed);
   const buffer = reusable(Int16Array);
@@ -84,7 +84,7 @@ function* quantize(blocks: Iterable<Float64Array>, { codec, channels }: SampleFo
 }
 
 /** Regroups samples into whole packets. The codec's delay is taken off the start, and silence fills the last. */
-function* packetize(blocks: Iterable<Int16Array>, { codec, channels }: SampleFormat): Generator<Int16Array> {
+function* packetize(blocks: Iterable<Int16Array>, { codec, channels }: StoredFormat): Generator<Int16Array> {
   const packet = codec.framesPerPacket * channels;
   const buffer = new Int16Array(packet * 256);
   let skip = codec.delay * channels;
@@ -110,7 +110,7 @@ function* packetize(blocks: Iterable<Int16Array>, { codec, channels }: SampleFor
   yield last;
 }
 
-function* encode(blocks: Iterable<Int16Array>, to: SampleFormat): Generator<Uint8Array> {
+function* encode(blocks: Iterable<Int16Array>, to: StoredFormat): Generator<Uint8Array> {
   const { codec, channels } = to;
   const state = newState(codec, channels);
   const buffer = reusable(Uint8Array);
@@ -132,7 +132,7 @@ function* encodeWide(blocks: Iterable<Float64Array>, size: number, wide: Wide): 
 }
 
 /** Nothing is lost that the new format can hold: dither is added only where samples must be rounded. */
-export function* convertSamples(from: SampleStream, to: SampleFormat): Generator<Uint8Array> {
+export function* convertSamples(from: SampleStream, to: StoredFormat): Generator<Uint8Array> {
   const sameShape = from.channels === to.channels && from.rate === to.rate;
   const { codec } = to;
   const fits = !from.codec.wide && (codec.compressed || codec.sampleSize >= from.codec.sampleSize);
@@ -143,7 +143,7 @@ export function* convertSamples(from: SampleStream, to: SampleFormat): Generator
 }
 
 /** The sound in another format. Its data is converted as it is read, so read it forwards. */
-export function convertSound(sound: SampledSound, changes: Partial<SampleFormat>): SampledSound {
+export function convertSound(sound: SampledSound, changes: Partial<StoredFormat>): SampledSound {
   const { codec = sound.codec, channels = sound.channels, rate = sound.rate } = changes;
   if (codec === sound.codec && channels === sound.channels && rate === sound.rate) return sound;
   checkRatio(sound.rate, rate);

@@ -72,7 +72,7 @@ export function readSounds(contents: Contents, entries: readonly SoundEntry[]): 
 }
 
 /** Why files that were read without trouble gave no sound. */
-export function explainSilence({ files }: Contents): string {
+export function explainNoSounds({ files }: Contents): string {
   if (files.length !== 1) return `no sounds in it, among ${files.length} files`;
   if (files[0].resourceFork.length === 0) return describeForeign(files[0]);
   const types = [...new Set(readResourceMap(files[0].resourceFork).map(({ type }) => `'${type}'`))];

@@ -8,7 +8,7 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { bytesFor, newState } from "../codecs/codec.ts";
 import { codecFor, RAW8, TWOS16 } from "../codecs/codecs.ts";
 import { convertSound, decodeAll } from "./convert.ts";
-import { explainSilence, readSounds, soundEntries } from "./find-sounds.ts";
+import { explainNoSounds, readSounds, soundEntries } from "./find-sounds.ts";
 import { buildSnd, sndCodecFor } from "./snd-resource.ts";
 import { checkFormat, sampledSound } from "./sound.ts";
 
@@ -54,7 +54,7 @@ export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the f
 export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file"): SoundInFile[] {
   const contents = openFile(file, name);
   const sounds = readSounds(contents, soundEntries(contents));
-  if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainSilence(contents)}`);
+  if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainNoSounds(contents)}`);
   return sounds.map(({ id, name, sampled, resource, warnings }) => ({
     id,
     name,

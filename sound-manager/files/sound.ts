@@ -9,14 +9,14 @@ import { rate22khz } from "../constants.ts";
 /** The rate of the Macintosh's converter, in hertz. */
 export const MAC_RATE = rate22khz / 65536;
 
-export interface SampleFormat {
+export interface StoredFormat {
   readonly codec: Codec;
   readonly channels: number;
   /** Hertz. */
   readonly rate: number;
 }
 
-export interface SampledSound extends SampleFormat, Instrument {
+export interface SampledSound extends StoredFormat, Instrument {
   /** Decoded frames, never packets. */
   readonly frames: number;
   /** Exactly the packets that hold them. */
@@ -24,7 +24,7 @@ export interface SampledSound extends SampleFormat, Instrument {
 }
 
 /** Sound that can be read once, in order. Each block holds whole packets and is valid until the next. */
-export interface SampleStream extends SampleFormat {
+export interface SampleStream extends StoredFormat {
   readonly blocks: Iterable<Uint8Array>;
 }
 
@@ -36,7 +36,7 @@ export function streamOf({ codec, channels, rate, data }: SampledSound): SampleS
   return { codec, channels, rate, blocks: blocksOf(data, size) };
 }
 
-export function sampledSound(format: SampleFormat & Partial<Instrument>, bytes: Uint8Array): SampledSound {
+export function sampledSound(format: StoredFormat & Partial<Instrument>, bytes: Uint8Array): SampledSound {
   const { codec, channels, rate, loop = null, baseNote = MIDDLE_C } = format;
   const frames = framesIn(codec, channels, bytes.length);
   const data = fromBytes(bytes.subarray(0, bytesFor(codec, channels, frames)));
@@ -44,7 +44,7 @@ export function sampledSound(format: SampleFormat & Partial<Instrument>, bytes: 
 }
 
 /** Rejects a format that cannot be real, and mends a missing rate. */
-export function checkFormat({ codec, channels, rate }: SampleFormat, warnings: string[]): SampleFormat {
+export function checkFormat({ codec, channels, rate }: StoredFormat, warnings: string[]): StoredFormat {
   if (channels < 1 || channels > MAX_CHANNELS) throw damaged(`the sound claims ${channels} channels`);
   if (!(rate >= 0 && rate <= MAX_RATE)) throw damaged(`the sound claims a rate of ${rate} Hz`);
   if (rate === 0) warnings.push("the sample rate is 0; assuming 22254.545 Hz");

@@ -12,7 +12,7 @@ import { soundHeaderOffset } from "../sound-resource.ts";
 import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
 import type { Player } from "./player.ts";
 import { isCompressed, ONE, type SampleFormat, type Samples } from "./samples.ts";
-import { readSoundHeader } from "./sound-header.ts";
+import { soundHeaderAt } from "./sound-header.ts";
 
 const DEFAULT_BUFFER_SIZE = 40_960;
 /** Of each half. Less would not outlast the mixing that is done ahead of time. */
@@ -74,7 +74,7 @@ export function soundInResource(context: SoundContext, id: number): StoredSound 
   const { memory, resources } = context.toolbox;
   const handle = resources.get("snd ", id);
   const header = soundHeaderOffset(context, handle);
-  const { samples } = readSoundHeader(context, memory.deref(handle) + header);
+  const { samples } = soundHeaderAt(context, memory.deref(handle) + header);
   const { frames, bytes } = unitOf(context, samples);
   const offset = samples.buffer - memory.deref(handle);
   const length = Math.min((samples.sampleCount / frames) * bytes, memory.getHandleSize(handle) - offset);

@@ -20,7 +20,7 @@ export function framesIn(context: SoundContext, { format }: SampleFormat, count:
 }
 
 /** Reads any of the three sound headers, and throws the error that this version has for one it cannot play. */
-export function readSoundHeader(context: SoundContext, address: number): HeaderSound {
+export function soundHeaderAt(context: SoundContext, address: number): HeaderSound {
   const { bus } = context.guest;
   if (address === 0 || address & 1) throw new ToolboxError(OSErr.badFormat);
   const { samplePtr, length, sampleRate, loopStart, loopEnd, encode, baseFrequency } = SoundHeader.copy(bus, address);

@@ -2,6 +2,7 @@ import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../../rom-shims/guest/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
 import type { Implementation, Signature } from "../../rom-shims/guest/signature.ts";
+import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { finalVersion } from "../records.ts";
 import type { SoundManager } from "../sound-manager.ts";
@@ -19,14 +20,6 @@ import { describeVoice, findVoice, getVoiceInfo, specOf } from "./voice-info.ts"
 function checkedPlace(where: number): number {
   if (where < c.kImmediate || where > c.kEndOfSentence) throw new ToolboxError(OSErr.paramErr);
   return where;
-}
-
-/** Makes a routine of a function that throws its errors. */
-function succeeding<P extends unknown[]>(work: (...parameters: P) => unknown): (...parameters: P) => number {
-  return (...parameters) => {
-    work(...parameters);
-    return OSErr.noErr;
-  };
 }
 
 type Implementations = { [Name in keyof typeof speechRoutines]: Implementation<(typeof speechRoutines)[Name]> };

@@ -11,7 +11,7 @@ import { enhancedRoutines, originalRoutines, type SndCallBack, SndDoubleBack } f
 import type { SoundManager } from "../sound-manager.ts";
 
 /** Whole video frames, which is all that System 6.0.2 plays without a gap on a Plus or SE. */
-export const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;
+const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;
 /** Each buffer has room ahead of its samples for either kind of header. */
 const HEADER_ROOM = Math.max(SoundHeader.size, SndDoubleBuffer.size);
 const BUFFER_SIZE = HEADER_ROOM + BUFFER_SAMPLES;

@@ -12,7 +12,7 @@ import type { SampleSource } from "../playback/double-buffer.ts";
 import type { Volume } from "../playback/mixing.ts";
 import { Player } from "../playback/player.ts";
 import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
-import { type HeaderSound, readSoundHeader } from "../playback/sound-header.ts";
+import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import type { Command } from "../records.ts";
 import { Synthesizer, semitones } from "./synthesizer.ts";
 
@@ -194,7 +194,7 @@ export class SampledSynthesizer extends Synthesizer {
   /** A header that was sound when it was queued has been changed since, and nobody is there to be told. */
   private read({ cmd, param2 }: Command): HeaderSound {
     try {
-      return readSoundHeader(this.context, param2 >>> 0);
+      return soundHeaderAt(this.context, param2 >>> 0);
     } catch (error) {
       if (!(error instanceof ToolboxError)) throw error;
       throw this.context.guest.crash(

@@ -3,7 +3,7 @@ import { GLYPH_HEIGHT, glyphs } from "./font.ts";
 /** `0xRRGGBB`. */
 export type Colour = number;
 
-export const PAPER: Colour = 0xffffff;
+const PAPER: Colour = 0xffffff;
 export const INK: Colour = 0x22252b;
 export const GREY: Colour = 0x6b7280;
 export const GRID: Colour = 0xe3e6eb;

@@ -1,6 +1,6 @@
 // How the TypeScript drivers answer Status requests.
 import { ByteWriter } from "../../../emulator/media/bytes.ts";
-import { fourCC, pascalString } from "../../../emulator/media/mac-roman.ts";
+import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { cmpSH } from "../../constants.ts";
@@ -17,7 +17,7 @@ export type Getters = { readonly [Code in Gettable]?: (infoData: number) => Repl
 
 function stringList(strings: readonly string[]): Uint8Array {
   const writer = new ByteWriter().u16(strings.length);
-  for (const string of strings) writer.bytes(pascalString(string));
+  for (const string of strings) writer.bytes(pascalBytes(string));
   return writer.finish();
 }
 

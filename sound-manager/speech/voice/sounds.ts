@@ -6,7 +6,7 @@
  * are allophones: AX or UX fused with r, AO before r, AE before a nasal, and AX fused with l.
  */
 // biome-ignore format: a table
-export const VOWELS = {
+const VOWELS = {
   //        ms    F1    F2    F3   F1'   F2'   F3'  hold    B1    B2    B3 level
   IY:    [ 160,  330, 2270, 2790,  270, 2390, 2830,   15,   65,  120,  240,   59],
   IH:    [ 125,  400, 1910, 2620,  450, 1840, 2600,   19,   80,  115,  140,   61],
@@ -72,7 +72,7 @@ export const CONSONANTS = {
 
 /** The resonances of the nose while the mouth is shut, and the width of F1 in a vowel that the nose opens on to. */
 // biome-ignore format: a table
-export const MURMURS = {
+const MURMURS = {
   //        F1    F2    F3    B1
   m:     [ 280, 1280, 2220,  225],
   n:     [ 300, 1670, 2540,  270],
@@ -84,7 +84,7 @@ export const MURMURS = {
  * A stop makes it only for its last `burst`, and delays a stressed vowel's voicing by `lag`.
  */
 // biome-ignore format: a table
-export const NOISES = {
+const NOISES = {
   //        A2    A3  3500  4800  6500  flat breath burst  lag
   f:     [  26,   34,   20,   17,   25,   33,   36,    0,    6],
   v:     [  21,   25,   16,   23,   17,   21,   21,    0,    0],

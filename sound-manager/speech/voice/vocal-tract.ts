@@ -14,10 +14,10 @@ export const FRAME_SAMPLES = 74;
 
 /** Frequency and bandwidth of the formants that the tongue hardly moves. */
 // biome-ignore format: a table
-export const UPPER_FORMANTS = [[3490, 240], [4290, 260], [5630, 360], [6180, 420], [7420, 840], [9160, 1110]];
+const UPPER_FORMANTS = [[3490, 240], [4290, 260], [5630, 360], [6180, 420], [7420, 840], [9160, 1110]];
 /** Frequency and bandwidth of the fixed bands of frication. */
 // biome-ignore format: a table
-export const NOISE_BANDS = [[3540, 620], [4590, 680], [6490, 1520]];
+const NOISE_BANDS = [[3540, 620], [4590, 680], [6490, 1520]];
 
 const VOICING_GAIN = 0.33;
 const ASPIRATION_GAIN = 0.09;

@@ -34,7 +34,7 @@ function declared({ componentFlags }: Description, side: "takes" | "gives"): typ
 }
 
 /** Every format that the flags and the subtype say that the component takes. */
-export function inputsOf(description: Description): SampleFormat[] {
+function inputsOf(description: Description): SampleFormat[] {
   const { componentType, componentSubType, componentFlags } = description;
   const compressed = { format: componentSubType, sampleSize: declared(description, "gives")[0].sampleSize };
   const sampleRate = componentFlags & k.kRateConvert ? rate11khz : rate22khz;

@@ -5,6 +5,7 @@ import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import { MAC3 } from "../../codecs/codecs.ts";
 import { SIInterruptProc, SPB } from "../../input/records.ts";
+import { SILENCE } from "../../output/registers.ts";
 import { CannotJudge } from "../bench.ts";
 import type { Device, Read } from "./device.ts";
 import { listOf } from "./selectors.ts";
@@ -13,7 +14,6 @@ import { connectTones, converts } from "./signals.ts";
 /** Seconds in which a driver that has not stopped shows it. */
 const AFTERWARDS = 0.15;
 const EDIT = 0x5b;
-const SILENCE = 0x80;
 
 export function checkRead(device: Device, synchronous: boolean): void {
   const { bench } = device;

@@ -13,7 +13,7 @@ export const LONGEST_RUN = 10_000;
 const MANAGERS_OWN = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 
 /** The name of the field that an offset falls in. */
-export function fieldAt({ offsets }: { offsets: Readonly<Record<string, number>> }, offset: number): string {
+function fieldAt({ offsets }: { offsets: Readonly<Record<string, number>> }, offset: number): string {
   return Object.keys(offsets).findLast((name) => offsets[name] <= offset) ?? "";
 }
 

@@ -7,7 +7,7 @@ import { RAM_SIZE } from "./linux-program.ts";
 export const ARENA = 0x21000;
 export const CCR = 64;
 export const DATA = 68;
-export const INSTRUCTION = 224;
+const INSTRUCTION = 224;
 export const CASE_SIZE = 256;
 /** Where the driver keeps the address to come home to. */
 export const HOME = ARENA - 6;

@@ -4,7 +4,7 @@ import { EMPTY, fromBytes, readAll } from "../../../emulator/media/byte-source.t
 import { ByteWriter, concat, fromHex } from "../../../emulator/media/bytes.ts";
 import { Contents } from "../../../emulator/media/containers.ts";
 import { type MacFile, plainFile } from "../../../emulator/media/mac-file.ts";
-import { encodeMacRoman, fourCC, pascalString } from "../../../emulator/media/mac-roman.ts";
+import { encodeMacRoman, fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { type Resource, writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 
 export const text = (value: string) => new TextEncoder().encode(value);
@@ -80,10 +80,10 @@ export function hfsVolume(files: MacFile[]): Uint8Array {
   };
   const key = (parent: number, name: string) =>
     new ByteWriter()
-      .u8(5 + pascalString(name).length)
+      .u8(5 + pascalBytes(name).length)
       .u8(0)
       .u32(parent)
-      .bytes(pascalString(name))
+      .bytes(pascalBytes(name))
       .align(2);
   const folder = (parent: number, name: string, id: number) =>
     key(parent, name).u8(1).zeros(5).u32(id).zeros(60).finish();
@@ -104,7 +104,7 @@ export function hfsVolume(files: MacFile[]): Uint8Array {
     .align(28)
     .u16(4)
     .align(36)
-    .bytes(pascalString("Disk"));
+    .bytes(pascalBytes("Disk"));
   mdb
     .align(130)
     .u32(extentsFile.length)
@@ -142,7 +142,7 @@ export function mfsVolume(files: MacFile[]): Uint8Array {
       .bytes(store(readAll(file.data)))
       .bytes(store(readAll(file.resourceFork)))
       .align(50);
-    entry.bytes(pascalString(file.name)).align(2);
+    entry.bytes(pascalBytes(file.name)).align(2);
     if ((directory.length % 512) + entry.length > 512) directory.align(512);
     directory.bytes(entry.finish());
   }
@@ -153,14 +153,14 @@ export function mfsVolume(files: MacFile[]): Uint8Array {
     .align(28)
     .u16(4 + sectors)
     .align(36)
-    .bytes(pascalString("Disk"))
+    .bytes(pascalBytes("Disk"))
     .align(64);
   for (let i = 0; i < links.length; i += 2) info.u8(links[i] >> 4).u16((links[i] << 12) | (links[i + 1] ?? 0));
   return concat([new Uint8Array(1024), info.align(1024).finish(), directory.finish(), ...blocks]);
 }
 
 export function diskCopy(volume: Uint8Array, checksum = 0): Uint8Array {
-  const header = new ByteWriter().bytes(pascalString("Disk")).align(64).u32(volume.length).u32(12).u32(checksum);
+  const header = new ByteWriter().bytes(pascalBytes("Disk")).align(64).u32(volume.length).u32(12).u32(checksum);
   return header.align(82).u16(0x0100).bytes(volume).zeros(12).finish();
 }
 

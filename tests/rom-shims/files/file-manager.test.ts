@@ -1,7 +1,7 @@
 import { IOCompletion, IOParam, MemoryFork, OSErr, Permission, PositionMode } from "macsnd";
 import { expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
-import { pascalString } from "../../../emulator/media/mac-roman.ts";
+import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { FileParam, FSSpec, WDParam } from "../../../rom-shims/files/records.ts";
 import { str255 } from "../../../rom-shims/guest/fields.ts";
 import { machine, ramp } from "../fixtures.ts";
@@ -117,7 +117,7 @@ test("scratch files can be made, described and deleted, and fill the disk at 64 
 
 test("a renamed file is found by its index, with its type and length", () => {
   const { mac, toolbox, memory } = withFile();
-  const name = (text: string) => mac.newPtr(pascalString(text.padEnd(32)).with(0, text.length));
+  const name = (text: string) => mac.newPtr(pascalBytes(text.padEnd(32)).with(0, text.length));
   toolbox.Create("Old", 0, "ours", "TEXT");
   expect(toolbox.PBRename({ ioNamePtr: name("Old"), ioMisc: name("New") })).toBe(0);
   const pb = FileParam.at(memory, mac.newPtr(FileParam.size));

@@ -15,7 +15,6 @@ import {
   ULAW,
 } from "../../../sound-manager/codecs/codecs.ts";
 import {
-  asAiffSource,
   audioFileBytes,
   canHold,
   frameAudio,
@@ -111,14 +110,12 @@ test("every sound survives every kind of file", () => {
   fc.assert(
     fc.property(kinds, format, fc.integer({ min: 102, max: 500 }), (kind, described, length) => {
       const sound = sampledSound(described, noise(length));
-      for (const file of [audioFileBytes(kind, sound), readAll(asAiffSource(sound))]) {
-        const back = read(file);
-        expect(back).toMatchObject({
-          sound: { ...described, codec: expect.anything(), frames: sound.frames },
-          warnings: [],
-        });
-        expect(decodeAll(back.sound)).toEqual(decodeAll(sound));
-      }
+      const back = read(audioFileBytes(kind, sound));
+      expect(back).toMatchObject({
+        sound: { ...described, codec: expect.anything(), frames: sound.frames },
+        warnings: [],
+      });
+      expect(decodeAll(back.sound)).toEqual(decodeAll(sound));
       if (!canHold(kind, sound.codec)) return;
       const unknownLength = concat([frameAudio(kind, sound, null).header, readAll(sound.data)]);
       expect(read(unknownLength)).toMatchObject({ sound: { codec: sound.codec, frames: sound.frames }, warnings: [] });

@@ -9,7 +9,7 @@ import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
 import { writeRez } from "../../../emulator/media/rez.ts";
 import { IMA4, MAC3, SOWT16 } from "../../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../../sound-manager/files/audio-files.ts";
-import { explainSilence, readSounds, soundEntries } from "../../../sound-manager/files/find-sounds.ts";
+import { explainNoSounds, readSounds, soundEntries } from "../../../sound-manager/files/find-sounds.ts";
 import { buildSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
 import {
@@ -61,7 +61,7 @@ function outcome(bytes: Uint8Array) {
   }
   for (const file of contents.files) expect(file.resources.length).toBeLessThan(1000);
   const silent = sounds.length === 0 && contents.problems.length === 0;
-  return { sounds, messages: silent ? [explainSilence(contents)] : contents.problems };
+  return { sounds, messages: silent ? [explainNoSounds(contents)] : contents.problems };
 }
 
 test.each(Object.entries(FILES))("%s survives mutation", (_, original) => {

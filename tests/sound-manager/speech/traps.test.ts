@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import * as m from "../../../bin/library.ts";
 import { ByteWriter, concat } from "../../../emulator/media/bytes.ts";
-import { fourCC, pascalString } from "../../../emulator/media/mac-roman.ts";
+import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { i32 } from "../../../rom-shims/guest/fields.ts";
 import { inRegisters } from "../../../rom-shims/guest/signature.ts";
 import { ONE } from "./fixtures.ts";
@@ -26,7 +26,7 @@ test.each(["plus", "ii"])("all 25 routines answer through _SoundDispatch on %s",
   const mac = m.boot({ model, keep: false });
   const { memory } = mac;
   const [spec, info, out] = [8, 400, 8].map((size) => mac.newPtr(size));
-  const text = mac.newPtr(pascalString("one two"));
+  const text = mac.newPtr(pascalBytes("one two"));
   const ok = (selector, ...parameters) => expect(trap(mac, selector, parameters), selector.toString(16)).toBe(0);
 
   expect(trap(mac, 0x0000000c, [], true)).toBe(0x01008000);
@@ -91,7 +91,7 @@ test("an application's speech ends when it quits, and the next one can speak", (
   // CLR.W -(SP); PEA string; SpeakString; ExitToShell
   const main = code(
     1,
-    concat([words(0, 1, 0x4267, 0x487a, 12, 0x203c, 0x0220, 0x000c, 0xa800, 0xa9f4), pascalString("a long goodbye")]),
+    concat([words(0, 1, 0x4267, 0x487a, 12, 0x203c, 0x0220, 0x000c, 0xa800, 0xa9f4), pascalBytes("a long goodbye")]),
   );
   mac.system.toolbox.segments.launch("Talker", [jumpTable, main]);
   expect(mac.speech.SpeechBusy()).toBe(0);
