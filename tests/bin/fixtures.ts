@@ -7,15 +7,7 @@ import { audioFileBytes, readAudioFile } from "../../sound-manager/files/audio-f
 import { decodeAll } from "../../sound-manager/files/convert.ts";
 import { buildSnd } from "../../sound-manager/files/snd-resource.ts";
 import { MAC_RATE, sampledSound } from "../../sound-manager/files/sound.ts";
-
-/** Bytes that never repeat in step with any buffer. */
-export function noise(length: number): Uint8Array {
-  let state = 1;
-  return new Uint8Array(length).map(() => {
-    state = (Math.imul(state, 1103515245) + 12345) | 0;
-    return state >>> 24;
-  });
-}
+import { words } from "../bytes.ts";
 
 export const sndOf = (bytes: Uint8Array): Uint8Array =>
   buildSnd(sampledSound({ codec: RAW8, channels: 1, rate: MAC_RATE }, bytes));
@@ -37,8 +29,6 @@ export function signalIn(file: string | Uint8Array, channel: number = 0): Signal
   const { sound } = readAudioFile(fromBytes(typeof file === "string" ? readFileSync(file) : file));
   return channelOf({ samples: decodeAll(sound), rate: sound.rate, channels: sound.channels }, channel);
 }
-
-const words = (...values: number[]): Uint8Array => Uint8Array.from(values.flatMap((word) => [word >> 8, word]));
 
 /** A Plus ROM that ends the overlay and goes on with `code`. The gate stays closed. */
 export function plusRom(...code: number[]): Uint8Array {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { writeResourceFork } from "../../emulator/media/resource-fork.ts";
-import { noise, resource } from "../emulator/media/fixtures.ts";
-import { joined, longs, words } from "../sound-manager/fixtures.ts";
+import { joined, longs, noise, words } from "../bytes.ts";
+import { resource } from "../emulator/media/fixtures.ts";
 import { plusRom } from "./fixtures.ts";
 import { macsnd, scratchFolder } from "./macsnd.ts";
 

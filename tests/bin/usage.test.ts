@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { didYouMean, parseNumber } from "../../bin/command.ts";
 import { printable } from "../../bin/terminal.ts";
-import { forkOf, noise, plusRom, sndOf } from "./fixtures.ts";
+import { noise } from "../bytes.ts";
+import { forkOf, plusRom, sndOf } from "./fixtures.ts";
 import { macsnd, ROOT, scratchFolder } from "./macsnd.ts";
 
 const fork = forkOf(sndOf(noise(1000)));

@@ -1,4 +1,5 @@
 // Follows the manual as a new user would: saves its listings in a new project, and types its commands.
+
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
@@ -7,7 +8,8 @@ import { writeBinHex } from "../../emulator/media/binhex.ts";
 import { writeResourceFork } from "../../emulator/media/resource-fork.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
 import { sineWav } from "../bin/fixtures.ts";
-import { hfsVolume, macFile, noise, resource, snd } from "../emulator/media/fixtures.ts";
+import { noise } from "../bytes.ts";
+import { hfsVolume, macFile, resource, snd } from "../emulator/media/fixtures.ts";
 import * as driver from "../sound-manager/input/counter-driver.image.ts";
 import { addProgram, listingsOf, newProject, PAGES, read, shell } from "./manual.ts";
 

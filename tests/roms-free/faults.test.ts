@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { boot } from "../../index.ts";
 import { Listener } from "../../roms-free/heard.ts";
-import { noise, sndOf } from "../bin/fixtures.ts";
+import { sndOf } from "../bin/fixtures.ts";
+import { noise } from "../bytes.ts";
 import "../kit/index.ts";
 
 const bytes = noise(20_000);

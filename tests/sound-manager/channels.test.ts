@@ -1,20 +1,7 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
-import {
-  channelOn,
-  EVERY,
-  format1,
-  hexOf,
-  joined,
-  longs,
-  noise,
-  ON,
-  RATE,
-  sounding,
-  standardHeader,
-  withChannel,
-  words,
-} from "./fixtures.ts";
+import { hexOf, joined, longs, words } from "../bytes.ts";
+import { channelOn, EVERY, format1, noise, ON, RATE, sounding, standardHeader, withChannel } from "./fixtures.ts";
 
 const { boot, OSErr, SndChannel } = m;
 const quiet = { until: "quiet" } as const;

@@ -1,13 +1,11 @@
 import * as m from "macsnd";
 import { expect, test } from "vitest";
 import { osType } from "../../rom-shims/guest/fields.ts";
+import { hexOf, joined, longs, words } from "../bytes.ts";
 import { level, signal } from "../kit/measure.ts";
 import {
   compressedHeader,
   format1,
-  hexOf,
-  joined,
-  longs,
   noise,
   side,
   sine,
@@ -15,7 +13,6 @@ import {
   standardHeader,
   swing,
   withChannel,
-  words,
 } from "./fixtures.ts";
 
 const { boot, OSErr, SoundComponentData, SoundInfoList, SoundParamBlock } = m;

@@ -2,6 +2,7 @@ import { boot, type Heard, type Mac, type ModelName, rate22khz, type SoundManage
 import { expect } from "vitest";
 import { MODEL_NAMES } from "../../emulator/models/models.ts";
 import { versionsFor } from "../../sound-manager/profiles.ts";
+import { joined, longs, words } from "../bytes.ts";
 import { excerpt, type Signal, signal } from "../kit/measure.ts";
 
 export const RATE = 244800 / 11;
@@ -37,10 +38,6 @@ export function noise(frames: number, seed = 1) {
     return state >>> 24 === 128 ? 129 : state >>> 24;
   });
 }
-
-export const words = (...values: number[]) => Uint8Array.from(values.flatMap((value) => [value >> 8, value]));
-export const longs = (...values: number[]) => words(...values.flatMap((value) => [value >>> 16, value]));
-export const joined = (...parts: Uint8Array[]) => new Uint8Array(Buffer.concat(parts));
 
 interface HeaderOptions {
   rate?: number;
@@ -122,5 +119,4 @@ export function during(heard: Heard, from = 0, to = Infinity): Signal {
   return excerpt(signal(sounding(heard), RATE), { from, to });
 }
 
-export const hexOf = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");
 export const swing = (bytes: Uint8Array) => bytes.reduce((most, byte) => Math.max(most, Math.abs(byte - 128)), 0);

@@ -1,10 +1,12 @@
 // Sound is mixed ahead of the converter, so handing the hardware on must wait for it.
+
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { image as output } from "../../roms-free/68k/fifo-output.image.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../roms-free/68k/sawtooth-synth.image.ts";
-import { channelOn, EVERY, hexOf, noise, ON, side, sounding, standardHeader, withChannel } from "./fixtures.ts";
+import { hexOf } from "../bytes.ts";
+import { channelOn, EVERY, noise, ON, side, sounding, standardHeader, withChannel } from "./fixtures.ts";
 
 const SAWTOOTH = 257;
 const samples = noise(3700);

@@ -1,10 +1,12 @@
 // The techniques that the listings of Inside Macintosh: Sound, chapter 2, teach, under the listings' numbers.
+
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { osType, readBytes } from "../../rom-shims/guest/fields.ts";
 import { TWOS8 } from "../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
+import { hexOf, joined, longs, words } from "../bytes.ts";
 import { cents, level, pitch } from "../kit/measure.ts";
 import {
   channelOn,
@@ -13,9 +15,6 @@ import {
   EVERY,
   format1,
   format2,
-  hexOf,
-  joined,
-  longs,
   noise,
   ON,
   RATE,
@@ -26,7 +25,6 @@ import {
   swing,
   WITH_CHIP_SINCE_2,
   withChannel,
-  words,
 } from "./fixtures.ts";
 
 const { boot, SndChannel } = m;

@@ -1,7 +1,8 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
+import { joined, longs, words } from "../bytes.ts";
 import { cents, onsets, pitch, signal } from "../kit/measure.ts";
-import { during, hertzOf, joined, longs, ON, RATE, sounding, withChannel, words } from "./fixtures.ts";
+import { during, hertzOf, ON, RATE, sounding, withChannel } from "./fixtures.ts";
 
 const quiet = { until: "quiet" } as const;
 type Routine = Exclude<Parameters<m.Mac["sound"]["SndAddModifier"]>[1], number>;

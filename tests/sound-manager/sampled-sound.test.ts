@@ -1,6 +1,7 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { codecFor } from "../../sound-manager/codecs/codecs.ts";
+import { hexOf, joined, words } from "../bytes.ts";
 import { cents, pitch } from "../kit/measure.ts";
 import {
   channelOn,
@@ -10,8 +11,6 @@ import {
   extendedHeader,
   format1,
   format2,
-  hexOf,
-  joined,
   noise,
   ON,
   RATE,
@@ -23,7 +22,6 @@ import {
   swing,
   WITH_CHIP_SINCE_2,
   withChannel,
-  words,
 } from "./fixtures.ts";
 
 const { boot, OSErr } = m;

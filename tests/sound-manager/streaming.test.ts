@@ -4,10 +4,10 @@ import { MemoryFork } from "../../rom-shims/files/volume.ts";
 import { IMA4, MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
+import { hexOf } from "../bytes.ts";
 import {
   compressedHeader,
   format1,
-  hexOf,
   noise,
   ON,
   RATE,

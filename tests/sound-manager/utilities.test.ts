@@ -1,7 +1,8 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { readBytes } from "../../rom-shims/guest/fields.ts";
-import { format1, format2, hexOf, joined, longs, noise, sine, standardHeader, words } from "./fixtures.ts";
+import { hexOf, joined, longs, words } from "../bytes.ts";
+import { format1, format2, noise, sine, standardHeader } from "./fixtures.ts";
 
 describe.each([
   { compress: "Comp3to1", expand: "Exp1to3", ratio: 3, delay: 0 },

@@ -1,5 +1,6 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
+import { joined, longs, words } from "../bytes.ts";
 import { cents, pitch } from "../kit/measure.ts";
 import {
   channelOn,
@@ -8,8 +9,6 @@ import {
   extendedHeader,
   format1,
   format2,
-  joined,
-  longs,
   noise,
   ON,
   RATE,
@@ -19,7 +18,6 @@ import {
   standardHeader,
   swing,
   withChannel,
-  words,
 } from "./fixtures.ts";
 
 const { boot, OSErr } = m;

@@ -10,7 +10,8 @@ import { audioFileBytes, frameAudio, readAudioFile } from "../../../sound-manage
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import { buildSequence, buildSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
-import { noise, resource, snd } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { resource, snd } from "../../emulator/media/fixtures.ts";
 import { duration, pitch, signal } from "../../kit/measure.ts";
 import { macsnd, scratchFolder, start } from "../macsnd.ts";
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import { buildSequence } from "../../../sound-manager/files/snd-resource.ts";
-import { noise, resource, snd } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { resource, snd } from "../../emulator/media/fixtures.ts";
 import { macsnd } from "../macsnd.ts";
 
 const FORK = writeResourceFork([

@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { image as decompressor } from "../../../roms-free/68k/delta-decompressor.image.ts";
 import { bytesOf } from "../../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../../roms-free/68k/sawtooth-synth.image.ts";
-import { compressedHeader, format1, joined, longs, standardHeader, words } from "../../sound-manager/fixtures.ts";
-import { forkOf, noise } from "../fixtures.ts";
+import { joined, longs, noise, words } from "../../bytes.ts";
+import { compressedHeader, format1, standardHeader } from "../../sound-manager/fixtures.ts";
+import { forkOf } from "../fixtures.ts";
 import { macsnd, scratchFolder } from "../macsnd.ts";
 
 function play(input, image?) {

@@ -6,8 +6,9 @@ import { SAMPLE_RATE } from "../../../devices/time.ts";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import * as c from "../../../sound-manager/constants.ts";
 import { buildSequence } from "../../../sound-manager/files/snd-resource.ts";
+import { noise } from "../../bytes.ts";
 import { cents, duration, excerpt, level, pitch, tones, trimmed } from "../../kit/measure.ts";
-import { forkOf, noise, signalIn, sineWav, sndOf } from "../fixtures.ts";
+import { forkOf, signalIn, sineWav, sndOf } from "../fixtures.ts";
 import { macsnd, ROOT, scratchFolder, start } from "../macsnd.ts";
 
 const WAV_HEADER = 44;

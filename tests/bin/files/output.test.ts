@@ -5,7 +5,8 @@ import { createOutput, writeOutput } from "../../../bin/files/output.ts";
 import { createSoundOutput } from "../../../bin/files/sound-output.ts";
 import { openSounds } from "../../../bin/files/sounds.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
-import { noise, text } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { text } from "../../emulator/media/fixtures.ts";
 import { scratchFolder } from "../macsnd.ts";
 
 test.each([100, 5 << 20])("%d bytes have no name in the folder until they are committed", (size) => {

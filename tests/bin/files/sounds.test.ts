@@ -10,7 +10,8 @@ import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import { RAW8 } from "../../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
-import { macFile, noise, resource, snd, text } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { macFile, resource, snd, text } from "../../emulator/media/fixtures.ts";
 import { scratchFolder } from "../macsnd.ts";
 
 const RESOURCES = [resource(128, "Boing", snd([1, 2, 3])), resource(-5, "Café", snd([4]))];

@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { createReadStream, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { noise, sineWav, sndOf } from "../../bin/fixtures.ts";
+import { sineWav, sndOf } from "../../bin/fixtures.ts";
 import { macsnd, scratchFolder, start } from "../../bin/macsnd.ts";
+import { noise } from "../../bytes.ts";
 
 /** A folder with an ALSA whose device is the file `heard` in it. */
 function withAlsa(files) {

@@ -1,4 +1,5 @@
 // What macsnd writes, ffmpeg and sox read, and the other way round.
+
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { saveSound } from "../../../bin/files/sound-output.ts";
@@ -17,7 +18,7 @@ import {
 import { convertSound, decodeAll } from "../../../sound-manager/files/convert.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
 import { macsnd, scratchFolder } from "../../bin/macsnd.ts";
-import { noise } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
 import { bytesOf, shell } from "./tools.ts";
 
 const sweep = Int16Array.from({ length: 40_000 }, (_, i) => (i % 2 ? 32767 : 9000) * Math.sin(i ** 2 / 90_000));

@@ -1,4 +1,5 @@
 // What macsnd writes, unar, macutils and hfsutils read, and the other way round.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -8,7 +9,8 @@ import { concat } from "../../../emulator/media/bytes.ts";
 import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
 import { type SndWrapping, wrapSnd } from "../../../sound-manager/files/sound-files.ts";
 import { scratchFolder } from "../../bin/macsnd.ts";
-import { macFile, noise, resource, snd } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { macFile, resource, snd } from "../../emulator/media/fixtures.ts";
 import { shell } from "./tools.ts";
 
 const runs = [0x90, 0x80, 0x90, 0].map((byte, i) => new Uint8Array(1 + 300 * i).fill(byte));

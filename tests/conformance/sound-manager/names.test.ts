@@ -1,10 +1,11 @@
 // Walks the list of names from Apple's books. Trap words, selectors and argument sizes come from the fact sheet's tables.
+
 import { readFileSync } from "node:fs";
 import * as library from "macsnd";
 import { describe, expect, test } from "vitest";
 import { ComponentParameters, ComponentRoutine } from "../../../rom-shims/components/records.ts";
 import { pascal, type Signature } from "../../../rom-shims/guest/signature.ts";
-import { joined, longs, words } from "../../sound-manager/fixtures.ts";
+import { joined, longs, words } from "../../bytes.ts";
 
 const spec = (name: string) => readFileSync(new URL(`../../../../shared/spec/${name}`, import.meta.url), "utf8");
 const names = JSON.parse(spec("names.json"));

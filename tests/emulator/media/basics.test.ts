@@ -5,7 +5,8 @@ import { fromHex } from "../../../emulator/media/bytes.ts";
 import { crc16, crc32, diskCopyChecksum } from "../../../emulator/media/checksums.ts";
 import { extendedBytes, readExtended } from "../../../emulator/media/extended.ts";
 import { decodeMacRoman, encodeMacRoman, fourCC, fourCCText } from "../../../emulator/media/mac-roman.ts";
-import { noise, text } from "./fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { text } from "./fixtures.ts";
 
 test("Mac OS Roman agrees with the WHATWG table, both ways", () => {
   const all = Uint8Array.from({ length: 256 }, (_, byte) => byte);

@@ -4,7 +4,8 @@ import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { concat, viewOf } from "../../../emulator/media/bytes.ts";
 import { describeForeign } from "../../../emulator/media/foreign.ts";
 import { Unpacker } from "../../../emulator/media/unpacker.ts";
-import { noise, open } from "./fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { open } from "./fixtures.ts";
 
 test("a ZIP whose directory lists the same bytes again and again is refused", () => {
   const zip = zipSync({ a: noise(1000) });

@@ -10,18 +10,8 @@ import { decodeMacRoman, encodeMacRoman } from "../../../emulator/media/mac-roma
 import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
 import { writeRez } from "../../../emulator/media/rez.ts";
-import {
-  diskCopy,
-  hfsVolume,
-  macFile,
-  mfsVolume,
-  noise,
-  open,
-  partitioned,
-  plain,
-  resource,
-  text,
-} from "./fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { diskCopy, hfsVolume, macFile, mfsVolume, open, partitioned, plain, resource, text } from "./fixtures.ts";
 
 const RESOURCES = [resource(128, "Bonk é", noise(5000))];
 const FILE = macFile("Café/Sounds", RESOURCES, noise(2100, 2));

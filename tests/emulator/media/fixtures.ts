@@ -1,4 +1,5 @@
 // Files laid out field by field from the formats' descriptions, for the kinds that macsnd reads and does not write.
+
 import { Inflate } from "fflate";
 import { EMPTY, fromBytes, readAll } from "../../../emulator/media/byte-source.ts";
 import { ByteWriter, concat, fromHex } from "../../../emulator/media/bytes.ts";
@@ -6,16 +7,9 @@ import { Contents } from "../../../emulator/media/containers.ts";
 import { type MacFile, plainFile } from "../../../emulator/media/mac-file.ts";
 import { encodeMacRoman, fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { type Resource, writeResourceFork } from "../../../emulator/media/resource-fork.ts";
+import { noise } from "../../bytes.ts";
 
 export const text = (value: string) => new TextEncoder().encode(value);
-
-export function noise(length: number, seed = 1): Uint8Array {
-  let state = seed;
-  return Uint8Array.from({ length }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return state >>> 24;
-  });
-}
 
 /** Format 1, one bufferCmd, a standard header at 22254.545 Hz. */
 export function snd(samples: ArrayLike<number>): Uint8Array {

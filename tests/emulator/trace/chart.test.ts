@@ -6,7 +6,8 @@ import { PLOT_LEFT, PLOT_WIDTH, roundSteps } from "../../../emulator/trace/chart
 import { Envelope } from "../../../emulator/trace/chart/peaks.ts";
 import { SPECTROGRAM_RATE, Spectrogram } from "../../../emulator/trace/chart/spectrogram.ts";
 import { boot } from "../../../index.ts";
-import { noise, sndOf } from "../../bin/fixtures.ts";
+import { sndOf } from "../../bin/fixtures.ts";
+import { noise } from "../../bytes.ts";
 
 const colourAt = ({ pixels, width }, x, y) => new DataView(pixels.buffer).getUint32(4 * (y * width + x)) >>> 8;
 

@@ -5,7 +5,8 @@ import { TextFormat } from "../../../emulator/trace/text.ts";
 import { Timeline } from "../../../emulator/trace/timeline.ts";
 import { VcdFormat } from "../../../emulator/trace/vcd.ts";
 import { boot } from "../../../index.ts";
-import { noise, sndOf } from "../../bin/fixtures.ts";
+import { sndOf } from "../../bin/fixtures.ts";
+import { noise } from "../../bytes.ts";
 
 function traced(format, filter = {}, model = "ii", length = 2000) {
   const mac = boot({ model, keep: false });

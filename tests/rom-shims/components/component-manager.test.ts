@@ -9,7 +9,7 @@ import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
 import { arg, out } from "../../../rom-shims/guest/parameters.ts";
 import { pascal } from "../../../rom-shims/guest/signature.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { joined, longs, words } from "../../sound-manager/fixtures.ts";
+import { joined, longs, words } from "../../bytes.ts";
 import { image, variants } from "./probe.image.ts";
 
 const calls = {

@@ -6,7 +6,7 @@ import { osErr } from "../../../rom-shims/guest/os-errors.ts";
 import { arg, out } from "../../../rom-shims/guest/parameters.ts";
 import { inRegisters, pascal } from "../../../rom-shims/guest/signature.ts";
 import { trapTableEntry } from "../../../rom-shims/guest/traps.ts";
-import { joined, longs, words } from "../../sound-manager/fixtures.ts";
+import { joined, longs, words } from "../../bytes.ts";
 
 const Procedure = pascal("the test's code", []);
 const Scale = pascal("Scale", [arg("value", i32), arg("negate", bool), arg("add", i16)], i32, { trap: 0xabf0 });

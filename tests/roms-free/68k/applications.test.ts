@@ -4,8 +4,9 @@ import { image as doubleBufferApp } from "../../../roms-free/68k/double-buffer-a
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { image as soundDriverApp } from "../../../roms-free/68k/sound-driver-app.image.ts";
 import { image as tuneApp } from "../../../roms-free/68k/tune-app.image.ts";
+import { hexOf } from "../../bytes.ts";
 import { cents, channelOf, excerpt, pitch, sounds, tones } from "../../kit/measure.ts";
-import { during, EVERY, hertzOf, hexOf, ON, RATE, sounding } from "../../sound-manager/fixtures.ts";
+import { during, EVERY, hertzOf, ON, RATE, sounding } from "../../sound-manager/fixtures.ts";
 
 function launch(mac: Mac, image: string) {
   const { console, segments } = mac.system.toolbox;

@@ -3,17 +3,15 @@ import { describe, expect, test } from "vitest";
 import { image as decompressor } from "../../../roms-free/68k/delta-decompressor.image.ts";
 import { image as output } from "../../../roms-free/68k/fifo-output.image.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { hexOf, joined, words } from "../../bytes.ts";
 import {
   channelOn,
   compressedHeader,
   extendedHeader,
   format1,
-  hexOf,
-  joined,
   noise,
   sounding,
   standardHeader,
-  words,
 } from "../../sound-manager/fixtures.ts";
 import { image as mixer, variants } from "./chain-links.image.ts";
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { concat, fromHex } from "../../../emulator/media/bytes.ts";
 import { bytesFor, type Codec, framesIn, newState } from "../../../sound-manager/codecs/codec.ts";
 import { ALAW, codecFor, IMA4, MAC3, MAC6, ULAW } from "../../../sound-manager/codecs/codecs.ts";
-import { noise } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
 
 function decode(codec: Codec, bytes: Uint8Array, channels = 1, state = newState(codec, channels)) {
   const out = new Int16Array(framesIn(codec, channels, bytes.length) * channels);

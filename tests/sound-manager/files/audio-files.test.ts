@@ -23,7 +23,8 @@ import {
 } from "../../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
-import { noise, text } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { text } from "../../emulator/media/fixtures.ts";
 
 /** Hex, with 'text' in quotes. */
 const bytes = (layout: string) => concat(layout.split("'").map((part, i) => (i % 2 ? text(part) : fromHex(part))));

@@ -4,7 +4,7 @@ import { concat, viewOf } from "../../../emulator/media/bytes.ts";
 import { codecFor, IMA4, MAC6, RAW8, TWOS16 } from "../../../sound-manager/codecs/codecs.ts";
 import { convertSamples, convertSound, decodeAll, floatBlocks } from "../../../sound-manager/files/convert.ts";
 import { MAC_RATE, sampledSound, streamOf } from "../../../sound-manager/files/sound.ts";
-import { noise } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
 
 const sine = (hz: number, rate: number, amplitude: number) => (i: number) =>
   amplitude * Math.sin((2 * Math.PI * hz * i) / rate);

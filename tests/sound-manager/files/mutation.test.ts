@@ -1,4 +1,5 @@
 // A damaged file gives sounds or messages. Anything thrown here is a crash that a user would have seen.
+
 import fc from "fast-check";
 import { gzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -12,13 +13,13 @@ import { audioFileBytes } from "../../../sound-manager/files/audio-files.ts";
 import { explainNoSounds, readSounds, soundEntries } from "../../../sound-manager/files/find-sounds.ts";
 import { buildSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
+import { noise } from "../../bytes.ts";
 import {
   compressed,
   diskCopy,
   hfsVolume,
   macFile,
   mfsVolume,
-  noise,
   open,
   partitioned,
   resource,

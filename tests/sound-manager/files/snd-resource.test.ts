@@ -7,7 +7,8 @@ import { makeSnd, resourcesOf, soundsOf } from "../../../sound-manager/files/lib
 import { buildSnd, parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { MAC_RATE, sampledSound } from "../../../sound-manager/files/sound.ts";
 import { wrapSnd } from "../../../sound-manager/files/sound-files.ts";
-import { noise, snd } from "../../emulator/media/fixtures.ts";
+import { noise } from "../../bytes.ts";
+import { snd } from "../../emulator/media/fixtures.ts";
 
 const FORMAT_1 = "0001 0001 0005 00000080";
 const BUFFER = `${FORMAT_1} 0001 8051 0000 00000014`;

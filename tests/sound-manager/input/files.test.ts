@@ -8,11 +8,11 @@ import type { Mac } from "../../../roms-free/mac.ts";
 import { readAudioFile } from "../../../sound-manager/files/audio-files.ts";
 import { parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { CmpSoundHeader } from "../../../sound-manager/records.ts";
+import { hexOf } from "../../bytes.ts";
 import { excerpt, pitch, signal } from "../../kit/measure.ts";
 import * as counter from "./counter-driver.image.ts";
 import { bytesOf, converted, exampleDriver, RATE, recorder, signalOf, sine, speak } from "./fixtures.ts";
 
-const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");
 const spelled = (text: string) => text.replaceAll(/\s/g, "");
 
 function newFile(mac: Mac, write = true) {
@@ -44,7 +44,7 @@ describe("SetupSndHeader", () => {
     const mac = boot();
     const handle = mac.newHandle(new Uint8Array(100).fill(0xee));
     const headerLen = mac.input.SetupSndHeader(handle, channels, 0xac440000, bits, type, 69, 1200);
-    expect(hex(bytesOf(mac, handle))).toBe(spelled(expected).padEnd(200, "e"));
+    expect(hexOf(bytesOf(mac, handle))).toBe(spelled(expected).padEnd(200, "e"));
     expect(headerLen).toBe(spelled(expected).length / 2);
   });
 
@@ -73,7 +73,7 @@ describe("SetupAIFFHeader", () => {
     expect(mac.input.SetupAIFFHeader(fRefNum, 2, 0xac440000, 16, "NONE", 1200)).toBe(0);
     const expected = `464f524d 000004de 41494646   434f4d4d 00000012 0002 0000012c 0010 400eac44000000000000
       53534e44 000004b8 00000000 00000000`;
-    expect([hex(fork.bytes), mac.system.toolbox.files.getPosition(fRefNum)]).toEqual([spelled(expected), 54]);
+    expect([hexOf(fork.bytes), mac.system.toolbox.files.getPosition(fRefNum)]).toEqual([spelled(expected), 54]);
   });
 
   test("makes AIFF-C for compressed sound, where an unknown type needs its frames given", () => {
@@ -82,7 +82,7 @@ describe("SetupAIFFHeader", () => {
     expect(mac.input.SetupAIFFHeader(fRefNum, 1, 0x56ee8ba3, 8, "Odd!", 1200)).toBe(OSErr.siInvalidCompression);
     expect(mac.input.SetupAIFFHeader(fRefNum, 1, 0x56ee8ba3, 8, "Odd!", 1200, 0x4321)).toBe(0);
     const expected = "^464f524d .{8} 41494643   46564552 00000004 a2805140   434f4d4d .{8} 0001 00004321";
-    expect(hex(fork.bytes)).toMatch(new RegExp(spelled(expected)));
+    expect(hexOf(fork.bytes)).toMatch(new RegExp(spelled(expected)));
   });
 });
 
@@ -101,7 +101,7 @@ describe("SPBRecordToFile", () => {
     expect([input.SPBRecordToFile(fRefNum, spb, async), spb.error]).toEqual([0, Number(async)]);
     mac.idle({ until: () => spb.error <= 0 });
     expect([spb.error, spb.count, completions, input.getInfo(inRefNum, "cont")]).toEqual([0, 60_001, Number(async), 0]);
-    expect(hex(fork.bytes)).toBe(hex(Uint8Array.from(produced.slice(0, 60_001))));
+    expect(hexOf(fork.bytes)).toBe(hexOf(Uint8Array.from(produced.slice(0, 60_001))));
   });
 
   test.each([counter.image, counter.variants.synchronous])("needs little of a driver (%#)", (image) => {
@@ -110,7 +110,7 @@ describe("SPBRecordToFile", () => {
     const spb = newSPB(0, { count: 50_000 });
     input.SPBRecordToFile(fRefNum, spb, true);
     mac.idle({ until: () => spb.error <= 0 });
-    expect(hex(fork.bytes)).toBe(hex(Uint8Array.from({ length: 50_000 }, (_, index) => 5 * index)));
+    expect(hexOf(fork.bytes)).toBe(hexOf(Uint8Array.from({ length: 50_000 }, (_, index) => 5 * index)));
   });
 
   test.each([1300, 24_700, 30_000])(
@@ -187,7 +187,7 @@ describe("the recording dialog", () => {
     const mac = boot({ with: resourcesOf(counter.variants.synchronous) });
     mac.input.scriptDialog(["record", 0.1, 0.2, "pause", 0.5, "pause", 0.1, "save"]);
     const samples = bytesOf(mac, mac.input.SndRecord(0, 0, "best", 0)).subarray(42);
-    expect(hex(samples)).toBe(hex(Uint8Array.from({ length: 2225 + 4450 + 2225 }, (_, index) => 5 * index)));
+    expect(hexOf(samples)).toBe(hexOf(Uint8Array.from({ length: 2225 + 4450 + 2225 }, (_, index) => 5 * index)));
   });
 
   test("Cancel and an unknown quality leave the heap as it was, and the device free", () => {

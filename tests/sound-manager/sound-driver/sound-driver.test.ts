@@ -1,10 +1,11 @@
 import { type BootOptions, boot, FTSoundRec, type Heard, type Mac, SYNCHRONOUS } from "macsnd";
+import { hexOf, joined, longs, words } from "../../bytes.ts";
 import "macsnd/vitest";
 import { describe, expect, test } from "vitest";
 import { MODEL_NAMES } from "../../../emulator/models/models.ts";
 import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
 import { cents, channelOf, excerpt, level, pitch, sounds } from "../../kit/measure.ts";
-import { during, hexOf, joined, longs, noise, sine, sounding, words } from "../fixtures.ts";
+import { during, noise, sine, sounding } from "../fixtures.ts";
 
 const TICK = 370;
 const TICK_SECONDS = (370 * 11) / 244800;

@@ -1,10 +1,12 @@
 // Each routine as 68k code calls it, with the selectors and argument sizes of the book's assembly-language summary.
+
 import { expect, test } from "vitest";
 import * as m from "../../../bin/library.ts";
 import { ByteWriter, concat } from "../../../emulator/media/bytes.ts";
 import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { i32 } from "../../../rom-shims/guest/fields.ts";
 import { inRegisters } from "../../../rom-shims/guest/signature.ts";
+import { words } from "../../bytes.ts";
 import { ONE } from "./fixtures.ts";
 
 const Glue = inRegisters("glue", [], i32, {});
@@ -85,7 +87,6 @@ test("System 6.0.2 has no _SoundDispatch, so only the library can speak there", 
 
 test("an application's speech ends when it quits, and the next one can speak", () => {
   const mac = m.boot({ model: "plus", rate: 8000 });
-  const words = (...values) => Uint8Array.from(values.flatMap((value) => [value >> 8, value]));
   const code = (id, data) => ({ type: "CODE", id, name: "", attributes: 0, data });
   const jumpTable = code(0, words(0, 40, 0, 0, 0, 8, 0, 32, 0, 0x3f3c, 1, 0xa9f0));
   // CLR.W -(SP); PEA string; SpeakString; ExitToShell
