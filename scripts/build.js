@@ -14,5 +14,5 @@ execFileSync(process.execPath, ["dist/macsnd.cjs", "play", "-o", "dist/warm-up.w
 rmSync("dist/warm-up.wav");
 
 if (process.argv.includes("--types")) {
-  execSync("tsc -p tsconfig.types.json", { stdio: "inherit" });
+  execSync("npx --no-install tsc -p tsconfig.types.json", { stdio: "inherit" });
 }
