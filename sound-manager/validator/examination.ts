@@ -17,6 +17,8 @@ import { type Frame, Stopped, type Watcher } from "./watch/watcher.ts";
 
 /** Emulated seconds for one call, and for one check. */
 const PATIENCE = 2;
+/** Only the first hang is reported, so a second need not be made as sure of. */
+const PATIENCE_AFTER_HANG = 0.25;
 const LONGEST_CHECK = 30;
 const GLOBALS = 0x8000;
 /** Hangs are slow, and a third would tell no more than the first. */
@@ -119,7 +121,7 @@ export class Examination extends Ledger {
     if (this.family !== "app") guest.sp -= GLOBALS;
     const watcher = watchAll(system, onFinding, this.family);
     watcher.add({ returned: (frame) => this.time(watcher, frame) });
-    guest.patience = PATIENCE;
+    guest.patience = this.hangs > 0 ? PATIENCE_AFTER_HANG : PATIENCE;
     guest.stopAt = guest.now + LONGEST_CHECK * TICKS_PER_SECOND;
     return new Bench(watcher, machine, file);
   }

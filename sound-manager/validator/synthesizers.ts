@@ -244,12 +244,10 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
     checkUnknownCommand(bench, link, role);
     return link;
   };
-  examination.check(
-    "sending each command",
-    watched,
-    (bench) => leavingNothing(bench, () => everyCommand(bench)),
-    options,
-  );
+  examination.check("sending each command", watched, (bench) => leavingNothing(bench, () => everyCommand(bench)), {
+    ...options,
+    after: rules("SNTH", 4, 10),
+  });
 
   const tune = (bench: Bench): Link => {
     const link = new Link(bench, role, id, { synth: c.squareWaveSynth });
@@ -286,8 +284,9 @@ export function roleOf(setting: Setting, id: number): Role {
     });
     const link = new Link(bench, "synth", id);
     const { wave, sound } = voices(bench);
-    const [reply, ...more] = [wave, sound, note(A440, 400)].map((given) => link.feed(given))[2];
-    if (more.length === 0 && (reply.cmd === c.waitCmd || reply.cmd === c.pauseCmd)) role = "synth";
+    const replies = [wave, sound, note(A440, 400)].map((given) => link.feed(given))[2].map(({ cmd }) => cmd);
+    const holds = replies.includes(c.waitCmd) || replies.includes(c.pauseCmd);
+    if (holds && !replies.includes(c.freqDurationCmd) && !replies.includes(c.freqCmd)) role = "synth";
     bench.wait(0.05);
   });
   return role;

@@ -28,6 +28,8 @@ const TYPES = [
   k.kAudioComponentType,
 ];
 const FIRST_FREE_ID = 128;
+/** The second comes of delegating with no source. */
+const REFUSALS: readonly number[] = [OSErr.badComponentSelector, OSErr.badComponentInstance];
 
 function sourceOf({ toolbox, file }: Bench, { id }: Resource): ResourceComponent {
   return new ResourceComponent(toolbox, toolbox.resources.get("thng", id, { only: file }), true);
@@ -85,21 +87,39 @@ function thingFor(code: Resource, cd: Partial<Description>): Resource {
   return { type: "thng", id: code.id, name: null, attributes: 0, data };
 }
 
-/** Makes up a 'thng' from what the code says that it can do. */
+/** Makes up a 'thng' from what the code says that it can do, and where that settles nothing, from what it accepts. */
 export function guessThing(setting: Setting, code: Resource): Resource {
   const trial = thingFor(code, {});
-  const examination = new Examination({ ...setting, resources: [code, trial] }, "component");
-  const specimen = checkThing(examination, trial);
-  const guess = examination.check("", [], (bench): Partial<Description> => {
-    if (!specimen) return {};
-    const { call, id } = new Instance(bench, specimen.register(bench));
-    const can = ({ what }: { what: number }): boolean => call.canDo(id, what) === 1;
-    if (can(audioComponentCalls.AudioGetVolume)) return { componentType: k.kAudioComponentType };
-    if (can(soundComponentCalls.SoundComponentInitOutputDevice)) return { componentType: k.kSoundHardwareType };
-    const info = CompressionInfo.at(bench.memory, bench.newPtr(CompressionInfo.size));
-    info.recordSize = CompressionInfo.size;
-    if (call.SoundComponentGetInfo(id, 0, "cmfa", info.address) !== OSErr.noErr) return {};
-    return { componentType: k.kSoundDecompressor, componentSubType: info.format.toUpperCase() };
-  });
-  return thingFor(code, { componentFlags: k.k8BitRawOut | k.k8BitTwosOut | k.k16BitOut | k.kStereoOut, ...guess });
+  const specimen = checkThing(new Examination({ ...setting, resources: [code, trial] }, "component"), trial);
+  /** Undefined if the code fails on the way. */
+  const attempt = <T>(work: (instance: Instance) => T): T | undefined =>
+    specimen &&
+    new Examination({ ...setting, resources: [code, trial] }, "component").check("", [], (bench) =>
+      work(new Instance(bench, specimen.register(bench))),
+    );
+  const { SoundComponentInitOutputDevice, SoundComponentGetSourceData } = soundComponentCalls;
+  const claims = attempt(({ call, id }) =>
+    [audioComponentCalls.AudioGetVolume, SoundComponentInitOutputDevice, SoundComponentGetSourceData].map(
+      ({ what }) => call.canDo(id, what) > 0,
+    ),
+  );
+  const [audio, output, utility] = claims ?? [];
+  const isVague = claims?.includes(true) === false;
+  const accepts = (send: (instance: Instance) => number): boolean => !REFUSALS.includes(attempt(send) ?? OSErr.noErr);
+
+  const guess = (): Partial<Description> | undefined => {
+    const getVolume = ({ call, id, bench }: Instance): number =>
+      call.AudioGetVolume.exact(id, k.audioAllChannels, bench.newPtr(2));
+    if ((audio || isVague) && accepts(getVolume)) return { componentType: k.kAudioComponentType };
+    const initialize = ({ call, id }: Instance): number => call.SoundComponentInitOutputDevice(id);
+    if ((output && !utility) || ((output || isVague) && accepts(initialize)))
+      return { componentType: k.kSoundHardwareType };
+    return attempt(({ call, id, bench }) => {
+      const info = CompressionInfo.at(bench.memory, bench.newPtr(CompressionInfo.size));
+      info.recordSize = CompressionInfo.size;
+      if (call.SoundComponentGetInfo(id, 0, "cmfa", info.address) !== OSErr.noErr) return undefined;
+      return { componentType: k.kSoundDecompressor, componentSubType: info.format.toUpperCase() };
+    });
+  };
+  return thingFor(code, { componentFlags: k.k8BitRawOut | k.k8BitTwosOut | k.k16BitOut | k.kStereoOut, ...guess() });
 }

@@ -49,6 +49,8 @@ export class Read {
     SPB.write(bench.memory, this.spb, { count, bufferLength: count, bufferPtr: this.buffer, error: ioInProgress });
     if (toNil) return;
     bench.guest.bus.beforeWrite(this.buffer, this.buffer + count, (address, length) => {
+      // A driver may fill the buffer with silence before it starts to record.
+      if (address === this.buffer && this.stored === count && this.pb.ioActCount === 0) this.stored = 0;
       this.stored = Math.max(this.stored, address + length - this.buffer);
       this.writes++;
     });

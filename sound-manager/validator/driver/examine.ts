@@ -133,8 +133,9 @@ export function examineDriver(examination: Examination, install: Install): void 
   check("asking for each selector, and setting it again", DRVR(5, 9, 10, 11, 12, 13, 22, 23), selectors.checkRequired);
   check("sending the manager's own selectors", DRVR(6, 12, 13, 23), selectors.checkInternal);
   check("sending an unknown selector", DRVR(7, 12), selectors.checkUnknown);
+  check("asking for the optional selectors", [], selectors.checkOptional, { after: DRVR(7) });
   check("queueing requests", DRVR(14), selectors.checkQueued, { after: DRVR(7, 12) });
-  check("asking for handles, and disposing of them", DRVR(24), selectors.checkHandles);
+  check("asking for handles, and disposing of them", DRVR(24), selectors.checkHandles, { after: DRVR(7) });
   check("asking for a list with the heap full", DRVR(25), selectors.checkFullHeap, { after: DRVR(5, 7, 12, 24) });
   check("reading the lists, and trying their values", DRVR(26, 34), selectors.checkValues, { after: DRVR(7, 11) });
   check("changing settings, then sending 'clos' and 'init'", DRVR(27), selectors.checkDefaults, { after: DRVR(6) });

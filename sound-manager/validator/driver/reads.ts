@@ -1,6 +1,7 @@
 // The checks of an input driver's Read requests, whatever it is that they record.
 import { hex } from "../../../emulator/hex.ts";
 import { osType } from "../../../rom-shims/guest/fields.ts";
+import { HangError } from "../../../rom-shims/guest/guest.ts";
 import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import { MAC3 } from "../../codecs/codecs.ts";
@@ -86,6 +87,7 @@ function readWithRoutine(device: Device, edit: number, toNil: boolean = false): 
   const { bench } = device;
   const { guest, watcher } = bench;
   const sizes: number[] = [];
+  const metering = device.trySet("lmet", 1) === OSErr.noErr;
   let expected = 0;
   const routine = guest.addressOf(SIInterruptProc, (spb, samples, peak, size) => {
     bench.demand(
@@ -103,14 +105,13 @@ function readWithRoutine(device: Device, edit: number, toNil: boolean = false): 
       `the routine got ${hex(samples)} in A1, where there are no ${size} bytes`,
     );
     bench.demand(
-      peak >= 0 && peak <= 255,
+      !metering || (peak >= 0 && peak <= 255),
       "DRVR-20",
       `the routine got the peak ${hex(peak, 4)} in D0, with the meter on`,
     );
     guest.bus.store(stripAddress(samples), new Uint8Array(size).fill(edit));
     sizes.push(size);
   });
-  device.set("lmet", 1);
   device.set("user", routine);
   const before = ({ spb }: Read): void => {
     expected = spb;
@@ -162,10 +163,17 @@ export function checkNilBuffer(device: Device): void {
   device.killIO();
 }
 
-/** A synchronous device has no interrupt routine to record for, so it may as well refuse. */
+/** A synchronous device has no interrupt routine to record for, so it may refuse, or record for ever as the book says. */
 export function checkSynchronousNil(device: Device): void {
-  device.bench.watcher.nilRule = "DRVR-19";
-  device.startRead(device.countFor(0.02), { toNil: true });
+  const { watcher, guest } = device.bench;
+  watcher.nilRule = "DRVR-19";
+  const count = device.countFor(0.02);
+  guest.patience = AFTERWARDS;
+  try {
+    device.startRead(count, { toNil: true });
+  } catch (error) {
+    if (!(error instanceof HangError)) throw error;
+  }
 }
 
 export function checkClos(device: Device, busyBeforeInit: boolean): void {

@@ -20,15 +20,20 @@ const RANGES = {
 } as const;
 
 export function checkRequired(device: Device): void {
+  // Recording between Reads means nothing to a synchronous device, which may refuse 'cont'.
+  const asynchronous = device.get("asyn") !== 0;
   for (const code of GETTABLE) {
-    const { support } = inputSelectors[code];
-    if (support === "required") device.get(code);
-    else device.tryGet(code);
+    if (code === "cont" && !asynchronous) device.tryGet(code);
+    else if (inputSelectors[code].support === "required") device.get(code);
   }
   for (const code of ["srat", "ssiz", "chan", "twos"] as const) device.set(code, device.get(code));
   for (const code of ["comp", "qual"] as const) device.set(code, device.get(code));
   device.set("lmet", device.get("lmet").on);
-  if (device.get("asyn") !== 0) device.set("cont", device.get("cont"));
+  if (asynchronous) device.set("cont", device.get("cont"));
+}
+
+export function checkOptional(device: Device): void {
+  for (const code of GETTABLE) if (inputSelectors[code].support !== "required") device.tryGet(code);
 }
 
 export function checkInternal(device: Device): void {
@@ -155,9 +160,10 @@ export function checkValues(device: Device): void {
 }
 
 export function checkDefaults(device: Device): void {
-  const codes = ["srat", "ssiz", "chan", "twos", "cont"] as const;
+  const codes = ["srat", "ssiz", "chan", "twos"] as const;
   const settings = (): Record<string, number> => ({
     ...Object.fromEntries(codes.map((code) => [code, device.get(code)])),
+    cont: device.tryGet("cont") ?? 0,
     lmet: device.get("lmet").on,
   });
   const defaults = settings();

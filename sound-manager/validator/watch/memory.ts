@@ -8,6 +8,7 @@ import { memoryRoutines } from "../../../rom-shims/memory/routines.ts";
 import { type Block, stripAddress } from "../../../rom-shims/memory/zone.ts";
 import { originalRoutines } from "../../routines.ts";
 import type { RuleID } from "../rules.ts";
+import { staleAddressRule } from "./moved-blocks.ts";
 import { offsetFromPoisonedA5 } from "./registers.ts";
 import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
 
@@ -73,7 +74,7 @@ export function watchMemory(watcher: Watcher): Watch {
   function checkFreeSpace(address: number, write: boolean, inBody: boolean): void {
     const fate = heap.fateOf(address);
     if (!write && !(fate && inBody)) return;
-    const rule = fate === "moved" && atInterruptTime() ? watcher.blame.unlocked : "CODE-4";
+    const rule = fate === "moved" ? staleAddressRule(watcher) : "CODE-4";
     const where =
       fate === "moved" ? "from where a block has moved" : fate ? "in a block that has been freed" : "outside any block";
     watcher.stop(rule, `it ${write ? "wrote to" : "read"} ${hex(address)}, ${where}`);

@@ -6,6 +6,7 @@ import type { Family } from "./conventions.ts";
 import { watchDrivers } from "./drivers.ts";
 import { watchMemory } from "./memory.ts";
 import { watchModifiers } from "./modifiers.ts";
+import { watchMovedBlocks } from "./moved-blocks.ts";
 import { Pins } from "./pins.ts";
 import { watchPlayback } from "./playback.ts";
 import { watchRecording } from "./recording.ts";
@@ -16,7 +17,8 @@ import { Watcher } from "./watcher.ts";
 export function watchAll(system: System, onFinding: (found: Finding) => void, owner?: Family): Watcher {
   const watcher = new Watcher(system, onFinding, owner);
   const pins = new Pins(watcher);
-  for (const watch of [watchRegisters, watchMemory, watchModifiers, watchDrivers]) watcher.add(watch(watcher));
+  for (const watch of [watchRegisters, watchMemory, watchMovedBlocks, watchModifiers, watchDrivers])
+    watcher.add(watch(watcher));
   for (const watch of [watchChannels, watchPlayback, watchRecording]) watcher.add(watch(watcher, pins));
   watcher.add(pins);
   system.toolbox.memory.scramble = true;

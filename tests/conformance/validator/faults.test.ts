@@ -1,5 +1,7 @@
 // Every faulty driver, component and application goes through all the checks, which is too slow for `npm test`.
 import { describe, expect, test } from "vitest";
+import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { validate } from "../../../roms-free/validate.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
 import * as driver from "../../sound-manager/validator/driver.image.ts";
 import {
@@ -20,6 +22,7 @@ describe("drivers", () => {
   test.each([
     ["its own signal", driver.image, ["DRVR-30", "DRVR-32"]],
     ["a twelfth of its rate", driver.variants.slow, ["DRVR-30", "DRVR-32"]],
+    ["a buffer that it clears first", driver.variants.clearsFirst, ["DRVR-30", "DRVR-32"]],
     ["no interrupts", driver.variants.synchronous, ["DRVR-32"]],
     ["the card", driver.variants.card, []],
   ])("one with %s passes, but for what cannot be heard", (_, image, unheard) => {
@@ -36,6 +39,20 @@ describe("components", () => {
 
   test.for(OUTPUT_FAULTS)("%s: %s", ([variant, verdict]) => {
     expect(verdicts(check(output.variants[variant]))).toEqual([verdict]);
+  });
+
+  test.each([
+    ["an output", output.image, "COMP-11", []],
+    ["an output whose CanDo affirms everything", output.variants.canDoAnything, "COMP-11", ["COMP-5 warning"]],
+    ["an output whose CanDo denies everything", output.variants.canDoNothing, "COMP-11", ["COMP-5 warning"]],
+    ["an audio component", output.variants.audio, "COMP-31", []],
+    ["a decompressor", utility.image, "COMP-26", []],
+    ["a decompressor whose CanDo affirms everything", utility.variants.canDoAnything, "COMP-26", ["COMP-5 warning"]],
+  ])("the bare code of %s is known for what it is", (_, image, ownRule, expected) => {
+    const [{ data }] = resourcesOf(image).filter(({ type }) => type === "sift");
+    const validation = validate(data, { as: "component" });
+    expect(verdicts(validation)).toEqual(expected);
+    expect(validation.subjects[0].passed).toContain(ownRule);
   });
 
   test.each([utility.image, output.image, output.variants.audio])("correct one %# passes", (image) => {

@@ -7,6 +7,7 @@
         variant sendsUnlockedBuffer
         variant freesBufferEarly
         variant allocatesInCallback
+        variant drawsInCallback
         variant usesHandleInCallback
         variant trustsA5
         variant keepsA5
@@ -266,6 +267,10 @@ callback:
         .if allocatesInCallback
         moveq   #4,d0
         _NewPtr
+        .endif
+        .if drawsInCallback
+        pea     0x910                   | CurApName
+        _DrawString
         .endif
         .if usesHandleInCallback
         movea.l spare(a5),a0

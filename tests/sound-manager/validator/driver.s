@@ -1,5 +1,5 @@
 | A sound input driver that makes up a ramp, a block for each tick. With `card` it polls the input card instead, in
-| stereo; `synchronous` and `slow` are correct too. Each other variant has one fault.
+| stereo; `synchronous`, `slow` and `clearsFirst` are correct too. Each other variant has one fault.
 
         .include "mac.i"
         .include "sound-input.i"
@@ -7,6 +7,7 @@
         variant card
         variant synchronous
         variant slow
+        variant clearsFirst
         variant needsNoLock
         variant hasOddEntry
         variant neverSignsIn
@@ -112,6 +113,16 @@ Prime:  movea.l dCtlStorage(a1),a2
         tst.w   -2(a5)
         .endif
         move.l  a0,request(a2)
+        .if clearsFirst
+        move.l  ioBuffer(a0),d0
+        beq.s   2f
+        movea.l d0,a3
+        move.l  ioReqCount(a0),d0
+1:      move.b  #0x80,(a3)+
+        subq.l  #1,d0
+        bne.s   1b
+2:
+        .endif
         .if allocatesInPrime
         moveq   #0,d0
         _CompactMem
@@ -207,7 +218,9 @@ capture:
         move.l  d3,d2
 1:      movea.l ioBuffer(a3),a1
         move.l  a1,d0
-        .if !storesThroughNil
+        .if synchronous
+        beq     9f                      | with no buffer there is no end
+        .elseif !storesThroughNil
         beq.s   4f
         .endif
         adda.l  ioActCount(a3),a1
@@ -284,9 +297,6 @@ exit:   movem.l (sp)+,a0-a1
 
 unknown:
         move.w  #siUnknownInfoType * (1 - acceptsAnything),d0
-        cmp.l   #0x60000000,d1          | whatever the variant, Apple's selectors get the truth
-        blt.s   exit
-        move.w  #siUnknownInfoType,d0
         bra.s   exit
 
 refuse: moveq   #paramErr,d0
@@ -344,7 +354,9 @@ Status: enter
         reply   chav, w, #1+CARD, 2
         reply   cmfa, w, #1, 2
         reply   comp, l, #siNotCompressed, 4
+        .if !synchronous
         reply   cont, w, continuous(a2), 2
+        .endif
         reply   dbin, l, #FRAMES, 4
         .if !lacksRequiredSelector
         reply   dcon, w, #1, 2
@@ -432,7 +444,11 @@ Control:
         .if !synchronous
         setting cont, w, continuous
         .endif
+        .if slow
+        only    lmet, w, 0
+        .else
         setting lmet, w, meter
+        .endif
         setting user, l, user
         .if !lacksPause
         setting paus, w, paused

@@ -29,7 +29,9 @@
         variant writesThroughNil
         variant dawdles
         variant leavesTask
+        variant keepsStaleAddress
         variant synth
+        variant pausingSynth
         variant answersNoVersion
         variant ignoresQuiet
         variant crashesWithoutVoice
@@ -77,6 +79,10 @@ dispatch:
         .endif
         rts
 1:      movea.l stubUserInfo(a2),a1
+        .if keepsStaleAddress
+        movea.l stale(pc),a0
+        clr.w   notes(a0)
+        .endif
         cmp.w   #freeCmd,d1
         beq     free
         movea.l (a1),a1
@@ -96,7 +102,10 @@ init:   .if crashesInInit
         .endif
         moveq   #Storage.size,d0
         _NewHandle CLEAR
-        .if !leavesStorageUnlocked
+        .if keepsStaleAddress
+        lea     stale(pc),a1
+        move.l  (a0),(a1)
+        .elseif !leavesStorageUnlocked
         _HLock
         .endif
         move.l  a0,stubUserInfo(a2)
@@ -167,6 +176,12 @@ note:   .if changesD3
         .if SYNTH
         bra     beep
         .endif
+        .if pausingSynth
+        move.w  #wakeUpCmd,cmd(a3)
+        move.l  a2,param2(a3)
+        move.b  #1,20(a6)
+        rts
+        .endif
 
         lea     notes(a1),a0
         .if sharesState
@@ -183,9 +198,14 @@ note:   .if changesD3
         rts
 
 shared: .word   0
+stale:  .long   0
 
 | After the octave, a timer that has no purpose.
 next:   .if leavesRequest
+        rts
+        .endif
+        .if pausingSynth
+        move.w  #pauseCmd,cmd(a3)
         rts
         .endif
         .if neverStops

@@ -17,6 +17,10 @@ test("a modifier and a synthesizer are told apart by what they do", () => {
   ]);
 });
 
+test("one that holds its channel by a timer and pauseCmd is a synthesizer, though it makes no sound", () => {
+  expect(check(variants.pausingSynth, { model: "plus" }).subjects).toMatchObject([{ kind: "synth", findings: [] }]);
+});
+
 test.each([5, 0x805, 0x1005])("ID %d is Apple's, and it is still this code that is examined", (id) => {
   const resources = resourcesOf(variants.changesD3).map((resource) => ({ ...resource, id }));
   const validation = validate(resources);

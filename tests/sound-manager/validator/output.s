@@ -9,6 +9,10 @@
         variant startsAtOnce
         variant inventsSources
         variant sharesList
+        variant lendsUnlockedVariable
+        variant installsUnlockedTask
+        variant canDoAnything
+        variant canDoNothing
         variant audio
         variant lacksDefaults
         variant overstatesVolume
@@ -35,7 +39,13 @@
 routines:
         answer  kComponentOpenSelect, open
         answer  kComponentCloseSelect, close
+        .if canDoAnything
+        answer  kComponentCanDoSelect, one
+        .elseif canDoNothing
+        answer  kComponentCanDoSelect, succeed
+        .else
         answer  kComponentCanDoSelect, canDo
+        .endif
         answer  kComponentVersionSelect, succeed
         .if AUDIO
         .word   0, getVolume - routines
@@ -60,6 +70,9 @@ routines:
 open:   moveq   #Storage.size,d3
         bra     allocate
 
+one:    moveq   #1,d0
+        rts
+
 close:  tst.l   source(a2)
         beq     release
         lea     task(a2),a0
@@ -76,15 +89,26 @@ initOutputDevice:
         .if opensNoMixer
         bra     succeed
         .endif
+        lea     source(a2),a3
+        .if lendsUnlockedVariable
+        moveq   #4,d0
+        _NewHandle SYS
+        movea.l (a0),a3
+        .endif
         subq.l  #2,sp
         pea     format(pc)
         clr.l   -(sp)
-        pea     source(a2)
+        pea     (a3)
         _OpenMixerSoundComponent
         addq.l  #2,sp
         movea.l ASCBase,a0
         move.b  #1,ascMode(a0)
         lea     task(a2),a0
+        .if installsUnlockedTask
+        moveq   #VBLTask.size,d0
+        _NewHandle CLEAR
+        movea.l (a0),a0
+        .endif
         move.w  #vType,qType(a0)
         lea     tick(pc),a1
         move.l  a1,vblAddr(a0)
