@@ -19,7 +19,8 @@ import { Traps } from "./traps.ts";
 
 const SP = 15;
 const MAX_NESTING = 200;
-const ZEROS = new Uint8Array(256);
+/** By length, since every call reserves room and making a view takes longer than the store. */
+const ZEROS = Array.from({ length: 64 }, (_, length) => new Uint8Array(length));
 
 /** Thrown through all guest software when the clock reaches `Guest.stopAt`. The machine cannot go on afterwards. */
 export class TimeUp extends Error {
@@ -108,7 +109,7 @@ export class Guest {
   /** Makes room on the stack, zeroed. */
   reserve(size: number): number {
     this.sp -= size + (size & 1);
-    this.bus.store(this.sp, size <= ZEROS.length ? ZEROS.subarray(0, size) : new Uint8Array(size));
+    this.bus.store(this.sp, ZEROS[size] ?? new Uint8Array(size));
     return this.sp;
   }
 
@@ -135,9 +136,10 @@ export class Guest {
   /** Gives a function a guest address, where 68k code can call it by its signature. The same function keeps it. */
   addressOf<S extends Signature>(signature: S, implementation: Implementation<S>): number {
     const known = this.addresses.get(implementation) ?? new Map<Signature, number>();
-    const address =
-      known.get(signature) ??
-      this.routines.add({ name: signature.name, run: () => enterRoutine(this, signature, implementation) });
+    const existing = known.get(signature);
+    if (existing !== undefined) return existing;
+    const run = (): void => enterRoutine(this, signature, implementation);
+    const address = this.routines.add({ name: signature.name, run });
     this.addresses.set(implementation, known.set(signature, address));
     return address;
   }

@@ -190,7 +190,7 @@ export class OutputStream {
         producers.delete(producer);
       }
     }
-    this.restarted.clear();
+    if (this.restarted.size > 0) this.restarted.clear();
 
     for (let side = 0; side < channels; side++) {
       clipInto(side === 0 ? ring.left : ring.right, ring.mixed & RING_MASK, sums[side], frames);
