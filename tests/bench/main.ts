@@ -127,7 +127,7 @@ const groups: Record<string, () => void> = {
 
   day() {
     const { wrongSamples, guestGrowth, hostGrowth } = loopForADay();
-    const growth = `guest heap +${guestGrowth} bytes, host +${Math.round(hostGrowth / 1024)} KB`;
+    const growth = `heaps grew by ${guestGrowth} bytes (guest) and ${Math.round(hostGrowth / 1024)} KB (host)`;
     const met = wrongSamples === 0 && guestGrowth === 0 && hostGrowth < 1 << 20;
     row("a loop for an emulated day", `${wrongSamples} wrong samples; ${growth}`, "", "", "none, and under 1 MB", met);
   },
