@@ -1,7 +1,7 @@
 import { costs } from "../guest/costs.ts";
 import type { Guest } from "../guest/guest.ts";
 import { LOW_MEMORY_END } from "../guest/low-memory.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../guest/os-errors.ts";
 import { Allocator, type HeapWatcher } from "./allocator.ts";
 import { blockMove } from "./block-move.ts";
 import { compact, moveHigh } from "./compaction.ts";
@@ -9,6 +9,8 @@ import { Heaps, memoryFailure } from "./heaps.ts";
 import { HandleState, ZoneHeader } from "./records.ts";
 import { type Block, logicalSize, physicalSize, SMALLEST_BLOCK, stripAddress, Zone } from "./zone.ts";
 
+/** Blocks that a call may visit within its fixed cost. */
+const SHORT_WALK = 1000;
 const MASTERS_PER_BLOCK = 64;
 const LARGEST_SYSTEM_HEAP = 0x80000;
 const LARGEST_STACK = 0x20000;
@@ -236,12 +238,30 @@ export class MemoryManager extends Heaps {
   private moving<T>(work: () => T, root: number = 0): T {
     return this.allocator.sparing(stripAddress(root), () => {
       for (const watcher of this.watchers) watcher.mayMove?.();
+      for (const zone of this.zones) zone.visits = 0;
       if (this.scramble) {
         for (const zone of this.zones) this.allocator.scramble(zone);
         this.takeUnpaid();
       }
-      return this.paying(work);
+      try {
+        const result = this.paying(work);
+        this.payForLongWalk();
+        return result;
+      } catch (error) {
+        if (error instanceof ToolboxError) this.payForLongWalk();
+        throw error;
+      }
     });
+  }
+
+  /** Were walks free, a guest that leaks in a loop would take hours of the host's time to reach its time limit. */
+  private payForLongWalk(): void {
+    let visits = 0;
+    for (const zone of this.zones) {
+      visits += zone.visits;
+      zone.visits = 0;
+    }
+    if (this.timed && visits > SHORT_WALK) this.guest.pay(costs.heapBlock, visits - SHORT_WALK);
   }
 
   private paying<T>(work: () => T): T {

@@ -46,6 +46,8 @@ export const isPurgeable = (block: Block): boolean => isMovable(block) && (block
 export class Zone {
   readonly header: View<typeof ZoneHeader>;
   readonly first: number;
+  /** Block headers that have been read, for the Memory Manager to pay for. */
+  visits = 0;
   private readonly ram: DataView;
 
   /** `end` bounds the zone for good; `bkLim` may be lowered. */
@@ -99,6 +101,7 @@ export class Zone {
   }
 
   block(start: number): Block {
+    this.visits++;
     const block = this.parse(start);
     if (!block) throw this.damage("block header or master pointer of the block", start);
     return block;

@@ -199,3 +199,19 @@ test("traps that move memory are known whatever their flag bits", () => {
   expect([0xa122, 0xa722, 0xa01f, 0xa9a0, 0xada0, 0xa9e3, 0xa884, 0xa860].map(mayMoveMemory)).not.toContain(false);
   expect([0xa029, 0xa02e, 0xa22e, 0xa025, 0xa402, 0xa975, 0xa893].map(mayMoveMemory)).not.toContain(true);
 });
+
+test.each([
+  ["succeeds", 4],
+  ["fails", 3_000_000],
+])("a call that %s takes the longer, the more blocks it has to pass", (_, size) => {
+  const { mac, toolbox } = machine("plus");
+  toolbox.NewPtr(1_500_000);
+  const secondsAfter = (blocks) => {
+    for (let count = 0; count < blocks; count++) toolbox.NewPtr(4);
+    const start = mac.seconds;
+    toolbox.NewPtr.exact(size);
+    return mac.seconds - start;
+  };
+  const [few, many] = [secondsAfter(10), secondsAfter(1500)];
+  expect(many).toBeGreaterThan(10 * few);
+});
