@@ -1,5 +1,5 @@
 import { PNG } from "pngjs";
-import type { Canvas } from "../emulator/trace/chart/canvas.ts";
+import type { Canvas } from "./chart/canvas.ts";
 
 const RGB = 2;
 

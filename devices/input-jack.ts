@@ -1,6 +1,6 @@
-import { Interpolator } from "./interpolator.ts";
+import { Interpolator } from "./dsp/interpolator.ts";
+import { ALIAS_REJECTION, sincLength } from "./dsp/windowed-sinc.ts";
 import { TICKS_PER_SECOND } from "./time.ts";
-import { ALIAS_REJECTION, sincLength } from "./windowed-sinc.ts";
 
 /** Sound from the host. Of more than two channels, the first two are heard. */
 export interface AudioSource {

@@ -1,13 +1,13 @@
 // The routines that Inside Macintosh marks [Not in ROM]: a development system's library made them out of traps.
 
+import { str255 } from "../emulator/media/fields.ts";
+import type { Values } from "../emulator/media/record.ts";
 import { CntrlParam, IOParam } from "./devices/records.ts";
 import { deviceRoutines } from "./devices/routines.ts";
 import { FileParam } from "./files/records.ts";
 import { fileRoutines } from "./files/routines.ts";
-import { str255 } from "./guest/fields.ts";
-import { check, OSErr } from "./guest/os-errors.ts";
-import type { Values } from "./guest/record.ts";
-import type { Signature } from "./guest/signature.ts";
+import { check, OSErr } from "./kernel/os-errors.ts";
+import type { Signature } from "./kernel/signature.ts";
 import { memoryRoutines } from "./memory/routines.ts";
 import { resourceRoutines } from "./resources/routines.ts";
 import type { Toolbox } from "./toolbox.ts";

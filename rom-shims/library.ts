@@ -1,11 +1,11 @@
 import type { Resource } from "../emulator/media/resource-fork.ts";
-import type { LaunchOptions } from "./applications/process-manager.ts";
 import { deviceRoutines } from "./devices/routines.ts";
 import { fileRoutines, resourceFileRoutines } from "./files/routines.ts";
 import type { FileContents } from "./files/volume.ts";
 import { bindGlue, type Glue } from "./glue.ts";
-import type { Routines } from "./guest/signature.ts";
+import type { Routines } from "./kernel/signature.ts";
 import { memoryRoutines, memoryVariants } from "./memory/routines.ts";
+import type { LaunchOptions } from "./process/process-manager.ts";
 import { resourceRoutines } from "./resources/routines.ts";
 import { taskRoutines, taskVariants } from "./tasks/routines.ts";
 import type { Toolbox } from "./toolbox.ts";

@@ -1,6 +1,6 @@
 // The managers throw a ToolboxError where their traps return its code.
 
-import { OSErr, ToolboxError } from "./guest/os-errors.ts";
+import { OSErr, ToolboxError } from "./kernel/os-errors.ts";
 
 /** What `work` returns, or the code that it throws. */
 export function valueOrCode(work: () => number): number {

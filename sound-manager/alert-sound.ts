@@ -1,5 +1,5 @@
 import { TICKS_PER_FRAME } from "../devices/time.ts";
-import { ToolboxError } from "../rom-shims/guest/os-errors.ts";
+import { ToolboxError } from "../rom-shims/kernel/os-errors.ts";
 import { command } from "./channels/modifier-chain.ts";
 import type { OpenChannels } from "./channels/open-channels.ts";
 import { volumeCmd } from "./constants.ts";

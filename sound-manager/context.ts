@@ -1,5 +1,5 @@
-import type { Guest } from "../rom-shims/guest/guest.ts";
-import { OSErr } from "../rom-shims/guest/os-errors.ts";
+import type { Guest } from "../rom-shims/kernel/guest.ts";
+import { OSErr } from "../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../rom-shims/toolbox.ts";
 import { SoundClock, TICKS_PER_HALF_MILLISECOND } from "./channels/sound-clock.ts";
 import { findCodec } from "./codecs/codecs.ts";

@@ -1,6 +1,6 @@
-import { costs } from "../rom-shims/guest/costs.ts";
-import type { Guest } from "../rom-shims/guest/guest.ts";
-import type { Implementation } from "../rom-shims/guest/signature.ts";
+import { costs } from "../rom-shims/kernel/costs.ts";
+import type { Guest } from "../rom-shims/kernel/guest.ts";
+import type { Implementation } from "../rom-shims/kernel/signature.ts";
 import type { Codec } from "./codecs/codec.ts";
 import { RAW8 } from "./codecs/codecs.ts";
 import { SILENCE } from "./output/registers.ts";

@@ -12,8 +12,8 @@ import {
   u16,
   u32,
   unsignedFixed,
-} from "../rom-shims/guest/fields.ts";
-import { record, type Values } from "../rom-shims/guest/record.ts";
+} from "../emulator/media/fields.ts";
+import { record, type Values } from "../emulator/media/record.ts";
 import { commandName } from "./command-names.ts";
 import { stdQLength } from "./constants.ts";
 

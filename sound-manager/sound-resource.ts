@@ -1,5 +1,5 @@
 import { viewOf } from "../emulator/media/bytes.ts";
-import { OSErr, ToolboxError } from "../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../rom-shims/kernel/os-errors.ts";
 import { HandleState } from "../rom-shims/memory/records.ts";
 import type { Channel } from "./channels/channel.ts";
 import type { OpenChannels } from "./channels/open-channels.ts";

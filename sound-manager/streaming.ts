@@ -1,5 +1,5 @@
-import { check, OSErr, ToolboxError } from "../rom-shims/guest/os-errors.ts";
-import type { View } from "../rom-shims/guest/record.ts";
+import type { View } from "../emulator/media/record.ts";
+import { check, OSErr, ToolboxError } from "../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "./channels/channel.ts";
 import type { OpenChannels } from "./channels/open-channels.ts";
 import type { SoundContext } from "./context.ts";

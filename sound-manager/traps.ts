@@ -1,7 +1,7 @@
-import { u32 } from "../rom-shims/guest/fields.ts";
-import { OSErr, ToolboxError } from "../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../rom-shims/guest/parameters.ts";
-import type { Values, View } from "../rom-shims/guest/record.ts";
+import { u32 } from "../emulator/media/fields.ts";
+import type { Values, View } from "../emulator/media/record.ts";
+import { OSErr, ToolboxError } from "../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../rom-shims/kernel/parameters.ts";
 import type { Channel } from "./channels/channel.ts";
 import { MAC3, MAC6 } from "./codecs/codecs.ts";
 import { siHardwareVolume } from "./components/constants.ts";

@@ -44,7 +44,7 @@ test("guest software holds no chip", () => {
   const guests = imports.filter(({ from }) => /^(sound-manager|rom-shims)\//.test(from));
   const reachesChips = ({ from, to }: (typeof imports)[number]) =>
     (to.startsWith("devices/") && to !== "devices/time.ts") ||
-    (to === "emulator/machine.ts" && from !== "rom-shims/guest/guest.ts");
+    (to === "emulator/machine.ts" && from !== "rom-shims/kernel/guest.ts");
   expect(guests.filter(reachesChips)).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { GuestError, InputError } from "../../emulator/errors.ts";
-import { describeOSErr, OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import { describeOSErr, OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";
 import { siWritePermission } from "../../sound-manager/input/constants.ts";

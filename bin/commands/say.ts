@@ -1,7 +1,7 @@
 import { InputError } from "../../emulator/errors.ts";
 import { lineAt } from "../../emulator/media/text.ts";
-import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import * as c from "../../sound-manager/speech/constants.ts";
 import { asSpeechText } from "../../sound-manager/speech/text/characters.ts";
 import { limitsOf, VOICES } from "../../sound-manager/speech/voice/voices.ts";

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../emulator/errors.ts";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
-import type { Heard, Recording } from "../../roms-free/heard.ts";
+import type { Heard, Recording } from "../../roms-free/host/heard.ts";
 import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../sound-manager/files/convert.ts";
 import { makeFolders } from "../files/folders.ts";

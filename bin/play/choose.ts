@@ -3,7 +3,7 @@ import { InputError } from "../../emulator/errors.ts";
 import { type ByteSource, EMPTY, fromBytes } from "../../emulator/media/byte-source.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { isWav } from "../../emulator/media/wav.ts";
-import { ALERT_SOUNDS } from "../../roms-free/alert-sounds.ts";
+import { ALERT_SOUNDS } from "../../roms-free/system/alert-sounds.ts";
 import { type FoundSound, placeOf, soundEntries } from "../../sound-manager/files/find-sounds.ts";
 import { parseSnd } from "../../sound-manager/files/snd-resource.ts";
 import { didYouMean } from "../command.ts";

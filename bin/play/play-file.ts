@@ -1,5 +1,5 @@
 import type { ByteSource } from "../../emulator/media/byte-source.ts";
-import { check } from "../../rom-shims/guest/os-errors.ts";
+import { check } from "../../rom-shims/kernel/os-errors.ts";
 import { sampledSynth } from "../../sound-manager/constants.ts";
 import type { Session } from "../session/session.ts";
 import { GRACE, SLOWEST_BYTE } from "./play-resource.ts";

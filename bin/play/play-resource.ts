@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
-import { check } from "../../rom-shims/guest/os-errors.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import { check } from "../../rom-shims/kernel/os-errors.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import * as c from "../../sound-manager/constants.ts";
 import { readLists, type StoredCommand } from "../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";

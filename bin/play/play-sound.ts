@@ -1,6 +1,6 @@
 import { GuestError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import * as c from "../../sound-manager/constants.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
 import { buildSnd, parseSnd } from "../../sound-manager/files/snd-resource.ts";

@@ -1,8 +1,8 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { slice } from "../../emulator/media/byte-source.ts";
 import type { Model } from "../../emulator/models/model.ts";
-import { TimeUp } from "../../rom-shims/guest/guest.ts";
-import { boot } from "../../roms-free/boot.ts";
+import { TimeUp } from "../../rom-shims/kernel/guest.ts";
+import { boot } from "../../roms-free/host/boot.ts";
 import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
 import { buildSnd } from "../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../sound-manager/files/sound.ts";

@@ -1,8 +1,8 @@
 // Plays a sound that does not fit in memory, from a file on the guest's disk, through two buffers.
 import { LINES_PER_FRAME } from "../../devices/time.ts";
 import { GuestError } from "../../emulator/errors.ts";
-import { check } from "../../rom-shims/guest/os-errors.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import { check } from "../../rom-shims/kernel/os-errors.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import { bytesFor } from "../../sound-manager/codecs/codec.ts";
 import { MAC3, MAC6 } from "../../sound-manager/codecs/codecs.ts";
 import * as c from "../../sound-manager/constants.ts";

@@ -1,7 +1,7 @@
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import type { Fork } from "../../rom-shims/files/volume.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
 import { convertSound } from "../../sound-manager/files/convert.ts";
 import type { SampledSound, StoredFormat } from "../../sound-manager/files/sound.ts";

@@ -1,7 +1,7 @@
 // From the options of `record` to the settings of the input device.
 import { InputError } from "../../emulator/errors.ts";
-import { describeOSErr, OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Mac } from "../../roms-free/mac.ts";
+import { describeOSErr, OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Mac } from "../../roms-free/host/mac.ts";
 import { findCodec, RAW8 } from "../../sound-manager/codecs/codecs.ts";
 import type { StoredFormat } from "../../sound-manager/files/sound.ts";
 import { siBestQuality, siBetterQuality, siGoodQuality } from "../../sound-manager/input/constants.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../../emulator/errors.ts";
-import { Listener } from "../../roms-free/heard.ts";
+import { Listener } from "../../roms-free/host/heard.ts";
 import {
   checkReplaceable,
   type Golden,

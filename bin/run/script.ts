@@ -1,9 +1,9 @@
 import { format } from "node:util";
 import { GuestError, InputError } from "../../emulator/errors.ts";
-import { TimeUp } from "../../rom-shims/guest/guest.ts";
-import type { BootOptions } from "../../roms-free/boot.ts";
-import { type Heard, Listener } from "../../roms-free/heard.ts";
-import type { Mac, RunOptions } from "../../roms-free/mac.ts";
+import { TimeUp } from "../../rom-shims/kernel/guest.ts";
+import type { BootOptions } from "../../roms-free/host/boot.ts";
+import { type Heard, Listener } from "../../roms-free/host/heard.ts";
+import type { Mac, RunOptions } from "../../roms-free/host/mac.ts";
 import { fail } from "../failure.ts";
 import { openSource } from "../files/input.ts";
 import * as library from "../library.ts";

@@ -1,5 +1,5 @@
 import type { Machine } from "../../emulator/machine.ts";
-import { Overview } from "../../emulator/trace/chart/overview.ts";
+import { Overview } from "../chart/overview.ts";
 import { createOutput } from "../files/output.ts";
 import { encodePng } from "../png.ts";
 import type { Sink } from "./sound-sinks.ts";

@@ -2,8 +2,8 @@
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { explainSilence } from "../../emulator/debug/inspection.ts";
 import { GuestError, InputError } from "../../emulator/errors.ts";
-import { explainSilence } from "../../emulator/inspection.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import { note, Progress, printAside, printJson } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineOptions } from "./options.ts";

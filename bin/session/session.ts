@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { TimeUp } from "../../rom-shims/guest/guest.ts";
+import { TimeUp } from "../../rom-shims/kernel/guest.ts";
 import { boot } from "../boot.ts";
 import { openInput } from "../files/input.ts";
 import type { BootOptions, Finding, Mac } from "../library.ts";

@@ -1,9 +1,9 @@
 // One input file of `validate`.
 import { InputError } from "../../emulator/errors.ts";
-import { bootForValidation } from "../../roms-free/validate.ts";
-import { materialOf } from "../../sound-manager/validator/materials.ts";
+import { bootForValidation } from "../../roms-free/host/validate.ts";
+import { materialOf } from "../../roms-free/host/validator/materials.ts";
+import { examine, explainNothing, type ValidateOptions } from "../../roms-free/host/validator/validate.ts";
 import type { Subject } from "../../sound-manager/validator/report.ts";
-import { examine, explainNothing, type ValidateOptions } from "../../sound-manager/validator/validate.ts";
 import { Input, openInput } from "../files/input.ts";
 
 export interface ValidateJob {

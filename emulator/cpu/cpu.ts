@@ -1,13 +1,13 @@
 import { BusError } from "../bus/address-map.ts";
 import type { Bus } from "../bus/bus.ts";
 import type { Clock } from "../clock.ts";
+import { describeCrash } from "../debug/crash-report.ts";
+import { History } from "../debug/history.ts";
 import { GuestError } from "../errors.ts";
 import { hex } from "../hex.ts";
 import { AddressError, BusController } from "./bus-controller.ts";
 import { type HandlerTable, handlersFor } from "./codegen/handlers.ts";
-import { describeCrash } from "./crash-report.ts";
 import { type ExceptionModel, exceptions68000, exceptions68020, type Fault } from "./exceptions.ts";
-import { History } from "./history.ts";
 import { type CpuType, Registers, Status, UNFETCHED } from "./registers.ts";
 import { Translator } from "./translator/translator.ts";
 import { exceptionName, Vector } from "./vectors.ts";

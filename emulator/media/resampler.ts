@@ -1,6 +1,6 @@
 // Band-limited rate conversion for files. The emulated Sound Manager has its own, cruder converters; this one is for
 // getting a sound to a rate that a Macintosh can play in the first place.
-import { Interpolator } from "../../devices/interpolator.ts";
+import { Interpolator } from "../../devices/dsp/interpolator.ts";
 import { InputError } from "../errors.ts";
 
 const FILTER = { pass: 0.44, stop: 0.5, attenuation: 90 };

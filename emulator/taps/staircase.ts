@@ -12,7 +12,7 @@ import {
   Type,
   v128,
   when,
-} from "../../devices/wasm.ts";
+} from "../../devices/dsp/wasm.ts";
 
 /** The line tap works on pages of so many frames. */
 export const PAGE_FRAMES = 4096;

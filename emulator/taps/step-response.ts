@@ -1,6 +1,6 @@
 import type { AnalogCircuit } from "../../devices/analog.ts";
+import { ALIAS_REJECTION, type LowPass, sincLength, windowedSinc } from "../../devices/dsp/windowed-sinc.ts";
 import { SAMPLE_RATE } from "../../devices/time.ts";
-import { ALIAS_REJECTION, type LowPass, sincLength, windowedSinc } from "../../devices/windowed-sinc.ts";
 import { PHASES, Staircase } from "./staircase.ts";
 
 /** Points per frame at which the response is worked out. Phases between them are interpolated. */

@@ -1,7 +1,7 @@
-import { i16, ptr } from "../guest/fields.ts";
-import { componentResult, type ResultCode } from "../guest/os-errors.ts";
-import { arg, type Parameter } from "../guest/parameters.ts";
-import { type Entry, pascal, type Signature } from "../guest/signature.ts";
+import { i16, ptr } from "../../emulator/media/fields.ts";
+import { componentResult, type ResultCode } from "../kernel/os-errors.ts";
+import { arg, type Parameter } from "../kernel/parameters.ts";
+import { type Entry, pascal, type Signature } from "../kernel/signature.ts";
 
 export const ComponentDispatch = 0xa82a;
 

@@ -1,7 +1,7 @@
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { costs } from "../guest/costs.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import type { Routines } from "../guest/signature.ts";
+import { costs } from "../kernel/costs.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import type { Routines } from "../kernel/signature.ts";
 import type { Toolbox } from "../toolbox.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ResourceComponent } from "./component-resource.ts";

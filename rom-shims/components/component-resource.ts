@@ -1,6 +1,6 @@
+import type { Values } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import type { Values } from "../guest/record.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
 import {

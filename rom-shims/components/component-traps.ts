@@ -1,4 +1,4 @@
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManager } from "./component-manager.ts";
 import type { ComponentSource, Label } from "./component-source.ts";

@@ -1,7 +1,7 @@
 import { hex } from "../../emulator/hex.ts";
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ComponentParameters, ComponentRoutine } from "./records.ts";
 import type { Component } from "./registry.ts";

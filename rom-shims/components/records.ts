@@ -1,8 +1,8 @@
-import { i16, i32, osType, ptr, u8, u32 } from "../guest/fields.ts";
-import { componentResult } from "../guest/os-errors.ts";
-import { arg } from "../guest/parameters.ts";
-import { record, type Values } from "../guest/record.ts";
-import { pascal } from "../guest/signature.ts";
+import { i16, i32, osType, ptr, u8, u32 } from "../../emulator/media/fields.ts";
+import { record, type Values } from "../../emulator/media/record.ts";
+import { componentResult } from "../kernel/os-errors.ts";
+import { arg } from "../kernel/parameters.ts";
+import { pascal } from "../kernel/signature.ts";
 
 export const ComponentDescription = record({
   componentType: osType,

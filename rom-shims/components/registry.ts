@@ -1,4 +1,4 @@
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { ComponentSource } from "./component-source.ts";
 import { DefaultComponentFlags, type Description, kAnyComponent } from "./records.ts";
 

@@ -1,7 +1,7 @@
-import { i16, i32, osType, ptr } from "../guest/fields.ts";
-import { componentResult, osErr } from "../guest/os-errors.ts";
-import { arg, optional, out, proc, ref } from "../guest/parameters.ts";
-import { type Entry, pascal } from "../guest/signature.ts";
+import { i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
+import { componentResult, osErr } from "../kernel/os-errors.ts";
+import { arg, optional, out, proc, ref } from "../kernel/parameters.ts";
+import { type Entry, pascal } from "../kernel/signature.ts";
 import { ComponentDispatch } from "./component-call.ts";
 import { ComponentDescription, ComponentRoutine } from "./records.ts";
 

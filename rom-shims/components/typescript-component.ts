@@ -1,7 +1,7 @@
+import { readBits } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
-import { readBits } from "../guest/fields.ts";
-import { OSErr } from "../guest/os-errors.ts";
-import type { Parameter } from "../guest/parameters.ts";
+import { OSErr } from "../kernel/os-errors.ts";
+import type { Parameter } from "../kernel/parameters.ts";
 import type { Toolbox } from "../toolbox.ts";
 import { type ComponentCall, type ComponentCalls, standardCalls } from "./component-call.ts";
 import type { ComponentSource, Label } from "./component-source.ts";

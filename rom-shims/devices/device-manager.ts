@@ -1,6 +1,6 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import type { ResourceManager } from "../resources/resource-manager.ts";

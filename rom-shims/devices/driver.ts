@@ -1,8 +1,8 @@
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
-import type { View } from "../guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { valueOrCode } from "../result-codes.ts";
 import {
   CntrlParam,

@@ -1,9 +1,9 @@
-import { bytes, i16, i32, ptr, str255, u8, u16, u32 } from "../guest/fields.ts";
-import { QHdr } from "../guest/low-memory.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { arg, ref } from "../guest/parameters.ts";
-import { globals, record } from "../guest/record.ts";
-import { inRegisters } from "../guest/signature.ts";
+import { bytes, i16, i32, ptr, str255, u8, u16, u32 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
+import { QHdr } from "../kernel/low-memory.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { arg, ref } from "../kernel/parameters.ts";
+import { inRegisters } from "../kernel/signature.ts";
 
 export const DeviceGlobals = globals({
   UTableBase: [0x11c, ptr],

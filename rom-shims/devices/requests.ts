@@ -1,7 +1,7 @@
 // What the Device Manager and the File Manager both do with a parameter block.
 
-import type { Guest } from "../guest/guest.ts";
-import type { View } from "../guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
 import { QueueType } from "../tasks/records.ts";
 import { IOCompletion, type IOParam, IOTrapBits, ioInProgress } from "./records.ts";
 

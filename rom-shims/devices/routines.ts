@@ -1,7 +1,7 @@
-import { i16, ptr } from "../guest/fields.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { type ArgumentType, arg, ref } from "../guest/parameters.ts";
-import { inRegisters } from "../guest/signature.ts";
+import { i16, ptr } from "../../emulator/media/fields.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { type ArgumentType, arg, ref } from "../kernel/parameters.ts";
+import { inRegisters } from "../kernel/signature.ts";
 import { CntrlParam, IOParam, IOTrapBits } from "./records.ts";
 
 /** A routine that takes a parameter block in A0. */

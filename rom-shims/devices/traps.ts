@@ -1,7 +1,7 @@
+import { str255 } from "../../emulator/media/fields.ts";
 import type { FileRequests } from "../files/requests.ts";
-import { str255 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf, succeeding, valueOrCode } from "../result-codes.ts";
 import type { DeviceManager } from "./device-manager.ts";

@@ -1,6 +1,6 @@
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import type { View } from "../guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { sameName } from "../utilities/names.ts";

@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { IOParam } from "../devices/records.ts";
 import { completeRequest, type Request } from "../devices/requests.ts";
-import type { Guest } from "../guest/guest.ts";
+import type { Guest } from "../kernel/guest.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf } from "../result-codes.ts";
 import { dequeue, enqueue } from "../tasks/queues.ts";

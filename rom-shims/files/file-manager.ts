@@ -1,5 +1,5 @@
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import type { DiskQueue, DiskSpeed } from "./disk.ts";
 import { OpenFork } from "./open-fork.ts";

@@ -1,4 +1,4 @@
-import { OSErr } from "../guest/os-errors.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { type Fork, fileFailure, type Volume, type VolumeFile } from "./volume.ts";
 
 const LARGEST_FORK = 0x7fffffff;

@@ -1,6 +1,6 @@
+import { bytes, i16, i32, osType, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
 import { paramBlockHeader } from "../devices/records.ts";
-import { bytes, i16, i32, osType, pascalString, u8, u16, u32 } from "../guest/fields.ts";
-import { record } from "../guest/record.ts";
 
 export const FSSpec = record({ vRefNum: i16, parID: i32, name: pascalString(64) });
 

@@ -1,4 +1,4 @@
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 
 /** A reference number is the offset of a file control block in a table that starts with its length. */
 const FIRST = 2;

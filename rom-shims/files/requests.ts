@@ -1,9 +1,9 @@
+import { str255 } from "../../emulator/media/fields.ts";
 import { PositionMode } from "../devices/records.ts";
 import { beginRequest, isAsynchronous, type Request } from "../devices/requests.ts";
-import { costs } from "../guest/costs.ts";
-import { str255 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";

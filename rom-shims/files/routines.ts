@@ -1,9 +1,9 @@
+import { i8, i16, i32, osType } from "../../emulator/media/fields.ts";
 import { IOParam } from "../devices/records.ts";
 import { withBlock } from "../devices/routines.ts";
-import { i8, i16, i32, osType } from "../guest/fields.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { arg, optional, out, ref, text } from "../guest/parameters.ts";
-import { type Entry, pascal } from "../guest/signature.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { arg, optional, out, ref, text } from "../kernel/parameters.ts";
+import { type Entry, pascal } from "../kernel/signature.ts";
 import { FInfo, FileParam, FSSpec } from "./records.ts";
 
 const io = ref(IOParam);

@@ -1,9 +1,9 @@
+import { str255 } from "../../emulator/media/fields.ts";
+import type { View } from "../../emulator/media/record.ts";
 import { IOParam } from "../devices/records.ts";
 import type { Request } from "../devices/requests.ts";
-import { str255 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
-import type { View } from "../guest/record.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { succeeding } from "../result-codes.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
 import { FInfo, FileParam, type FSSpec, WDParam } from "./records.ts";

@@ -1,5 +1,5 @@
 import { type ByteSource, EMPTY } from "../../emulator/media/byte-source.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { sameName } from "../utilities/names.ts";
 
 export const VOLUME_NAME = "macsnd";

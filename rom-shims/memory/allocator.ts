@@ -1,6 +1,6 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { clearAt, compact, findHigh, reserveLow, spaceAfterCompaction } from "./compaction.ts";
 import { memoryFailure } from "./heaps.ts";
 import { GrowZoneProc, MemoryGlobals, PurgeProc } from "./records.ts";

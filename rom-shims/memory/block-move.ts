@@ -1,6 +1,6 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { LOW_MEMORY_END, LowMemory } from "../guest/low-memory.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { LOW_MEMORY_END, LowMemory } from "../kernel/low-memory.ts";
 import { stripAddress } from "./zone.ts";
 
 /** True for heaps and stack; false for low memory, the sound buffer, ROM and chips. */

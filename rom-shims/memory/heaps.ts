@@ -1,6 +1,6 @@
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { spaceAfterCompaction } from "./compaction.ts";
 import { HandleState, MemoryGlobals } from "./records.ts";
 import { BLOCK_HEADER, type Block, type BlockKind, logicalSize, stripAddress, type Zone } from "./zone.ts";

@@ -1,7 +1,7 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { LOW_MEMORY_END } from "../guest/low-memory.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { Allocator, type HeapWatcher } from "./allocator.ts";
 import { blockMove } from "./block-move.ts";
 import { compact, moveHigh } from "./compaction.ts";

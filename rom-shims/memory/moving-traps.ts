@@ -1,7 +1,7 @@
-import { LOAD_SEG } from "../applications/segment-loader.ts";
 import { deviceRoutines } from "../devices/routines.ts";
 import { resourceFileRoutines } from "../files/routines.ts";
-import { trapTableEntry } from "../guest/traps.ts";
+import { trapTableEntry } from "../kernel/traps.ts";
+import { LOAD_SEG } from "../process/segment-loader.ts";
 import { resourceRoutines } from "../resources/routines.ts";
 import { stringRoutines } from "../utilities/bits-and-strings.ts";
 import { memoryRoutines } from "./routines.ts";

@@ -1,7 +1,7 @@
-import { i16, i32, ptr, u16 } from "../guest/fields.ts";
-import { arg } from "../guest/parameters.ts";
-import { globals, record } from "../guest/record.ts";
-import { pascal } from "../guest/signature.ts";
+import { i16, i32, ptr, u16 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
+import { arg } from "../kernel/parameters.ts";
+import { pascal } from "../kernel/signature.ts";
 
 export const MemoryGlobals = globals({
   HeapEnd: [0x114, ptr],

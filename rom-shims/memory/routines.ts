@@ -1,7 +1,7 @@
-import { i8, i32, ptr, type Scalar, u32 } from "../guest/fields.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { arg, inOut, out, proc, ref } from "../guest/parameters.ts";
-import { type Entry, inRegisters } from "../guest/signature.ts";
+import { i8, i32, ptr, type Scalar, u32 } from "../../emulator/media/fields.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { arg, inOut, out, proc, ref } from "../kernel/parameters.ts";
+import { type Entry, inRegisters } from "../kernel/signature.ts";
 import { GrowZoneProc, InitZoneParam } from "./records.ts";
 
 /** Flags in a Memory Manager trap word. */

@@ -1,6 +1,6 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 import { copyFromGuest } from "./block-move.ts";
 import type { MemoryManager, Placement } from "./memory-manager.ts";

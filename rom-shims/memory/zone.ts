@@ -1,7 +1,7 @@
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "../guest/guest.ts";
-import type { View } from "../guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
 import { HandleState, ZoneHeader } from "./records.ts";
 
 // A block header in a 24-bit zone:

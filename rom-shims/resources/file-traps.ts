@@ -6,8 +6,8 @@ import { checkVolume, wantsToWrite } from "../files/requests.ts";
 import { resourceFileRoutines } from "../files/routines.ts";
 import { nameInSpec } from "../files/traps.ts";
 import { type Fork, fileFailure, type VolumeFile } from "../files/volume.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr } from "../guest/os-errors.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import type { ResourceManager } from "./resource-manager.ts";
 import { withResErr } from "./traps.ts";
 

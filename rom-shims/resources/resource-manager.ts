@@ -1,10 +1,10 @@
+import { bool, i16 } from "../../emulator/media/fields.ts";
+import { globals } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { RefNums } from "../files/ref-nums.ts";
-import { costs } from "../guest/costs.ts";
-import { bool, i16 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import { globals } from "../guest/record.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import { stripAddress } from "../memory/zone.ts";

@@ -1,6 +1,6 @@
-import { bool, i16, i32, osType, ptr, type Scalar, str255 } from "../guest/fields.ts";
-import { arg, out, text } from "../guest/parameters.ts";
-import { type Entry, pascal } from "../guest/signature.ts";
+import { bool, i16, i32, osType, ptr, type Scalar, str255 } from "../../emulator/media/fields.ts";
+import { arg, out, text } from "../kernel/parameters.ts";
+import { type Entry, pascal } from "../kernel/signature.ts";
 
 const theType = arg("theType", osType);
 const theID = arg("theID", i16);

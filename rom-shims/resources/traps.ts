@@ -1,7 +1,7 @@
-import { costs } from "../guest/costs.ts";
-import { str255 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import { str255 } from "../../emulator/media/fields.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import { resultOf } from "../result-codes.ts";
 import { ResourceAttributes, type ResourceEntry } from "./resource-file.ts";

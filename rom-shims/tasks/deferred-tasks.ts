@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Guest } from "../guest/guest.ts";
-import type { Interrupts } from "../guest/interrupts.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
+import type { Guest } from "../kernel/guest.ts";
+import type { Interrupts } from "../kernel/interrupts.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { dequeue, elementsOf, enqueue, isQueued, runTasks } from "./queues.ts";
 import { DeferredTask, DeferredTaskProc, QUEUE_BUSY, QueueType, TaskGlobals } from "./records.ts";
 

@@ -1,8 +1,8 @@
 // Operating System queues: singly linked through each element's first long, with head and tail in a QHdr.
 
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "../guest/guest.ts";
-import { QHdr } from "../guest/low-memory.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { QHdr } from "../kernel/low-memory.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { QUEUE_BUSY } from "./records.ts";
 

@@ -1,8 +1,8 @@
-import { i16, i32, ptr, u16, u32 } from "../guest/fields.ts";
-import { QHdr } from "../guest/low-memory.ts";
-import { arg, ref } from "../guest/parameters.ts";
-import { globals, record } from "../guest/record.ts";
-import { inRegisters } from "../guest/signature.ts";
+import { i16, i32, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
+import { QHdr } from "../kernel/low-memory.ts";
+import { arg, ref } from "../kernel/parameters.ts";
+import { inRegisters } from "../kernel/signature.ts";
 
 export const TaskGlobals = globals({
   VBLQueue: [0x160, QHdr],

@@ -1,9 +1,9 @@
-import { i16, i32, ptr, u32 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { OSErr, osErr } from "../guest/os-errors.ts";
-import { arg, out } from "../guest/parameters.ts";
-import { inRegisters, pascal } from "../guest/signature.ts";
-import { trapTableEntry } from "../guest/traps.ts";
+import { i16, i32, ptr, u32 } from "../../emulator/media/fields.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { OSErr, osErr } from "../kernel/os-errors.ts";
+import { arg, out } from "../kernel/parameters.ts";
+import { inRegisters, pascal } from "../kernel/signature.ts";
+import { trapTableEntry } from "../kernel/traps.ts";
 import { succeeding } from "../result-codes.ts";
 import type { DeferredTaskManager } from "./deferred-tasks.ts";
 import { dequeue, enqueue } from "./queues.ts";

@@ -1,10 +1,10 @@
 import { TICKS_PER_SECOND, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { InterruptHandler } from "../guest/interrupts.ts";
-import { QHdr } from "../guest/low-memory.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import { type ViaPort, via, via1, viaInterrupt } from "../guest/via.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { InterruptHandler } from "../kernel/interrupts.ts";
+import { QHdr } from "../kernel/low-memory.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { type ViaPort, via, via1, viaInterrupt } from "../kernel/via.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { dequeue, elementsOf, enqueue, isQueued } from "./queues.ts";

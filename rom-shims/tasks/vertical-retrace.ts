@@ -1,8 +1,8 @@
-import { costs } from "../guest/costs.ts";
-import type { Guest } from "../guest/guest.ts";
-import { InterruptHandler } from "../guest/interrupts.ts";
-import { OSErr, ToolboxError } from "../guest/os-errors.ts";
-import { via1, viaInterrupt } from "../guest/via.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { InterruptHandler } from "../kernel/interrupts.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { via1, viaInterrupt } from "../kernel/via.ts";
 import { dequeue, elementsOf, enqueue, isQueued, runTasks } from "./queues.ts";
 import { QueueType, TaskGlobals, VBLProc, VBLTask } from "./records.ts";
 

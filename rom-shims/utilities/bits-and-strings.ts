@@ -1,9 +1,9 @@
 import { hex } from "../../emulator/hex.ts";
+import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
-import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { arg, text } from "../guest/parameters.ts";
-import { inRegisters, pascal } from "../guest/signature.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { arg, text } from "../kernel/parameters.ts";
+import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 

@@ -1,11 +1,11 @@
-import { i16, ptr, u32 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { InterruptHandler } from "../guest/interrupts.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { arg, ref } from "../guest/parameters.ts";
-import { globals, record } from "../guest/record.ts";
-import { inRegisters } from "../guest/signature.ts";
-import { via1, viaInterrupt } from "../guest/via.ts";
+import { i16, ptr, u32 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { InterruptHandler } from "../kernel/interrupts.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { arg, ref } from "../kernel/parameters.ts";
+import { inRegisters } from "../kernel/signature.ts";
+import { via1, viaInterrupt } from "../kernel/via.ts";
 import { succeeding } from "../result-codes.ts";
 
 const EPOCH = Date.UTC(1904, 0, 1);

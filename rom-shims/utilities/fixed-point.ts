@@ -1,10 +1,10 @@
 // Fixed is 16.16 and Fract is 2.30. Results are rounded to the nearest, and pinned when they do not fit.
 
-import { fixed, i16, i32, u32 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { arg, out } from "../guest/parameters.ts";
-import { record } from "../guest/record.ts";
-import { pascal } from "../guest/signature.ts";
+import { fixed, i16, i32, u32 } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { arg, out } from "../kernel/parameters.ts";
+import { pascal } from "../kernel/signature.ts";
 
 export const FIXED_ONE = 2 ** 16;
 export const FRACT_ONE = 2 ** 30;

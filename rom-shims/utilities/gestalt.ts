@@ -1,11 +1,11 @@
+import { bool, i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
-import { bool, i16, i32, osType, ptr } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { LOW_MEMORY_END } from "../guest/low-memory.ts";
-import { OSErr, osErr } from "../guest/os-errors.ts";
-import { arg, inOut, out, ref } from "../guest/parameters.ts";
-import { globals, record } from "../guest/record.ts";
-import { inRegisters, pascal } from "../guest/signature.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
+import { OSErr, osErr } from "../kernel/os-errors.ts";
+import { arg, inOut, out, ref } from "../kernel/parameters.ts";
+import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 

@@ -2,11 +2,11 @@
 
 import { hex } from "../../emulator/hex.ts";
 import { extendedBytes, readExtended } from "../../emulator/media/extended.ts";
-import { costs } from "../guest/costs.ts";
-import { type Field, i16, i32, ptr, readBytes, writeBytes } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { arg, ref } from "../guest/parameters.ts";
-import { pascal } from "../guest/signature.ts";
+import { type Field, i16, i32, ptr, readBytes, writeBytes } from "../../emulator/media/fields.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { arg, ref } from "../kernel/parameters.ts";
+import { pascal } from "../kernel/signature.ts";
 import { FIXED_ONE, FRACT_ONE, toLong } from "./fixed-point.ts";
 
 function format(

@@ -1,14 +1,14 @@
 // The traps that reach the trap tables, the processor, the debugger and the bomb.
 
 import { hex } from "../../emulator/hex.ts";
-import { bool, i8, i16, ptr, u16 } from "../guest/fields.ts";
-import type { Guest } from "../guest/guest.ts";
-import { osErr } from "../guest/os-errors.ts";
-import { arg, text } from "../guest/parameters.ts";
-import { globals } from "../guest/record.ts";
-import { type Entry, inRegisters, pascal } from "../guest/signature.ts";
-import { trapTableEntry } from "../guest/traps.ts";
-import { via, via2 } from "../guest/via.ts";
+import { bool, i8, i16, ptr, u16 } from "../../emulator/media/fields.ts";
+import { globals } from "../../emulator/media/record.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { osErr } from "../kernel/os-errors.ts";
+import { arg, text } from "../kernel/parameters.ts";
+import { type Entry, inRegisters, pascal } from "../kernel/signature.ts";
+import { trapTableEntry } from "../kernel/traps.ts";
+import { via, via2 } from "../kernel/via.ts";
 import { succeeding } from "../result-codes.ts";
 
 const D1 = 1;

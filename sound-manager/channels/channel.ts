@@ -1,8 +1,8 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { hex } from "../../emulator/hex.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";

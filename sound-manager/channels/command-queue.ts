@@ -1,4 +1,4 @@
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
 import type { Command, SndChannel } from "../records.ts";
 
 const EMPTY = -1;

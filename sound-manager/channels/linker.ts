@@ -1,4 +1,4 @@
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { freeCmd, initCmd } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import { type Command, ModifierStub } from "../records.ts";

@@ -1,6 +1,6 @@
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { freeCmd, initCmd, nullCmd, requestNextCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub, type SndChannel, SndCommand } from "../records.ts";
 import { Modifier } from "../routines.ts";

@@ -1,6 +1,6 @@
 import { hex } from "../../emulator/hex.ts";
-import { osType } from "../../rom-shims/guest/fields.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { osType } from "../../emulator/media/fields.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../rom-shims/memory/zone.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";

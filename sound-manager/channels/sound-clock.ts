@@ -1,8 +1,8 @@
 import { TICKS_PER_SECOND, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { InterruptHandler } from "../../rom-shims/guest/interrupts.ts";
-import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/guest/via.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
+import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import { type OutputStream, SOUND_MASK } from "../output/output-stream.ts";
 
 export const TICKS_PER_HALF_MILLISECOND = TICKS_PER_SECOND / 2000;

@@ -1,9 +1,9 @@
+import { i16, u32 } from "../../emulator/media/fields.ts";
+import type { View } from "../../emulator/media/record.ts";
 import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import { i16, u32 } from "../../rom-shims/guest/fields.ts";
-import { OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { rate22khz } from "../constants.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
 import { LOUDEST } from "../output/speaker-volume.ts";

@@ -1,8 +1,8 @@
+import type { Values } from "../../emulator/media/record.ts";
 import type { ComponentObject } from "../../rom-shims/components/typescript-component.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { Values } from "../../rom-shims/guest/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { kFullVolume } from "../constants.ts";
 import { LOUDEST, setSpeakerVolume } from "../output/speaker-volume.ts";
 import { FULL_VOLUME, type Volume } from "../playback/mixing.ts";

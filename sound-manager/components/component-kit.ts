@@ -1,9 +1,9 @@
+import { type Field, i16, osType, u32 } from "../../emulator/media/fields.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import type { ComponentObject } from "../../rom-shims/components/typescript-component.ts";
-import { type Field, i16, osType, u32 } from "../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Routines } from "../../rom-shims/guest/signature.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { codecFor } from "../codecs/codecs.ts";
 import type { SampleFormat, Samples } from "../playback/samples.ts";

@@ -1,6 +1,6 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { osType } from "../../rom-shims/guest/fields.ts";
-import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
+import { osType } from "../../emulator/media/fields.ts";
+import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
 import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";

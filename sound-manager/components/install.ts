@@ -1,4 +1,4 @@
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { codecFor } from "../codecs/codecs.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import type { Profile } from "../profiles.ts";

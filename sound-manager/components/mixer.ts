@@ -1,9 +1,9 @@
+import { osType, u32 } from "../../emulator/media/fields.ts";
+import type { View } from "../../emulator/media/record.ts";
 import type { Reply } from "../../rom-shims/components/typescript-component.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import { osType, u32 } from "../../rom-shims/guest/fields.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { clamp16 } from "../codecs/codec.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";
 import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";

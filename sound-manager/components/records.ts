@@ -1,5 +1,5 @@
-import { i16, i32, osType, ptr, u16, u32, unsignedFixed } from "../../rom-shims/guest/fields.ts";
-import { record } from "../../rom-shims/guest/record.ts";
+import { i16, i32, osType, ptr, u16, u32, unsignedFixed } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
 
 /** `sampleCount` is in frames as they are after decompression. */
 export const SoundComponentData = record({

@@ -1,8 +1,8 @@
+import { bool, i16, osType, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { componentCall } from "../../rom-shims/components/component-call.ts";
-import { bool, i16, osType, ptr, u16, u32 } from "../../rom-shims/guest/fields.ts";
-import { osErr } from "../../rom-shims/guest/os-errors.ts";
-import { arg, inOut, optional, out, ref, text } from "../../rom-shims/guest/parameters.ts";
-import { pascal } from "../../rom-shims/guest/signature.ts";
+import { osErr } from "../../rom-shims/kernel/os-errors.ts";
+import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { soundDispatch } from "../routines.ts";
 import { AudioInfo, SoundComponentData, SoundParamBlock } from "./records.ts";
 

@@ -1,6 +1,6 @@
-import { OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
 import type { ComponentKit, SoundComponent } from "./component-kit.ts";
 import { SoundParamBlock } from "./records.ts";

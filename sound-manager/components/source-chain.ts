@@ -1,5 +1,5 @@
-import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { MixBlock } from "../output/output-stream.ts";
 import { addFrames, FULL_VOLUME, isFull, type Volume } from "../playback/mixing.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";

@@ -1,9 +1,9 @@
 // The Asynchronous Sound Helper, after Bryan K. Ressler's article in develop: an application's way to play and record
 // in the background by watching one flag. It uses only the public routines of the two managers.
-import { bool } from "../../rom-shims/guest/fields.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { Implementation, Routines, Signature } from "../../rom-shims/guest/signature.ts";
+import { bool } from "../../emulator/media/fields.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
+import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { InputRoutines } from "../input/library.ts";

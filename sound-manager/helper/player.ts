@@ -1,7 +1,7 @@
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
-import type { Routines } from "../../rom-shims/guest/signature.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Routines } from "../../rom-shims/kernel/signature.ts";
 import { HandleState } from "../../rom-shims/memory/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";

@@ -1,8 +1,8 @@
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
-import { bool } from "../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import { bool } from "../../emulator/media/fields.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { siWritePermission } from "../input/constants.ts";
 import type { InputRoutines } from "../input/library.ts";

@@ -1,6 +1,6 @@
-import { bool, i16, i32, osType, ptr, u8, u32, unsignedFixed } from "../../rom-shims/guest/fields.ts";
-import { osErr } from "../../rom-shims/guest/os-errors.ts";
-import { record } from "../../rom-shims/guest/record.ts";
+import { bool, i16, i32, osType, ptr, u8, u32, unsignedFixed } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
+import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { SPB } from "../input/records.ts";
 import { SndChannel } from "../records.ts";
 

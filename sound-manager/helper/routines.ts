@@ -1,7 +1,7 @@
-import { i16, i32, osType, ptr } from "../../rom-shims/guest/fields.ts";
-import { osErr } from "../../rom-shims/guest/os-errors.ts";
-import { arg, optional, out } from "../../rom-shims/guest/parameters.ts";
-import { pascal } from "../../rom-shims/guest/signature.ts";
+import { i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
+import { osErr } from "../../rom-shims/kernel/os-errors.ts";
+import { arg, optional, out } from "../../rom-shims/kernel/parameters.ts";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { SHRecordStatusRec } from "./records.ts";
 
 const refNum = arg("refNum", i32);

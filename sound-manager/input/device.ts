@@ -1,9 +1,9 @@
+import { type Field, osType, readBytes, writeBytes } from "../../emulator/media/fields.ts";
+import type { Values } from "../../emulator/media/record.ts";
 import { CntrlParam, IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { type Field, osType, readBytes, writeBytes } from "../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Values } from "../../rom-shims/guest/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { DataRate, NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 import {
   findSelector,

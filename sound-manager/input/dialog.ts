@@ -1,8 +1,8 @@
 // SndRecord and SndRecordToFile. There is no screen, so a script presses the dialog's buttons.
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { SCStatus } from "../records.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { siWritePermission } from "./constants.ts";

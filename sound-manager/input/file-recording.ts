@@ -1,9 +1,9 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { bytes } from "../../emulator/media/fields.ts";
+import { record, type View } from "../../emulator/media/record.ts";
 import { IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { bytes } from "../../rom-shims/guest/fields.ts";
-import { OSErr } from "../../rom-shims/guest/os-errors.ts";
-import { record, type View } from "../../rom-shims/guest/record.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { DeferredTask } from "../../rom-shims/tasks/records.ts";
 import { Recording, type RecordingContext } from "./recording.ts";
 import { RECORDING, type SPB } from "./records.ts";

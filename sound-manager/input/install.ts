@@ -1,6 +1,6 @@
 import { driverImage } from "../../rom-shims/devices/driver.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Implementation } from "../../rom-shims/guest/signature.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Implementation } from "../../rom-shims/kernel/signature.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import {

@@ -1,5 +1,5 @@
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import type { Implementation, Routines } from "../../rom-shims/guest/signature.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import { getInfo, type InfoSource, setInfo } from "./device.ts";
 import type { DialogScript } from "./dialog.ts";
 import type { InputManager } from "./input-manager.ts";

@@ -1,8 +1,8 @@
 // Where the recording dialog keeps its sound: in a handle, or in a file.
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Variable } from "../../rom-shims/guest/parameters.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { NOT_COMPRESSED } from "./format.ts";

@@ -1,7 +1,7 @@
+import type { View } from "../../emulator/media/record.ts";
 import { IOParam } from "../../rom-shims/devices/records.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Continuations } from "./continuations.ts";
 import type { InputDevice } from "./device.ts";
 import type { DataRate } from "./format.ts";

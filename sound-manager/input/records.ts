@@ -1,8 +1,8 @@
-import { fixed, i16, i32, ptr, u16, u32 } from "../../rom-shims/guest/fields.ts";
-import { osErr } from "../../rom-shims/guest/os-errors.ts";
-import { arg, ref } from "../../rom-shims/guest/parameters.ts";
-import { record } from "../../rom-shims/guest/record.ts";
-import { inRegisters, pascal } from "../../rom-shims/guest/signature.ts";
+import { fixed, i16, i32, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
+import { osErr } from "../../rom-shims/kernel/os-errors.ts";
+import { arg, ref } from "../../rom-shims/kernel/parameters.ts";
+import { inRegisters, pascal } from "../../rom-shims/kernel/signature.ts";
 
 /** The sound input parameter block. */
 export const SPB = record({

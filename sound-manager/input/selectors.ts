@@ -9,7 +9,7 @@ import {
   str255,
   u32,
   unsignedFixed,
-} from "../../rom-shims/guest/fields.ts";
+} from "../../emulator/media/fields.ts";
 import { CmpSoundHeader } from "../records.ts";
 import { InfoList, LevelMeter, NoData, StereoGain, VoxRecordInfo, VoxStopInfo } from "./records.ts";
 

@@ -1,7 +1,7 @@
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { InterruptHandler } from "../../rom-shims/guest/interrupts.ts";
-import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/guest/via.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
+import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 

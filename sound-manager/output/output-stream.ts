@@ -1,6 +1,6 @@
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { FifoDriver } from "./fifo-driver.ts";
 import { isRecording, SILENCE } from "./registers.ts";

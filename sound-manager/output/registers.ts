@@ -1,4 +1,4 @@
-import type { Guest } from "../../rom-shims/guest/guest.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 
 /** The Apple Sound Chip's registers, as offsets from `ASCBase`. */
 export const asc = {

@@ -1,7 +1,7 @@
 import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { via, via1, viaInterrupt } from "../../rom-shims/guest/via.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 

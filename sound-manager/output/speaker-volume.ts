@@ -1,5 +1,5 @@
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { via, via1 } from "../../rom-shims/guest/via.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { via, via1 } from "../../rom-shims/kernel/via.ts";
 import { asc } from "./registers.ts";
 
 export const LOUDEST = 7;

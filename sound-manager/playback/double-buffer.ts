@@ -1,4 +1,4 @@
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
 import { dbBufferReady, dbLastBuffer } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import { SndDoubleBuffer } from "../records.ts";

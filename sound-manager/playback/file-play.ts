@@ -1,10 +1,10 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
 import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Values, View } from "../../rom-shims/guest/record.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import { type AudioSelection, SndDoubleBuffer } from "../records.ts";

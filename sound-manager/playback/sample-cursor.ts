@@ -1,4 +1,4 @@
-import type { Guest } from "../../rom-shims/guest/guest.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Codec } from "../codecs/codec.ts";
 import { findCodec, RAW8 } from "../codecs/codecs.ts";
 import { NATIVE_FORMAT, type Samples } from "./samples.ts";

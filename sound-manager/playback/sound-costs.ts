@@ -1,6 +1,6 @@
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import type { Model } from "../../emulator/models/model.ts";
-import { type Cost, costs, cyclesOn } from "../../rom-shims/guest/costs.ts";
+import { type Cost, costs, cyclesOn } from "../../rom-shims/kernel/costs.ts";
 import type { Profile } from "../profiles.ts";
 import type { Resampler } from "./resampler.ts";
 import { isCompressed, ONE, type SampleFormat, stepFor } from "./samples.ts";

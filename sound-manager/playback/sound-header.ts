@@ -1,4 +1,4 @@
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";

@@ -1,8 +1,8 @@
 import { driverImage } from "../../rom-shims/devices/driver.ts";
 import { CntrlParam, IOCompletion, IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Implementation } from "../../rom-shims/guest/signature.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Implementation } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import { SOUND_UNIT, SoundGlobals, setVolumeCode, soundRefNum } from "./records.ts";

@@ -1,5 +1,5 @@
-import { array, i16, ptr, u8, u16, u32, unsignedFixed } from "../../rom-shims/guest/fields.ts";
-import { globals, record } from "../../rom-shims/guest/record.ts";
+import { array, i16, ptr, u8, u16, u32, unsignedFixed } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
 
 export const SOUND_UNIT = 3;
 export const soundRefNum = ~SOUND_UNIT;

@@ -1,7 +1,7 @@
 import { LINES_PER_FRAME } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { type ViaPort, via, via1 } from "../../rom-shims/guest/via.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { type ViaPort, via, via1 } from "../../rom-shims/kernel/via.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SquareWave } from "./tone-list.ts";
 

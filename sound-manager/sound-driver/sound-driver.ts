@@ -1,4 +1,5 @@
 import { LINES_PER_FRAME } from "../../devices/time.ts";
+import type { View } from "../../emulator/media/record.ts";
 import type { Driver } from "../../rom-shims/devices/driver.ts";
 import {
   CntrlParam,
@@ -8,9 +9,8 @@ import {
   ioInProgress,
   killCode,
 } from "../../rom-shims/devices/records.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { QueueType, VBLProc, VBLTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { type MixBlock, type OutputStream, type Producer, SOUND_MASK } from "../output/output-stream.ts";

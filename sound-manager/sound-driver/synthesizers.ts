@@ -1,7 +1,7 @@
 import { TICKS_PER_SAMPLE, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
-import { type Cost, costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { type Cost, costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { SILENCE } from "../output/registers.ts";
 import { ONE } from "../playback/samples.ts";
 import { FFSynthRec, FTSoundRec } from "./records.ts";

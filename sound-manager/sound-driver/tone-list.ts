@@ -1,5 +1,5 @@
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { SoundGlobals, SWSynthRec, Tone } from "./records.ts";
 
 /**

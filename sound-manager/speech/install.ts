@@ -1,7 +1,7 @@
 import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Implementation, Signature } from "../../rom-shims/guest/signature.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Implementation, Signature } from "../../rom-shims/kernel/signature.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { finalVersion } from "../records.ts";

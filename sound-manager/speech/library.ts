@@ -1,10 +1,11 @@
 // The Speech Manager as TypeScript calls it. What is added to the book's routines is strings in place
 // of text buffers, and values in place of untyped pointers. `.exact` is always the book's form.
+
+import type { Field } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import type { Field } from "../../rom-shims/guest/fields.ts";
-import { check, OSErr } from "../../rom-shims/guest/os-errors.ts";
-import type { Values } from "../../rom-shims/guest/record.ts";
-import type { Implementation, Routines } from "../../rom-shims/guest/signature.ts";
+import type { Values } from "../../emulator/media/record.ts";
+import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { soCommandDelimiter } from "./constants.ts";
 import { VoiceDescription, type VoiceSpec } from "./records.ts";

@@ -1,6 +1,6 @@
+import { array, bool, bytes, i16, i32, osType, pascalString, str255, u32 } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
 import { FSSpec } from "../../rom-shims/files/records.ts";
-import { array, bool, bytes, i16, i32, osType, pascalString, str255, u32 } from "../../rom-shims/guest/fields.ts";
-import { record } from "../../rom-shims/guest/record.ts";
 import { numVersion } from "../records.ts";
 
 export const VoiceSpec = record({ creator: osType, id: u32 });

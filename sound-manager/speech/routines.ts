@@ -1,7 +1,7 @@
-import { fixed, i16, i32, osType, ptr, u32, unsignedFixed } from "../../rom-shims/guest/fields.ts";
-import { osErr } from "../../rom-shims/guest/os-errors.ts";
-import { arg, inOut, optional, out, ref, text } from "../../rom-shims/guest/parameters.ts";
-import { type Entry, pascal } from "../../rom-shims/guest/signature.ts";
+import { fixed, i16, i32, osType, ptr, u32, unsignedFixed } from "../../emulator/media/fields.ts";
+import { osErr } from "../../rom-shims/kernel/os-errors.ts";
+import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
+import { type Entry, pascal } from "../../rom-shims/kernel/signature.ts";
 import { numVersion } from "../records.ts";
 import { soundDispatch } from "../routines.ts";
 import { VoiceDescription, VoiceSpec } from "./records.ts";

@@ -1,8 +1,8 @@
 // A speech channel's way to the Sound Manager: two buffers, of which one plays while the other is filled.
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Implementation, Routines } from "../../rom-shims/guest/signature.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";

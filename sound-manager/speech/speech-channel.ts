@@ -1,10 +1,10 @@
 // A speech channel: starts, pauses and stops an utterance, and calls the application as each of its marks is heard.
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Values } from "../../rom-shims/guest/record.ts";
-import type { ExactArguments, Signature } from "../../rom-shims/guest/signature.ts";
+import type { Values } from "../../emulator/media/record.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { ExactArguments, Signature } from "../../rom-shims/kernel/signature.ts";
 import * as c from "./constants.ts";
 import type { SpeechErrorInfo, SpeechStatusInfo } from "./records.ts";
 import * as procs from "./routines.ts";

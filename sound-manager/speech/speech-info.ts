@@ -1,8 +1,9 @@
 // GetSpeechInfo and SetSpeechInfo.
+
+import { fixed, i16, osType, ptr, u32, unsignedFixed } from "../../emulator/media/fields.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { fixed, i16, osType, ptr, u32, unsignedFixed } from "../../rom-shims/guest/fields.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Values } from "../../rom-shims/guest/record.ts";
+import type { Values } from "../../emulator/media/record.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { finalVersion } from "../records.ts";
 import * as c from "./constants.ts";

@@ -1,8 +1,8 @@
 // The Speech Manager's channels, and the timer that keeps their callbacks in step with the sound.
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { i32 } from "../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { i32 } from "../../emulator/media/fields.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { TimerProc, TMTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";

@@ -1,8 +1,8 @@
 // How applications find and describe voices.
-import { i32 } from "../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../rom-shims/guest/guest.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { Values, View } from "../../rom-shims/guest/record.ts";
+import { i32 } from "../../emulator/media/fields.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { kFormantSynthCreator, kTextToSpeechVoiceType, soVoiceDescription, soVoiceFile } from "./constants.ts";
 import { VoiceDescription, VoiceFileInfo, type VoiceSpec } from "./records.ts";

@@ -1,6 +1,6 @@
+import type { View } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../rom-shims/guest/record.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { undocumentedCommands } from "../command-names.ts";

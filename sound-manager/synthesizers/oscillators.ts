@@ -1,5 +1,5 @@
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
 import { kFullVolume } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import type { MixBlock, Producer } from "../output/output-stream.ts";

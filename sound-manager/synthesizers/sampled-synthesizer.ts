@@ -1,7 +1,7 @@
 import { LINES_PER_FRAME } from "../../devices/time.ts";
 import { hex } from "../../emulator/hex.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import { describeOSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import { describeOSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { commandName } from "../command-names.ts";

@@ -1,6 +1,6 @@
 import { SAMPLE_RATE } from "../../devices/time.ts";
-import { costs } from "../../rom-shims/guest/costs.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/guest/os-errors.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";

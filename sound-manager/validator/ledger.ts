@@ -1,5 +1,4 @@
-import type { Configuration } from "./host.ts";
-import type { Finding, Kind, Subject, Timing } from "./report.ts";
+import type { Configuration, Finding, Kind, Subject, Timing } from "./report.ts";
 import { RULES, type RuleID } from "./rules.ts";
 
 /** What is known about each rule for one subject. A finding outranks a check that was not made, and that a pass. */

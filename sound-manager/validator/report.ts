@@ -3,6 +3,12 @@ import type { ModelName } from "../../emulator/models/model.ts";
 import type { SoundManagerVersion } from "../profiles.ts";
 import { RULES, type RuleID, type Severity } from "./rules.ts";
 
+export interface Configuration {
+  readonly model: ModelName;
+  readonly soundManager: SoundManagerVersion;
+  readonly inputCard?: boolean;
+}
+
 export const KINDS = ["synth", "modifier", "driver", "component", "app", "snd"] as const;
 export type Kind = (typeof KINDS)[number];
 

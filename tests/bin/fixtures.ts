@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { writeResourceFork } from "../../emulator/media/resource-fork.ts";
-import { channelOf, type Signal } from "../../roms-free/signal.ts";
+import { channelOf, type Signal } from "../../roms-free/host/signal.ts";
 import { RAW8, SOWT16 } from "../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes, readAudioFile } from "../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../sound-manager/files/convert.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { sourceOf } from "../../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { explainSilence } from "../../emulator/debug/inspection.ts";
 import { InputError } from "../../emulator/errors.ts";
-import { explainSilence } from "../../emulator/inspection.ts";
 import { Machine } from "../../emulator/machine.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import { MODEL_NAMES, MODELS } from "../../emulator/models/models.ts";

@@ -1,6 +1,6 @@
 // `macsnd/vitest`: importing this adds the matchers to vitest's `expect`.
 import { expect } from "vitest";
-import type { ValidateOptions } from "../../sound-manager/validator/validate.ts";
+import type { ValidateOptions } from "../../roms-free/host/validator/validate.ts";
 import { toMatchGolden } from "./golden-matcher.ts";
 import {
   type Part,

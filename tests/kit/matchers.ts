@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { hex } from "../../emulator/hex.ts";
 import { describeEvent } from "../../emulator/trace/text.ts";
-import type { Heard } from "../../roms-free/heard.ts";
+import type { Heard } from "../../roms-free/host/heard.ts";
 import {
   cents,
   channelOf,

@@ -1,7 +1,7 @@
 import { Spectrometer } from "../../emulator/trace/spectrometer.ts";
-import type { Signal } from "../../roms-free/signal.ts";
+import type { Signal } from "../../roms-free/host/signal.ts";
 
-export { channelOf, type Signal, signal } from "../../roms-free/signal.ts";
+export { channelOf, type Signal, signal } from "../../roms-free/host/signal.ts";
 
 /** A stretch of a signal, in seconds. */
 export interface Span {

@@ -1,6 +1,6 @@
-import { validate } from "../../roms-free/validate.ts";
+import { validate } from "../../roms-free/host/validate.ts";
+import type { ValidateOptions } from "../../roms-free/host/validator/validate.ts";
 import { describeFinding } from "../../sound-manager/validator/report.ts";
-import type { ValidateOptions } from "../../sound-manager/validator/validate.ts";
 import type { Verdict } from "./matchers.ts";
 
 export function toBeValid(

@@ -1,5 +1,5 @@
 import { boot, type ModelName } from "macsnd";
-import { pascal } from "../../rom-shims/guest/signature.ts";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 
 const Procedure = pascal("the test's code", []);
 const RTS = 0x4e75;

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { GuestError } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { TimeUp } from "../../rom-shims/guest/guest.ts";
-import { trapTableEntry } from "../../rom-shims/guest/traps.ts";
+import { TimeUp } from "../../rom-shims/kernel/guest.ts";
+import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
-import { image } from "./applications/console.image.ts";
 import { long, machine, ramp } from "./fixtures.ts";
+import { image } from "./process/console.image.ts";
 
 /** The sound, speech and component traps have tests of their own. */
 const isSound = (word: number) => (word >= 0xa800 && word <= 0xa808) || word === 0xa82a || word === 0xa9c8;

@@ -1,6 +1,6 @@
 import * as m from "macsnd";
 import { expect, test } from "vitest";
-import { osType } from "../../rom-shims/guest/fields.ts";
+import { osType } from "../../emulator/media/fields.ts";
 import { hexOf, joined, longs, words } from "../bytes.ts";
 import { level, signal } from "../kit/measure.ts";
 import {

@@ -1,8 +1,8 @@
 // What the article on the Asynchronous Sound Helper says its routines do.
 import { describe, expect, test } from "vitest";
-import { OSErr } from "../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
-import { type BootOptions, boot } from "../../roms-free/boot.ts";
+import { type BootOptions, boot } from "../../roms-free/host/boot.ts";
 import { RAW8 } from "../../sound-manager/codecs/codecs.ts";
 import * as c from "../../sound-manager/constants.ts";
 import { buildSequence, buildSnd, parseSnd } from "../../sound-manager/files/snd-resource.ts";

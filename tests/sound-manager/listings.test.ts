@@ -2,7 +2,7 @@
 
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
-import { osType, readBytes } from "../../rom-shims/guest/fields.ts";
+import { osType, readBytes } from "../../emulator/media/fields.ts";
 import { TWOS8 } from "../../sound-manager/codecs/codecs.ts";
 import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";

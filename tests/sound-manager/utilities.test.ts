@@ -1,6 +1,6 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
-import { readBytes } from "../../rom-shims/guest/fields.ts";
+import { readBytes } from "../../emulator/media/fields.ts";
 import { hexOf, joined, longs, words } from "../bytes.ts";
 import { format1, format2, noise, sine, standardHeader } from "./fixtures.ts";
 

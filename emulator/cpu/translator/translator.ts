@@ -1,6 +1,6 @@
 import type { AddressDecoder } from "../../bus/address-map.ts";
+import { GAP } from "../../debug/history.ts";
 import type { Cpu } from "../cpu.ts";
-import { GAP } from "../history.ts";
 import { CodeMemory } from "./code-memory.ts";
 import { Link } from "./link.ts";
 import { type Translation, translate } from "./translate.ts";

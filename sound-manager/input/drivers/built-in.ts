@@ -1,8 +1,8 @@
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
-import { InterruptHandler } from "../../../rom-shims/guest/interrupts.ts";
-import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
-import { via2, viaInterrupt } from "../../../rom-shims/guest/via.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
+import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
+import { via2, viaInterrupt } from "../../../rom-shims/kernel/via.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
 import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";

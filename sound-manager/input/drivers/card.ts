@@ -1,8 +1,8 @@
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import { osType } from "../../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
-import { InterruptHandler } from "../../../rom-shims/guest/interrupts.ts";
-import { via, via1 } from "../../../rom-shims/guest/via.ts";
+import { osType } from "../../../emulator/media/fields.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
+import { via, via1 } from "../../../rom-shims/kernel/via.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
 import { siDeviceIsConnected } from "../constants.ts";
 import type { Capabilities, InputHardware, Settings } from "./hardware.ts";

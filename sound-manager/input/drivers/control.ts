@@ -1,5 +1,5 @@
 // How the TypeScript drivers answer Control requests.
-import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { Settable, Setting } from "../selectors.ts";
 import { COMPRESSIONS } from "./compressions.ts";

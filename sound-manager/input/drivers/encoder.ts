@@ -1,5 +1,5 @@
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { newState } from "../../codecs/codec.ts";
 import { codecFor } from "../../codecs/codecs.ts";
 import { NOT_COMPRESSED } from "../format.ts";

@@ -1,3 +1,5 @@
+import { osType } from "../../../emulator/media/fields.ts";
+import type { View } from "../../../emulator/media/record.ts";
 import type { Driver } from "../../../rom-shims/devices/driver.ts";
 import {
   CntrlParam,
@@ -7,11 +9,9 @@ import {
   ioInProgress,
   killCode,
 } from "../../../rom-shims/devices/records.ts";
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import { osType } from "../../../rom-shims/guest/fields.ts";
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../../rom-shims/guest/record.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { siActiveLevels } from "../constants.ts";
 import { inputRoutines } from "../routines.ts";

@@ -1,8 +1,8 @@
+import type { View } from "../../../emulator/media/record.ts";
 import type { IOParam } from "../../../rom-shims/devices/records.ts";
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
-import type { View } from "../../../rom-shims/guest/record.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { SIInterruptProc } from "../records.ts";
 import { type Encoder, encoderFor } from "./encoder.ts";
 import { defaultSettings, type InputHardware, MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";

@@ -1,7 +1,7 @@
 // How the TypeScript drivers answer Status requests.
 import { ByteWriter } from "../../../emulator/media/bytes.ts";
 import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
-import { OSErr, ToolboxError } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { cmpSH } from "../../constants.ts";
 import { CmpSoundHeader } from "../../records.ts";

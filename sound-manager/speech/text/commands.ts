@@ -1,6 +1,6 @@
 // Embedded speech commands: tables 4-1 and 4-2.
 import { fourCC } from "../../../emulator/media/mac-roman.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { kFormantSynthCreator, modeLiteral, modeNormal, modePhonemes, modeText } from "../constants.ts";
 import type { Attribute, Cue, Token } from "../tokens.ts";
 

@@ -1,5 +1,5 @@
 // Walks through a text buffer, obeying its commands and turning the rest into words and punctuation.
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { modeLiteral, modePhonemes } from "../constants.ts";
 import { isVowel, type Word } from "../phonemes.ts";
 import { endsSentence, type Punctuation, type Token } from "../tokens.ts";

@@ -4,7 +4,7 @@ import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { SAMPLE_RATE } from "../../../devices/time.ts";
 import { duration, pitch, signal } from "../../kit/measure.ts";
-import { image, variants } from "../../rom-shims/applications/console.image.ts";
+import { image, variants } from "../../rom-shims/process/console.image.ts";
 import { plusRom, signalIn, sineWav } from "../fixtures.ts";
 import { macsnd, scratchFolder } from "../macsnd.ts";
 

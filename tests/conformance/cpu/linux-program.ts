@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describeCrash } from "../../../emulator/cpu/crash-report.ts";
 import { Vector } from "../../../emulator/cpu/vectors.ts";
+import { describeCrash } from "../../../emulator/debug/crash-report.ts";
 import { type BoardName, Rig } from "../../emulator/cpu/rig.ts";
 
 export const LOAD_ADDRESS = 0x20000;

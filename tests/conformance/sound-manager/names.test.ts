@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import * as library from "macsnd";
 import { describe, expect, test } from "vitest";
 import { ComponentParameters, ComponentRoutine } from "../../../rom-shims/components/records.ts";
-import { pascal, type Signature } from "../../../rom-shims/guest/signature.ts";
+import { pascal, type Signature } from "../../../rom-shims/kernel/signature.ts";
 import { joined, longs, words } from "../../bytes.ts";
 
 const spec = (name: string) => readFileSync(new URL(`../../../../shared/spec/${name}`, import.meta.url), "utf8");

@@ -1,7 +1,7 @@
 // Every faulty driver, component and application goes through all the checks, which is too slow for `npm test`.
 import { describe, expect, test } from "vitest";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { validate } from "../../../roms-free/validate.ts";
+import { validate } from "../../../roms-free/host/validate.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
 import * as driver from "../../sound-manager/validator/driver.image.ts";
 import {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { validate } from "../../../roms-free/validate.ts";
+import { validate } from "../../../roms-free/host/validate.ts";
 import { KINDS } from "../../../sound-manager/validator/report.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
 import * as driver from "../../sound-manager/validator/driver.image.ts";

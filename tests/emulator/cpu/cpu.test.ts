@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { describeCrash } from "../../../emulator/cpu/crash-report.ts";
 import { Vector } from "../../../emulator/cpu/vectors.ts";
+import { describeCrash } from "../../../emulator/debug/crash-report.ts";
 import { GuestError } from "../../../emulator/errors.ts";
 import { Random } from "./random-code.ts";
 import { CODE, Rig, ROM, STACK, UNMAPPED } from "./rig.ts";

@@ -1,6 +1,6 @@
 import type { CpuType } from "../../../emulator/cpu/cpu.ts";
-import { disassemble } from "../../../emulator/cpu/disassemble.ts";
 import { DESCRIPTIONS } from "../../../emulator/cpu/isa/decode.ts";
+import { disassemble } from "../../../emulator/debug/disassemble.ts";
 
 /** Marsaglia's xorshift. */
 export class Random {

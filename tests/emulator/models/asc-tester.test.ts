@@ -1,7 +1,7 @@
 // Every expected figure is from ASCTester's published results on real machines.
 import { expect, test } from "vitest";
 import { Machine } from "../../../emulator/machine.ts";
-import { boot } from "../../../roms-free/boot.ts";
+import { boot } from "../../../roms-free/host/boot.ts";
 import { AscTester } from "./asc-tester.ts";
 
 const results = (model: "ii" | "lc") => new AscTester(boot({ model, keep: false }).system.guest).run();

@@ -1,6 +1,6 @@
 // The procedure of ASCTester (github.com/dougg3/ASCTester), written as a guest: it sees only the bus, low memory and its interrupts.
-import type { Guest } from "../../../rom-shims/guest/guest.ts";
-import { InterruptHandler } from "../../../rom-shims/guest/interrupts.ts";
+import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
 import { ASC, VIA2 } from "../rig.ts";
 
 const SOUND = 4;

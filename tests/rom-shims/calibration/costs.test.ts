@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { Machine } from "../../../emulator/machine.ts";
+import { i32, ptr } from "../../../emulator/media/fields.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
-import { costs } from "../../../rom-shims/guest/costs.ts";
-import { i32, ptr } from "../../../rom-shims/guest/fields.ts";
-import { Guest } from "../../../rom-shims/guest/guest.ts";
-import { arg } from "../../../rom-shims/guest/parameters.ts";
-import { escapeRom } from "../../../rom-shims/guest/routine-table.ts";
-import { inRegisters } from "../../../rom-shims/guest/signature.ts";
+import { costs } from "../../../rom-shims/kernel/costs.ts";
+import { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { arg } from "../../../rom-shims/kernel/parameters.ts";
+import { escapeRom } from "../../../rom-shims/kernel/routine-table.ts";
+import { inRegisters } from "../../../rom-shims/kernel/signature.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { startUp } from "../../../roms-free/start-up.ts";
+import { startUp } from "../../../roms-free/system/start-up.ts";
 import { image } from "./inner-loops.image.ts";
 import { COUNT, type Workload, workloads } from "./workloads.ts";
 

@@ -1,13 +1,13 @@
 import { boot, type Mac, ToolboxError } from "macsnd";
 import { describe, expect, test } from "vitest";
+import { bool, i16, i32, osType } from "../../../emulator/media/fields.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import { componentCall } from "../../../rom-shims/components/component-call.ts";
 import { ComponentDescription, ComponentResource, kAnyComponent } from "../../../rom-shims/components/records.ts";
 import { type ComponentObject, DELEGATE } from "../../../rom-shims/components/typescript-component.ts";
-import { bool, i16, i32, osType } from "../../../rom-shims/guest/fields.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
-import { arg, out } from "../../../rom-shims/guest/parameters.ts";
-import { pascal } from "../../../rom-shims/guest/signature.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
+import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
+import { pascal } from "../../../rom-shims/kernel/signature.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { joined, longs, words } from "../../bytes.ts";
 import { image, variants } from "./probe.image.ts";

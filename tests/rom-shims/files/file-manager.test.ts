@@ -1,9 +1,9 @@
 import { IOCompletion, IOParam, MemoryFork, OSErr, Permission, PositionMode } from "macsnd";
 import { expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
+import { str255 } from "../../../emulator/media/fields.ts";
 import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { FileParam, FSSpec, WDParam } from "../../../rom-shims/files/records.ts";
-import { str255 } from "../../../rom-shims/guest/fields.ts";
 import { machine, ramp } from "../fixtures.ts";
 
 const { fsFromStart, fsFromLEOF, fsFromMark } = PositionMode;

@@ -1,9 +1,9 @@
 import { OSErr } from "macsnd";
 import { expect, test } from "vitest";
-import { i32, osType, str255 } from "../../../rom-shims/guest/fields.ts";
-import { osErr } from "../../../rom-shims/guest/os-errors.ts";
-import { arg, out } from "../../../rom-shims/guest/parameters.ts";
-import { pascal } from "../../../rom-shims/guest/signature.ts";
+import { i32, osType, str255 } from "../../../emulator/media/fields.ts";
+import { osErr } from "../../../rom-shims/kernel/os-errors.ts";
+import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
+import { pascal } from "../../../rom-shims/kernel/signature.ts";
 import { DateTimeRec } from "../../../rom-shims/utilities/calendar.ts";
 import { SysEnvRec } from "../../../rom-shims/utilities/gestalt.ts";
 import { long, machine } from "../fixtures.ts";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { MemoryFork } from "../../../rom-shims/files/volume.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { boot } from "../../../roms-free/boot.ts";
-import type { Mac } from "../../../roms-free/mac.ts";
+import { boot } from "../../../roms-free/host/boot.ts";
+import type { Mac } from "../../../roms-free/host/mac.ts";
 import { readAudioFile } from "../../../sound-manager/files/audio-files.ts";
 import { parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { CmpSoundHeader } from "../../../sound-manager/records.ts";

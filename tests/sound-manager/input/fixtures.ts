@@ -1,8 +1,8 @@
 import { sourceOf } from "../../../devices/input-jack.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { image } from "../../../roms-free/68k/input-driver.image.ts";
-import { type BootOptions, boot } from "../../../roms-free/boot.ts";
-import type { Mac } from "../../../roms-free/mac.ts";
+import { type BootOptions, boot } from "../../../roms-free/host/boot.ts";
+import type { Mac } from "../../../roms-free/host/mac.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import type { SampledSound } from "../../../sound-manager/files/sound.ts";
 import { siWritePermission } from "../../../sound-manager/input/constants.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { boot } from "../../../roms-free/boot.ts";
+import { boot } from "../../../roms-free/host/boot.ts";
 import { parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { SPB } from "../../../sound-manager/input/records.ts";
 import { inputRoutines } from "../../../sound-manager/input/routines.ts";

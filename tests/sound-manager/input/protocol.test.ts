@@ -1,10 +1,10 @@
 // "Writing a Sound Input Device Driver", in Inside Macintosh: Sound, put to each of our drivers.
 import { describe, expect, test } from "vitest";
 import { viewOf } from "../../../emulator/media/bytes.ts";
+import { osType, str255 } from "../../../emulator/media/fields.ts";
 import { CntrlParam, DeviceGlobals, IODone, IOParam } from "../../../rom-shims/devices/records.ts";
-import { osType, str255 } from "../../../rom-shims/guest/fields.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
-import type { BootOptions } from "../../../roms-free/boot.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
+import type { BootOptions } from "../../../roms-free/host/boot.ts";
 import { inputSelectors, type Selector } from "../../../sound-manager/input/selectors.ts";
 import { level, pitch, signal, tones } from "../../kit/measure.ts";
 import { bytesAt, bytesOf, converted, exampleDriver, RATE, recorder, sine, sourceFrom, speak } from "./fixtures.ts";

@@ -3,7 +3,7 @@ import { hexOf, joined, longs, words } from "../../bytes.ts";
 import "macsnd/vitest";
 import { describe, expect, test } from "vitest";
 import { MODEL_NAMES } from "../../../emulator/models/models.ts";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { cents, channelOf, excerpt, level, pitch, sounds } from "../../kit/measure.ts";
 import { during, noise, sine, sounding } from "../fixtures.ts";
 

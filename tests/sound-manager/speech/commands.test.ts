@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { OSErr } from "../../../rom-shims/guest/os-errors.ts";
+import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { parseCommandList } from "../../../sound-manager/speech/text/commands.ts";
 import { TextReader } from "../../../sound-manager/speech/text/reader.ts";
 import { textToPhonemes } from "../../../sound-manager/speech/text/text-to-phonemes.ts";

@@ -3,9 +3,9 @@
 import { expect, test } from "vitest";
 import * as m from "../../../bin/library.ts";
 import { ByteWriter, concat } from "../../../emulator/media/bytes.ts";
+import { i32 } from "../../../emulator/media/fields.ts";
 import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
-import { i32 } from "../../../rom-shims/guest/fields.ts";
-import { inRegisters } from "../../../rom-shims/guest/signature.ts";
+import { inRegisters } from "../../../rom-shims/kernel/signature.ts";
 import { words } from "../../bytes.ts";
 import { ONE } from "./fixtures.ts";
 

@@ -1,11 +1,11 @@
 // The system's own synthesizers, drivers and components are held to the same rules, through the same entry points.
 import { expect, test } from "vitest";
-import { boot } from "../../../roms-free/boot.ts";
-import { bootForValidation } from "../../../roms-free/validate.ts";
-import { examineComponent } from "../../../sound-manager/validator/component/examine.ts";
-import { examineDriver } from "../../../sound-manager/validator/driver/examine.ts";
-import { Examination } from "../../../sound-manager/validator/examination.ts";
-import { examineSynthesizer } from "../../../sound-manager/validator/synthesizers.ts";
+import { boot } from "../../../roms-free/host/boot.ts";
+import { bootForValidation } from "../../../roms-free/host/validate.ts";
+import { examineComponent } from "../../../roms-free/host/validator/component/examine.ts";
+import { examineDriver } from "../../../roms-free/host/validator/driver/examine.ts";
+import { Examination } from "../../../roms-free/host/validator/examination.ts";
+import { examineSynthesizer } from "../../../roms-free/host/validator/synthesizers.ts";
 
 const setting = { boot: bootForValidation, resources: [], model: "ii", soundManager: "3.0" } as const;
 

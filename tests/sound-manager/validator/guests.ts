@@ -1,8 +1,8 @@
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { validate } from "../../../roms-free/validate.ts";
+import { validate } from "../../../roms-free/host/validate.ts";
+import type { ValidateOptions } from "../../../roms-free/host/validator/validate.ts";
 import type { Validation } from "../../../sound-manager/validator/report.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
-import type { ValidateOptions } from "../../../sound-manager/validator/validate.ts";
 
 export const check = (image: string, options?: ValidateOptions) => validate(resourcesOf(image), options);
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
-import { validate } from "../../../roms-free/validate.ts";
+import { validate } from "../../../roms-free/host/validate.ts";
 import { MODIFIER_FAULTS } from "./faults.ts";
 import { check, verdicts } from "./guests.ts";
 import { image, variants } from "./modifier.image.ts";

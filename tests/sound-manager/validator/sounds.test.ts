@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ALERT_SOUNDS } from "../../../roms-free/alert-sounds.ts";
-import { validate } from "../../../roms-free/validate.ts";
+import { validate } from "../../../roms-free/host/validate.ts";
+import { ALERT_SOUNDS } from "../../../roms-free/system/alert-sounds.ts";
 import { verdicts } from "./guests.ts";
 import { GOOD_SOUNDS, SOUND_FAULTS, sound } from "./sound-faults.ts";
 

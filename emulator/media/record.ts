@@ -1,0 +1,125 @@
+import type { Memory } from "../memory.ts";
+import { type Field, readBytes, writeBytes } from "./fields.ts";
+
+type AnyField = Field<unknown, unknown, unknown>;
+type Fields = Record<string, AnyField>;
+
+type LiveFields<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]["read"]> };
+type PutFields<F extends Fields> = { readonly [K in keyof F]?: Parameters<F[K]["write"]>[2] };
+type PlainFields<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]["copy"]> };
+type ViewFields<F extends Fields> = LiveFields<F> & { readonly address: number };
+
+/** A record's declaration. `write` stores only the fields that it is given. */
+export interface Layout<F extends Fields> extends Field<ViewFields<F>, PutFields<F> | ViewFields<F>, PlainFields<F>> {
+  readonly offsets: { readonly [K in keyof F]: number };
+  at(memory: Memory, address: number): ViewFields<F>;
+}
+
+/** A record in guest memory: `View<typeof SndChannel>`. Reading or assigning a field is a bus access. */
+export type View<L extends AnyField> = ReturnType<L["read"]>;
+
+/** A copy of a record's fields: `Values<typeof SndCommand>`. */
+export type Values<L extends AnyField> = ReturnType<L["copy"]>;
+
+/** A view holds only an address, so 68k code and TypeScript see the same bytes. */
+export class RecordView {
+  // Only declared: defining fields in a class with so many subclasses would make every new view slow.
+  declare readonly memory: Memory;
+  declare readonly address: number;
+
+  constructor(memory: Memory, address: number) {
+    this.memory = memory;
+    this.address = address;
+  }
+}
+
+type Placed = readonly [name: string, offset: number, field: AnyField];
+
+function viewClass(placed: readonly Placed[]): typeof RecordView {
+  const View = class extends RecordView {};
+  for (const [name, offset, field] of placed) {
+    Object.defineProperty(View.prototype, name, {
+      get(this: RecordView): unknown {
+        return field.read(this.memory, this.address + offset);
+      },
+      set(this: RecordView, value: unknown): void {
+        field.write(this.memory, this.address + offset, value);
+      },
+    });
+  }
+  return View;
+}
+
+type Compiled = (memory: Memory, address: number, values?: unknown) => unknown;
+
+/** One statement for each field. A loop over the fields would be several times slower, since no call in it is inlined. */
+function compile(
+  placed: readonly Placed[],
+  statement: (name: string, field: string, where: string) => string,
+  before: string = "",
+  after: string = "",
+): Compiled {
+  const fields = placed.map((_, index) => `field${index}`);
+  const body = placed.map(([name, offset], index) => statement(name, fields[index], `memory, address + ${offset}`));
+  const source = `return (memory, address, values) => { ${before} ${body.join("\n")} ${after} }`;
+  return new Function(...fields, source)(...placed.map(([, , field]) => field));
+}
+
+const even = (offset: number): number => offset + (offset & 1);
+
+/** Lays fields out in order, as 68k Pascal and C do: bytes packed, everything else at even offsets. */
+export function record<F extends Fields>(fields: F): Layout<F> {
+  let end = 0;
+  const placed = Object.entries(fields).map(([name, field]): Placed => {
+    const offset = field.aligned ? even(end) : end;
+    end = offset + field.size;
+    return [name, offset, field];
+  });
+  const size = even(end);
+  const View = viewClass(placed);
+  const at = (memory: Memory, address: number): ViewFields<F> => new View(memory, address) as unknown as ViewFields<F>;
+  let write: Compiled | undefined;
+  let copy: Compiled | undefined;
+
+  return {
+    size,
+    aligned: true,
+    offsets: Object.fromEntries(placed.map(([name, offset]) => [name, offset])) as Layout<F>["offsets"],
+    at,
+    read: at,
+    write(memory: Memory, address: number, values: PutFields<F> | ViewFields<F>): void {
+      if (values instanceof RecordView) {
+        writeBytes(memory, address, readBytes(values.memory, values.address, size));
+        return;
+      }
+      write ??= compile(
+        placed,
+        (name, field, where) => `if (values.${name} !== undefined) ${field}.write(${where}, values.${name});`,
+      );
+      write(memory, address, values);
+    },
+    copy(memory: Memory, address: number): PlainFields<F> {
+      copy ??= compile(placed, (name, field, where) => `${name}: ${field}.copy(${where}),`, "return {", "}");
+      return copy(memory, address) as PlainFields<F>;
+    },
+    format: (values) => `{${placed.map(([name, , field]) => `${name}: ${field.format(values[name])}`).join(", ")}}`,
+  };
+}
+
+type Globals = Record<string, readonly [address: number, field: AnyField]>;
+type GlobalsView<G extends Globals> = { -readonly [K in keyof G]: ReturnType<G[K][1]["read"]> };
+
+export interface GlobalsLayout<G extends Globals> {
+  readonly addresses: { readonly [K in keyof G]: number };
+  in(memory: Memory): GlobalsView<G>;
+}
+
+/** Declares variables at fixed addresses. */
+export function globals<G extends Globals>(variables: G): GlobalsLayout<G> {
+  const placed = Object.entries(variables).map(([name, [address, field]]): Placed => [name, address, field]);
+  const View = viewClass(placed);
+  return {
+    addresses: Object.fromEntries(placed.map(([name, address]) => [name, address])) as GlobalsLayout<G>["addresses"],
+    in: (memory) => new View(memory, 0) as unknown as GlobalsView<G>,
+  };
+}

@@ -1,0 +1,167 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { bool, bytes, i16, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { globals } from "../../emulator/media/record.ts";
+import { Definer } from "../kernel/definer.ts";
+import { OSErr, osErr } from "../kernel/os-errors.ts";
+import { arg, out } from "../kernel/parameters.ts";
+import { inRegisters } from "../kernel/signature.ts";
+import { EventRecord, Point } from "../quickdraw/records.ts";
+import type { Toolbox } from "../toolbox.ts";
+
+const EventGlobals = globals({ SysEvtMask: [0x144, u16], MBState: [0x172, bool] });
+
+const [nullEvent, updateEvt, activateEvt] = [0, 6, 8];
+const [activeFlag, btnState] = [0x01, 0x80];
+const KEY_MAP_SIZE = 16;
+const QUEUE_LENGTH = 20;
+
+/** A poll that finds nothing idles this long, so that an event loop does not count as load. */
+const POLL_TICKS = Math.round(TICKS_PER_SECOND / 1000);
+/** WaitNextEvent may always come back early. It does after this many sixtieths of a second. */
+const LONGEST_SLEEP = 600;
+
+interface Event {
+  readonly what: number;
+  readonly message: number;
+  readonly modifiers?: number;
+}
+
+const priority = ({ what }: Event): number => (what === activateEvt ? 0 : what === updateEvt ? 2 : 1);
+const isPosted = (event: Event): boolean => priority(event) === 1;
+
+/** The Event Manager of a Macintosh that nobody touches: all events are the program's own doing. */
+export class EventManager {
+  private pending: Event[] = [];
+  private lastEmptyPoll = -Infinity;
+
+  constructor(private readonly toolbox: Toolbox) {
+    const { bus } = toolbox.guest;
+    EventGlobals.in(bus).SysEvtMask = 0xffef;
+    bus.write8(EventGlobals.addresses.MBState, btnState);
+    this.installTraps();
+  }
+
+  get waitingForUser(): boolean {
+    return this.toolbox.guest.now - this.lastEmptyPoll < TICKS_PER_SECOND / 2;
+  }
+
+  reset(): void {
+    this.pending = [];
+    this.lastEmptyPoll = -Infinity;
+  }
+
+  activate(window: number, active: boolean): void {
+    this.remove(({ what, message }) => what === activateEvt && message === window);
+    this.pending.push({ what: activateEvt, message: window, modifiers: active ? activeFlag : 0 });
+  }
+
+  invalidate(window: number): void {
+    this.validate(window);
+    this.pending.push({ what: updateEvt, message: window });
+  }
+
+  validate(window: number): void {
+    this.remove(({ what, message }) => what === updateEvt && message === window);
+  }
+
+  forget(window: number): void {
+    this.remove((event) => !isPosted(event) && event.message === window);
+  }
+
+  private remove(unwanted: (event: Event) => boolean): void {
+    this.pending = this.pending.filter((event) => !unwanted(event));
+  }
+
+  private next(mask: number): Event | undefined {
+    return this.pending.filter(({ what }) => mask & (1 << what)).sort((a, b) => priority(a) - priority(b))[0];
+  }
+
+  /** Fills in the record with the first event that `mask` lets through, or with a null event. */
+  private deliver(mask: number, record: number, take: boolean, sleep: number = 0): boolean {
+    const { guest } = this.toolbox;
+    if (!this.next(mask)) this.idle(sleep, () => this.next(mask) !== undefined);
+    const event = this.next(mask);
+    if (take) this.remove((other) => other === event);
+    const { what = nullEvent, message = 0, modifiers = 0 } = event ?? {};
+    const when = guest.lowMemory.Ticks;
+    EventRecord.write(guest.bus, record, {
+      what,
+      message,
+      when,
+      where: { v: 0, h: 0 },
+      modifiers: modifiers | btnState,
+    });
+    return event !== undefined;
+  }
+
+  private idle(sleep: number = 0, woken: () => boolean = () => false): void {
+    const { guest } = this.toolbox;
+    const start = guest.lowMemory.Ticks;
+    const slept = (): number => (guest.lowMemory.Ticks - start) >>> 0;
+    if (sleep === 0) guest.idleUntil(guest.now + POLL_TICKS, woken);
+    const done = (): boolean => woken() || slept() >= Math.min(sleep, LONGEST_SLEEP);
+    guest.waitUntil("WaitNextEvent was waiting for a tick", done, slept);
+    this.lastEmptyPoll = guest.now;
+  }
+
+  private installTraps(): void {
+    const { guest, devices } = this.toolbox;
+    const define = new Definer(guest);
+    const request = [arg("eventMask", u16), arg("theEvent", ptr)] as const;
+    const untouched = (): boolean => {
+      this.idle();
+      return false;
+    };
+
+    define.function("GetNextEvent", 0xa970, request, bool, (mask, event) => this.deliver(mask, event, true));
+    define.function("EventAvail", 0xa971, request, bool, (mask, event) => this.deliver(mask, event, false));
+    define.function(
+      "WaitNextEvent",
+      0xa860,
+      [...request, arg("sleep", u32), arg("mouseRgn", ptr)],
+      bool,
+      (mask, event, sleep) => {
+        devices.giveTime();
+        return this.deliver(mask, event, true, sleep);
+      },
+    );
+    define.procedure("SystemTask", 0xa9b4, [], () => devices.giveTime());
+    define.function("Button", 0xa974, [], bool, untouched);
+    define.function("StillDown", 0xa973, [], bool, untouched);
+    define.function("WaitMouseUp", 0xa977, [], bool, untouched);
+    define.procedure("GetKeys", 0xa976, [out("theKeys", bytes(KEY_MAP_SIZE))], (keys) => {
+      this.idle();
+      keys.value = new Uint8Array(KEY_MAP_SIZE);
+    });
+    define.procedure("GetMouse", 0xa972, [out("mouseLoc", Point)], (mouse) => {
+      mouse.value = { v: 0, h: 0 };
+    });
+
+    // The Operating System's calls know nothing of windows, and answer 0 for an event and -1 for none.
+    const windowEvents = (1 << updateEvt) | (1 << activateEvt);
+    for (const [name, trap] of Object.entries({ OSEventAvail: 0xa030, GetOSEvent: 0xa031 })) {
+      const signature = inRegisters(name, request, i16, { eventMask: "d0", theEvent: "a0" }, { trap });
+      guest.traps.install(signature, (mask, event) =>
+        this.deliver(mask & ~windowEvents, event, name === "GetOSEvent") ? 0 : -1,
+      );
+    }
+    const posting = [arg("what", u16), arg("message", u32)] as const;
+    guest.traps.install(
+      inRegisters("PostEvent", posting, osErr, { what: "a0", message: "d0" }, { trap: 0xa02f }),
+      (what, message) => {
+        if (!(EventGlobals.in(guest.bus).SysEvtMask & (1 << what))) return OSErr.evtNotEnb;
+        this.pending = [...this.pending.slice(1 - QUEUE_LENGTH), { what, message }];
+        return OSErr.noErr;
+      },
+    );
+    guest.traps.install(
+      inRegisters("FlushEvents", [arg("masks", u32)], i16, { masks: "d0" }, { trap: 0xa032 }),
+      (masks) => {
+        const stop = this.pending.find((event) => isPosted(event) && (masks >>> 16) & (1 << event.what));
+        const flushed = this.pending.slice(0, stop && this.pending.indexOf(stop)).filter(isPosted);
+        this.remove((event) => flushed.includes(event) && (masks & (1 << event.what)) !== 0);
+        return stop?.what ?? 0;
+      },
+    );
+  }
+}

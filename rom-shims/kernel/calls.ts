@@ -1,0 +1,162 @@
+import { hex } from "../../emulator/hex.ts";
+import { readBits, writeBits } from "../../emulator/media/fields.ts";
+import { costs } from "./costs.ts";
+import type { Guest } from "./guest.ts";
+import type { OutgoingCall } from "./observer.ts";
+import { check, ToolboxError } from "./os-errors.ts";
+import type { Box, Parameter, Variable } from "./parameters.ts";
+import { type Implementation, type Routine, registerIndex, returnsResultCode, type Signature } from "./signature.ts";
+
+/** A byte takes a whole word of stack, and lies at its lower address. */
+const slotSize = (size: number): number => size + (size & 1);
+
+function registerOf(signature: Signature, name: string): number {
+  return registerIndex(signature.registers?.[name] ?? "d0");
+}
+
+function push(guest: Guest, size: 1 | 2 | 4, bits: number): void {
+  guest.sp -= slotSize(size);
+  writeBits(guest.bus, guest.sp, size, bits);
+}
+
+/** A plain array, which is much cheaper to make than a typed one. */
+function saveRegisters(r: Int32Array): number[] {
+  return [r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], r[9], r[10], r[11], r[12], r[13], r[14], r[15]];
+}
+
+/** Calls `address`, or the signature's trap. All registers come back as they were, as if the caller had saved them. */
+export function callRoutine(
+  guest: Guest,
+  signature: Signature,
+  address: number | undefined,
+  values: readonly unknown[],
+): unknown {
+  const { cpu, bus } = guest;
+  const { parameters, result, registers } = signature;
+  const saved = saveRegisters(cpu.r);
+  try {
+    const bits = new Array<number>(parameters.length);
+    for (let index = 0; index < parameters.length; index++) {
+      bits[index] = values[index] === undefined ? 0 : parameters[index].pass(values[index], guest);
+    }
+    if (result && !registers) push(guest, result.size, 0);
+    const stackAfter = guest.sp;
+    for (let index = 0; index < parameters.length; index++) {
+      const { name, size, target } = parameters[index];
+      if (!registers) push(guest, size, bits[index]);
+      else if (!target) cpu.r[registerOf(signature, name)] = bits[index];
+      else cpu.r[registerOf(signature, name)] = readBits(bus, bits[index], target.size as 1 | 2 | 4);
+    }
+    if (signature.trailer !== undefined) guest.push32(signature.trailer);
+    if (signature.selector !== undefined) cpu.r[0] = signature.selector;
+
+    if (address === undefined) {
+      guest.traps.dispatchCall(signature);
+    } else {
+      guest.push32(guest.returnAddress);
+      cpu.jump(address);
+    }
+    const call: OutgoingCall = { signature, address: address ?? cpu.pc, bits, stackAfter };
+    for (const observer of guest.observers) observer.beforeCall?.(call);
+    guest.execute(signature.name, signature.patience);
+    for (const observer of guest.observers) observer.afterCall?.(call);
+    if (guest.sp !== stackAfter) {
+      const offBy = stackAfter - guest.sp;
+      const fault = offBy > 0 ? `left ${offBy} bytes on the stack` : `took ${-offBy} bytes too many off the stack`;
+      throw guest.crash(`${signature.name} at ${hex(call.address)} ${fault}`);
+    }
+
+    for (let index = 0; index < parameters.length; index++) {
+      const { name, target } = parameters[index];
+      if (!target || typeof values[index] !== "object") continue;
+      if (registers) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[registerOf(signature, name)]);
+      (values[index] as Box<unknown>).value = target.copy(bus, bits[index]);
+    }
+    if (!result) return undefined;
+    return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
+  } finally {
+    for (let index = 0; index < saved.length; index++) cpu.r[index] = saved[index];
+  }
+}
+
+export function bindRoutine<S extends Signature>(guest: Guest, signature: S, address: number | undefined): Routine<S> {
+  const exact = (...values: unknown[]): unknown => callRoutine(guest, signature, address, values);
+  const routine = (...inputs: unknown[]): unknown => {
+    const boxes: [name: string, box: Box<unknown>][] = [];
+    const values = signature.parameters.map(({ name, mode, target }) => {
+      const value = mode === "out" ? undefined : inputs.shift();
+      return target ? boxes[boxes.push([name, { value }]) - 1][1] : value;
+    });
+    const result = exact(...values);
+    if (boxes.length === 0) return result;
+
+    const outputs = Object.fromEntries(boxes.map(([name, box]) => [name, box.value]));
+    if (returnsResultCode(signature)) check(result as number, signature.name);
+    else if (signature.result) return { ...outputs, result };
+    return boxes.length === 1 ? boxes[0][1].value : outputs;
+  };
+  return Object.assign(routine, { exact }) as unknown as Routine<S>;
+}
+
+/** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */
+export function enterRoutine<S extends Signature>(guest: Guest, signature: S, implementation: Implementation<S>): void {
+  const { cpu, bus } = guest;
+  const { parameters, result, registers } = signature;
+  const bits = new Array<number>(parameters.length);
+  let stackAfter = guest.sp + (signature.trailer === undefined ? 4 : 8);
+  for (let index = parameters.length - 1; index >= 0; index--) {
+    const { name, size } = parameters[index];
+    bits[index] = registers ? cpu.r[registerOf(signature, name)] >>> 0 : readBits(bus, stackAfter, size);
+    if (!registers) stackAfter += slotSize(size);
+  }
+  const received = parameters.map((parameter, index) =>
+    registers && parameter.target ? registerVariable(parameter, bits[index]) : parameter.receive(bits[index], bus),
+  );
+  if (guest.trace.on && signature.trap !== undefined) {
+    guest.trace.emit({
+      kind: "trap",
+      name: signature.name,
+      text: describeCall(guest, signature, bits),
+      level: guest.mask,
+    });
+  }
+  for (const observer of guest.observers) observer.enter?.(signature, bits);
+  guest.pay(costs.routine);
+
+  let value: unknown;
+  try {
+    value = (implementation as (...values: unknown[]) => unknown)(...received);
+  } catch (error) {
+    if (!(error instanceof ToolboxError && returnsResultCode(signature))) throw error;
+    value = error.code;
+  }
+  for (const observer of guest.observers) observer.leave?.(signature, bits, value);
+
+  if (registers) {
+    for (const [index, { name, target }] of parameters.entries()) {
+      if (target) cpu.r[registerOf(signature, name)] = (received[index] as Variable<number>).value;
+    }
+    if (result) cpu.r[registerOf(signature, "result")] = result.encode(value);
+  } else {
+    result?.write(bus, stackAfter, value);
+  }
+  const returnAddress = guest.pop32();
+  guest.sp = stackAfter;
+  cpu.jump(returnAddress);
+}
+
+/** Only integers and addresses travel in registers, so the variable holds bits. */
+function registerVariable(parameter: Parameter, bits: number): Variable<number> {
+  return { address: 0, value: parameter.mode === "out" ? 0 : bits };
+}
+
+/** `SndDoImmediate(chan: $00012340, cmd: {cmd: 3, param1: 0, param2: 0})`. */
+function describeCall(guest: Guest, signature: Signature, bits: readonly number[]): string {
+  const shown = signature.parameters.flatMap((parameter, index) => {
+    if (!(signature.registers && parameter.target)) {
+      return `${parameter.name}: ${parameter.describe(bits[index], guest.bus.debug)}`;
+    }
+    return parameter.mode === "out" ? [] : `${parameter.name}: ${hex(bits[index])}`;
+  });
+  return `${signature.name}(${shown.join(", ")})`;
+}

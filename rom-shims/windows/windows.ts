@@ -1,0 +1,208 @@
+import { bool, i16, i32, ptr, str255 } from "../../emulator/media/fields.ts";
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
+import { globals, type View } from "../../emulator/media/record.ts";
+import type { EventManager } from "../events/events.ts";
+import { Definer } from "../kernel/definer.ts";
+import type { Guest } from "../kernel/guest.ts";
+import { arg, out, ref, text } from "../kernel/parameters.ts";
+import { contains } from "../quickdraw/geometry.ts";
+import type { Ports } from "../quickdraw/ports.ts";
+import { point, Rect, type Rectangle, WindowRecord, WindowTemplate } from "../quickdraw/records.ts";
+import type { Toolbox } from "../toolbox.ts";
+
+const WindowGlobals = globals({ WindowList: [0x9d6, ptr], MBarHeight: [0xbaa, i16] });
+
+const userKind = 8;
+const MENU_BAR_HEIGHT = 20;
+const [inDesk, inMenuBar, inContent] = [0, 1, 3];
+
+interface Description {
+  readonly boundsRect: Rectangle;
+  readonly title: string;
+  readonly visible: boolean | number;
+  readonly goAwayFlag: boolean | number;
+  readonly refCon: number;
+}
+
+/** Window records and their order. A window that appears gets its activate and update events. */
+export class WindowManager {
+  /** The frontmost first. */
+  private windows: number[] = [];
+  private readonly guest: Guest;
+
+  constructor(
+    private readonly toolbox: Toolbox,
+    private readonly ports: Ports,
+    private readonly events: EventManager,
+  ) {
+    this.guest = toolbox.guest;
+    WindowGlobals.in(this.guest.bus).MBarHeight = MENU_BAR_HEIGHT;
+    this.installTraps();
+  }
+
+  reset(): void {
+    for (const window of this.windows) this.toolbox.console.forget(window);
+    this.windows = [];
+    WindowGlobals.in(this.guest.bus).WindowList = 0;
+  }
+
+  private at(window: number): View<typeof WindowRecord> {
+    return WindowRecord.at(this.guest.bus, window);
+  }
+
+  private front(): number {
+    return this.windows.find((window) => this.at(window).visible) ?? 0;
+  }
+
+  /** Makes a change, and then activates whichever window is in front. */
+  private arrange(order: number[] = this.windows): void {
+    this.windows = order;
+    WindowGlobals.in(this.guest.bus).WindowList = order[0] ?? 0;
+    const front = this.front();
+    for (const [index, window] of order.entries()) {
+      const record = this.at(window);
+      record.nextWindow = order[index + 1] ?? 0;
+      if (record.hilited !== (window === front)) this.events.activate(window, window === front);
+      record.hilited = window === front;
+    }
+  }
+
+  private open(
+    storage: number,
+    behind: number,
+    { boundsRect, title, visible, goAwayFlag, refCon }: Description,
+  ): number {
+    const { memory } = this.toolbox;
+    const window = storage || memory.newPtr(WindowRecord.size);
+    this.guest.bus.store(window, new Uint8Array(WindowRecord.size));
+    this.ports.open(window, boundsRect);
+    WindowRecord.write(this.guest.bus, window, {
+      windowKind: userKind,
+      goAwayFlag: Boolean(goAwayFlag),
+      strucRgn: this.ports.newRegion(boundsRect),
+      contRgn: this.ports.newRegion(boundsRect),
+      updateRgn: this.ports.newRegion(),
+      titleHandle: memory.handleFrom(pascalBytes(title)),
+      refCon,
+    });
+    const others = this.windows.filter((other) => other !== window);
+    this.windows = others.toSpliced(behind === 0 ? others.length : others.indexOf(behind) + 1, 0, window);
+    this.show(window, Boolean(visible));
+    return window;
+  }
+
+  private close(window: number): void {
+    const { strucRgn, contRgn, updateRgn, titleHandle } = this.at(window);
+    for (const handle of [strucRgn, contRgn, updateRgn, titleHandle]) this.toolbox.memory.disposeHandle(handle);
+    this.ports.close(window);
+    this.toolbox.console.forget(window);
+    this.events.forget(window);
+    this.arrange(this.windows.filter((other) => other !== window));
+  }
+
+  private show(window: number, visible: boolean): void {
+    if (visible && !this.at(window).visible) this.events.invalidate(window);
+    this.at(window).visible = visible;
+    this.arrange();
+  }
+
+  private select(window: number): void {
+    this.arrange([window, ...this.windows.filter((other) => other !== window)]);
+  }
+
+  private reshape(window: number, change: { h?: number; v?: number; width?: number; height?: number }): void {
+    const { ports } = this;
+    const record = this.at(window);
+    const old = ports.boundsOf(record.contRgn);
+    const { h = old.left, v = old.top, width = old.right - old.left, height = old.bottom - old.top } = change;
+    const portRect = { top: 0, left: 0, bottom: height, right: width };
+    WindowRecord.write(this.guest.bus, window, { port: { portRect } });
+    ports.place(window, h, v);
+    ports.setRegion(record.port.visRgn, portRect);
+    for (const region of [record.strucRgn, record.contRgn]) {
+      ports.setRegion(region, { top: v, left: h, bottom: v + height, right: h + width });
+    }
+  }
+
+  private installTraps(): void {
+    const { guest, ports, events } = this;
+    const { memory, resources } = this.toolbox;
+    const define = new Definer(guest);
+    const window = arg("theWindow", ptr);
+    const rect = arg("r", ref(Rect));
+    const where = arg("pt", point);
+    const [storage, behind, title] = [arg("wStorage", ptr), arg("behind", ptr), arg("title", text)];
+    const pair = [arg("h", i16), arg("v", i16)] as const;
+
+    define.unseen("InitWindows", 0xa912);
+    define.unseen("InitDialogs", 0xa97b, arg("resumeProc", ptr));
+    define.procedure("GetWMgrPort", 0xa910, [out("port", ptr)], (port) => {
+      port.value = ports.screenPort;
+    });
+    define.function(
+      "NewWindow",
+      0xa913,
+      [storage, rect, title, arg("visible", bool), arg("procID", i16), behind, arg("goAway", bool), arg("refCon", i32)],
+      ptr,
+      (storage, bounds, title, visible, _procID, behind, goAwayFlag, refCon) =>
+        this.open(storage, behind, {
+          boundsRect: Rect.copy(guest.bus, bounds.address),
+          title,
+          visible,
+          goAwayFlag,
+          refCon,
+        }),
+    );
+    define.function("GetNewWindow", 0xa9bd, [arg("windowID", i16), storage, behind], ptr, (id, storage, behind) => {
+      const template = resources.get("WIND", id);
+      return template && this.open(storage, behind, WindowTemplate.copy(guest.bus, memory.deref(template)));
+    });
+    define.procedure("CloseWindow", 0xa92d, [window], (w) => this.close(w));
+    define.procedure("DisposeWindow", 0xa914, [window], (w) => {
+      this.close(w);
+      memory.disposePtr(w);
+    });
+
+    define.procedure("ShowWindow", 0xa915, [window], (w) => this.show(w, true));
+    define.procedure("HideWindow", 0xa916, [window], (w) => this.show(w, false));
+    define.procedure("SelectWindow", 0xa91f, [window], (w) => this.select(w));
+    define.procedure("BringToFront", 0xa920, [window], (w) => this.select(w));
+    define.function("FrontWindow", 0xa924, [], ptr, () => this.front());
+    define.procedure("MoveWindow", 0xa91b, [window, ...pair, arg("front", bool)], (w, h, v, front) => {
+      this.reshape(w, { h, v });
+      if (front) this.select(w);
+    });
+    define.procedure("SizeWindow", 0xa91d, [window, ...pair, arg("fUpdate", bool)], (w, width, height, update) => {
+      this.reshape(w, { width, height });
+      if (update) events.invalidate(w);
+    });
+    define.procedure("SetWTitle", 0xa91a, [window, title], (w, title) => {
+      memory.reallocateHandle(this.at(w).titleHandle, pascalBytes(title).length);
+      str255.write(guest.bus, memory.deref(this.at(w).titleHandle), title);
+    });
+    define.procedure("GetWTitle", 0xa919, [window, out("title", str255)], (w, title) => {
+      title.value = str255.read(guest.bus, memory.deref(this.at(w).titleHandle));
+    });
+    define.procedure("SetWRefCon", 0xa918, [window, arg("data", i32)], (w, data) => {
+      this.at(w).refCon = data;
+    });
+    define.function("GetWRefCon", 0xa917, [window], i32, (w) => this.at(w).refCon);
+
+    define.procedure("InvalRect", 0xa928, [rect], () => events.invalidate(ports.current.address));
+    define.procedure("InvalRgn", 0xa927, [arg("rgn", ptr)], () => events.invalidate(ports.current.address));
+    define.procedure("ValidRect", 0xa92a, [rect], () => events.validate(ports.current.address));
+    define.procedure("BeginUpdate", 0xa922, [window], (w) => events.validate(w));
+    define.unseen("EndUpdate", 0xa923, window);
+    define.unseen("DrawGrowIcon", 0xa904, window);
+
+    define.function("FindWindow", 0xa92c, [where, out("theWindow", ptr)], i16, (pt, found) => {
+      const covers = (w: number): boolean => this.at(w).visible && contains(ports.boundsOf(this.at(w).contRgn), pt);
+      found.value = pt.v < MENU_BAR_HEIGHT ? 0 : (this.windows.find(covers) ?? 0);
+      return pt.v < MENU_BAR_HEIGHT ? inMenuBar : found.value ? inContent : inDesk;
+    });
+    // The button is up, so tracking is over before anything has moved.
+    define.unseen("DragWindow", 0xa925, window, where, rect);
+    define.function("GrowWindow", 0xa92b, [window, where, rect], i32, () => 0);
+    define.function("TrackGoAway", 0xa91e, [window, where], bool, () => false);
+  }
+}

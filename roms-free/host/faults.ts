@@ -1,0 +1,97 @@
+import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../devices/time.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+
+/** Ends a fault. Faults of one kind end in the reverse of the order in which they began. */
+export type Undo = () => void;
+
+const AUTOVECTORS = 0x60;
+const VBL_ENTRY = 1;
+
+/** What other software did to sound on a real desk, done the way that software did it. */
+export class Faults {
+  private readonly guest: Guest;
+
+  constructor(private readonly toolbox: Toolbox) {
+    this.guest = toolbox.guest;
+  }
+
+  /** Computes with interrupts masked, as the floppy driver did, and returns when that is over. */
+  maskInterrupts({ seconds, level = 7 }: { seconds: number; level?: number }): void {
+    requireRange("seconds", seconds, 0, 3600);
+    requireRange("level", level, 1, 7);
+    this.guest.masked(level, () => this.compute(seconds * TICKS_PER_SECOND));
+  }
+
+  /** Patches the VIAs' vectors with code that dawdles before it lets each of the next `count` interrupts through. */
+  delayInterrupts({ seconds, count = Number.POSITIVE_INFINITY }: { seconds: number; count?: number }): Undo {
+    requireRange("seconds", seconds, 0, 1);
+    const { bus, cpu, routines } = this.guest;
+    let left = count;
+    const patches = [1, 2].map((level) => {
+      const vector = AUTOVECTORS + 4 * level;
+      const handler = bus.debug.read32(vector);
+      const run = (): void => {
+        if (left-- > 0) this.maskInterrupts({ seconds });
+        cpu.jump(handler);
+      };
+      bus.debug.write32(vector, routines.add({ name: "a slow interrupt patch", run }));
+      return { vector, handler };
+    });
+    return () => {
+      for (const { vector, handler } of patches) bus.debug.write32(vector, handler);
+    };
+  }
+
+  /** Uses up a share of every frame, from 0 to 1, at the end of the vertical blanking interrupt. */
+  busyProcessor({ load }: { load: number }): Undo {
+    requireRange("load", load, 0, 1);
+    const { guest } = this;
+    const table = guest.lowMemory.Lvl1DT;
+    const handler = table(VBL_ENTRY);
+    const hog = (via: number): void => {
+      guest.call(InterruptHandler, handler, via);
+      this.compute(load * TICKS_PER_FRAME);
+    };
+    table.set(VBL_ENTRY, guest.addressOf(InterruptHandler, hog));
+    return () => table.set(VBL_ENTRY, handler);
+  }
+
+  /** Allocates all of the application heap, or of the system heap, but for a block of about `leave` bytes. */
+  fillHeap({ leave = 0, system = false }: { leave?: number; system?: boolean } = {}): Undo {
+    const { memory } = this.toolbox;
+    const blocks: number[] = [];
+    const fill = (): void => {
+      const spared = leave > 0 ? memory.newPtr(leave) : 0;
+      for (let size = memory.maxBlock(); size > 0; size = memory.maxBlock()) blocks.push(memory.newPtr(size));
+      if (spared !== 0) memory.disposePtr(spared);
+    };
+    memory.untimed(() => (system ? memory.inSystemZone(fill) : fill()));
+    return () =>
+      memory.untimed(() => {
+        for (const block of blocks.splice(0)) memory.disposePtr(block);
+      });
+  }
+
+  /** Slows the disk down. What is left out stays as it is. */
+  slowDisk(speed: { bytesPerSecond?: number; accessSeconds?: number }): Undo {
+    const { files } = this.toolbox;
+    const before = files.disk;
+    const { bytesPerSecond = before.bytesPerSecond, accessSeconds = before.accessSeconds } = speed;
+    requireRange("bytesPerSecond", bytesPerSecond, 1, 1e9);
+    requireRange("accessSeconds", accessSeconds, 0, 60);
+    files.disk = { bytesPerSecond, accessSeconds };
+    return () => {
+      files.disk = before;
+    };
+  }
+
+  private compute(ticks: number): void {
+    this.guest.spend(ticks / this.guest.model.ticksPerCycle);
+  }
+}
+
+function requireRange(name: string, value: number, min: number, max: number): void {
+  if (!(value >= min && value <= max)) throw new RangeError(`${name} must be from ${min} to ${max}, not ${value}`);
+}

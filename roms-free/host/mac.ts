@@ -1,0 +1,150 @@
+import type { InputJack } from "../../devices/input-jack.ts";
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { InputError } from "../../emulator/errors.ts";
+import type { Machine } from "../../emulator/machine.ts";
+import type { Memory } from "../../emulator/memory.ts";
+import type { ModelName } from "../../emulator/models/model.ts";
+import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
+import { bindToolbox, type ToolboxRoutines } from "../../rom-shims/library.ts";
+import { type HelperRoutines, linkHelper } from "../../sound-manager/helper/helper.ts";
+import type { InputManager } from "../../sound-manager/input/input-manager.ts";
+import { installInput } from "../../sound-manager/input/install.ts";
+import { bindInput, type InputRoutines } from "../../sound-manager/input/library.ts";
+import type { SoundManagerVersion } from "../../sound-manager/profiles.ts";
+import { installSoundDriver, type SoundDriverRoutines } from "../../sound-manager/sound-driver/glue.ts";
+import type { SquareWaveCount } from "../../sound-manager/sound-driver/tone-list.ts";
+import { installSpeechManager } from "../../sound-manager/speech/install.ts";
+import type { SpeechRoutines } from "../../sound-manager/speech/library.ts";
+import type { SpeechOptions } from "../../sound-manager/speech/speech-manager.ts";
+import { soundRoutines } from "../../sound-manager/traps.ts";
+import type { Finding } from "../../sound-manager/validator/report.ts";
+import { installExtensions } from "../system/extensions.ts";
+import { type System, type SystemOptions, startSystem } from "../system/system.ts";
+import { Faults } from "./faults.ts";
+import { type Heard, Listener } from "./heard.ts";
+import { beStrict } from "./validator/watch/watch-all.ts";
+
+export interface BootOptions extends SystemOptions, SpeechOptions {
+  /** Of the line tap that `run` returns, in Hz. Default 48000. */
+  readonly rate?: number;
+  /** With `false`, nothing is collected for `run` to return, so a run of any length takes no memory. */
+  readonly keep?: boolean;
+  /** How the Sound Driver reads a square wave's count. Default `"halfPeriod"`; `"period"` is an octave higher. */
+  readonly squareWaveCount?: SquareWaveCount;
+  /** Watches 68k code as `validate` does. An error throws a `RuleError`; warnings go to `warnings`, or to this function. */
+  readonly strict?: boolean | ((warning: Finding) => void);
+}
+
+export interface RunOptions {
+  /** How long to run; with `until`, how long at most. Default 60 with `until`. */
+  readonly seconds?: number;
+  /** Ends the run early: a condition that is tested after every interrupt, or `"quiet"` for the end of all sound. */
+  readonly until?: (() => boolean) | "quiet";
+}
+
+type Jack = Pick<InputJack, "connect" | "ended">;
+
+const USUAL_LIMIT = 60;
+
+/** A Macintosh that has started up. Time passes only in `run` and inside Toolbox calls. */
+export class Mac {
+  readonly model: ModelName;
+  readonly soundManager: SoundManagerVersion;
+  /** Guest memory as a debugger sees it: accesses take no time and do not disturb the chips. */
+  readonly memory: Memory;
+  /** The Sound Manager, and the calls to sound and audio components. */
+  readonly sound: Routines<typeof soundRoutines>;
+  readonly soundDriver: SoundDriverRoutines;
+  readonly speech: SpeechRoutines;
+  /** The Sound Input Manager. */
+  readonly input: InputRoutines;
+  /** The Asynchronous Sound Helper. */
+  readonly helper: HelperRoutines;
+  readonly components: ComponentManager["routines"];
+  /** The Memory, Resource, File, Device and task managers, and Gestalt. */
+  readonly toolbox: ToolboxRoutines;
+  readonly faults: Faults;
+  /** With `strict: true`, the first warning of each rule. */
+  readonly warnings: Finding[] = [];
+  /** A line for each component or synthesizer given in `with` that this machine will not use, with the reason. */
+  readonly unused: readonly string[];
+  /** Where sound goes in. Both the LC's own input and the input card hear the microphone; only the card has a line. */
+  readonly microphone: Jack;
+  readonly lineIn: Jack;
+  /** @internal */
+  readonly machine: Machine;
+  /** @internal */
+  readonly system: System & { readonly input: InputManager };
+
+  private readonly listener: Listener | undefined;
+
+  constructor(options: BootOptions) {
+    const { machine, system } = startSystem(options);
+    const { guest, toolbox, components, soundManager } = system;
+    this.machine = machine;
+    const input = installInput(toolbox, soundManager.profile, soundManager.stream);
+    this.system = { ...system, input };
+    this.model = machine.model.name;
+    this.soundManager = soundManager.profile.version;
+    this.memory = machine.bus.debug;
+    this.sound = guest.bindAll(soundRoutines);
+    this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
+    this.speech = installSpeechManager(toolbox, soundManager, options);
+    this.input = bindInput(guest, input);
+    this.helper = linkHelper(toolbox, this.input);
+    this.components = components.routines;
+    this.toolbox = bindToolbox(toolbox);
+    this.microphone = machine.microphone;
+    this.lineIn = machine.lineIn;
+    this.faults = new Faults(toolbox);
+    const { strict } = options;
+    if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
+
+    machine.taps.settle();
+    const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };
+    this.listener = options.keep === false ? undefined : new Listener(machine, listening);
+
+    this.unused = installExtensions(system, options.with ?? []);
+  }
+
+  /** Emulated seconds since power-on. */
+  get seconds(): number {
+    return this.machine.clock.now / TICKS_PER_SECOND;
+  }
+
+  /** Lets time pass, and returns all that was put out since the last run, during Toolbox calls too. */
+  run(options: RunOptions): Heard {
+    if (!this.listener) throw new InputError("a Mac booted with keep: false has nothing to return from run: use idle");
+    this.idle(options);
+    return this.listener.take();
+  }
+
+  /** Lets time pass, leaving the output for the next `run`. Returns whether `until` came true. */
+  idle({ until, seconds = until ? USUAL_LIMIT : Number.NaN }: RunOptions): boolean {
+    const { guest, soundManager } = this.system;
+    if (!(seconds >= 0 && seconds < Infinity))
+      throw new InputError(`seconds must be a number from 0 up, not ${seconds}`);
+    return guest.idleUntil(
+      guest.now + seconds * TICKS_PER_SECOND,
+      until === "quiet" ? () => !soundManager.busy && this.soundDriver.SoundDone() : until,
+    );
+  }
+
+  /** Puts bytes in a new relocatable block of the application heap. No time passes. */
+  newHandle(bytes: Uint8Array): number {
+    const { memory } = this.system.toolbox;
+    return memory.untimed(() => memory.handleFrom(bytes, { high: true }));
+  }
+
+  /** Puts bytes, or that many zeros, in a new nonrelocatable block. No time passes. */
+  newPtr(contents: Uint8Array | number): number {
+    const { memory } = this.system.toolbox;
+    return memory.untimed(() => memory.ptrFrom(typeof contents === "number" ? new Uint8Array(contents) : contents));
+  }
+
+  /** The guest address of a function, for a record's ProcPtr field: `mac.procPtr(SndDoubleBack, refill)`. */
+  procPtr<S extends Signature>(signature: S, implementation: Implementation<S>): number {
+    return this.system.guest.addressOf(signature, implementation);
+  }
+}

@@ -1,0 +1,27 @@
+import { InputError } from "../../emulator/errors.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { openFile } from "../../sound-manager/files/library.ts";
+import type { Validation } from "../../sound-manager/validator/report.ts";
+import { boot } from "./boot.ts";
+import type { Boot } from "./validator/host.ts";
+import { type Material, materialOf } from "./validator/materials.ts";
+import { examine, explainNothing, summarize, type ValidateOptions } from "./validator/validate.ts";
+
+const INPUT = "the input";
+
+export const bootForValidation: Boot = (configuration) => boot({ ...configuration, keep: false });
+
+function materialsIn(bytes: Uint8Array, { as }: ValidateOptions): Material[] {
+  const { files, problems } = openFile(bytes, INPUT);
+  const materials = files.map((file) => materialOf(file, files.length === 1 ? as : undefined));
+  if (problems.length > 0) throw new InputError(problems[0]);
+  return materials;
+}
+
+/** Checks resources against the books' protocols. Bytes are a file in any container, or the bare code that `as` names. */
+export function validate(input: readonly Resource[] | Uint8Array, options: ValidateOptions = {}): Validation {
+  const materials = input instanceof Uint8Array ? materialsIn(input, options) : [{ resources: input }];
+  const subjects = materials.flatMap((material) => examine(bootForValidation, material, options));
+  if (subjects.length === 0) throw new InputError(`${INPUT} ${explainNothing(materials, options)}`);
+  return summarize(subjects);
+}

@@ -1,0 +1,88 @@
+import { TICKS_PER_SECOND } from "../../../devices/time.ts";
+import type { Resource } from "../../../emulator/media/resource-fork.ts";
+import type { Fork } from "../../../rom-shims/files/volume.ts";
+import { TimeUp } from "../../../rom-shims/kernel/guest.ts";
+import { Modifier } from "../../../sound-manager/routines.ts";
+import { rules } from "../../../sound-manager/validator/rules.ts";
+import type { Bench } from "./bench.ts";
+import type { Examination } from "./examination.ts";
+
+const SLICE = TICKS_PER_SECOND / 1000;
+/** Emulated seconds that an application is followed for, unless told. */
+export const USUAL_SECONDS = 60;
+/** Seconds without a trap or a sound, and without a sound or a look at the events, that make a hang. */
+const LONGEST_COMPUTATION = 5;
+const LONGEST_SILENCE = 50;
+const LONGEST_WAIT_FOR_USER = 1;
+/** Seconds for which an application has the processor to itself. After that, one that only polls gets one slice in so many. */
+const HEAD_START = 0.25;
+const POLLING_SHARE = 40;
+/** These are judged when it quits. */
+const AT_EXIT = rules("APP", 13, 24, 30);
+
+export interface Program {
+  readonly name: string;
+  readonly resources: readonly Resource[];
+  readonly data?: Fork;
+}
+
+/** Returns why it did not get to its end, if it did not. */
+function run(
+  { guest, toolbox, system, watcher, jacks }: Bench,
+  { name, resources, data }: Program,
+  seconds: number,
+): string | undefined {
+  const start = guest.now;
+  const since = (tick: number): number => (guest.now - tick) / TICKS_PER_SECOND;
+  let [lastTrap, lastSound, lastBusy] = [start, start, start];
+  watcher.add({
+    trap(): void {
+      if (!watcher.frame) lastTrap = guest.now;
+    },
+    called({ pc }): void {
+      if (!watcher.frame && pc !== undefined) lastTrap = guest.now;
+    },
+    // A synchronous sound begins and ends within one slice.
+    entered({ signature }): void {
+      if (signature === Modifier) lastSound = guest.now;
+    },
+  });
+  jacks.onRecorded(() => {
+    lastSound = guest.now;
+  });
+  guest.patience = LONGEST_COMPUTATION;
+  guest.stopAt = start + seconds * TICKS_PER_SECOND;
+  const application = toolbox.segments.start(name, resources, { data });
+
+  try {
+    while (!application.runUntil(guest.now + SLICE)) {
+      if (system.soundManager.busy || guest.lowMemory.SoundActive !== 0) lastSound = guest.now;
+      if (!application.waitingForUser) lastBusy = guest.now;
+      if (Math.min(since(lastBusy), since(lastSound)) > LONGEST_WAIT_FOR_USER)
+        return "it waits for the user, and so never quit";
+      if (Math.min(since(lastTrap), since(lastSound)) > LONGEST_COMPUTATION) {
+        throw guest.hang(`it called nothing and played nothing for ${LONGEST_COMPUTATION} s`);
+      }
+      if (since(lastSound) > LONGEST_SILENCE)
+        throw guest.hang(`it neither played nor waited for the user for ${LONGEST_SILENCE} s`);
+      // Watching is slow and polling is dull, so the wait is spent as if another program had the processor.
+      const waiting = guest.now - Math.max(lastTrap, lastSound) < SLICE;
+      if (waiting && since(start) > HEAD_START) guest.idleUntil(guest.now + (POLLING_SHARE - 1) * SLICE);
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof TimeUp) return `it had not quit after ${seconds} s`;
+    throw error;
+  }
+}
+
+export function examineApplication(examination: Examination, program: Program, seconds: number): void {
+  const { soundManager } = examination.setting;
+  const inapplicable = [
+    ...(soundManager === "6.0.2" ? [] : rules("APP", 15, 26)),
+    ...(soundManager === "3.0" ? rules("APP", 14) : []),
+  ];
+  const judged = rules("APP").filter((rule) => !inapplicable.includes(rule));
+  const unfinished = examination.check("running the application", judged, (bench) => run(bench, program, seconds));
+  if (unfinished) examination.skip(AT_EXIT, unfinished);
+}

@@ -1,0 +1,122 @@
+// The checks of a sound or audio component.
+import * as k from "../../../../sound-manager/components/constants.ts";
+import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
+import type { Bench } from "../bench.ts";
+import type { Examination } from "../examination.ts";
+import { checkAudioInfo, checkVolumeAndMute } from "./audio.ts";
+import * as common from "./common.ts";
+import { Instance, type Specimen } from "./instance.ts";
+import * as output from "./output.ts";
+import * as utility from "./utility.ts";
+
+const COMP = (...numbers: number[]): RuleID[] => rules("COMP", ...numbers);
+
+/** Runs `work` on a fresh instance, unless one of the rules in `after` is broken. */
+type Check<T> = (doing: string, judged: RuleID[], work: (instance: T) => void, after?: RuleID[]) => void;
+
+function checker<T extends Instance>(
+  examination: Examination,
+  specimen: Specimen,
+  open: (bench: Bench, component: number) => T,
+  needs: RuleID[] = [],
+): Check<T> {
+  const isOutput = specimen.description.componentType === k.kSoundHardwareType;
+  return (doing, judged, work, after = []) => {
+    const use = (bench: Bench): void => {
+      const instance = open(bench, specimen.register(bench));
+      work(instance);
+      instance.close();
+    };
+    const options = { after: [...needs.filter((rule) => !judged.includes(rule)), ...after] };
+    examination.check(doing, judged, (bench) => common.leavingNothing(bench, isOutput, () => use(bench)), options);
+  };
+}
+
+const CLOSING = COMP(12, 28, 30);
+const AT_INTERRUPT_TIME = [...COMP(13), ...rules("CODE", 5)];
+
+function examineUtility(examination: Examination, specimen: Specimen): void {
+  const { description } = specimen;
+  const check = checker(examination, specimen, (bench, component) => new utility.Utility(bench, component), COMP(18));
+  check("giving it a source", [...COMP(18), ...CLOSING], utility.checkSource);
+  check("sending an unassigned selector", COMP(6), common.checkLowSelector);
+  check("sending an unassigned selector", COMP(7), common.checkHighSelector);
+  check(
+    "sending an unknown information selector",
+    COMP(14, 15),
+    (link) => common.checkUnknownInfo(link, link.source),
+    COMP(7),
+  );
+  check("getting and setting information", COMP(16, 17), (link) => common.checkInfo(link, link.source), COMP(14, 15));
+  if (description.componentType !== k.kSoundComponentType) {
+    check("asking for 'cmfa'", COMP(26), (link) => utility.checkCompressionInfo(link, description), COMP(14));
+  }
+  const playing = [...COMP(5, 14, 19, 20, 21, 27), ...AT_INTERRUPT_TIME, ...CLOSING];
+  check("pulling a sound through it", playing, (link) => utility.checkData(link, description));
+  const after = COMP(18, 19, 20, 21);
+  check("pausing and stopping a sound", COMP(23, 24), utility.checkStopAndPause, after);
+  examination.check(
+    "pulling from two instances",
+    COMP(29),
+    (bench) => utility.checkIndependence(bench, specimen.register(bench)),
+    { after },
+  );
+}
+
+function examineOutput(examination: Examination, specimen: Specimen, isMixer: boolean): void {
+  const check = checker(
+    examination,
+    specimen,
+    (bench, component) => new output.Output(bench, component, isMixer),
+    COMP(11),
+  );
+  let hasSource = !isMixer;
+  check("initializing it", [...(isMixer ? [] : COMP(11)), ...CLOSING], (device) => {
+    hasSource = device.hasSource;
+  });
+  check("sending an unassigned selector", COMP(6), common.checkLowSelector);
+  if (hasSource) check("sending an unassigned selector", COMP(7), common.checkHighSelector);
+  check("adding and removing two sources", COMP(25), output.checkSources, COMP(7));
+
+  const after = COMP(7, 25);
+  check(
+    "sending an unknown information selector",
+    COMP(14, 15),
+    (device) => common.checkUnknownInfo(device, device.addSource()),
+    after,
+  );
+  check("getting and setting information", COMP(16, 17), (device) => common.checkInfo(device, device.addSource()), [
+    ...after,
+    ...COMP(14, 15),
+  ]);
+  check("sending Start, Stop and Pause with nothing playing", COMP(22), output.checkIdleCommands, after);
+  check("playing a sound", [...COMP(14, 21), ...AT_INTERRUPT_TIME, ...CLOSING], output.checkPlaying, after);
+  if (isMixer) return;
+  check("playing with kSourcePaused", COMP(24), output.checkPausedStart, COMP(7, 21, 22, 25));
+  check("pausing and stopping a sound", COMP(23), output.checkOutputStopAndPause, COMP(7, 21, 22, 24, 25));
+}
+
+export function examineComponent(examination: Examination, specimen: Specimen): void {
+  const { componentType, componentSubType } = specimen.description;
+  const isOutput = componentType === k.kSoundHardwareType;
+  const isAudio = componentType === k.kAudioComponentType;
+  const standard = [...COMP(3, 4, 5, 8, 9), ...(isOutput || isAudio ? [] : COMP(10))];
+  const stays = examination.check("opening it, asking what it is, and closing it", standard, (bench) =>
+    common.checkStandardCalls(bench, specimen),
+  );
+  if (stays === false) examination.giveUp("it declines to be registered on this machine");
+
+  const check = checker(examination, specimen, (bench, component) => new Instance(bench, component));
+  if (isOutput || componentType === k.kMixerType) {
+    examineOutput(examination, specimen, !isOutput);
+  } else if (isAudio) {
+    check("sending an unassigned selector", COMP(6), common.checkLowSelector);
+    check("asking what the port can do", [...COMP(31), ...CLOSING], checkAudioInfo);
+    check("setting and getting volume and mute", COMP(32), checkVolumeAndMute);
+  } else if (componentSubType === k.kSndSourceSubType) {
+    // The start of a chain has no source to delegate to, or to pull from.
+    check("sending an unassigned selector", [...COMP(6), ...CLOSING], common.checkLowSelector);
+  } else {
+    examineUtility(examination, specimen);
+  }
+}

@@ -1,0 +1,91 @@
+import { osType } from "../../../../emulator/media/fields.ts";
+import { componentCall, standardCalls } from "../../../../rom-shims/components/component-call.ts";
+import { ComponentParameters, ComponentRoutine, type Description } from "../../../../rom-shims/components/records.ts";
+import { describeOSErr, OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
+import type { Routines } from "../../../../rom-shims/kernel/signature.ts";
+import { audioComponentCalls, soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
+import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
+import type { Bench } from "../bench.ts";
+
+/** Selectors that no book assigns: one below the delegated range, and one in it. */
+export const unassignedCalls = {
+  low: componentCall("selector $007F", 0x7f, []),
+  high: componentCall("selector $01F0", 0x1f0, []),
+};
+const CALLS = { ...standardCalls, ...soundComponentCalls, ...audioComponentCalls, ...unassignedCalls };
+
+/** The component that is being examined. */
+export interface Specimen {
+  readonly description: Description;
+  /** Registers it without sending it anything, and returns the component. */
+  register(bench: Bench): number;
+}
+
+/** A call that the subject passed on to another component. */
+interface Forwarded {
+  readonly what: number;
+  /** The last argument, and the one before it as an information selector. */
+  readonly last: number;
+  readonly selector: string;
+}
+
+/** An open instance of the subject. */
+export class Instance {
+  readonly call: Routines<typeof CALLS>;
+  readonly id: number;
+  private forwarded: Forwarded[] = [];
+
+  constructor(
+    readonly bench: Bench,
+    readonly component: number,
+  ) {
+    const { guest, watcher, memory, system } = bench;
+    const { components } = system;
+    this.call = guest.bindAll(CALLS);
+    try {
+      this.id = components.instances.open(components.component(component)).id;
+    } catch (error) {
+      if (!(error instanceof ToolboxError)) throw error;
+      watcher.stop("COMP-4", `Open got ${describeOSErr(error.code)}`);
+      throw error;
+    }
+    const entry = components.instances.find(this.id)?.entry;
+    watcher.add({
+      entered: ({ signature, address, bits: [params] }) => {
+        if (signature !== ComponentRoutine || address === entry) return;
+        const last = params + ComponentParameters.size;
+        const { what } = ComponentParameters.at(memory, params);
+        this.forwarded.push({ what, last: memory.read32(last), selector: osType.read(memory, last + 4) });
+      },
+    });
+    bench.shakeHeap();
+  }
+
+  /** Runs `work`, and returns its result with the first call of that selector that reached another component. */
+  follow({ what }: { what: number }, work: () => number): { result: number; passedOn: Forwarded | undefined } {
+    this.forwarded = [];
+    const result = work();
+    return { result, passedOn: this.forwarded.find((call) => call.what === what) };
+  }
+
+  demandNoErr(result: number, rule: RuleID, call: string): void {
+    this.bench.demand(result === OSErr.noErr, rule, `${call} got ${describeOSErr(result)}`);
+  }
+
+  /** Sends Start, Stop or Pause for one source. */
+  tell(
+    call: "SoundComponentStartSource" | "SoundComponentStopSource" | "SoundComponentPauseSource",
+    sourceID: number,
+  ): number {
+    const { guest, memory } = this.bench;
+    return guest.withLocal(4, (list) => {
+      memory.write32(list, sourceID);
+      return this.call[call](this.id, 1, list);
+    });
+  }
+
+  close(): void {
+    const result = this.bench.system.components.close(this.id);
+    this.bench.demand(result !== OSErr.badComponentSelector, "COMP-4", "Close got badComponentSelector");
+  }
+}

@@ -1,0 +1,183 @@
+// The checks of an output device component, and of a mixer.
+import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { kSourcePaused } from "../../../../sound-manager/components/constants.ts";
+import { SoundParamBlock } from "../../../../sound-manager/components/records.ts";
+import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
+import { kFullVolume } from "../../../../sound-manager/constants.ts";
+import { NATIVE_FORMAT, ONE } from "../../../../sound-manager/playback/samples.ts";
+import { type Bench, CannotJudge } from "../bench.ts";
+import { mixersOpen } from "./common.ts";
+import { Instance } from "./instance.ts";
+
+/** Seconds in which all that is on its way to the jack has been heard. */
+const LATENCY = 0.25;
+const HALF_PERIOD = 16;
+const FRAMES = 6400;
+const SILENT = "nothing that it plays reaches this machine's jack";
+
+/** An output device that has been initialized, or a mixer. */
+export class Output extends Instance {
+  constructor(
+    bench: Bench,
+    component: number,
+    private readonly isMixer: boolean,
+  ) {
+    super(bench, component);
+    if (isMixer) return;
+    this.demandNoErr(this.call.SoundComponentInitOutputDevice(this.id), "COMP-11", "InitOutputDevice");
+    const mixers = mixersOpen(bench);
+    const addsSources = (): boolean => this.call.canDo(this.id, soundComponentCalls.SoundComponentAddSource.what) === 1;
+    bench.demand(
+      mixers === 1 || (mixers === 0 && addsSources()),
+      "COMP-11",
+      `InitOutputDevice opened ${mixers} mixers`,
+    );
+    bench.shakeHeap();
+  }
+
+  /** Whether one mixer is the source that it delegates to. */
+  get hasSource(): boolean {
+    return !this.isMixer && mixersOpen(this.bench) === 1;
+  }
+
+  addSource(): number {
+    const box = { value: 0 };
+    const { SoundComponentAddSource } = soundComponentCalls;
+    const { result, passedOn } = this.follow(SoundComponentAddSource, () =>
+      this.call.SoundComponentAddSource.exact(this.id, box),
+    );
+    this.demandNoErr(result, "COMP-25", "AddSource");
+    this.bench.demand(passedOn || this.isMixer, "COMP-25", "AddSource never reached a mixer");
+    return box.value;
+  }
+
+  removeSource(sourceID: number): void {
+    const { SoundComponentRemoveSource } = soundComponentCalls;
+    const { result, passedOn } = this.follow(SoundComponentRemoveSource, () =>
+      this.call.SoundComponentRemoveSource(this.id, sourceID),
+    );
+    this.demandNoErr(result, "COMP-25", "RemoveSource");
+    this.bench.demand(passedOn || this.isMixer, "COMP-25", "RemoveSource never reached a mixer");
+  }
+
+  /** Plays a square wave, or silence. */
+  play(sourceID: number, { actions = 0, silent = false } = {}): void {
+    const { bench } = this;
+    const samples = Uint8Array.from({ length: FRAMES }, (_, frame) =>
+      silent ? 0x80 : frame & HALF_PERIOD ? 0xe0 : 0x20,
+    );
+    const desc = { ...NATIVE_FORMAT, sampleCount: FRAMES, buffer: bench.newPtr(samples) };
+    const pb = bench.newPtr(SoundParamBlock.size);
+    const volumes = { leftVolume: kFullVolume, rightVolume: kFullVolume };
+    SoundParamBlock.write(bench.memory, pb, {
+      recordSize: SoundParamBlock.size,
+      desc,
+      rateMultiplier: ONE,
+      ...volumes,
+    });
+    const { result, passedOn } = this.follow(soundComponentCalls.SoundComponentPlaySourceBuffer, () =>
+      this.atomically(() => this.call.SoundComponentPlaySourceBuffer(this.id, sourceID, pb, actions)),
+    );
+    bench.demand(
+      passedOn || result !== OSErr.badComponentSelector,
+      "COMP-14",
+      "PlaySourceBuffer got badComponentSelector",
+    );
+    bench.demand(passedOn, "COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
+  }
+
+  command(call: Parameters<Instance["tell"]>[0], sourceID: number): void {
+    this.demandNoErr(
+      this.atomically(() => this.tell(call, sourceID)),
+      "COMP-22",
+      call,
+    );
+  }
+
+  /** The Sound Manager keeps the sound interrupts out of these calls. */
+  private atomically<T>(work: () => T): T {
+    return this.bench.system.soundManager.context.clock.atomically(work);
+  }
+}
+
+export function checkSources(output: Output): void {
+  const ids = [output.addSource(), output.addSource()];
+  output.bench.demand(ids[0] !== ids[1], "COMP-25", "two sources got the same ID");
+  for (const id of ids) output.removeSource(id);
+}
+
+export function checkIdleCommands(output: Output): void {
+  const sourceID = output.addSource();
+  for (const name of ["Stop", "Pause", "Start", "Stop"] as const)
+    output.command(`SoundComponent${name}Source`, sourceID);
+  output.bench.wait(0.1);
+}
+
+export function checkPlaying(output: Output): void {
+  const sourceID = output.addSource();
+  output.play(sourceID);
+  output.bench.wait(2 * LATENCY);
+  output.command("SoundComponentStopSource", sourceID);
+  output.removeSource(sourceID);
+}
+
+export function checkPausedStart(output: Output): void {
+  const { bench } = output;
+  const sourceID = output.addSource();
+  // Setting the hardware up may click.
+  bench.wait(0.1);
+  output.play(sourceID, { actions: kSourcePaused });
+  bench.wait(0.1);
+  bench.demand(!bench.hears(0.1), "COMP-24", "it played before StartSource");
+  output.command("SoundComponentStartSource", sourceID);
+  if (bench.hears(LATENCY)) return;
+  output.play(sourceID);
+  if (!bench.hears(LATENCY)) throw new CannotJudge(SILENT);
+  bench.watcher.stop("COMP-24", "nothing played after StartSource");
+}
+
+/** The square wave's rising edges that enter the converter during `work`. */
+function edgesDuring(bench: Bench, work: () => void): number {
+  let [edges, high] = [0, false];
+  const tap = bench.jacks.taps.dac(
+    (samples) => {
+      for (const sample of samples) {
+        if (sample > 0x90 && !high) edges++;
+        high = sample > 0x90 || (high && sample > 0x70);
+      }
+    },
+    { channels: 1 },
+  );
+  work();
+  tap.close();
+  return edges;
+}
+
+export function checkOutputStopAndPause(output: Output): void {
+  const { bench } = output;
+  const sourceID = output.addSource();
+  const interrupted = (how: "Pause" | "Stop"): void => {
+    output.play(sourceID);
+    bench.wait(0.11);
+    output.command(`SoundComponent${how}Source`, sourceID);
+    bench.wait(LATENCY);
+  };
+  const whole = edgesDuring(bench, () => {
+    output.play(sourceID);
+    bench.wait(0.3 + LATENCY);
+  });
+  if (whole < FRAMES / HALF_PERIOD / 4) throw new CannotJudge(SILENT);
+  const paused = edgesDuring(bench, () => {
+    interrupted("Pause");
+    output.command("SoundComponentStartSource", sourceID);
+    bench.wait(0.3 + LATENCY);
+  });
+  bench.demand(paused >= whole - 2, "COMP-23", `a sound of ${whole} periods had only ${paused} with a pause in it`);
+
+  interrupted("Stop");
+  const stale = edgesDuring(bench, () => {
+    output.play(sourceID, { silent: true });
+    bench.wait(LATENCY);
+  });
+  bench.demand(stale <= 1, "COMP-23", `${stale} periods of a sound that had been stopped came before the next`);
+}

@@ -1,0 +1,298 @@
+// The checks of a link in a chain: a converter, a compressor or a decompressor.
+import { hex } from "../../../../emulator/hex.ts";
+import type { Values } from "../../../../emulator/media/record.ts";
+import type { Description } from "../../../../rom-shims/components/records.ts";
+import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
+import * as k from "../../../../sound-manager/components/constants.ts";
+import { CompressionInfo, SoundComponentData, SoundParamBlock } from "../../../../sound-manager/components/records.ts";
+import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
+import { kFullVolume, rate11khz, rate22khz } from "../../../../sound-manager/constants.ts";
+import { isCompressed, ONE, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
+import { type Bench, CannotJudge } from "../bench.ts";
+import { Instance, unassignedCalls } from "./instance.ts";
+
+type Data = Values<typeof SoundComponentData>;
+
+/** A whole number of the packets of any likely codec. */
+const FRAMES = 64 * 6 * 5;
+/** The buffer is large enough for a decompressor that takes the count for one of packets. */
+const BYTES_PER_PACKET = 68;
+const MOST_PULLS = 10_000;
+const MOST_FRAMES = 80 * FRAMES;
+/** What a rate converter may hold back, or add, around a break. */
+const SLACK = 16;
+const ENCODINGS = [
+  { format: "raw ", sampleSize: 8, takes: k.k8BitRawIn, gives: k.k8BitRawOut },
+  { format: "twos", sampleSize: 8, takes: k.k8BitTwosIn, gives: k.k8BitTwosOut },
+  { format: "twos", sampleSize: 16, takes: k.k16BitIn, gives: k.k16BitOut },
+];
+
+function declared({ componentFlags }: Description, side: "takes" | "gives"): typeof ENCODINGS {
+  const encodings = ENCODINGS.filter((encoding) => componentFlags & encoding[side]);
+  return encodings.length > 0 ? encodings : [ENCODINGS[0]];
+}
+
+/** Every format that the flags and the subtype say that the component takes. */
+function inputsOf(description: Description): SampleFormat[] {
+  const { componentType, componentSubType, componentFlags } = description;
+  const compressed = { format: componentSubType, sampleSize: declared(description, "gives")[0].sampleSize };
+  const sampleRate = componentFlags & k.kRateConvert ? rate11khz : rate22khz;
+  return (componentType === k.kSoundDecompressor ? [compressed] : declared(description, "takes")).flatMap(
+    ({ format, sampleSize }) =>
+      (componentFlags & k.kStereoIn ? [1, 2] : [1]).map((numChannels) => ({
+        format,
+        sampleSize,
+        numChannels,
+        sampleRate,
+      })),
+  );
+}
+
+/** An instance of the subject, with a source of ours that has one buffer for each sound. */
+export class Utility extends Instance {
+  readonly source: number;
+  private readonly description: Description;
+  private sound: Data;
+  private drained = true;
+
+  constructor(bench: Bench, component: number) {
+    super(bench, component);
+    const { components } = bench.system;
+    const record = bench.newPtr(SoundComponentData.size);
+    const accept = (): void => {};
+    const refuse = (): number => OSErr.siUnknownInfoType;
+    this.description = components.describe(component);
+    this.sound = { ...inputsOf(this.description)[0], flags: 0, reserved: 0, sampleCount: 0, buffer: 0 };
+    const probe = components.install({
+      description: { componentType: k.kSoundComponentType, componentSubType: "Prob" },
+      name: "Probe",
+      version: 1,
+      calls: { ...soundComponentCalls, ...unassignedCalls },
+      open: () => ({
+        SoundComponentGetSourceData: (sourceData) => {
+          SoundComponentData.write(bench.memory, record, this.drained ? { ...this.sound, sampleCount: 0 } : this.sound);
+          this.drained = true;
+          sourceData.value = record;
+        },
+        ...{
+          SoundComponentGetInfo: refuse,
+          SoundComponentSetInfo: refuse,
+          SoundComponentSetOutput: accept,
+          high: accept,
+        },
+        ...{ SoundComponentStartSource: accept, SoundComponentStopSource: accept, SoundComponentPauseSource: accept },
+        SoundComponentPlaySourceBuffer: accept,
+      }),
+    });
+    this.source = components.open(probe);
+    this.demandNoErr(this.call.SoundComponentSetSource(this.id, this.source, this.source), "COMP-18", "SetSource");
+  }
+
+  /** Starts a sound of noise, as the mixer does. Each `seed` gives another. */
+  play({ format = inputsOf(this.description)[0], seed = 1, actions = 0, frames = FRAMES } = {}): void {
+    const { bench, call, id, description } = this;
+    const noise = new Uint8Array(frames * (isCompressed(format.format) ? BYTES_PER_PACKET : 4));
+    for (let at = 0; at < noise.length; at++) noise[at] = Math.imul(Math.imul(at + seed, at), 0x9e3779b1) >>> 24;
+    this.sound = { ...format, flags: 0, reserved: 0, sampleCount: frames, buffer: bench.newPtr(noise) };
+    this.drained = false;
+
+    const plain =
+      declared(description, "gives").find(({ sampleSize }) => sampleSize === format.sampleSize) ??
+      declared(description, "gives")[0];
+    const wanted = description.componentType === k.kSoundCompressor ? description.componentSubType : plain.format;
+    const [request, pb] = [SoundComponentData.size, SoundParamBlock.size].map((size) => bench.newPtr(size));
+    SoundComponentData.write(bench.memory, request, {
+      ...format,
+      format: wanted,
+      sampleSize: plain.sampleSize,
+      sampleRate: rate22khz,
+      sampleCount: 512,
+    });
+    call.SoundComponentSetOutput.exact(id, request, { value: 0 });
+    const volumes = { leftVolume: kFullVolume, rightVolume: kFullVolume };
+    SoundParamBlock.write(bench.memory, pb, {
+      recordSize: SoundParamBlock.size,
+      desc: this.sound,
+      rateMultiplier: ONE,
+      ...volumes,
+    });
+    const { result, passedOn } = this.follow(soundComponentCalls.SoundComponentPlaySourceBuffer, () =>
+      call.SoundComponentPlaySourceBuffer(id, this.source, pb, actions),
+    );
+    bench.demand(
+      passedOn || result !== OSErr.badComponentSelector,
+      "COMP-14",
+      "PlaySourceBuffer got badComponentSelector",
+    );
+    bench.demand(passedOn, "COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
+    bench.demand(!(actions & ~(passedOn?.last ?? 0)), "COMP-24", "kSourcePaused was not passed on to the source");
+  }
+
+  /** The next block, as its record and its bytes. */
+  pull(): { data: Data; bytes: Uint8Array } {
+    const { bench } = this;
+    const { guest, watcher } = bench;
+    const box = { value: 0 };
+    const before = this.drained;
+    const result = this.call.SoundComponentGetSourceData.exact(this.id, box);
+    const ended = before && this.drained;
+    this.demandNoErr(
+      result,
+      result === OSErr.badComponentSelector ? "COMP-18" : ended ? "COMP-20" : "COMP-19",
+      "GetSourceData",
+    );
+    const isLasting = (address: number, size: number): boolean =>
+      watcher.heap.at(address) !== undefined && watcher.heap.roomAt(address) >= size;
+    const rule = ended && box.value === 0 ? "COMP-20" : "COMP-19";
+    bench.demand(
+      isLasting(box.value, SoundComponentData.size),
+      rule,
+      `sourceData is ${hex(box.value)}, which is no record in a heap`,
+    );
+
+    const data = SoundComponentData.copy(bench.memory, box.value);
+    const { format, numChannels, sampleSize, sampleRate, sampleCount, buffer, reserved } = data;
+    if (sampleCount === 0) return { data, bytes: new Uint8Array() };
+    const describes = (holds: boolean, what: string): void => bench.demand(holds, "COMP-19", `the record has ${what}`);
+    describes(sampleCount > 0, `the sampleCount ${sampleCount}`);
+    describes(reserved === 0, `${hex(reserved)} in reserved`);
+    describes(numChannels > 0 && numChannels <= 8, `${numChannels} channels`);
+    describes(sampleRate !== 0, "the sampleRate 0");
+    describes(this.description.componentType === k.kSoundCompressor || !isCompressed(format), `the format '${format}'`);
+    describes(isCompressed(format) || sampleSize === 8 || sampleSize === 16, `the sampleSize ${sampleSize}`);
+    const size = isCompressed(format) ? 1 : (sampleCount * numChannels * sampleSize) / 8;
+    describes(
+      isLasting(buffer, size),
+      `${size} bytes at ${hex(buffer)}, where a block has ${watcher.heap.at(buffer) ? watcher.heap.roomAt(buffer) : "none"}`,
+    );
+    return { data, bytes: guest.bus.bytes(stripAddress(buffer), size).slice() };
+  }
+
+  /** Pulls until the sound is over. */
+  drain(meanwhile: () => unknown = () => {}): { frames: number; blocks: ReturnType<Utility["pull"]>[] } {
+    const blocks: ReturnType<Utility["pull"]>[] = [];
+    for (let frames = 0; ; meanwhile()) {
+      const block = this.pull();
+      if (block.data.sampleCount === 0) return { frames, blocks };
+      frames += block.data.sampleCount;
+      const endless = blocks.push(block) > MOST_PULLS || frames > MOST_FRAMES;
+      if (endless && !this.drained) throw new CannotJudge("it makes sound of its own, and never asks its source");
+      this.bench.demand(
+        !endless,
+        "COMP-20",
+        `it had given ${frames} frames for ${this.sound.sampleCount}, and still had more`,
+      );
+    }
+  }
+}
+
+export function checkSource(utility: Utility): void {
+  const { bench, call, id, source } = utility;
+  const box = { value: 0 };
+  const result = call.SoundComponentGetSource.exact(id, source, box);
+  // The book demands GetSource, but its own sample refuses it.
+  if (result === OSErr.badComponentSelector) return;
+  utility.demandNoErr(result, "COMP-18", "GetSource");
+  bench.demand(box.value === source, "COMP-18", `GetSource gave ${hex(box.value)}, and the source is ${hex(source)}`);
+}
+
+export function checkData(utility: Utility, description: Description): void {
+  const { bench, call, id } = utility;
+  const { componentFlags } = description;
+  for (const format of inputsOf(description)) {
+    utility.play({ format });
+    const { blocks } = utility.drain(() => bench.shakeHeap());
+    bench.demand(blocks.length > 0, "COMP-19", `it gave nothing for ${FRAMES} frames of '${format.format}'`);
+    for (let again = 0; again < 2; again++) {
+      const { sampleCount } = utility.pull().data;
+      bench.demand(sampleCount === 0, "COMP-20", `it gave ${sampleCount} frames after the end`);
+    }
+    const [{ data }] = blocks;
+    const encoding = ENCODINGS.find(
+      ({ format: name, sampleSize }) => sampleSize === data.sampleSize && (sampleSize === 16 || name === data.format),
+    );
+    const isDeclared =
+      isCompressed(data.format) ||
+      (componentFlags & (encoding?.gives ?? 0) && (data.numChannels === 1 || componentFlags & k.kStereoOut));
+    bench.expect(
+      isDeclared,
+      "COMP-27",
+      `it gave '${data.format}' of ${data.sampleSize} bits and ${data.numChannels} channels, with the flags ${hex(componentFlags)}`,
+    );
+    utility.tell("SoundComponentStopSource", utility.source);
+  }
+  for (const { what, name } of [
+    soundComponentCalls.SoundComponentSetSource,
+    soundComponentCalls.SoundComponentGetSourceData,
+  ]) {
+    bench.expect(call.canDo(id, what) !== 0, "COMP-5", `CanDo denies ${name}, which works`);
+  }
+}
+
+export function checkStopAndPause(utility: Utility): void {
+  const { bench, source } = utility;
+  utility.play({ actions: k.kSourcePaused });
+  utility.tell("SoundComponentStartSource", source);
+  const whole = utility.drain().frames;
+  utility.tell("SoundComponentStopSource", source);
+
+  utility.play();
+  const first = utility.pull().data.sampleCount;
+  utility.tell("SoundComponentPauseSource", source);
+  utility.tell("SoundComponentStartSource", source);
+  const paused = first + utility.drain().frames;
+  bench.demand(paused > whole - SLACK, "COMP-23", `a sound of ${whole} frames had only ${paused} with a pause in it`);
+  utility.tell("SoundComponentStopSource", source);
+
+  utility.play();
+  utility.pull();
+  utility.tell("SoundComponentStopSource", source);
+  utility.play({ seed: 2 });
+  const next = utility.drain().frames;
+  bench.demand(
+    next < whole + SLACK,
+    "COMP-23",
+    `a sound of ${whole} frames had ${next} after another had been stopped`,
+  );
+}
+
+export function checkIndependence(bench: Bench, component: number): void {
+  const outputOf = (utility: Utility, meanwhile?: () => unknown): string => {
+    utility.play();
+    meanwhile?.();
+    return utility
+      .drain(meanwhile)
+      .blocks.map(({ bytes }) => bytes.join())
+      .join();
+  };
+  const [alone, again] = [0, 1].map(() => {
+    const utility = new Utility(bench, component);
+    const output = outputOf(utility);
+    utility.close();
+    return output;
+  });
+  if (alone !== again) throw new CannotJudge("the component does not give the same twice, even alone");
+  const [first, second] = [new Utility(bench, component), new Utility(bench, component)];
+  second.play({ seed: 77, frames: 4 * FRAMES });
+  bench.expect(
+    outputOf(first, () => second.pull()) === alone,
+    "COMP-29",
+    "one instance gave other samples than when it was alone",
+  );
+}
+
+export function checkCompressionInfo(utility: Utility, { componentSubType }: Description): void {
+  const { bench, call, id, source } = utility;
+  const address = bench.guarded(CompressionInfo.size, "COMP-26", "the CompressionInfo");
+  bench.guest.bus.store(address, new Uint8Array(CompressionInfo.size));
+  CompressionInfo.write(bench.memory, address, { recordSize: CompressionInfo.size, format: componentSubType });
+  utility.demandNoErr(call.SoundComponentGetInfo(id, source, "cmfa", address), "COMP-26", "GetInfo 'cmfa'");
+  const { samplesPerPacket, bytesPerPacket, futureUse1 } = CompressionInfo.at(bench.memory, address);
+  bench.demand(
+    samplesPerPacket > 0 && bytesPerPacket > 0,
+    "COMP-26",
+    `a packet is said to have ${samplesPerPacket} samples in ${bytesPerPacket} bytes`,
+  );
+  bench.demand(futureUse1 === 0, "COMP-26", `futureUse1 is ${futureUse1}`);
+}

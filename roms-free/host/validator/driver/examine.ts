@@ -1,0 +1,195 @@
+// The checks of a sound input driver.
+import { hex } from "../../../../emulator/hex.ts";
+import { viewOf } from "../../../../emulator/media/bytes.ts";
+import { i16 } from "../../../../emulator/media/fields.ts";
+import type { Resource } from "../../../../emulator/media/resource-fork.ts";
+import { DriverFlags, DriverHeader } from "../../../../rom-shims/devices/records.ts";
+import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
+import { describeOSErr, OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
+import { inputRoutines } from "../../../../sound-manager/input/routines.ts";
+import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/validator/report.ts";
+import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
+import { type Bench, CannotJudge } from "../bench.ts";
+import type { CheckOptions, Examination } from "../examination.ts";
+import { Device } from "./device.ts";
+import * as reads from "./reads.ts";
+import * as selectors from "./selectors.ts";
+import * as signals from "./signals.ts";
+
+const { dReadEnable, dCtlEnable, dStatEnable, dNeedLock } = DriverFlags;
+const NEEDED_FLAGS = dReadEnable | dCtlEnable | dStatEnable | dNeedLock;
+const ENTRIES = ["drvrOpen", "drvrPrime", "drvrCtl", "drvrStatus", "drvrClose"] as const;
+const DRVR = (...numbers: number[]): RuleID[] => rules("DRVR", ...numbers);
+
+/** Puts a driver in the unit table, closed, and returns its reference number. */
+export type Install = (bench: Bench) => number;
+
+export function checkDriverHeader(examination: Examination, resource: Resource): void {
+  const { data } = resource;
+  const { offsets } = DriverHeader;
+  const flag = (rule: RuleID, offset: number, actual: string): void =>
+    examination.add(
+      finding(rule, "reading the header", actual, { ...NOWHERE, resource: resourceLabel(resource), offset }),
+    );
+  examination.pass(DRVR(2));
+  if (data.length <= offsets.drvrName) {
+    flag("DRVR-2", 0, `the resource has only ${data.length} bytes`);
+  } else {
+    examination.pass(DRVR(1));
+    const flags = viewOf(data).getUint16(offsets.drvrFlags);
+    if (~flags & NEEDED_FLAGS)
+      flag("DRVR-1", offsets.drvrFlags, `drvrFlags is ${hex(flags, 4)}, and lacks ${hex(~flags & NEEDED_FLAGS, 4)}`);
+    for (const entry of ENTRIES) {
+      const offset = viewOf(data).getUint16(offsets[entry]);
+      if (offset % 2 === 0 && offset > offsets.drvrName && offset < data.length) continue;
+      flag("DRVR-2", offsets[entry], `${entry} is ${hex(offset, 4)}, in a resource of ${data.length} bytes`);
+    }
+  }
+  if (examination.hasError("DRVR-2")) examination.giveUp("DRVR-2 has to be put right first");
+}
+
+/** Does what an installer would. The flags are put right, so that the other checks can be made. */
+export function installer({ id }: Resource): Install {
+  return ({ toolbox: { resources, devices, memory }, file, memory: debug }) => {
+    const handle = resources.get("DRVR", id, { system: true, only: file });
+    const header = DriverHeader.at(debug, memory.deref(handle));
+    header.drvrFlags |= NEEDED_FLAGS;
+    const namesake = devices.units.named(header.drvrName);
+    if (namesake !== undefined) {
+      devices.close(namesake);
+      devices.units.remove(namesake);
+    }
+    return devices.installResource(handle);
+  };
+}
+
+function open(bench: Bench, refNum: number): number {
+  const { devices } = bench.toolbox;
+  try {
+    devices.open(devices.units.nameOf(refNum));
+    return OSErr.noErr;
+  } catch (error) {
+    if (error instanceof ToolboxError) return error.code;
+    throw error;
+  }
+}
+
+/** Returns whether the driver could be opened. */
+function checkOpen(bench: Bench, refNum: number, hasInstaller: boolean): boolean {
+  const { watcher, toolbox } = bench;
+  let signedIn = false;
+  watcher.add({
+    calling({ signature, args }): void {
+      if (signature !== inputRoutines.SPBSignInDevice) return;
+      const given = i16.decode(args.deviceRefNum);
+      bench.demand(given === refNum, "DRVR-3", `it signed in as ${given}, and its reference number is ${refNum}`);
+      signedIn = true;
+    },
+  });
+  const result = open(bench, refNum);
+  if (result !== OSErr.noErr) {
+    watcher.report("DRVR-3", `Open got ${describeOSErr(result)}; its hardware may be another model's`, {
+      severity: "warning",
+    });
+    return false;
+  }
+  const storage = watcher.heap.at(toolbox.devices.dce(refNum).dCtlStorage);
+  bench.expect(storage?.zone !== toolbox.memory.applicationZone, "DRVR-4", "dCtlStorage is in the application heap");
+  if (!signedIn && hasInstaller) throw new CannotJudge("the file's 'INIT', which is not run, may be what signs in");
+  bench.expect(signedIn, "DRVR-3", "Open returned without calling SPBSignInDevice");
+  return true;
+}
+
+export function examineDriver(examination: Examination, install: Install): void {
+  const { soundManager, resources } = examination.setting;
+  if (soundManager === "6.0.2") examination.giveUp("System 6.0.2 has no Sound Input Manager");
+  const hasInstaller = resources.some(({ type }) => type === "INIT");
+  let opens = false;
+  examination.check("opening it", DRVR(3, 4), (bench) => {
+    opens = hasInstaller;
+    opens = checkOpen(bench, install(bench), hasInstaller);
+  });
+  if (!opens) examination.giveUp("the driver could not be opened");
+
+  const opened = (bench: Bench): Device => {
+    const refNum = install(bench);
+    if (open(bench, refNum) !== OSErr.noErr) throw new CannotJudge("the driver could not be opened");
+    return new Device(bench, refNum);
+  };
+  const check = <T>(
+    doing: string,
+    judged: RuleID[],
+    work: (device: Device) => T,
+    options?: CheckOptions,
+  ): T | undefined => {
+    const initialized = (bench: Bench): T => {
+      const device = opened(bench);
+      bench.expect(device.trySet("init", {}) === OSErr.noErr, "DRVR-6", "Control 'init' was refused");
+      return work(device);
+    };
+    return examination.check(doing, judged, initialized, options);
+  };
+
+  check("asking for each selector, and setting it again", DRVR(5, 9, 10, 11, 12, 13, 22, 23), selectors.checkRequired);
+  check("sending the manager's own selectors", DRVR(6, 12, 13, 23), selectors.checkInternal);
+  check("sending an unknown selector", DRVR(7, 12), selectors.checkUnknown);
+  check("asking for the optional selectors", [], selectors.checkOptional, { after: DRVR(7) });
+  check("queueing requests", DRVR(14), selectors.checkQueued, { after: DRVR(7, 12) });
+  check("asking for handles, and disposing of them", DRVR(24), selectors.checkHandles, { after: DRVR(7) });
+  check("asking for a list with the heap full", DRVR(25), selectors.checkFullHeap, { after: DRVR(5, 7, 12, 24) });
+  check("reading the lists, and trying their values", DRVR(26, 34), selectors.checkValues, { after: DRVR(7, 11) });
+  check("changing settings, then sending 'clos' and 'init'", DRVR(27), selectors.checkDefaults, { after: DRVR(6) });
+  check("choosing a source", DRVR(33), selectors.checkSources, { after: DRVR(7, 24) });
+
+  const device = check("asking what it can do", [], (d) => ({
+    asynchronous: d.get("asyn") !== 0,
+    stereo: d.get("chav") > 1,
+  }));
+  const asynchronous = device?.asynchronous ?? true;
+  const reading = { after: [...rules("CODE", 1, 4), ...DRVR(11, 16, 17)], hangRule: "DRVR-16" } as const;
+  const after = (...numbers: number[]): CheckOptions => ({
+    ...reading,
+    after: [...reading.after, ...DRVR(...numbers)],
+  });
+  const everyRead = [...DRVR(16, 17, 18, 22, 23), ...rules("CODE", 5)];
+  check("reading", everyRead, (d) => reads.checkRead(d, false), { hangRule: "DRVR-16" });
+  if (asynchronous) check("reading synchronously", everyRead, (d) => reads.checkRead(d, true), reading);
+  check("sending KillIO", DRVR(15), reads.checkKillIO, after(18));
+  check("recording silence", DRVR(32), signals.checkEncodings, reading);
+  if (!device) examination.skip(DRVR(31), "the driver did not say how many channels it has");
+  else if (device.stereo) check("recording two tones", DRVR(31), signals.checkStereo, after(32));
+
+  const busyBeforeInit = examination.check("waiting after Open", [], (bench) => {
+    let busy = false;
+    opened(bench);
+    bench.watcher.add({
+      entered({ is68k, name }): void {
+        busy ||= is68k && !name.startsWith("Control");
+      },
+    });
+    bench.wait(0.2);
+    return busy;
+  });
+  check(
+    "sending 'clos' during continuous recording",
+    DRVR(28),
+    (d) => reads.checkClos(d, busyBeforeInit ?? true),
+    reading,
+  );
+  if (asynchronous) {
+    check("reading with an interrupt routine", DRVR(20, 21), reads.checkInterruptRoutine, after(32));
+    check("reading into NIL", DRVR(19), reads.checkNilBuffer, after(20));
+    check("pausing a Read", DRVR(29), reads.checkPause, reading);
+    const continuous = (d: Device): void => {
+      signals.requireOurSignal(d);
+      reads.checkContinuous(d);
+    };
+    check("reading twice, with a gap", DRVR(30), continuous, reading);
+  } else {
+    check("reading into NIL", DRVR(19), reads.checkSynchronousNil, reading);
+  }
+  check("closing it", DRVR(22), (d) => {
+    d.trySet("clos", {});
+    d.bench.guest.bind(deviceRoutines.PBClose)({ ioRefNum: d.refNum });
+  });
+}

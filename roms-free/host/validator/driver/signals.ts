@@ -1,0 +1,115 @@
+// The checks that need to know what the device hears.
+import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { type Bench, CannotJudge } from "../bench.ts";
+import type { Device } from "./device.ts";
+
+const SOURCE_RATE = 22_050;
+const TONES = { left: 500, right: 1300 };
+const AMPLITUDE = 0.4;
+/** Of full scale: a tone above the first is there, and one below the second is not. */
+const [PRESENT, ABSENT] = [0.04, 0.02];
+
+/** Whether one of the machine's converters runs during `work`. */
+export function converts({ jacks }: Bench, work: () => unknown): boolean {
+  let bytes = 0;
+  const stop = jacks.onRecorded(() => bytes++);
+  work();
+  stop();
+  return bytes > 0;
+}
+
+export function requireOurSignal(device: Device): void {
+  if (!converts(device.bench, () => device.record(0.02))) throw new CannotJudge("the device hears a signal of its own");
+}
+
+/** Plays one tone on the left of both jacks, and another on the right. */
+export function connectTones({ jacks }: Bench): void {
+  for (const jack of [jacks.microphone, jacks.lineIn]) {
+    let frame = 0;
+    const read = (into: Float32Array): number => {
+      const frames = into.length >> 1;
+      for (let at = 0; at < frames; at++, frame++) {
+        const angle = (2 * Math.PI * frame) / SOURCE_RATE;
+        into[2 * at] = AMPLITUDE * Math.sin(TONES.left * angle);
+        into[2 * at + 1] = AMPLITUDE * Math.sin(TONES.right * angle);
+      }
+      return frames;
+    };
+    jack.connect({ rate: SOURCE_RATE, channels: 2, read });
+  }
+}
+
+/** One channel of a recording, from -1 to 1. */
+function samplesOf(device: Device, bytes: Uint8Array, channel: number = 0): number[] {
+  const width = device.get("ssiz") > 8 ? 2 : 1;
+  const sign = width === 1 && device.get("twos") === 0 ? 0x80 : 0;
+  const step = width * device.get("chan");
+  return Array.from({ length: Math.floor(bytes.length / step) }, (_, frame) => {
+    return ((bytes[frame * step + channel * width] ^ sign) << 24) / 2 ** 31;
+  });
+}
+
+function tonesIn(samples: readonly number[], rate: number): string {
+  const levels = Object.entries(TONES).map(([side, hz]) => {
+    const sum = (wave: (angle: number) => number): number =>
+      samples.reduce((total, sample, frame) => total + sample * wave((2 * Math.PI * hz * frame) / rate), 0);
+    const level = (2 * Math.hypot(sum(Math.sin), sum(Math.cos))) / samples.length;
+    return level > PRESENT ? side : level < ABSENT ? [] : `some of the ${side}`;
+  });
+  return levels.flat().join(" and ") || "nothing";
+}
+
+export function checkEncodings(device: Device): void {
+  requireOurSignal(device);
+  for (const [size, twos] of [
+    [8, 0],
+    [8, 1],
+    [16, 0],
+    [16, 1],
+  ]) {
+    if (device.trySet("ssiz", size) !== OSErr.noErr || device.get("ssiz") !== size) continue;
+    if (device.trySet("twos", twos) !== OSErr.noErr) continue;
+    const samples = samplesOf(device, device.record(0.02));
+    const loud = samples.filter((sample) => Math.abs(sample) > 0.25).length;
+    const mode = `${size} bits with 'twos' ${twos ? "on" : "off"}`;
+    device.bench.demand(
+      loud < samples.length / 2,
+      "DRVR-32",
+      `in ${mode}, silence is not near ${size === 8 && !twos ? "$80" : "0"}`,
+    );
+  }
+}
+
+export function checkStereo(device: Device): void {
+  const { bench } = device;
+  const choose = (channels: number, bitmap: number): void => {
+    bench.demand(
+      device.trySet("chan", channels) === OSErr.noErr,
+      "DRVR-31",
+      `it has two channels, and refuses 'chan' ${channels}`,
+    );
+    device.set("chac", bitmap);
+  };
+  choose(2, 3);
+  device.get("chac");
+  device.get("lmac");
+  requireOurSignal(device);
+  connectTones(bench);
+  for (const [channels, bitmap, ...expected] of [
+    [2, 3, "left", "right"],
+    [1, 1, "left"],
+    [1, 2, "right"],
+    [1, 3, "left and right"],
+  ] as const) {
+    choose(channels, bitmap);
+    const bytes = device.record(0.06);
+    for (const [channel, wanted] of expected.entries()) {
+      const heard = tonesIn(samplesOf(device, bytes, channel), device.get("srat") / 0x10000);
+      bench.demand(
+        heard === wanted,
+        "DRVR-31",
+        `with 'chan' ${channels} and 'chac' ${bitmap}, it recorded ${heard} where ${wanted} belongs`,
+      );
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { disassemble } from "../../../../emulator/debug/disassemble.ts";
+import { GuestError } from "../../../../emulator/errors.ts";
+import { hex } from "../../../../emulator/hex.ts";
+import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
+import type { Toolbox } from "../../../../rom-shims/toolbox.ts";
+import { NOWHERE, type Place, resourceLabel } from "../../../../sound-manager/validator/report.ts";
+
+const LINES_BEFORE = 3;
+const BYTES_BEFORE = 24;
+const NO_SELECTOR = 0x7fff7f;
+
+/** After a crash, the heap or the address map may be past reading. */
+export function unlessBroken<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GuestError) return undefined;
+    throw error;
+  }
+}
+
+export function placeOf(toolbox: Toolbox, address: number | undefined): Place {
+  if (address === undefined) return NOWHERE;
+  const pc = stripAddress(address);
+  const found = unlessBroken(() => toolbox.resources.resourceAt(pc));
+  const code = unlessBroken(() => listing(toolbox, pc, pc - (found?.offset ?? pc))) ?? [];
+  return { pc, resource: found ? resourceLabel(found.info) : null, offset: found?.offset ?? null, code };
+}
+
+/** Instructions cannot be read backwards, so it starts from the earliest word that leads to `pc`. */
+function listing({ guest }: Toolbox, pc: number, origin: number): string[] {
+  const at = (address: number): { text: string; length: number } =>
+    disassemble(guest.bus.debug, address, guest.model.cpu);
+  const trapAt = (address: number): string => {
+    const word = guest.bus.debug.read16(address);
+    const name = word >> 12 === 0xa && guest.traps.nameOf({ word, pc: address, d0: NO_SELECTOR });
+    return name ? `  ; _${name}` : "";
+  };
+  let before: number[] = [];
+  for (let start = Math.max(origin, pc - BYTES_BEFORE); start < pc && before.length === 0; start += 2) {
+    let address = start;
+    for (; address < pc; address += at(address).length) before.push(address);
+    if (address !== pc) before = [];
+  }
+  return [...before.slice(-LINES_BEFORE), pc, pc + at(pc).length].map((address) => {
+    const offset = address - origin;
+    return `${address === pc ? ">" : " "} ${hex(offset, offset > 0xffff ? 6 : 4)}  ${at(address).text}${trapAt(address)}`;
+  });
+}

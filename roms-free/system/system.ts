@@ -1,0 +1,74 @@
+import { InputError } from "../../emulator/errors.ts";
+import { Machine } from "../../emulator/machine.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
+import type { ModelName } from "../../emulator/models/model.ts";
+import { MODELS } from "../../emulator/models/models.ts";
+import { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import { Guest } from "../../rom-shims/kernel/guest.ts";
+import { Interrupts } from "../../rom-shims/kernel/interrupts.ts";
+import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
+import { Toolbox } from "../../rom-shims/toolbox.ts";
+import { LOUDEST, setSpeakerVolume } from "../../sound-manager/output/speaker-volume.ts";
+import { profileOf, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
+import { SoundManager } from "../../sound-manager/sound-manager.ts";
+import { ALERT_SOUNDS } from "./alert-sounds.ts";
+import { startUp } from "./start-up.ts";
+
+export interface SystemOptions {
+  /** Default `"ii"`. */
+  readonly model?: ModelName;
+  /** Default: the newest that the model ran. */
+  readonly soundManager?: SoundManagerVersion;
+  /** The speaker volume, 0 to 7. Default 7. */
+  readonly volume?: number;
+  /** The ID of the 'snd ' that SysBeep plays. Default 1, the Simple Beep. */
+  readonly alertSound?: number;
+  /**
+   * Resources that go ahead of the built-in ones. Their drivers are opened and their components registered.
+   * A list among them is a file of its own, so that two components may use the same IDs; later files go ahead.
+   */
+  readonly with?: readonly (Resource | readonly Resource[])[];
+  /** Fits the stereo input card. */
+  readonly inputCard?: boolean;
+  /** In bytes. Default: the most that the model takes. */
+  readonly ramSize?: number;
+}
+
+/** The guest software of a machine that has started up. */
+export interface System {
+  readonly guest: Guest;
+  readonly toolbox: Toolbox;
+  readonly components: ComponentManager;
+  readonly soundManager: SoundManager;
+}
+
+/** Powers a machine on and brings it as far as a working Sound Manager. */
+export function startSystem(options: SystemOptions): { machine: Machine; system: System } {
+  const { model: name = "ii", volume = LOUDEST, inputCard, ramSize } = options;
+  if (!(Number.isInteger(volume) && volume >= 0 && volume <= LOUDEST)) {
+    throw new InputError(`the volume must be a whole number from 0 to ${LOUDEST}, not ${volume}`);
+  }
+  const machine = new Machine({ model: name, rom: escapeRom(MODELS[name] ?? MODELS.ii), inputCard, ramSize });
+  const { model } = machine;
+  const versions = versionsFor(name);
+  const version = options.soundManager ?? versions[versions.length - 1];
+  if (!versions.includes(version)) {
+    throw new InputError(`a ${model.title} did not run Sound Manager ${version}: choose ${versions.join(" or ")}`);
+  }
+  const profile = profileOf(version, model);
+
+  const guest = new Guest(machine);
+  startUp(guest, machine.ramSize);
+  const toolbox = new Toolbox(guest, new Interrupts(guest), {
+    systemVersion: profile.systemVersion,
+    resources: [...ALERT_SOUNDS],
+  });
+  const components = new ComponentManager(toolbox);
+  const soundManager = new SoundManager(toolbox, components, profile);
+  soundManager.alert.id = options.alertSound ?? soundManager.alert.id;
+  soundManager.context.onStarved = () => machine.reportUnderrun("double buffer");
+  setSpeakerVolume(guest, volume);
+  guest.lowMemory.SPVolCtl = volume;
+  guest.mask = 0;
+  return { machine, system: { guest, toolbox, components, soundManager } };
+}
