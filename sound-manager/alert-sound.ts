@@ -28,7 +28,7 @@ export class AlertSound {
   beep(ticks: number): void {
     const { guest, toolbox, profile } = this.context;
     if (!this.enabled || guest.lowMemory.SdVolume === 0) return;
-    if (this.id === SIMPLE_BEEP && guest.model.sound === "sony") {
+    if (this.id === SIMPLE_BEEP && profile.romBeep) {
       this.romBeep(ticks);
       return;
     }

@@ -1,5 +1,6 @@
 import type { Model, ModelName } from "../emulator/models/model.ts";
 import * as c from "./constants.ts";
+import { finalVersion, type NumVersion } from "./records.ts";
 
 export const SOUND_MANAGER_VERSIONS = ["6.0.2", "2.0", "3.0"] as const;
 export type SoundManagerVersion = (typeof SOUND_MANAGER_VERSIONS)[number];
@@ -34,12 +35,32 @@ interface Bugs {
 /** Everything that differs between Sound Manager versions, for one kind of sound hardware. */
 export interface Profile {
   readonly version: SoundManagerVersion;
-  /** 1 stands for the Sound Manager of System 6.0.2, which had no number. */
-  readonly majorRev: 1 | 2 | 3;
+  /** What `SndSoundManagerVersion` answers. Nothing else may go by it: name the capability. */
+  readonly numVersion: NumVersion;
   /** The system software that it runs on here, in BCD. */
   readonly systemVersion: number;
   /** What `versionCmd` answers. */
   readonly synthesizerVersion: number;
+  /** Whether there is a _SoundDispatch, with the routines of 2.0 behind it, and a Gestalt selector for sound. */
+  readonly soundDispatch: boolean;
+  /** Whether it has the routines that 3.0 added. */
+  readonly version3Routines: boolean;
+  /** The bits of `gestaltSoundAttr` that do not depend on the hardware. */
+  readonly gestaltBits: readonly number[];
+  /** What `SPBVersion` answers, if there is a Sound Input Manager. */
+  readonly soundInput: NumVersion | undefined;
+  /** Whether `SndPlayDoubleBuffer` is there. */
+  readonly doubleBuffers: boolean;
+  /** Whether the books still allow `SndAddModifier`. */
+  readonly supportsModifiers: boolean;
+  /** Whether the books leave it to an asynchronous `SndPlay` to lock its handle, or else to the application. */
+  readonly locksPlayingResource: boolean;
+  /** Whether `SysBeep` may be called while a channel is open. */
+  readonly beepsOverChannels: boolean;
+  /** Whether the Simple Beep is the ROM's own tone. */
+  readonly romBeep: boolean;
+  /** What is added to a synthesizer's ID to find its resource for this hardware. */
+  readonly synthesizerIDOffset: number;
   /** The built-in synthesizers, and how many channels each can have. */
   readonly channelLimits: Readonly<Record<number, number>>;
   /** Whether channels of different synthesizers can be open together. */
@@ -49,6 +70,9 @@ export interface Profile {
   /** The commands that the built-in synthesizers act on; they ignore all others. */
   readonly commands: ReadonlySet<number>;
   readonly lowestNote: number;
+  readonly highestTimbre: number;
+  /** Whether a new timbre waits for the next note. */
+  readonly timbreWaits: boolean;
   /** In half-milliseconds. */
   readonly longestDuration: number;
   /** Whether `rateCmd` is relative to 22 kHz, or else multiplies the sound's own rate. */
@@ -96,9 +120,19 @@ function original(sound: Model["sound"]): Profile {
   const sony = sound === "sony";
   return {
     version: "6.0.2",
-    majorRev: 1,
+    numVersion: finalVersion(1),
     systemVersion: 0x0602,
     synthesizerVersion: 0x00010002,
+    soundDispatch: false,
+    version3Routines: false,
+    gestaltBits: [],
+    soundInput: undefined,
+    doubleBuffers: false,
+    supportsModifiers: true,
+    locksPlayingResource: true,
+    beepsOverChannels: false,
+    romBeep: sony,
+    synthesizerIDOffset: sony ? 0x1000 : 0x800,
     channelLimits: {
       [c.noteSynth]: 1,
       [c.waveTableSynth]: 4,
@@ -110,6 +144,8 @@ function original(sound: Model["sound"]): Profile {
     limitsLoad: false,
     commands: new Set(originalCommands),
     lowestNote: 1,
+    highestTimbre: 255,
+    timbreWaits: sony,
     longestDuration: 32767,
     absoluteRate: false,
     reportsPause: false,
@@ -142,9 +178,14 @@ function enhanced(sound: Model["sound"]): Profile {
   return {
     ...original(sound),
     version: "2.0",
-    majorRev: 2,
+    numVersion: finalVersion(2),
     systemVersion: 0x0700,
     synthesizerVersion: 0x00020000,
+    soundDispatch: true,
+    soundInput: finalVersion(1),
+    doubleBuffers: true,
+    locksPlayingResource: false,
+    highestTimbre: 254,
     channelLimits: { [c.squareWaveSynth]: 1, [c.waveTableSynth]: 4, [c.sampledSynth]: asc ? Infinity : 1 },
     limitsLoad: true,
     commands: new Set(enhancedCommands),
@@ -162,9 +203,14 @@ function version3(sound: Model["sound"]): Profile {
   return {
     ...enhanced(sound),
     version: "3.0",
-    majorRev: 3,
+    numVersion: finalVersion(3),
     systemVersion: 0x0710,
     synthesizerVersion: 0x00030000,
+    version3Routines: true,
+    gestaltBits: [c.gestaltSndPlayDoubleBuffer, c.gestaltMultiChannels, c.gestalt16BitAudioSupport],
+    soundInput: finalVersion(1, 0x10),
+    supportsModifiers: false,
+    beepsOverChannels: true,
     channelLimits: { [c.squareWaveSynth]: Infinity, [c.waveTableSynth]: Infinity, [c.sampledSynth]: Infinity },
     mixesDataTypes: true,
     limitsLoad: false,

@@ -45,7 +45,7 @@ export class SoundManager {
     this.alert = new AlertSound(this.context, this.channels);
 
     toolbox.resources.addToSystem(this.channels.builtIn.resources());
-    if (profile.majorRev >= 2) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
+    if (profile.soundDispatch) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
     toolbox.segments.onExit.push(() => this.applicationQuits());
     installSoundTraps(this);
   }
@@ -61,10 +61,9 @@ export class SoundManager {
   }
 
   private attributes(): number {
-    const since3 = [c.gestaltSndPlayDoubleBuffer, c.gestaltMultiChannels, c.gestalt16BitAudioSupport];
     const bits = [
       ...(this.toolbox.guest.model.channels === 2 ? [c.gestaltStereoCapability] : []),
-      ...(this.profile.majorRev >= 3 ? since3 : []),
+      ...this.profile.gestaltBits,
     ];
     return bits.reduce((answer, bit) => answer | (1 << bit), 0);
   }

@@ -28,19 +28,19 @@ export const soundRoutines = {
 
 /** Installs the routines of this version, and has the later ones fail by name. */
 export function installSoundTraps(manager: SoundManager): void {
-  const { majorRev, version } = manager.profile;
+  const { profile } = manager;
   const withhold = (
     routines: Record<string, (typeof soundRoutines)[keyof typeof soundRoutines]>,
     since: string,
   ): void => {
     for (const routine of Object.values(routines)) {
-      manager.toolbox.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${version}`);
+      manager.toolbox.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
     }
   };
   installOriginal(manager);
-  if (majorRev >= 2) installEnhanced(manager);
+  if (profile.soundDispatch) installEnhanced(manager);
   else withhold(enhancedRoutines, "2.0");
-  if (majorRev >= 3) installVersion3(manager);
+  if (profile.version3Routines) installVersion3(manager);
   else withhold({ ...version3Routines, ...soundComponentUtilities }, "3.0");
 }
 
@@ -176,7 +176,7 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
       return noErr;
     },
 
-    SndSoundManagerVersion: () => finalVersion(profile.majorRev),
+    SndSoundManagerVersion: () => profile.numVersion,
     MACEVersion: () => finalVersion(1),
     Comp3to1: maceCompressor(guest, MAC3),
     Comp6to1: maceCompressor(guest, MAC6),

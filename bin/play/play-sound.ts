@@ -69,7 +69,7 @@ async function playSampled(
   if (!isSameFormat(sound, light)) {
     const from = sound.data.length > room ? "disk" : "memory";
     // Without double buffers, the rate converter would start anew with every piece.
-    const piecemeal = from === "disk" && profile.majorRev < 2;
+    const piecemeal = from === "disk" && !profile.doubleBuffers;
     if (piecemeal || isTooHeavy(sound, model, profile, from)) {
       obstacles.push(`${describeFormat(sound)} ${from === "disk" ? "from disk" : "in real time"}`);
       sound = inFormat(light);

@@ -37,8 +37,9 @@ export async function streamFromDisk(session: Session, sound: SampledSound): Pro
   const spent: number[] = [];
   const init = channels === 1 ? c.initMono : c.initStereo;
   const channel = mac.sound.SndNewChannel(c.sampledSynth, init, (_, { param2 }) => void spent.push(param2));
-  const feed =
-    soundManager.profile.majorRev < 2 ? bufferCommands(mac, channel, sound) : doubleBuffers(mac, channel, sound, spent);
+  const feed = soundManager.profile.doubleBuffers
+    ? doubleBuffers(mac, channel, sound, spent)
+    : bufferCommands(mac, channel, sound);
   const size = bytesFor(codec, channels, BUFFER_FRAMES);
   const buffers = [0, 1].map(() => memory.newPtr(feed.headerSize + size));
 

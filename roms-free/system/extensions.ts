@@ -6,7 +6,6 @@ import { ResourceComponent } from "../../rom-shims/components/component-resource
 import { RegisterOptions } from "../../rom-shims/components/records.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { openDrivers } from "../../sound-manager/input/open-drivers.ts";
-import { resourceIDOffset } from "../../sound-manager/synthesizers/built-in.ts";
 import type { System, SystemOptions } from "./system.ts";
 
 const DAMAGE: Record<number, string | undefined> = {
@@ -49,9 +48,9 @@ function register({ toolbox, components, soundManager }: System, file: number, i
 
 /** Those under a plain ID, which a built-in one under the mapped ID comes before. */
 function hiddenSynthesizers({ soundManager }: System, resources: readonly Resource[]): string[] {
-  const { profile, context } = soundManager;
+  const { profile } = soundManager;
   if (profile.bugs.plainSynthesizerIDs) return [];
-  const offset = resourceIDOffset(context);
+  const offset = profile.synthesizerIDOffset;
   const ids = resources.filter(({ type }) => type === "snth").map(({ id }) => id);
   return ids
     .filter((id) => id in profile.channelLimits && !ids.includes(id + offset))

@@ -1,9 +1,9 @@
-import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
+import { TICKS_PER_FRAME, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import { catchExceptions } from "../../rom-shims/kernel/crashes.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { ViaPort, via } from "../../rom-shims/kernel/via.ts";
-import { SILENCE } from "../../sound-manager/output/registers.ts";
+import { OUTPUT_DRIVERS } from "../../sound-manager/output/drivers.ts";
 
 /** Room at the top of RAM for the sound buffers and the screen between them. */
 const TOP_RESERVED = 0x6000;
@@ -52,7 +52,7 @@ export function startUp(guest: Guest, ramSize: number): void {
   });
   catchExceptions(guest);
   guest.traps.start();
-  if (model.sound === "sony") openSonyGate(guest, via1);
+  OUTPUT_DRIVERS[model.sound].powerOn?.(guest, via1);
 }
 
 function startVia2(guest: Guest): void {
@@ -67,12 +67,4 @@ function startVia2(guest: Guest): void {
   via2.write(via.vACR, FREE_RUN_ON_PB7);
   via2.write(via.vT1C, latch & 0xff);
   via2.write(via.vT1CH, latch >> 8);
-}
-
-/** A closed gate is far below mid-scale, so opening it for each sound would click. It is opened once, on silence. */
-function openSonyGate({ bus, lowMemory }: Guest, via1: ViaPort): void {
-  const buffer = lowMemory.SoundBase;
-  for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, SILENCE);
-  via1.write(via.vBufB, 0x07);
-  via1.write(via.vDirB, 0x87);
 }

@@ -8,7 +8,7 @@ import { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Interrupts } from "../../rom-shims/kernel/interrupts.ts";
 import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
 import { Toolbox } from "../../rom-shims/toolbox.ts";
-import { LOUDEST, setSpeakerVolume } from "../../sound-manager/output/speaker-volume.ts";
+import { LOUDEST } from "../../sound-manager/output/registers.ts";
 import { profileOf, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
 import { SoundManager } from "../../sound-manager/sound-manager.ts";
 import { ALERT_SOUNDS } from "./alert-sounds.ts";
@@ -67,7 +67,7 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   const soundManager = new SoundManager(toolbox, components, profile);
   soundManager.alert.id = options.alertSound ?? soundManager.alert.id;
   soundManager.context.onStarved = () => machine.reportUnderrun("double buffer");
-  setSpeakerVolume(guest, volume);
+  soundManager.stream.setVolume(volume);
   guest.lowMemory.SPVolCtl = volume;
   guest.mask = 0;
   return { machine, system: { guest, toolbox, components, soundManager } };

@@ -2,7 +2,6 @@ import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { freeCmd, initCmd } from "../constants.ts";
 import type { SoundContext } from "../context.ts";
 import { type Command, ModifierStub } from "../records.ts";
-import { resourceIDOffset } from "../synthesizers/built-in.ts";
 import type { Channel } from "./channel.ts";
 import { callStub, command } from "./modifier-chain.ts";
 
@@ -77,7 +76,7 @@ export class Linker {
 
   private load(id: number): number {
     const { resources } = this.context.toolbox;
-    const handle = resources.get("snth", id + resourceIDOffset(this.context)) || resources.get("snth", id);
+    const handle = resources.get("snth", id + this.context.profile.synthesizerIDOffset) || resources.get("snth", id);
     if (handle === 0) throw new ToolboxError(OSErr.resProblem);
     return handle;
   }

@@ -6,7 +6,7 @@ import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { rate22khz } from "../constants.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
-import { LOUDEST } from "../output/speaker-volume.ts";
+import { LOUDEST } from "../output/registers.ts";
 import { addFrames, isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";

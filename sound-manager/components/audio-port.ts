@@ -4,7 +4,8 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { kFullVolume } from "../constants.ts";
-import { LOUDEST, setSpeakerVolume } from "../output/speaker-volume.ts";
+import type { OutputStream } from "../output/output-stream.ts";
+import { LOUDEST } from "../output/registers.ts";
 import { FULL_VOLUME, type Volume } from "../playback/mixing.ts";
 import * as k from "./constants.ts";
 import type { AudioInfo } from "./records.ts";
@@ -21,7 +22,10 @@ export class AudioPort {
   readonly muted = { left: false, right: false };
   private chosen: Volume = FULL_VOLUME;
 
-  constructor(private readonly guest: Guest) {}
+  constructor(
+    private readonly guest: Guest,
+    private readonly stream: OutputStream,
+  ) {}
 
   /** What was set here, unless `SetSoundVol` has changed the speaker volume since. */
   get volume(): Volume {
@@ -32,7 +36,7 @@ export class AudioPort {
 
   set volume(volume: Volume) {
     this.chosen = volume;
-    setSpeakerVolume(this.guest, levelOf(volume));
+    this.stream.setVolume(levelOf(volume));
   }
 
   /** Balance, mute and overdrive. */

@@ -23,7 +23,7 @@ const ANY_SIZE = EIGHT_BIT | SIXTEEN_BIT | k.k8BitTwosIn | k.k8BitTwosOut;
 /** Registers the built-in sound components, and installs the routines that components call. */
 export function installSoundComponents(kit: ComponentKit, profile: Profile, stream: OutputStream): void {
   const { components, guest } = kit;
-  const port = new AudioPort(guest);
+  const port = new AudioPort(guest, stream);
   const stereo = guest.model.channels === 2;
   const add = (
     name: string,

@@ -11,7 +11,7 @@ import {
 } from "../constants.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import type { Profile } from "../profiles.ts";
-import { finalVersion } from "../records.ts";
+import type { NumVersion } from "../records.ts";
 import { runDialog } from "./dialog.ts";
 import { BuiltInInput } from "./drivers/built-in.ts";
 import { CardInput, hasInputCard } from "./drivers/card.ts";
@@ -28,12 +28,12 @@ const MAX_LONG = 0xffff_ffff;
 function implementations(
   toolbox: Toolbox,
   manager: InputManager,
-  { majorRev }: Profile,
+  version: NumVersion,
 ): { [Name in keyof Signatures]: Implementation<Signatures[Name]> } {
   const { guest } = toolbox;
   const { headers } = manager;
   return {
-    SPBVersion: () => finalVersion(1, majorRev < 3 ? 0x00 : 0x10),
+    SPBVersion: () => version,
     SndRecord: succeeding((_filterProc, _corner, quality, sndHandle) =>
       runDialog(guest, manager, quality, (writer) => handleMedium(toolbox, headers, writer, sndHandle)),
     ),
@@ -104,11 +104,11 @@ function openDriver(toolbox: Toolbox, hardware: InputHardware): void {
 export function installInput(toolbox: Toolbox, profile: Profile, playback: OutputStream): InputManager {
   const { guest, gestalt } = toolbox;
   const manager = new InputManager(toolbox);
-  if (profile.majorRev < 2) {
+  if (!profile.soundInput) {
     for (const signature of Object.values(inputRoutines)) guest.traps.withhold(signature, "needs Sound Manager 2.0");
     return manager;
   }
-  guest.traps.installAll(inputRoutines, implementations(toolbox, manager, profile));
+  guest.traps.installAll(inputRoutines, implementations(toolbox, manager, profile.soundInput));
   toolbox.segments.onExit.push(() => manager.closeAll());
 
   const builtIn = guest.model.sound === "v8";

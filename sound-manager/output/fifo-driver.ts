@@ -2,27 +2,38 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
 const RUNNING_LOW = 400;
 
-/** Feeds the FIFOs of the Apple Sound Chip, or the LC's single one, from the half-empty interrupt. */
+/** Feeds the FIFOs of the Apple Sound Chip from the half-empty interrupt. */
 export class FifoDriver implements OutputDriver {
   readonly blockFrames = 512;
   private readonly via: ViaPort;
-  private readonly base: number;
+  protected readonly base: number;
   private readonly handler: number;
+  protected readonly guest: Guest;
   private previousHandler = 0;
 
   constructor(
-    private readonly guest: Guest,
+    { guest }: Toolbox,
     private readonly ring: Ring,
     private readonly refill: Refill,
   ) {
+    this.guest = guest;
     this.via = via2(guest);
     this.base = guest.lowMemory.ASCBase;
     this.handler = guest.addressOf(InterruptHandler, () => this.interrupt());
+  }
+
+  get recording(): boolean {
+    return false;
+  }
+
+  setVolume(level: number): void {
+    this.guest.bus.write8(this.base + asc.volume, level << 5);
   }
 
   start(): void {
@@ -87,5 +98,17 @@ export class FifoDriver implements OutputDriver {
   private acknowledge(): void {
     this.guest.bus.read8(this.base + asc.status);
     this.via.acknowledge(viaInterrupt.asc);
+  }
+}
+
+/** The LC's variant has one FIFO for playing and recording, and leaves the volume to the DFAC. */
+export class V8Driver extends FifoDriver {
+  override get recording(): boolean {
+    return (this.guest.bus.read8(this.base + asc.playRecord) & 1) !== 0;
+  }
+
+  override setVolume(level: number): void {
+    const { bus, model } = this.guest;
+    bus.write8(model.egret, (bus.read8(model.egret) & 0x1f) | (level << 5));
   }
 }

@@ -2,10 +2,9 @@ import { LINES_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
-import { FifoDriver } from "./fifo-driver.ts";
-import { isRecording, SILENCE } from "./registers.ts";
+import { OUTPUT_DRIVERS } from "./drivers.ts";
+import { SILENCE } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, RING_MASK, Ring } from "./ring.ts";
-import { SonyDriver } from "./sony-driver.ts";
 
 /** The mask that keeps out every sound interrupt: VIA1 is on level 1 and VIA2 on level 2. */
 export const SOUND_MASK = 2;
@@ -60,13 +59,19 @@ export class OutputStream {
   private changeTime = 0;
 
   constructor(toolbox: Toolbox) {
-    const { guest } = toolbox;
-    const refill = (): boolean => this.refill();
-    this.guest = guest;
-    this.driver =
-      guest.model.sound === "sony"
-        ? new SonyDriver(toolbox, this.ring, refill)
-        : new FifoDriver(guest, this.ring, refill);
+    this.guest = toolbox.guest;
+    this.driver = new OUTPUT_DRIVERS[this.guest.model.sound](toolbox, this.ring, () => this.refill());
+  }
+
+  /** True while nothing can be played, because the hardware is recording. */
+  get recording(): boolean {
+    return this.driver.recording;
+  }
+
+  /** Sets the speaker volume, 0 to `LOUDEST`, in `SdVolume` and in the hardware. */
+  setVolume(level: number): void {
+    this.guest.lowMemory.SdVolume = level;
+    this.driver.setVolume(level);
   }
 
   /** True until the last frame has been heard. */
@@ -80,7 +85,7 @@ export class OutputStream {
       this.producers.add(producer);
       if (this.mixing) this.restarted.add(producer);
       if (this.running && stereo && !this.mixing) this.widen();
-      else if (!this.running && !isRecording(this.guest)) this.start(stereo);
+      else if (!this.running && !this.recording) this.start(stereo);
       this.wantsStereo ||= stereo;
     });
   }

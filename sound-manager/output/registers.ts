@@ -1,5 +1,3 @@
-import type { Guest } from "../../rom-shims/kernel/guest.ts";
-
 /** The Apple Sound Chip's registers, as offsets from `ASCBase`. */
 export const asc = {
   fifoA: 0x000,
@@ -22,7 +20,5 @@ export const ASC_CLEAR_FIFO = 0x80;
 /** Mid-scale in offset binary. */
 export const SILENCE = 0x80;
 
-/** The LC has one FIFO, so it cannot play while this is true. */
-export function isRecording({ model, bus, lowMemory }: Guest): boolean {
-  return model.sound === "v8" && (bus.read8(lowMemory.ASCBase + asc.playRecord) & 1) !== 0;
-}
+/** The highest speaker volume. */
+export const LOUDEST = 7;

@@ -44,6 +44,10 @@ export class Ring {
 export interface OutputDriver {
   /** The most frames that may be mixed between two calls of `topUp`. */
   readonly blockFrames: number;
+  /** True while the hardware is taken for recording, and so cannot play. */
+  readonly recording: boolean;
+  /** From 0 to `LOUDEST`. */
+  setVolume(level: number): void;
   /** Starts, or starts over from `ring.written`. From now on the hardware's interrupt calls `refill`. */
   start(): void;
   /** Writes what cannot wait until the mixing is over. */

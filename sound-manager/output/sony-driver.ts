@@ -1,8 +1,9 @@
 import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
-import { via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
+import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { LOUDEST, SILENCE } from "./registers.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
 /** Words of the next frame that are written in advance: how late the next interrupt may be, 2.9 ms. */
@@ -17,6 +18,7 @@ const SOUND_OFF = 0x80;
  */
 export class SonyDriver implements OutputDriver {
   readonly blockFrames = 64;
+  readonly recording = false;
   private readonly guest: Guest;
   private running = false;
 
@@ -28,6 +30,18 @@ export class SonyDriver implements OutputDriver {
     this.guest = toolbox.guest;
     // Not a VBL task, because the tasks before it could use up the lead.
     toolbox.vbl.onTick.push(() => this.interrupt());
+  }
+
+  /** A closed gate is far below mid-scale, so opening it for each sound would click. It is opened once, on silence. */
+  static powerOn({ bus, lowMemory }: Guest, port: ViaPort): void {
+    const buffer = lowMemory.SoundBase;
+    for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, SILENCE);
+    port.write(via.vBufB, 0x07);
+    port.write(via.vDirB, 0x87);
+  }
+
+  setVolume(level: number): void {
+    via1(this.guest).update(via.vBufA, LOUDEST, level);
   }
 
   start(): void {

@@ -14,8 +14,7 @@ import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { QueueType, VBLProc, VBLTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { type MixBlock, type OutputStream, type Producer, SOUND_MASK } from "../output/output-stream.ts";
-import { SILENCE } from "../output/registers.ts";
-import { LOUDEST, setSpeakerVolume } from "../output/speaker-volume.ts";
+import { LOUDEST, SILENCE } from "../output/registers.ts";
 import { FFSynthRec, FTSynthRec, ffMode, SoundGlobals, SoundVBL, SWSynthRec, setVolumeCode } from "./records.ts";
 import { SonySquareWave } from "./sony-square-wave.ts";
 import { FourTone, FreeForm, SampledSquareWave, type TickSynthesizer } from "./synthesizers.ts";
@@ -88,7 +87,7 @@ export class SoundDriver implements Driver, Producer {
       case setVolumeCode: {
         const level = this.guest.bus.read16(pb.address + CntrlParam.offsets.csParam);
         if (level > LOUDEST) return OSErr.paramErr;
-        setSpeakerVolume(this.guest, level);
+        this.stream.setVolume(level);
         return OSErr.noErr;
       }
       default:

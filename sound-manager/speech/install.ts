@@ -32,7 +32,7 @@ export function installSpeechManager(
 ): SpeechRoutines {
   const { guest } = toolbox;
   const implementations = implement(toolbox, new SpeechManager(toolbox, soundManager, options));
-  if (soundManager.profile.majorRev >= 2) {
+  if (soundManager.profile.soundDispatch) {
     guest.traps.installAll(speechRoutines, implementations);
     toolbox.gestalt.define(c.gestaltSpeechAttr, 1 << c.gestaltSpeechMgrPresent);
     return bindSpeech(toolbox, guest.bindAll(speechRoutines));

@@ -55,7 +55,7 @@ export class SoundOutput {
     private readonly fill: (samples: Uint8Array) => void,
   ) {
     this.guest = port.toolbox.guest;
-    this.doubleBuffered = port.soundManager.profile.majorRev >= 2;
+    this.doubleBuffered = port.soundManager.profile.doubleBuffers;
     this.buffers = port.toolbox.memory.newPtr(2 * BUFFER_SIZE, { system: true, clear: true });
   }
 

@@ -6,7 +6,6 @@ import { command } from "../channels/modifier-chain.ts";
 import { undocumentedCommands } from "../command-names.ts";
 import * as c from "../constants.ts";
 import type { SoundContext } from "../context.ts";
-import { isRecording } from "../output/registers.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
 import { type Command, SndCommand } from "../records.ts";
@@ -19,11 +18,6 @@ import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers
 const JMP_ABSOLUTE = 0x4ef9;
 const LOCKED_IN_SYSTEM_HEAP = 0x50;
 export const MAX_LOAD = 100;
-
-/** What is added to a synthesizer's ID to find its resource for this hardware. */
-export function resourceIDOffset({ guest }: SoundContext): number {
-  return guest.model.sound === "sony" ? 0x1000 : 0x800;
-}
 
 /** The code behind the System file's 'snth' resources. */
 export class BuiltInSynthesizers {
@@ -38,7 +32,7 @@ export class BuiltInSynthesizers {
   /** Each is one jump into the ROM, and is found, loaded and called like anybody else's. */
   resources(): Resource[] {
     const { guest, profile } = this.context;
-    const offset = profile.bugs.plainSynthesizerIDs ? 0 : resourceIDOffset(this.context);
+    const offset = profile.bugs.plainSynthesizerIDs ? 0 : profile.synthesizerIDOffset;
     return Object.keys(profile.channelLimits)
       .map(Number)
       .map((id) => {
@@ -131,12 +125,12 @@ export class BuiltInSynthesizers {
 
   /** Why another channel of this synthesizer cannot be opened now, or noErr. */
   private refusal(id: number, init: number): number {
-    const { guest, profile } = this.context;
+    const { stream, profile } = this.context;
     if (id === c.waveTableSynth && profile.bugs.noWaveTable) return OSErr.noHardwareErr;
     const open = [...this.byStub.values()];
     const same = open.filter((other) => other.id === id).length;
     const refused =
-      isRecording(guest) ||
+      stream.recording ||
       same >= profile.channelLimits[id] ||
       (same < open.length && !profile.mixesDataTypes) ||
       (id >= c.midiSynthIn && this.midiWasDisposed) ||

@@ -61,7 +61,6 @@ export function waveOfTimbre(timbre: number): Uint8Array {
 
 export class SquareWaveSynthesizer extends ToneSynthesizer {
   protected readonly oscillator: Oscillator;
-  /** Without the sound chip, a new timbre waits for the next note. */
   private pendingWave: Uint8Array | undefined;
 
   constructor(context: SoundContext, channel: Channel, init: number) {
@@ -75,7 +74,7 @@ export class SquareWaveSynthesizer extends ToneSynthesizer {
     if (given.cmd !== c.timbreCmd) return super.perform(given);
     this.pendingWave = waveOfTimbre(Math.max(0, Math.min(given.param1, BUZZING)));
     this.context.guest.pay(costs.scaleSample, WAVE_TABLE_SIZE);
-    if (this.context.guest.model.sound !== "sony" || !this.sounding) this.takeUpTimbre();
+    if (!this.context.profile.timbreWaits || !this.sounding) this.takeUpTimbre();
     return undefined;
   }
 

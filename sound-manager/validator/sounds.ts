@@ -69,7 +69,7 @@ function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Sto
   };
   if (NOTE_COMMANDS.includes(cmd)) range("note", param2 & 0xffffff, profile.lowestNote, 127);
   if (cmd === c.ampCmd) range("amplitude", param1, 0, 255);
-  if (cmd === c.timbreCmd) range("timbre", param1, 0, profile.majorRev === 1 ? 255 : 254);
+  if (cmd === c.timbreCmd) range("timbre", param1, 0, profile.highestTimbre);
 }
 
 /** The offset of the command's header, if it has one that can be found. */

@@ -87,7 +87,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
     const channel = channelAt(watcher, args.chan);
     if (!channel) watcher.report("APP-11", `it gave ${signature.name} ${hex(args.chan)}, which is no open channel`);
     else if (signature === SndDoCommand || signature === SndDoImmediate) checkCommand(channel, call);
-    else if (signature === SndAddModifier && profile.majorRev >= 3)
+    else if (signature === SndAddModifier && !profile.supportsModifiers)
       watcher.report("APP-25", "it called SndAddModifier");
     else if (signature === SndDisposeChannel && isTrue(args.quietNow) && streaming.filePlay(channel)) {
       watcher.report("APP-16", "it disposed of a channel that was playing a file");
@@ -115,7 +115,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
         if (chan !== 0) checkRecord(chan);
       } else if (args.chan !== undefined && ROUTINES.includes(signature)) {
         checkChannelCall(call);
-      } else if (opened.size > 0 && signature === SysBeep && profile.majorRev < 3) {
+      } else if (opened.size > 0 && signature === SysBeep && !profile.beepsOverChannels) {
         watcher.report("APP-14", "it called SysBeep with a channel open");
       } else if (
         opened.size > 0 &&

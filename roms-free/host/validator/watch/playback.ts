@@ -174,7 +174,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
       }
       if (outputSize) checkMace(call, outputSize(args.cnt | 0));
       else if (signature === SndDoCommand || signature === SndDoImmediate) pinCommand(call);
-      else if (signature === SndPlay && profile.majorRev > 1) pinResource(call);
+      else if (signature === SndPlay && !profile.locksPlayingResource) pinResource(call);
       else if (signature === SndPlayDoubleBuffer) checkDoubleBuffers(call);
       else if (signature === speechRoutines.SpeakText || signature === speechRoutines.SpeakBuffer) pinText(call);
     },
@@ -182,7 +182,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
     // System 6.0.2 locks the handle itself, so there the application has only to leave it so.
     called(call: SystemCall, result: unknown): void {
       const started = call.signature === SndPlay && call.pc !== undefined && result === OSErr.noErr;
-      if (started && profile.majorRev === 1 && channelAt(watcher, call.args.chan)?.busy) pinResource(call);
+      if (started && profile.locksPlayingResource && channelAt(watcher, call.args.chan)?.busy) pinResource(call);
     },
   };
 }
