@@ -5,9 +5,6 @@ import { Cpu } from "./cpu/cpu.ts";
 import { inspectSound, type SoundState } from "./debug/inspection.ts";
 import { InputError } from "./errors.ts";
 import { Board, type SoundHardware } from "./models/board.ts";
-import { wireCompact } from "./models/compact.ts";
-import { wireLc } from "./models/lc.ts";
-import { wireMacintoshII } from "./models/macintosh-ii.ts";
 import type { Model, ModelName } from "./models/model.ts";
 import { MODEL_NAMES, MODELS } from "./models/models.ts";
 import { Monitor, type RecordingListener, type Statistics } from "./monitor.ts";
@@ -23,8 +20,6 @@ export interface MachineOptions {
   readonly ramSize?: number;
   readonly inputCard?: boolean;
 }
-
-const WIRING = { plus: wireCompact, se: wireCompact, ii: wireMacintoshII, lc: wireLc };
 
 /** A Macintosh reduced to its sound path, just after reset. */
 export class Machine {
@@ -54,8 +49,8 @@ export class Machine {
     this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom: paddedRom(model, options.rom) });
     this.cpu = new Cpu(this.bus, model.cpu);
 
-    const board = new Board(model, this.bus, this.cpu, this.scheduler, this.monitor, this.hasInputCard);
-    this.sound = WIRING[model.name](board);
+    const board = new Board(this.bus, this.cpu, this.scheduler, this.monitor, this.hasInputCard);
+    this.sound = model.wire(board);
     this.microphone = board.microphone;
     this.lineIn = board.lineIn;
     this.taps = new Taps(this.sound.source.analog, model.channels, () => this.catchUp());

@@ -1,5 +1,21 @@
 export type CpuType = "68000" | "68020";
 
+/** Indices into `Registers.r`. */
+export const D0 = 0;
+export const D1 = 1;
+export const D2 = 2;
+export const D3 = 3;
+export const D4 = 4;
+export const D5 = 5;
+export const D6 = 6;
+export const D7 = 7;
+export const A0 = 8;
+export const A1 = 9;
+export const A2 = 10;
+export const A3 = 11;
+export const A4 = 12;
+export const A5 = 13;
+export const A6 = 14;
 export const SP = 15;
 
 /** Bits of the status register's system byte. T0 and M are the 68020's. */

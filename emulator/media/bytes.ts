@@ -1,7 +1,42 @@
+import type { Memory } from "../memory.ts";
+
 export type ByteOrder = "big-endian" | "little-endian";
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+class PlainMemory implements Memory {
+  constructor(private readonly view: DataView) {}
+
+  read8(address: number): number {
+    return this.view.getUint8(address);
+  }
+
+  read16(address: number): number {
+    return this.view.getUint16(address);
+  }
+
+  read32(address: number): number {
+    return this.view.getUint32(address);
+  }
+
+  write8(address: number, value: number): void {
+    this.view.setUint8(address, value);
+  }
+
+  write16(address: number, value: number): void {
+    this.view.setUint16(address, value);
+  }
+
+  write32(address: number, value: number): void {
+    this.view.setUint32(address, value);
+  }
+}
+
+/** Lets record layouts work on bytes, whose first is at address 0. An access outside them throws a `RangeError`. */
+export function memoryOf(bytes: Uint8Array): Memory {
+  return new PlainMemory(viewOf(bytes));
 }
 
 /** Copies each part as it comes, so a generator may reuse its buffer. */

@@ -1,5 +1,6 @@
 import { hex } from "../hex.ts";
 import type { Memory } from "../memory.ts";
+import { fromFixed } from "./fixed.ts";
 import { decodeMacRoman, encodeMacRoman, fourCC, fourCCText } from "./mac-roman.ts";
 
 /** A type as it lies in guest memory. `Live` may follow later changes to that memory; `Plain` is a copy. */
@@ -56,7 +57,7 @@ function integer(size: 1 | 2 | 4, signed: boolean, format?: (value: number) => s
   return scalar(size, decode, decode, format);
 }
 
-const formatFixed = (bits: number): string => String(Number((bits / 0x10000).toFixed(5)));
+const formatFixed = (bits: number): string => String(Number(fromFixed(bits).toFixed(5)));
 
 export const u8: Scalar<number> = integer(1, false);
 export const i8: Scalar<number> = integer(1, true);
@@ -66,7 +67,7 @@ export const u32: Scalar<number> = integer(4, false);
 export const i32: Scalar<number> = integer(4, true);
 /** A pointer, handle or ProcPtr. */
 export const ptr: Scalar<number> = integer(4, false, hex);
-/** 16.16 fixed point, carried as its bits: 1.0 is `0x10000`. */
+/** 16.16 fixed point, carried as its bits: 1.0 is `ONE`. */
 export const fixed: Scalar<number> = integer(4, true, formatFixed);
 export const unsignedFixed: Scalar<number> = integer(4, false, formatFixed);
 

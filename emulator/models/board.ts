@@ -15,7 +15,6 @@ import { hex } from "../hex.ts";
 import type { Monitor } from "../monitor.ts";
 import type { Scheduler } from "../scheduler.ts";
 import { type AddressLines, ChipPort } from "./chip-port.ts";
-import type { Model } from "./model.ts";
 
 /** A model's playback circuit, and the interrupt from which it is refilled. */
 export interface SoundHardware {
@@ -52,7 +51,6 @@ export class Board {
   private readonly vias: Via[] = [];
 
   constructor(
-    readonly model: Model,
     readonly bus: Bus,
     private readonly cpu: Cpu,
     readonly scheduler: Scheduler,

@@ -2,7 +2,41 @@ import { SonySound, type SoundBuffer } from "../../devices/sony-sound.ts";
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
 import type { BusDevice, Region } from "../bus/address-map.ts";
+import { AddressMode } from "./address-mode.ts";
 import { type Board, OPEN_BUS, type SoundHardware, VIA_LINES } from "./board.ts";
+import { INPUT_CARD, MB, type Model } from "./model.ts";
+
+/** What the Plus and the SE have in common. */
+export const COMPACT = {
+  cpu: "68000",
+  ticksPerCycle: 2,
+  memoryWidth: 16,
+  screen: { width: 512, height: 342 },
+  romBase: 0x400000,
+  ramSize: 4 * MB,
+  ramSizes: [1 * MB, 2 * MB, 4 * MB],
+  sound: "sony",
+  channels: 1,
+  via1: 0xefe1fe,
+  // Main screen, overlay off, main sound buffer.
+  via1PortA: { output: 0x68, direction: 0x7f },
+  via2: 0,
+  via2Kind: "none",
+  asc: 0,
+  egret: 0,
+  inputCard: INPUT_CARD,
+  has: {
+    soundBuffer: true,
+    builtInInput: false,
+    sharedFifo: false,
+    via2: false,
+    realVia2: false,
+    tickFromVia2: false,
+    instructionCache: false,
+    addressing32: false,
+    slots: false,
+  },
+} as const satisfies Partial<Model>;
 
 const PA_VOLUME = 0x07;
 const PA_MAIN_SOUND_BUFFER = 0x08;
@@ -13,23 +47,28 @@ const PB_SOUND_OFF = 0x80;
 /** Pixels are drawn in this much of a line. */
 const PIXEL_TICKS = 512;
 
-/** The Macintosh Plus and SE. The SE has no alternate sound buffer, and ends its overlay by itself. */
-export function wireCompact(board: Board): SoundHardware {
+/** The uses of VIA pins that the SE gave up. */
+interface Pins {
+  readonly alternateBuffer: boolean;
+  /** Without it, the first access to the ROM's own address ends the overlay. */
+  readonly overlayPin: boolean;
+  readonly blankingPin: boolean;
+}
+
+export function wireCompact(board: Board, { alternateBuffer, overlayPin, blankingPin }: Pins): SoundHardware {
   const { bus, scheduler } = board;
-  const plus = board.model.name === "plus";
   const sound = new SonySound(bus.ram, board.monitor.probe("sound buffer"));
-  let overlay = true;
+  const mode = new AddressMode(map);
 
   const via = board.via1({
     driveA(pins, tick) {
       sound.setVolume(pins & PA_VOLUME, tick);
-      if (!plus) return;
-      sound.selectBuffer(pins & PA_MAIN_SOUND_BUFFER ? sound.main : sound.alternate, tick);
-      setOverlay((pins & PA_OVERLAY) !== 0);
+      if (alternateBuffer) sound.selectBuffer(pins & PA_MAIN_SOUND_BUFFER ? sound.main : sound.alternate, tick);
+      if (overlayPin) mode.setOverlay((pins & PA_OVERLAY) !== 0);
     },
     driveB: (pins, tick) => sound.setGate((pins & PB_SOUND_OFF) === 0, tick),
-    readB: (now) => (plus && now % TICKS_PER_SAMPLE < PIXEL_TICKS ? 0xff & ~PB_HORIZONTAL_BLANKING : 0xff),
-    pb6Period: plus ? TICKS_PER_SAMPLE : Infinity,
+    readB: (now) => (blankingPin && now % TICKS_PER_SAMPLE < PIXEL_TICKS ? 0xff & ~PB_HORIZONTAL_BLANKING : 0xff),
+    pb6Period: blankingPin ? TICKS_PER_SAMPLE : Infinity,
   });
   board.wireTick(via);
 
@@ -40,7 +79,7 @@ export function wireCompact(board: Board): SoundHardware {
     });
   };
   guard(sound.main);
-  if (plus) guard(sound.alternate);
+  if (alternateBuffer) guard(sound.alternate);
 
   const io: Region[] = [
     {
@@ -55,10 +94,15 @@ export function wireCompact(board: Board): SoundHardware {
   ];
 
   function map(): void {
-    const memory: Region[] = overlay
+    const memory: Region[] = mode.overlay
       ? [
           { start: 0x000000, end: 0x100000, target: "rom" },
-          { start: 0x400000, end: 0x500000, target: "rom", onAccess: plus ? undefined : () => setOverlay(false) },
+          {
+            start: 0x400000,
+            end: 0x500000,
+            target: "rom",
+            onAccess: overlayPin ? undefined : () => mode.setOverlay(false),
+          },
           { start: 0x600000, end: 0x800000, target: "ram" },
         ]
       : [
@@ -66,12 +110,6 @@ export function wireCompact(board: Board): SoundHardware {
           { start: 0x400000, end: 0x500000, target: "rom" },
         ];
     bus.map({ addressMask: 0xffffff, regions: [...memory, ...io], otherwise: OPEN_BUS });
-  }
-
-  function setOverlay(on: boolean): void {
-    if (on === overlay) return;
-    overlay = on;
-    map();
   }
 
   map();

@@ -4,21 +4,84 @@ import { Dfac } from "../../devices/dfac.ts";
 import { PseudoVia, SOUND_FLAG } from "../../devices/via/pseudo-via.ts";
 import type { Port, Region } from "../bus/address-map.ts";
 import { MEMORY_CYCLE } from "../bus/timing.ts";
+import { AddressMode } from "./address-mode.ts";
 import { ASC_CYCLE, ASC_LINES, type Board, OPEN_BUS, type SoundHardware, VIA_LINES } from "./board.ts";
+import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
+
+export const lc: Model = {
+  name: "lc",
+  title: "Macintosh LC",
+  cpu: "68020",
+  ticksPerCycle: 1,
+  memoryWidth: 16,
+  screen: { width: 640, height: 480 },
+  romBase: 0x40a00000,
+  romSize: 512 * KB,
+  ramSize: 10 * MB,
+  ramSizes: [2 * MB, 4 * MB, 6 * MB, 10 * MB],
+  sound: "v8",
+  channels: 1,
+  via1: 0x50f00000,
+  via1PortA: { output: 0, direction: 0x10 },
+  via2: 0x50f26000,
+  via2Kind: "pseudo",
+  asc: 0x50f14000,
+  egret: 0x50f0e000,
+  inputCard: INPUT_CARD,
+  has: {
+    soundBuffer: false,
+    builtInInput: true,
+    sharedFifo: true,
+    via2: true,
+    realVia2: false,
+    tickFromVia2: false,
+    instructionCache: true,
+    addressing32: true,
+    slots: true,
+  },
+  identity: {
+    machineType: 19,
+    romVersion: 0x67c,
+    processor: 3,
+    mmu: 0,
+    globals: { BoxFlag: 13, ROM85: 0x3fff, AddrMapFlags: 0x773f, CPUFlag: 2 },
+  },
+  costs: {
+    // The bus is half as wide as the II's.
+    counted: { on: "mc68020", factor: 1.2 },
+    measured: {
+      copyByte: 4.7,
+      clearByte: 2.4,
+      outputSample: 7,
+      fetchSample: 11,
+      resampleSample: 18,
+      interpolateSample: 76,
+      scaleSample: 21,
+      mixSample: 18,
+      clipSample: 21,
+      convertSample: 17,
+      fourToneSample: 89,
+      expandMace3Sample: 77,
+      expandMace6Sample: 122,
+      expandImaSample: 58,
+      expandLawSample: 25,
+    },
+  },
+  wire,
+};
 
 const VIA1_PA_MODEL_ID = 0xd5;
 const VIA2_PB_32_BIT = 0x08;
 const A31 = 0x80000000;
 
-/** The Macintosh LC. Its V8 decodes only A23-A0 and, in 32-bit mode, A31; and it ends the overlay by itself. */
-export function wireLc(board: Board): SoundHardware {
+/** The V8 decodes only A23-A0 and, in 32-bit mode, A31; and it ends the overlay by itself. */
+function wire(board: Board): SoundHardware {
   const { bus } = board;
-  let overlay = true;
-  let mode32 = false;
+  const mode = new AddressMode(map);
 
   const via1 = board.via1({ readA: () => VIA1_PA_MODEL_ID });
   board.wireTick(via1);
-  const via2 = new PseudoVia(board.via2Requests(), (pins) => setMode(overlay, (pins & VIA2_PB_32_BIT) !== 0));
+  const via2 = new PseudoVia(board.via2Requests(), (pins) => mode.setBits32((pins & VIA2_PB_32_BIT) !== 0));
   const dfac = new Dfac(board.microphone);
   const sound = new V8Sound(dfac, (active, tick) => via2.setSoundLine(active, tick), board.monitor.probe("V8"));
 
@@ -43,19 +106,17 @@ export function wireLc(board: Board): SoundHardware {
   function map(): void {
     const top = bus.ram.length;
     const regions: Region[] = [
-      { start: 0x000000, end: top, target: overlay ? "rom" : "ram" },
-      { start: 0xa00000, end: 0xe00000, target: "rom", onAccess: overlay ? () => setMode(false, mode32) : undefined },
+      { start: 0x000000, end: top, target: mode.overlay ? "rom" : "ram" },
+      {
+        start: 0xa00000,
+        end: 0xe00000,
+        target: "rom",
+        onAccess: mode.overlay ? () => mode.setOverlay(false) : undefined,
+      },
       ...io,
       { start: top, end: 0xa00000, target: OPEN_BUS },
     ];
-    bus.map({ addressMask: mode32 ? A31 + 0xffffff : 0xffffff, regions });
-  }
-
-  function setMode(newOverlay: boolean, newMode32: boolean): void {
-    if (newOverlay === overlay && newMode32 === mode32) return;
-    overlay = newOverlay;
-    mode32 = newMode32;
-    map();
+    bus.map({ addressMask: mode.bits32 ? A31 + 0xffffff : 0xffffff, regions });
   }
 
   map();

@@ -1,7 +1,70 @@
 import { Asc } from "../../devices/asc/asc.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
 import type { Port, Region } from "../bus/address-map.ts";
+import { AddressMode } from "./address-mode.ts";
 import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES } from "./board.ts";
+import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
+
+export const ii: Model = {
+  name: "ii",
+  title: "Macintosh II",
+  cpu: "68020",
+  ticksPerCycle: 1,
+  memoryWidth: 32,
+  screen: { width: 640, height: 480 },
+  romBase: 0x40800000,
+  romSize: 256 * KB,
+  ramSize: 8 * MB,
+  ramSizes: [1 * MB, 2 * MB, 4 * MB, 5 * MB, 8 * MB],
+  sound: "asc",
+  channels: 2,
+  via1: 0x50f00000,
+  via1PortA: { output: 0, direction: 0x10 },
+  via2: 0x50f02000,
+  via2Kind: "6522",
+  asc: 0x50f14000,
+  egret: 0,
+  inputCard: INPUT_CARD,
+  has: {
+    soundBuffer: false,
+    builtInInput: false,
+    sharedFifo: false,
+    via2: true,
+    realVia2: true,
+    tickFromVia2: true,
+    instructionCache: true,
+    addressing32: true,
+    slots: true,
+  },
+  identity: {
+    machineType: 6,
+    romVersion: 0x178,
+    processor: 3,
+    mmu: 1,
+    globals: { BoxFlag: 0, ROM85: 0x3fff, AddrMapFlags: 0x1f3f, CPUFlag: 2 },
+  },
+  costs: {
+    counted: { on: "mc68020", factor: 1 },
+    measured: {
+      copyByte: 2.7,
+      clearByte: 1.4,
+      outputSample: 7,
+      fetchSample: 11,
+      resampleSample: 18,
+      interpolateSample: 76,
+      scaleSample: 21,
+      mixSample: 18,
+      clipSample: 21,
+      convertSample: 17,
+      fourToneSample: 89,
+      expandMace3Sample: 77,
+      expandMace6Sample: 102,
+      expandImaSample: 54,
+      expandLawSample: 25,
+    },
+  },
+  wire,
+};
 
 const VIA1_PA_MODEL_ID = 0x81;
 const VIA1_PA_OVERLAY = 0x10;
@@ -10,20 +73,19 @@ const VIA2_PB_32_BIT = 0x08;
 const VIA2_PB_NO_PLUG = 0x40;
 const VIA2_PB_TICK = 0x80;
 
-/** The Macintosh II. It has no video of its own: the tick is VIA2's timer 1, and starts when software starts that. */
-export function wireMacintoshII(board: Board): SoundHardware {
-  let overlay = true;
-  let mode32 = true;
+/** The II has no video of its own: the tick is VIA2's timer 1, and starts when software starts that. */
+function wire(board: Board): SoundHardware {
+  const mode = new AddressMode(map, true);
 
   const via1 = board.via1({
     readA: () => VIA1_PA_MODEL_ID,
-    driveA: (pins) => setMode((pins & VIA1_PA_OVERLAY) !== 0, mode32),
+    driveA: (pins) => mode.setOverlay((pins & VIA1_PA_OVERLAY) !== 0),
   });
   const via2 = board.via2({
     readB: () => 0xff & ~VIA2_PB_NO_PLUG,
     driveB(pins, tick) {
       via1.setLine("CA1", (pins & VIA2_PB_TICK) !== 0, tick);
-      setMode(overlay, (pins & VIA2_PB_32_BIT) !== 0);
+      mode.setBits32((pins & VIA2_PB_32_BIT) !== 0);
     },
   });
   const asc = new Asc((active, tick) => via2.setLine("CB1", !active, tick), board.monitor.probe("ASC"));
@@ -47,8 +109,8 @@ export function wireMacintoshII(board: Board): SoundHardware {
   }
 
   function map(): void {
-    const low = overlay ? "rom" : "ram";
-    const regions: Region[] = mode32
+    const low = mode.overlay ? "rom" : "ram";
+    const regions: Region[] = mode.bits32
       ? [
           { start: 0x00000000, end: 0x40000000, target: low },
           { start: 0x40000000, end: 0x50000000, target: "rom" },
@@ -61,14 +123,7 @@ export function wireMacintoshII(board: Board): SoundHardware {
           ...io(0xf00000, 0x0e0000),
           { start: 0xe00000, end: 0xf00000, target: card },
         ];
-    board.bus.map({ addressMask: mode32 ? 0xffffffff : 0xffffff, regions });
-  }
-
-  function setMode(newOverlay: boolean, newMode32: boolean): void {
-    if (newOverlay === overlay && newMode32 === mode32) return;
-    overlay = newOverlay;
-    mode32 = newMode32;
-    map();
+    board.bus.map({ addressMask: mode.bits32 ? 0xffffffff : 0xffffff, regions });
   }
 
   map();

@@ -1,26 +1,28 @@
-import type { ModelName } from "../../emulator/models/model.ts";
+import type { CostColumn, MeasuredLoop, ModelName } from "../../emulator/models/model.ts";
+import { MODELS } from "../../emulator/models/models.ts";
 
-/** Processor cycles for one unit of work, with its RAM accesses, on the Plus, SE, II and LC. */
-export type Cost = readonly [plus: number, se: number, ii: number, lc: number];
-
-const COLUMN = { plus: 0, se: 1, ii: 2, lc: 3 } as const;
+/** Processor cycles for one unit of work, with its RAM accesses, on each model. */
+export type Cost = Readonly<Record<ModelName, number>>;
 
 export function cyclesOn(model: ModelName, cost: Cost): number {
-  return cost[COLUMN[model]];
+  return cost[model];
 }
 
-/**
- * A cost that was counted, not measured: on a 68000 with no video beside it, and on a II. The factors are typical of the
- * measured rows, for video sharing the RAM (Plus, SE) and for a bus half as wide (LC).
- */
+function row(cycles: (column: CostColumn) => number): Cost {
+  return Object.fromEntries(Object.values(MODELS).map(({ name, costs }) => [name, cycles(costs)])) as Cost;
+}
+
+/** Measured on a 68k loop in tests/rom-shims/calibration, which holds it within 15%. */
+function measured(loop: MeasuredLoop): Cost {
+  return row((column) => column.measured[loop]);
+}
+
+/** Counted, not measured: on a 68000 with no video beside it, and on a II. */
 function estimate(mc68000: number, mc68020: number): Cost {
-  return [1.45 * mc68000, 1.2 * mc68000, mc68020, 1.2 * mc68020];
+  return row(({ counted }) => counted.factor * { mc68000, mc68020 }[counted.on]);
 }
 
-/**
- * What TypeScript guests pay for computing. Their accesses to chips and to record fields are timed by the bus.
- * Rows of four are measured on the 68k loops in tests/rom-shims/calibration, which holds them within 15%.
- */
+/** What TypeScript guests pay for computing. Their accesses to chips and to record fields are timed by the bus. */
 export const costs = {
   // Control flow
   routine: estimate(60, 30),
@@ -30,26 +32,26 @@ export const costs = {
   step: estimate(300, 130),
 
   // Memory, per byte or block
-  copyByte: [8, 6.5, 2.7, 4.7],
-  clearByte: [5, 4, 1.4, 2.4],
+  copyByte: measured("copyByte"),
+  clearByte: measured("clearByte"),
   heapBlock: estimate(90, 40),
 
   // Sound, per sample
   /** The loop around one store to a chip or the sound buffer, without the store. */
-  outputSample: [21, 17, 7, 7],
-  fetchSample: [20, 16, 11, 11],
-  resampleSample: [40, 32, 18, 18],
-  interpolateSample: [172, 152, 76, 76],
-  scaleSample: [40, 32, 21, 21],
-  mixSample: [33, 26, 18, 18],
-  clipSample: [40, 32, 21, 21],
-  convertSample: [39, 32, 17, 17],
-  fourToneSample: [213, 178, 89, 89],
-  expandMace3Sample: [211, 174, 77, 77],
-  expandMace6Sample: [210, 183, 102, 122],
+  outputSample: measured("outputSample"),
+  fetchSample: measured("fetchSample"),
+  resampleSample: measured("resampleSample"),
+  interpolateSample: measured("interpolateSample"),
+  scaleSample: measured("scaleSample"),
+  mixSample: measured("mixSample"),
+  clipSample: measured("clipSample"),
+  convertSample: measured("convertSample"),
+  fourToneSample: measured("fourToneSample"),
+  expandMace3Sample: measured("expandMace3Sample"),
+  expandMace6Sample: measured("expandMace6Sample"),
   compressMaceSample: estimate(260, 140),
-  expandImaSample: [131, 113, 54, 58],
-  expandLawSample: [53, 45, 25, 25],
+  expandImaSample: measured("expandImaSample"),
+  expandLawSample: measured("expandLawSample"),
 
   // Speech: the budget of a table-driven synthesizer, which is all that a 68000 has time for
   speechSample: estimate(80, 60),
