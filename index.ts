@@ -14,6 +14,6 @@ export * from "./roms-free/host/validator/public.ts";
 export * from "./sound-manager/files/public.ts";
 export * from "./sound-manager/helper/public.ts";
 export * from "./sound-manager/input/public.ts";
-export * from "./sound-manager/public.ts";
+export * from "./sound-manager/manager/public.ts";
 export * from "./sound-manager/sound-driver/public.ts";
 export * from "./sound-manager/speech/public.ts";

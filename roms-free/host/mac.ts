@@ -11,13 +11,13 @@ import { type HelperRoutines, linkHelper } from "../../sound-manager/helper/help
 import type { InputManager } from "../../sound-manager/input/input-manager.ts";
 import { installInput } from "../../sound-manager/input/install.ts";
 import { bindInput, type InputRoutines } from "../../sound-manager/input/library.ts";
+import { soundRoutines } from "../../sound-manager/manager/traps.ts";
 import type { SoundManagerVersion } from "../../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../../sound-manager/sound-driver/glue.ts";
 import type { SquareWaveCount } from "../../sound-manager/sound-driver/tone-list.ts";
 import { installSpeechManager } from "../../sound-manager/speech/install.ts";
 import type { SpeechRoutines } from "../../sound-manager/speech/library.ts";
 import type { SpeechOptions } from "../../sound-manager/speech/speech-manager.ts";
-import { soundRoutines } from "../../sound-manager/traps.ts";
 import type { Finding } from "../../sound-manager/validator/report.ts";
 import { installExtensions } from "../system/extensions.ts";
 import { type System, type SystemOptions, startSystem } from "../system/system.ts";

@@ -8,9 +8,9 @@ import { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Interrupts } from "../../rom-shims/kernel/interrupts.ts";
 import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
 import { Toolbox } from "../../rom-shims/toolbox.ts";
+import { SoundManager } from "../../sound-manager/manager/sound-manager.ts";
 import { LOUDEST } from "../../sound-manager/output/registers.ts";
 import { profileOf, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
-import { SoundManager } from "../../sound-manager/sound-manager.ts";
 import { ALERT_SOUNDS } from "./alert-sounds.ts";
 import { startUp } from "./start-up.ts";
 

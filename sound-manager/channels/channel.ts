@@ -3,15 +3,16 @@ import { hex } from "../../emulator/hex.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";
+import { type SoundClock, TICKS_PER_HALF_MILLISECOND, type Timer } from "../output/sound-clock.ts";
+import type { Profile } from "../profiles.ts";
 import { type Command, ModifierStub, SndChannel, SndCommand } from "../records.ts";
 import { SndCallBack } from "../routines.ts";
 import { CommandQueue } from "./command-queue.ts";
 import { command, ModifierChain } from "./modifier-chain.ts";
-import { TICKS_PER_HALF_MILLISECOND, type Timer } from "./sound-clock.ts";
 
 /** How long a synthesizer that does not say may hold a channel before a wait for it is a hang: over the longest note. */
 const USUAL_HOLD = 35 * TICKS_PER_SECOND;
@@ -21,6 +22,13 @@ const MAX_BURST = 40_000;
 
 /** What keeps a channel from taking its next command. `hold` is the synthesizer's, the others come from commands. */
 type Suspension = "hold" | "wait" | "pause" | "sync";
+
+export interface ChannelContext {
+  readonly guest: Guest;
+  readonly toolbox: Toolbox;
+  readonly profile: Profile;
+  readonly clock: SoundClock;
+}
 
 /** A sound channel at work: it takes commands from its queue and sends them down its chain while nothing suspends it. */
 export class Channel {
@@ -47,7 +55,7 @@ export class Channel {
   private owesEmptyCmd = false;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: ChannelContext,
     readonly address: number,
     /** All open channels, for `syncCmd`. */
     private readonly peers: () => Iterable<Channel>,
@@ -223,7 +231,7 @@ export class Channel {
 
   private suspendFor(reason: Suspension, duration: number): void {
     const { clock } = this.context;
-    const ticks = this.context.ticksOf(duration);
+    const ticks = clock.ticksOf(duration);
     this.record.wait = duration & 0xffff;
     if (ticks === 0) {
       this.suspend(reason);

@@ -1,8 +1,7 @@
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { freeCmd, initCmd } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { type Command, ModifierStub } from "../records.ts";
-import type { Channel } from "./channel.ts";
+import type { Channel, ChannelContext } from "./channel.ts";
 import { callStub, command } from "./modifier-chain.ts";
 
 interface Link {
@@ -15,7 +14,7 @@ interface Link {
 export class Linker {
   private readonly links = new Map<number, Link>();
 
-  constructor(private readonly context: SoundContext) {}
+  constructor(private readonly context: ChannelContext) {}
 
   /** The ID that a stub was linked by. */
   idOf(stub: number): number | undefined {

@@ -1,9 +1,9 @@
 import type { View } from "../../emulator/media/record.ts";
 import { dbBufferReady, dbLastBuffer } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { SndDoubleBuffer } from "../records.ts";
+import type { PlaybackContext } from "./context.ts";
 import type { SampleFormat, Samples } from "./samples.ts";
-import { framesIn } from "./sound-header.ts";
+import { expandedFrames } from "./sound-header.ts";
 
 export type DoubleBufferView = View<typeof SndDoubleBuffer>;
 
@@ -22,7 +22,7 @@ export class DoubleBuffer implements SampleSource {
   private playing: DoubleBufferView | undefined;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: PlaybackContext,
     private readonly format: SampleFormat,
     addresses: readonly number[],
     private readonly doubleBack: (exhausted: DoubleBufferView) => void,
@@ -38,7 +38,7 @@ export class DoubleBuffer implements SampleSource {
       if (!(buffer.dbFlags & dbBufferReady)) break;
       this.playing = buffer;
       this.turn = 1 - this.turn;
-      const sampleCount = framesIn(this.context, this.format, buffer.dbNumFrames);
+      const sampleCount = expandedFrames(this.context, this.format, buffer.dbNumFrames);
       if (sampleCount > 0) return { ...this.format, buffer: buffer.address + SndDoubleBuffer.size, sampleCount };
     }
     return "late";

@@ -6,13 +6,13 @@ import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { type AudioSelection, SndDoubleBuffer } from "../records.ts";
-import { soundHeaderOffset } from "../sound-resource.ts";
+import type { PlaybackContext } from "./context.ts";
 import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
-import type { Player } from "./player.ts";
 import { isCompressed, ONE, type SampleFormat, type Samples } from "./samples.ts";
-import { soundHeaderAt } from "./sound-header.ts";
+import { refusal, soundHeaderAt } from "./sound-header.ts";
+import { soundHeaderOffset } from "./sound-list.ts";
+import type { SourcePlayer } from "./source-player.ts";
 
 const DEFAULT_BUFFER_SIZE = 40_960;
 /** Of each half. Less would not outlast the mixing that is done ahead of time. */
@@ -39,22 +39,21 @@ export interface FilePlayOptions {
 
 /** The smallest unit that can be read: a packet of each channel. */
 function unitOf(
-  { voices }: SoundContext,
+  { voices }: PlaybackContext,
   { format, numChannels, sampleSize }: SampleFormat,
 ): { frames: number; bytes: number } {
   const packet = isCompressed(format) ? voices.packetOf(format) : undefined;
   return { frames: packet?.framesPerPacket ?? 1, bytes: (packet?.bytesPerPacket ?? sampleSize / 8) * numChannels };
 }
 
-export function soundInFile(context: SoundContext, refNum: number): StoredSound {
+export function soundInFile(context: PlaybackContext, refNum: number): StoredSound {
   const fork = context.toolbox.files.fork(refNum);
   try {
     if (!isAiff(fork)) throw new ToolboxError(OSErr.badFileFormat);
     const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(fork);
     const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: Math.round(rate * ONE) };
     if (!(rate < ONE)) throw new ToolboxError(OSErr.badFileFormat);
-    const refusal = context.refusal(format);
-    if (refusal !== OSErr.noErr)
+    if (refusal(context, format) !== OSErr.noErr)
       throw new ToolboxError(isCompressed(file.format) ? OSErr.siInvalidCompression : OSErr.badFileFormat);
     const counted = packets === null ? Infinity : packets * unitOf(context, format).bytes;
     return {
@@ -70,7 +69,7 @@ export function soundInFile(context: SoundContext, refNum: number): StoredSound 
 }
 
 /** The Resource Manager has no partial reads here, so the resource is loaded and copied from. */
-export function soundInResource(context: SoundContext, id: number): StoredSound {
+export function soundInResource(context: PlaybackContext, id: number): StoredSound {
   const { memory, resources } = context.toolbox;
   const handle = resources.get("snd ", id);
   const header = soundHeaderOffset(context, handle);
@@ -102,7 +101,7 @@ export class FilePlay implements SampleSource {
   private framesHandedOut = 0;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: PlaybackContext,
     private readonly sound: StoredSound,
     private readonly options: FilePlayOptions,
   ) {
@@ -148,7 +147,7 @@ export class FilePlay implements SampleSource {
     check(this.halves[0].pb.ioResult === OSErr.eofErr ? OSErr.noErr : this.halves[0].pb.ioResult);
   }
 
-  currentTime(player: Player): number {
+  currentTime(player: SourcePlayer): number {
     const frames = this.framesHandedOut - player.framesLeft;
     return Math.min(this.startTime + Math.round((frames * ONE * ONE) / this.sound.format.sampleRate), this.endTime);
   }

@@ -1,7 +1,8 @@
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { findCodec } from "../codecs/codecs.ts";
 import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
+import type { PlaybackContext } from "./context.ts";
 import { formatOf, isCompressed, plainFormat, type SampleFormat, type Samples } from "./samples.ts";
 
 /** A loop of one or two frames is how many editors wrote "no loop". */
@@ -15,12 +16,26 @@ export interface HeaderSound {
 }
 
 /** Frames in `count` of what headers call frames, which are packets if the sound is compressed. */
-export function framesIn(context: SoundContext, { format }: SampleFormat, count: number): number {
+export function expandedFrames(context: PlaybackContext, { format }: SampleFormat, count: number): number {
   return isCompressed(format) ? count * (context.voices.packetOf(format)?.framesPerPacket ?? 0) : count;
 }
 
+/** The error that this version gives for a sound in this format, or noErr if it plays it. */
+export function refusal({ profile, voices }: PlaybackContext, sound: SampleFormat): number {
+  const { format, numChannels, sampleSize, sampleRate } = sound;
+  const compressed = isCompressed(format);
+  const mostChannels = (compressed ? profile.compressedStereo : profile.stereo) ? 2 : 1;
+  if (sampleRate === 0 || numChannels < 1 || numChannels > mostChannels) return OSErr.badFormat;
+  if (compressed) {
+    if (voices.packetOf(format)) return OSErr.noErr;
+    return profile.components ? OSErr.siInvalidCompression : OSErr.badFormat;
+  }
+  const playable = sampleSize === 8 || (sampleSize === 16 && profile.sixteenBit);
+  return playable && findCodec(format, sampleSize) ? OSErr.noErr : OSErr.badFormat;
+}
+
 /** Reads any of the three sound headers, and throws the error that this version has for one it cannot play. */
-export function soundHeaderAt(context: SoundContext, address: number): HeaderSound {
+export function soundHeaderAt(context: PlaybackContext, address: number): HeaderSound {
   const { bus } = context.guest;
   if (address === 0 || address & 1) throw new ToolboxError(OSErr.badFormat);
   const { samplePtr, length, sampleRate, loopStart, loopEnd, encode, baseFrequency } = SoundHeader.copy(bus, address);
@@ -39,9 +54,9 @@ export function soundHeaderAt(context: SoundContext, address: number): HeaderSou
   } else if (encode !== stdSH) {
     throw new ToolboxError(OSErr.badFormat);
   }
-  check(context.refusal(format));
+  check(refusal(context, format));
 
-  const sampleCount = framesIn(context, format, count);
+  const sampleCount = expandedFrames(context, format, count);
   const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
   const samples = { ...format, buffer, sampleCount };
   return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(context, samples, loopStart, loopEnd) };
@@ -51,7 +66,7 @@ export function soundHeaderAt(context: SoundContext, address: number): HeaderSou
  * Inside Macintosh puts `loopEnd` on the loop's last frame, and many authors put it on the frame after. Theirs shows in
  * the sound starting over there, and one frame more would put it out of tune.
  */
-function loopOf({ guest }: SoundContext, samples: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
+function loopOf({ guest }: PlaybackContext, samples: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
   const { format, buffer, sampleCount, numChannels, sampleSize } = samples;
   const last = Math.min(loopEnd, sampleCount - 1);
   if (isCompressed(format) || last + 1 - start < SHORTEST_LOOP) return undefined;

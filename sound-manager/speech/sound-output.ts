@@ -5,10 +5,10 @@ import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts"
 import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";
+import type { SoundManager } from "../manager/sound-manager.ts";
 import { SILENCE } from "../output/registers.ts";
 import { SndDoubleBuffer, SoundHeader } from "../records.ts";
 import { enhancedRoutines, originalRoutines, type SndCallBack, SndDoubleBack } from "../routines.ts";
-import type { SoundManager } from "../sound-manager.ts";
 
 /** Whole video frames, which is all that System 6.0.2 plays without a gap on a Plus or SE. */
 const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;

@@ -5,14 +5,13 @@ import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { undocumentedCommands } from "../command-names.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
 import { type Command, SndCommand } from "../records.ts";
 import { Modifier } from "../routines.ts";
 import { MidiSynthesizer } from "./midi-synthesizer.ts";
 import { SampledSynthesizer } from "./sampled-synthesizer.ts";
-import type { Synthesizer } from "./synthesizer.ts";
+import type { Synthesizer, SynthesizerContext } from "./synthesizer.ts";
 import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers.ts";
 
 const JMP_ABSOLUTE = 0x4ef9;
@@ -25,7 +24,7 @@ export class BuiltInSynthesizers {
   private midiWasDisposed = false;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: SynthesizerContext,
     private readonly channelAt: (chan: number) => Channel | undefined,
   ) {}
 

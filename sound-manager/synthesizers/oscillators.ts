@@ -1,13 +1,13 @@
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { kFullVolume } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import type { MixBlock, Producer } from "../output/output-stream.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
 import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
 import type { Feed, Voice } from "../playback/voice.ts";
+import type { SynthesizerContext } from "./synthesizer.ts";
 
 /** Phases count 24 bits to a cycle, as in the Apple Sound Chip. */
 export const CYCLE = 0x1000000;
@@ -24,7 +24,7 @@ export interface Oscillator {
 }
 
 /** `headroom` is how many such oscillators can sound together before they clip. */
-export function softwareOscillator(context: SoundContext, headroom: number): Oscillator {
+export function softwareOscillator(context: SynthesizerContext, headroom: number): Oscillator {
   return context.profile.components
     ? new SampledOscillator(context, headroom)
     : new DirectOscillator(context, headroom);
@@ -41,7 +41,7 @@ class DirectOscillator implements Oscillator, Producer {
   private volume = kFullVolume;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: SynthesizerContext,
     private readonly headroom: number,
   ) {}
 
@@ -92,7 +92,7 @@ class SampledOscillator implements Oscillator, Feed {
   private nextPhase = 0;
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: SynthesizerContext,
     private readonly headroom: number,
   ) {
     this.buffer = context.toolbox.memory.newPtr(BLOCK_SIZE, { system: true });

@@ -6,14 +6,14 @@ import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
 import type { Volume } from "../playback/mixing.ts";
-import { Player } from "../playback/player.ts";
 import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
+import { SourcePlayer } from "../playback/source-player.ts";
 import type { Command } from "../records.ts";
+import type { SynthesizerContext } from "./synthesizer.ts";
 import { Synthesizer, semitones } from "./synthesizer.ts";
 
 /** Room for a short loop laid end to end, or for a frame's worth of padding. */
@@ -22,7 +22,7 @@ const SCRATCH_SIZE = 1024;
 /** Plays buffers once, and notes on an instrument. */
 export class SampledSynthesizer extends Synthesizer {
   protected readonly outlastsQueue = true;
-  readonly player: Player;
+  readonly player: SourcePlayer;
   private readonly scratch: number;
   /** The address of the header that `soundCmd` installed, or 0. */
   private instrument = 0;
@@ -32,11 +32,11 @@ export class SampledSynthesizer extends Synthesizer {
   private pitch = ONE;
   private holding = false;
 
-  constructor(context: SoundContext, channel: Channel, init: number) {
+  constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.sampledSynth, init);
     this.scratch = context.toolbox.memory.newPtr(SCRATCH_SIZE, { system: true });
     try {
-      this.player = new Player(context, channel, context.voices.open(channel.device));
+      this.player = new SourcePlayer(context, channel, context.voices.open(channel.device));
     } catch (error) {
       context.toolbox.memory.disposePtr(this.scratch);
       throw error;

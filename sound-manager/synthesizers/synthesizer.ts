@@ -1,12 +1,19 @@
 import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
+import type { OutputStream } from "../output/output-stream.ts";
+import type { WaveTableChip } from "../output/wave-table-chip.ts";
+import type { PlaybackContext } from "../playback/context.ts";
 import { FULL_VOLUME, packVolume, unpackVolume, type Volume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 
 const FULL_AMPLITUDE = 255;
 const HIGHEST_NOTE = 127;
+
+export interface SynthesizerContext extends PlaybackContext {
+  readonly stream: OutputStream;
+  readonly waveTableChip: WaveTableChip;
+}
 
 /** What the three built-in synthesizers have in common: notes and rests, amplitude and volume. One per channel. */
 export abstract class Synthesizer {
@@ -21,7 +28,7 @@ export abstract class Synthesizer {
   abstract readonly sounding: boolean;
 
   constructor(
-    protected readonly context: SoundContext,
+    protected readonly context: SynthesizerContext,
     protected readonly channel: Channel,
     readonly id: number,
     public init: number,
@@ -112,7 +119,7 @@ export abstract class Synthesizer {
     }
     this.applyVolume(param2 >>> 24 || this.amplitude);
     this.startNote(note);
-    this.noteEnd = this.context.clock.time + this.context.ticksOf(duration);
+    this.noteEnd = this.context.clock.time + this.context.clock.ticksOf(duration);
   }
 
   /** The documented form in Hz × 256 never worked (BUG-7). */

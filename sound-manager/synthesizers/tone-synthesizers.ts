@@ -3,12 +3,12 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 import { ChipOscillator, CYCLE, type Oscillator, softwareOscillator } from "./oscillators.ts";
+import type { SynthesizerContext } from "./synthesizer.ts";
 import { Synthesizer, semitones } from "./synthesizer.ts";
 
 const A440 = 69;
@@ -63,7 +63,7 @@ export class SquareWaveSynthesizer extends ToneSynthesizer {
   protected readonly oscillator: Oscillator;
   private pendingWave: Uint8Array | undefined;
 
-  constructor(context: SoundContext, channel: Channel, init: number) {
+  constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.squareWaveSynth, init);
     this.oscillator = softwareOscillator(context, 2);
     this.oscillator.setWave(waveOfTimbre(BUZZING));
@@ -94,7 +94,7 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
 
   /** `find` gives the synthesizer of another channel, for `phaseCmd`. */
   constructor(
-    context: SoundContext,
+    context: SynthesizerContext,
     channel: Channel,
     init: number,
     private readonly find: (chan: number) => Synthesizer | undefined,
@@ -134,7 +134,7 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
   }
 }
 
-function chipOscillator({ stream, waveTableChip }: SoundContext, init: number): Oscillator {
+function chipOscillator({ stream, waveTableChip }: SynthesizerContext, init: number): Oscillator {
   const wanted = init & c.waveInitChannel0 ? init & (WAVE_TABLE_VOICES - 1) : undefined;
   stream.abandon();
   const voice = waveTableChip.take(wanted);

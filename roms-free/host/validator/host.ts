@@ -3,7 +3,7 @@ import type { Taps } from "../../../emulator/taps/taps.ts";
 import type { ComponentManager } from "../../../rom-shims/components/component-manager.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
-import type { SoundManager } from "../../../sound-manager/sound-manager.ts";
+import type { SoundManager } from "../../../sound-manager/manager/sound-manager.ts";
 import type { Configuration } from "../../../sound-manager/validator/report.ts";
 
 export interface System {

@@ -3,7 +3,7 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
-import { type OutputStream, SOUND_MASK } from "../output/output-stream.ts";
+import { type OutputStream, SOUND_MASK } from "./output-stream.ts";
 
 export const TICKS_PER_HALF_MILLISECOND = TICKS_PER_SECOND / 2000;
 
@@ -31,6 +31,7 @@ export class SoundClock {
   constructor(
     private readonly guest: Guest,
     private readonly stream: OutputStream,
+    private readonly longestDuration: number,
   ) {
     this.via = via1(guest);
     this.handler = guest.addressOf(InterruptHandler, () => this.interrupt());
@@ -39,6 +40,12 @@ export class SoundClock {
   /** The tick at which the present work counts as done. */
   get time(): number {
     return this.logicalTime ?? this.guest.now;
+  }
+
+  /** A command's duration is an unsigned word of half-milliseconds; versions that read it signed wait not at all. */
+  ticksOf(duration: number): number {
+    const unsigned = duration & 0xffff;
+    return unsigned > this.longestDuration ? 0 : unsigned * TICKS_PER_HALF_MILLISECOND;
   }
 
   /** Runs `work` with the sound interrupts masked, after all that is to be heard before it has been mixed. */

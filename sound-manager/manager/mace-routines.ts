@@ -1,11 +1,11 @@
-import { costs } from "../rom-shims/kernel/costs.ts";
-import type { Guest } from "../rom-shims/kernel/guest.ts";
-import type { Implementation } from "../rom-shims/kernel/signature.ts";
-import type { Codec } from "./codecs/codec.ts";
-import { RAW8 } from "./codecs/codecs.ts";
-import { SILENCE } from "./output/registers.ts";
-import { expansionCost } from "./playback/sound-costs.ts";
-import type { enhancedRoutines } from "./routines.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
+import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import type { Implementation } from "../../rom-shims/kernel/signature.ts";
+import type { Codec } from "../codecs/codec.ts";
+import { RAW8 } from "../codecs/codecs.ts";
+import { SILENCE } from "../output/registers.ts";
+import { expansionCost } from "../playback/sound-costs.ts";
+import type { enhancedRoutines } from "../routines.ts";
 
 type MaceRoutine = Implementation<typeof enhancedRoutines.Comp3to1>;
 

@@ -1,23 +1,26 @@
-import type { ComponentManager } from "../rom-shims/components/component-manager.ts";
-import type { Toolbox } from "../rom-shims/toolbox.ts";
+import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { ComponentKit } from "../components/component-kit.ts";
+import { ComponentVoices } from "../components/component-voices.ts";
+import { installSoundComponents } from "../components/install.ts";
+import * as c from "../constants.ts";
+import { LATENCY, OutputStream } from "../output/output-stream.ts";
+import { SoundClock } from "../output/sound-clock.ts";
+import { WaveTableChip } from "../output/wave-table-chip.ts";
+import { directVoices } from "../playback/direct-voice.ts";
+import type { SampleFormat } from "../playback/samples.ts";
+import { refusal } from "../playback/sound-header.ts";
+import type { Profile } from "../profiles.ts";
+import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
 import { AlertSound } from "./alert-sound.ts";
-import { OpenChannels } from "./channels/open-channels.ts";
-import { ComponentKit } from "./components/component-kit.ts";
-import { ComponentVoices } from "./components/component-voices.ts";
-import { installSoundComponents } from "./components/install.ts";
-import * as c from "./constants.ts";
-import { SoundContext } from "./context.ts";
-import { LATENCY, OutputStream } from "./output/output-stream.ts";
-import { directVoices } from "./playback/direct-voice.ts";
-import type { SampleFormat } from "./playback/samples.ts";
-import type { Profile } from "./profiles.ts";
+import { OpenChannels } from "./open-channels.ts";
 import { Streaming } from "./streaming.ts";
 import { installSoundTraps } from "./traps.ts";
 
 /** The Sound Manager's parts, put together for one version. Applications reach it through its traps. */
 export class SoundManager {
   readonly stream: OutputStream;
-  readonly context: SoundContext;
+  readonly context: SynthesizerContext;
   readonly channels: OpenChannels;
   readonly streaming: Streaming;
   readonly alert: AlertSound;
@@ -32,14 +35,17 @@ export class SoundManager {
     readonly profile: Profile,
   ) {
     const { guest } = toolbox;
-    this.stream = new OutputStream(toolbox);
+    const stream = new OutputStream(toolbox);
+    this.stream = stream;
     if (profile.components) {
       const kit = new ComponentKit(toolbox, components);
-      installSoundComponents(kit, profile, this.stream);
+      installSoundComponents(kit, profile, stream);
       this.outputDevices = new ComponentVoices(kit);
     }
-    const voices = this.outputDevices ?? directVoices(guest, this.stream, profile);
-    this.context = new SoundContext(toolbox, profile, this.stream, voices);
+    const voices = this.outputDevices ?? directVoices(guest, stream, profile);
+    const clock = new SoundClock(guest, stream, profile.longestDuration);
+    const waveTableChip = new WaveTableChip(guest);
+    this.context = { guest, toolbox, profile, stream, clock, voices, waveTableChip, onStarved: () => {} };
     this.channels = new OpenChannels(this.context);
     this.streaming = new Streaming(this.context, this.channels);
     this.alert = new AlertSound(this.context, this.channels);
@@ -57,7 +63,7 @@ export class SoundManager {
 
   /** The error that SndPlay gives for a sound in this format, or noErr. */
   refusal(format: SampleFormat): number {
-    return this.context.refusal(format);
+    return refusal(this.context, format);
   }
 
   private attributes(): number {

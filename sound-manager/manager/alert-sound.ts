@@ -1,13 +1,13 @@
-import { TICKS_PER_FRAME } from "../devices/time.ts";
-import { ToolboxError } from "../rom-shims/kernel/os-errors.ts";
-import { command } from "./channels/modifier-chain.ts";
-import type { OpenChannels } from "./channels/open-channels.ts";
-import { volumeCmd } from "./constants.ts";
-import type { SoundContext } from "./context.ts";
-import { FULL_VOLUME, packVolume } from "./playback/mixing.ts";
-import { playResource } from "./sound-resource.ts";
-import { softwareOscillator } from "./synthesizers/oscillators.ts";
-import { incrementFor, waveOfTimbre } from "./synthesizers/tone-synthesizers.ts";
+import { TICKS_PER_FRAME } from "../../devices/time.ts";
+import { ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { command } from "../channels/modifier-chain.ts";
+import { volumeCmd } from "../constants.ts";
+import { FULL_VOLUME, packVolume } from "../playback/mixing.ts";
+import { softwareOscillator } from "../synthesizers/oscillators.ts";
+import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
+import { incrementFor, waveOfTimbre } from "../synthesizers/tone-synthesizers.ts";
+import type { OpenChannels } from "./open-channels.ts";
+import { sndPlay } from "./snd-play.ts";
 
 /** The ID of the 'snd ' that a Plus or SE leaves to its ROM. */
 const SIMPLE_BEEP = 1;
@@ -21,7 +21,7 @@ export class AlertSound {
   volume = packVolume(FULL_VOLUME);
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: SynthesizerContext,
     private readonly channels: OpenChannels,
   ) {}
 
@@ -37,7 +37,7 @@ export class AlertSound {
     if (this.channels.hasForeignSynthesizer) return;
     const setUp = profile.commands.has(volumeCmd) ? [command(volumeCmd, 0, this.volume)] : [];
     try {
-      playResource(this.context, this.channels, undefined, toolbox.resources.get("snd ", this.id), false, setUp);
+      sndPlay(this.context, this.channels, undefined, toolbox.resources.get("snd ", this.id), false, setUp);
     } catch (error) {
       // The hardware is taken (BUG-19). A Macintosh would blink its menu bar.
       if (!(error instanceof ToolboxError)) throw error;

@@ -1,13 +1,13 @@
-export * from "./components/constants.ts";
+export * from "../components/constants.ts";
 export {
   AudioInfo,
   CompressionInfo,
   SoundComponentData,
   SoundInfoList,
   SoundParamBlock,
-} from "./components/records.ts";
-export * from "./constants.ts";
-export type { SoundManagerVersion } from "./profiles.ts";
+} from "../components/records.ts";
+export * from "../constants.ts";
+export type { SoundManagerVersion } from "../profiles.ts";
 export {
   AudioSelection,
   CmpSoundHeader,
@@ -22,5 +22,5 @@ export {
   SndDoubleBufferHeader,
   SndDoubleBufferHeader2,
   SoundHeader,
-} from "./records.ts";
-export { FilePlayCompletion, Modifier, SndCallBack, SndDoubleBack } from "./routines.ts";
+} from "../records.ts";
+export { FilePlayCompletion, Modifier, SndCallBack, SndDoubleBack } from "../routines.ts";

@@ -1,18 +1,19 @@
-import { u32 } from "../emulator/media/fields.ts";
-import type { Values, View } from "../emulator/media/record.ts";
-import { OSErr, ToolboxError } from "../rom-shims/kernel/os-errors.ts";
-import type { Variable } from "../rom-shims/kernel/parameters.ts";
-import type { Channel } from "./channels/channel.ts";
-import { MAC3, MAC6 } from "./codecs/codecs.ts";
-import { siHardwareVolume } from "./components/constants.ts";
-import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "./components/routines.ts";
-import { dataOffsetFlag, sampledSynth, sysBeepDisable, sysBeepEnable } from "./constants.ts";
+import { u32 } from "../../emulator/media/fields.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
+import type { Channel } from "../channels/channel.ts";
+import { MAC3, MAC6 } from "../codecs/codecs.ts";
+import { siHardwareVolume } from "../components/constants.ts";
+import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "../components/routines.ts";
+import { dataOffsetFlag, sampledSynth, sysBeepDisable, sysBeepEnable } from "../constants.ts";
+import { soundHeaderOffset } from "../playback/sound-list.ts";
+import { AudioSelection, type Command, finalVersion, SCStatus, SMStatus, SndCommand } from "../records.ts";
+import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routines } from "../routines.ts";
+import { MAX_LOAD } from "../synthesizers/built-in.ts";
 import { maceCompressor, maceExpander } from "./mace-routines.ts";
-import { AudioSelection, type Command, finalVersion, SCStatus, SMStatus, SndCommand } from "./records.ts";
-import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routines } from "./routines.ts";
+import { sndPlay } from "./snd-play.ts";
 import type { SoundManager } from "./sound-manager.ts";
-import { playResource, soundHeaderOffset } from "./sound-resource.ts";
-import { MAX_LOAD } from "./synthesizers/built-in.ts";
 
 const { noErr } = OSErr;
 
@@ -86,7 +87,7 @@ function installOriginal({ context, channels, alert }: SoundManager): void {
     },
 
     SndPlay(chan, sndHdl, async): number {
-      playResource(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
+      sndPlay(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
       return noErr;
     },
 

@@ -1,13 +1,14 @@
-import type { View } from "../emulator/media/record.ts";
-import { check, OSErr, ToolboxError } from "../rom-shims/kernel/os-errors.ts";
-import type { Channel } from "./channels/channel.ts";
-import type { OpenChannels } from "./channels/open-channels.ts";
-import type { SoundContext } from "./context.ts";
-import { DoubleBuffer, type SampleSource } from "./playback/double-buffer.ts";
-import { FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "./playback/file-play.ts";
-import { formatOf, type SampleFormat } from "./playback/samples.ts";
-import type { SndDoubleBufferHeader2 } from "./records.ts";
-import { SndDoubleBack } from "./routines.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Channel } from "../channels/channel.ts";
+import { DoubleBuffer, type SampleSource } from "../playback/double-buffer.ts";
+import { FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "../playback/file-play.ts";
+import { formatOf, type SampleFormat } from "../playback/samples.ts";
+import { refusal } from "../playback/sound-header.ts";
+import type { SndDoubleBufferHeader2 } from "../records.ts";
+import { SndDoubleBack } from "../routines.ts";
+import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
+import type { OpenChannels } from "./open-channels.ts";
 
 /** Double buffering and play from disk. */
 export class Streaming {
@@ -15,7 +16,7 @@ export class Streaming {
   private readonly filePlays = new Map<Channel, FilePlay>();
 
   constructor(
-    private readonly context: SoundContext,
+    private readonly context: SynthesizerContext,
     private readonly channels: OpenChannels,
   ) {
     channels.onDispose.push((channel) => this.forget(channel, "SndDisposeChannel"));
@@ -32,7 +33,7 @@ export class Streaming {
     };
     const buffers = [dbhBufferPtr(0), dbhBufferPtr(1)];
     if (buffers.includes(0)) throw new ToolboxError(OSErr.paramErr);
-    check(this.context.refusal(format));
+    check(refusal(this.context, format));
     const source = new DoubleBuffer(this.context, format, buffers, (exhausted) => {
       if (dbhDoubleBack !== 0) guest.call(SndDoubleBack, dbhDoubleBack, channel.address, exhausted);
     });

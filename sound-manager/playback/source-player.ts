@@ -1,8 +1,7 @@
 import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Channel } from "../channels/channel.ts";
-import type { Timer } from "../channels/sound-clock.ts";
 import { rate22khz } from "../constants.ts";
-import type { SoundContext } from "../context.ts";
+import type { Timer } from "../output/sound-clock.ts";
+import type { PlaybackContext } from "./context.ts";
 import type { SampleSource } from "./double-buffer.ts";
 import { ONE, type Samples, stepFor } from "./samples.ts";
 import type { Feed, Voice } from "./voice.ts";
@@ -22,7 +21,7 @@ interface Playback extends Feed {
  * Plays a source through a voice, and works out when the piece in hand will run out. A timer then has the output catch
  * up, so that the next command starts on time and not at the next refill.
  */
-export class Player {
+export class SourcePlayer {
   multiplier = ONE;
   sampleRate = rate22khz;
   private playback: Playback | undefined;
@@ -31,8 +30,8 @@ export class Player {
   private left = { frames: 0, time: 0 };
 
   constructor(
-    private readonly context: SoundContext,
-    private readonly channel: Channel,
+    private readonly context: PlaybackContext,
+    private readonly channel: { busyUntil: number },
     readonly voice: Voice,
   ) {}
 

@@ -2,15 +2,15 @@ import { hex } from "../../emulator/hex.ts";
 import { osType } from "../../emulator/media/fields.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../rom-shims/memory/zone.ts";
+import { Channel } from "../channels/channel.ts";
+import { Linker } from "../channels/linker.ts";
+import { command } from "../channels/modifier-chain.ts";
 import * as c from "../constants.ts";
-import type { SoundContext } from "../context.ts";
 import { soundHeaderAt } from "../playback/sound-header.ts";
 import { type Command, SndChannel } from "../records.ts";
 import { BuiltInSynthesizers } from "../synthesizers/built-in.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
-import { Channel } from "./channel.ts";
-import { Linker } from "./linker.ts";
-import { command } from "./modifier-chain.ts";
+import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
 
 const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
 const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
@@ -32,7 +32,7 @@ export class OpenChannels {
   private readonly allocated = new Set<Channel>();
   private readonly purged = new Set<Channel>();
 
-  constructor(private readonly context: SoundContext) {
+  constructor(private readonly context: SynthesizerContext) {
     this.builtIn = new BuiltInSynthesizers(context, (chan) => this.channels.get(chan));
     this.linker = new Linker(context);
   }
