@@ -1,4 +1,8 @@
 // The 'snd ' resource: a list of synthesizers (format 1 only), a list of commands, and the data that they point to.
+import { loneSoundList, readSndList, SndListResource } from "./snd-list.ts";
+import { memoryOf } from "../../emulator/media/bytes.ts";
+import { cutOff } from "../../emulator/media/byte-source.ts";
+import { SoundHeader } from "../records.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { type ByteSource, readAll, readRecord, toSource } from "../../emulator/media/byte-source.ts";
 import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
@@ -16,7 +20,7 @@ import {
   soundCmd,
 } from "../constants.ts";
 import type { SampledSound } from "./sound.ts";
-import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader, STANDARD_SIZE } from "./sound-header.ts";
+import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader } from "./sound-header.ts";
 
 export interface SndSynth {
   readonly id: number;
@@ -43,37 +47,26 @@ export interface SndResource extends SndLists {
   readonly warnings: string[];
 }
 
-const SYNTH_SIZE = 6;
-const COMMAND_SIZE = 8;
-
+/** The lists as they are stored. Throws if they cannot be read. */
 export function readLists(resource: ByteSource): SndLists & { readonly end: number } {
-  const start = readRecord(resource, 0, 4, "the 'snd ' resource");
-  const format = start.getUint16(0);
-  if (format !== 1 && format !== 2) {
-    if (isCompressedResource(resource)) {
-      throw new InputError("the 'snd ' is compressed by a 'dcmp', but its attributes do not say so");
-    }
-    throw new InputError(
-      `unknown 'snd ' format ${format}, where 1 and 2 exist; it is damaged, or a program's own kind`,
-    );
+  const list = readSndList(resource);
+  if (!("fault" in list)) {
+    return {
+      ...list,
+      synths: list.synths.map(({ id, init }) => ({ id: id & 0xffff, init: init >>> 0 })),
+      commands: list.commands.map(({ cmd, hasData, param1, param2 }) => {
+        return { cmd: hasData ? cmd | dataOffsetFlag : cmd, param1, param2 };
+      }),
+    };
   }
-  const synthBytes = format === 1 ? start.getUint16(2) * SYNTH_SIZE : 0;
-  const synthList = readRecord(resource, 4, synthBytes + 2, "the 'snd ' resource");
-  const count = synthList.getUint16(synthBytes);
-  const list = readRecord(resource, 6 + synthBytes, count * COMMAND_SIZE, "the 'snd ' resource's list of commands");
-  return {
-    format,
-    synths: Array.from({ length: synthBytes / SYNTH_SIZE }, (_, i) => ({
-      id: synthList.getUint16(i * SYNTH_SIZE),
-      init: synthList.getUint32(i * SYNTH_SIZE + 2),
-    })),
-    commands: Array.from({ length: count }, (_, i) => ({
-      cmd: list.getUint16(i * COMMAND_SIZE),
-      param1: list.getInt16(i * COMMAND_SIZE + 2),
-      param2: list.getInt32(i * COMMAND_SIZE + 4),
-    })),
-    end: 6 + synthBytes + count * COMMAND_SIZE,
-  };
+  if (list.fault === "commands") throw cutOff("the 'snd ' resource's list of commands");
+  if (list.fault === "synths" || resource.length < 4) throw cutOff("the 'snd ' resource");
+  if (isCompressedResource(resource)) {
+    throw new InputError("the 'snd ' is compressed by a 'dcmp', but its attributes do not say so");
+  }
+  throw new InputError(
+    `unknown 'snd ' format ${list.format}, where 1 and 2 exist; it is damaged, or a program's own kind`,
+  );
 }
 
 function playsSamples({ cmd }: StoredCommand): boolean {
@@ -110,9 +103,9 @@ export function parseSnd(input: Uint8Array | ByteSource): SndResource {
  * format 1's offset of 20, which lands inside their real header at 14.
  */
 function holdsHeader(resource: ByteSource, offset: number, end: number): boolean {
-  if (offset < end || offset + STANDARD_SIZE > resource.length) return false;
+  if (offset < end || offset + SoundHeader.size > resource.length) return false;
   if (!looksLikeSoundHeader(resource, end)) return true;
-  return offset >= end + STANDARD_SIZE && looksLikeSoundHeader(resource, offset);
+  return offset >= end + SoundHeader.size && looksLikeSoundHeader(resource, offset);
 }
 
 /** A bare 'snd ' has no magic number: it takes known synthesizers, and commands that fit and exist. */
@@ -120,22 +113,13 @@ export function isSndResource(source: ByteSource): boolean {
   if (source.length < 14) return false;
   const start = viewOf(source.read(0, 4));
   if (start.getUint16(0) !== 2 && !(start.getUint16(0) === 1 && start.getUint16(2) <= 4)) return false;
-  try {
-    const { synths, commands, end } = readLists(source);
-    const known = commands.every(({ cmd }) => (cmd & ~dataOffsetFlag) < 128);
-    const pointsToData = commands.some(({ cmd }) => cmd & dataOffsetFlag);
-    const audible = commands.some(({ cmd }) => cmd !== nullCmd);
-    return known && audible && synths.every(({ id }) => id > 0) && (pointsToData || source.length - end < 2);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
-function writeLists(synth: SndSynth, commands: readonly StoredCommand[]): ByteWriter {
-  const writer = new ByteWriter().u16(1).u16(1).u16(synth.id).u32(synth.init).u16(commands.length);
-  for (const { cmd, param1, param2 } of commands) writer.u16(cmd).u16(param1).u32(param2);
-  return writer;
+  const list = readSndList(source);
+  if ("fault" in list) return false;
+  const { synths, commands, end } = list;
+  const known = commands.every(({ cmd }) => cmd < 128);
+  const pointsToData = commands.some(({ hasData }) => hasData);
+  const audible = pointsToData || commands.some(({ cmd }) => cmd !== nullCmd);
+  return known && audible && synths.every(({ id }) => id !== 0) && (pointsToData || source.length - end < 2);
 }
 
 /** A compressed sound stays as it is; PCM takes the one form that the Sound Manager has for its size. */
@@ -145,13 +129,14 @@ export function sndCodecFor(codec: Codec): Codec {
 
 /** A format 1 resource that plays the sound once, as SndRecord and SetupSndHeader lay it out. */
 export function buildSnd(sound: SampledSound): Uint8Array {
-  const mace = sound.codec === MAC3 ? initMACE3 : sound.codec === MAC6 ? initMACE6 : 0;
-  const init = (sound.channels === 1 ? initMono : initStereo) | mace;
-  const writer = writeLists({ id: sampledSynth, init }, [{ cmd: bufferCmd | dataOffsetFlag, param1: 0, param2: 20 }]);
-  return writer.bytes(buildSoundHeader(sound)).bytes(readAll(sound.data)).finish();
+  const lists = new Uint8Array(SndListResource.size);
+  SndListResource.write(memoryOf(lists), 0, loneSoundList(sound.channels, sound.codec.format));
+  return new ByteWriter().bytes(lists).bytes(buildSoundHeader(sound)).bytes(readAll(sound.data)).finish();
 }
 
 /** A format 1 resource of commands alone. */
 export function buildSequence(synthId: number, commands: readonly StoredCommand[]): Uint8Array {
-  return writeLists({ id: synthId, init: 0 }, commands).finish();
+  const writer = new ByteWriter().u16(1).u16(1).u16(synthId).u32(0).u16(commands.length);
+  for (const { cmd, param1, param2 } of commands) writer.u16(cmd).u16(param1).u32(param2);
+  return writer.finish();
 }

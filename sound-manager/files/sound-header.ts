@@ -1,4 +1,9 @@
 // SoundHeader, ExtSoundHeader and CmpSoundHeader as they lie in a file (Inside Macintosh: Sound, chapter 2).
+import { fromFixed, toFixed } from "../../emulator/media/fixed.ts";
+import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
+import { type Values, type View } from "../../emulator/media/record.ts";
+import { type Memory } from "../../emulator/memory.ts";
+import { memoryOf } from "../../emulator/media/bytes.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
 import { type ByteSource, damaged, readExactly, readRecord, slice } from "../../emulator/media/byte-source.ts";
@@ -11,43 +16,56 @@ import { cmpSH, extSH, fixedCompression, notCompressed, sixToOne, stdSH, threeTo
 import { reconcile, type SampledSound } from "./sound.ts";
 
 const variableCompression = -2;
-/** The synthesizers that expanded MACE under System 6. */
-const MACE3snthID = 11;
-const MACE6snthID = 13;
 
-export const STANDARD_SIZE = 22;
-const LONG_SIZE = 64;
+type Compression = Pick<Values<typeof CmpSoundHeader>, "compressionID" | "packetSize" | "snthID">;
+
+/** MACE has numbers of its own from before there was a `format` field, and synthesizers that expanded it. */
+export function compressionFields(codec: Codec): Compression {
+  if (codec === MAC3) return { compressionID: threeToOne, packetSize: 16, snthID: 11 };
+  if (codec === MAC6) return { compressionID: sixToOne, packetSize: 8, snthID: 13 };
+  return { compressionID: codec.compressed ? fixedCompression : notCompressed, packetSize: 0, snthID: 0 };
+}
+
+/** Hertz, as the five words of `AIFFSampleRate`. */
+export function extendedWords(rate: number): number[] {
+  const extended = viewOf(extendedBytes(rate));
+  return [0, 2, 4, 6, 8].map((offset) => extended.getUint16(offset));
+}
+
+function headerAt(resource: ByteSource, offset: number, size: number): Memory {
+  return memoryOf(readExactly(resource, offset, size, "the sound header"));
+}
 
 /** Whether the bytes at `offset` could be a header that carries its own samples. */
 export function looksLikeSoundHeader(resource: ByteSource, offset: number): boolean {
-  if (offset + STANDARD_SIZE > resource.length) return false;
-  const header = viewOf(resource.read(offset, STANDARD_SIZE));
-  const encode = header.getUint8(20);
-  const count = header.getUint32(4);
-  if (header.getUint32(0) !== 0 || count === 0) return false;
-  if (encode === stdSH) return count <= 2 * resource.length;
-  return (encode === extSH || encode === cmpSH) && count <= 8;
+  if (offset + SoundHeader.size > resource.length) return false;
+  const { samplePtr, length, encode } = SoundHeader.at(headerAt(resource, offset, SoundHeader.size), 0);
+  if (samplePtr !== 0 || length === 0) return false;
+  if (encode === stdSH) return length <= 2 * resource.length;
+  // In the long headers, this is numChannels.
+  return (encode === extSH || encode === cmpSH) && length <= 8;
 }
 
 export function readSoundHeader(resource: ByteSource, offset: number, warnings: string[]): SampledSound {
-  const header = viewOf(readExactly(resource, offset, STANDARD_SIZE, "the sound header"));
-  const encode = header.getUint8(20);
+  const header = SoundHeader.at(headerAt(resource, offset, SoundHeader.size), 0);
+  const { encode } = header;
   const common = {
-    rate: header.getUint32(8) / 65536,
-    loop: { start: header.getUint32(12), end: header.getUint32(16) },
-    baseNote: header.getUint8(21),
+    rate: fromFixed(header.sampleRate),
+    loop: { start: header.loopStart, end: header.loopEnd },
+    baseNote: header.baseFrequency,
   };
   if (encode === stdSH) {
-    const data = slice(resource, offset + STANDARD_SIZE);
-    return reconcile({ ...common, codec: RAW8, channels: 1, frames: header.getUint32(4), data }, warnings);
+    const data = slice(resource, offset + SoundHeader.size);
+    return reconcile({ ...common, codec: RAW8, channels: 1, frames: header.length, data }, warnings);
   }
   if (encode !== extSH && encode !== cmpSH) throw damaged(`the sound header's encoding is ${hex(encode, 2)}`);
 
-  const long = readRecord(resource, offset, LONG_SIZE, "the sound header");
-  const codec = encode === extSH ? uncompressed(long.getUint16(48)) : compressedCodec(long);
-  const frames = long.getUint32(22) * codec.framesPerPacket;
-  const data = slice(resource, offset + LONG_SIZE);
-  let channels = long.getUint32(4);
+  const long = headerAt(resource, offset, ExtSoundHeader.size);
+  const extended = ExtSoundHeader.at(long, 0);
+  const codec = encode === extSH ? uncompressed(extended.sampleSize) : compressedCodec(CmpSoundHeader.at(long, 0));
+  const frames = extended.numFrames * codec.framesPerPacket;
+  const data = slice(resource, offset + ExtSoundHeader.size);
+  let channels = extended.numChannels;
   if (channels === 2 && frames > 0 && framesIn(codec, 1, data.length) === frames) {
     warnings.push("the header says stereo, but there are samples for exactly one channel; reading it as mono");
     channels = 1;
@@ -60,10 +78,7 @@ function uncompressed(sampleSize: number): Codec {
 }
 
 /** compressionID comes first: before Sound Manager 3.0 the format field was reserved. */
-function compressedCodec(header: DataView): Codec {
-  const compressionID = header.getInt16(56);
-  const format = fourCCText(header.getUint32(40));
-  const sampleSize = header.getUint16(62);
+function compressedCodec({ compressionID, format, sampleSize }: View<typeof CmpSoundHeader>): Codec {
   switch (compressionID) {
     case threeToOne:
       return MAC3;
@@ -83,26 +98,22 @@ function compressedCodec(header: DataView): Codec {
 
 /** The simplest header that describes the sound, to be followed at once by its data. */
 export function buildSoundHeader({ codec, channels, rate, frames, loop, baseNote }: SampledSound): Uint8Array {
-  const fixedRate = Math.round(rate * 65536);
-  if (fixedRate > 0xffff_ffff) {
+  const sampleRate = toFixed(rate);
+  if (sampleRate > 0xffff_ffff) {
     throw new InputError(`a 'snd ' cannot hold a rate of ${rate} Hz; choose one below 65536 Hz`);
   }
   const plain = codec === RAW8 || codec === TWOS16;
   const encode = codec === RAW8 && channels === 1 ? stdSH : plain ? extSH : cmpSH;
-  const header = new ByteWriter().u32(0); // samplePtr: the samples follow
-  header.u32(encode === stdSH ? frames : channels).u32(fixedRate);
-  header.u32(loop?.start ?? 0).u32(loop?.end ?? 0);
-  header.u8(encode).u8(baseNote);
-  if (encode === stdSH) return header.finish();
-
-  header.u32(frames / codec.framesPerPacket).bytes(extendedBytes(rate));
-  header.u32(0); // markerChunk
-  if (encode === extSH) return header.zeros(8).u16(codec.sampleSize).align(LONG_SIZE).finish();
-
-  const mace = codec === MAC3 || codec === MAC6;
-  header.u32(fourCC(codec.format)).zeros(12); // futureUse2, stateVars, leftOverSamples
-  header.u16(codec === MAC3 ? threeToOne : codec === MAC6 ? sixToOne : fixedCompression);
-  header.u16(mace ? codec.bytesPerPacket * 8 : 0);
-  header.u16(codec === MAC3 ? MACE3snthID : codec === MAC6 ? MACE6snthID : 0);
-  return header.u16(codec.sampleSize).finish();
+  const header = new Uint8Array((encode === stdSH ? SoundHeader : ExtSoundHeader).size);
+  const memory = memoryOf(header);
+  const pitch = { sampleRate, loopStart: loop?.start, loopEnd: loop?.end, encode, baseFrequency: baseNote };
+  const { format, sampleSize } = codec;
+  const numFrames = frames / codec.framesPerPacket;
+  const long = { ...pitch, numChannels: channels, numFrames, AIFFSampleRate: extendedWords(rate), sampleSize };
+  // Only `fixedCompression` makes the Sound Manager look at `format`, which PCM of other kinds needs too.
+  const compression = codec.compressed ? compressionFields(codec) : { compressionID: fixedCompression };
+  if (encode === stdSH) SoundHeader.write(memory, 0, { ...pitch, length: frames });
+  else if (encode === extSH) ExtSoundHeader.write(memory, 0, long);
+  else CmpSoundHeader.write(memory, 0, { ...long, ...compression, format });
+  return header;
 }

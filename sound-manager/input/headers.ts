@@ -1,4 +1,7 @@
 // SetupSndHeader and SetupAIFFHeader.
+import { loneSoundList, SndListResource } from "../files/snd-list.ts";
+import { compressionFields, extendedWords } from "../files/sound-header.ts";
+import { fromFixed } from "../../emulator/media/fixed.ts";
 import { frameAiff } from "../../emulator/media/aiff.ts";
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { viewOf } from "../../emulator/media/bytes.ts";
@@ -15,23 +18,7 @@ import { CmpSoundHeader, ExtSoundHeader, SndCommand, SoundHeader } from "../reco
 import type { InputDevice } from "./device.ts";
 import { NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 
-/** The start of a format 1 resource with one synthesizer and one command. */
-const SndListResource = record({
-  format: i16,
-  numModifiers: i16,
-  modNumber: i16,
-  modInit: i32,
-  numCommands: i16,
-  command: SndCommand,
-});
-
 export const MAX_AIFF_DATA = 0x7fff_f000;
-
-/** MACE has numbers of its own from before there was a `format` field. */
-const MACE: Readonly<Record<string, { compressionID: number; snthID: number; init: number } | undefined>> = {
-  MAC3: { compressionID: c.threeToOne, snthID: 11, init: c.initMACE3 },
-  MAC6: { compressionID: c.sixToOne, snthID: 13, init: c.initMACE6 },
-};
 
 /** The fields of a compressed sound header that depend on the kind of compression. */
 export type Packets = Pick<
@@ -48,13 +35,10 @@ export function standardPackets(format: RecordingFormat, numBytes: number): Pack
   }
   const codec = findCodec(compressionType);
   if (!codec?.compressed) return undefined;
-  const mace = MACE[compressionType];
   return {
     numFrames: Math.floor(numBytes / numChannels / codec.bytesPerPacket),
     format: compressionType,
-    compressionID: mace?.compressionID ?? c.fixedCompression,
-    packetSize: mace ? 8 * codec.bytesPerPacket : 0,
-    snthID: mace?.snthID ?? 0,
+    ...compressionFields(codec),
   };
 }
 
@@ -65,9 +49,7 @@ export function longHeaderFields({ numChannels, sampleRate, sampleSize }: Record
   sampleSize: number;
   AIFFSampleRate: number[];
 } {
-  const extended = viewOf(extendedBytes(sampleRate / 0x10000));
-  const AIFFSampleRate = [0, 2, 4, 6, 8].map((offset) => extended.getUint16(offset));
-  return { numChannels, sampleRate, sampleSize, AIFFSampleRate };
+  return { numChannels, sampleRate, sampleSize, AIFFSampleRate: extendedWords(fromFixed(sampleRate)) };
 }
 
 function isStandard({ compressionType, numChannels, sampleSize }: RecordingFormat): boolean {
@@ -102,14 +84,7 @@ export class Headers {
 
     const start = memory.deref(sndHandle);
     bus.store(start, new Uint8Array(headerLen));
-    SndListResource.write(bus, start, {
-      format: 1,
-      numModifiers: 1,
-      modNumber: c.sampledSynth,
-      modInit: (numChannels === 1 ? c.initMono : c.initStereo) | (MACE[compressionType]?.init ?? 0),
-      numCommands: 1,
-      command: { cmd: c.bufferCmd | c.dataOffsetFlag, param2: SndListResource.size },
-    });
+    SndListResource.write(bus, start, loneSoundList(numChannels, compressionType));
     const header = start + SndListResource.size;
     const long = { ...longHeaderFields(format), baseFrequency };
     if (standard) SoundHeader.write(bus, header, { length: numBytes, sampleRate, encode: c.stdSH, baseFrequency });
@@ -126,7 +101,7 @@ export class Headers {
     if (numChannels < 1 || numBytes > MAX_AIFF_DATA) throw new ToolboxError(OSErr.paramErr);
     const frames = numFrames || this.packets(format, numBytes).numFrames;
     const compressed = compressionType !== NOT_COMPRESSED;
-    const sound = { format: compressionType, sampleSize, channels: numChannels, rate: sampleRate / 0x10000 };
+    const sound = { format: compressionType, sampleSize, channels: numChannels, rate: fromFixed(sampleRate) };
     const { header } = frameAiff(
       compressed ? "AIFC" : "AIFF",
       { ...sound, loop: null, baseNote: MIDDLE_C },

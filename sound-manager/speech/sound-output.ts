@@ -1,4 +1,6 @@
 // A speech channel's way to the Sound Manager: two buffers, of which one plays while the other is filled.
+import { BufferFeed, type FeedFormat, feedSize } from "../helper/buffer-feed.ts";
+import { RAW8 } from "../codecs/codecs.ts";
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
@@ -12,16 +14,12 @@ import { enhancedRoutines, originalRoutines, type SndCallBack, SndDoubleBack } f
 
 /** Whole video frames, which is all that System 6.0.2 plays without a gap on a Plus or SE. */
 const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;
-/** Each buffer has room ahead of its samples for either kind of header. */
-const HEADER_ROOM = Math.max(SoundHeader.size, SndDoubleBuffer.size);
-const BUFFER_SIZE = HEADER_ROOM + BUFFER_SAMPLES;
+const FORMAT: FeedFormat = { codec: RAW8, channels: 1, sampleRate: c.rate22khz };
 const FADE_SAMPLES = 100;
-
-const soundRoutines = { ...originalRoutines, SndPlayDoubleBuffer: enhancedRoutines.SndPlayDoubleBuffer };
 
 /** What all outputs share: the Sound Manager's traps, and one entry point for each of its two callbacks. */
 export class SoundPort {
-  readonly sound: Routines<typeof soundRoutines>;
+  readonly sound: Routines<typeof originalRoutines>;
   /** By sound channel. */
   readonly outputs = new Map<number, SoundOutput>();
   readonly doubleBack: Implementation<typeof SndDoubleBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
@@ -31,7 +29,7 @@ export class SoundPort {
     readonly toolbox: Toolbox,
     readonly soundManager: SoundManager,
   ) {
-    this.sound = toolbox.guest.bindAll(soundRoutines);
+    this.sound = toolbox.guest.bindAll(originalRoutines);
   }
 }
 
@@ -41,11 +39,9 @@ export class SoundOutput {
   deadline = Infinity;
 
   private readonly guest: Guest;
-  private readonly doubleBuffered: boolean;
-  private readonly buffers: number;
+  private readonly feed: BufferFeed;
   private readonly samples = new Uint8Array(BUFFER_SAMPLES);
   private channel = 0;
-  private buffersFilled = 0;
   /** The tick at which sample 0 is heard. */
   private origin = 0;
 
@@ -55,8 +51,8 @@ export class SoundOutput {
     private readonly fill: (samples: Uint8Array) => void,
   ) {
     this.guest = port.toolbox.guest;
-    this.doubleBuffered = port.soundManager.profile.doubleBuffers;
-    this.buffers = port.toolbox.memory.newPtr(2 * BUFFER_SIZE, { system: true, clear: true });
+    const storage = port.toolbox.memory.newPtr(feedSize(BUFFER_SAMPLES), { system: true, clear: true });
+    this.feed = new BufferFeed(this.guest, port.soundManager.profile, FORMAT, storage, BUFFER_SAMPLES);
   }
 
   timeOf(sample: number): number {
@@ -81,7 +77,7 @@ export class SoundOutput {
       this.channel = chan.value;
       this.port.outputs.set(this.channel, this);
     }
-    this.buffersFilled = 0;
+    this.feed.rewind();
     this.fillNext();
     this.fillNext();
   }
@@ -91,19 +87,7 @@ export class SoundOutput {
     this.playing = true;
     this.origin = guest.now + port.soundManager.latency;
     this.extendDeadline();
-    if (!this.doubleBuffered) {
-      this.queue(0);
-      this.queue(1);
-      return;
-    }
-    const error = port.sound.SndPlayDoubleBuffer(this.channel, {
-      dbhNumChannels: 1,
-      dbhSampleSize: 8,
-      dbhSampleRate: c.rate22khz,
-      dbhBufferPtr: [0, 1].map((buffer) => this.samplesAt(buffer) - SndDoubleBuffer.size),
-      dbhDoubleBack: guest.addressOf(SndDoubleBack, port.doubleBack),
-    });
-    if (error === OSErr.noErr) return;
+    if (this.feed.start(this.channel, guest.addressOf(SndDoubleBack, port.doubleBack)) === OSErr.noErr) return;
     this.playing = false;
     throw new ToolboxError(OSErr.synthOpenFailed);
   }
@@ -116,10 +100,10 @@ export class SoundOutput {
 
   /** Silences what the buffers hold from `sample` on. */
   fadeOutFrom(sample: number): void {
-    for (const buffer of [this.buffersFilled - 2, this.buffersFilled - 1]) {
+    for (const buffer of [this.feed.submitted - 2, this.feed.submitted - 1]) {
       const gain = (index: number): number =>
         Math.max(0, Math.min(1, 1 - (buffer * BUFFER_SAMPLES + index - sample) / FADE_SAMPLES));
-      const address = this.samplesAt(buffer);
+      const address = this.feed.samplesAt(buffer);
       const old = this.guest.bus.bytes(address, BUFFER_SAMPLES);
       this.guest.bus.store(
         address,
@@ -139,48 +123,26 @@ export class SoundOutput {
 
   dispose(): void {
     this.release();
-    this.port.toolbox.memory.disposePtr(this.buffers);
+    this.port.toolbox.memory.disposePtr(this.feed.storage);
   }
 
   bufferPlayed(): void {
     if (!this.playing) return;
     // The next buffer's first sample is being mixed. If it should all but have been heard, the output has slipped.
     const { latency } = this.port.soundManager;
-    const lead = this.timeOf((this.buffersFilled - 1) * BUFFER_SAMPLES) - this.guest.now;
+    const lead = this.timeOf((this.feed.submitted - 1) * BUFFER_SAMPLES) - this.guest.now;
     if (lead < latency / 4) this.origin += (3 * latency) / 4 - lead;
     this.extendDeadline();
     this.fillNext();
-    if (!this.doubleBuffered) this.queue(this.buffersFilled - 1);
   }
 
   private extendDeadline(): void {
     this.deadline = this.guest.now + this.guest.patience * TICKS_PER_SECOND;
   }
 
-  private samplesAt(buffer: number): number {
-    return this.buffers + (buffer & 1) * BUFFER_SIZE + HEADER_ROOM;
-  }
-
   private fillNext(): void {
-    const { bus } = this.guest;
-    const address = this.samplesAt(this.buffersFilled++);
     this.fill(this.samples);
-    bus.store(address, this.samples);
-    if (this.doubleBuffered) {
-      SndDoubleBuffer.write(bus, address - SndDoubleBuffer.size, {
-        dbNumFrames: BUFFER_SAMPLES,
-        dbFlags: c.dbBufferReady,
-      });
-    } else {
-      const header = { length: BUFFER_SAMPLES, sampleRate: c.rate22khz, baseFrequency: c.kMiddleC };
-      SoundHeader.write(bus, address - SoundHeader.size, header);
-    }
-  }
-
-  private queue(buffer: number): void {
-    const { SndDoCommand } = this.port.sound;
-    const header = this.samplesAt(buffer) - SoundHeader.size;
-    check(SndDoCommand(this.channel, { cmd: c.bufferCmd, param2: header }, true), "SndDoCommand");
-    check(SndDoCommand(this.channel, { cmd: c.callBackCmd }, true), "SndDoCommand");
+    this.guest.bus.store(this.feed.samplesAt(), this.samples);
+    this.feed.submit(BUFFER_SAMPLES);
   }
 }

@@ -1,4 +1,5 @@
 // The checks of a 'snd ' resource, all of which are made by reading it.
+import { type ListedCommand, readSndList, type SndList, type SndListFault } from "../files/snd-list.ts";
 import { hex } from "../../emulator/hex.ts";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { viewOf } from "../../emulator/media/bytes.ts";
@@ -16,7 +17,6 @@ import { finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
 import { type RuleID, rules } from "./rules.ts";
 import { checkHeader, HEADER_RULES, type Reading } from "./sound-headers.ts";
 
-const SYNTH_SIZE = 6;
 const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
 const NOTE_COMMANDS = [c.freqDurationCmd, c.freqCmd];
 const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
@@ -24,45 +24,23 @@ const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
 const OTHER_SYNTHS = [c.midiSynthIn, c.midiSynthOut, 11, 13];
 const APPLES_IDS = 8192;
 
-interface Stored extends Command {
-  /** Where the command lies in the resource. */
-  readonly at: number;
-  readonly hasData: boolean;
-}
-
-interface Lists {
-  readonly synths: readonly number[];
-  readonly commands: readonly Stored[];
-  readonly end: number;
-}
-
-/** Undefined if they do not fit. */
-function readLists(view: DataView, format: number): Lists | undefined {
-  const synthCount = format === 1 ? view.getUint16(2) : 0;
-  const first = 6 + SYNTH_SIZE * synthCount;
-  const end = first > view.byteLength ? Infinity : first + SndCommand.size * view.getUint16(first - 2);
-  if (end > view.byteLength) return undefined;
-  const commands: Stored[] = [];
-  for (let at = first; at < end; at += SndCommand.size) {
-    const word = view.getUint16(at);
-    const [param1, param2] = [view.getInt16(at + 2), view.getUint32(at + 4)];
-    commands.push({ at, cmd: word & ~c.dataOffsetFlag, hasData: word >= c.dataOffsetFlag, param1, param2 });
-  }
-  return {
-    synths: Array.from({ length: synthCount }, (_, index) => view.getInt16(4 + SYNTH_SIZE * index)),
-    commands,
-    end,
-  };
+/** The rules judge `param2` as an offset, which has no sign. */
+function readLists(data: Uint8Array, asFormat?: 2): SndList | SndListFault {
+  const list = readSndList(fromBytes(data), asFormat);
+  if ("fault" in list) return list;
+  return { ...list, commands: list.commands.map((command) => ({ ...command, param2: command.param2 >>> 0 })) };
 }
 
 /** A format 2 body under the format word 1: its reference count reads as a count of synthesizers. */
-function isMislabelled(data: Uint8Array, asFormat1: Lists | undefined): boolean {
-  const [only, ...others] = readLists(viewOf(data), 2)?.commands ?? [];
+function isMislabelled(data: Uint8Array, asFormat1: SndList | SndListFault): boolean {
+  const asFormat2 = readLists(data, 2);
+  if ("fault" in asFormat2 || ("synths" in asFormat1 && asFormat1.synths.length === 0)) return false;
+  const [only, ...others] = asFormat2.commands;
   const plays = only?.hasData && HEADER_COMMANDS.includes(only.cmd) && others.length === 0;
-  return plays && asFormat1?.synths.length !== 0 && looksLikeSoundHeader(fromBytes(data), only.at + SndCommand.size);
+  return plays && looksLikeSoundHeader(fromBytes(data), asFormat2.end);
 }
 
-function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Stored): void {
+function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: ListedCommand): void {
   const range = (what: string, value: number, least: number, most: number): void => {
     if (value < least || value > most)
       flag("SND-19", at, `${commandName(cmd)} has the ${what} ${value}, outside ${least} to ${most}`);
@@ -73,7 +51,7 @@ function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Sto
 }
 
 /** The offset of the command's header, if it has one that can be found. */
-function headerOf({ flag, data }: Reading, { at, cmd, param2, hasData }: Stored, end: number): number | undefined {
+function headerOf({ flag, data }: Reading, { at, cmd, param2, hasData }: ListedCommand, end: number): number | undefined {
   const name = commandName(cmd);
   if (!hasData) flag("SND-3", at, `${name} lacks bit 15, so its ${param2} is taken for an address`);
   const source = fromBytes(data);
@@ -92,7 +70,7 @@ function headerOf({ flag, data }: Reading, { at, cmd, param2, hasData }: Stored,
   return looksLikeSoundHeader(source, end) ? end : undefined;
 }
 
-function checkWaveTable({ flag, data }: Reading, { at, param1, param2, hasData }: Stored, end: number): void {
+function checkWaveTable({ flag, data }: Reading, { at, param1, param2, hasData }: ListedCommand, end: number): void {
   const length = param1 & 0xffff;
   if (!hasData) flag("SND-3", at, `waveTableCmd lacks bit 15, so its ${param2} is taken for an address`);
   else if (param2 < end || param2 > data.length)
@@ -101,7 +79,8 @@ function checkWaveTable({ flag, data }: Reading, { at, param1, param2, hasData }
     flag("SND-7", at, `the wave table has ${data.length - param2} of its ${length} bytes`);
 }
 
-function checkSynths({ flag, file }: Reading, { synths, commands }: Lists): void {
+function checkSynths({ flag, file }: Reading, { synths: listed, commands }: SndList): void {
+  const synths = listed.map(({ id }) => id);
   const supplied = (id: number): boolean =>
     file.some((other) => other.type === "snth" && [0, 0x800, 0x1000].includes(other.id - id));
   const missing = synths.find((id) => !DATA_TYPES.includes(id) && !OTHER_SYNTHS.includes(id) && !supplied(id));
@@ -118,26 +97,24 @@ function checkSynths({ flag, file }: Reading, { synths, commands }: Lists): void
 /** Returns the rules that a fault has put out of reach. */
 function checkResource(reading: Reading): RuleID[] {
   const { flag, data } = reading;
-  const view = viewOf(data);
   const allBut = (...judged: number[]): RuleID[] =>
     rules("SND").filter((rule) => !rules("SND", ...judged).includes(rule));
-  let format = data.length < 2 ? 1 : view.getUint16(0);
-  if (format !== 1 && format !== 2) {
-    flag("SND-1", 0, `the format is ${format}`);
+  let lists = readLists(data);
+  if ("fault" in lists && lists.fault === "format") {
+    flag("SND-1", 0, `the format is ${lists.format}`);
     return allBut(1, 20);
   }
-  let lists = data.length < 6 ? undefined : readLists(view, format);
-  if (format === 2) flag("SND-18", 0, "it is in format 2");
-  else if (data.length >= 6 && isMislabelled(data, lists)) {
+  if (lists.format === 2) flag("SND-18", 0, "it is in format 2");
+  else if (isMislabelled(data, lists)) {
     flag("SND-18", 0, "it is labelled format 1, but makes sense only as format 2");
-    [format, lists] = [2, readLists(view, 2)];
+    lists = readLists(data, 2);
   }
-  if (!lists) {
+  if ("fault" in lists) {
     flag("SND-2", 2, `the lists run past the resource's ${data.length} bytes`);
     return allBut(1, 2, 20);
   }
 
-  const { commands, end } = lists;
+  const { format, commands, end } = lists;
   if (format === 1) checkSynths(reading, lists);
   else if (![c.soundCmd, c.bufferCmd].includes(commands[0]?.cmd)) {
     flag("SND-17", 6, commands.length === 0 ? "it has no command" : `it starts with ${commandName(commands[0].cmd)}`);
