@@ -89,7 +89,7 @@ export class Mac {
     this.soundManager = soundManager.profile.version;
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
-    this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
+    this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount).routines;
     this.speech = installSpeechManager(toolbox, soundManager, options);
     this.input = bindInput(guest, input);
     this.helper = linkHelper(toolbox, this.input);

@@ -1,7 +1,7 @@
 // The lists at the start of a 'snd ' resource. What to make of a fault is left to each caller.
 import { type ByteSource, readExactly } from "../../emulator/media/byte-source.ts";
-import { i16, i32, u16 } from "../../emulator/media/fields.ts";
 import { memoryOf } from "../../emulator/media/bytes.ts";
+import { i16, i32, u16 } from "../../emulator/media/fields.ts";
 import { record, type Values } from "../../emulator/media/record.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import { bufferCmd, dataOffsetFlag, initMACE3, initMACE6, initMono, initStereo, sampledSynth } from "../constants.ts";

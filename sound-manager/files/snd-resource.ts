@@ -1,24 +1,13 @@
 // The 'snd ' resource: a list of synthesizers (format 1 only), a list of commands, and the data that they point to.
-import { loneSoundList, readSndList, SndListResource } from "./snd-list.ts";
-import { memoryOf } from "../../emulator/media/bytes.ts";
-import { cutOff } from "../../emulator/media/byte-source.ts";
-import { SoundHeader } from "../records.ts";
+
 import { InputError } from "../../emulator/errors.ts";
-import { type ByteSource, readAll, readRecord, toSource } from "../../emulator/media/byte-source.ts";
-import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
+import { type ByteSource, cutOff, readAll, toSource } from "../../emulator/media/byte-source.ts";
+import { ByteWriter, memoryOf, viewOf } from "../../emulator/media/bytes.ts";
 import { isCompressedResource } from "../../emulator/media/compressed-resource.ts";
-import { type Codec, MAC3, MAC6, RAW8, TWOS16 } from "../codecs/codecs.ts";
-import {
-  bufferCmd,
-  dataOffsetFlag,
-  initMACE3,
-  initMACE6,
-  initMono,
-  initStereo,
-  nullCmd,
-  sampledSynth,
-  soundCmd,
-} from "../constants.ts";
+import { type Codec, RAW8, TWOS16 } from "../codecs/codecs.ts";
+import { bufferCmd, dataOffsetFlag, nullCmd, soundCmd } from "../constants.ts";
+import { SoundHeader } from "../records.ts";
+import { loneSoundList, readSndList, SndListResource } from "./snd-list.ts";
 import type { SampledSound } from "./sound.ts";
 import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader } from "./sound-header.ts";
 

@@ -1,18 +1,17 @@
 // SoundHeader, ExtSoundHeader and CmpSoundHeader as they lie in a file (Inside Macintosh: Sound, chapter 2).
-import { fromFixed, toFixed } from "../../emulator/media/fixed.ts";
-import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
-import { type Values, type View } from "../../emulator/media/record.ts";
-import { type Memory } from "../../emulator/memory.ts";
-import { memoryOf } from "../../emulator/media/bytes.ts";
+
 import { InputError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
-import { type ByteSource, damaged, readExactly, readRecord, slice } from "../../emulator/media/byte-source.ts";
-import { ByteWriter, viewOf } from "../../emulator/media/bytes.ts";
+import { type ByteSource, damaged, readExactly, slice } from "../../emulator/media/byte-source.ts";
+import { memoryOf, viewOf } from "../../emulator/media/bytes.ts";
 import { extendedBytes } from "../../emulator/media/extended.ts";
-import { fourCC, fourCCText } from "../../emulator/media/mac-roman.ts";
+import { fromFixed, toFixed } from "../../emulator/media/fixed.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import type { Memory } from "../../emulator/memory.ts";
 import { type Codec, framesIn } from "../codecs/codec.ts";
 import { codecFor, MAC3, MAC6, RAW8, TWOS16 } from "../codecs/codecs.ts";
 import { cmpSH, extSH, fixedCompression, notCompressed, sixToOne, stdSH, threeToOne } from "../constants.ts";
+import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import { reconcile, type SampledSound } from "./sound.ts";
 
 const variableCompression = -2;

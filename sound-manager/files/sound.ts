@@ -1,13 +1,15 @@
 // The one model of recorded sound, whichever file or resource it came from.
+
 import type { Instrument, Loop } from "../../emulator/media/audio-file.ts";
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, blocksOf, cutOff, damaged, fromBytes, slice } from "../../emulator/media/byte-source.ts";
+import { fromFixed } from "../../emulator/media/fixed.ts";
 import { MAX_CHANNELS, MAX_RATE } from "../../emulator/media/limits.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
 import { rate22khz } from "../constants.ts";
 
 /** The rate of the Macintosh's converter, in hertz. */
-export const MAC_RATE = rate22khz / 65536;
+export const MAC_RATE = fromFixed(rate22khz);
 
 export interface StoredFormat {
   readonly codec: Codec;

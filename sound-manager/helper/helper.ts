@@ -8,8 +8,8 @@ import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { InputRoutines } from "../input/library.ts";
 import { kSHDefChannels } from "./constants.ts";
-import { Player } from "./player.ts";
-import { Recorder } from "./recorder.ts";
+import { PlaybackHalf } from "./playback-half.ts";
+import { RecordingHalf } from "./recording-half.ts";
 import { SHInputVars, SHOutRec } from "./records.ts";
 import { helperRoutines } from "./routines.ts";
 
@@ -22,7 +22,7 @@ export interface HelperRoutines extends Routines<Signatures> {
 }
 
 class Helper {
-  private readonly halves: { readonly player: Player; readonly recorder: Recorder };
+  private readonly halves: { readonly player: PlaybackHalf; readonly recorder: RecordingHalf };
   private attnFlag = 0;
   /** An `SHInputVars`, then the `SHOutRec`s. 0 until SHInitSoundHelper. */
   private storage = 0;
@@ -32,14 +32,17 @@ class Helper {
     input: InputRoutines,
   ) {
     const askForTime = (): void => this.setAttention(true);
-    this.halves = { player: new Player(toolbox, askForTime), recorder: new Recorder(toolbox, input, askForTime) };
+    this.halves = {
+      player: new PlaybackHalf(toolbox, askForTime),
+      recorder: new RecordingHalf(toolbox, input, askForTime),
+    };
   }
 
-  get player(): Player {
+  get player(): PlaybackHalf {
     return this.ready().player;
   }
 
-  get recorder(): Recorder {
+  get recorder(): RecordingHalf {
     return this.ready().recorder;
   }
 

@@ -1,3 +1,5 @@
+import { fromFixed } from "../../emulator/media/fixed.ts";
+
 /** What a device produces at its present settings. */
 export interface RecordingFormat {
   readonly numChannels: number;
@@ -18,7 +20,7 @@ export class DataRate {
 
   constructor({ numChannels, sampleRate, sampleSize, compressionType }: RecordingFormat, compressionFactor: number) {
     const uncompressed = numChannels * Math.ceil(sampleSize / 8);
-    this.hertz = sampleRate / 0x10000;
+    this.hertz = fromFixed(sampleRate);
     this.bytesPerFrame = uncompressed / compressionFactor;
     // A packet of MACE 3:1 is two bytes.
     this.stride = compressionType === "MAC3" ? 2 * numChannels : uncompressed;
@@ -29,7 +31,7 @@ export class DataRate {
     return Math.floor(Math.round(bytes) / this.stride) * this.stride;
   }
 
-  framesIn(bytes: number): number {
+  sampleFramesOf(bytes: number): number {
     return Math.round((bytes - (bytes % this.stride)) / this.bytesPerFrame);
   }
 

@@ -1,20 +1,19 @@
 // SetupSndHeader and SetupAIFFHeader.
-import { loneSoundList, SndListResource } from "../files/snd-list.ts";
-import { compressionFields, extendedWords } from "../files/sound-header.ts";
-import { fromFixed } from "../../emulator/media/fixed.ts";
+
 import { frameAiff } from "../../emulator/media/aiff.ts";
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { viewOf } from "../../emulator/media/bytes.ts";
-import { extendedBytes } from "../../emulator/media/extended.ts";
-import { i16, i32 } from "../../emulator/media/fields.ts";
-import { record, type Values } from "../../emulator/media/record.ts";
+import { fromFixed } from "../../emulator/media/fixed.ts";
+import type { Values } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import * as c from "../constants.ts";
-import { CmpSoundHeader, ExtSoundHeader, SndCommand, SoundHeader } from "../records.ts";
+import { loneSoundList, SndListResource } from "../files/snd-list.ts";
+import { compressionFields, extendedWords } from "../files/sound-header.ts";
+import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import type { InputDevice } from "./device.ts";
 import { NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 

@@ -113,8 +113,8 @@ export class InputManager {
     return {
       recordingStatus: status,
       meterLevel,
-      totalSamplesToRecord: rate?.framesIn(total) ?? 0,
-      numberOfSamplesRecorded: rate?.framesIn(recorded) ?? 0,
+      totalSamplesToRecord: rate?.sampleFramesOf(total) ?? 0,
+      numberOfSamplesRecorded: rate?.sampleFramesOf(recorded) ?? 0,
       totalMsecsToRecord: rate?.millisecondsIn(total) ?? 0,
       numberOfMsecsRecorded: rate?.millisecondsIn(recorded) ?? 0,
     };

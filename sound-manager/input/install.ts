@@ -111,7 +111,7 @@ export function installInput(toolbox: Toolbox, profile: Profile, playback: Outpu
   guest.traps.installAll(inputRoutines, implementations(toolbox, manager, profile.soundInput));
   toolbox.segments.onExit.push(() => manager.closeAll());
 
-  const builtIn = guest.model.sound === "v8";
+  const builtIn = guest.model.has.builtInInput;
   const always = (gestalt.get(gestaltSoundAttr) ?? 0) | (1 << gestaltSoundIOMgrPresent);
   gestalt.define(
     gestaltSoundAttr,

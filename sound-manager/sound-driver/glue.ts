@@ -31,12 +31,12 @@ export interface SoundDriverRoutines {
   SetSoundVol(level: number): number;
 }
 
-/** Installs and opens `.Sound`. */
+/** Installs and opens `.Sound`. Unlike SoundDone, `busy` is a question for the host, and takes no emulated time. */
 export function installSoundDriver(
   toolbox: Toolbox,
   stream: OutputStream,
   squareWaveCount: SquareWaveCount = "halfPeriod",
-): SoundDriverRoutines {
+): { readonly routines: SoundDriverRoutines; busy(): boolean } {
   const { guest, devices, memory } = toolbox;
   const driver = new SoundDriver(toolbox, stream, squareWaveCount);
   devices.install(driverImage(guest, driver), SOUND_UNIT);
@@ -53,7 +53,7 @@ export function installSoundDriver(
     if (driver.busy) StopSound();
   });
 
-  return {
+  const routines: SoundDriverRoutines = {
     StartSound(ioBuffer, ioReqCount, completionRtn = 0): number {
       const waiting = "StartSound was waiting for room in the Sound Driver's queue";
       guest.waitUntil(
@@ -84,4 +84,5 @@ export function installSoundDriver(
         return guest.bind(deviceRoutines.PBControlImmed)(pb);
       }),
   };
+  return { routines, busy: () => driver.busy };
 }

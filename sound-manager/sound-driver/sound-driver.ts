@@ -114,7 +114,7 @@ export class SoundDriver implements Driver, Producer {
     const { mode } = SWSynthRec.at(guest.bus, synthRec);
     if (mode < ffMode) {
       const tones = new ToneList(guest, synthRec, end, this.squareWaveCount);
-      return guest.model.sound === "sony" ? tones : new SampledSquareWave(tones);
+      return guest.model.has.soundBuffer ? tones : new SampledSquareWave(tones);
     }
     if (mode === ffMode) {
       const ends = numBytes >= FFSynthRec.size && FFSynthRec.at(guest.bus, synthRec).count !== 0;
@@ -154,7 +154,7 @@ export class SoundDriver implements Driver, Producer {
 
   private readonly task = (task: View<typeof VBLTask>): void => {
     // A FIFO asks for 500 samples at a time. Mixing at every tick keeps a four-tone record in step with `Ticks`.
-    if (this.guest.model.sound !== "sony") this.stream.catchUp();
+    if (!this.guest.model.has.soundBuffer) this.stream.catchUp();
     this.playTones();
     if (this.request) {
       this.ticksPlayed++;

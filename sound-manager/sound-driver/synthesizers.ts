@@ -1,9 +1,9 @@
 import { TICKS_PER_SAMPLE, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { type Cost, costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { SILENCE } from "../output/registers.ts";
-import { ONE } from "../playback/samples.ts";
 import { FFSynthRec, FTSoundRec } from "./records.ts";
 import type { ToneList } from "./tone-list.ts";
 

@@ -1,16 +1,16 @@
 // A speech channel's way to the Sound Manager: two buffers, of which one plays while the other is filled.
-import { BufferFeed, type FeedFormat, feedSize } from "../helper/buffer-feed.ts";
-import { RAW8 } from "../codecs/codecs.ts";
+
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { RAW8 } from "../codecs/codecs.ts";
 import * as c from "../constants.ts";
+import { BufferFeed, type FeedFormat, feedSize } from "../helper/buffer-feed.ts";
 import type { SoundManager } from "../manager/sound-manager.ts";
 import { SILENCE } from "../output/registers.ts";
-import { SndDoubleBuffer, SoundHeader } from "../records.ts";
-import { enhancedRoutines, originalRoutines, type SndCallBack, SndDoubleBack } from "../routines.ts";
+import { originalRoutines, type SndCallBack, SndDoubleBack } from "../routines.ts";
 
 /** Whole video frames, which is all that System 6.0.2 plays without a gap on a Plus or SE. */
 const BUFFER_SAMPLES = 2 * LINES_PER_FRAME;

@@ -1,4 +1,5 @@
 // A speech channel: starts, pauses and stops an utterance, and calls the application as each of its marks is heard.
+import { A5 } from "../../emulator/cpu/registers.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
@@ -12,7 +13,6 @@ import { SoundOutput, type SoundPort } from "./sound-output.ts";
 import { type Mark, type Settings, Utterance } from "./utterance.ts";
 import type { Beat } from "./voice/planner.ts";
 
-const A5 = 13;
 const NO_ERRORS: Values<typeof SpeechErrorInfo> = { count: 0, oldest: 0, oldPos: 0, newest: 0, newPos: 0 };
 
 /** Text and where the application keeps it. */

@@ -1,6 +1,7 @@
 // GetSpeechInfo and SetSpeechInfo.
 
 import { fixed, i16, osType, ptr, u32, unsignedFixed } from "../../emulator/media/fields.ts";
+import { fromFixed, toFixed } from "../../emulator/media/fixed.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
@@ -16,7 +17,6 @@ import type { Attribute } from "./tokens.ts";
 import { nearestSupported } from "./voice/voices.ts";
 import { findVoice } from "./voice-info.ts";
 
-const ONE = 0x10000;
 const ATTRIBUTES = { [c.soRate]: unsignedFixed, [c.soPitchBase]: fixed, [c.soPitchMod]: fixed, [c.soVolume]: fixed };
 const MODES = { [c.soCharacterMode]: osType, [c.soInputMode]: osType, [c.soNumberMode]: osType };
 
@@ -54,11 +54,11 @@ export function isIn<T extends object>(table: T, selector: string): selector is 
 
 /** In 16.16. */
 export function getAttribute({ settings }: SpeechChannel, attribute: Attribute): number {
-  return Math.round(settings.attributes[attribute] * ONE);
+  return toFixed(settings.attributes[attribute]);
 }
 
 export function setAttribute({ settings }: SpeechChannel, attribute: Attribute, bits: number): void {
-  settings.attributes[attribute] = nearestSupported(attribute, bits / ONE);
+  settings.attributes[attribute] = nearestSupported(attribute, fromFixed(bits));
 }
 
 function newPhonemeDescriptor({ guest, memory }: Toolbox): number {

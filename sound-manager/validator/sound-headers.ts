@@ -1,11 +1,12 @@
 // The checks of a sound header inside a 'snd ' resource.
+
 import { hex } from "../../emulator/hex.ts";
-import { viewOf } from "../../emulator/media/bytes.ts";
+import { memoryOf, viewOf } from "../../emulator/media/bytes.ts";
 import { readExtended } from "../../emulator/media/extended.ts";
+import { fromFixed } from "../../emulator/media/fixed.ts";
 import { fourCCText } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import type { Memory } from "../../emulator/memory.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import { kSoundDecompressor } from "../components/constants.ts";
 import * as c from "../constants.ts";
@@ -35,19 +36,6 @@ export interface Reading {
 interface Extent {
   readonly frames: number;
   readonly bytes: number;
-}
-
-/** Lets records be read from a resource's bytes. */
-export function memoryOf(data: Uint8Array): Memory {
-  const view = viewOf(data);
-  return {
-    read8: (at) => view.getUint8(at),
-    read16: (at) => view.getUint16(at),
-    read32: (at) => view.getUint32(at),
-    write8: (at, value) => view.setUint8(at, value),
-    write16: (at, value) => view.setUint16(at, value),
-    write32: (at, value) => view.setUint32(at, value),
-  };
 }
 
 function plainExtent(
@@ -105,11 +93,11 @@ function longExtent(reading: Reading, at: number, encode: number, isVoice: boole
     if (value !== 0) flag("SND-14", at, `${field} is ${hex(value)}`);
   }
   const rate = readExtended(data, at + ExtSoundHeader.offsets.AIFFSampleRate);
-  if (sampleRate !== 0 && !(Math.abs(rate - sampleRate / 0x10000) < 1)) {
+  if (sampleRate !== 0 && !(Math.abs(rate - fromFixed(sampleRate)) < 1)) {
     flag(
       "SND-14",
       at + ExtSoundHeader.offsets.AIFFSampleRate,
-      `AIFFSampleRate is ${rate} Hz, and sampleRate ${sampleRate / 0x10000} Hz`,
+      `AIFFSampleRate is ${rate} Hz, and sampleRate ${fromFixed(sampleRate)} Hz`,
     );
   }
   if (numChannels === 0 || numChannels > (profile.stereo ? 2 : 1)) {

@@ -1,16 +1,16 @@
 // The checks of a 'snd ' resource, all of which are made by reading it.
-import { type ListedCommand, readSndList, type SndList, type SndListFault } from "../files/snd-list.ts";
+
 import { hex } from "../../emulator/hex.ts";
 import { fromBytes } from "../../emulator/media/byte-source.ts";
-import { viewOf } from "../../emulator/media/bytes.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { MODELS } from "../../emulator/models/models.ts";
 import { ResourceAttributes } from "../../rom-shims/resources/resource-file.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
+import { type ListedCommand, readSndList, type SndList, type SndListFault } from "../files/snd-list.ts";
 import { looksLikeSoundHeader } from "../files/sound-header.ts";
 import { type Profile, profileOf } from "../profiles.ts";
-import { type Command, SndCommand, SoundHeader } from "../records.ts";
+import { SoundHeader } from "../records.ts";
 import { Ledger } from "./ledger.ts";
 import type { Configuration } from "./report.ts";
 import { finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
@@ -51,7 +51,11 @@ function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Lis
 }
 
 /** The offset of the command's header, if it has one that can be found. */
-function headerOf({ flag, data }: Reading, { at, cmd, param2, hasData }: ListedCommand, end: number): number | undefined {
+function headerOf(
+  { flag, data }: Reading,
+  { at, cmd, param2, hasData }: ListedCommand,
+  end: number,
+): number | undefined {
   const name = commandName(cmd);
   if (!hasData) flag("SND-3", at, `${name} lacks bit 15, so its ${param2} is taken for an address`);
   const source = fromBytes(data);

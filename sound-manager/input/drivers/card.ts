@@ -1,4 +1,5 @@
 import { osType } from "../../../emulator/media/fields.ts";
+import { toFixed } from "../../../emulator/media/fixed.ts";
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
@@ -38,7 +39,7 @@ export class CardInput implements InputHardware {
     deviceName: "Stereo sound input card",
     icon: CARD_ICON,
     // In the order of the rate register's values.
-    sampleRates: [rate22khz, rate11khz, 22050 * 0x10000, 44100 * 0x10000],
+    sampleRates: [rate22khz, rate11khz, toFixed(22050), toFixed(44100)],
     sampleSizes: [8, 16],
     channels: 2,
     sources: ["Microphone", "Line in"],

@@ -1,4 +1,5 @@
 // How the TypeScript drivers answer Control requests.
+import { ONE } from "../../../emulator/media/fixed.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { Settable, Setting } from "../selectors.ts";
@@ -61,7 +62,7 @@ export function settersOf(hardware: InputHardware, recorder: Recorder): Setters 
     },
     srat(wanted: number): void {
       // Programs spell 22254.545 Hz in several ways.
-      const sampleRate = capabilities.sampleRates.find((rate) => Math.abs(rate - wanted) < 0x10000);
+      const sampleRate = capabilities.sampleRates.find((rate) => Math.abs(rate - wanted) < ONE);
       demand(sampleRate !== undefined, OSErr.siInvalidSampleRate);
       reformat({ sampleRate });
     },

@@ -1,3 +1,5 @@
+import { ONE } from "../../../emulator/media/fixed.ts";
+
 /** Everything that selectors can set, and that a driver therefore remembers. */
 export interface Settings {
   numChannels: number;
@@ -76,7 +78,7 @@ export function defaultSettings({ sampleRates, channels, agc }: Capabilities): S
     agc,
     playThrough: 0,
     source: 1,
-    gain: { left: 0x10000, right: 0x10000 },
+    gain: { left: ONE, right: ONE },
     voxRecord: { on: 0, trigger: 0 },
     voxStop: { on: 0, trigger: 0, milliseconds: 0 },
     interruptRoutine: 0,

@@ -1,4 +1,5 @@
 // Level metering, and the voice-activated start and stop that depend on it.
+import { ONE } from "../../../emulator/media/fixed.ts";
 import type { Settings } from "./hardware.ts";
 
 /** The peak of each channel in a block, from 0 for silence to 255 for full scale. */
@@ -28,7 +29,7 @@ export class Vox {
     const frames = bytes / numChannels / (sampleSize / 8);
     const quiet = voxStop.on !== 0 && peak <= voxStop.trigger;
     if (quiet && this.quietMilliseconds >= voxStop.milliseconds) return "stop";
-    this.quietMilliseconds = quiet ? this.quietMilliseconds + (1000 * frames * 0x10000) / sampleRate : 0;
+    this.quietMilliseconds = quiet ? this.quietMilliseconds + (1000 * frames * ONE) / sampleRate : 0;
     return "keep";
   }
 }

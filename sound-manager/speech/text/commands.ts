@@ -1,4 +1,5 @@
 // Embedded speech commands: tables 4-1 and 4-2.
+import { fromFixed, toFixed } from "../../../emulator/media/fixed.ts";
 import { fourCC } from "../../../emulator/media/mac-roman.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { kFormantSynthCreator, modeLiteral, modeNormal, modePhonemes, modeText } from "../constants.ts";
@@ -62,7 +63,7 @@ function attributeCommand(attribute: Attribute, text: string): Outcome {
   const size = /^(\d+\.?\d*|\.\d+)$/.test(digits) ? Number(digits) : longInt(digits);
   const [lowest, highest] = sign ? [0, 65536] : RANGES[attribute];
   if (size === undefined || size < lowest || size > highest) return OSErr.badParmVal;
-  const value = Math.round(size * 0x10000) / 0x10000;
+  const value = fromFixed(toFixed(size));
   return { kind: "attribute", attribute, value: sign === "-" ? -value : value, relative: sign !== "" };
 }
 

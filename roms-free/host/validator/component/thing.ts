@@ -1,5 +1,6 @@
 // The 'thng' resource of a component, and a stand-in for bare code, which has none.
 import { hex } from "../../../../emulator/hex.ts";
+import { memoryOf } from "../../../../emulator/media/bytes.ts";
 import type { Resource } from "../../../../emulator/media/resource-fork.ts";
 import { ResourceComponent } from "../../../../rom-shims/components/component-resource.ts";
 import {
@@ -14,7 +15,6 @@ import { CompressionInfo } from "../../../../sound-manager/components/records.ts
 import { audioComponentCalls, soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
 import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/validator/report.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
-import { memoryOf } from "../../../../sound-manager/validator/sound-headers.ts";
 import type { Bench } from "../bench.ts";
 import { Examination, type Setting } from "../examination.ts";
 import { Instance, type Specimen } from "./instance.ts";

@@ -19,7 +19,7 @@ const kSHCompleteSig = 0x5348;
 const kSHComplete = 0x646f6e65;
 
 /** The playback half: one channel for each sound, opened on demand and closed by SHIdle. */
-export class Player {
+export class PlaybackHalf {
   private readonly guest: Guest;
   private readonly sound: Routines<typeof originalRoutines>;
   private readonly callBack: number;

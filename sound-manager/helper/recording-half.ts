@@ -14,7 +14,7 @@ import { SHInputVars, type SHRecordStatusRec } from "./records.ts";
 const kSHHeaderSlop = 100;
 
 /** The recording half: one asynchronous recording at a time, into a handle that ends up as a 'snd '. */
-export class Recorder {
+export class RecordingHalf {
   private readonly guest: Guest;
   private readonly completion: number;
   private vars: View<typeof SHInputVars>;
