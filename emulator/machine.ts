@@ -100,6 +100,15 @@ export class Machine {
     this.sync();
   }
 
+  /** Keeps the processor busy for `ticks`, or until the next event if that comes first. Returns how long it was. */
+  spend(ticks: number): number {
+    const { clock } = this;
+    const step = Math.min(ticks, Math.max(1, Math.ceil(this.scheduler.nextEvent - clock.now)));
+    clock.now += step;
+    this.sync();
+    return step;
+  }
+
   /** Looks at the sound path without disturbing it. */
   inspect(): SoundState {
     this.catchUp();

@@ -1,6 +1,7 @@
 // The managers throw a ToolboxError where their traps return its code.
 
 import { OSErr, ToolboxError } from "./kernel/os-errors.ts";
+import { isWaiting, type Waiting } from "./kernel/waiting.ts";
 
 /** What `work` returns, or the code that it throws. */
 export function valueOrCode(work: () => number): number {
@@ -20,7 +21,24 @@ export function resultOf(work: () => unknown): number {
   });
 }
 
-/** Turns a manager's method into the implementation of a routine that returns an OSErr. */
-export function succeeding<A extends unknown[]>(work: (...parameters: A) => unknown): (...parameters: A) => number {
-  return (...parameters) => resultOf(() => work(...parameters));
+/** The same for work that waits. */
+export function* resultAfter(work: Waiting<unknown>): Waiting<number> {
+  try {
+    yield* work;
+    return OSErr.noErr;
+  } catch (error) {
+    if (error instanceof ToolboxError) return error.code;
+    throw error;
+  }
+}
+
+type Coded<R> = R extends Waiting<unknown> ? Waiting<number> : number;
+
+/** Turns a manager's method, which may wait, into the body of a routine that returns an OSErr. */
+export function succeeding<A extends unknown[], R>(work: (...parameters: A) => R): (...parameters: A) => Coded<R> {
+  return (...parameters) => {
+    let result: unknown;
+    const code = resultOf(() => (result = work(...parameters)));
+    return (isWaiting(result) ? resultAfter(result) : code) as Coded<R>;
+  };
 }

@@ -8,11 +8,14 @@ import { FileRequests } from "./files/requests.ts";
 import { installFileTraps } from "./files/traps.ts";
 import type { Guest } from "./kernel/guest.ts";
 import type { Interrupts } from "./kernel/interrupts.ts";
+import type { Loop } from "./kernel/loop.ts";
+import { Heap } from "./memory/heap.ts";
 import { MemoryManager } from "./memory/memory-manager.ts";
 import { installMemoryTraps } from "./memory/traps.ts";
 import { ProcessManager } from "./process/process-manager.ts";
 import { TextScreen } from "./quickdraw/text-screen.ts";
 import { installResourceFileTraps } from "./resources/file-traps.ts";
+import { getResource } from "./resources/get-resource.ts";
 import { ResourceManager } from "./resources/resource-manager.ts";
 import { installResourceTraps } from "./resources/traps.ts";
 import { DeferredTaskManager } from "./tasks/deferred-tasks.ts";
@@ -36,6 +39,8 @@ export interface ToolboxOptions {
 /** The managers, started in the order that they need each other. Low memory and the trap tables must be set up. */
 export class Toolbox {
   readonly memory: MemoryManager;
+  /** The Memory Manager through its traps. */
+  readonly heap: Heap;
   readonly resources: ResourceManager;
   readonly vbl: VerticalRetraceManager;
   readonly time: TimeManager;
@@ -43,6 +48,8 @@ export class Toolbox {
   readonly gestalt: Gestalt;
   readonly files: FileManager;
   readonly devices: DeviceManager;
+  readonly processes: ProcessManager;
+  /** LEGACY */
   readonly segments: ProcessManager;
   /** The text that applications draw. */
   readonly console = new TextScreen();
@@ -51,11 +58,13 @@ export class Toolbox {
 
   constructor(
     readonly guest: Guest,
+    loop: Loop,
     readonly interrupts: Interrupts,
     { systemVersion = 0x0710, resources = [] }: ToolboxOptions = {},
   ) {
     const refNums = new RefNums();
     this.memory = new MemoryManager(guest);
+    this.heap = new Heap(guest);
     this.resources = new ResourceManager(guest, this.memory, refNums, resources);
     this.vbl = new VerticalRetraceManager(guest);
     this.time = new TimeManager(guest, this.memory);
@@ -63,11 +72,11 @@ export class Toolbox {
     this.gestalt = new Gestalt(guest, this.memory, systemVersion);
     this.files = new FileManager(guest, refNums, new DiskQueue(guest, this.memory, this.time));
     this.devices = new DeviceManager(guest, this.memory, this.resources);
-    this.segments = new ProcessManager(this);
+    this.segments = this.processes = new ProcessManager(this, loop);
 
     const fileRequests = new FileRequests(guest, this.files);
     installMemoryTraps(guest, this.memory);
-    installResourceTraps(guest, this.resources);
+    installResourceTraps(guest, this.resources, this.memory);
     installTaskTraps(guest, this);
     installDeviceTraps(guest, this.memory, this.devices, fileRequests);
     installFileTraps(guest, this.files, fileRequests);
@@ -77,5 +86,10 @@ export class Toolbox {
     installSaneTraps(guest);
     installBitAndStringTraps(guest, this.memory);
     startCalendar(guest);
+  }
+
+  /** A resource by ID or name, through the Resource Manager's traps, and loaded. Returns 0 if there is none. */
+  getResource(type: string, which: number | string): number {
+    return getResource(this.guest, type, which);
   }
 }

@@ -21,8 +21,9 @@ export interface WatchRange {
 
 export interface Access {
   readonly address: number;
-  /** In bytes. A 68000 moves a long as two words. */
+  /** In bytes. A 68000 moves a long as two words, and system software moves whole blocks. */
   readonly size: number;
+  /** 0 for a block. */
   readonly value: number;
   readonly write: boolean;
 }
@@ -182,6 +183,11 @@ export class Bus implements Memory {
     if (offset + bytes.length > this.ram.length) throw new BusError(address + this.ram.length - offset, true);
     this.guards.announce(offset, bytes.length);
     this.ram.set(bytes, offset);
+  }
+
+  /** Tells the watches of a block that was moved by `bytes` or `store`. */
+  reportBlock(address: number, length: number, write: boolean): void {
+    if (this.watches.length > 0 && length > 0) this.report(address, length, 0, write);
   }
 
   /** Calls `hook` before any write lands in these bytes of RAM, with the clock at the end of its bus cycle. */

@@ -1,6 +1,7 @@
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { until, type Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import type { ResourceManager } from "../resources/resource-manager.ts";
@@ -54,10 +55,9 @@ export class DeviceManager {
     private readonly resources: ResourceManager,
   ) {
     this.units = new UnitTable(guest, memory);
-    DeviceGlobals.in(guest.bus).JIODone = guest.addressOf(IODone, (dce, result) => {
-      this.finishCurrent(DCtlEntry.at(guest.bus, dce), result);
-      return result;
-    });
+    DeviceGlobals.in(guest.bus).JIODone = guest.addressOf(IODone, (dce, result) =>
+      this.finishCurrent(DCtlEntry.at(guest.bus, dce), result),
+    );
   }
 
   dce(refNum: number): DCE {
@@ -79,9 +79,17 @@ export class DeviceManager {
     return refNum;
   }
 
-  /** Looks in the unit table and then among the 'DRVR' resources. Returns the reference number. */
-  open(name: string, pb?: Request): number {
-    if (!pb) return this.withBlock((block) => this.open(name, block));
+  /** For start-up and the host. Returns the reference number. */
+  open(name: string): number {
+    return this.guest.finish(this.withBlock((pb) => this.opening(name, pb)));
+  }
+
+  close(refNum: number): void {
+    this.guest.finish(this.withBlock((pb) => this.closing(refNum, pb)));
+  }
+
+  /** Looks in the unit table and then among the 'DRVR' resources. */
+  *opening(name: string, pb: Request): Waiting<number> {
     const refNum = this.units.named(name) ?? this.installNamed(name);
     const dce = this.dce(refNum);
     pb.ioRefNum = refNum;
@@ -95,7 +103,7 @@ export class DeviceManager {
     dce.dCtlMenu = header.drvrMenu;
     // Drivers report a failure to open in D0, in ioResult, or in both.
     pb.ioResult = OSErr.noErr;
-    const result = Math.min(this.callDriver("drvrOpen", pb, dce), pb.ioResult);
+    const result = Math.min(yield* this.callDriver("drvrOpen", pb, dce), pb.ioResult);
     if (result >= 0) return refNum;
     dce.dCtlFlags &= ~dOpened;
     pb.ioRefNum = 0;
@@ -103,21 +111,17 @@ export class DeviceManager {
   }
 
   /** Waits for the queued requests first. */
-  close(refNum: number, pb?: Request): void {
-    if (!pb) {
-      this.withBlock((block) => this.close(refNum, block));
-      return;
-    }
+  *closing(refNum: number, pb: Request): Waiting {
     const dce = this.dce(refNum);
     if (!(dce.dCtlFlags & dOpened)) return;
-    this.waitFor("Close", dce, () => dce.dCtlQHdr.qHead === 0);
+    yield* this.waitFor("Close", dce, () => dce.dCtlQHdr.qHead === 0);
     pb.ioRefNum = refNum;
-    check(Math.min(0, this.callDriver("drvrClose", pb, dce)), "a driver's Close routine");
+    check(Math.min(0, yield* this.callDriver("drvrClose", pb, dce)), "a driver's Close routine");
     dce.dCtlFlags &= ~dOpened;
   }
 
   /** Read, Write, Control, Status or KillIO, as the trap word and its flags say. */
-  request(pb: Request, trap: number): number {
+  *request(pb: Request, trap: number): Waiting<number> {
     const { guest } = this;
     const command = trap & 0xff;
     beginRequest(pb, trap);
@@ -126,21 +130,21 @@ export class DeviceManager {
     if (refusal !== OSErr.noErr) return this.answer(pb, refusal);
 
     const dce = this.dce(pb.ioRefNum);
-    if (command === IOCommand.killIO) return this.answer(pb, this.killIO(pb, dce));
+    if (command === IOCommand.killIO) return this.answer(pb, yield* this.killIO(pb, dce));
     if (command === IOCommand.status && CntrlParam.at(guest.bus, pb.address).csCode === GET_DCE_CODE) {
       guest.bus.write32(pb.address + CntrlParam.offsets.csParam, this.units.handleOf(pb.ioRefNum));
       return this.answer(pb, OSErr.noErr);
     }
     if (command <= IOCommand.write) pb.ioActCount = 0;
     if (trap & IOTrapBits.immediate) {
-      pb.ioResult = this.start(pb, dce);
+      pb.ioResult = yield* this.start(pb, dce);
       return pb.ioResult;
     }
 
     enqueue(guest, pb.address, dce.dCtlQHdr.address);
-    this.startNext(dce);
+    yield* this.startNext(dce);
     if (isAsynchronous(trap)) return OSErr.noErr;
-    this.waitFor("a synchronous request", dce, () => pb.ioResult <= 0);
+    yield* this.waitFor("a synchronous request", dce, () => pb.ioResult <= 0);
     return pb.ioResult;
   }
 
@@ -160,16 +164,16 @@ export class DeviceManager {
   }
 
   /** SystemTask: calls the open drivers that have asked for periodic time and are due. */
-  giveTime(): void {
+  *giveTime(): Waiting {
     const wanted = dOpened | DriverFlags.dNeedTime;
     for (const refNum of this.units.installed()) {
       const dce = this.dce(refNum);
       const { Ticks } = this.guest.lowMemory;
       if ((dce.dCtlFlags & wanted) !== wanted || Ticks - dce.dCtlCurTicks < dce.dCtlDelay) continue;
       dce.dCtlCurTicks = Ticks;
-      this.withBlock((pb) => {
+      yield* this.withBlock((pb) => {
         CntrlParam.write(this.guest.bus, pb.address, { ioCRefNum: refNum, csCode: accRun });
-        this.request(pb, IMMEDIATE_CONTROL);
+        return this.request(pb, IMMEDIATE_CONTROL);
       });
     }
   }
@@ -191,11 +195,11 @@ export class DeviceManager {
     return result;
   }
 
-  private killIO(pb: Request, dce: DCE): number {
+  private *killIO(pb: Request, dce: DCE): Waiting<number> {
     const { guest } = this;
     const queue = dce.dCtlQHdr.address;
     CntrlParam.at(guest.bus, pb.address).csCode = killCode;
-    const result = this.callDriver("drvrCtl", pb, dce);
+    const result = yield* this.callDriver("drvrCtl", pb, dce);
     if (result < 0) return result;
     // The queue is emptied first, so that a request made by a completion routine is not killed with it.
     const killed = guest.masked(ALL_MASKED, () => {
@@ -206,16 +210,16 @@ export class DeviceManager {
     return OSErr.noErr;
   }
 
-  private startNext(dce: DCE): void {
+  private *startNext(dce: DCE): Waiting {
     const pb = this.guest.masked(ALL_MASKED, () => {
       const next = dce.dCtlFlags & drvrActive ? undefined : this.currentRequest(dce);
       if (next) dce.dCtlFlags |= drvrActive;
       return next;
     });
-    if (pb) this.start(pb, dce);
+    if (pb) yield* this.start(pb, dce);
   }
 
-  private start(pb: Request, dce: DCE): number {
+  private start(pb: Request, dce: DCE): Waiting<number> {
     const command = COMMANDS[pb.ioTrap & 0xff];
     if (!command) throw this.guest.crash("a parameter block was overwritten while it waited in a driver's queue");
     if (command.routine === "drvrPrime") {
@@ -226,7 +230,7 @@ export class DeviceManager {
     return this.callDriver(command.routine, pb, dce);
   }
 
-  private finishCurrent(dce: DCE, result: number): void {
+  private *finishCurrent(dce: DCE, result: number): Waiting<number> {
     const { guest } = this;
     guest.pay(costs.step);
     const pb = guest.masked(ALL_MASKED, () => {
@@ -236,32 +240,31 @@ export class DeviceManager {
       return current;
     });
     if (pb) completeRequest(guest, pb, result);
-    this.startNext(dce);
+    yield* this.startNext(dce);
+    return result;
   }
 
-  private callDriver(routine: RoutineName, pb: Request, dce: DCE): number {
+  private callDriver(routine: RoutineName, pb: Request, dce: DCE): Waiting<number> {
     const { guest } = this;
     const driver = this.units.driverAddress(dce);
     if (driver === 0) throw guest.crash(`the driver with reference number ${dce.dCtlRefNum} is not in memory`);
     const offset = DriverHeader.at(guest.bus, driver)[routine];
-    return guest.call(DriverRoutines[routine], driver + offset, pb.address, dce.address);
+    return guest.calling(DriverRoutines[routine], driver + offset, pb.address, dce.address);
   }
 
-  private waitFor(who: string, dce: DCE, done: () => boolean): void {
+  private *waitFor(who: string, dce: DCE, done: () => boolean): Waiting {
     if (done()) return;
-    const { debug } = this.guest.bus;
-    const queue = DCtlEntry.at(debug, dce.address).dCtlQHdr;
-    const progress = (): number => this.signsOfLife + queue.qHead + IOParam.at(debug, queue.qHead).ioActCount;
+    const { guest } = this;
+    const queue = dce.dCtlQHdr;
+    const progress = (): number =>
+      guest.unnoticed(() => this.signsOfLife + queue.qHead + IOParam.at(guest.bus, queue.qHead).ioActCount);
     const name = JSON.stringify(this.units.nameOf(dce.dCtlRefNum));
-    this.guest.waitUntil(`${who} was waiting for the driver ${name} to reach IODone`, done, progress);
+    yield until(`${who} was waiting for the driver ${name} to reach IODone`, done, progress);
   }
 
   /** A zeroed parameter block on the stack. */
   private withBlock<T>(work: (pb: Request) => T): T {
     const { guest } = this;
-    return guest.withLocal(IOParam.size, (address) => {
-      guest.bus.store(address, new Uint8Array(IOParam.size));
-      return work(IOParam.at(guest.bus, address));
-    });
+    return guest.withLocal(IOParam.size, (address) => work(IOParam.at(guest.bus, address)));
   }
 }

@@ -2,8 +2,9 @@ import { str255 } from "../../emulator/media/fields.ts";
 import type { FileRequests } from "../files/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
-import { resultOf, succeeding, valueOrCode } from "../result-codes.ts";
+import { resultAfter, resultOf, succeeding, valueOrCode } from "../result-codes.ts";
 import type { DeviceManager } from "./device-manager.ts";
 import { IOParam } from "./records.ts";
 import { beginRequest, completeRequest, type Request } from "./requests.ts";
@@ -21,21 +22,22 @@ export function installDeviceTraps(
   const { traps, bus } = guest;
   const routines = deviceRoutines;
   const trap = (): number => guest.cpu.r[D1] & 0xffff;
-  const toDriver = ({ address }: { address: number }): number => devices.request(IOParam.at(bus, address), trap());
+  const toDriver = ({ address }: { address: number }): Waiting<number> =>
+    devices.request(IOParam.at(bus, address), trap());
 
-  function atOnce(pb: Request, work: () => void): number {
+  function* atOnce(pb: Request, work: Waiting<unknown>): Waiting<number> {
     beginRequest(pb, trap());
-    const result = resultOf(work);
+    const result = yield* resultAfter(work);
     completeRequest(guest, pb, result);
     return result;
   }
 
   traps.install(routines.PBOpen, (pb) => {
     const name = pb.ioNamePtr === 0 ? "" : str255.read(bus, pb.ioNamePtr);
-    return name.startsWith(".") ? atOnce(pb, () => devices.open(name, pb)) : files.open(pb, "data");
+    return name.startsWith(".") ? atOnce(pb, devices.opening(name, pb)) : files.open(pb, "data");
   });
   traps.install(routines.PBClose, (pb) =>
-    pb.ioRefNum < 0 ? atOnce(pb, () => devices.close(pb.ioRefNum, pb)) : files.close(pb),
+    pb.ioRefNum < 0 ? atOnce(pb, devices.closing(pb.ioRefNum, pb)) : files.close(pb),
   );
   traps.install(routines.PBRead, (pb) => (pb.ioRefNum < 0 ? toDriver(pb) : files.read(pb)));
   traps.install(routines.PBWrite, (pb) => (pb.ioRefNum < 0 ? toDriver(pb) : files.write(pb)));

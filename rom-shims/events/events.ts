@@ -5,6 +5,7 @@ import { Definer } from "../kernel/definer.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { inRegisters } from "../kernel/signature.ts";
+import { sleep, until, type Waiting } from "../kernel/waiting.ts";
 import { EventRecord, Point } from "../quickdraw/records.ts";
 import type { Toolbox } from "../toolbox.ts";
 
@@ -77,9 +78,9 @@ export class EventManager {
   }
 
   /** Fills in the record with the first event that `mask` lets through, or with a null event. */
-  private deliver(mask: number, record: number, take: boolean, sleep: number = 0): boolean {
+  private *deliver(mask: number, record: number, take: boolean, ticks: number = 0): Waiting<boolean> {
     const { guest } = this.toolbox;
-    if (!this.next(mask)) this.idle(sleep, () => this.next(mask) !== undefined);
+    if (!this.next(mask)) yield* this.idle(ticks, () => this.next(mask) !== undefined);
     const event = this.next(mask);
     if (take) this.remove((other) => other === event);
     const { what = nullEvent, message = 0, modifiers = 0 } = event ?? {};
@@ -94,13 +95,13 @@ export class EventManager {
     return event !== undefined;
   }
 
-  private idle(sleep: number = 0, woken: () => boolean = () => false): void {
+  private *idle(ticks: number = 0, woken: () => boolean = () => false): Waiting {
     const { guest } = this.toolbox;
     const start = guest.lowMemory.Ticks;
     const slept = (): number => (guest.lowMemory.Ticks - start) >>> 0;
-    if (sleep === 0) guest.idleUntil(guest.now + POLL_TICKS, woken);
-    const done = (): boolean => woken() || slept() >= Math.min(sleep, LONGEST_SLEEP);
-    guest.waitUntil("WaitNextEvent was waiting for a tick", done, slept);
+    if (ticks === 0) yield sleep(guest.now + POLL_TICKS, woken);
+    const done = (): boolean => woken() || slept() >= Math.min(ticks, LONGEST_SLEEP);
+    yield until("WaitNextEvent was waiting for a tick", done, slept);
     this.lastEmptyPoll = guest.now;
   }
 
@@ -108,10 +109,12 @@ export class EventManager {
     const { guest, devices } = this.toolbox;
     const define = new Definer(guest);
     const request = [arg("eventMask", u16), arg("theEvent", ptr)] as const;
-    const untouched = (): boolean => {
-      this.idle();
+    const idle = (): Waiting => this.idle();
+    const deliver = this.deliver.bind(this);
+    function* untouched(): Waiting<boolean> {
+      yield* idle();
       return false;
-    };
+    }
 
     define.function("GetNextEvent", 0xa970, request, bool, (mask, event) => this.deliver(mask, event, true));
     define.function("EventAvail", 0xa971, request, bool, (mask, event) => this.deliver(mask, event, false));
@@ -120,17 +123,17 @@ export class EventManager {
       0xa860,
       [...request, arg("sleep", u32), arg("mouseRgn", ptr)],
       bool,
-      (mask, event, sleep) => {
-        devices.giveTime();
-        return this.deliver(mask, event, true, sleep);
+      function* (mask, event, ticks) {
+        yield* devices.giveTime();
+        return yield* deliver(mask, event, true, ticks);
       },
     );
     define.procedure("SystemTask", 0xa9b4, [], () => devices.giveTime());
     define.function("Button", 0xa974, [], bool, untouched);
     define.function("StillDown", 0xa973, [], bool, untouched);
     define.function("WaitMouseUp", 0xa977, [], bool, untouched);
-    define.procedure("GetKeys", 0xa976, [out("theKeys", bytes(KEY_MAP_SIZE))], (keys) => {
-      this.idle();
+    define.procedure("GetKeys", 0xa976, [out("theKeys", bytes(KEY_MAP_SIZE))], function* (keys) {
+      yield* idle();
       keys.value = new Uint8Array(KEY_MAP_SIZE);
     });
     define.procedure("GetMouse", 0xa972, [out("mouseLoc", Point)], (mouse) => {
@@ -141,9 +144,9 @@ export class EventManager {
     const windowEvents = (1 << updateEvt) | (1 << activateEvt);
     for (const [name, trap] of Object.entries({ OSEventAvail: 0xa030, GetOSEvent: 0xa031 })) {
       const signature = inRegisters(name, request, i16, { eventMask: "d0", theEvent: "a0" }, { trap });
-      guest.traps.install(signature, (mask, event) =>
-        this.deliver(mask & ~windowEvents, event, name === "GetOSEvent") ? 0 : -1,
-      );
+      guest.traps.install(signature, function* (mask, event) {
+        return (yield* deliver(mask & ~windowEvents, event, name === "GetOSEvent")) ? 0 : -1;
+      });
     }
     const posting = [arg("what", u16), arg("message", u32)] as const;
     guest.traps.install(

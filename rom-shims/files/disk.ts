@@ -2,6 +2,7 @@ import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { IOParam } from "../devices/records.ts";
 import { completeRequest, type Request } from "../devices/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { sleep, until, type Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf } from "../result-codes.ts";
 import { dequeue, enqueue } from "../tasks/queues.ts";
@@ -42,12 +43,12 @@ export class DiskQueue {
   }
 
   /** Idles through the requests that are queued, and then for `seconds`. */
-  occupy(seconds: number): void {
+  *occupy(seconds: number): Waiting {
     const { guest } = this;
     const turn = this.finished + this.jobs.length;
     const progress = (): number => Math.min(guest.now, this.busyUntil);
-    guest.waitUntil("a synchronous File Manager call was waiting its turn", () => this.finished >= turn, progress);
-    guest.idleUntil(guest.now + Math.round(seconds * TICKS_PER_SECOND));
+    yield until("a synchronous File Manager call was waiting its turn", () => this.finished >= turn, progress);
+    yield sleep(guest.now + Math.round(seconds * TICKS_PER_SECOND));
   }
 
   /** `work` and the completion routine run at interrupt time, `seconds` after the request's turn has come. */

@@ -85,7 +85,7 @@ export class FileManager {
   /** Returns the number of bytes read, which falls short at the end of the fork. */
   read(refNum: number, buffer: number, count: number, position?: number): number {
     const path = this.path(refNum);
-    this.queue.occupy(this.secondsFor(Math.min(count, path.fork.length)));
+    this.guest.finish(this.queue.occupy(this.secondsFor(Math.min(count, path.fork.length))));
     path.seek(Math.min(position ?? path.mark, path.fork.length));
     const bytes = path.read(count);
     copyToGuest(this.guest, buffer, bytes);
@@ -95,7 +95,7 @@ export class FileManager {
   write(refNum: number, buffer: number, count: number, position?: number): number {
     const path = this.path(refNum);
     const bytes = copyFromGuest(this.guest, buffer, count);
-    this.queue.occupy(this.secondsFor(count));
+    this.guest.finish(this.queue.occupy(this.secondsFor(count)));
     path.seek(position ?? path.mark);
     path.write(bytes);
     return count;

@@ -4,6 +4,7 @@ import { beginRequest, isAsynchronous, type Request } from "../devices/requests.
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
@@ -34,7 +35,7 @@ export class FileRequests {
   ) {}
 
   /** Does `work` when the request's turn comes, and `seconds` later. */
-  perform(pb: Request, work: () => void, seconds: number = 0): number {
+  *perform(pb: Request, work: () => void, seconds: number = 0): Waiting<number> {
     const { guest, files } = this;
     const trap = guest.cpu.r[D1] & 0xffff;
     beginRequest(pb, trap);
@@ -43,7 +44,7 @@ export class FileRequests {
       files.queue.submit(pb, seconds, work);
       return OSErr.noErr;
     }
-    files.queue.occupy(seconds);
+    yield* files.queue.occupy(seconds);
     pb.ioResult = resultOf(work);
     return pb.ioResult;
   }
@@ -53,18 +54,18 @@ export class FileRequests {
     return pb.ioNamePtr === 0 ? "" : str255.read(this.guest.bus, pb.ioNamePtr);
   }
 
-  open(pb: Request, fork: ForkName): number {
+  open(pb: Request, fork: ForkName): Waiting<number> {
     return this.perform(pb, () => {
       pb.ioRefNum = 0;
       pb.ioRefNum = this.files.open(this.nameIn(pb), { fork, write: wantsToWrite(pb.ioPermssn) });
     });
   }
 
-  close(pb: Request): number {
+  close(pb: Request): Waiting<number> {
     return this.perform(pb, () => this.files.close(pb.ioRefNum));
   }
 
-  read(pb: Request): number {
+  read(pb: Request): Waiting<number> {
     const available = valueOrCode(() => this.files.getEOF(pb.ioRefNum));
     return this.transfer(pb, Math.min(pb.ioReqCount, available), (path) => {
       const newline = pb.ioPosMode & NEWLINE_MODE ? (pb.ioPosMode >> 8) & 0xff : undefined;
@@ -76,7 +77,7 @@ export class FileRequests {
     });
   }
 
-  write(pb: Request): number {
+  write(pb: Request): Waiting<number> {
     return this.transfer(pb, Math.min(pb.ioReqCount, this.guest.bus.ram.length), (path) => {
       if (pb.ioReqCount < 0) throw fileFailure(OSErr.paramErr);
       path.write(copyFromGuest(this.guest, pb.ioBuffer, pb.ioReqCount));
@@ -98,7 +99,7 @@ export class FileRequests {
     }
   }
 
-  private transfer(pb: Request, bytes: number, work: (path: OpenFork) => void): number {
+  private transfer(pb: Request, bytes: number, work: (path: OpenFork) => void): Waiting<number> {
     pb.ioActCount = 0;
     return this.perform(pb, () => this.atPosition(pb, work), this.files.secondsFor(bytes));
   }

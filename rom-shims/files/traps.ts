@@ -4,6 +4,7 @@ import { IOParam } from "../devices/records.ts";
 import type { Request } from "../devices/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import { succeeding } from "../result-codes.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
 import { FInfo, FileParam, type FSSpec, WDParam } from "./records.ts";
@@ -37,7 +38,7 @@ export function installFileTraps(guest: Guest, files: FileManager, requests: Fil
   const { volume } = files;
   const queued =
     (work: (pb: Request) => unknown) =>
-    ({ address }: { address: number }): number => {
+    ({ address }: { address: number }): Waiting<number> => {
       const pb = IOParam.at(bus, address);
       return requests.perform(pb, () => work(pb));
     };

@@ -1,11 +1,14 @@
+import { SP } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
 import { readBits, writeBits } from "../../emulator/media/fields.ts";
 import { costs } from "./costs.ts";
 import type { Guest } from "./guest.ts";
+import type { Loop } from "./loop.ts";
 import type { OutgoingCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
 import type { Box, Parameter, Variable } from "./parameters.ts";
-import { type Implementation, type Routine, registerIndex, returnsResultCode, type Signature } from "./signature.ts";
+import { type Body, type Routine, registerIndex, returnsResultCode, type Signature } from "./signature.ts";
+import { Dropped, isWaiting, type Waiting } from "./waiting.ts";
 
 /** A byte takes a whole word of stack, and lies at its lower address. */
 const slotSize = (size: number): number => size + (size & 1);
@@ -27,60 +30,115 @@ function saveRegisters(r: Int32Array): number[] {
 /** Calls `address`, or the signature's trap. All registers come back as they were, as if the caller had saved them. */
 export function callRoutine(
   guest: Guest,
+  loop: Loop,
   signature: Signature,
   address: number | undefined,
   values: readonly unknown[],
 ): unknown {
-  const { cpu, bus } = guest;
-  const { parameters, result, registers } = signature;
-  const saved = saveRegisters(cpu.r);
+  const saved = saveRegisters(guest.cpu.r);
+  let call: OutgoingCall | undefined;
   try {
-    const bits = new Array<number>(parameters.length);
-    for (let index = 0; index < parameters.length; index++) {
-      bits[index] = values[index] === undefined ? 0 : parameters[index].pass(values[index], guest);
-    }
-    if (result && !registers) push(guest, result.size, 0);
-    const stackAfter = guest.sp;
-    for (let index = 0; index < parameters.length; index++) {
-      const { name, size, target } = parameters[index];
-      if (!registers) push(guest, size, bits[index]);
-      else if (!target) cpu.r[registerOf(signature, name)] = bits[index];
-      else cpu.r[registerOf(signature, name)] = readBits(bus, bits[index], target.size as 1 | 2 | 4);
-    }
-    if (signature.trailer !== undefined) guest.push32(signature.trailer);
-    if (signature.selector !== undefined) cpu.r[0] = signature.selector;
-
-    if (address === undefined) {
-      guest.traps.dispatchCall(signature);
-    } else {
-      guest.push32(guest.returnAddress);
-      cpu.jump(address);
-    }
-    const call: OutgoingCall = { signature, address: address ?? cpu.pc, bits, stackAfter };
-    for (const observer of guest.observers) observer.beforeCall?.(call);
-    guest.execute(signature.name, signature.patience);
-    for (const observer of guest.observers) observer.afterCall?.(call);
-    if (guest.sp !== stackAfter) {
-      const offBy = stackAfter - guest.sp;
-      const fault = offBy > 0 ? `left ${offBy} bytes on the stack` : `took ${-offBy} bytes too many off the stack`;
-      throw guest.crash(`${signature.name} at ${hex(call.address)} ${fault}`);
-    }
-
-    for (let index = 0; index < parameters.length; index++) {
-      const { name, target } = parameters[index];
-      if (!target || typeof values[index] !== "object") continue;
-      if (registers) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[registerOf(signature, name)]);
-      (values[index] as Box<unknown>).value = target.copy(bus, bits[index]);
-    }
-    if (!result) return undefined;
-    return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
+    call = beginCall(guest, signature, address, values);
+    loop.execute(signature.name, signature.patience ?? guest.patience, saved[SP] >>> 0);
+    return endCall(guest, call, values);
+  } catch (error) {
+    throw abandon(guest, call, error);
   } finally {
-    for (let index = 0; index < saved.length; index++) cpu.r[index] = saved[index];
+    restoreRegisters(guest.cpu.r, saved);
   }
 }
 
-export function bindRoutine<S extends Signature>(guest: Guest, signature: S, address: number | undefined): Routine<S> {
-  const exact = (...values: unknown[]): unknown => callRoutine(guest, signature, address, values);
+/** The same, with the caller parked. */
+export function* callingRoutine(
+  guest: Guest,
+  signature: Signature,
+  address: number | undefined,
+  values: readonly unknown[],
+): Waiting<unknown> {
+  const saved = saveRegisters(guest.cpu.r);
+  let call: OutgoingCall | undefined;
+  try {
+    call = beginCall(guest, signature, address, values);
+    yield { kind: "call", name: signature.name, patience: signature.patience ?? guest.patience };
+    return endCall(guest, call, values);
+  } catch (error) {
+    throw abandon(guest, call, error);
+  } finally {
+    restoreRegisters(guest.cpu.r, saved);
+  }
+}
+
+function restoreRegisters(r: Int32Array, saved: readonly number[]): void {
+  for (let index = 0; index < saved.length; index++) r[index] = saved[index];
+}
+
+function abandon({ observers }: Guest, call: OutgoingCall | undefined, error: unknown): unknown {
+  if (call && error instanceof Dropped) for (const observer of observers) observer.dropped?.(call);
+  return error;
+}
+
+function beginCall(
+  guest: Guest,
+  signature: Signature,
+  address: number | undefined,
+  values: readonly unknown[],
+): OutgoingCall {
+  const { cpu, bus } = guest;
+  const { parameters, result, registers } = signature;
+  const bits = new Array<number>(parameters.length);
+  for (let index = 0; index < parameters.length; index++) {
+    bits[index] = values[index] === undefined ? 0 : parameters[index].pass(values[index], guest);
+  }
+  if (result && !registers) push(guest, result.size, 0);
+  const stackAfter = guest.sp;
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, size, target } = parameters[index];
+    if (!registers) push(guest, size, bits[index]);
+    else if (!target) cpu.r[registerOf(signature, name)] = bits[index];
+    else cpu.r[registerOf(signature, name)] = readBits(bus, bits[index], target.size as 1 | 2 | 4);
+  }
+  if (signature.trailer !== undefined) guest.push32(signature.trailer);
+  if (signature.selector !== undefined) cpu.r[0] = signature.selector;
+
+  if (address === undefined) {
+    guest.traps.dispatchCall(signature);
+  } else {
+    guest.push32(guest.returnAddress);
+    cpu.jump(address);
+  }
+  const call: OutgoingCall = { signature, address: address ?? cpu.pc, bits, stackAfter };
+  for (const observer of guest.observers) observer.beforeCall?.(call);
+  return call;
+}
+
+function endCall(guest: Guest, call: OutgoingCall, values: readonly unknown[]): unknown {
+  const { cpu, bus } = guest;
+  const { signature, bits, stackAfter } = call;
+  const { parameters, result, registers } = signature;
+  for (const observer of guest.observers) observer.afterCall?.(call);
+  if (guest.sp !== stackAfter) {
+    const offBy = stackAfter - guest.sp;
+    const fault = offBy > 0 ? `left ${offBy} bytes on the stack` : `took ${-offBy} bytes too many off the stack`;
+    throw guest.crash(`${signature.name} at ${hex(call.address)} ${fault}`);
+  }
+
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, target } = parameters[index];
+    if (!target || typeof values[index] !== "object") continue;
+    if (registers) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[registerOf(signature, name)]);
+    (values[index] as Box<unknown>).value = target.copy(bus, bits[index]);
+  }
+  if (!result) return undefined;
+  return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
+}
+
+export function bindRoutine<S extends Signature>(
+  guest: Guest,
+  loop: Loop,
+  signature: S,
+  address: number | undefined,
+): Routine<S> {
+  const exact = (...values: unknown[]): unknown => callRoutine(guest, loop, signature, address, values);
   const routine = (...inputs: unknown[]): unknown => {
     const boxes: [name: string, box: Box<unknown>][] = [];
     const values = signature.parameters.map(({ name, mode, target }) => {
@@ -99,11 +157,11 @@ export function bindRoutine<S extends Signature>(guest: Guest, signature: S, add
 }
 
 /** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */
-export function enterRoutine<S extends Signature>(guest: Guest, signature: S, implementation: Implementation<S>): void {
-  const { cpu, bus } = guest;
-  const { parameters, result, registers } = signature;
+export function enterRoutine<S extends Signature>(guest: Guest, loop: Loop, signature: S, body: Body<S>): void {
+  const { cpu, bus, sp } = guest;
+  const { parameters, registers } = signature;
   const bits = new Array<number>(parameters.length);
-  let stackAfter = guest.sp + (signature.trailer === undefined ? 4 : 8);
+  let stackAfter = sp + (signature.trailer === undefined ? 4 : 8);
   for (let index = parameters.length - 1; index >= 0; index--) {
     const { name, size } = parameters[index];
     bits[index] = registers ? cpu.r[registerOf(signature, name)] >>> 0 : readBits(bus, stackAfter, size);
@@ -123,15 +181,45 @@ export function enterRoutine<S extends Signature>(guest: Guest, signature: S, im
   for (const observer of guest.observers) observer.enter?.(signature, bits);
   guest.pay(costs.routine);
 
+  const entry: Entered = { signature, bits, received, sp, stackAfter };
   let value: unknown;
   try {
-    value = (implementation as (...values: unknown[]) => unknown)(...received);
+    value = (body as (...values: unknown[]) => unknown)(...received);
   } catch (error) {
-    if (!(error instanceof ToolboxError && returnsResultCode(signature))) throw error;
-    value = error.code;
+    value = resultCodeOf(signature, error);
   }
-  for (const observer of guest.observers) observer.leave?.(signature, bits, value);
+  if (isWaiting(value)) loop.park(leavingAfter(guest, entry, value), sp);
+  else leaveRoutine(guest, entry, value);
+}
 
+interface Entered {
+  readonly signature: Signature;
+  readonly bits: readonly number[];
+  readonly received: readonly unknown[];
+  /** Where the return address lies. */
+  readonly sp: number;
+  readonly stackAfter: number;
+}
+
+function resultCodeOf(signature: Signature, error: unknown): number {
+  if (error instanceof ToolboxError && returnsResultCode(signature)) return error.code;
+  throw error;
+}
+
+function* leavingAfter(guest: Guest, entry: Entered, waiting: Waiting<unknown>): Waiting {
+  let value: unknown;
+  try {
+    value = yield* waiting;
+  } catch (error) {
+    value = resultCodeOf(entry.signature, error);
+  }
+  leaveRoutine(guest, entry, value);
+}
+
+function leaveRoutine(guest: Guest, { signature, bits, received, sp, stackAfter }: Entered, value: unknown): void {
+  const { cpu, bus } = guest;
+  const { parameters, result, registers } = signature;
+  for (const observer of guest.observers) observer.leave?.(signature, bits, value);
   if (registers) {
     for (const [index, { name, target }] of parameters.entries()) {
       if (target) cpu.r[registerOf(signature, name)] = (received[index] as Variable<number>).value;
@@ -140,7 +228,7 @@ export function enterRoutine<S extends Signature>(guest: Guest, signature: S, im
   } else {
     result?.write(bus, stackAfter, value);
   }
-  const returnAddress = guest.pop32();
+  const returnAddress = bus.read32(sp);
   guest.sp = stackAfter;
   cpu.jump(returnAddress);
 }

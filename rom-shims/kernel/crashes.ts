@@ -1,13 +1,15 @@
+import type { Cpu } from "../../emulator/cpu/cpu.ts";
 import { exceptionName, Vector } from "../../emulator/cpu/vectors.ts";
 import { describeCrash } from "../../emulator/debug/crash-report.ts";
 import { hex } from "../../emulator/hex.ts";
 import type { Guest } from "./guest.ts";
+import type { Traps } from "./traps.ts";
 
 /** The vectors above these are for devices that supply their own, of which a Macintosh has none. */
 const VECTORS = 64;
 
 /** The registers, and the last instructions and traps. */
-export function crashReport({ cpu, traps }: Guest): string {
+export function crashReport(cpu: Cpu, traps: Traps): string {
   const calls = traps.history.map((call) => `  ${traps.describe(call)}`);
   return [describeCrash(cpu), ...(calls.length > 0 ? ["Last traps, oldest first:", ...calls] : [])].join("\n");
 }

@@ -1,7 +1,7 @@
 import type { Scalar } from "../../emulator/media/fields.ts";
 import type { Guest } from "./guest.ts";
 import type { Parameter } from "./parameters.ts";
-import { type Implementation, pascal, type Signature } from "./signature.ts";
+import { type Body, pascal, type Signature } from "./signature.ts";
 
 /** Declares and installs a trap in one line, for the routines that only 68k applications call. */
 export class Definer {
@@ -11,7 +11,7 @@ export class Definer {
     name: string,
     trap: number,
     parameters: P,
-    implementation: Implementation<Signature<P, undefined>>,
+    implementation: Body<Signature<P, undefined>>,
   ): void {
     this.guest.traps.install(pascal(name, parameters, undefined, { trap }), implementation);
   }
@@ -21,7 +21,7 @@ export class Definer {
     trap: number,
     parameters: P,
     result: R,
-    implementation: Implementation<Signature<P, R>>,
+    implementation: Body<Signature<P, R>>,
   ): void {
     this.guest.traps.install(pascal(name, parameters, result, { trap }), implementation);
   }

@@ -1,35 +1,33 @@
-import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../devices/time.ts";
-import { BusError } from "../../emulator/bus/address-map.ts";
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Bus } from "../../emulator/bus/bus.ts";
 import type { Clock } from "../../emulator/clock.ts";
 import type { Cpu } from "../../emulator/cpu/cpu.ts";
-import { GuestError } from "../../emulator/errors.ts";
-import { hex } from "../../emulator/hex.ts";
+import { SP } from "../../emulator/cpu/registers.ts";
+import type { GuestError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import type { Model } from "../../emulator/models/model.ts";
 import type { Trace } from "../../emulator/trace/trace.ts";
-import { bindRoutine, callRoutine, enterRoutine } from "./calls.ts";
-import { type Cost, cyclesOn } from "./costs.ts";
+import { bindRoutine, callingRoutine, callRoutine, enterRoutine } from "./calls.ts";
+import { type Cost, costs, cyclesOn } from "./costs.ts";
 import { crashReport } from "./crashes.ts";
+import type { Loop } from "./loop.ts";
 import { LowMemory } from "./low-memory.ts";
 import type { GuestObserver } from "./observer.ts";
-import { RoutineTable } from "./routine-table.ts";
-import type { ExactArguments, Implementation, ResultOf, Routine, Routines, Signature } from "./signature.ts";
+import type { RoutineTable } from "./routine-table.ts";
+import type { Body, ExactArguments, ResultOf, Routine, Routines, Signature } from "./signature.ts";
 import { Traps } from "./traps.ts";
+import { finallyAfter, sleep, until, type Waiting } from "./waiting.ts";
 
-const SP = 15;
-const MAX_NESTING = 200;
+/** Work beyond this many ticks is long enough to matter to a host that wants to stop. */
+const LONG_WORK = TICKS_PER_SECOND / 1000;
 /** By length, since every call reserves room and making a view takes longer than the store. */
 const ZEROS = Array.from({ length: 64 }, (_, length) => new Uint8Array(length));
+
+const zeros = (length: number): Uint8Array => ZEROS[length] ?? new Uint8Array(length);
 
 /** Thrown through all guest software when the clock reaches `Guest.stopAt`. The machine cannot go on afterwards. */
 export class TimeUp extends Error {
   override readonly name: string = "TimeUp";
-}
-
-/** A guest that ran or waited for longer than `Guest.patience`. */
-export class HangError extends GuestError {
-  override readonly name: string = "HangError";
 }
 
 /**
@@ -47,29 +45,67 @@ export class Guest {
   readonly observers: GuestObserver[] = [];
   /** The return address of every call that TypeScript makes. */
   readonly returnAddress: number;
-  /** Emulated seconds after which a call that has not returned, or a wait that gets nowhere, is a hang. */
-  patience = 5;
-  /** The tick at which `TimeUp` is thrown. */
-  stopAt = Infinity;
   /** Interrupt handlers under way, counting the tasks that they run with the mask lowered. */
   interruptDepth = 0;
 
   private readonly clock: Clock;
   private readonly addresses = new WeakMap<object, Map<Signature, number>>();
-  private nesting = 0;
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly loop: Loop,
+  ) {
     this.model = machine.model;
     this.bus = machine.bus;
     this.cpu = machine.cpu;
     this.trace = machine.trace;
     this.clock = machine.clock;
     this.lowMemory = LowMemory.in(this.bus);
-    this.routines = new RoutineTable(this.model);
-    this.returnAddress = this.routines.add({ name: "return to TypeScript", run: () => {} });
-    this.traps = new Traps(this);
-    this.cpu.escapes = true;
+    this.routines = loop.routines;
+    this.returnAddress = loop.returnAddress;
+    this.traps = new Traps(this, loop);
+    loop.report = () => crashReport(machine.cpu, this.traps);
   }
+
+  /** Emulated seconds after which a call that has not returned, or a wait that gets nowhere, is a hang. */
+  get patience(): number {
+    return this.loop.patience;
+  }
+
+  // LEGACY begin
+  set patience(seconds: number) {
+    this.loop.patience = seconds;
+  }
+  private stop = Infinity;
+  private cancelStop = (): void => {};
+  get stopAt(): number {
+    return this.stop;
+  }
+  set stopAt(tick: number) {
+    this.cancelStop();
+    this.stop = tick;
+    this.cancelStop = this.loop.pauseAt(tick, () => {
+      this.stopAt = tick;
+      throw new TimeUp("the time is up");
+    });
+  }
+  idleUntil(tick: number, done?: () => boolean): boolean {
+    let early = false;
+    this.finish(
+      (function* (): Waiting {
+        yield sleep(tick, done && (() => (early = done())));
+      })(),
+    );
+    return early;
+  }
+  waitUntil(waiting: string, done: () => boolean, progress?: () => number): void {
+    this.finish(
+      (function* (): Waiting {
+        yield until(waiting, done, progress);
+      })(),
+    );
+  }
+  // LEGACY end
 
   /** Crystal ticks since power-on. */
   get now(): number {
@@ -109,18 +145,49 @@ export class Guest {
   /** Makes room on the stack, zeroed. */
   reserve(size: number): number {
     this.sp -= size + (size & 1);
-    this.bus.store(this.sp, ZEROS[size] ?? new Uint8Array(size));
+    this.machine.bus.store(this.sp, zeros(size));
     return this.sp;
   }
 
-  /** Lends `work` a zeroed local variable of `size` bytes on the guest's stack. */
+  /** Lends `work`, which may wait, a zeroed local variable of `size` bytes on the guest's stack. */
   withLocal<T>(size: number, work: (address: number) => T): T {
     const before = this.sp;
-    try {
-      return work(this.reserve(size));
-    } finally {
-      this.sp = before;
-    }
+    const address = this.reserve(size);
+    return finallyAfter(
+      () => work(address),
+      () => {
+        this.sp = before;
+      },
+    );
+  }
+
+  /** A live view of RAM or ROM, not to be written. Watches hear of it, and `count` units of `cost` are paid. */
+  readBlock(address: number, length: number, cost: Cost = costs.copyByte, count: number = length): Uint8Array {
+    const { bus } = this.machine;
+    const bytes = bus.bytes(address, length);
+    bus.reportBlock(address, length, false);
+    this.owe(cost, count);
+    return bytes;
+  }
+
+  /** The same for writing to RAM. `bytes` may be a view of it. */
+  writeBlock(address: number, bytes: Uint8Array, cost: Cost = costs.copyByte, count: number = bytes.length): void {
+    const { bus } = this.machine;
+    bus.reportBlock(address, bytes.length, true);
+    bus.store(address, bytes);
+    this.owe(cost, count);
+  }
+
+  clear(address: number, length: number): void {
+    this.writeBlock(address, zeros(length), costs.clearByte);
+  }
+
+  /** Answers a question of the host's from guest RAM, in no time, so that asking changes nothing. */
+  unnoticed<T>(look: () => T): T {
+    const { now } = this.clock;
+    const answer = look();
+    this.clock.now = now;
+    return answer;
   }
 
   /** Runs `work` under the rules of interrupt time, for code that promises its callees nothing better. */
@@ -134,24 +201,48 @@ export class Guest {
   }
 
   /** Gives a function a guest address, where 68k code can call it by its signature. The same function keeps it. */
-  addressOf<S extends Signature>(signature: S, implementation: Implementation<S>): number {
+  addressOf<S extends Signature>(signature: S, implementation: Body<S>): number {
     const known = this.addresses.get(implementation) ?? new Map<Signature, number>();
     const existing = known.get(signature);
     if (existing !== undefined) return existing;
-    const run = (): void => enterRoutine(this, signature, implementation);
+    const run = (): void => enterRoutine(this, this.loop, signature, implementation);
     const address = this.routines.add({ name: signature.name, run });
     this.addresses.set(implementation, known.set(signature, address));
     return address;
   }
 
-  /** Calls whatever is at `address`, 68k code or TypeScript. */
-  call<S extends Signature>(signature: S, address: number, ...parameters: ExactArguments<S>): ResultOf<S> {
-    return callRoutine(this, signature, address, parameters) as ResultOf<S>;
+  /** Calls whatever is at `address`, 68k code or TypeScript, or else the signature's trap. The callee must be brief. */
+  call<S extends Signature>(signature: S, address: number | undefined, ...parameters: ExactArguments<S>): ResultOf<S> {
+    return callRoutine(this, this.loop, signature, address, parameters) as ResultOf<S>;
+  }
+
+  /** The same for a callee that may take long or wait: the caller is parked meanwhile. */
+  calling<S extends Signature>(
+    signature: S,
+    address: number | undefined,
+    ...parameters: ExactArguments<S>
+  ): Waiting<ResultOf<S>> {
+    return callingRoutine(this, signature, address, parameters) as Waiting<ResultOf<S>>;
+  }
+
+  /** Runs a routine to its end. The machine cannot stop meanwhile, so this is for the host and for interrupt time. */
+  finish<T>(routine: Waiting<T>): T {
+    return this.loop.finish(routine);
+  }
+
+  /** For code that the processor has jumped to, which has no signature: parks what remains of it. */
+  park(routine: Waiting): void {
+    this.loop.park(routine);
+  }
+
+  /** Sets the patience for as long as `work` lasts, its waits included. */
+  patiently<T>(seconds: number, work: () => T): T {
+    return this.loop.patiently(seconds, work);
   }
 
   /** A typed function that calls through the signature's trap, patches included, or else through `address`. */
   bind<S extends Signature>(signature: S, address?: number): Routine<S> {
-    return bindRoutine(this, signature, address);
+    return bindRoutine(this, this.loop, signature, address);
   }
 
   bindAll<T extends Record<string, Signature>>(signatures: T): Routines<T> {
@@ -164,14 +255,17 @@ export class Guest {
     this.spend(cyclesOn(this.model.name, cost) * count);
   }
 
+  /** Pays too, but long work at task level is paid when the routine returns or waits, where the machine can stop. */
+  owe(cost: Cost, count: number): void {
+    const cycles = cyclesOn(this.model.name, cost) * count;
+    const ticks = Math.round(cycles) * this.model.ticksPerCycle;
+    if (ticks < LONG_WORK || this.atInterruptTime || this.mask > 0 || !this.loop.defer(ticks)) this.spend(cycles);
+  }
+
   /** Keeps the processor busy for `cycles` of its own; interrupts that are taken meanwhile come on top. */
   spend(cycles: number): void {
     let ticks = Math.round(cycles) * this.model.ticksPerCycle;
-    for (this.poll(); ticks > 0; this.poll()) {
-      const step = Math.min(ticks, Math.max(1, Math.ceil(this.machine.nextEvent - this.now)));
-      this.clock.now += step;
-      ticks -= step;
-    }
+    for (this.poll(); ticks > 0; this.poll()) ticks -= this.machine.spend(ticks);
   }
 
   /** Runs `work` with the interrupt mask at `level` or above. */
@@ -189,94 +283,17 @@ export class Guest {
     return result;
   }
 
-  /** Lets time pass with nothing to do but take interrupts. Returns true if `done` ended it early. */
-  idleUntil(tick: number, done?: () => boolean): boolean {
-    for (this.poll(); !done?.(); this.poll()) {
-      if (this.now >= tick) return false;
-      this.machine.idleUntil(Math.min(tick, this.stopAt));
-    }
-    return true;
-  }
-
-  /**
-   * Idles until `done`. `waiting` reads like "SndPlay was waiting for its sound to end". The wait is a hang when
-   * `progress` has not changed for `patience` seconds.
-   */
-  waitUntil(waiting: string, done: () => boolean, progress: () => number = () => 0): void {
-    let mark = progress();
-    let limit = this.now + this.patience * TICKS_PER_SECOND;
-    for (this.poll(); !done(); this.poll()) {
-      if (progress() !== mark) {
-        mark = progress();
-        limit = this.now + this.patience * TICKS_PER_SECOND;
-      } else if (this.now >= limit) {
-        const masked = this.mask > 0 ? `, with the interrupt mask at ${this.mask}` : "";
-        throw this.hang(`${waiting}${masked}, and nothing happened for ${this.patience} s`);
-      }
-      this.machine.idleUntil(Math.min(limit, this.stopAt));
-    }
-  }
-
   /** Brings the chips up to date and takes the interrupts that the mask lets through. */
   poll(): void {
-    if (this.now >= this.stopAt) throw new TimeUp("the time is up");
-    this.machine.sync();
-    if (this.cpu.interruptPending) this.takeInterrupts();
-  }
-
-  /**
-   * Runs from the PC, in 68k code and TypeScript alike, until control comes back to `returnAddress`.
-   * Returns false if it stopped first, between two instructions, because the clock had reached `until`.
-   */
-  execute(name: string, patience: number = this.patience, until: number = Infinity): boolean {
-    if (this.nesting === MAX_NESTING) throw this.crash(`${name} was called ${MAX_NESTING} calls deep`);
-    const { cpu, routines, machine } = this;
-    const done = routines.at(this.returnAddress);
-    let ticksLeft = patience * TICKS_PER_SECOND;
-    this.nesting++;
-    try {
-      for (let code = routines.at(cpu.pc); code !== done; code = routines.at(cpu.pc)) {
-        if (ticksLeft <= 0) throw this.hang(`${name} had not returned after ${patience} s, at ${hex(cpu.pc)}`);
-        if (this.now >= this.stopAt) throw new TimeUp("the time is up");
-        const start = this.now;
-        if (start >= until) return false;
-        if (code) {
-          code.run();
-          // A routine that waits has a limit of its own, so only a loop of such calls counts against this one.
-          ticksLeft -= Math.max(1, Math.min(this.now - start, TICKS_PER_FRAME));
-        } else {
-          machine.runUntil(Math.min(start + ticksLeft, this.stopAt, until));
-          ticksLeft -= this.now - start;
-          if (cpu.escaped && !routines.at(cpu.pc)) throw this.crash(`a jump to ${hex(cpu.pc)}, where the ROM is empty`);
-        }
-      }
-      return true;
-    } catch (error) {
-      throw error instanceof BusError ? this.crash(`${error.message}, in ${name}`) : error;
-    } finally {
-      this.nesting--;
-    }
+    this.loop.poll();
   }
 
   /** An error with the registers and the last instructions and traps attached, for the caller to throw. */
   crash(message: string): GuestError {
-    return new GuestError(message, crashReport(this));
+    return this.loop.crash(message);
   }
 
-  hang(message: string): HangError {
-    return new HangError(`hang: ${message}`, crashReport(this));
-  }
-
-  private takeInterrupts(): void {
-    const { cpu } = this;
-    const limit = this.now + this.patience * TICKS_PER_SECOND;
-    while (cpu.interruptPending) {
-      const level = cpu.ipl;
-      if (this.now >= limit) throw this.hang(`level ${level} interrupts came without a break for ${this.patience} s`);
-      cpu.jump(this.returnAddress);
-      cpu.takeInterrupt();
-      this.execute(`the level ${level} interrupt handler`);
-      this.machine.sync();
-    }
+  hang(message: string): GuestError {
+    return this.loop.hang(message);
   }
 }

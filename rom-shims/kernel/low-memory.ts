@@ -29,6 +29,8 @@ export const LowMemory = globals({
   AddrMapFlags: [0xdd0, u32],
 });
 
+/** The Memory Manager's ApplLimit: where the heap ends and the stack begins. */
+export const APPL_LIMIT = 0x130;
 export const OS_TRAP_TABLE = 0x400;
 export const TOOLBOX_TRAP_TABLE = 0xe00;
 

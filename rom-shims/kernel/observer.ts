@@ -30,4 +30,6 @@ export interface GuestObserver {
   beforeCall?(call: OutgoingCall): void;
   /** The callee has returned, and the registers are as it left them. */
   afterCall?(call: OutgoingCall): void;
+  /** The callee never will return: the stack has been cut back past it. */
+  dropped?(call: OutgoingCall): void;
 }

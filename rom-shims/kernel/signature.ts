@@ -1,6 +1,7 @@
 import type { Field, Scalar } from "../../emulator/media/fields.ts";
 import type { ResultCode } from "./os-errors.ts";
 import type { Parameter } from "./parameters.ts";
+import type { Waiting } from "./waiting.ts";
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
 export type Register = `d${Digit}` | `a${Digit}`;
@@ -80,6 +81,12 @@ type AllReceived<P extends readonly Parameter[]> = { -readonly [K in keyof P]: R
 export type ExactArguments<S extends Signature> = AllGiven<S["parameters"]>;
 
 export type Implementation<S extends Signature> = (...received: AllReceived<S["parameters"]>) => ResultOf<S>;
+
+/** The same for the system's own routines, which may wait. */
+export type Body<S extends Signature> = Implementation<S> | WaitingBody<S>;
+type WaitingBody<S extends Signature> = (
+  ...received: AllReceived<S["parameters"]>
+) => ResultOf<S> | Waiting<ResultOf<S>>;
 
 type Inputs<P> = P extends readonly [infer First extends Parameter, ...infer Rest]
   ? First["mode"] extends "out"

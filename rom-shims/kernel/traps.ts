@@ -3,9 +3,10 @@ import { hex } from "../../emulator/hex.ts";
 import { enterRoutine } from "./calls.ts";
 import { costs } from "./costs.ts";
 import type { Guest } from "./guest.ts";
+import type { Loop } from "./loop.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
-import type { Entry, Implementation, Signature } from "./signature.ts";
+import type { Body, Entry, Signature } from "./signature.ts";
 
 const LINE_A_VECTOR = 0x28;
 const TOOLBOX_BIT = 0x0800;
@@ -48,7 +49,10 @@ export class Traps {
   private readonly known = new Map<number, Known[]>();
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
-  constructor(private readonly guest: Guest) {
+  constructor(
+    private readonly guest: Guest,
+    private readonly loop: Loop,
+  ) {
     const { routines } = guest;
     this.unimplemented = routines.add({
       name: "Unimplemented",
@@ -71,15 +75,15 @@ export class Traps {
     bus.write32(LINE_A_VECTOR, routines.add({ name: "trap dispatcher", run: () => this.takeLineA() }));
   }
 
-  install<S extends Signature>(signature: S, implementation: Implementation<S>): void {
+  install<S extends Signature>(signature: S, implementation: Body<S>): void {
     const { guest } = this;
-    const run = (): void => enterRoutine(guest, signature, implementation);
+    const run = (): void => enterRoutine(guest, this.loop, signature, implementation);
     this.installAddress(signature, guest.routines.add({ name: signature.name, run }));
   }
 
   installAll<T extends Record<string, Signature>>(
     signatures: T,
-    implementations: { readonly [Name in keyof T]: Implementation<T[Name]> },
+    implementations: { readonly [Name in keyof T]: Body<T[Name]> },
   ): void {
     for (const name in signatures) this.install(signatures[name], implementations[name]);
   }

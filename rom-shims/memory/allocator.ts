@@ -1,6 +1,7 @@
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import { finallyAfter, type Waiting } from "../kernel/waiting.ts";
 import { clearAt, compact, findHigh, reserveLow, spaceAfterCompaction } from "./compaction.ts";
 import { memoryFailure } from "./heaps.ts";
 import { GrowZoneProc, MemoryGlobals, PurgeProc } from "./records.ts";
@@ -23,23 +24,35 @@ export interface HeapWatcher {
   disposed?(handle: number): void;
 }
 
+interface Shortfall {
+  readonly zone: Zone;
+  readonly physical: number;
+  readonly root: number;
+}
+
 /** Finds room in a zone: in free space, then by compacting, then by purging, then by asking the grow-zone function. */
 export class Allocator {
   readonly watchers: HeapWatcher[] = [];
   /** The handle that is being worked on, which must not be purged. */
   private root = 0;
   private askingToGrow = false;
+  /** While this is set, a request that fails is noted in it, and the grow-zone function is left for later. */
+  private shortfalls: Shortfall[] | undefined;
 
   constructor(private readonly guest: Guest) {}
 
   sparing<T>(handle: number, work: () => T): T {
     const before = this.root;
     this.root = handle;
-    try {
-      return work();
-    } finally {
+    return finallyAfter(work, () => {
       this.root = before;
-    }
+    });
+  }
+
+  /** Runs a trap's work, which must bear repeating, so that it can be parked while the grow-zone function runs. */
+  growing<T>(work: () => T): T | Waiting<T> {
+    const [result, shortfall] = this.withoutGrowing(work);
+    return shortfall ? this.retrying(work, shortfall) : result;
   }
 
   /** A relocatable block if it is given a `handle`. */
@@ -122,21 +135,44 @@ export class Allocator {
     while (possible) {
       const result = attempt();
       if (result !== undefined) return result;
-      if (!this.purgeOne(zone) && !this.askToGrow(zone, physicalSize(size))) break;
+      if (this.purgeOne(zone)) continue;
+      if (zone.header.gzProc === 0 || this.askingToGrow) break;
+      const shortfall = { zone, physical: physicalSize(size), root: this.root };
+      if (this.shortfalls?.push(shortfall) || !this.guest.finish(this.askToGrow(shortfall))) break;
     }
     throw memoryFailure(OSErr.memFullErr);
   }
 
+  private withoutGrowing<T>(work: () => T): [T, Shortfall | undefined] {
+    const before = this.shortfalls;
+    this.shortfalls = [];
+    try {
+      return [work(), this.shortfalls[0]];
+    } finally {
+      this.shortfalls = before;
+    }
+  }
+
+  /** A last try follows a refusal too, so that the result code is the trap's and not the function's. */
+  private *retrying<T>(work: () => T, first: Shortfall): Waiting<T> {
+    for (let shortfall = first; ; ) {
+      const helped = yield* this.askToGrow(shortfall);
+      const [result, next] = this.withoutGrowing(work);
+      if (!next || !helped) return result;
+      shortfall = next;
+    }
+  }
+
   /** Whatever the function claims, it has helped only if there is more to be had afterwards. */
-  private askToGrow(zone: Zone, physical: number): boolean {
+  private *askToGrow({ zone, physical, root }: Shortfall): Waiting<boolean> {
     const { guest } = this;
-    if (zone.header.gzProc === 0 || this.askingToGrow) return false;
     const before = spaceAfterCompaction(zone, true);
-    MemoryGlobals.in(guest.bus).GZRootHnd = this.root;
+    MemoryGlobals.in(guest.bus).GZRootHnd = root;
     guest.pay(costs.step);
     this.askingToGrow = true;
     try {
-      if (guest.call(GrowZoneProc, zone.header.gzProc, physical) === 0) return false;
+      if ((yield* this.sparing(root, () => guest.calling(GrowZoneProc, zone.header.gzProc, physical))) === 0)
+        return false;
     } finally {
       this.askingToGrow = false;
     }

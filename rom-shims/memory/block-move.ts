@@ -25,5 +25,5 @@ export function copyFromGuest(guest: Guest, address: number, count: number): Uin
 export function blockMove(guest: Guest, from: number, to: number, count: number): void {
   if (count <= 0) return;
   copyToGuest(guest, to, copyFromGuest(guest, from, count));
-  guest.pay(costs.copyByte, count);
+  guest.owe(costs.copyByte, count);
 }

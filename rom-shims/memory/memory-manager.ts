@@ -2,6 +2,7 @@ import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import { Allocator, type HeapWatcher } from "./allocator.ts";
 import { blockMove } from "./block-move.ts";
 import { compact, moveHigh } from "./compaction.ts";
@@ -61,6 +62,11 @@ export class MemoryManager extends Heaps {
     } finally {
       this.timed = before;
     }
+  }
+
+  /** See `Allocator.growing`. */
+  growing<T>(work: () => T): T | Waiting<T> {
+    return this.allocator.growing(work);
   }
 
   // Zones
@@ -261,16 +267,16 @@ export class MemoryManager extends Heaps {
       visits += zone.visits;
       zone.visits = 0;
     }
-    if (this.timed && visits > SHORT_WALK) this.guest.pay(costs.heapBlock, visits - SHORT_WALK);
+    if (this.timed && visits > SHORT_WALK) this.guest.owe(costs.heapBlock, visits - SHORT_WALK);
   }
 
   private paying<T>(work: () => T): T {
     const result = work();
     const { blocks, copied, cleared } = this.takeUnpaid();
     if (this.timed) {
-      this.guest.pay(costs.heapBlock, 3 + blocks);
-      if (copied > 0) this.guest.pay(costs.copyByte, copied);
-      if (cleared > 0) this.guest.pay(costs.clearByte, cleared);
+      this.guest.owe(costs.heapBlock, 3 + blocks);
+      if (copied > 0) this.guest.owe(costs.copyByte, copied);
+      if (cleared > 0) this.guest.owe(costs.clearByte, cleared);
     }
     return result;
   }

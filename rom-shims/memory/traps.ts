@@ -1,6 +1,7 @@
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 import { copyFromGuest } from "./block-move.ts";
 import type { MemoryManager, Placement } from "./memory-manager.ts";
@@ -34,7 +35,7 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
 
   function copied(source: number, size: number): Uint8Array {
     if (size < 0) throw new ToolboxError(OSErr.memFullErr);
-    guest.pay(costs.copyByte, size);
+    guest.owe(costs.copyByte, size);
     return copyFromGuest(guest, source, size);
   }
 
@@ -45,6 +46,11 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
     memory.setHandleSize(handle, offset + bytes.length);
     guest.bus.store(memory.deref(handle) + offset, bytes);
     guest.cpu.r[A0] = handle;
+  }
+
+  function duplicate(variable: { value: number }, read: (source: number) => Uint8Array): number | Waiting<number> {
+    const source = variable.value;
+    return memory.growing(() => giving(variable, () => memory.handleFrom(read(source))));
   }
 
   const setting = (bit: number) => (h: number) => attempt(() => memory.setState(h, bit, bit));
@@ -68,23 +74,23 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
       }),
     // The application heap reaches its limit from the start.
     MaxApplZone: () => attempt(() => (globals.HeapEnd = memory.applicationZone.limit)),
-    MoreMasters: () => attempt(() => memory.moreMasters()),
+    MoreMasters: () => memory.growing(() => attempt(() => memory.moreMasters())),
     SetGrowZone: (growZone) => attempt(() => (memory.zone().header.gzProc = growZone)),
 
-    NewPtr: (size, block) => giving(block, () => memory.newPtr(size, placement())),
+    NewPtr: (size, block) => memory.growing(() => giving(block, () => memory.newPtr(size, placement()))),
     // Programs rely on being allowed to dispose of NIL.
     DisposePtr: (p) => attempt(() => p === 0 || memory.disposePtr(p)),
     GetPtrSize: (p) => valueOr(() => memory.getPtrSize(p)),
-    SetPtrSize: (p, size) => attempt(() => memory.setPtrSize(p, size)),
+    SetPtrSize: (p, size) => memory.growing(() => attempt(() => memory.setPtrSize(p, size))),
     PtrZone: (p) => giving(p, () => memory.pointerBlock(p.value).zone.address),
 
-    NewHandle: (size, block) => giving(block, () => memory.newHandle(size, placement())),
-    NewEmptyHandle: (block) => giving(block, () => memory.newEmptyHandle(system())),
+    NewHandle: (size, block) => memory.growing(() => giving(block, () => memory.newHandle(size, placement()))),
+    NewEmptyHandle: (block) => memory.growing(() => giving(block, () => memory.newEmptyHandle(system()))),
     DisposeHandle: (h) => attempt(() => h === 0 || memory.disposeHandle(h)),
     GetHandleSize: (h) => valueOr(() => memory.getHandleSize(h)),
-    SetHandleSize: (h, size) => attempt(() => memory.setHandleSize(h, size)),
+    SetHandleSize: (h, size) => memory.growing(() => attempt(() => memory.setHandleSize(h, size))),
     HandleZone: (h) => giving(h, () => memory.zoneOf(h.value).address),
-    ReallocateHandle: (h, size) => attempt(() => memory.reallocateHandle(h, size)),
+    ReallocateHandle: (h, size) => memory.growing(() => attempt(() => memory.reallocateHandle(h, size))),
     RecoverHandle: (p) =>
       Math.max(
         0,
@@ -119,7 +125,7 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
       attempt(() => {
         if (!memory.purgeMem(size, system())) throw new ToolboxError(OSErr.memFullErr);
       }),
-    ReserveMem: (size) => attempt(() => memory.reserveMem(size, system())),
+    ReserveMem: (size) => memory.growing(() => attempt(() => memory.reserveMem(size, system()))),
     StackSpace: () => valueOr(() => guest.sp - globals.HeapEnd),
 
     // BlockMove is safe at interrupt time because it leaves MemErr alone.
@@ -127,11 +133,12 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
       memory.blockMove(source, to, size);
       return OSErr.noErr;
     },
-    PtrToHand: (p, size) => giving(p, () => memory.handleFrom(copied(p.value, size))),
-    HandToHand: (h) => giving(h, () => memory.handleFrom(contents(h.value))),
-    PtrToXHand: (source, h, size) => attempt(() => put(h, 0, copied(source, size))),
-    PtrAndHand: (source, h, size) => attempt(() => put(h, memory.getHandleSize(h), copied(source, size))),
-    HandAndHand: (source, h) => attempt(() => put(h, memory.getHandleSize(h), contents(source))),
+    PtrToHand: (p, size) => duplicate(p, (source) => copied(source, size)),
+    HandToHand: (h) => duplicate(h, contents),
+    PtrToXHand: (source, h, size) => memory.growing(() => attempt(() => put(h, 0, copied(source, size)))),
+    PtrAndHand: (source, h, size) =>
+      memory.growing(() => attempt(() => put(h, memory.getHandleSize(h), copied(source, size)))),
+    HandAndHand: (source, h) => memory.growing(() => attempt(() => put(h, memory.getHandleSize(h), contents(source)))),
     StripAddress: stripAddress,
 
     HoldMemory: checkResident,

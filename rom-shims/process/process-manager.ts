@@ -4,9 +4,11 @@ import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { Desktop } from "../desktop.ts";
 import type { Fork } from "../files/volume.ts";
+import type { Loop } from "../kernel/loop.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
+import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import { stripAddress } from "../memory/zone.ts";
 import type { Toolbox } from "../toolbox.ts";
 import { A5WorldHeader, ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
@@ -39,23 +41,24 @@ export interface LaunchOptions {
 }
 
 export interface Application {
-  /** Returns true once the application has quit. A Toolbox call that is under way at `tick` is finished first. */
+  readonly hasQuit: boolean;
+  /** LEGACY */
   runUntil(tick: number): boolean;
   /** It keeps asking for events, and none is left to give it. */
   readonly waitingForUser: boolean;
 }
 
-/** Unwinds whatever calls lie between ExitToShell and the launch. */
-class Exit extends Error {}
-
 /** Launches one application at a time, and clears up after it. */
 export class ProcessManager {
-  /** Called in order when the application quits, while its memory and files are still there. */
-  readonly onExit: (() => void)[] = [];
+  /** Called in order when the application quits, while its memory and files are still there. They may wait. */
+  readonly onExit: (() => unknown)[] = [];
   private desktop: Desktop | undefined;
   private running = false;
 
-  constructor(private readonly toolbox: Toolbox) {
+  constructor(
+    private readonly toolbox: Toolbox,
+    private readonly loop: Loop,
+  ) {
     const { guest, memory, resources } = toolbox;
     const loader = new SegmentLoader(guest, memory, resources);
     const globals = SegmentGlobals.in(guest.bus);
@@ -63,10 +66,11 @@ export class ProcessManager {
     guest.traps.installAddress(loadSeg, guest.routines.add(loadSeg));
     guest.traps.installAll(processRoutines, {
       ExitToShell: () => {
-        throw this.running ? new Exit() : guest.crash("ExitToShell was called with no application running");
+        if (this.running) loop.quit();
+        throw guest.crash("ExitToShell was called with no application running");
       },
       ShutDown: (selector) => {
-        if (this.running && (selector === sdPowerOff || selector === sdRestart)) throw new Exit();
+        if (this.running && (selector === sdPowerOff || selector === sdRestart)) loop.quit();
         throw guest.crash(`ShutDown ($A895, selector ${selector}) is not implemented, but for ending an application`);
       },
       UnloadSeg: (routine) => loader.unload(routine),
@@ -83,12 +87,13 @@ export class ProcessManager {
   launch(name: string, resources: readonly Resource[], options: LaunchOptions = {}): void {
     const { guest } = this.toolbox;
     const { seconds = 600 } = options;
-    if (!this.start(name, resources, options).runUntil(guest.now + seconds * TICKS_PER_SECOND)) {
+    this.start(name, resources, options);
+    if (this.loop.run(guest.now + seconds * TICKS_PER_SECOND) !== "quit") {
       throw guest.hang(`${JSON.stringify(name)} had not quit after ${seconds} s`);
     }
   }
 
-  /** Sets an application up, ready to run its first jump table entry. */
+  /** Sets an application up, for the loop to run from its first jump table entry. */
   start(name: string, resources: readonly Resource[], { data }: LaunchOptions = {}): Application {
     const { toolbox } = this;
     const { guest } = toolbox;
@@ -99,7 +104,7 @@ export class ProcessManager {
     this.desktop ??= new Desktop(toolbox);
     const { desktop } = this;
 
-    const restore = this.snapshot();
+    const cleanUp = this.prepareCleanUp();
     const entry = this.buildWorld(name, jumpTable);
     toolbox.files.mount(name, { data, type: "APPL" });
     const refNum = toolbox.resources.open(name, resources);
@@ -110,33 +115,26 @@ export class ProcessManager {
       AppParmHandle: toolbox.memory.newHandle(4, { clear: true }),
     });
     toolbox.resources.preload(refNum);
-    guest.push32(guest.returnAddress);
     this.running = true;
 
     let quit = false;
-    let resumeAt = entry;
+    function* life(): Waiting {
+      guest.push32(guest.returnAddress);
+      cpu.jump(entry);
+      yield { kind: "call", name: "the application", patience: Infinity };
+      yield* cleanUp();
+      quit = true;
+    }
+    this.loop.start(life());
     return {
+      get hasQuit(): boolean {
+        return quit;
+      },
       get waitingForUser(): boolean {
         return desktop.events.waitingForUser;
       },
-      runUntil: (tick) => {
-        if (quit) return true;
-        if (cpu.pc !== resumeAt) cpu.jump(resumeAt);
-        quit = this.run(tick);
-        resumeAt = cpu.pc;
-        if (quit) restore();
-        return quit;
-      },
+      runUntil: (tick) => quit || this.loop.run(tick) === "quit",
     };
-  }
-
-  private run(tick: number): boolean {
-    try {
-      return this.toolbox.guest.execute("the application", Infinity, tick);
-    } catch (error) {
-      if (error instanceof Exit) return true;
-      throw error;
-    }
   }
 
   /** From the top down: jump table, parameters, A5, globals, stack. Returns the address to start at. */
@@ -159,7 +157,7 @@ export class ProcessManager {
   }
 
   /** Notes what an application may change, and returns the function that ends it and puts all that back. */
-  private snapshot(): () => void {
+  private prepareCleanUp(): () => Waiting {
     const { guest, memory, resources, files, vbl, time, deferredTasks } = this.toolbox;
     const { bus, cpu, lowMemory } = guest;
     const { sr } = cpu;
@@ -173,14 +171,16 @@ export class ProcessManager {
     const tasks = managers.flatMap((manager) => manager.installed());
     const isApplications = (address: number): boolean => address >= memory.applicationZone.address;
 
-    return () => {
+    const processes = this;
+
+    return function* () {
       // The application's stack may hold records that are still in use, so the hooks run below it.
       cpu.sr = sr;
-      for (const hook of this.onExit) hook();
+      for (const hook of processes.onExit) yield* waitFor(hook());
       for (const manager of managers) {
         for (const task of manager.installed()) if (isApplications(task) && !tasks.includes(task)) manager.remove(task);
       }
-      files.queue.occupy(0);
+      yield* files.queue.occupy(0);
       // A patch in the system heap is meant to last.
       for (const [address, table] of tables) {
         for (let offset = 0; offset < table.length; offset += 4) {
@@ -191,14 +191,14 @@ export class ProcessManager {
       }
       for (const file of resources.openFiles) if (!resourceFiles.includes(file)) resources.close(file.refNum);
       for (const refNum of files.openRefNums) if (!forks.includes(refNum)) files.close(refNum);
-      this.desktop?.reset();
+      processes.desktop?.reset();
       resources.globals.ResLoad = true;
       memory.applicationZone.header.gzProc = memory.applicationZone.header.purgeProc = 0;
       memory.globals.TheZone = memory.applicationZone.address;
       memory.setApplLimit(ApplLimit);
       Object.assign(lowMemory, { CurrentA5, CurStackBase });
       cpu.r.set(registers);
-      this.running = false;
+      processes.running = false;
     };
   }
 }

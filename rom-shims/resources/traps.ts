@@ -2,7 +2,9 @@ import { str255 } from "../../emulator/media/fields.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import type { Waiting } from "../kernel/waiting.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
+import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf } from "../result-codes.ts";
 import { ResourceAttributes, type ResourceEntry } from "./resource-file.ts";
 import type { ResourceManager, Search } from "./resource-manager.ts";
@@ -12,6 +14,8 @@ import { resourceRoutines } from "./routines.ts";
 const FIRST_FREE_ID = 128;
 const LARGEST_RESOURCE = 0xffffff;
 
+type Loaded = number | Waiting<number>;
+
 /** Sets ResErr, and returns what `work` does, or `otherwise` if it fails. */
 export function withResErr<T>(resources: ResourceManager, otherwise: T, work: () => T): T {
   let value = otherwise;
@@ -19,10 +23,11 @@ export function withResErr<T>(resources: ResourceManager, otherwise: T, work: ()
   return value;
 }
 
-export function installResourceTraps(guest: Guest, resources: ResourceManager): void {
+export function installResourceTraps(guest: Guest, resources: ResourceManager, memory: MemoryManager): void {
   const { globals } = resources;
   const attempt = (work: () => void): void => withResErr(resources, undefined, work);
   const valueOr = (otherwise: number, work: () => number): number => withResErr(resources, otherwise, work);
+  const loading = (work: () => number): Loaded => memory.growing(() => valueOr(0, work));
   const search = (only?: number): Search => ({ only, load: globals.ResLoad });
 
   function found(handle: number): number {
@@ -30,13 +35,13 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager): 
     return handle;
   }
 
-  function get(type: string, id: number, only?: number): number {
+  function get(type: string, id: number, only?: number): Loaded {
     // Inside Macintosh warns that ResError says nothing when there is no resource of that type at all.
-    return valueOr(0, () => (resources.list(type, only).length ? found(resources.get(type, id, search(only))) : 0));
+    return loading(() => (resources.list(type, only).length ? found(resources.get(type, id, search(only))) : 0));
   }
 
-  function getNamed(type: string, name: string, only?: number): number {
-    return valueOr(0, () => found(resources.getNamed(type, name, search(only))));
+  function getNamed(type: string, name: string, only?: number): Loaded {
+    return loading(() => found(resources.getNamed(type, name, search(only))));
   }
 
   /** Counting and indexing take in every open file, whichever is current. */
@@ -47,8 +52,8 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager): 
   const ofType = (type: string, only?: number): ResourceEntry[] => counted(only).filter((entry) => entry.type === type);
   const types = (only?: number): string[] => [...new Set(counted(only).map(({ type }) => type))];
 
-  function getIndexed(type: string, index: number, only?: number): number {
-    return valueOr(0, () => {
+  function getIndexed(type: string, index: number, only?: number): Loaded {
+    return loading(() => {
       const entry: ResourceEntry | undefined = ofType(type, only)[index - 1];
       return found(entry ? resources.fetch(entry, search()) : 0);
     });
@@ -64,7 +69,7 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager): 
   function partOf(handle: number, offset: number, count: number): ResourceEntry {
     const entry = resources.entry(handle);
     if (offset < 0 || count < 0 || offset + count > entry.size) throw new ToolboxError(OSErr.inputOutOfBounds);
-    guest.pay(costs.copyByte, count);
+    guest.owe(costs.copyByte, count);
     return entry;
   }
 
@@ -101,7 +106,7 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager): 
     UniqueID: (type) => valueOr(0, () => uniqueID(type)),
     Unique1ID: (type) => valueOr(0, () => uniqueID(type, resources.current)),
 
-    LoadResource: (handle) => attempt(() => resources.load(handle)),
+    LoadResource: (handle) => memory.growing(() => attempt(() => resources.load(handle))),
     ReleaseResource: (handle) => attempt(() => resources.release(handle)),
     DetachResource: (handle) => attempt(() => resources.detach(handle)),
     HomeResFile: (handle) =>

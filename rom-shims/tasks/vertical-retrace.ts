@@ -3,6 +3,7 @@ import type { Guest } from "../kernel/guest.ts";
 import { InterruptHandler } from "../kernel/interrupts.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { via1, viaInterrupt } from "../kernel/via.ts";
+import { until, type Waiting } from "../kernel/waiting.ts";
 import { dequeue, elementsOf, enqueue, isQueued, runTasks } from "./queues.ts";
 import { QueueType, TaskGlobals, VBLProc, VBLTask } from "./records.ts";
 
@@ -41,11 +42,11 @@ export class VerticalRetraceManager {
   }
 
   /** Idles for a number of ticks, and returns `Ticks`. */
-  delay(ticks: number): number {
+  *delay(ticks: number): Waiting<number> {
     const { lowMemory } = this.guest;
     const start = lowMemory.Ticks;
     const elapsed = (): number => (lowMemory.Ticks - start) | 0;
-    this.guest.waitUntil("Delay was waiting for a tick", () => elapsed() >= ticks, elapsed);
+    yield until("Delay was waiting for a tick", () => elapsed() >= ticks, elapsed);
     return lowMemory.Ticks;
   }
 

@@ -6,6 +6,7 @@ import { MODELS } from "../../emulator/models/models.ts";
 import { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Interrupts } from "../../rom-shims/kernel/interrupts.ts";
+import { Loop } from "../../rom-shims/kernel/loop.ts";
 import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
 import { Toolbox } from "../../rom-shims/toolbox.ts";
 import { SoundManager } from "../../sound-manager/manager/sound-manager.ts";
@@ -36,6 +37,8 @@ export interface SystemOptions {
 
 /** The guest software of a machine that has started up. */
 export interface System {
+  /** For the host and for debuggers; guest software never sees it. */
+  readonly loop: Loop;
   readonly guest: Guest;
   readonly toolbox: Toolbox;
   readonly components: ComponentManager;
@@ -57,9 +60,10 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   }
   const profile = profileOf(version, model);
 
-  const guest = new Guest(machine);
+  const loop = new Loop(machine, true);
+  const guest = new Guest(machine, loop);
   startUp(guest, machine.ramSize);
-  const toolbox = new Toolbox(guest, new Interrupts(guest), {
+  const toolbox = new Toolbox(guest, loop, new Interrupts(guest), {
     systemVersion: profile.systemVersion,
     resources: [...ALERT_SOUNDS],
   });
@@ -70,5 +74,5 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   soundManager.stream.setVolume(volume);
   guest.lowMemory.SPVolCtl = volume;
   guest.mask = 0;
-  return { machine, system: { guest, toolbox, components, soundManager } };
+  return { machine, system: { loop, guest, toolbox, components, soundManager } };
 }

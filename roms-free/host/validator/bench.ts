@@ -52,7 +52,11 @@ export class Bench {
   /** Lets time pass as an idle application would. Returns true if `done` ended it early. */
   wait(seconds: number, done?: () => boolean): boolean {
     const { guest } = this;
-    for (const end = guest.now + seconds * TICKS_PER_SECOND; guest.now < end; this.toolbox.devices.giveTime()) {
+    for (
+      const end = guest.now + seconds * TICKS_PER_SECOND;
+      guest.now < end;
+      guest.finish(this.toolbox.devices.giveTime())
+    ) {
       if (guest.idleUntil(Math.min(end, guest.now + TICKS_PER_FRAME), done)) return true;
     }
     return false;

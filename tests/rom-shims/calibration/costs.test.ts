@@ -4,6 +4,7 @@ import { i32, ptr } from "../../../emulator/media/fields.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { Loop as MachineLoop } from "../../../rom-shims/kernel/loop.ts";
 import { arg } from "../../../rom-shims/kernel/parameters.ts";
 import { escapeRom } from "../../../rom-shims/kernel/routine-table.ts";
 import { inRegisters } from "../../../rom-shims/kernel/signature.ts";
@@ -29,7 +30,7 @@ const rows = Object.entries(workloads).map(([name, make]) => ({
 describe.each(MODEL_NAMES)("on the %s", (model) => {
   test.each(rows)("$name is within 15% of what the 68k loop takes", ({ name, work }) => {
     const machine = new Machine({ model, rom: escapeRom(MODELS[model]), ramSize: MODELS[model].ramSizes[0] });
-    const guest = new Guest(machine);
+    const guest = new Guest(machine, new MachineLoop(machine, true));
     const { bus } = guest;
     startUp(guest, machine.ramSize);
     const cyclesEach = (run: () => void) => {

@@ -98,7 +98,7 @@ describe.each(MODEL_NAMES)("on the %s", (model) => {
     start(mac, synthRec);
     mac.idle({ seconds: 0.3 });
     const counts = Array.from({ length: 8 }, () => {
-      mac.system.toolbox.vbl.delay(1);
+      mac.toolbox.Delay(1);
       return record.duration;
     });
     for (const [ticks, count] of counts.entries()) expect(Math.abs(counts[0] - count - ticks)).toBeLessThanOrEqual(1);

@@ -1,7 +1,7 @@
 // The checks of an input driver's Read requests, whatever it is that they record.
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
-import { HangError } from "../../../../rom-shims/kernel/guest.ts";
+import { HangError } from "../../../../rom-shims/kernel/loop.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { MAC3 } from "../../../../sound-manager/codecs/codecs.ts";

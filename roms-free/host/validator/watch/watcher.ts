@@ -186,6 +186,10 @@ export class Watcher implements GuestObserver {
     }
   }
 
+  dropped({ bits }: OutgoingCall): void {
+    while (this.frames.some((frame) => frame.bits === bits)) this.pop();
+  }
+
   private pop(): void {
     this.frames.pop();
     this.frame = this.frames.at(-1);
