@@ -1,5 +1,5 @@
-import { type BootOptions, boot as bootAnywhere } from "../roms-free/host/boot.ts";
-import type { Mac } from "../roms-free/host/mac.ts";
+import type { BootOptions, Mac } from "../index.ts";
+import { boot as bootAnywhere } from "../roms-free/host/entries/machine.ts";
 import { loadPronunciations } from "./pronunciations.ts";
 
 /** Starts a Macintosh whose pronouncing dictionary is read from disk when it is needed. */

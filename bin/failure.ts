@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 import { CommanderError } from "commander";
-import { GuestError, InputError } from "../emulator/errors.ts";
+import { GuestError, InputError } from "../roms-free/host/entries/media.ts";
 import { paint, printAside, printableLines, printJson } from "./terminal.ts";
 
 const FAILED = 1;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { type Pronunciations, pronunciationsIn } from "../sound-manager/speech/text/arpabet.ts";
+import type { Pronunciations } from "../index.ts";
+import { pronunciationsIn } from "../roms-free/host/entries/machine.ts";
 
 /** Reads the CMU Pronouncing Dictionary. The Speech Manager calls this when it meets its first word. */
 export function loadPronunciations(): Pronunciations {

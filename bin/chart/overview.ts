@@ -1,6 +1,6 @@
-import { SAMPLE_RATE, TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Machine } from "../../emulator/machine.ts";
-import type { TraceEvent } from "../../emulator/trace/trace.ts";
+import type { Desk } from "../../roms-free/host/entries/machine.ts";
+import { SAMPLE_RATE, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
+import type { TraceEvent } from "../../roms-free/host/entries/trace.ts";
 import { BLUE, Canvas, GREEN, GREY, ORANGE, PALE_BLUE, RED } from "./canvas.ts";
 import { CHART_WIDTH, Panel, PLOT_LEFT, type Range } from "./panel.ts";
 import { Envelope, Peaks } from "./peaks.ts";
@@ -31,18 +31,18 @@ export class Overview {
   private loudest = 0;
   private stereo = false;
 
-  constructor(private readonly machine: Machine) {
-    this.start = machine.clock.now;
-    this.capacity = machine.inspect().capacity;
-    this.sides = Array.from({ length: machine.model.channels }, () => new Envelope(FINEST));
-    const tap = machine.taps.line(SPECTROGRAM_RATE, (samples) => this.hear(samples));
-    this.stops = [() => tap.close(), machine.trace.listen((event) => this.see(event))];
+  constructor(private readonly desk: Desk) {
+    this.start = desk.now;
+    this.capacity = desk.bufferCapacity;
+    this.sides = Array.from({ length: desk.model.channels }, () => new Envelope(FINEST));
+    const tap = desk.taps.line(SPECTROGRAM_RATE, (samples) => this.hear(samples));
+    this.stops = [() => tap.close(), desk.trace.listen((event) => this.see(event))];
   }
 
   /** Stops following, and draws. */
   draw(title: string, subtitle: string): Canvas {
     for (const stop of this.stops) stop();
-    const seconds = Math.max(0.001, (this.machine.clock.now - this.start) / TICKS_PER_SECOND);
+    const seconds = Math.max(0.001, (this.desk.now - this.start) / TICKS_PER_SECOND);
     const from = this.start / TICKS_PER_SECOND;
     const times: Range = [from, from + seconds];
     const rows = Math.max(1, this.interrupts.size);
@@ -106,7 +106,7 @@ export class Overview {
         if (peaks.highest(from - times[0], to - times[0], 0) > 0) panel.mark(from, RED);
       });
     }
-    const title = this.machine.model.sound === "sony" ? "Samples ahead of the beam" : "Samples in the FIFO";
+    const title = this.desk.model.has.soundBuffer ? "Samples ahead of the beam" : "Samples in the FIFO";
     const key = [...this.glitches.keys()].map((kind) => [kind, RED] as const);
     panel.frame(title, key);
   }

@@ -1,4 +1,4 @@
-import { Spectrometer } from "../../emulator/trace/spectrometer.ts";
+import { Spectrometer } from "../../roms-free/host/entries/trace.ts";
 import { blend, type Canvas, type Colour, GREY } from "./canvas.ts";
 import { Panel, PLOT_LEFT, PLOT_WIDTH, type Range } from "./panel.ts";
 import { Peaks } from "./peaks.ts";

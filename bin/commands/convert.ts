@@ -1,12 +1,23 @@
-import { InputError } from "../../emulator/errors.ts";
-import { readAll } from "../../emulator/media/byte-source.ts";
-import { pascalBytes, readPascalString } from "../../emulator/media/mac-roman.ts";
-import { type Codec, codecFor, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
-import { rate11khz, rate22khz } from "../../sound-manager/constants.ts";
-import { canHold, pcmFor } from "../../sound-manager/files/audio-files.ts";
-import { convertSound } from "../../sound-manager/files/convert.ts";
-import { type FoundSound, placeOf, soundEntries } from "../../sound-manager/files/find-sounds.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
+import {
+  type Codec,
+  canHold,
+  codecFor,
+  convertSound,
+  type FoundSound,
+  fromFixed,
+  InputError,
+  pascalBytes,
+  pcmFor,
+  placeOf,
+  RAW8,
+  rate11khz,
+  rate22khz,
+  readAll,
+  readPascalString,
+  type SampledSound,
+  soundEntries,
+  TWOS16,
+} from "../../roms-free/host/entries/media.ts";
 import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
 import { openInput } from "../files/input.ts";
 import {
@@ -129,7 +140,7 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   if (options.json) printJson({ sounds: [{ ...describeSound({ ...found, sampled }), file: to }] });
 }
 
-const MAC_RATES: Readonly<Record<string, number>> = { "22k": rate22khz / 65536, "11k": rate11khz / 65536 };
+const MAC_RATES: Readonly<Record<string, number>> = { "22k": fromFixed(rate22khz), "11k": fromFixed(rate11khz) };
 
 /** 22254.54 means the hardware's rate, and a sound that missed it by a rounding would be resampled as it plays. */
 function parseRate(text: string): number {

@@ -1,6 +1,6 @@
 import { resolve, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "../../emulator/errors.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { type ExtractJob, type ExtractResult, extractFile, tryOpen } from "../files/extract-job.ts";

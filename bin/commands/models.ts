@@ -1,7 +1,5 @@
-import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Model } from "../../emulator/models/model.ts";
-import { MODELS } from "../../emulator/models/models.ts";
-import { versionsFor } from "../../sound-manager/profiles.ts";
+import { MODELS, type Model, versionsFor } from "../../roms-free/host/entries/machine.ts";
+import { TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { print, printJson, table } from "../terminal.ts";
 

@@ -1,16 +1,35 @@
 import { basename } from "node:path";
-import { GuestError } from "../../emulator/errors.ts";
-import { MODELS } from "../../emulator/models/models.ts";
+import { MODELS, OSErr, type Steps, ToolboxError } from "../../roms-free/host/entries/machine.ts";
+import { GuestError } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom } from "../command.ts";
+import { type ChosenSound, chooseSounds } from "../files/choose.ts";
 import { type SoundChoice, withSoundChoice } from "../files/sounds.ts";
-import { chooseSounds } from "../play/choose.ts";
-import { playSound, RefusedSound } from "../play/play-sound.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
-import { runSession } from "../session/session.ts";
+import { runSession, type Session } from "../session/session.ts";
 import { note, printAside, printable } from "../terminal.ts";
 
 interface PlayOptions extends MachineOptions, SoundChoice {
   seconds?: number;
+}
+
+async function playSound(session: Session, sound: ChosenSound): Promise<object> {
+  const playing = session.mac.playStored(sound, { onNote: (text) => note(`${sound.place}: ${text}`) });
+  const { played, duration } = playing;
+  function* steps(): Steps {
+    while (playing.step()) yield;
+  }
+  await session.follow(steps(), () =>
+    played.streamed && duration
+      ? `${Math.floor((100 * playing.seconds) / duration)}% of ${duration.toFixed(0)} s`
+      : undefined,
+  );
+  return { converted: played.converted, streamed: played.streamed };
+}
+
+function wayOut({ code }: ToolboxError): string {
+  return code === OSErr.resProblem
+    ? "give the synthesizer or modifier that it names with --with"
+    : "try another --model or --sound-manager";
 }
 
 async function play(file: string | undefined, options: PlayOptions): Promise<void> {
@@ -23,17 +42,19 @@ async function play(file: string | undefined, options: PlayOptions): Promise<voi
   };
   await runSession(options, settings, async (session) => {
     const played: object[] = [];
-    await session.within(options.seconds ?? Number.POSITIVE_INFINITY, async () => {
+    await session.desk.within(options.seconds ?? Number.POSITIVE_INFINITY, async () => {
       for (const sound of sounds) {
         const { id, name, place, title } = sound;
-        const start = session.summary().seconds;
+        const start = session.desk.summary().seconds;
         if (sounds.length > 1 && options.output === undefined) printAside(printable(title));
         try {
           played.push({ id, name, start, ...(await playSound(session, sound)) });
         } catch (error) {
-          if (!(error instanceof GuestError)) throw error;
-          const message = `${place}: ${error.message}`;
-          if (sounds.length === 1 || !(error instanceof RefusedSound)) throw new GuestError(message, error.report);
+          if (!(error instanceof ToolboxError)) {
+            throw error instanceof GuestError ? new GuestError(`${place}: ${error.message}`, error.report) : error;
+          }
+          const message = `${place}: the ${session.desk.name} cannot play it: ${error.message}; ${wayOut(error)}`;
+          if (sounds.length === 1) throw new GuestError(message);
           // One sound that the machine refuses does not cost the others.
           note(message);
           process.exitCode = 1;

@@ -1,23 +1,31 @@
+import { setImmediate } from "node:timers/promises";
 import { Option } from "commander";
-import { GuestError, InputError } from "../../emulator/errors.ts";
-import { describeOSErr, OSErr } from "../../rom-shims/kernel/os-errors.ts";
-import type { Mac } from "../../roms-free/host/mac.ts";
-import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
-import { siWritePermission } from "../../sound-manager/input/constants.ts";
-import type { DialogScript } from "../../sound-manager/input/dialog.ts";
+import type { DialogScript, Mac, SoundManagerVersion } from "../../index.ts";
+import {
+  defaultDevice,
+  describeOSErr,
+  type MacDesk,
+  MODELS,
+  OSErr,
+  openForRecording,
+  profileOf,
+  siWritePermission,
+  take,
+  versionsFor,
+} from "../../roms-free/host/entries/machine.ts";
+import { GuestError, InputError, readAudioFile, type SampledSound } from "../../roms-free/host/entries/media.ts";
 import { integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
 import { STOP_SIGNALS } from "../files/output.ts";
 import { isStream } from "../files/source.ts";
 import { parseDialogScript } from "../record/buttons.ts";
+import { describeMeter } from "../record/meter.ts";
 import { fileMicrophone, liveMicrophone, type Microphone } from "../record/microphone.ts";
 import { Pipe } from "../record/pipe.ts";
 import { Reel } from "../record/reel.ts";
 import { configure, type DeviceOptions, QUALITIES, VOX_STOP_SECONDS } from "../record/settings.ts";
-import { record } from "../record/take.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
-import { note, printAside, printable } from "../terminal.ts";
+import { note, Progress, printAside, printable } from "../terminal.ts";
 
 interface RecordOptions extends MachineOptions, DeviceOptions {
   input?: string;
@@ -60,38 +68,42 @@ export const command = withMachineOptions(newCommand("record", "record through t
 async function recordTo(out: string, options: RecordOptions): Promise<void> {
   const { input, inputCard, dialog } = options;
   // Before a driver is opened, which would crash as it signs in.
-  if (options.soundManager === "6.0.2") {
-    throw new InputError("Sound Manager 6.0.2 has no sound input; use --sound-manager 2.0");
-  }
+  checkForInput(options);
   const inputs = input === undefined ? [] : [input];
   const reel = new Reel(out, [...inputs, ...(options.with ?? [])]);
   const pipe = input !== undefined && isStream(input) ? new Pipe(input) : undefined;
   const file = input !== undefined && !pipe ? fileMicrophone(input) : undefined;
   const loudspeaker = typeof dialog === "function";
 
-  await runSession(options, { boot: { inputCard }, inputs, outputs: [out], loudspeaker }, async ({ mac }) => {
-    const device = defaultDevice(mac, options);
+  await runSession(options, { boot: { inputCard }, inputs, outputs: [out], loudspeaker }, async ({ desk, mac }) => {
+    const device = chooseDevice(desk, options);
     const sound = dialog
       ? throughDialog(mac, reel, dialog, options, pipe ? await liveMicrophone(pipe) : file)
       : await directly(mac, reel, JSON.stringify(device), options, pipe ?? file);
     const { codec, rate, channels, frames } = reel.save(sound);
-    if (mac.machine.statistics.overruns > 0) note("samples were lost: the driver did not empty its FIFO in time");
+    if (desk.summary().overruns > 0) note("samples were lost: the driver did not empty its FIFO in time");
     if (!options.json) printAside(printable(`${out}: ${(frames / rate).toFixed(2)} s from ${device}`));
     return { file: out, device, codec: codec.format.trimEnd(), rate, channels, frames };
   });
 }
 
+function checkForInput({ model, soundManager }: RecordOptions): void {
+  const records = (version: SoundManagerVersion): boolean => profileOf(version, MODELS[model]).soundInput !== undefined;
+  if (soundManager === undefined || records(soundManager)) return;
+  const wayOut = `use --sound-manager ${versionsFor(model).find(records)}`;
+  throw new InputError(`Sound Manager ${soundManager} has no sound input; ${wayOut}`);
+}
+
 /** The name of the device that will be recorded from. */
-function defaultDevice({ system, machine }: Mac, options: RecordOptions): string {
-  const device = system.input.devices.at(-1);
+function chooseDevice({ mac, model }: MacDesk, options: RecordOptions): string {
+  const device = defaultDevice(mac);
   if (!device) {
     const advice = options.with
       ? "no driver given with --with signed in"
       : "use --model lc, --input-card, or --with a driver";
-    throw new InputError(`a ${machine.model.title} has no sound input device; ${advice}`);
+    throw new InputError(`a ${model.title} has no sound input device; ${advice}`);
   }
-  const own = Number(machine.model.sound === "v8") + Number(machine.hasInputCard);
-  if (options.with && system.input.devices.length === own) {
+  if (options.with && device.builtIn) {
     note(`no driver given with --with signed in; recording from ${device.name}`);
   }
   return device.name;
@@ -118,12 +130,13 @@ async function directly(
   for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
 
   const microphone = input instanceof Pipe ? await liveMicrophone(input) : input;
-  if (microphone) mac.machine.microphone.connect(microphone.source, { cue: true });
-  const sound = await record(mac, reel, {
+  if (microphone) mac.microphone.connect(microphone.source, { cue: true });
+  const capacity = reel.capacity(format);
+  const steps = take(mac, reel, {
     inRefNum,
     device,
     format,
-    microphone,
+    capacity,
     waitsForVoice: options.voxStart !== undefined,
     stopped: () => interrupted && !(input instanceof Pipe),
     seconds(): number {
@@ -131,8 +144,17 @@ async function directly(
       return Math.min(options.seconds ?? length, interrupted ? length : Infinity);
     },
   });
+  const meter = new Progress();
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    meter.show(describeMeter(step.value.seconds, step.value.level));
+    await setImmediate(); // Ctrl-C arrives only in a turn of the event loop
+    await microphone?.prepare(step.value.listensTo);
+  }
+  meter.clear();
+  if (reel.length >= capacity) note("the recording was stopped at the most that this kind of file holds");
   mac.input.SPBCloseDevice(inRefNum);
-  return sound;
+  return step.value;
 }
 
 function throughDialog(
@@ -142,9 +164,9 @@ function throughDialog(
   { quality = "best" }: RecordOptions,
   microphone: Microphone | undefined,
 ): SampledSound {
-  if (microphone) mac.machine.microphone.connect(microphone.source, { cue: typeof script !== "function" });
+  if (microphone) mac.microphone.connect(microphone.source, { cue: typeof script !== "function" });
   mac.input.scriptDialog(script);
-  const result = mac.input.SndRecordToFile(0, 0, QUALITIES[quality], reel.open(mac));
+  const result = mac.input.SndRecordToFile(0, 0, QUALITIES[quality], openForRecording(mac, reel));
   if (result !== OSErr.noErr)
     throw new GuestError(`nothing was saved: SndRecordToFile returned ${describeOSErr(result)}`);
   return readAudioFile(reel).sound;

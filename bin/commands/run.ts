@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { GuestError, InputError } from "../../emulator/errors.ts";
+import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, repeated } from "../command.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import { openProgram } from "../run/program.ts";
@@ -32,9 +32,9 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
   const { run, execute } = launch(options, settings);
   if (input !== undefined) {
     const { fileMicrophone } = await import("../record/microphone.ts");
-    run.machine.microphone.connect(fileMicrophone(input).source, { cue: true });
+    run.desk.microphone.connect(fileMicrophone(input).source, { cue: true });
   }
-  const writeDumps = dumps.map((dump) => prepareDump(run.machine, dump, inputs));
+  const writeDumps = dumps.map((dump) => prepareDump(run.desk, dump, inputs));
   const judge = expectation?.follow(run);
 
   let text = "";

@@ -1,10 +1,17 @@
-import { InputError } from "../../emulator/errors.ts";
-import { lineAt } from "../../emulator/media/text.ts";
-import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
-import type { Mac } from "../../roms-free/host/mac.ts";
-import * as c from "../../sound-manager/speech/constants.ts";
-import { asSpeechText } from "../../sound-manager/speech/text/characters.ts";
-import { limitsOf, VOICES } from "../../sound-manager/speech/voice/voices.ts";
+import type { Mac } from "../../index.ts";
+import {
+  asSpeechText,
+  check,
+  limitsOf,
+  modePhonemes,
+  OSErr,
+  soErrorCallBack,
+  soInputMode,
+  soSpeechDoneCallBack,
+  soWordCallBack,
+  VOICES,
+} from "../../roms-free/host/entries/machine.ts";
+import { InputError, lineAt, toFixed } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, oneOf } from "../command.ts";
 import { isPhonemic, textFrom } from "../say/text.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
@@ -19,7 +26,6 @@ interface SayOptions extends MachineOptions {
 }
 
 const NAMES = VOICES.map(({ name }) => name);
-const ONE = 0x10000;
 const MOST_NOTES = 10;
 const ERRORS: Readonly<Record<number, string>> = {
   [OSErr.badParmVal]: "a command's value is not valid",
@@ -51,20 +57,23 @@ export const command = withMachineOptions(
     if (phonemes !== undefined && !options.json) (options.output === "-" ? printAside : print)(phonemes);
 
     const progress = { done: false, words: 0, errors: 0, word: "" };
-    speech.SetSpeechInfo(chan, c.soSpeechDoneCallBack, () => {
+    speech.SetSpeechInfo(chan, soSpeechDoneCallBack, () => {
       progress.done = true;
     });
-    speech.SetSpeechInfo(chan, c.soWordCallBack, (_chan, _refCon, position, length) => {
+    speech.SetSpeechInfo(chan, soWordCallBack, (_chan, _refCon, position, length) => {
       progress.word = text.slice(position, position + length);
       progress.words++;
     });
-    speech.SetSpeechInfo(chan, c.soErrorCallBack, (_chan, _refCon, error, position) => {
+    speech.SetSpeechInfo(chan, soErrorCallBack, (_chan, _refCon, error, position) => {
       const place = `line ${lineAt(text, position)}, at "${text.slice(position, position + 16).trim()}"`;
       if (phonemic) throw new InputError(printable(`${place}: ${ERRORS[error]}; docs/speech.md lists them`));
       if (++progress.errors <= MOST_NOTES) note(`${place}: ${ERRORS[error]}, so it is skipped`);
     });
     check(speech.SpeakText(chan, text), "SpeakText");
-    await session.runUntil(() => progress.done, { seconds: Infinity, status: () => printable(progress.word) });
+    await session.follow(
+      session.desk.until(() => progress.done, Infinity),
+      () => progress.word,
+    );
     speech.DisposeSpeechChannel(chan);
     if (progress.words === 0) note("the text has no words that the voice can read; it speaks English");
     return { voice: options.voice, words: progress.words, errors: progress.errors, phonemes };
@@ -73,8 +82,8 @@ export const command = withMachineOptions(
 
 function openChannel({ speech }: Mac, { voice, wpm, pitch }: SayOptions, phonemic: boolean): number {
   const chan = speech.NewSpeechChannel(speech.GetIndVoice(NAMES.indexOf(voice) + 1));
-  if (wpm !== undefined) speech.SetSpeechRate(chan, Math.round(wpm * ONE));
-  if (pitch !== undefined) speech.SetSpeechPitch(chan, Math.round(pitch * ONE));
-  if (phonemic) speech.SetSpeechInfo(chan, c.soInputMode, c.modePhonemes);
+  if (wpm !== undefined) speech.SetSpeechRate(chan, toFixed(wpm));
+  if (pitch !== undefined) speech.SetSpeechPitch(chan, toFixed(pitch));
+  if (phonemic) speech.SetSpeechInfo(chan, soInputMode, modePhonemes);
   return chan;
 }

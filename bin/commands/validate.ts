@@ -1,6 +1,5 @@
-import { InputError } from "../../emulator/errors.ts";
-import { summarize, type ValidateOptions } from "../../roms-free/host/validator/validate.ts";
-import { KINDS } from "../../sound-manager/validator/report.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
+import { KINDS, summarize, type ValidateOptions } from "../../roms-free/host/entries/validation.ts";
 import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
 import { filesUnder } from "../files/input.ts";
 import { createOutput } from "../files/output.ts";

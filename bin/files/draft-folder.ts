@@ -1,8 +1,8 @@
 // Many output files at once, from several threads. They are written in a hidden folder and moved out when whole.
+
 import { lstatSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../../emulator/errors.ts";
-import { blocksOf } from "../../emulator/media/byte-source.ts";
+import { blocksOf, InputError } from "../../roms-free/host/entries/media.ts";
 import { printable } from "../terminal.ts";
 import { makeFolders } from "./folders.ts";
 import { DistinctNames } from "./names.ts";

@@ -1,12 +1,20 @@
 // One input file of `extract`: its sounds become drafts, which the command then names and moves into place.
+
 import { closeSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
-import { GuestError, InputError } from "../../emulator/errors.ts";
-import { audioFileBlocks, pcmFor } from "../../sound-manager/files/audio-files.ts";
-import { type FoundSound, placeOf, readSounds, soundEntries } from "../../sound-manager/files/find-sounds.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
+import {
+  audioFileBlocks,
+  type FoundSound,
+  GuestError,
+  InputError,
+  pcmFor,
+  placeOf,
+  readSounds,
+  type SampledSound,
+  soundEntries,
+} from "../../roms-free/host/entries/media.ts";
 import { Progress, writeFully } from "../terminal.ts";
 import { Input, openInput } from "./input.ts";
 import { safeFileName } from "./names.ts";

@@ -1,18 +1,27 @@
 // From a path on the command line to the Macintosh files that it holds.
+
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { Inflate } from "fflate";
-import { InputError } from "../../emulator/errors.ts";
-import { type ByteSource, slice } from "../../emulator/media/byte-source.ts";
-import { Contents } from "../../emulator/media/containers.ts";
-import { describeForeign } from "../../emulator/media/foreign.ts";
-import { MAX_FILES } from "../../emulator/media/limits.ts";
-import { type MacFile, type Member, plainFile } from "../../emulator/media/mac-file.ts";
-import { attachFork, groupSidecars, sidecarPaths } from "../../emulator/media/sidecars.ts";
-import type { UnpackHost } from "../../emulator/media/unpacker.ts";
-import { printable } from "../terminal.ts";
+import {
+  attachFork,
+  type ByteSource,
+  Contents,
+  describeForeign,
+  groupSidecars,
+  InputError,
+  MAX_FILES,
+  type MacFile,
+  type Member,
+  plainFile,
+  type Resource,
+  sidecarPaths,
+  slice,
+  type UnpackHost,
+} from "../../roms-free/host/entries/media.ts";
+import { note, printable } from "../terminal.ts";
 import { displayPath, nativeFork, openSource, statIfAny, statInput } from "./source.ts";
 import { Spool } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
@@ -125,4 +134,15 @@ export function openInput(path: string): Input {
     throw new InputError(printable(input.problems[0] ?? `${input.path}: ${describeForeign(first)}`));
   }
   return input;
+}
+
+/** All the resources of a file given with `--with`. */
+export function resourcesIn(path: string): Resource[] {
+  const { files, problems } = openInput(path);
+  const resources = files.flatMap((file) => file.resources);
+  if (resources.length === 0) {
+    throw new InputError(problems[0] ?? `${path}: holds no resources; --with takes a resource file, in any container`);
+  }
+  for (const problem of problems) note(problem);
+  return resources;
 }

@@ -3,6 +3,7 @@
 // An emulated machine can keep the main thread busy for minutes, and Node runs signal handlers only between tasks.
 // So no handler is relied on: the bytes gather in a spool that has no name, and whatever ends the process leaves
 // nothing behind. `commit` copies them beside the target and renames the copy over it.
+
 import {
   accessSync,
   closeSync,
@@ -17,9 +18,7 @@ import {
 } from "node:fs";
 import { dirname, sep } from "node:path";
 import { isatty } from "node:tty";
-import { InputError } from "../../emulator/errors.ts";
-import { blocksOf } from "../../emulator/media/byte-source.ts";
-import { sidecarPaths } from "../../emulator/media/sidecars.ts";
+import { blocksOf, InputError, sidecarPaths } from "../../roms-free/host/entries/media.ts";
 import { printable, writeFully } from "../terminal.ts";
 import { statIfAny } from "./source.ts";
 import { Spool, temporaryPath } from "./spool.ts";

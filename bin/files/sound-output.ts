@@ -1,13 +1,25 @@
 // Sound files to write, in the format that their extension names.
+
 import { basename, extname } from "node:path";
-import { InputError } from "../../emulator/errors.ts";
-import { newState } from "../../sound-manager/codecs/codec.ts";
-import { type Codec, RAW8, TWOS16 } from "../../sound-manager/codecs/codecs.ts";
-import { type AudioKind, audioFileBlocks, frameAudio, pcmFor } from "../../sound-manager/files/audio-files.ts";
-import { convertSound } from "../../sound-manager/files/convert.ts";
-import { buildSnd, sndCodecFor } from "../../sound-manager/files/snd-resource.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
-import { checkSndSize, FIRST_FREE_SND_ID, type SndWrapping, wrapSnd } from "../../sound-manager/files/sound-files.ts";
+import {
+  type AudioKind,
+  audioFileBlocks,
+  buildSnd,
+  type Codec,
+  checkSndSize,
+  convertSound,
+  FIRST_FREE_SND_ID,
+  frameAudio,
+  InputError,
+  newState,
+  pcmFor,
+  RAW8,
+  type SampledSound,
+  type SndWrapping,
+  sndCodecFor,
+  TWOS16,
+  wrapSnd,
+} from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { printable } from "../terminal.ts";
 import { createOutput, writeOutput } from "./output.ts";

@@ -1,17 +1,20 @@
 // The sounds of an input, narrowed by --id and --name.
+
 import type { Command } from "commander";
-import { InputError } from "../../emulator/errors.ts";
-import { EMPTY, readAll } from "../../emulator/media/byte-source.ts";
 import {
+  EMPTY,
   explainNoSounds,
   type FoundSound,
+  InputError,
   placeOf,
+  readAll,
   readSounds,
+  type SampledSound,
   type SoundEntry,
   soundEntries,
-} from "../../sound-manager/files/find-sounds.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
+} from "../../roms-free/host/entries/media.ts";
 import { didYouMean, integerFrom } from "../command.ts";
+import { follow } from "../steps.ts";
 import { note, printable } from "../terminal.ts";
 import { type Input, openInput } from "./input.ts";
 
@@ -91,8 +94,8 @@ export async function samplesOf(
   signal?: AbortSignal,
 ): Promise<SampledSound> {
   if (sampled !== null) return sampled;
-  const { renderSequence } = await import("./render.ts");
-  return renderSequence(readAll(resource ?? EMPTY), warnings, signal);
+  const { renderSequence } = await import("../../roms-free/host/entries/machine.ts");
+  return follow(renderSequence(readAll(resource ?? EMPTY), warnings), () => signal?.throwIfAborted());
 }
 
 /** All that was skipped or mended, a line each. */

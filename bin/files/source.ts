@@ -1,11 +1,17 @@
 // The bytes of one host file, or of a pipe.
+
 import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { isatty } from "node:tty";
-import { InputError } from "../../emulator/errors.ts";
-import { available, type ByteSource, EMPTY } from "../../emulator/media/byte-source.ts";
-import { checkSize, MAX_UNPACKED } from "../../emulator/media/limits.ts";
+import {
+  available,
+  type ByteSource,
+  checkSize,
+  EMPTY,
+  InputError,
+  MAX_UNPACKED,
+} from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { printable } from "../terminal.ts";
 import { readAt, Spool } from "./spool.ts";

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { threadId } from "node:worker_threads";
-import { available, type ByteSource } from "../../emulator/media/byte-source.ts";
+import { available, type ByteSource } from "../../roms-free/host/entries/media.ts";
 
 /** Below this, bytes are not worth a file. */
 const IN_MEMORY = 4 << 20;

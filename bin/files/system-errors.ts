@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../../emulator/errors.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import { printable } from "../terminal.ts";
 
 const WAYS_OUT: Readonly<Record<string, string>> = {

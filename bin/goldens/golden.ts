@@ -1,11 +1,9 @@
 // A golden is a WAV of one tap, and beside it a record of the machine that made it.
+
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError } from "../../emulator/errors.ts";
-import { fromBytes } from "../../emulator/media/byte-source.ts";
-import type { Heard, Recording } from "../../roms-free/host/heard.ts";
-import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
-import { decodeAll } from "../../sound-manager/files/convert.ts";
+import type { Heard, Recording } from "../../index.ts";
+import { decodeAll, fromBytes, InputError, readAudioFile } from "../../roms-free/host/entries/media.ts";
 import { makeFolders } from "../files/folders.ts";
 import { writeOutput } from "../files/output.ts";
 import { createSoundOutput } from "../files/sound-output.ts";

@@ -1,10 +1,8 @@
 import { rmSync } from "node:fs";
 import { basename } from "node:path";
-import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { hex } from "../../emulator/hex.ts";
-import { describeEvent } from "../../emulator/trace/text.ts";
-import type { Heard, Recording } from "../../roms-free/host/heard.ts";
-import { channelOf } from "../../roms-free/host/signal.ts";
+import type { Heard, Recording } from "../../index.ts";
+import { hex, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
+import { channelOf, describeEvent } from "../../roms-free/host/entries/trace.ts";
 import { drawComparison } from "../chart/comparison.ts";
 import { writeOutput } from "../files/output.ts";
 import { encodePng } from "../png.ts";

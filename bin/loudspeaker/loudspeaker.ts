@@ -1,8 +1,8 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../emulator/errors.ts";
-import { type Player, streamPlayers } from "./players.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
+import { type PlayerCommand, streamPlayers } from "./players.ts";
 
 /** A player that has not failed after this many milliseconds has found a device. */
 const PROBATION = 300;
@@ -15,7 +15,7 @@ export class PlayerProcess {
   readonly ended: Promise<boolean>;
   readonly child: ChildProcessByStdio<Writable, Readable, null>;
 
-  constructor({ program, args }: Player) {
+  constructor({ program, args }: PlayerCommand) {
     const child = spawn(program, args, { stdio: ["pipe", "pipe", "ignore"], windowsHide: true });
     this.child = child;
     this.ended = new Promise((resolve) => {

@@ -1,15 +1,11 @@
 // Who presses the buttons of the recording dialog: a script from the command line, or the user's keys.
+
 import { closeSync, constants, openSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { InvalidArgumentError } from "commander";
-import { InputError } from "../../emulator/errors.ts";
-import {
-  DIALOG_BUTTONS,
-  type DialogButton,
-  type DialogDisplay,
-  type DialogScript,
-  type DialogStep,
-} from "../../sound-manager/input/dialog.ts";
+import type { DialogButton, DialogDisplay, DialogScript, DialogStep } from "../../index.ts";
+import { DIALOG_BUTTONS } from "../../roms-free/host/entries/machine.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { Progress, printAside } from "../terminal.ts";
 import { describeMeter } from "./meter.ts";

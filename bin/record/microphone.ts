@@ -1,13 +1,16 @@
 // What the emulated microphone hears: a sound file, or a WAV that is still arriving through a pipe.
-import type { AudioSource } from "../../devices/input-jack.ts";
-import { InputError } from "../../emulator/errors.ts";
-import { concat } from "../../emulator/media/bytes.ts";
-import { readWavPreamble } from "../../emulator/media/wav-stream.ts";
-import { bytesFor } from "../../sound-manager/codecs/codec.ts";
-import { readWavStream } from "../../sound-manager/files/audio-files.ts";
-import { floatBlocks } from "../../sound-manager/files/convert.ts";
-import { placeOf } from "../../sound-manager/files/find-sounds.ts";
-import { type SampleStream, streamOf } from "../../sound-manager/files/sound.ts";
+import type { AudioSource } from "../../index.ts";
+import {
+  bytesFor,
+  concat,
+  floatBlocks,
+  InputError,
+  placeOf,
+  readWavPreamble,
+  readWavStream,
+  type SampleStream,
+  streamOf,
+} from "../../roms-free/host/entries/media.ts";
 import { noteWarnings, openSounds } from "../files/sounds.ts";
 import { displayPath } from "../files/source.ts";
 import { about } from "../files/system-errors.ts";

@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { isatty } from "node:tty";
-import { InputError } from "../../emulator/errors.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import { errorCode, explaining } from "../files/system-errors.ts";
 import { printable } from "../terminal.ts";
 

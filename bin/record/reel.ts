@@ -1,10 +1,13 @@
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
-import type { Fork } from "../../rom-shims/files/volume.ts";
-import type { Mac } from "../../roms-free/host/mac.ts";
-import { bytesFor, framesIn } from "../../sound-manager/codecs/codec.ts";
-import { convertSound } from "../../sound-manager/files/convert.ts";
-import type { SampledSound, StoredFormat } from "../../sound-manager/files/sound.ts";
+import type { Fork } from "../../index.ts";
+import {
+  bytesFor,
+  convertSound,
+  framesIn,
+  type SampledSound,
+  type StoredFormat,
+} from "../../roms-free/host/entries/media.ts";
 import { createOutput } from "../files/output.ts";
 import { type FileFormat, formatOf, isAudioKind, naturalCodec, saveSound } from "../files/sound-output.ts";
 import { statIfAny } from "../files/source.ts";
@@ -13,7 +16,6 @@ import { explaining } from "../files/system-errors.ts";
 
 /** Sizes are 31 bits in an audio file and 24 in a resource fork. This is left for all that is not sound. */
 const HEADROOM = 0x20000;
-const GUEST_NAME = "Recording";
 
 /** The file that the guest records to. It lies on the host's disk, and has no name there until it is saved. */
 export class Reel implements Fork {
@@ -40,13 +42,6 @@ export class Reel implements Fork {
     const expands = this.format === "wav" && codec.compressed;
     const frames = expands ? Math.floor(limit / 2 / channels) : framesIn(codec, channels, limit);
     return bytesFor(codec, channels, frames);
-  }
-
-  /** Returns the guest's reference number. */
-  open(mac: Mac): number {
-    const { files } = mac.system.toolbox;
-    files.mount(GUEST_NAME, { data: this });
-    return files.open(GUEST_NAME, { write: true });
   }
 
   read(offset: number, length: number, scratch?: Uint8Array): Uint8Array {

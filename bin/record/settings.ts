@@ -1,12 +1,17 @@
 // From the options of `record` to the settings of the input device.
-import { InputError } from "../../emulator/errors.ts";
-import { describeOSErr, OSErr } from "../../rom-shims/kernel/os-errors.ts";
-import type { Mac } from "../../roms-free/host/mac.ts";
-import { findCodec, RAW8 } from "../../sound-manager/codecs/codecs.ts";
-import type { StoredFormat } from "../../sound-manager/files/sound.ts";
-import { siBestQuality, siBetterQuality, siGoodQuality } from "../../sound-manager/input/constants.ts";
-import { NOT_COMPRESSED } from "../../sound-manager/input/format.ts";
-import type { Settable, Setting } from "../../sound-manager/input/selectors.ts";
+
+import type { Mac } from "../../index.ts";
+import {
+  describeOSErr,
+  deviceFormat,
+  OSErr,
+  type Settable,
+  type Setting,
+  siBestQuality,
+  siBetterQuality,
+  siGoodQuality,
+} from "../../roms-free/host/entries/machine.ts";
+import { InputError, type StoredFormat, toFixed } from "../../roms-free/host/entries/media.ts";
 import { note } from "../terminal.ts";
 
 export const QUALITIES = { good: siGoodQuality, better: siBetterQuality, best: siBestQuality } as const;
@@ -26,12 +31,8 @@ export interface DeviceOptions {
 }
 
 /** Sets the device up, and returns what it will produce. */
-export function configure(
-  { input, system }: Mac,
-  inRefNum: number,
-  device: string,
-  options: DeviceOptions,
-): StoredFormat {
+export function configure(mac: Mac, inRefNum: number, device: string, options: DeviceOptions): StoredFormat {
+  const { input } = mac;
   const { quality, channels, bits, sampleRate, agc, playThrough, voxStart, voxStop } = options;
   const demand = <Code extends Settable>(option: string, selector: Code, value: Setting<Code>): void => {
     const result = input.setInfo(inRefNum, selector, value);
@@ -45,24 +46,16 @@ export function configure(
   else input.setInfo(inRefNum, "agc ", 0);
   if (channels !== undefined) demand(`--channels ${channels}`, "chan", channels);
   if (bits !== undefined) demand(`--bits ${bits}`, "ssiz", bits);
-  if (sampleRate !== undefined) demand(`--sample-rate ${sampleRate}`, "srat", Math.round(sampleRate * 0x10000));
+  if (sampleRate !== undefined) demand(`--sample-rate ${sampleRate}`, "srat", toFixed(sampleRate));
   if (playThrough !== undefined) demand("--play-through", "plth", playThrough);
   if (voxStart !== undefined) demand("--vox-start", "voxr", { on: 1, trigger: voxStart });
   if (voxStop !== undefined) {
     demand("--vox-stop", "voxs", { on: 1, trigger: voxStop, milliseconds: 1000 * VOX_STOP_SECONDS });
   }
 
-  const driver = system.input.device(inRefNum);
-  driver.dataRate(); // refuses a format that cannot be, such as no channels
-  const { compressionType: type, ...format } = driver.format();
-  if (quality !== undefined && quality !== "best" && type === NOT_COMPRESSED) {
+  const format = deviceFormat(mac, inRefNum, device);
+  if (quality !== undefined && quality !== "best" && !format.codec.compressed) {
     note(`${device} does not compress at --quality ${quality}; a driver decides what a quality means`);
   }
-  const sampleSize = 8 * Math.ceil(format.sampleSize / 8);
-  const offsetBinary = type === NOT_COMPRESSED && sampleSize === 8 && !driver.tryQuery("twos");
-  const codec = offsetBinary ? RAW8 : findCodec(type === NOT_COMPRESSED ? "twos" : type, sampleSize);
-  if (!codec) {
-    throw new InputError(`${device} produces ${sampleSize}-bit ${JSON.stringify(type)}, for which there is no codec`);
-  }
-  return { codec, channels: format.numChannels, rate: format.sampleRate / 0x10000 };
+  return format;
 }

@@ -1,8 +1,4 @@
-import { InputError } from "../../emulator/errors.ts";
-import { isAiff } from "../../emulator/media/aiff.ts";
-import type { FoundFile } from "../../emulator/media/containers.ts";
-import { isWav } from "../../emulator/media/wav.ts";
-import { isSndResource } from "../../sound-manager/files/snd-resource.ts";
+import { type FoundFile, InputError, isAiff, isSndResource, isWav } from "../../roms-free/host/entries/media.ts";
 import { openInput } from "../files/input.ts";
 import { Session } from "../session/session.ts";
 import { note } from "../terminal.ts";
@@ -32,35 +28,34 @@ export function application(path: string): Launcher {
   const { name, resources, data } = findApplication(path);
   return (options, settings) => {
     const session = new Session(options, settings);
-    const { guest, toolbox, soundManager } = session.mac.system;
+    const { desk, mac } = session;
 
     async function execute(seconds: number | undefined, draw: (line: string) => void): Promise<void> {
-      const life = seconds === undefined ? new LifeSigns(session.machine) : undefined;
-      toolbox.console.onLine = (line: string): void => {
+      const life = seconds === undefined ? new LifeSigns(desk) : undefined;
+      const onLine = (line: string): void => {
         life?.seen();
         draw(line);
       };
-      toolbox.onDebugStr = (text: string): void => note(`DebugStr: ${text}`);
+      const onDebugStr = (text: string): void => note(`DebugStr: ${text}`);
       let quit = false;
       let waitsForUser = false;
       try {
-        await session.within(seconds ?? LONGEST_RUN, async () => {
-          const program = toolbox.segments.start(name, resources, { data });
+        await desk.within(seconds ?? LONGEST_RUN, async () => {
+          const program = mac.start(name, resources, { data, onLine, onDebugStr });
           const over = (): boolean => {
             const quiet = life?.quietSeconds ?? 0;
-            waitsForUser = quiet >= LONGEST_WAIT_FOR_USER && program.waitingForUser && !soundManager.busy;
+            waitsForUser = quiet >= LONGEST_WAIT_FOR_USER && program.waitingForUser && !desk.sounding;
+            quit = program.hasQuit;
             return quit || waitsForUser || quiet >= LONGEST_SILENCE;
           };
-          await session.runUntil(over, { seconds: Number.POSITIVE_INFINITY }, (tick) => {
-            quit = program.runUntil(tick);
-          });
-          if (quit) await session.drain();
+          await session.follow(desk.until(over, Number.POSITIVE_INFINITY));
+          if (quit) await session.follow(desk.drain());
         });
       } finally {
-        toolbox.console.flush();
+        desk.flushText();
       }
       if (waitsForUser) note("the program is waiting for a key or a click that cannot come, and was stopped");
-      else if (!quit) life?.giveUp((message) => guest.crash(message));
+      else if (!quit) life?.giveUp((message) => desk.crash(message));
     }
     return { run: session, execute };
   };

@@ -1,5 +1,5 @@
-import { InputError } from "../../emulator/errors.ts";
-import { Machine } from "../../emulator/machine.ts";
+import { Desk } from "../../roms-free/host/entries/machine.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import { Run } from "../session/run.ts";
 import { note } from "../terminal.ts";
 import type { Launcher } from "./program.ts";
@@ -19,12 +19,12 @@ export function bareMetal(path: string, rom: Uint8Array): Launcher {
     for (const [flag, value] of Object.entries(needsSystem)) {
       if (value !== undefined) throw new InputError(`${path}: a ROM image runs without a system, so leave ${flag} out`);
     }
-    const machine = new Machine({ model: options.model, rom, inputCard: settings.boot?.inputCard });
-    const run = new Run(machine, null, (tick) => machine.runUntil(tick), options, settings);
+    const desk = Desk.bare({ model: options.model, rom, inputCard: settings.boot?.inputCard });
+    const run = new Run(desk, options, settings);
     return {
       run,
       async execute(seconds: number | undefined): Promise<void> {
-        await run.runUntil(() => false, { seconds: seconds ?? USUAL_SECONDS });
+        await run.follow(desk.until(() => false, seconds ?? USUAL_SECONDS));
         if (seconds === undefined) note(`a ROM never quits; stopped after ${USUAL_SECONDS} s, which --seconds changes`);
       },
     };

@@ -1,7 +1,6 @@
 import { InvalidArgumentError } from "commander";
-import { InputError } from "../../emulator/errors.ts";
-import { hex } from "../../emulator/hex.ts";
-import type { Machine } from "../../emulator/machine.ts";
+import type { Desk } from "../../roms-free/host/entries/machine.ts";
+import { hex, InputError } from "../../roms-free/host/entries/media.ts";
 import { parseNumber } from "../command.ts";
 import { createOutput } from "../files/output.ts";
 
@@ -27,11 +26,11 @@ export function parseDump(text: string): Dump {
 }
 
 /** Makes sure that the file can be written, and returns the function that writes it. Reading disturbs no chip. */
-export function prepareDump({ bus }: Machine, { address, length, path }: Dump, inputs: string[]): () => void {
+export function prepareDump({ memory }: Desk, { address, length, path }: Dump, inputs: string[]): () => void {
   const output = createOutput(path, inputs);
   const peek = (at: number): number => {
     try {
-      return bus.debug.read8(at);
+      return memory.read8(at);
     } catch {
       throw new InputError(`${path}: there is nothing to dump at ${hex(at)} on this model`);
     }

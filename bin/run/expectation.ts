@@ -1,5 +1,4 @@
-import { InputError } from "../../emulator/errors.ts";
-import { Listener } from "../../roms-free/host/heard.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
 import {
   checkReplaceable,
   type Golden,
@@ -46,7 +45,7 @@ export class Expectation {
   follow(run: Run): () => Judgement {
     const { paths, golden, options } = this;
     const rate = golden?.tap === "line" ? golden.rate : (options.rate ?? DEFAULT_RATE);
-    const listener = new Listener(run.machine, { rate, soundManager: run.summary().soundManager ?? undefined });
+    const listener = run.desk.listener({ rate });
     return (): Judgement => {
       const heard = listener.take();
       const mismatch = golden && findMismatch(golden, heard);

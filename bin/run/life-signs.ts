@@ -1,6 +1,5 @@
-import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { GuestError } from "../../emulator/errors.ts";
-import type { Machine } from "../../emulator/machine.ts";
+import type { Desk } from "../../roms-free/host/entries/machine.ts";
+import { GuestError, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
 import { note } from "../terminal.ts";
 
 /** Without `--seconds`, a program gets this many. */
@@ -14,20 +13,20 @@ const AUDIBLE = 32;
 export class LifeSigns {
   private lastSeen: number;
 
-  constructor(private readonly machine: Machine) {
-    this.lastSeen = machine.clock.now;
-    machine.taps.line(8000, (samples) => {
+  constructor(private readonly desk: Desk) {
+    this.lastSeen = desk.now;
+    desk.taps.line(8000, (samples) => {
       if (samples.some((sample) => Math.abs(sample) > AUDIBLE)) this.seen();
     });
   }
 
   seen(): void {
-    this.lastSeen = this.machine.clock.now;
+    this.lastSeen = this.desk.now;
   }
 
   get quietSeconds(): number {
-    this.machine.taps.flush();
-    return (this.machine.clock.now - this.lastSeen) / TICKS_PER_SECOND;
+    this.desk.taps.flush();
+    return (this.desk.now - this.lastSeen) / TICKS_PER_SECOND;
   }
 
   /** Ends a run that has used up its time: in a failure if it has hung, and in a note if it has not. */

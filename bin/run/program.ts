@@ -1,7 +1,6 @@
 import { extname } from "node:path";
-import { InputError } from "../../emulator/errors.ts";
-import { readAll } from "../../emulator/media/byte-source.ts";
-import { MODELS } from "../../emulator/models/models.ts";
+import { MODELS } from "../../roms-free/host/entries/machine.ts";
+import { InputError, readAll } from "../../roms-free/host/entries/media.ts";
 import type { MachineOptions } from "../session/options.ts";
 import type { Run } from "../session/run.ts";
 import type { SessionSettings } from "../session/session.ts";

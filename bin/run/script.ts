@@ -1,16 +1,15 @@
 import { format } from "node:util";
-import { GuestError, InputError } from "../../emulator/errors.ts";
-import { TimeUp } from "../../rom-shims/kernel/guest.ts";
-import type { BootOptions } from "../../roms-free/host/boot.ts";
-import { type Heard, Listener } from "../../roms-free/host/heard.ts";
-import type { Mac, RunOptions } from "../../roms-free/host/mac.ts";
+import type { BootOptions, Heard, Mac, RunOptions } from "../../index.ts";
+import { TimeUp } from "../../roms-free/host/entries/machine.ts";
+import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { fail } from "../failure.ts";
 import { openSource } from "../files/input.ts";
 import * as library from "../library.ts";
 import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
 import { Session } from "../session/session.ts";
-import { type CompiledScript, compileScript } from "./compile.ts";
+import { compileScript } from "./compile.ts";
 import { LifeSigns, LONGEST_RUN } from "./life-signs.ts";
+import type { CompiledScript } from "./plain-script.ts";
 import type { Launcher } from "./program.ts";
 import { watchForSpinning } from "./watchdog.ts";
 
@@ -22,22 +21,21 @@ export function script(path: string): Launcher {
   if (openSource(path).length === 0) throw new InputError(`${path}: the file is empty`);
   return (options, settings) => {
     const session = new Session(options, settings);
+    const { desk, mac } = session;
 
     async function execute(seconds: number | undefined, draw: (line: string) => void): Promise<void> {
-      const life = seconds === undefined ? new LifeSigns(session.machine) : undefined;
+      const life = seconds === undefined ? new LifeSigns(desk) : undefined;
       console.log = console.info = (...values: unknown[]): void => draw(format(...values));
-      const { mac } = session;
-      const listening = { rate: options.rate ?? DEFAULT_RATE, soundManager: mac.soundManager, longest: LONGEST_KEPT };
-      const listener = new Listener(session.machine, listening);
+      const listener = desk.listener({ rate: options.rate ?? DEFAULT_RATE, longest: LONGEST_KEPT });
       mac.run = (wait: RunOptions): Heard => {
         mac.idle(wait);
         return listener.take();
       };
       const playOn = async (): Promise<void> => {
         listener.close();
-        await session.runUntil(() => !mac.system.soundManager.busy, { seconds: Number.POSITIVE_INFINITY });
+        await session.follow(desk.until(() => !desk.sounding, Number.POSITIVE_INFINITY));
       };
-      const outcome = await session.within(seconds ?? LONGEST_RUN, () => runScript(path, session, options, playOn));
+      const outcome = await desk.within(seconds ?? LONGEST_RUN, () => runScript(path, session, options, playOn));
       if (outcome === "time up") life?.giveUp();
     }
     return { run: session, execute };
@@ -62,7 +60,7 @@ async function runScript(
 
   const hang = (cause: string): never => fail(new GuestError(`${path}: hang: ${cause}`), options.json ?? false);
   const stranded = (): void => hang("the script awaits something that never comes; only mac.run() lets time pass");
-  const endWatch = watchForSpinning(session.machine.clock, (seconds) =>
+  const endWatch = watchForSpinning(session.desk, (seconds) =>
     hang(`the script has computed for ${seconds} s while the machine stood still; only mac.run() lets time pass`),
   );
   process.once("beforeExit", stranded);
@@ -81,8 +79,8 @@ async function runScript(
 
 /** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */
 function checkAgreement(wanted: BootOptions, session: Session, { volume = 7, strict = false }: MachineOptions): void {
-  const { model, soundManager } = session.summary();
-  const inputCard = session.machine.hasInputCard;
+  const { model, soundManager } = session.desk.summary();
+  const inputCard = session.desk.hasInputCard;
   const running: Record<string, unknown> = { model, soundManager, volume, inputCard, strict, keep: wanted.keep };
   for (const [key, value] of Object.entries(wanted)) {
     if (value === undefined || value === running[key]) continue;

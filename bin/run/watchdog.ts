@@ -1,6 +1,5 @@
 import { closeSync } from "node:fs";
 import { Worker } from "node:worker_threads";
-import type { Clock } from "../../emulator/clock.ts";
 
 /** Seconds of the host's processor that a script may use while the machine stands still. */
 const PATIENCE = 10;
@@ -17,7 +16,10 @@ setTimeout(() => {
 `;
 
 /** Calls `onHang` from within a script that spins without letting emulated time pass. Returns what ends the watch. */
-export function watchForSpinning(clock: Clock, onHang: (seconds: number) => void): () => Promise<unknown> {
+export function watchForSpinning(
+  clock: { readonly now: number },
+  onHang: (seconds: number) => void,
+): () => Promise<unknown> {
   let tick = clock.now;
   let since = process.cpuUsage();
   const check = (): void => {

@@ -1,10 +1,7 @@
 // The text that `say` is given.
+
 import { isatty } from "node:tty";
-import { InputError } from "../../emulator/errors.ts";
-import { readAll } from "../../emulator/media/byte-source.ts";
-import { checkSize } from "../../emulator/media/limits.ts";
-import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
-import { decodeText } from "../../emulator/media/text.ts";
+import { checkSize, decodeMacRoman, decodeText, InputError, readAll } from "../../roms-free/host/entries/media.ts";
 import { openSource } from "../files/source.ts";
 import { note } from "../terminal.ts";
 

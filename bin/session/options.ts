@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ModelName } from "../../emulator/models/model.ts";
-import { MODEL_NAMES } from "../../emulator/models/models.ts";
-import { SOUND_MANAGER_VERSIONS, type SoundManagerVersion } from "../../sound-manager/profiles.ts";
+import type { ModelName, SoundManagerVersion } from "../../index.ts";
+import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
 import { type CommonOptions, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
 
 export const DEFAULT_RATE = 48_000;

@@ -1,7 +1,5 @@
 import { extname } from "node:path";
-import { concat } from "../../emulator/media/bytes.ts";
-import { RAW8, SOWT16 } from "../../sound-manager/codecs/codecs.ts";
-import { sampledSound } from "../../sound-manager/files/sound.ts";
+import { concat, RAW8, SOWT16, sampledSound } from "../../roms-free/host/entries/media.ts";
 import { createOutput } from "../files/output.ts";
 import {
   createSoundOutput,

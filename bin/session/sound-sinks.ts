@@ -1,10 +1,10 @@
 // Where the sound of a run goes: a file, the loudspeaker, or a file for want of a loudspeaker.
+
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { SAMPLE_RATE } from "../../devices/time.ts";
-import { InputError } from "../../emulator/errors.ts";
-import type { Machine } from "../../emulator/machine.ts";
+import type { Desk } from "../../roms-free/host/entries/machine.ts";
+import { InputError, SAMPLE_RATE } from "../../roms-free/host/entries/media.ts";
 import { note } from "../terminal.ts";
 import { SoundFile } from "./sound-file.ts";
 
@@ -13,7 +13,7 @@ export interface Sink {
   finish(): void | Promise<void>;
 }
 
-export function lineToFile({ taps, model }: Machine, path: string, rate: number, inputs: string[]): Sink {
+export function lineToFile({ taps, model }: Desk, path: string, rate: number, inputs: string[]): Sink {
   const file = new SoundFile(path, 16, inputs);
   const format = { rate, channels: model.channels };
   const tap = taps.line(rate, (samples) => file.write(samples, format));
@@ -25,7 +25,7 @@ export function lineToFile({ taps, model }: Machine, path: string, rate: number,
   };
 }
 
-export function dacToFile({ taps }: Machine, path: string, inputs: string[], channels?: 1 | 2): Sink {
+export function dacToFile({ taps }: Desk, path: string, inputs: string[], channels?: 1 | 2): Sink {
   const file = new SoundFile(path, 8, inputs);
   const tap = taps.dac((samples, format) => file.write(samples, format), { channels });
   return {
@@ -37,12 +37,12 @@ export function dacToFile({ taps }: Machine, path: string, inputs: string[], cha
   };
 }
 
-export async function lineToLoudspeaker(machine: Machine, rate: number): Promise<Sink> {
+export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<Sink> {
   const { Loudspeaker, PlayerProcess } = await import("../loudspeaker/loudspeaker.ts");
   const { filePlayer } = await import("../loudspeaker/players.ts");
-  const loudspeaker = await Loudspeaker.open(rate, machine.model.channels);
+  const loudspeaker = await Loudspeaker.open(rate, desk.model.channels);
   if (loudspeaker !== undefined) {
-    const tap = machine.taps.line(rate, (samples) => loudspeaker.write(samples));
+    const tap = desk.taps.line(rate, (samples) => loudspeaker.write(samples));
     return {
       finish(): Promise<void> {
         tap.close();
@@ -51,7 +51,7 @@ export async function lineToLoudspeaker(machine: Machine, rate: number): Promise
     };
   }
 
-  const { path, sink } = lineToSpareFile(machine, rate);
+  const { path, sink } = lineToSpareFile(desk, rate);
   return {
     async finish(): Promise<void> {
       await sink.finish();
@@ -63,14 +63,14 @@ export async function lineToLoudspeaker(machine: Machine, rate: number): Promise
 }
 
 /** A file that replaces no other, in this folder if that can be written to. */
-function lineToSpareFile(machine: Machine, rate: number): { path: string; sink: Sink } {
+function lineToSpareFile(desk: Desk, rate: number): { path: string; sink: Sink } {
   let path = "macsnd.wav";
   for (let number = 2; existsSync(path); number++) path = `macsnd-${number}.wav`;
   try {
-    return { path, sink: lineToFile(machine, path, rate, []) };
+    return { path, sink: lineToFile(desk, path, rate, []) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     path = join(mkdtempSync(join(tmpdir(), "macsnd-")), "macsnd.wav");
-    return { path, sink: lineToFile(machine, path, rate, []) };
+    return { path, sink: lineToFile(desk, path, rate, []) };
   }
 }

@@ -1,9 +1,14 @@
 import { extname } from "node:path";
-import type { Machine } from "../../emulator/machine.ts";
-import { PerfettoFormat } from "../../emulator/trace/perfetto.ts";
-import { TextFormat } from "../../emulator/trace/text.ts";
-import { EVENT_KINDS, Timeline, type TraceFilter, type TraceFormat } from "../../emulator/trace/timeline.ts";
-import { VcdFormat } from "../../emulator/trace/vcd.ts";
+import type { Desk } from "../../roms-free/host/entries/machine.ts";
+import {
+  EVENT_KINDS,
+  PerfettoFormat,
+  TextFormat,
+  type TraceFilter,
+  type TraceFormat,
+  timelineOf,
+  VcdFormat,
+} from "../../roms-free/host/entries/trace.ts";
 import { didYouMean } from "../command.ts";
 import { createOutput } from "../files/output.ts";
 import { note } from "../terminal.ts";
@@ -11,16 +16,10 @@ import type { Sink } from "./sound-sinks.ts";
 
 const FORMATS: Record<string, new (title: string) => TraceFormat> = { ".json": PerfettoFormat, ".vcd": VcdFormat };
 
-export function traceToFile(
-  machine: Machine,
-  path: string,
-  title: string,
-  filter: TraceFilter,
-  inputs: string[],
-): Sink {
+export function traceToFile(desk: Desk, path: string, title: string, filter: TraceFilter, inputs: string[]): Sink {
   const output = createOutput(path, inputs);
   const Format = FORMATS[extname(path).toLowerCase()] ?? TextFormat;
-  const timeline = new Timeline(machine, new Format(title), (text) => output.write(Buffer.from(text)), filter);
+  const timeline = timelineOf(desk, new Format(title), (text) => output.write(Buffer.from(text)), filter);
   return {
     finish(): void {
       timeline.close();

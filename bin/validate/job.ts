@@ -1,9 +1,13 @@
 // One input file of `validate`.
-import { InputError } from "../../emulator/errors.ts";
-import { bootForValidation } from "../../roms-free/host/validate.ts";
-import { materialOf } from "../../roms-free/host/validator/materials.ts";
-import { examine, explainNothing, type ValidateOptions } from "../../roms-free/host/validator/validate.ts";
-import type { Subject } from "../../sound-manager/validator/report.ts";
+import { InputError } from "../../roms-free/host/entries/media.ts";
+import {
+  bootForValidation,
+  examine,
+  explainNothing,
+  materialOf,
+  type Subject,
+  type ValidateOptions,
+} from "../../roms-free/host/entries/validation.ts";
 import { Input, openInput } from "../files/input.ts";
 
 export interface ValidateJob {

@@ -1,6 +1,5 @@
 // The report as JUnit XML: a suite for each subject, and a case for each rule.
-import { describeFinding } from "../../sound-manager/validator/report.ts";
-import { RULES, type RuleID } from "../../sound-manager/validator/rules.ts";
+import { describeFinding, RULES, type RuleID } from "../../roms-free/host/entries/validation.ts";
 import { printable } from "../terminal.ts";
 import type { FileSubject } from "./job.ts";
 

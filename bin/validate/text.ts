@@ -1,6 +1,6 @@
 // The report for people.
-import { MODELS } from "../../emulator/models/models.ts";
-import { explain, type Finding, type Kind, type Subject } from "../../sound-manager/validator/report.ts";
+import { MODELS } from "../../roms-free/host/entries/machine.ts";
+import { explain, type Finding, type Kind, type Subject } from "../../roms-free/host/entries/validation.ts";
 import { paint, plural, printable, table } from "../terminal.ts";
 import type { FileSubject } from "./job.ts";
 

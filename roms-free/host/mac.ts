@@ -2,11 +2,14 @@ import type { InputJack } from "../../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
+import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import type { Fork } from "../../rom-shims/files/volume.ts";
 import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../../rom-shims/library.ts";
+import type { SoundInFile } from "../../sound-manager/files/library.ts";
 import { type HelperRoutines, linkHelper } from "../../sound-manager/helper/helper.ts";
 import type { InputManager } from "../../sound-manager/input/input-manager.ts";
 import { installInput } from "../../sound-manager/input/install.ts";
@@ -22,11 +25,15 @@ import type { Finding } from "../../sound-manager/validator/report.ts";
 import { installExtensions } from "../system/extensions.ts";
 import { type System, type SystemOptions, startSystem } from "../system/system.ts";
 import { Faults } from "./faults.ts";
+import type { Recording } from "./heard.ts";
 import { type Heard, Listener } from "./heard.ts";
+import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
+import type { StoredSound } from "./play/play-sound.ts";
+import { type Played, Playing, type PlayOptions } from "./play/playing.ts";
 import { beStrict } from "./validator/watch/watch-all.ts";
 
 export interface BootOptions extends SystemOptions, SpeechOptions {
-  /** Of the line tap that `run` returns, in Hz. Default 48000. */
+  /** Of the line tap that `run` and `listen` give, in Hz. Default 48000. */
   readonly rate?: number;
   /** With `false`, nothing is collected for `run` to return, so a run of any length takes no memory. */
   readonly keep?: boolean;
@@ -43,11 +50,28 @@ export interface RunOptions {
   readonly until?: (() => boolean) | "quiet";
 }
 
+export interface StartOptions {
+  /** The application's data fork. */
+  readonly data?: Fork;
+  /** Gets each line of text that it draws. */
+  readonly onLine?: (line: string) => void;
+  readonly onDebugStr?: (text: string) => void;
+}
+
+export interface Application {
+  readonly hasQuit: boolean;
+  /** It keeps asking for events, and none is left to give it. */
+  readonly waitingForUser: boolean;
+}
+
+/** Takes interleaved samples, which are its own to keep. The format is the same in every call. */
+export type Sink<Samples> = (samples: Samples, format: Omit<Recording, "samples">) => void;
+
 type Jack = Pick<InputJack, "connect" | "ended">;
 
 const USUAL_LIMIT = 60;
 
-/** A Macintosh that has started up. Time passes only in `run` and inside Toolbox calls. */
+/** A Macintosh that has started up. Time passes only in `run`, `idle` and `play`, and inside Toolbox calls. */
 export class Mac {
   readonly model: ModelName;
   readonly soundManager: SoundManagerVersion;
@@ -78,6 +102,11 @@ export class Mac {
   readonly system: System & { readonly input: InputManager };
 
   private readonly listener: Listener | undefined;
+  private readonly streams = new Set<object>();
+  /** Asking takes no emulated time. */
+  private readonly quiet: () => boolean;
+  private readonly rate: number;
+  private readonly extensions: readonly Resource[];
 
   constructor(options: BootOptions) {
     const { machine, system } = startSystem(options);
@@ -89,7 +118,9 @@ export class Mac {
     this.soundManager = soundManager.profile.version;
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
-    this.soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount).routines;
+    const soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
+    this.soundDriver = soundDriver.routines;
+    this.quiet = (): boolean => !soundManager.busy && !soundDriver.busy();
     this.speech = installSpeechManager(toolbox, soundManager, options);
     this.input = bindInput(guest, input);
     this.helper = linkHelper(toolbox, this.input);
@@ -102,9 +133,11 @@ export class Mac {
     if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
 
     machine.taps.settle();
-    const listening = { rate: options.rate ?? 48_000, soundManager: this.soundManager };
+    this.rate = options.rate ?? 48_000;
+    const listening = { rate: this.rate, soundManager: this.soundManager };
     this.listener = options.keep === false ? undefined : new Listener(machine, listening);
 
+    this.extensions = (options.with ?? []).flat();
     this.unused = installExtensions(system, options.with ?? []);
   }
 
@@ -122,13 +155,64 @@ export class Mac {
 
   /** Lets time pass, leaving the output for the next `run`. Returns whether `until` came true. */
   idle({ until, seconds = until ? USUAL_LIMIT : Number.NaN }: RunOptions): boolean {
-    const { guest, soundManager } = this.system;
+    const { loop } = this.system;
     if (!(seconds >= 0 && seconds < Infinity))
       throw new InputError(`seconds must be a number from 0 up, not ${seconds}`);
-    return guest.idleUntil(
-      guest.now + seconds * TICKS_PER_SECOND,
-      until === "quiet" ? () => !soundManager.busy && this.soundDriver.SoundDone() : until,
-    );
+    const limit = this.machine.clock.now + seconds * TICKS_PER_SECOND;
+    const done = until === "quiet" ? this.quiet : until;
+    let outcome = loop.run(limit, done);
+    if (outcome === "quit") outcome = loop.run(limit, done);
+    // Samples wait in the taps until there are enough for a block.
+    if (this.streams.size > 0) this.machine.taps.flush();
+    return outcome === "condition";
+  }
+
+  /** Plays a sound to its end as `macsnd play` does, converting what this machine could not have played. */
+  play(sound: SoundInFile | Uint8Array, options: PlayOptions = {}): Played {
+    const playing = this.startPlaying(sound, options);
+    playing.step(Infinity);
+    return playing.played;
+  }
+
+  /** The same in steps. Nothing happens before the first. */
+  startPlaying(sound: SoundInFile | Uint8Array, options: PlayOptions = {}): Playing {
+    if (sound instanceof Uint8Array) return this.playStored(storedSound(sound, this.extensions), options);
+    const stored = sound.stored();
+    return this.playStored({ ...stored, ...readUnlessGuests(stored.resource, () => stored, this.extensions) }, options);
+  }
+
+  /** @internal */
+  playStored(sound: StoredSound, options: PlayOptions): Playing {
+    const twin = (): Mac => new Mac({ model: this.model, soundManager: this.soundManager, keep: false });
+    return new Playing(this, twin, sound, options);
+  }
+
+  /** Launches a 68k application, and returns at once. It runs while time passes in `run` and `idle`. */
+  start(name: string, resources: readonly Resource[], { data, onLine, onDebugStr }: StartOptions = {}): Application {
+    const { toolbox } = this.system;
+    const application = toolbox.processes.start(name, resources, { data });
+    toolbox.console.onLine = onLine ?? ((): void => {});
+    toolbox.onDebugStr = onDebugStr ?? ((): void => {});
+    return application;
+  }
+
+  /** Hands a tap's samples to `sink` in blocks, as they are made. Returns the function that delivers the last and stops. */
+  listen(tap: "dac", sink: Sink<Uint8Array>): () => void;
+  listen(tap: "line", sink: Sink<Int16Array>): () => void;
+  listen(tap: "dac" | "line", sink: Sink<Uint8Array | Int16Array>): () => void;
+  listen(tap: "dac" | "line", sink: Sink<Uint8Array> | Sink<Int16Array>): () => void {
+    if (tap !== "dac" && tap !== "line") throw new InputError(`there is no tap "${tap}": choose dac or line`);
+    const { taps, model } = this.machine;
+    const deliver = sink as Sink<Uint8Array | Int16Array>;
+    const line = { rate: this.rate, channels: model.channels };
+    const stream =
+      tap === "dac"
+        ? taps.dac((samples, format) => deliver(samples.slice(), format))
+        : taps.line(line.rate, (samples) => deliver(samples.slice(), line));
+    this.streams.add(stream);
+    return (): void => {
+      if (this.streams.delete(stream)) stream.close();
+    };
   }
 
   /** Puts bytes in a new relocatable block of the application heap. No time passes. */

@@ -8,7 +8,7 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { bytesFor, newState } from "../codecs/codec.ts";
 import { codecFor, RAW8, TWOS16 } from "../codecs/codecs.ts";
 import { convertSound, decodeAll } from "./convert.ts";
-import { explainNoSounds, readSounds, soundEntries } from "./find-sounds.ts";
+import { explainNoSounds, type FoundSound, readSounds, soundEntries } from "./find-sounds.ts";
 import { buildSnd, sndCodecFor } from "./snd-resource.ts";
 import { checkFormat, sampledSound } from "./sound.ts";
 
@@ -33,6 +33,8 @@ export interface SoundInFile {
   snd(): Uint8Array;
   /** Null for a sequence of commands. */
   decode(): (Required<Samples> & { readonly samples: Int16Array }) | null;
+  /** @internal */
+  stored(): FoundSound;
 }
 
 export function openFile(file: Uint8Array | ByteSource, name: string): Contents {
@@ -55,9 +57,10 @@ export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file
   const contents = openFile(file, name);
   const sounds = readSounds(contents, soundEntries(contents));
   if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainNoSounds(contents)}`);
-  return sounds.map(({ id, name, sampled, resource, warnings }) => ({
+  return sounds.map(({ id, name, sampled, resource, warnings }, index) => ({
     id,
     name,
+    stored: (): FoundSound => sounds[index],
     snd: (): Uint8Array =>
       sampled !== null && (resource === null || warnings.length > 0)
         ? buildSnd(convertSound(sampled, { codec: sndCodecFor(sampled.codec) }))

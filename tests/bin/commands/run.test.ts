@@ -130,3 +130,27 @@ test("--update does not replace a JSON file that is no golden's, and a later ver
   writeFileSync(path("g.json"), '{ "macsndGolden": 2 }');
   expect(run("a.ts --expect g")).toMatchObject({ status: 2, stderr: expect.stringMatching(/version 2/) });
 });
+
+test("a script that catches the end of its time gets no more", () => {
+  const script = "export default (mac) => { for (const _ of 'abc') try { mac.idle({ seconds: 2 }); } catch {} }";
+  expect(folderWith({ "a.js": script }).run("a.js -o a.wav --seconds 1 --json").json().seconds).toBeCloseTo(1, 3);
+});
+
+test("without esbuild, JavaScript runs as it is and TypeScript says what it needs", () => {
+  const cwd = scratchFolder({
+    "hide.cjs": `const Module = require("node:module");
+      const resolve = Module._resolveFilename;
+      Module._resolveFilename = (name, ...rest) => resolve.call(Module, name === "esbuild" ? "./absent" : name, ...rest);`,
+    "package.json": '{ "type": "commonjs" }',
+    "a.js": tune(69).replace(": number", ""),
+    "a.ts": tune(69),
+    "b.mjs": "export default () => {\n  null.x;\n}",
+    "c.js": 'import { quietcmd } from "macsnd";',
+  });
+  const run = (name) => macsnd(["run", name, "-o", "a.wav"], { cwd, env: { NODE_OPTIONS: "--require ./hide.cjs" } });
+  expect(run("a.js")).toMatchObject({ status: 0, stdout: "queued 2\n" });
+  expect(pitch(signalIn(join(cwd, "a.wav")))).toBeCloseTo(440, 0);
+  expect(run("a.ts")).toMatchObject({ status: 2, stderr: expect.stringMatching(/a.ts: .*npm install esbuild/) });
+  expect(run("b.mjs")).toMatchObject({ status: 1, stderr: expect.stringMatching(/\(at b.mjs:2\)/) });
+  expect(run("c.js")).toMatchObject({ status: 2, stderr: expect.stringMatching(/Did you mean quietCmd/) });
+});

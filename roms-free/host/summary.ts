@@ -1,7 +1,6 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import { statisticsSince } from "../../emulator/trace/statistics.ts";
-import { plural } from "../terminal.ts";
 
 /** The figures of a run. */
 export interface Summary {
@@ -37,10 +36,4 @@ export function summarizeFromNow(machine: Machine, soundManager: string | null):
       cpuLoad: ticks === 0 ? 0 : Math.round(1e4 * (1 - idleTicks / ticks)) / 1e4,
     };
   };
-}
-
-export function describeSummary({ seconds, cpuLoad, underruns, overruns }: Summary): string {
-  const load = `processor ${Math.round(100 * cpuLoad)}% busy`;
-  const glitches = [plural(underruns, "underrun"), ...(overruns > 0 ? [plural(overruns, "overrun")] : [])];
-  return [`${seconds.toFixed(2)} s`, load, ...glitches].join(", ");
 }

@@ -1,12 +1,11 @@
-import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { fromBytes } from "../../emulator/media/byte-source.ts";
-import { check } from "../../rom-shims/kernel/os-errors.ts";
-import type { Mac } from "../../roms-free/host/mac.ts";
-import * as c from "../../sound-manager/constants.ts";
-import { readLists, type StoredCommand } from "../../sound-manager/files/snd-resource.ts";
-import type { SampledSound } from "../../sound-manager/files/sound.ts";
-import { SndChannel } from "../../sound-manager/records.ts";
-import type { Session } from "../session/session.ts";
+import { TICKS_PER_SECOND } from "../../../devices/time.ts";
+import { fromBytes } from "../../../emulator/media/byte-source.ts";
+import { check } from "../../../rom-shims/kernel/os-errors.ts";
+import * as c from "../../../sound-manager/constants.ts";
+import { readLists, type StoredCommand } from "../../../sound-manager/files/snd-resource.ts";
+import type { SampledSound } from "../../../sound-manager/files/sound.ts";
+import { SndChannel } from "../../../sound-manager/records.ts";
+import { drain, type Performance, release, type Stage, type Steps, waitFor } from "./stage.ts";
 
 /** Tells our callBackCmd from those of the resource. */
 const END_MARK = 0x454e4421;
@@ -17,7 +16,7 @@ export const GRACE = 30;
 /** Sounds are given this many seconds for each byte that they could play: MACE 6:1 at 5 kHz. */
 export const SLOWEST_BYTE = 6 / 5000;
 
-export interface Playing {
+interface Started {
   readonly channel: number;
   /** Whether the channel has carried out the resource's last command. */
   finished(): boolean;
@@ -25,7 +24,7 @@ export interface Playing {
 }
 
 /** Starts a 'snd ' on a channel of its own, as an application that plays asynchronously does. */
-export function startResource(mac: Mac, resource: Uint8Array): Playing {
+export function startSnd(mac: Stage, resource: Uint8Array): Started {
   const { sound, toolbox } = mac;
   let finished = false;
   const handle = mac.newHandle(resource);
@@ -53,14 +52,11 @@ function longestPlaying(resource: Uint8Array, sampled?: SampledSound): number {
 }
 
 /** Plays a 'snd ' to its end. If it has none, ends it and says why. */
-export async function playResource(
-  session: Pick<Session, "mac" | "runUntil" | "drain">,
-  resource: Uint8Array,
-  sampled?: SampledSound,
-): Promise<string | undefined> {
-  const { mac } = session;
+export function* playSnd(performance: Omit<Performance, "twin">, resource: Uint8Array, sampled?: SampledSound): Steps {
+  const { mac, note } = performance;
   const { machine } = mac;
-  const playing = startResource(mac, resource);
+  const playing = startSnd(mac, resource);
+  performance.release = playing.stop;
   const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
   let movedAt = machine.clock.now;
   const stuck = (): boolean => {
@@ -68,12 +64,12 @@ export async function playResource(
     return machine.clock.now - movedAt > LINGER * TICKS_PER_SECOND;
   };
   const longest = Math.ceil(longestPlaying(resource, sampled)) + GRACE;
-  const inTime = await session.runUntil(() => playing.finished() || stuck(), { seconds: longest });
-  const silent =
-    playing.finished() && (await session.runUntil(() => !mac.system.soundManager.busy, { seconds: LINGER }));
-  playing.stop();
-  await session.drain();
-  if (!inTime) return `it had not ended after ${longest} s, and was stopped`;
-  if (!playing.finished()) return `it waits for a resumeCmd or a syncCmd that nobody sends; stopped after ${LINGER} s`;
-  return silent ? undefined : `its last note never ends; stopped after ${LINGER} s`;
+  const inTime = yield* waitFor(mac, () => playing.finished() || stuck(), longest);
+  const silent = playing.finished() && (yield* drain(mac, LINGER));
+  release(performance);
+  yield* drain(mac);
+  if (!inTime) note(`it had not ended after ${longest} s, and was stopped`);
+  else if (!playing.finished())
+    note(`it waits for a resumeCmd or a syncCmd that nobody sends; stopped after ${LINGER} s`);
+  else if (!silent) note(`its last note never ends; stopped after ${LINGER} s`);
 }
