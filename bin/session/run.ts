@@ -15,8 +15,6 @@ export interface RunSettings {
   outputs?: string[];
   /** False if nothing is played without `-o`. */
   loudspeaker?: boolean;
-  /** Ctrl-C calls this. Without it, Ctrl-C ends the process at once and no output appears. */
-  onInterrupt?: () => void;
   /** What the run is of, for the title of a chart. */
   title?: string;
   /** For a dac tap that would otherwise take its channels from the first sound. */
@@ -43,12 +41,10 @@ export class Run<D extends Desk = Desk> {
 
   /** Attaches the outputs, calls `work`, and reports. What `work` returns joins the JSON summary. */
   async perform(work: () => Promise<object | undefined>): Promise<void> {
-    const { onInterrupt } = this.settings;
     checkOutputs(this.options, this.settings.outputs ?? []);
     const views = await this.openViews();
     const sound = await this.openSound();
     let extra: object | undefined;
-    if (onInterrupt) process.on("SIGINT", onInterrupt);
     try {
       extra = await work();
     } catch (error) {

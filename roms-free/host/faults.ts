@@ -1,4 +1,5 @@
 import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../devices/time.ts";
+import type { Memory } from "../../emulator/memory.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
@@ -13,7 +14,10 @@ const VBL_ENTRY = 1;
 export class Faults {
   private readonly guest: Guest;
 
-  constructor(private readonly toolbox: Toolbox) {
+  constructor(
+    private readonly toolbox: Toolbox,
+    private readonly memory: Memory,
+  ) {
     this.guest = toolbox.guest;
   }
 
@@ -27,20 +31,20 @@ export class Faults {
   /** Patches the VIAs' vectors with code that dawdles before it lets each of the next `count` interrupts through. */
   delayInterrupts({ seconds, count = Number.POSITIVE_INFINITY }: { seconds: number; count?: number }): Undo {
     requireRange("seconds", seconds, 0, 1);
-    const { bus, cpu, routines } = this.guest;
+    const { cpu, routines } = this.guest;
     let left = count;
     const patches = [1, 2].map((level) => {
       const vector = AUTOVECTORS + 4 * level;
-      const handler = bus.debug.read32(vector);
+      const handler = this.memory.read32(vector);
       const run = (): void => {
         if (left-- > 0) this.maskInterrupts({ seconds });
         cpu.jump(handler);
       };
-      bus.debug.write32(vector, routines.add({ name: "a slow interrupt patch", run }));
+      this.memory.write32(vector, routines.add({ name: "a slow interrupt patch", run }));
       return { vector, handler };
     });
     return () => {
-      for (const { vector, handler } of patches) bus.debug.write32(vector, handler);
+      for (const { vector, handler } of patches) this.memory.write32(vector, handler);
     };
   }
 

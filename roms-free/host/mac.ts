@@ -128,7 +128,7 @@ export class Mac {
     this.toolbox = bindToolbox(toolbox);
     this.microphone = machine.microphone;
     this.lineIn = machine.lineIn;
-    this.faults = new Faults(toolbox);
+    this.faults = new Faults(toolbox, this.memory);
     const { strict } = options;
     if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
 
