@@ -18,7 +18,15 @@ export default defineConfig({
     isolate: false,
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "unit", include: ["tests/**/*.test.ts"], exclude: ["tests/conformance/**"] } },
+      {
+        extends: true,
+        // A release's programs run against the package, from tests/released/released.test.ts.
+        test: {
+          name: "unit",
+          include: ["tests/**/*.test.ts"],
+          exclude: ["tests/conformance/**", "tests/released/*/**"],
+        },
+      },
       { extends: true, test: { name: "conformance", include: ["tests/conformance/**/*.test.ts"] } },
     ],
   },
