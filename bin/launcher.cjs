@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-// What `macsnd` runs. Parsing and compiling the program would take longer than playing a short sound, so it is loaded
-// from V8's code cache, which the build leaves beside it. V8 ignores a cache that another version made.
+// What `macsnd` runs. The program is loaded from V8's code cache, which the build leaves beside it: without that, a
+// short `play` takes a sixth longer, and its target has no such room. `module.enableCompileCache` would do the same, but
+// Node 20 lacks it. V8 ignores a cache that another version made.
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");

@@ -6,13 +6,21 @@ import { fileURLToPath } from "node:url";
 
 const INCLUDE = fileURLToPath(new URL("../roms-free/68k/include", import.meta.url));
 
-function binutils(tool: string, ...options: string[]): string {
+function run(program: string, debianPackage: string, options: readonly string[]): Buffer {
   try {
-    return execFileSync(`m68k-linux-gnu-${tool}`, options, { encoding: "utf8", stdio: "pipe" });
+    return execFileSync(program, options, { stdio: "pipe" });
   } catch (error) {
-    const { code, stderr } = error as { code?: string; stderr?: string };
-    throw new Error(code === "ENOENT" ? `m68k-linux-gnu-${tool} is missing: install binutils-m68k-linux-gnu` : stderr);
+    const { code, stderr } = error as { code?: string; stderr?: Buffer };
+    throw new Error(code === "ENOENT" ? `${program} is missing: install ${debianPackage}` : String(stderr));
   }
+}
+
+function binutils(tool: string, ...options: string[]): string {
+  return String(run(`m68k-linux-gnu-${tool}`, "binutils-m68k-linux-gnu", options));
+}
+
+export function assembleWat(source: string): Uint8Array {
+  return run("wat2wasm", "wabt", [source, "--output=-"]);
 }
 
 /** Assembles a source into the resource file that it describes, with the symbol `variant` set to 1. */

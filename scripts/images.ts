@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { assemble, variantsOf } from "./assemble.ts";
+import { deflateSync } from "fflate";
+import { assemble, assembleWat, variantsOf } from "./assemble.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** Sources here also become resource files, for users to try. */
@@ -13,9 +14,9 @@ export interface BuiltFile {
 }
 
 export function allSources(): string[] {
-  return [SHIPPED, join(ROOT, "tests")].flatMap((folder) =>
+  return [SHIPPED, join(ROOT, "devices"), join(ROOT, "tests")].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter((name) => name.endsWith(".s"))
+      .filter((name) => /\.(s|wat)$/.test(name))
       .sort()
       .map((name) => join(folder, name)),
   );
@@ -29,15 +30,34 @@ function literal(bytes: Uint8Array): string {
   return `\`\n${lines.join("\n")}\``;
 }
 
+/** Variants are nearly their source's own image, so each is stored as a patch to that. Only tests have any. */
+function variantsBeside(source: string, image: Uint8Array): { imports: string[]; exports: string[] } {
+  const lines = variantsOf(source).map((name) => {
+    const patch = deflateSync(assemble(source, name), { dictionary: image, level: 9 });
+    return `  ${name}: patch(${literal(patch)}),\n`;
+  });
+  if (lines.length === 0) return { imports: [], exports: [] };
+  const helper = relative(dirname(source), join(ROOT, "tests/patched.ts")).replaceAll(sep, "/");
+  return {
+    imports: [`import { patched } from "${helper}";\n`],
+    exports: [
+      "const patch = (text: string) => patched(image, text);\n",
+      `export const variants = {\n${lines.join("")}};\n`,
+    ],
+  };
+}
+
 /** What a source is built into: a module that needs neither an assembler nor a file system, and perhaps a file. */
 export function build(source: string): BuiltFile[] {
-  const stem = source.slice(0, -".s".length);
-  const file = assemble(source);
-  const variants = variantsOf(source).map((name) => `  ${name}: ${literal(assemble(source, name))} as string,\n`);
+  const stem = source.replace(/\.\w+$/, "");
+  const isWat = source.endsWith(".wat");
+  const file = isWat ? assembleWat(source) : assemble(source);
+  const variants = variantsBeside(source, file);
   const module = [
-    `// Built from ${basename(source)} by \`npm run build:68k\`.\n`,
+    `// Built from ${basename(source)} by \`npm run build:${isWat ? "wasm" : "68k"}\`.\n`,
+    ...variants.imports,
     `export const image: string = ${literal(file)};\n`,
-    ...(variants.length > 0 ? [`export const variants = {\n${variants.join("")}};\n`] : []),
+    ...variants.exports,
   ].join("\n");
 
   const built: BuiltFile[] = [{ path: `${stem}.image.ts`, bytes: Buffer.from(module) }];

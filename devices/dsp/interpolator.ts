@@ -1,10 +1,9 @@
-import { allocate, type Code, compile, doWhile, f32, f32x4, f64, i32, set, Type, v128 } from "./wasm.ts";
+import { fastestKernels } from "./fastest-kernels.ts";
+import { FLOAT, type Kernels } from "./kernels.ts";
 import { type LowPass, sincLength, windowedSinc } from "./windowed-sinc.ts";
 
 /** Kernels per sample of the slower side. Between two, the result is interpolated. */
 const PHASES = 256;
-const FLOAT = 4;
-const VECTOR = 16;
 
 /**
  * A polyphase filter: the value of a sampled signal between its samples, without what a sampler that takes one for
@@ -20,7 +19,8 @@ export class Interpolator {
   private readonly capacity: number;
   /** One row of `capacity` frames for each channel. */
   private readonly held: Float32Array;
-  private readonly convolve: (...parameters: number[]) => void;
+  private readonly phases: number;
+  private readonly loops: Kernels;
 
   /** `filter` is at the lower of the two rates. `block` is the most frames that come in, or go out, at a time. */
   constructor(
@@ -36,11 +36,12 @@ export class Interpolator {
     this.reach = taps / 2;
     this.capacity = taps + block;
     const kernels = (phases + 1) * taps;
-    const memory = allocate(FLOAT * (kernels + channels * (this.capacity + block)));
-    fillKernels(new Float32Array(memory.buffer, 0, kernels), windowedSinc(scaled, phases), taps, phases);
-    this.held = new Float32Array(memory.buffer, FLOAT * kernels, channels * this.capacity);
-    this.out = new Float32Array(memory.buffer, this.held.byteOffset + this.held.byteLength, channels * block);
-    this.convolve = compileConvolution(memory, taps, phases, channels);
+    const loops = fastestKernels(FLOAT * (kernels + channels * (this.capacity + block)));
+    fillKernels(new Float32Array(loops.buffer, 0, kernels), windowedSinc(scaled, phases), taps, phases);
+    this.held = new Float32Array(loops.buffer, FLOAT * kernels, channels * this.capacity);
+    this.out = new Float32Array(loops.buffer, this.held.byteOffset + this.held.byteLength, channels * block);
+    this.phases = phases;
+    this.loops = loops;
   }
 
   /** Frames that `append` can still take. */
@@ -79,10 +80,13 @@ export class Interpolator {
   }
 
   private run(index: number, step: number, count: number): void {
+    const { loops, phases, channels } = this;
     const origin = this.first + this.reach - 1;
-    for (let channel = 0; channel < this.channels; channel++) {
+    const kernelSize = FLOAT * 2 * this.reach;
+    for (let channel = 0; channel < channels; channel++) {
       const row = this.held.byteOffset + FLOAT * channel * this.capacity;
-      this.convolve(index, step, origin, row, this.out.byteOffset + FLOAT * channel, count);
+      const out = this.out.byteOffset + FLOAT * channel;
+      loops.convolve(index, step, origin, row, out, count, kernelSize, phases, FLOAT * channels);
     }
   }
 }
@@ -96,53 +100,4 @@ function fillKernels(kernels: Float32Array, sinc: Float64Array, taps: number, ph
     for (let tap = 0; tap < taps; tap++) gain += weight(tap);
     for (let tap = 0; tap < taps; tap++) kernels[phase * taps + tap] = weight(tap) / gain;
   }
-}
-
-/** For each frame, the input under two neighbouring kernels, four taps at a time, and then a blend of the two. */
-function compileConvolution(
-  memory: ReturnType<typeof allocate>,
-  taps: number,
-  phases: number,
-  channels: number,
-): (...parameters: number[]) => void {
-  const { i32: int, f64: double, v128: vector } = Type;
-  const parameters = { index: double, step: double, origin: double, row: int, out: int, count: int };
-  const locals = { at: double, input: int, kernel: int, end: int, before: vector, after: vector };
-  const kernelSize = FLOAT * taps;
-  const number = (value: number): Code => f64.convert_i32_s(i32.const(value));
-  const zeros = f32x4.splat(f32.convert_i32_s(i32.const(0)));
-  return compile(memory, Number, parameters, locals, (v) => {
-    const products = (offset: number): Code =>
-      f32x4.add(
-        f32x4.mul(v128.load(0, v.input), v128.load(offset, v.kernel)),
-        f32x4.mul(v128.load(VECTOR, v.input), v128.load(offset + VECTOR, v.kernel)),
-      );
-    const fraction = f64.sub(v.at, f64.floor(v.at));
-    const lane = (index: number): Code => f32x4.extract_lane(index, v.before);
-    const frame = [
-      set(v.at, f64.mul(v.index, v.step)),
-      set(v.input, i32.add(v.row, i32.mul(i32.trunc_f64_s(f64.sub(f64.floor(v.at), v.origin)), i32.const(FLOAT)))),
-      set(v.end, i32.add(v.input, i32.const(kernelSize))),
-      set(v.at, f64.mul(fraction, number(phases))),
-      set(v.kernel, i32.mul(i32.trunc_f64_s(v.at), i32.const(kernelSize))),
-      set(v.before, zeros),
-      set(v.after, zeros),
-      doWhile(
-        [
-          set(v.before, f32x4.add(v.before, products(0))),
-          set(v.after, f32x4.add(v.after, products(kernelSize))),
-          set(v.input, i32.add(v.input, i32.const(2 * VECTOR))),
-          set(v.kernel, i32.add(v.kernel, i32.const(2 * VECTOR))),
-        ],
-        i32.ne(v.input, v.end),
-      ),
-      set(v.after, f32x4.mul(f32x4.sub(v.after, v.before), f32x4.splat(f32.demote_f64(fraction)))),
-      set(v.before, f32x4.add(v.before, v.after)),
-      f32.store(0, v.out, f32.add(f32.add(lane(0), lane(1)), f32.add(lane(2), lane(3)))),
-      set(v.out, i32.add(v.out, i32.const(FLOAT * channels))),
-      set(v.index, f64.add(v.index, number(1))),
-      set(v.count, i32.sub(v.count, i32.const(1))),
-    ];
-    return [doWhile(frame, v.count)];
-  });
 }

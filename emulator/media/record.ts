@@ -52,9 +52,13 @@ function viewClass(placed: readonly Placed[]): typeof RecordView {
 
 type Compiled = (memory: Memory, address: number, values?: unknown) => unknown;
 
-/** One statement for each field. A loop over the fields would be several times slower, since no call in it is inlined. */
+/**
+ * One statement for each field. A loop over the fields is several times slower, since no call in it is inlined, so it
+ * serves only where the host forbids generated code.
+ */
 function compile(
   placed: readonly Placed[],
+  loop: Compiled,
   statement: (name: string, field: string, where: string) => string,
   before: string = "",
   after: string = "",
@@ -62,7 +66,32 @@ function compile(
   const fields = placed.map((_, index) => `field${index}`);
   const body = placed.map(([name, offset], index) => statement(name, fields[index], `memory, address + ${offset}`));
   const source = `return (memory, address, values) => { ${before} ${body.join("\n")} ${after} }`;
-  return new Function(...fields, source)(...placed.map(([, , field]) => field));
+  try {
+    return new Function(...fields, source)(...placed.map(([, , field]) => field));
+  } catch (error) {
+    if (error instanceof EvalError) return loop;
+    throw error;
+  }
+}
+
+function writerOf(placed: readonly Placed[]): Compiled {
+  const loop: Compiled = (memory, address, values) => {
+    for (const [name, offset, field] of placed) {
+      const value = (values as Record<string, unknown>)[name];
+      if (value !== undefined) field.write(memory, address + offset, value);
+    }
+  };
+  return compile(
+    placed,
+    loop,
+    (name, field, where) => `if (values.${name} !== undefined) ${field}.write(${where}, values.${name});`,
+  );
+}
+
+function copierOf(placed: readonly Placed[]): Compiled {
+  const loop: Compiled = (memory, address) =>
+    Object.fromEntries(placed.map(([name, offset, field]) => [name, field.copy(memory, address + offset)]));
+  return compile(placed, loop, (name, field, where) => `${name}: ${field}.copy(${where}),`, "return {", "}");
 }
 
 const even = (offset: number): number => offset + (offset & 1);
@@ -92,14 +121,11 @@ export function record<F extends Fields>(fields: F): Layout<F> {
         writeBytes(memory, address, readBytes(values.memory, values.address, size));
         return;
       }
-      write ??= compile(
-        placed,
-        (name, field, where) => `if (values.${name} !== undefined) ${field}.write(${where}, values.${name});`,
-      );
+      write ??= writerOf(placed);
       write(memory, address, values);
     },
     copy(memory: Memory, address: number): PlainFields<F> {
-      copy ??= compile(placed, (name, field, where) => `${name}: ${field}.copy(${where}),`, "return {", "}");
+      copy ??= copierOf(placed);
       return copy(memory, address) as PlainFields<F>;
     },
     format: (values) => `{${placed.map(([name, , field]) => `${name}: ${field.format(values[name])}`).join(", ")}}`,

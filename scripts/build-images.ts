@@ -5,8 +5,8 @@ import { allSources, build, isCurrent } from "./images.ts";
 
 program
   .name("npm run build:68k --")
-  .description("Assembles 68k sources into the images that are committed beside them.")
-  .argument("[sources...]", "the .s files (default: all of them)")
+  .description("Assembles 68k and WebAssembly sources into the images that are committed beside them.")
+  .argument("[sources...]", "the .s and .wat files (default: all of them)")
   .option("--check", "write nothing, and fail if an image differs from what its source gives")
   .parse();
 
@@ -14,7 +14,7 @@ const { check } = program.opts<{ check?: boolean }>();
 
 for (const source of program.args.length > 0 ? program.args.map((path) => resolve(path)) : allSources()) {
   try {
-    if (!source.endsWith(".s")) throw new Error(`${source} is not a .s file`);
+    if (!/\.(s|wat)$/.test(source)) throw new Error(`${source} is not a .s or .wat file`);
     for (const file of build(source).filter((built) => !isCurrent(built))) {
       if (check) process.exitCode = 1;
       else writeFileSync(file.path, file.bytes);

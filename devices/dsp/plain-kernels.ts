@@ -1,0 +1,61 @@
+import { FLOAT, type Kernels, LANES, type MakeKernel, PHASE_BITS } from "./kernels.ts";
+
+const single = Math.fround;
+
+/** Halves go to the even neighbour, as WebAssembly's do. */
+function nearest(value: number): number {
+  const rounded = Math.round(value);
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
+
+/** kernels.wat for a host without WebAssembly SIMD. It rounds where that does, so it gives the same bytes. */
+export function plainKernels(size: number, makeKernel: MakeKernel): Kernels {
+  const buffer = new ArrayBuffer(size);
+  const [bytes, longs, floats] = [new Uint8Array(buffer), new Int32Array(buffer), new Float32Array(buffer)];
+
+  /** One lane's share of a dot product. */
+  function dot(input: number, kernel: number, taps: number): number {
+    let total = 0;
+    for (let tap = 0; tap < taps; tap += 2 * LANES) {
+      const low = single(floats[input + tap] * floats[kernel + tap]);
+      const high = single(floats[input + tap + LANES] * floats[kernel + tap + LANES]);
+      total = single(total + single(low + high));
+    }
+    return total;
+  }
+
+  function blend(input: number, kernel: number, taps: number, fraction: number): number {
+    const before = dot(input, kernel, taps);
+    return single(before + single(single(dot(input, kernel + taps, taps) - before) * fraction));
+  }
+
+  return {
+    buffer,
+
+    convolve(index, step, origin, row, out, count, kernelSize, phases, stride): void {
+      const taps = kernelSize / FLOAT;
+      for (; count > 0; count--, index++, out += stride) {
+        const at = index * step;
+        const input = row / FLOAT + Math.floor(at) - origin;
+        const phase = (at - Math.floor(at)) * phases;
+        const kernel = Math.floor(phase) * taps;
+        const lane = (n: number): number => blend(input + n, kernel + n, taps, single(phase % 1));
+        floats[out / FLOAT] = single(lane(0) + lane(1)) + single(lane(2) + lane(3));
+      }
+    },
+
+    addSteps(i, end, last, slope, first, period, origin, scale, pageStart, sum, kernelByPhase, kernelSize): void {
+      for (; i < end; last = bytes[i++]) {
+        if (bytes[i] === last) continue;
+        const height = single((bytes[i] - last) * single(slope));
+        const place = nearest((((first + i) * period - origin) * scale - pageStart) * 2 ** PHASE_BITS);
+        const phase = place & (2 ** PHASE_BITS - 1);
+        const frame = (place >> PHASE_BITS) + 1;
+        const early = frame & (LANES - 1);
+        const kernel = (longs[kernelByPhase / FLOAT + phase] || makeKernel(phase)) / FLOAT - early;
+        const at = sum / FLOAT + frame - early;
+        for (let tap = 0; tap < kernelSize / FLOAT; tap++) floats[at + tap] += single(height * floats[kernel + tap]);
+      }
+    },
+  };
+}
