@@ -2,14 +2,16 @@ import type { InputJack } from "../devices/input-jack.ts";
 import { Bus } from "./bus/bus.ts";
 import { Clock } from "./clock.ts";
 import { Cpu } from "./cpu/cpu.ts";
+import { describeCrash } from "./debug/crash-report.ts";
 import { inspectSound, type SoundState } from "./debug/inspection.ts";
 import { InputError } from "./errors.ts";
 import { Board, type SoundHardware } from "./models/board.ts";
 import type { Model, ModelName } from "./models/model.ts";
 import { MODEL_NAMES, MODELS } from "./models/models.ts";
-import { Monitor, type RecordingListener, type Statistics } from "./monitor.ts";
+import { Monitor, type RecordingListener } from "./monitor.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Taps } from "./taps/taps.ts";
+import type { Statistics } from "./trace/statistics.ts";
 import { Trace } from "./trace/trace.ts";
 
 export interface MachineOptions {
@@ -48,6 +50,7 @@ export class Machine {
     this.hasInputCard = options.inputCard ?? false;
     this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom: paddedRom(model, options.rom) });
     this.cpu = new Cpu(this.bus, model.cpu);
+    this.cpu.crashReport = () => describeCrash(this.cpu);
 
     const board = new Board(this.bus, this.cpu, this.scheduler, this.monitor, this.hasInputCard);
     this.sound = model.wire(board);

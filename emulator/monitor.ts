@@ -1,15 +1,6 @@
 import type { BufferProbe } from "../devices/chip.ts";
 import type { Trace } from "./trace/trace.ts";
 
-export interface Statistics {
-  /** How often each source raised an enabled interrupt. Those that never did are left out. */
-  readonly interrupts: Readonly<Record<string, number>>;
-  readonly underruns: number;
-  readonly overruns: number;
-  /** Time that the processor spent stopped or waiting. */
-  readonly idleTicks: number;
-}
-
 /** Told of each byte that leaves an analog-to-digital converter. It is not `kept` if an overrun lost it. */
 export type RecordingListener = (device: string, byte: number, kept: boolean) => void;
 

@@ -1,13 +1,12 @@
 import { BusError } from "../bus/address-map.ts";
 import type { Bus } from "../bus/bus.ts";
 import type { Clock } from "../clock.ts";
-import { describeCrash } from "../debug/crash-report.ts";
-import { History } from "../debug/history.ts";
 import { GuestError } from "../errors.ts";
 import { hex } from "../hex.ts";
 import { AddressError, BusController } from "./bus-controller.ts";
-import { type HandlerTable, handlersFor } from "./codegen/handlers.ts";
 import { type ExceptionModel, exceptions68000, exceptions68020, type Fault } from "./exceptions.ts";
+import { type HandlerTable, handlersFor } from "./handlers.ts";
+import { History } from "./history.ts";
 import { type CpuType, Registers, Status, UNFETCHED } from "./registers.ts";
 import { Translator } from "./translator/translator.ts";
 import { exceptionName, Vector } from "./vectors.ts";
@@ -53,6 +52,8 @@ export class Cpu extends Registers {
   onInstruction: ((address: number) => void) | undefined = undefined;
   /** The RESET instruction's pulse to the other chips. */
   onReset: (() => void) | undefined = undefined;
+  /** Goes with the error when the processor halts. */
+  crashReport: () => string = () => "";
 
   /** The 68000's prefetch queue: the words at `pc` and after it, as they were when fetched. */
   ir = UNFETCHED;
@@ -248,7 +249,7 @@ export class Cpu extends Registers {
     } catch (again) {
       const second = asFault(again);
       const both = `${describeFault(second)} while taking the exception for ${describeFault(fault)}`;
-      throw new GuestError(`double bus fault at ${hex(this.instructionAddress)}: ${both}`, describeCrash(this));
+      throw new GuestError(`double bus fault at ${hex(this.instructionAddress)}: ${both}`, this.crashReport());
     }
   }
 }

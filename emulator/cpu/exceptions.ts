@@ -2,7 +2,7 @@ import { endOfVpaCycle } from "../bus/timing.ts";
 import { GuestError } from "../errors.ts";
 import { hex } from "../hex.ts";
 import type { Size } from "./bus-controller.ts";
-import type { Cpu } from "./cpu.ts";
+import type { Processor } from "./processor.ts";
 import { SP, Status } from "./registers.ts";
 import { Vector } from "./vectors.ts";
 
@@ -15,30 +15,30 @@ export interface Fault {
 
 /** How one kind of processor stacks its frames. Each method ends at the first instruction of the handler. */
 export interface ExceptionModel {
-  trap(cpu: Cpu, vector: number, returnPc: number): void;
-  interrupt(cpu: Cpu, level: number): void;
-  fault(cpu: Cpu, fault: Fault): void;
+  trap(cpu: Processor, vector: number, returnPc: number): void;
+  interrupt(cpu: Processor, level: number): void;
+  fault(cpu: Processor, fault: Fault): void;
 }
 
 /** Returns the old status register. */
-function enterSupervisor(cpu: Cpu): number {
+function enterSupervisor(cpu: Processor): number {
   const sr = cpu.sr;
   cpu.sr = (sr | Status.s) & ~(Status.t1 | Status.t0);
   return sr;
 }
 
-function functionCode(cpu: Cpu): number {
+function functionCode(cpu: Processor): number {
   return (cpu.supervisor ? 4 : 0) | (cpu.controller.programSpace ? 2 : 1);
 }
 
 /** Makes room on the stack, and returns the way to fill it. */
-function allocateFrame(cpu: Cpu, length: number): (offset: number, size: Size, value: number) => void {
+function allocateFrame(cpu: Processor, length: number): (offset: number, size: Size, value: number) => void {
   cpu.r[SP] -= length;
   const frame = cpu.r[SP];
   return (offset, size, value) => cpu.controller.write((frame + offset) | 0, size, value, cpu.instructionAddress);
 }
 
-function vectorThrough68000(cpu: Cpu, vector: number): void {
+function vectorThrough68000(cpu: Processor, vector: number): void {
   const { controller, instructionAddress: pc } = cpu;
   const high = controller.read(4 * vector, 2, pc, false);
   const handler = (high << 16) | (controller.read(4 * vector + 2, 2, pc, false) & 0xffff);
@@ -52,7 +52,7 @@ const READ_68000 = 0x10;
 
 /** The words of a frame are written in the microcode's order, which is not that of their addresses. */
 export const exceptions68000: ExceptionModel = {
-  trap(cpu: Cpu, vector: number, returnPc: number): void {
+  trap(cpu: Processor, vector: number, returnPc: number): void {
     const sr = enterSupervisor(cpu);
     // TRAPV's microcode makes its usual prefetch even when it traps, already in supervisor mode.
     if (vector === Vector.trapv) cpu.controller.fetch((returnPc + 2) | 0, returnPc);
@@ -63,7 +63,7 @@ export const exceptions68000: ExceptionModel = {
     vectorThrough68000(cpu, vector);
   },
 
-  interrupt(cpu: Cpu, level: number): void {
+  interrupt(cpu: Processor, level: number): void {
     const sr = enterSupervisor(cpu);
     cpu.interruptMask = level;
     cpu.controller.idle(6);
@@ -76,7 +76,7 @@ export const exceptions68000: ExceptionModel = {
     vectorThrough68000(cpu, Vector.autovector + level);
   },
 
-  fault(cpu: Cpu, { vector, address, write }: Fault): void {
+  fault(cpu: Processor, { vector, address, write }: Fault): void {
     const pc = cpu.controller.faultPc;
     const access = (cpu.opcode & 0xffe0) | (write ? 0 : READ_68000) | functionCode(cpu);
     const sr = enterSupervisor(cpu);
@@ -102,7 +102,7 @@ const Ssw = { faultB: 0x4000, rerunB: 0x1000, dataFault: 0x0100, read: 0x0040 } 
 const BusFaultFrame = { ssw: 0x0a, dataAddress: 0x10, stageBAddress: 0x24 } as const;
 
 function stackFrame68020(
-  cpu: Cpu,
+  cpu: Processor,
   format: number,
   vector: number,
   sr: number,
@@ -115,14 +115,14 @@ function stackFrame68020(
   return put;
 }
 
-function vectorThrough68020(cpu: Cpu, vector: number): void {
+function vectorThrough68020(cpu: Processor, vector: number): void {
   const handler = cpu.controller.read((cpu.vbr + 4 * vector) | 0, 4, cpu.instructionAddress, false);
   cpu.controller.jumpTo(handler);
   cpu.pc = handler >>> 0;
 }
 
 export const exceptions68020: ExceptionModel = {
-  trap(cpu: Cpu, vector: number, returnPc: number): void {
+  trap(cpu: Processor, vector: number, returnPc: number): void {
     const sixWords = SIX_WORD_VECTORS.includes(vector);
     cpu.controller.idle(sixWords ? 25 : 20);
     const put = stackFrame68020(cpu, sixWords ? Format.sixWord : Format.normal, vector, enterSupervisor(cpu), returnPc);
@@ -130,7 +130,7 @@ export const exceptions68020: ExceptionModel = {
     vectorThrough68020(cpu, vector);
   },
 
-  interrupt(cpu: Cpu, level: number): void {
+  interrupt(cpu: Processor, level: number): void {
     const vector = Vector.autovector + level;
     const sr = enterSupervisor(cpu);
     cpu.interruptMask = level;
@@ -144,7 +144,7 @@ export const exceptions68020: ExceptionModel = {
     vectorThrough68020(cpu, vector);
   },
 
-  fault(cpu: Cpu, { vector, address, write }: Fault): void {
+  fault(cpu: Processor, { vector, address, write }: Fault): void {
     const inStream = cpu.controller.programSpace;
     const ssw = (inStream ? Ssw.faultB | Ssw.rerunB : Ssw.dataFault) | (write ? 0 : Ssw.read) | functionCode(cpu);
     const format = write ? Format.shortBusFault : Format.longBusFault;
@@ -158,7 +158,7 @@ export const exceptions68020: ExceptionModel = {
 };
 
 /** The 68020's RTE. Returns where to go on, or undefined for a frame of no known format. */
-export function unstackFrame68020(cpu: Cpu): number | undefined {
+export function unstackFrame68020(cpu: Processor): number | undefined {
   // A throwaway frame leads to the real one, on another stack.
   for (let frames = 0; frames < 2; frames++) {
     const get = (offset: number, size: Size): number =>

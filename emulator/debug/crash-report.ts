@@ -1,9 +1,9 @@
 import { BusError } from "../bus/address-map.ts";
 import type { Cpu } from "../cpu/cpu.ts";
+import { GAP } from "../cpu/history.ts";
 import { exceptionName } from "../cpu/vectors.ts";
 import { hex } from "../hex.ts";
 import { disassemble } from "./disassemble.ts";
-import { GAP } from "./history.ts";
 
 /** The latest exception, the registers, and the last `count` instructions as memory now holds them. */
 export function describeCrash(cpu: Cpu, count: number = 12): string {

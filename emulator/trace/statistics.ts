@@ -1,4 +1,11 @@
-import type { Statistics } from "../monitor.ts";
+export interface Statistics {
+  /** How often each source raised an enabled interrupt. Those that never did are left out. */
+  readonly interrupts: Readonly<Record<string, number>>;
+  readonly underruns: number;
+  readonly overruns: number;
+  /** Time that the processor spent stopped or waiting. */
+  readonly idleTicks: number;
+}
 
 /** What was counted between two readings. */
 export function statisticsSince(before: Statistics, now: Statistics): Statistics {

@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Machine } from "../machine.ts";
-import type { TraceEvent } from "./trace.ts";
+import type { Clock } from "../clock.ts";
+import type { Taps } from "../taps/taps.ts";
+import type { Trace, TraceEvent } from "./trace.ts";
 
 /** The byte at the converter changed. */
 export interface OutputEvent {
@@ -30,6 +31,14 @@ export interface TraceFilter {
   to?: number;
 }
 
+/** What a time line follows of a machine. */
+interface Traced {
+  readonly clock: Clock;
+  readonly trace: Trace;
+  readonly taps: Taps;
+  readonly model: { readonly channels: 1 | 2 };
+}
+
 /** Chips and taps report the past, by less than this. */
 const LATENESS = TICKS_PER_SECOND;
 const BATCH = 16_384;
@@ -52,7 +61,7 @@ export class Timeline {
   private written = 0;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: Traced,
     private readonly format: TraceFormat,
     private readonly write: (text: string) => void,
     private readonly filter: TraceFilter = {},

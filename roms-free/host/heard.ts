@@ -4,11 +4,10 @@ import { explainSilence } from "../../emulator/debug/inspection.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
-import type { Statistics } from "../../emulator/monitor.ts";
 import type { DacTap } from "../../emulator/taps/dac-tap.ts";
 import type { LineTap } from "../../emulator/taps/line-tap.ts";
 import { EventLog } from "../../emulator/trace/event-log.ts";
-import { statisticsSince } from "../../emulator/trace/statistics.ts";
+import { type Statistics, statisticsSince } from "../../emulator/trace/statistics.ts";
 import type { TraceEvent } from "../../emulator/trace/trace.ts";
 
 /** What a tap carried, with the channels interleaved. */

@@ -1,7 +1,7 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, joinWords, maskOf, signExtend, type Value } from "../codegen/value.ts";
+import type { Emitter } from "./emitter.ts";
 import type { Index, Mode, Operand } from "./operand.ts";
+import { add, joinWords, maskOf, signExtend, type Value } from "./value.ts";
 
 /** The 68020's clocks for fetching an operand. An immediate long takes 2 more. */
 const COST: Readonly<Record<Mode, number>> = {

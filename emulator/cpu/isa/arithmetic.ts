@@ -1,10 +1,10 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, signExtend, type Value } from "../codegen/value.ts";
 import { literal, load, modify, moveRegister, overwrite, setRegister } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { difference, sum, test } from "./flags.ts";
 import { ALTERABLE, ANY, DATA, dataRegister, immediate, MEMORY, Operand, only, postincrement } from "./operand.ts";
+import { add, signExtend, type Value } from "./value.ts";
 
 type Operation = (e: Emitter, size: Size, destination: Value, source: Value) => Value;
 

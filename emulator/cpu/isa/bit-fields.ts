@@ -1,10 +1,10 @@
-import type { Emitter } from "../codegen/emitter.ts";
-import type { Value } from "../codegen/value.ts";
 import { chargeMode, locate, setRegister } from "./addressing.ts";
 import { type Description, instruction68020 } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { ALTERABLE, CONTROL, Operand, only } from "./operand.ts";
 import { rotateLeft } from "./shifts.ts";
+import type { Value } from "./value.ts";
 
 /** A field moved to the top of a long, so that its first bit is the sign. */
 interface Field {

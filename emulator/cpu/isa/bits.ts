@@ -1,6 +1,6 @@
-import type { Emitter } from "../codegen/emitter.ts";
 import { access, literal } from "./addressing.ts";
 import { type Description, type Instruction, instruction } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { ALTERABLE, DATA, immediate, Operand, only } from "./operand.ts";
 import type { InstructionStream } from "./stream.ts";
 

@@ -1,11 +1,11 @@
 import { hex } from "../../hex.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, joinWords, signExtend, type Value } from "../codegen/value.ts";
 import { chargeMode, literal, locate, moveRegister, overwrite, push, setRegister } from "./addressing.ts";
 import { type Description, instruction, instruction68020 } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { CONDITIONS } from "./flags.ts";
 import { ALTERABLE, CONTROL, DATA, immediate, Operand } from "./operand.ts";
 import type { InstructionStream } from "./stream.ts";
+import { add, joinWords, signExtend, type Value } from "./value.ts";
 
 /** A branch's displacement: `byte` from the opcode, or else one or two extension words. */
 class Displacement {

@@ -1,6 +1,6 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
 import type { CpuType } from "../registers.ts";
+import type { Emitter } from "./emitter.ts";
 import type { InstructionStream } from "./stream.ts";
 
 /** One decoded instruction: how it is written, and what it does. */

@@ -1,10 +1,10 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, joinWords, signExtend, type Value } from "../codegen/value.ts";
 import { literal, load, modify, moveRegister, setRegister, stepRegister } from "./addressing.ts";
 import { type Description, instruction, instruction68020, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { difference, sum } from "./flags.ts";
 import { ALTERABLE, DATA, dataRegister, immediate, Operand, predecrement } from "./operand.ts";
+import { add, joinWords, signExtend, type Value } from "./value.ts";
 
 type Operation = (e: Emitter, size: Size, destination: Value, source: Value) => Value;
 

@@ -1,6 +1,6 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { signExtend, type Value } from "../codegen/value.ts";
+import type { Emitter } from "./emitter.ts";
+import { signExtend, type Value } from "./value.ts";
 
 // X, N, V and C are set when negative, and Z is set when `notZ` is 0. Operands come sign-extended, so one formula
 // serves bytes, words and longs.

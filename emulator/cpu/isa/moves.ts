@@ -1,11 +1,11 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, signExtend, type Value } from "../codegen/value.ts";
 import { chargeMode, literal, load, locate, moveRegister, push, setRegister, stepRegister } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, reject } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { ALTERABLE, ANY, CONTROL, displaced, immediate, type Mode, Operand, only, registerName } from "./operand.ts";
 import type { InstructionStream } from "./stream.ts";
+import { add, signExtend, type Value } from "./value.ts";
 
 /** The 68020's clocks for MOVE, by destination. */
 const MOVE_COST: Partial<Record<Mode, number>> = { Dn: 2, An: 2, "-(An)": 5, "d(An)": 5, "abs.L": 6, "d(An,Xn)": 7 };

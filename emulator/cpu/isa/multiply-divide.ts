@@ -1,12 +1,12 @@
-import type { Emitter } from "../codegen/emitter.ts";
-import { joinWords, signExtend, type Value, zeroExtend } from "../codegen/value.ts";
 import { Vector } from "../vectors.ts";
 import { load, setRegister } from "./addressing.ts";
 import { type Description, instruction, instruction68020 } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { DATA, Operand } from "./operand.ts";
 import { runtime } from "./runtime.ts";
 import type { InstructionStream } from "./stream.ts";
+import { joinWords, signExtend, type Value, zeroExtend } from "./value.ts";
 
 /** The extension word of the 68020's long forms. `wide` means 64 bits, in `high` and `low`. */
 function longForm(stream: InstructionStream): { low: string; high: string; signed: boolean; wide: boolean } {

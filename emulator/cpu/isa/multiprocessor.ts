@@ -1,9 +1,9 @@
-import type { Emitter } from "../codegen/emitter.ts";
-import { signExtend } from "../codegen/value.ts";
 import { access, setRegister } from "./addressing.ts";
 import { type Description, instruction, instruction68020, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { difference, test } from "./flags.ts";
 import { ALTERABLE, DATA, MEMORY, Operand, registerName } from "./operand.ts";
+import { signExtend } from "./value.ts";
 
 /** The registers in an extension word of CAS or CAS2. */
 function casRegisters(word: number): { compare: string; update: string; pointer: string } {

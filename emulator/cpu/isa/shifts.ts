@@ -1,10 +1,10 @@
 import type { Size } from "../bus-controller.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { signExtend, type Value, zeroExtend } from "../codegen/value.ts";
 import { modify } from "./addressing.ts";
 import { type Description, instruction, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { ALTERABLE, dataRegister, MEMORY, Operand } from "./operand.ts";
+import { signExtend, type Value, zeroExtend } from "./value.ts";
 
 /** Shifts `value` by `count`, which is 0 to 63, and sets the flags. JavaScript's shifts count only to 31. */
 type Shift = (e: Emitter, size: Size, value: Value, count: Value) => Value;

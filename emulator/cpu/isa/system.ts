@@ -1,10 +1,10 @@
 import { hex } from "../../hex.ts";
-import type { Emitter } from "../codegen/emitter.ts";
-import { add, type Value } from "../codegen/value.ts";
 import { Vector } from "../vectors.ts";
 import { literal, load, moveRegister, overwrite, setRegister } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { ALTERABLE, DATA, immediate, MEMORY, Operand, registerName } from "./operand.ts";
+import { add, type Value } from "./value.ts";
 
 type StatusRegister = "sr" | "ccr";
 

@@ -1,10 +1,10 @@
-import type { Emitter } from "../codegen/emitter.ts";
-import { signExtend, zeroExtend } from "../codegen/value.ts";
 import { Vector } from "../vectors.ts";
 import { chargeMode, literal, load, locate } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, reject, sizeOf } from "./description.ts";
+import type { Emitter } from "./emitter.ts";
 import { CONDITIONS, test } from "./flags.ts";
 import { CONTROL, DATA, immediate, Operand, registerName } from "./operand.ts";
+import { signExtend, zeroExtend } from "./value.ts";
 
 /** An exception in place of the instruction, whose own address goes in the frame. */
 function refusal(name: string | undefined, vector: number, operands: string[] = []): Instruction {

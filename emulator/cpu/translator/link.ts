@@ -1,7 +1,7 @@
 import { TICKS_PER_FRAME } from "../../../devices/time.ts";
 import type { AddressDecoder } from "../../bus/address-map.ts";
 import type { Size } from "../bus-controller.ts";
-import type { Cpu } from "../cpu.ts";
+import type { Processor } from "../processor.ts";
 
 /** Translated code comes up for air by this time, which keeps `t` inside the contention table. */
 const LONGEST_RUN = 1.5 * TICKS_PER_FRAME;
@@ -18,7 +18,7 @@ export class Link {
   private origin = 0;
   private decoder: AddressDecoder;
 
-  constructor(private readonly cpu: Cpu) {
+  constructor(private readonly cpu: Processor) {
     this.decoder = cpu.bus.decoder;
   }
 

@@ -1,7 +1,7 @@
 import { hex } from "../../hex.ts";
-import { homeOf, STATE_NAMES } from "../codegen/emitter.ts";
-import type { Cpu } from "../cpu.ts";
+import { homeOf, STATE_NAMES } from "../isa/emitter.ts";
 import { runtime } from "../isa/runtime.ts";
+import type { Processor } from "../processor.ts";
 import { UNFETCHED } from "../registers.ts";
 import type { CodeMemory } from "./code-memory.ts";
 import type { Link } from "./link.ts";
@@ -14,7 +14,7 @@ export interface Translation extends Survey {
 }
 
 /** Undefined if the instruction at `start` needs the interpreter. Addresses are signed here, as in generated code. */
-export function translate(cpu: Cpu, memory: CodeMemory, link: Link, start: number): Translation | undefined {
+export function translate(cpu: Processor, memory: CodeMemory, link: Link, start: number): Translation | undefined {
   const code = survey(memory, start);
   const { instructions, entries, returnPoints } = code;
   if (instructions.length === 0) return undefined;

@@ -1,9 +1,9 @@
 import { LONGEST_CONTENDED_CYCLE, MEMORY_CYCLE } from "../../bus/timing.ts";
 import { GUARD_PAGE_BITS } from "../../bus/write-guards.ts";
 import { type Size, TABLE_BUS_CYCLE } from "../bus-controller.ts";
-import { Emitter } from "../codegen/emitter.ts";
-import type { Value } from "../codegen/value.ts";
 import { lineOf } from "../instruction-cache.ts";
+import { Emitter } from "../isa/emitter.ts";
+import type { Value } from "../isa/value.ts";
 import type { CodeMemory, Decoded } from "./code-memory.ts";
 
 /** What an instruction needs to know of the translation around it. */

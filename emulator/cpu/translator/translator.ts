@@ -1,6 +1,6 @@
 import type { AddressDecoder } from "../../bus/address-map.ts";
-import { GAP } from "../../debug/history.ts";
-import type { Cpu } from "../cpu.ts";
+import { GAP } from "../history.ts";
+import type { Processor } from "../processor.ts";
 import { CodeMemory } from "./code-memory.ts";
 import { Link } from "./link.ts";
 import { type Translation, translate } from "./translate.ts";
@@ -36,7 +36,7 @@ export class Translator {
   private readonly link: Link;
   private decoder: AddressDecoder;
 
-  constructor(private readonly cpu: Cpu) {
+  constructor(private readonly cpu: Processor) {
     this.memory = new CodeMemory(cpu.bus, cpu.type);
     this.link = new Link(cpu);
     this.decoder = cpu.bus.decoder;

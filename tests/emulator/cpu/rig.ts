@@ -3,6 +3,7 @@ import { Bus } from "../../../emulator/bus/bus.ts";
 import type { BusTiming, PortTiming } from "../../../emulator/bus/timing.ts";
 import { Clock } from "../../../emulator/clock.ts";
 import { Cpu, type CpuType, ESCAPE_OPCODE } from "../../../emulator/cpu/cpu.ts";
+import { describeCrash } from "../../../emulator/debug/crash-report.ts";
 
 export const CODE = 0x1000;
 export const STACK = 0x3000;
@@ -50,6 +51,7 @@ export class Rig implements BusDevice {
     });
     this.cpu = new Cpu(this.bus, board.cpu);
     this.cpu.escapes = true;
+    this.cpu.crashReport = () => describeCrash(this.cpu);
     this.cpu.cacr = 1;
     this.cpu.sr = 0x2000;
     this.cpu.ssp = STACK;

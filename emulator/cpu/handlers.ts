@@ -1,12 +1,12 @@
-import type { Size } from "../bus-controller.ts";
-import type { Cpu } from "../cpu.ts";
-import { decode } from "../isa/decode.ts";
-import type { Instruction } from "../isa/description.ts";
-import { runtime } from "../isa/runtime.ts";
-import { InstructionStream, type Selector } from "../isa/stream.ts";
-import type { CpuType } from "../registers.ts";
-import { Emitter, homeOf, STATE_NAMES } from "./emitter.ts";
-import type { Value } from "./value.ts";
+import type { Size } from "./bus-controller.ts";
+import type { Cpu } from "./cpu.ts";
+import { decode } from "./isa/decode.ts";
+import type { Instruction } from "./isa/description.ts";
+import { Emitter, homeOf, STATE_NAMES } from "./isa/emitter.ts";
+import { runtime } from "./isa/runtime.ts";
+import { InstructionStream, type Selector } from "./isa/stream.ts";
+import type { Value } from "./isa/value.ts";
+import type { CpuType } from "./registers.ts";
 
 /** Executes the instruction at `cpu.pc`. Returns whether control simply went on to the next. */
 export type Handler = (cpu: Cpu) => boolean;

@@ -1,7 +1,7 @@
 import type { Size } from "../bus-controller.ts";
-import type { Instruction } from "../isa/description.ts";
 import type { CpuType } from "../registers.ts";
 import { Vector } from "../vectors.ts";
+import type { Instruction } from "./description.ts";
 import { add, joinWords, type Value } from "./value.ts";
 
 /** The names that generated code has for processor state, and where the `Cpu` keeps each. See `Registers`. */
