@@ -1,12 +1,10 @@
-import { i16, ptr } from "../emulator/media/fields.ts";
 import { EventManager } from "./events/events.ts";
-import { Definer } from "./kernel/definer.ts";
-import { arg } from "./kernel/parameters.ts";
+import type { Managers } from "./managers.ts";
 import { installMenuTraps } from "./menus/menus.ts";
 import { installGeometryTraps } from "./quickdraw/geometry.ts";
 import { Ports } from "./quickdraw/ports.ts";
 import { installPortTraps, installTextTraps } from "./quickdraw/quickdraw.ts";
-import type { Toolbox } from "./toolbox.ts";
+import { drawingResourceRoutines } from "./quickdraw/routines.ts";
 import { WindowManager } from "./windows/windows.ts";
 
 /** These would wait for ever, so they fail at once. */
@@ -21,20 +19,13 @@ const NEEDING_A_USER = {
   "Standard File": 0xa9ea,
 };
 
-const RESOURCE_GETTERS = [
-  ["GetPattern", 0xa9b8, "PAT "],
-  ["GetCursor", 0xa9b9, "CURS"],
-  ["GetIcon", 0xa9bb, "ICON"],
-  ["GetPicture", 0xa9bc, "PICT"],
-] as const;
-
 /** All that a console program asks of the screen, the mouse and the keyboard. */
 export class Desktop {
   readonly events: EventManager;
   private readonly ports: Ports;
   private readonly windows: WindowManager;
 
-  constructor(private readonly toolbox: Toolbox) {
+  constructor(private readonly toolbox: Managers) {
     const { guest, memory, resources } = toolbox;
     this.ports = new Ports(guest, memory);
     this.events = new EventManager(toolbox);
@@ -43,9 +34,12 @@ export class Desktop {
     installPortTraps(guest, memory, this.ports);
     installTextTraps(guest, this.ports, toolbox.console);
     installMenuTraps(toolbox);
-    for (const [name, trap, type] of RESOURCE_GETTERS) {
-      new Definer(guest).function(name, trap, [arg("id", i16)], ptr, (id) => resources.get(type, id));
-    }
+    guest.traps.installAll(drawingResourceRoutines, {
+      GetPattern: (id) => resources.get("PAT ", id),
+      GetCursor: (id) => resources.get("CURS", id),
+      GetIcon: (id) => resources.get("ICON", id),
+      GetPicture: (id) => resources.get("PICT", id),
+    });
     for (const [name, trap] of Object.entries(NEEDING_A_USER)) {
       guest.traps.withhold({ name, trap }, "needs a screen and a user");
     }

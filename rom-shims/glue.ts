@@ -53,7 +53,6 @@ export function bindGlue({ guest, memory, devices }: Toolbox): Glue {
   /** Runs `work` with a zeroed parameter block on the stack. */
   function withBlock<T>(name: string | undefined, work: (pb: number) => T): T {
     return guest.withLocal(FileParam.size + str255.size, (pb) => {
-      bus.store(pb, new Uint8Array(FileParam.size));
       if (name !== undefined) {
         IOParam.at(bus, pb).ioNamePtr = pb + FileParam.size;
         str255.write(bus, pb + FileParam.size, name);
@@ -69,7 +68,7 @@ export function bindGlue({ guest, memory, devices }: Toolbox): Glue {
     return withBlock(name, (pb) => {
       IOParam.write(bus, pb, fields);
       const ioResult = trap(routine, pb);
-      return { ...IOParam.copy(bus.debug, pb), ioResult };
+      return { ...IOParam.copy(bus, pb), ioResult };
     });
   }
 
@@ -82,7 +81,7 @@ export function bindGlue({ guest, memory, devices }: Toolbox): Glue {
   function control(routine: Signature, ioCRefNum: number, csCode: number, csParam?: Uint8Array): [number, Uint8Array] {
     return withBlock(undefined, (pb) => {
       CntrlParam.write(bus, pb, { ioCRefNum, csCode, csParam });
-      return [trap(routine, pb), CntrlParam.at(bus.debug, pb).csParam];
+      return [trap(routine, pb), CntrlParam.at(bus, pb).csParam];
     });
   }
 

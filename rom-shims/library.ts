@@ -55,7 +55,7 @@ export function bindToolbox(toolbox: Toolbox): ToolboxRoutines {
       const lines: string[] = [];
       toolbox.console.onLine = (line) => lines.push(line);
       try {
-        toolbox.segments.launch(name, resources, options);
+        toolbox.processes.launch(name, resources, options);
       } finally {
         toolbox.console.onLine = onLine;
       }

@@ -1,20 +1,21 @@
 import type { Resource } from "../emulator/media/resource-fork.ts";
+import { Desktop } from "./desktop.ts";
 import { DeviceManager } from "./devices/device-manager.ts";
 import { installDeviceTraps } from "./devices/traps.ts";
 import { DiskQueue } from "./files/disk.ts";
 import { FileManager } from "./files/file-manager.ts";
-import { RefNums } from "./files/ref-nums.ts";
 import { FileRequests } from "./files/requests.ts";
+import { installResourceFileTraps } from "./files/resource-files.ts";
 import { installFileTraps } from "./files/traps.ts";
-import type { Guest } from "./kernel/guest.ts";
+import type { Guest, Ram } from "./kernel/guest.ts";
 import type { Interrupts } from "./kernel/interrupts.ts";
-import type { Loop } from "./kernel/loop.ts";
+import type { Kernel } from "./kernel/kernel.ts";
+import type { Managers } from "./managers.ts";
 import { Heap } from "./memory/heap.ts";
 import { MemoryManager } from "./memory/memory-manager.ts";
 import { installMemoryTraps } from "./memory/traps.ts";
 import { ProcessManager } from "./process/process-manager.ts";
 import { TextScreen } from "./quickdraw/text-screen.ts";
-import { installResourceFileTraps } from "./resources/file-traps.ts";
 import { getResource } from "./resources/get-resource.ts";
 import { ResourceManager } from "./resources/resource-manager.ts";
 import { installResourceTraps } from "./resources/traps.ts";
@@ -26,6 +27,7 @@ import { installBitAndStringTraps } from "./utilities/bits-and-strings.ts";
 import { startCalendar } from "./utilities/calendar.ts";
 import { installFixedPointTraps } from "./utilities/fixed-point.ts";
 import { Gestalt } from "./utilities/gestalt.ts";
+import { RefNums } from "./utilities/ref-nums.ts";
 import { installSaneTraps } from "./utilities/sane.ts";
 import { installSystemTraps } from "./utilities/system.ts";
 
@@ -37,7 +39,8 @@ export interface ToolboxOptions {
 }
 
 /** The managers, started in the order that they need each other. Low memory and the trap tables must be set up. */
-export class Toolbox {
+export class Toolbox implements Managers {
+  readonly guest: Guest;
   readonly memory: MemoryManager;
   /** The Memory Manager through its traps. */
   readonly heap: Heap;
@@ -57,22 +60,28 @@ export class Toolbox {
   onDebugStr: (text: string) => void = () => {};
 
   constructor(
-    readonly guest: Guest,
-    loop: Loop,
+    kernel: Kernel,
     readonly interrupts: Interrupts,
     { systemVersion = 0x0710, resources = [] }: ToolboxOptions = {},
   ) {
+    const guest: Guest = kernel;
+    const ram: Ram = kernel.bus;
+    this.guest = guest;
     const refNums = new RefNums();
-    this.memory = new MemoryManager(guest);
+    this.memory = new MemoryManager(guest, ram);
     this.heap = new Heap(guest);
-    this.resources = new ResourceManager(guest, this.memory, refNums, resources);
+    this.resources = new ResourceManager(guest, ram, this.memory, refNums, resources);
     this.vbl = new VerticalRetraceManager(guest);
     this.time = new TimeManager(guest, this.memory);
     this.deferredTasks = new DeferredTaskManager(guest, interrupts);
     this.gestalt = new Gestalt(guest, this.memory, systemVersion);
     this.files = new FileManager(guest, refNums, new DiskQueue(guest, this.memory, this.time));
-    this.devices = new DeviceManager(guest, this.memory, this.resources);
-    this.segments = this.processes = new ProcessManager(this, loop);
+    this.devices = new DeviceManager(guest, ram, this.memory, this.resources);
+    this.segments = this.processes = new ProcessManager(
+      this,
+      kernel.loop,
+      this.memory.untimed(() => new Desktop(this)),
+    );
 
     const fileRequests = new FileRequests(guest, this.files);
     installMemoryTraps(guest, this.memory);

@@ -174,18 +174,19 @@ export class Bus implements Memory {
     return memory.subarray(offset, offset + length);
   }
 
-  /** An untimed write to RAM. `bytes` may be a view of the same RAM. Watches do not see it. */
+  /** An untimed write to RAM. `bytes` may be a view of the same RAM. Watches see it as one access. */
   store(address: number, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
     const window = this.decoder.find(address);
     if (window?.memory !== "ram") throw new BusError(address, true);
     const offset = this.memoryOffset(window, address);
     if (offset + bytes.length > this.ram.length) throw new BusError(address + this.ram.length - offset, true);
+    this.reportBlock(address, bytes.length, true);
     this.guards.announce(offset, bytes.length);
     this.ram.set(bytes, offset);
   }
 
-  /** Tells the watches of a block that was moved by `bytes` or `store`. */
+  /** Tells the watches of a block that is moved in one step. */
   reportBlock(address: number, length: number, write: boolean): void {
     if (this.watches.length > 0 && length > 0) this.report(address, length, 0, write);
   }

@@ -46,7 +46,7 @@ export class ComponentManager {
     this.routines = toolbox.guest.bindAll(publicRoutines);
     installComponentTraps(toolbox, this);
     toolbox.gestalt.define("cpnt", VERSION);
-    toolbox.segments.onExit.push(() => this.unregisterLocal());
+    toolbox.processes.onExit.push(() => this.unregisterLocal());
     toolbox.resources.beforeClose.push((refNum) => {
       for (const { source } of this.registry.all) if (source instanceof ResourceComponent) source.letGoOf(refNum);
     });

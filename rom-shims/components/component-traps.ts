@@ -34,7 +34,7 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
   const fill = (handle: number, bytes: Uint8Array): void => {
     if (handle === 0) return;
     memory.setHandleSize(handle, bytes.length);
-    guest.bus.store(memory.deref(handle), bytes);
+    guest.writeBlock(memory.deref(handle), bytes);
   };
 
   guest.traps.installAll(componentRoutines, {

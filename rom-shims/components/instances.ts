@@ -1,3 +1,4 @@
+import { A5 } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
@@ -5,8 +6,6 @@ import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ComponentParameters, ComponentRoutine } from "./records.ts";
 import type { Component } from "./registry.ts";
-
-const A5 = 13;
 
 /** Instances and components are opaque numbers. Odd ones make a 68000 fault if a program takes one for a pointer. */
 const FIRST_INSTANCE = 0x0081_0001;

@@ -1,5 +1,5 @@
 import { costs } from "../kernel/costs.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { until, type Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
@@ -51,10 +51,11 @@ export class DeviceManager {
 
   constructor(
     private readonly guest: Guest,
+    ram: Ram,
     private readonly memory: MemoryManager,
     private readonly resources: ResourceManager,
   ) {
-    this.units = new UnitTable(guest, memory);
+    this.units = new UnitTable(guest, ram, memory);
     DeviceGlobals.in(guest.bus).JIODone = guest.addressOf(IODone, (dce, result) =>
       this.finishCurrent(DCtlEntry.at(guest.bus, dce), result),
     );

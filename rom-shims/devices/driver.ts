@@ -1,3 +1,4 @@
+import { A0, A1, D0 } from "../../emulator/cpu/registers.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../kernel/costs.ts";
@@ -15,7 +16,6 @@ import {
   killCode,
 } from "./records.ts";
 
-const [D0, A0, A1] = [0, 8, 9];
 const JMP_ABSOLUTE = 0x4ef9;
 const JMP_SIZE = 6;
 

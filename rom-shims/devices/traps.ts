@@ -1,5 +1,5 @@
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { str255 } from "../../emulator/media/fields.ts";
-import type { FileRequests } from "../files/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import type { Waiting } from "../kernel/waiting.ts";
@@ -10,7 +10,10 @@ import { IOParam } from "./records.ts";
 import { beginRequest, completeRequest, type Request } from "./requests.ts";
 import { deviceRoutines } from "./routines.ts";
 
-const D1 = 1;
+/** The File Manager's half of the traps that the two share. */
+interface FileRequests extends Record<"close" | "read" | "write", (pb: Request) => Waiting<number>> {
+  open(pb: Request, fork: "data"): Waiting<number>;
+}
 
 /** A driver's name starts with a period, and its reference number is negative. Anything else is a file. */
 export function installDeviceTraps(

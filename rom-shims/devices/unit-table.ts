@@ -1,5 +1,5 @@
 import type { View } from "../../emulator/media/record.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
@@ -25,15 +25,16 @@ export class UnitTable {
 
   constructor(
     private readonly guest: Guest,
+    private readonly ram: Ram,
     private readonly memory: MemoryManager,
   ) {
-    this.globals = DeviceGlobals.in(guest.bus.debug);
+    this.globals = DeviceGlobals.in(ram.debug);
     this.globals.UTableBase = memory.untimed(() => memory.newPtr(4 * UNITS, { system: true, clear: true }));
     this.globals.UnitNtryCnt = UNITS;
   }
 
   handleOf(refNum: number): number {
-    return this.guest.bus.debug.read32(this.slot(refNum));
+    return this.ram.debug.read32(this.slot(refNum));
   }
 
   dce(refNum: number): DCE {
@@ -60,8 +61,8 @@ export class UnitTable {
   }
 
   nameOf(refNum: number): string {
-    const address = this.driverAddress(DCtlEntry.at(this.guest.bus.debug, this.dce(refNum).address));
-    return address === 0 ? "" : DriverHeader.at(this.guest.bus.debug, address).drvrName;
+    const address = this.driverAddress(DCtlEntry.at(this.ram.debug, this.dce(refNum).address));
+    return address === 0 ? "" : DriverHeader.at(this.ram.debug, address).drvrName;
   }
 
   driverAddress({ dCtlDriver, dCtlFlags }: DCE): number {

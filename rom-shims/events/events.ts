@@ -1,19 +1,16 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { bool, bytes, i16, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { bool, u16 } from "../../emulator/media/fields.ts";
 import { globals } from "../../emulator/media/record.ts";
-import { Definer } from "../kernel/definer.ts";
-import { OSErr, osErr } from "../kernel/os-errors.ts";
-import { arg, out } from "../kernel/parameters.ts";
-import { inRegisters } from "../kernel/signature.ts";
+import { OSErr } from "../kernel/os-errors.ts";
 import { sleep, until, type Waiting } from "../kernel/waiting.ts";
-import { EventRecord, Point } from "../quickdraw/records.ts";
-import type { Toolbox } from "../toolbox.ts";
+import type { Managers } from "../managers.ts";
+import { EventRecord } from "../quickdraw/records.ts";
+import { eventRoutines, KEY_MAP_SIZE, osEventRoutines } from "./routines.ts";
 
 const EventGlobals = globals({ SysEvtMask: [0x144, u16], MBState: [0x172, bool] });
 
 const [nullEvent, updateEvt, activateEvt] = [0, 6, 8];
 const [activeFlag, btnState] = [0x01, 0x80];
-const KEY_MAP_SIZE = 16;
 const QUEUE_LENGTH = 20;
 
 /** A poll that finds nothing idles this long, so that an event loop does not count as load. */
@@ -35,7 +32,7 @@ export class EventManager {
   private pending: Event[] = [];
   private lastEmptyPoll = -Infinity;
 
-  constructor(private readonly toolbox: Toolbox) {
+  constructor(private readonly toolbox: Managers) {
     const { bus } = toolbox.guest;
     EventGlobals.in(bus).SysEvtMask = 0xffef;
     bus.write8(EventGlobals.addresses.MBState, btnState);
@@ -107,8 +104,6 @@ export class EventManager {
 
   private installTraps(): void {
     const { guest, devices } = this.toolbox;
-    const define = new Definer(guest);
-    const request = [arg("eventMask", u16), arg("theEvent", ptr)] as const;
     const idle = (): Waiting => this.idle();
     const deliver = this.deliver.bind(this);
     function* untouched(): Waiting<boolean> {
@@ -116,55 +111,45 @@ export class EventManager {
       return false;
     }
 
-    define.function("GetNextEvent", 0xa970, request, bool, (mask, event) => this.deliver(mask, event, true));
-    define.function("EventAvail", 0xa971, request, bool, (mask, event) => this.deliver(mask, event, false));
-    define.function(
-      "WaitNextEvent",
-      0xa860,
-      [...request, arg("sleep", u32), arg("mouseRgn", ptr)],
-      bool,
-      function* (mask, event, ticks) {
-        yield* devices.giveTime();
-        return yield* deliver(mask, event, true, ticks);
-      },
-    );
-    define.procedure("SystemTask", 0xa9b4, [], () => devices.giveTime());
-    define.function("Button", 0xa974, [], bool, untouched);
-    define.function("StillDown", 0xa973, [], bool, untouched);
-    define.function("WaitMouseUp", 0xa977, [], bool, untouched);
-    define.procedure("GetKeys", 0xa976, [out("theKeys", bytes(KEY_MAP_SIZE))], function* (keys) {
-      yield* idle();
-      keys.value = new Uint8Array(KEY_MAP_SIZE);
-    });
-    define.procedure("GetMouse", 0xa972, [out("mouseLoc", Point)], (mouse) => {
-      mouse.value = { v: 0, h: 0 };
-    });
-
     // The Operating System's calls know nothing of windows, and answer 0 for an event and -1 for none.
     const windowEvents = (1 << updateEvt) | (1 << activateEvt);
-    for (const [name, trap] of Object.entries({ OSEventAvail: 0xa030, GetOSEvent: 0xa031 })) {
-      const signature = inRegisters(name, request, i16, { eventMask: "d0", theEvent: "a0" }, { trap });
-      guest.traps.install(signature, function* (mask, event) {
-        return (yield* deliver(mask & ~windowEvents, event, name === "GetOSEvent")) ? 0 : -1;
-      });
+    function* osEvent(mask: number, event: number, take: boolean): Waiting<number> {
+      return (yield* deliver(mask & ~windowEvents, event, take)) ? 0 : -1;
     }
-    const posting = [arg("what", u16), arg("message", u32)] as const;
-    guest.traps.install(
-      inRegisters("PostEvent", posting, osErr, { what: "a0", message: "d0" }, { trap: 0xa02f }),
-      (what, message) => {
+    guest.traps.installAll(osEventRoutines, {
+      OSEventAvail: (mask, event) => osEvent(mask, event, false),
+      GetOSEvent: (mask, event) => osEvent(mask, event, true),
+      PostEvent: (what, message) => {
         if (!(EventGlobals.in(guest.bus).SysEvtMask & (1 << what))) return OSErr.evtNotEnb;
         this.pending = [...this.pending.slice(1 - QUEUE_LENGTH), { what, message }];
         return OSErr.noErr;
       },
-    );
-    guest.traps.install(
-      inRegisters("FlushEvents", [arg("masks", u32)], i16, { masks: "d0" }, { trap: 0xa032 }),
-      (masks) => {
+      FlushEvents: (masks) => {
         const stop = this.pending.find((event) => isPosted(event) && (masks >>> 16) & (1 << event.what));
         const flushed = this.pending.slice(0, stop && this.pending.indexOf(stop)).filter(isPosted);
         this.remove((event) => flushed.includes(event) && (masks & (1 << event.what)) !== 0);
         return stop?.what ?? 0;
       },
-    );
+    });
+
+    guest.traps.installAll(eventRoutines, {
+      GetNextEvent: (mask, event) => this.deliver(mask, event, true),
+      EventAvail: (mask, event) => this.deliver(mask, event, false),
+      WaitNextEvent: function* (mask, event, ticks) {
+        yield* devices.giveTime();
+        return yield* deliver(mask, event, true, ticks);
+      },
+      SystemTask: () => devices.giveTime(),
+      Button: untouched,
+      StillDown: untouched,
+      WaitMouseUp: untouched,
+      GetKeys: function* (keys) {
+        yield* idle();
+        keys.value = new Uint8Array(KEY_MAP_SIZE);
+      },
+      GetMouse: (mouse) => {
+        mouse.value = { v: 0, h: 0 };
+      },
+    });
   }
 }

@@ -1,9 +1,9 @@
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
+import type { RefNums } from "../utilities/ref-nums.ts";
 import type { DiskQueue, DiskSpeed } from "./disk.ts";
 import { OpenFork } from "./open-fork.ts";
-import type { RefNums } from "./ref-nums.ts";
 import { type FileContents, type Fork, fileFailure, Volume, type VolumeFile } from "./volume.ts";
 
 export type ForkName = "data" | "resource";

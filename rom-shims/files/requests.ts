@@ -1,3 +1,4 @@
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { str255 } from "../../emulator/media/fields.ts";
 import { PositionMode } from "../devices/records.ts";
 import { beginRequest, isAsynchronous, type Request } from "../devices/requests.ts";
@@ -11,7 +12,6 @@ import type { FileManager, ForkName } from "./file-manager.ts";
 import type { OpenFork } from "./open-fork.ts";
 import { fileFailure, VOLUME_REF_NUM } from "./volume.ts";
 
-const D1 = 1;
 /** In `ioPosMode`: stop reading after the character in its high byte. */
 const NEWLINE_MODE = 0x80;
 const DRIVE_NUMBER = 1;
@@ -70,7 +70,8 @@ export class FileRequests {
     return this.transfer(pb, Math.min(pb.ioReqCount, available), (path) => {
       const newline = pb.ioPosMode & NEWLINE_MODE ? (pb.ioPosMode >> 8) & 0xff : undefined;
       const bytes = path.read(pb.ioReqCount, newline);
-      copyToGuest(this.guest, pb.ioBuffer, bytes);
+      // The disk's time covers the copy.
+      copyToGuest(this.guest, pb.ioBuffer, bytes, 0);
       pb.ioActCount = bytes.length;
       const endsLine = newline !== undefined && bytes.at(-1) === newline;
       if (bytes.length < pb.ioReqCount && !endsLine) throw fileFailure(OSErr.eofErr);
@@ -78,9 +79,9 @@ export class FileRequests {
   }
 
   write(pb: Request): Waiting<number> {
-    return this.transfer(pb, Math.min(pb.ioReqCount, this.guest.bus.ram.length), (path) => {
+    return this.transfer(pb, Math.min(pb.ioReqCount, this.guest.ramSize), (path) => {
       if (pb.ioReqCount < 0) throw fileFailure(OSErr.paramErr);
-      path.write(copyFromGuest(this.guest, pb.ioBuffer, pb.ioReqCount));
+      path.write(copyFromGuest(this.guest, pb.ioBuffer, pb.ioReqCount, 0));
       pb.ioActCount = pb.ioReqCount;
     });
   }

@@ -2,8 +2,7 @@ import { SP } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
 import { readBits, writeBits } from "../../emulator/media/fields.ts";
 import { costs } from "./costs.ts";
-import type { Guest } from "./guest.ts";
-import type { Loop } from "./loop.ts";
+import type { Kernel } from "./kernel.ts";
 import type { OutgoingCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
 import type { Box, Parameter, Variable } from "./parameters.ts";
@@ -17,7 +16,7 @@ function registerOf(signature: Signature, name: string): number {
   return registerIndex(signature.registers?.[name] ?? "d0");
 }
 
-function push(guest: Guest, size: 1 | 2 | 4, bits: number): void {
+function push(guest: Kernel, size: 1 | 2 | 4, bits: number): void {
   guest.sp -= slotSize(size);
   writeBits(guest.bus, guest.sp, size, bits);
 }
@@ -29,8 +28,7 @@ function saveRegisters(r: Int32Array): number[] {
 
 /** Calls `address`, or the signature's trap. All registers come back as they were, as if the caller had saved them. */
 export function callRoutine(
-  guest: Guest,
-  loop: Loop,
+  guest: Kernel,
   signature: Signature,
   address: number | undefined,
   values: readonly unknown[],
@@ -39,7 +37,7 @@ export function callRoutine(
   let call: OutgoingCall | undefined;
   try {
     call = beginCall(guest, signature, address, values);
-    loop.execute(signature.name, signature.patience ?? guest.patience, saved[SP] >>> 0);
+    guest.loop.execute(signature.name, signature.patience ?? guest.patience, saved[SP] >>> 0);
     return endCall(guest, call, values);
   } catch (error) {
     throw abandon(guest, call, error);
@@ -50,7 +48,7 @@ export function callRoutine(
 
 /** The same, with the caller parked. */
 export function* callingRoutine(
-  guest: Guest,
+  guest: Kernel,
   signature: Signature,
   address: number | undefined,
   values: readonly unknown[],
@@ -72,13 +70,13 @@ function restoreRegisters(r: Int32Array, saved: readonly number[]): void {
   for (let index = 0; index < saved.length; index++) r[index] = saved[index];
 }
 
-function abandon({ observers }: Guest, call: OutgoingCall | undefined, error: unknown): unknown {
+function abandon({ observers }: Kernel, call: OutgoingCall | undefined, error: unknown): unknown {
   if (call && error instanceof Dropped) for (const observer of observers) observer.dropped?.(call);
   return error;
 }
 
 function beginCall(
-  guest: Guest,
+  guest: Kernel,
   signature: Signature,
   address: number | undefined,
   values: readonly unknown[],
@@ -111,7 +109,7 @@ function beginCall(
   return call;
 }
 
-function endCall(guest: Guest, call: OutgoingCall, values: readonly unknown[]): unknown {
+function endCall(guest: Kernel, call: OutgoingCall, values: readonly unknown[]): unknown {
   const { cpu, bus } = guest;
   const { signature, bits, stackAfter } = call;
   const { parameters, result, registers } = signature;
@@ -132,13 +130,8 @@ function endCall(guest: Guest, call: OutgoingCall, values: readonly unknown[]): 
   return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
 }
 
-export function bindRoutine<S extends Signature>(
-  guest: Guest,
-  loop: Loop,
-  signature: S,
-  address: number | undefined,
-): Routine<S> {
-  const exact = (...values: unknown[]): unknown => callRoutine(guest, loop, signature, address, values);
+export function bindRoutine<S extends Signature>(guest: Kernel, signature: S, address: number | undefined): Routine<S> {
+  const exact = (...values: unknown[]): unknown => callRoutine(guest, signature, address, values);
   const routine = (...inputs: unknown[]): unknown => {
     const boxes: [name: string, box: Box<unknown>][] = [];
     const values = signature.parameters.map(({ name, mode, target }) => {
@@ -157,7 +150,7 @@ export function bindRoutine<S extends Signature>(
 }
 
 /** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */
-export function enterRoutine<S extends Signature>(guest: Guest, loop: Loop, signature: S, body: Body<S>): void {
+export function enterRoutine<S extends Signature>(guest: Kernel, signature: S, body: Body<S>): void {
   const { cpu, bus, sp } = guest;
   const { parameters, registers } = signature;
   const bits = new Array<number>(parameters.length);
@@ -188,7 +181,7 @@ export function enterRoutine<S extends Signature>(guest: Guest, loop: Loop, sign
   } catch (error) {
     value = resultCodeOf(signature, error);
   }
-  if (isWaiting(value)) loop.park(leavingAfter(guest, entry, value), sp);
+  if (isWaiting(value)) guest.loop.park(leavingAfter(guest, entry, value), sp);
   else leaveRoutine(guest, entry, value);
 }
 
@@ -206,7 +199,7 @@ function resultCodeOf(signature: Signature, error: unknown): number {
   throw error;
 }
 
-function* leavingAfter(guest: Guest, entry: Entered, waiting: Waiting<unknown>): Waiting {
+function* leavingAfter(guest: Kernel, entry: Entered, waiting: Waiting<unknown>): Waiting {
   let value: unknown;
   try {
     value = yield* waiting;
@@ -216,7 +209,7 @@ function* leavingAfter(guest: Guest, entry: Entered, waiting: Waiting<unknown>):
   leaveRoutine(guest, entry, value);
 }
 
-function leaveRoutine(guest: Guest, { signature, bits, received, sp, stackAfter }: Entered, value: unknown): void {
+function leaveRoutine(guest: Kernel, { signature, bits, received, sp, stackAfter }: Entered, value: unknown): void {
   const { cpu, bus } = guest;
   const { parameters, result, registers } = signature;
   for (const observer of guest.observers) observer.leave?.(signature, bits, value);
@@ -239,7 +232,7 @@ function registerVariable(parameter: Parameter, bits: number): Variable<number> 
 }
 
 /** `SndDoImmediate(chan: $00012340, cmd: {cmd: 3, param1: 0, param2: 0})`. */
-function describeCall(guest: Guest, signature: Signature, bits: readonly number[]): string {
+function describeCall(guest: Kernel, signature: Signature, bits: readonly number[]): string {
   const shown = signature.parameters.flatMap((parameter, index) => {
     if (!(signature.registers && parameter.target)) {
       return `${parameter.name}: ${parameter.describe(bits[index], guest.bus.debug)}`;

@@ -2,7 +2,7 @@ import type { Cpu } from "../../emulator/cpu/cpu.ts";
 import { exceptionName, Vector } from "../../emulator/cpu/vectors.ts";
 import { describeCrash } from "../../emulator/debug/crash-report.ts";
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "./guest.ts";
+import type { Kernel } from "./kernel.ts";
 import type { Traps } from "./traps.ts";
 
 /** The vectors above these are for devices that supply their own, of which a Macintosh has none. */
@@ -15,7 +15,7 @@ export function crashReport(cpu: Cpu, traps: Traps): string {
 }
 
 /** Points every exception vector at the bomb. A program that installs its own handler takes that one over. */
-export function catchExceptions(guest: Guest): void {
+export function catchExceptions(guest: Kernel): void {
   for (let vector = Vector.busError; vector < VECTORS; vector++) {
     const name = exceptionName(vector);
     const run = (): void => {

@@ -17,7 +17,7 @@ export class Interrupts {
 
   constructor(private readonly guest: Guest) {
     this.dispatchFrom(1, via1(guest), guest.lowMemory.Lvl1DT);
-    if (guest.model.via2Kind !== "none") this.dispatchFrom(2, via2(guest), guest.lowMemory.Via2DT);
+    if (guest.model.has.via2) this.dispatchFrom(2, via2(guest), guest.lowMemory.Via2DT);
   }
 
   /** Points an autovector at `service`, which runs with all registers saved and is followed by RTE. */

@@ -11,7 +11,7 @@ import { CutBack, Frame } from "./frame.ts";
 import { APPL_LIMIT } from "./low-memory.ts";
 import { Pauses } from "./pauses.ts";
 import { type HostCode, RoutineTable } from "./routine-table.ts";
-import { finallyAfter, sleep, type Wait, type Waiting } from "./waiting.ts";
+import { finallyAfter, sleeping, type Wait, type Waiting } from "./waiting.ts";
 
 const MAX_FRAMES = 200;
 
@@ -94,7 +94,7 @@ export class Loop {
         if (done?.()) stop = "condition";
         return stop === "condition";
       };
-      this.finish(just(sleep(limit, over)));
+      this.finish(sleeping(limit, over));
       return stop;
     }
     const { cpu, frames } = this;
@@ -389,7 +389,3 @@ export class Loop {
 }
 
 const INTERRUPT_HANDLERS = Array.from({ length: 8 }, (_, level) => `the level ${level} interrupt handler`);
-
-function* just(wait: Wait): Waiting {
-  yield wait;
-}

@@ -70,6 +70,19 @@ export function inRegisters<const P extends readonly Parameter[], R extends Resu
   return signature(name, parameters, result, { result: "d0", ...registers }, entry);
 }
 
+type Row = readonly [trap: number, parameters: readonly Parameter[], result?: Result, entry?: Entry];
+
+/** A table of Pascal signatures, a line each, named by their keys. */
+export function pascalTraps<const T extends Record<string, Row>>(
+  rows: T,
+): { [Name in keyof T]: Signature<T[Name][1], T[Name][2] extends Scalar<unknown> ? T[Name][2] : undefined> } {
+  const signatures = Object.entries(rows).map(([name, [trap, parameters, result, entry]]) => [
+    name,
+    pascal(name, parameters, result, { trap, ...entry }),
+  ]);
+  return Object.fromEntries(signatures);
+}
+
 // biome-ignore lint/suspicious/noConfusingVoidType: a procedure's function returns void
 export type ResultOf<S extends Signature> = S["result"] extends Scalar<infer T> ? T : void;
 

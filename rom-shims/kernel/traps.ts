@@ -1,9 +1,9 @@
+import { A0, A1, A2, D0, D1, D2 } from "../../emulator/cpu/registers.ts";
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
 import { enterRoutine } from "./calls.ts";
 import { costs } from "./costs.ts";
-import type { Guest } from "./guest.ts";
-import type { Loop } from "./loop.ts";
+import type { Kernel } from "./kernel.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
 import type { Body, Entry, Signature } from "./signature.ts";
@@ -18,7 +18,6 @@ const OS_TRAPS = 0x100;
 const TOOLBOX_TRAPS = 0x400;
 const HISTORY_LENGTH = 8;
 
-const [D0, D1, D2, A0, A1, A2] = [0, 1, 2, 8, 9, 10];
 const SAVED_BY_OS_TRAPS = [D1, D2, A1, A2, A0];
 
 /** The address of a trap's entry in the dispatch tables. */
@@ -49,10 +48,7 @@ export class Traps {
   private readonly known = new Map<number, Known[]>();
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
-  constructor(
-    private readonly guest: Guest,
-    private readonly loop: Loop,
-  ) {
+  constructor(private readonly guest: Kernel) {
     const { routines } = guest;
     this.unimplemented = routines.add({
       name: "Unimplemented",
@@ -77,7 +73,7 @@ export class Traps {
 
   install<S extends Signature>(signature: S, implementation: Body<S>): void {
     const { guest } = this;
-    const run = (): void => enterRoutine(guest, this.loop, signature, implementation);
+    const run = (): void => enterRoutine(guest, signature, implementation);
     this.installAddress(signature, guest.routines.add({ name: signature.name, run }));
   }
 
@@ -86,6 +82,11 @@ export class Traps {
     implementations: { readonly [Name in keyof T]: Body<T[Name]> },
   ): void {
     for (const name in signatures) this.install(signatures[name], implementations[name]);
+  }
+
+  /** Procedures whose whole effect would be pixels. */
+  installUnseen(signatures: Record<string, Signature>): void {
+    for (const signature of Object.values(signatures)) this.install(signature, () => {});
   }
 
   /** Routes a trap, or one selector of it, to any code. The stack is as if that code had been called directly. */

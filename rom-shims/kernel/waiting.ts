@@ -24,6 +24,10 @@ export function sleep(tick: number, done?: () => boolean): Wait {
   return { kind: "sleep", tick, done };
 }
 
+export function* sleeping(tick: number, done?: () => boolean): Waiting {
+  yield sleep(tick, done);
+}
+
 /** Thrown through a routine whose caller has left without it, by `longjmp` or `ExitToShell`. It may still tidy up. */
 export class Dropped extends Error {
   override readonly name: string = "Dropped";

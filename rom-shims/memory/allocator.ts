@@ -1,5 +1,5 @@
 import { costs } from "../kernel/costs.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import { finallyAfter, type Waiting } from "../kernel/waiting.ts";
 import { clearAt, compact, findHigh, reserveLow, spaceAfterCompaction } from "./compaction.ts";
@@ -39,7 +39,10 @@ export class Allocator {
   /** While this is set, a request that fails is noted in it, and the grow-zone function is left for later. */
   private shortfalls: Shortfall[] | undefined;
 
-  constructor(private readonly guest: Guest) {}
+  constructor(
+    private readonly guest: Guest,
+    private readonly ram: Ram,
+  ) {}
 
   sparing<T>(handle: number, work: () => T): T {
     const before = this.root;
@@ -75,7 +78,7 @@ export class Allocator {
   free(block: Block): void {
     for (const watcher of this.watchers) watcher.freed?.(block);
     block.zone.release(block);
-    if (block.handle) this.guest.bus.debug.write32(block.handle, 0);
+    if (block.handle) this.ram.debug.write32(block.handle, 0);
   }
 
   /** `current` finds the block again after each step, since any step may move it. */
@@ -127,7 +130,7 @@ export class Allocator {
   }
 
   private spoil({ address, size }: Block): void {
-    this.guest.bus.store(address, new Uint8Array(size).fill(STALE_BYTE));
+    this.ram.store(address, new Uint8Array(size).fill(STALE_BYTE));
   }
 
   private insist<T>(zone: Zone, size: number, attempt: () => T | undefined): T {

@@ -1,5 +1,5 @@
 import { hex } from "../../emulator/hex.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { spaceAfterCompaction } from "./compaction.ts";
 import { HandleState, MemoryGlobals } from "./records.ts";
@@ -14,8 +14,11 @@ export abstract class Heaps {
   /** A zone comes before any that encloses it. */
   protected zones: Zone[] = [];
 
-  constructor(protected readonly guest: Guest) {
-    this.globals = MemoryGlobals.in(guest.bus.debug);
+  constructor(
+    protected readonly guest: Guest,
+    protected readonly ram: Ram,
+  ) {
+    this.globals = MemoryGlobals.in(ram.debug);
   }
 
   // Zones
@@ -78,13 +81,13 @@ export abstract class Heaps {
 
   /** The master pointer without its flags; 0 for an empty handle. */
   deref(handle: number): number {
-    return stripAddress(this.guest.bus.debug.read32(stripAddress(handle)));
+    return stripAddress(this.ram.debug.read32(stripAddress(handle)));
   }
 
   /** An untimed view, good until the block moves. */
   bytesOf(handle: number): Uint8Array {
     const { address, size } = this.handleBlock(handle);
-    return this.guest.bus.bytes(address, size);
+    return this.ram.bytes(address, size);
   }
 
   getState(handle: number): number {
@@ -94,7 +97,7 @@ export abstract class Heaps {
   /** Changes the bits in `mask`. */
   setState(handle: number, state: number, mask: number = 0xff): void {
     const block = this.handleBlock(handle);
-    this.guest.bus.debug.write8(block.handle, (block.state & ~mask) | (state & mask));
+    this.ram.debug.write8(block.handle, (block.state & ~mask) | (state & mask));
   }
 
   lock(handle: number): void {

@@ -1,5 +1,5 @@
 import { costs } from "../kernel/costs.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Waiting } from "../kernel/waiting.ts";
@@ -36,9 +36,9 @@ export class MemoryManager extends Heaps {
   private timed = true;
   private readonly unpaid = { blocks: 0, copied: 0, cleared: 0 };
 
-  constructor(guest: Guest) {
-    super(guest);
-    this.allocator = new Allocator(guest);
+  constructor(guest: Guest, ram: Ram) {
+    super(guest, ram);
+    this.allocator = new Allocator(guest, ram);
     this.watchers = this.allocator.watchers;
 
     const top = stripAddress(guest.lowMemory.CurStackBase);
@@ -74,10 +74,10 @@ export class MemoryManager extends Heaps {
   /** The new zone becomes the current one. */
   initZone(start: number, end: number, moreMasters: number = MASTERS_PER_BLOCK): Zone {
     const smallest = ZoneHeader.size + physicalSize(4 * moreMasters) + 2 * SMALLEST_BLOCK;
-    if (start % 4 !== 0 || moreMasters <= 0 || end - start < smallest || end > this.guest.bus.ram.length) {
+    if (start % 4 !== 0 || moreMasters <= 0 || end - start < smallest || end > this.ram.ramView.byteLength) {
       throw memoryFailure(OSErr.paramErr);
     }
-    const zone = new Zone(this.guest, start, end, (block, to) => this.noteMove(block, to));
+    const zone = new Zone(this.guest, this.ram, start, end, (block, to) => this.noteMove(block, to));
     this.zones = [zone, ...this.zones.filter(({ address }) => address < start || address >= end)];
     zone.format(moreMasters);
     this.addMasters(zone);
@@ -103,7 +103,7 @@ export class MemoryManager extends Heaps {
   ptrFrom(bytes: Uint8Array, placement?: Placement): number {
     const copy = this.detached(bytes);
     const pointer = this.newPtr(copy.length, placement);
-    this.guest.bus.store(pointer, copy);
+    this.ram.store(pointer, copy);
     return pointer;
   }
 
@@ -137,7 +137,7 @@ export class MemoryManager extends Heaps {
   handleFrom(bytes: Uint8Array, placement?: Placement): number {
     const copy = this.detached(bytes);
     const handle = this.newHandle(copy.length, placement);
-    this.guest.bus.store(this.deref(handle), copy);
+    this.ram.store(this.deref(handle), copy);
     return handle;
   }
 
@@ -201,13 +201,13 @@ export class MemoryManager extends Heaps {
 
   /** A view of guest RAM would not survive an allocation. */
   private detached(bytes: Uint8Array): Uint8Array {
-    return bytes.buffer === this.guest.bus.ram.buffer ? bytes.slice() : bytes;
+    return bytes.buffer === this.ram.ramView.buffer ? bytes.slice() : bytes;
   }
 
   private allocate(zone: Zone, size: number, handle: number, { clear, high }: Placement): Block {
     const block = this.allocator.allocate(zone, size, handle, high);
     if (clear) {
-      this.guest.bus.store(block.address, new Uint8Array(size));
+      this.ram.store(block.address, new Uint8Array(size));
       this.unpaid.cleared += size;
     }
     return block;

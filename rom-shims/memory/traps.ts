@@ -1,3 +1,4 @@
+import { A0, D1 } from "../../emulator/cpu/registers.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
@@ -9,7 +10,6 @@ import { HandleState, MemoryGlobals } from "./records.ts";
 import { MemoryTrapBits, memoryRoutines } from "./routines.ts";
 import { stripAddress } from "./zone.ts";
 
-const [D1, A0] = [1, 8];
 /** More than any 24-bit heap holds. */
 const MAX_SIZE = 0x1000000;
 
@@ -35,7 +35,6 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
 
   function copied(source: number, size: number): Uint8Array {
     if (size < 0) throw new ToolboxError(OSErr.memFullErr);
-    guest.owe(costs.copyByte, size);
     return copyFromGuest(guest, source, size);
   }
 
@@ -44,7 +43,7 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
   /** Replaces a handle's contents from `offset` on, and leaves the handle in A0. */
   function put(handle: number, offset: number, bytes: Uint8Array): void {
     memory.setHandleSize(handle, offset + bytes.length);
-    guest.bus.store(memory.deref(handle) + offset, bytes);
+    guest.writeBlock(memory.deref(handle) + offset, bytes, costs.copyByte, 0);
     guest.cpu.r[A0] = handle;
   }
 

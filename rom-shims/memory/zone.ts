@@ -1,7 +1,7 @@
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
 import type { View } from "../../emulator/media/record.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { HandleState, ZoneHeader } from "./records.ts";
 
 // A block header in a 24-bit zone:
@@ -48,22 +48,23 @@ export class Zone {
   readonly first: number;
   /** Block headers that have been read, for the Memory Manager to pay for. */
   visits = 0;
-  private readonly ram: DataView;
+  private readonly view: DataView;
 
   /** `end` bounds the zone for good; `bkLim` may be lowered. */
   constructor(
     private readonly guest: Guest,
+    private readonly ram: Ram,
     readonly address: number,
     readonly end: number,
     private readonly onMove: (block: Block, to: number) => void,
   ) {
-    this.ram = guest.bus.ramView;
-    this.header = ZoneHeader.at(guest.bus.debug, address);
+    this.view = ram.ramView;
+    this.header = ZoneHeader.at(ram.debug, address);
     this.first = address + ZoneHeader.size;
   }
 
   get limit(): number {
-    const limit = this.ram.getUint32(this.address);
+    const limit = this.view.getUint32(this.address);
     if (limit < this.first || limit > this.end - SMALLEST_BLOCK) throw this.damage("zone header", this.address);
     return limit;
   }
@@ -71,8 +72,8 @@ export class Zone {
   /** Makes the whole zone one free block. */
   format(moreMast: number): void {
     const bkLim = (this.end - SMALLEST_BLOCK) & ~3;
-    this.guest.bus.store(this.address, new Uint8Array(ZoneHeader.size));
-    ZoneHeader.write(this.guest.bus.debug, this.address, { bkLim, moreMast, zcbFree: bkLim - this.first });
+    this.ram.store(this.address, new Uint8Array(ZoneHeader.size));
+    ZoneHeader.write(this.ram.debug, this.address, { bkLim, moreMast, zcbFree: bkLim - this.first });
     this.header.allocPtr = this.first;
     this.markFree(this.first, bkLim);
     this.markFree(bkLim, bkLim + SMALLEST_BLOCK);
@@ -111,8 +112,8 @@ export class Zone {
   parse(start: number): Block | undefined {
     const end = this.endOf(start);
     if (end === undefined) return undefined;
-    const tag = this.ram.getUint8(start);
-    const link = this.ram.getInt32(start + 4);
+    const tag = this.view.getUint8(start);
+    const link = this.view.getInt32(start + 4);
     const kind = KINDS[tag >> 6];
     const address = start + BLOCK_HEADER;
     const size = end - address - (tag & 0x0f);
@@ -120,8 +121,8 @@ export class Zone {
     if (kind !== "handle") return { kind, zone: this, start, end, address, size, handle: 0, state: 0 };
 
     const handle = this.address + link;
-    if (!this.holds(handle) || stripAddress(this.ram.getUint32(handle)) !== address) return undefined;
-    return { kind, zone: this, start, end, address, size, handle, state: this.ram.getUint8(handle) };
+    if (!this.holds(handle) || stripAddress(this.view.getUint32(handle)) !== address) return undefined;
+    return { kind, zone: this, start, end, address, size, handle, state: this.view.getUint8(handle) };
   }
 
   holds(address: number): boolean {
@@ -175,7 +176,7 @@ export class Zone {
   /** Moves a block into the free block at `start`, giving it a new size. */
   relocate(block: Block, start: number, size: number = block.size, atTop: boolean = false): Block {
     const moved = this.occupy(start, size, block.handle, atTop);
-    this.guest.bus.store(moved.address, this.guest.bus.bytes(block.address, Math.min(size, block.size)));
+    this.ram.store(moved.address, this.ram.bytes(block.address, Math.min(size, block.size)));
     this.release(block);
     this.onMove(block, moved.address);
     return moved;
@@ -184,7 +185,7 @@ export class Zone {
   /** Moves a block, header and all, over free space. The caller marks what is free afterwards. */
   slide(block: Block, start: number, image?: Uint8Array): void {
     if (start === block.start) return;
-    this.guest.bus.store(start, image ?? this.guest.bus.bytes(block.start, block.end - block.start));
+    this.ram.store(start, image ?? this.ram.bytes(block.start, block.end - block.start));
     this.point(block.handle, start + BLOCK_HEADER);
     this.header.allocPtr = this.first;
     this.onMove(block, start + BLOCK_HEADER);
@@ -192,7 +193,7 @@ export class Zone {
 
   /** A copy of a block, header and all. */
   image({ start, end }: Block): Uint8Array {
-    return this.guest.bus.bytes(start, end - start).slice();
+    return this.ram.bytes(start, end - start).slice();
   }
 
   markFree(start: number, end: number): void {
@@ -226,20 +227,20 @@ export class Zone {
 
   private nextMaster(master: number): number {
     if (!this.holds(master)) throw this.damage("list of unused master pointers", master);
-    return this.ram.getUint32(master);
+    return this.view.getUint32(master);
   }
 
   private point(handle: number, address: number): void {
-    this.write(handle, (this.ram.getUint8(handle) << 24) | address);
+    this.write(handle, (this.view.getUint8(handle) << 24) | address);
   }
 
   private isFree(start: number): boolean {
-    return this.holds(start) && this.ram.getUint8(start) >> 6 === FREE;
+    return this.holds(start) && this.view.getUint8(start) >> 6 === FREE;
   }
 
   private endOf(start: number): number | undefined {
     if (!this.holds(start)) return undefined;
-    const physical = this.ram.getUint32(start) & 0xffffff;
+    const physical = this.view.getUint32(start) & 0xffffff;
     return physical >= SMALLEST_BLOCK && physical % 4 === 0 && start + physical <= this.limit
       ? start + physical
       : undefined;
@@ -258,7 +259,7 @@ export class Zone {
   }
 
   private write(address: number, value: number): void {
-    this.guest.bus.debug.write32(address, value);
+    this.ram.debug.write32(address, value);
   }
 
   private damage(what: string, address: number): GuestError {

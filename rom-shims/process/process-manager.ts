@@ -1,19 +1,20 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { A5 } from "../../emulator/cpu/registers.ts";
 import { InputError } from "../../emulator/errors.ts";
+import { viewOf } from "../../emulator/media/bytes.ts";
 import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { Desktop } from "../desktop.ts";
+import type { Desktop } from "../desktop.ts";
 import type { Fork } from "../files/volume.ts";
 import type { Loop } from "../kernel/loop.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
+import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
-import type { Toolbox } from "../toolbox.ts";
 import { A5WorldHeader, ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
 
-const A5 = 13;
 const [sdPowerOff, sdRestart] = [1, 2];
 /** An A5 world up to this size comes out of the stack's room; a larger one lowers the heap's limit. */
 const SMALL_WORLD = 0x4000;
@@ -52,12 +53,12 @@ export interface Application {
 export class ProcessManager {
   /** Called in order when the application quits, while its memory and files are still there. They may wait. */
   readonly onExit: (() => unknown)[] = [];
-  private desktop: Desktop | undefined;
   private running = false;
 
   constructor(
-    private readonly toolbox: Toolbox,
+    private readonly toolbox: Managers,
     private readonly loop: Loop,
+    private readonly desktop: Desktop,
   ) {
     const { guest, memory, resources } = toolbox;
     const loader = new SegmentLoader(guest, memory, resources);
@@ -95,14 +96,11 @@ export class ProcessManager {
 
   /** Sets an application up, for the loop to run from its first jump table entry. */
   start(name: string, resources: readonly Resource[], { data }: LaunchOptions = {}): Application {
-    const { toolbox } = this;
+    const { toolbox, desktop } = this;
     const { guest } = toolbox;
     const { cpu } = guest;
     if (this.running) throw new InputError("an application is already running");
     const jumpTable = jumpTableOf(name, resources);
-    // The window and event traps are wanted by applications alone, so a boot does not pay for them.
-    this.desktop ??= new Desktop(toolbox);
-    const { desktop } = this;
 
     const cleanUp = this.prepareCleanUp();
     const entry = this.buildWorld(name, jumpTable);
@@ -147,8 +145,8 @@ export class ProcessManager {
     if (size >= guest.sp || (size > SMALL_WORLD && !memory.setApplLimit(applLimit))) {
       throw new InputError(`${name}: its ${size} bytes of globals do not fit in the memory of this machine`);
     }
-    guest.bus.store(stackBase, new Uint8Array(guest.sp - stackBase));
-    guest.bus.store(a5 + tableOffset, table);
+    guest.clear(stackBase, guest.sp - stackBase);
+    guest.writeBlock(a5 + tableOffset, table);
     SegmentGlobals.in(guest.bus).CurJTOffset = tableOffset;
     guest.cpu.r[A5] = guest.lowMemory.CurrentA5 = a5;
     guest.sp = guest.lowMemory.CurStackBase = stackBase;
@@ -164,7 +162,9 @@ export class ProcessManager {
     const registers = cpu.r.slice();
     const { CurrentA5, CurStackBase } = lowMemory;
     const { ApplLimit } = memory.globals;
-    const tables = TRAP_TABLES.map(([address, size]) => [address, bus.bytes(address, size).slice()] as const);
+    const tables = TRAP_TABLES.map(
+      ([address, size]) => [address, viewOf(guest.readBlock(address, size).slice())] as const,
+    );
     const resourceFiles = [...resources.openFiles];
     const forks = files.openRefNums;
     const managers = [vbl, time, deferredTasks];
@@ -183,15 +183,15 @@ export class ProcessManager {
       yield* files.queue.occupy(0);
       // A patch in the system heap is meant to last.
       for (const [address, table] of tables) {
-        for (let offset = 0; offset < table.length; offset += 4) {
-          const target = stripAddress(bus.debug.read32(address + offset));
+        for (let offset = 0; offset < table.byteLength; offset += 4) {
+          const target = stripAddress(bus.read32(address + offset));
           const lasts = target >= LOW_MEMORY_END && !isApplications(target);
-          if (!lasts) bus.store(address + offset, table.subarray(offset, offset + 4));
+          if (!lasts) bus.write32(address + offset, table.getUint32(offset));
         }
       }
       for (const file of resources.openFiles) if (!resourceFiles.includes(file)) resources.close(file.refNum);
       for (const refNum of files.openRefNums) if (!forks.includes(refNum)) files.close(refNum);
-      processes.desktop?.reset();
+      processes.desktop.reset();
       resources.globals.ResLoad = true;
       memory.applicationZone.header.gzProc = memory.applicationZone.header.purgeProc = 0;
       memory.globals.TheZone = memory.applicationZone.address;

@@ -1,10 +1,10 @@
+import { A5 } from "../../emulator/cpu/registers.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { EMPTY_RECT } from "./geometry.ts";
 import { GrafPort, QDGlobals, Rect, type Rectangle, Region } from "./records.ts";
 
-const A5 = 13;
 const EVERYWHERE: Rectangle = { top: -32767, left: -32767, bottom: 32767, right: 32767 };
 const [patCopy, srcOr, blackColor, whiteColor] = [8, 1, 33, 30];
 
@@ -25,8 +25,8 @@ export class Ports {
     private readonly guest: Guest,
     private readonly memory: MemoryManager,
   ) {
-    const compact = guest.model.cpu === "68000";
-    this.screen = { top: 0, left: 0, bottom: compact ? 342 : 480, right: compact ? 512 : 640 };
+    const { width, height } = guest.model.screen;
+    this.screen = { top: 0, left: 0, bottom: height, right: width };
     this.ownGlobals = this.globalsAddress = memory.newPtr(QDGlobals.size, { system: true, clear: true });
     this.screenPort = memory.newPtr(GrafPort.size, { system: true });
     memory.inSystemZone(() => this.open(this.screenPort, this.screen));
@@ -54,7 +54,7 @@ export class Ports {
   open(address: number, bounds: Rectangle): void {
     const { bus } = this.guest;
     const portRect = { top: 0, left: 0, bottom: bounds.bottom - bounds.top, right: bounds.right - bounds.left };
-    bus.store(address, new Uint8Array(GrafPort.size));
+    this.guest.clear(address, GrafPort.size);
     GrafPort.write(bus, address, {
       ...NORMAL_PEN,
       portRect,

@@ -1,14 +1,14 @@
 import { bool, i16 } from "../../emulator/media/fields.ts";
 import { globals } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import type { RefNums } from "../files/ref-nums.ts";
 import { costs } from "../kernel/costs.ts";
-import type { Guest } from "../kernel/guest.ts";
+import type { Guest, Ram } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { sameName } from "../utilities/names.ts";
+import type { RefNums } from "../utilities/ref-nums.ts";
 import { ResourceAttributes, ResourceEntry, ResourceFile, type ResourceInfo } from "./resource-file.ts";
 
 const { resSysHeap, resPurgeable, resLocked, resProtected, resPreload, resChanged } = ResourceAttributes;
@@ -47,11 +47,12 @@ export class ResourceManager {
 
   constructor(
     private readonly guest: Guest,
+    private readonly ram: Ram,
     private readonly memory: MemoryManager,
     private readonly refNums: RefNums,
     system: readonly Resource[],
   ) {
-    this.globals = ResourceGlobals.in(guest.bus.debug);
+    this.globals = ResourceGlobals.in(ram.debug);
     this.globals.ResLoad = true;
     this.system = this.file(this.open("System", system));
     this.globals.SysMap = this.system.refNum;
@@ -162,7 +163,7 @@ export class ResourceManager {
     if (memory.deref(handle) !== 0) return;
     if (attributes & resLocked) memory.reserveMem(data.length, memory.zoneOf(handle) === memory.systemZone);
     memory.reallocateHandle(handle, data.length);
-    this.guest.bus.store(memory.deref(handle), data);
+    this.ram.store(memory.deref(handle), data);
     const locked = attributes & resLocked ? HandleState.locked : 0;
     memory.setState(handle, HandleState.resource | locked | (attributes & resPurgeable ? HandleState.purgeable : 0));
   }

@@ -1,5 +1,4 @@
 import { str255 } from "../../emulator/media/fields.ts";
-import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Waiting } from "../kernel/waiting.ts";
@@ -69,7 +68,6 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
   function partOf(handle: number, offset: number, count: number): ResourceEntry {
     const entry = resources.entry(handle);
     if (offset < 0 || count < 0 || offset + count > entry.size) throw new ToolboxError(OSErr.inputOutOfBounds);
-    guest.owe(costs.copyByte, count);
     return entry;
   }
 

@@ -9,11 +9,11 @@ import { QUEUE_BUSY } from "./records.ts";
 const ALL_MASKED = 7;
 const LONGEST_QUEUE = 10_000;
 
-/** Untimed, so that no interrupt can change the queue during the walk. */
+/** Only its reads are paid for, so that no interrupt can change the queue during the walk. */
 export function elementsOf(guest: Guest, header: number): number[] {
-  const { debug } = guest.bus;
+  const { bus } = guest;
   const elements: number[] = [];
-  for (let element = QHdr.at(debug, header).qHead; element !== 0; element = debug.read32(element)) {
+  for (let element = QHdr.at(bus, header).qHead; element !== 0; element = bus.read32(element)) {
     if (element % 2 !== 0 || elements.push(stripAddress(element)) > LONGEST_QUEUE) {
       throw guest.crash(`the queue at ${hex(header)} is damaged: an element was overwritten, or was added twice`);
     }

@@ -1,3 +1,4 @@
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { i16, i32, ptr, u32 } from "../../emulator/media/fields.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
@@ -11,7 +12,6 @@ import { TaskGlobals } from "./records.ts";
 import type { TimeManager } from "./time-manager.ts";
 import type { VerticalRetraceManager } from "./vertical-retrace.ts";
 
-const D1 = 1;
 const EXTENDED_BIT = 0x0400;
 
 const task = arg("task", ptr);
@@ -74,7 +74,7 @@ export function installTaskTraps(guest: Guest, { vbl, time, deferredTasks }: Tas
   TaskGlobals.in(guest.bus).JDTInstall = guest.bus.read32(trapTableEntry(0xa082));
 
   // No video card has a retrace of its own, so every slot's tasks run from the system's tick.
-  if (guest.model.cpu === "68000") {
+  if (!guest.model.has.slots) {
     for (const routine of [SlotVInstall, SlotVRemove]) traps.withhold(routine, "needs a Macintosh II or LC");
   } else {
     traps.install(

@@ -1,3 +1,4 @@
+import { A0, D0, D1 } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
 import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
@@ -7,7 +8,6 @@ import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 
-const [D0, D1, A0] = [0, 1, 8];
 const [NUM_TO_STRING, STRING_TO_NUM] = [0, 1];
 /** In the trap word of a string comparison. */
 const [IGNORE_MARKS, RESPECT_CASE] = [0x0200, 0x0400];

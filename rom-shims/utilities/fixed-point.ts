@@ -1,12 +1,12 @@
 // Fixed is 16.16 and Fract is 2.30. Results are rounded to the nearest, and pinned when they do not fit.
 
 import { fixed, i16, i32, u32 } from "../../emulator/media/fields.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import { record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
 
-export const FIXED_ONE = 2 ** 16;
 export const FRACT_ONE = 2 ** 30;
 const [SMALLEST, LARGEST] = [-(2 ** 31), 2 ** 31 - 1];
 
@@ -50,21 +50,21 @@ export const fixedPointRoutines = {
 export function installFixedPointTraps(guest: Guest): void {
   guest.traps.installAll(fixedPointRoutines, {
     FixRatio: (numer, denom) =>
-      denom === 0 ? (numer < 0 ? -LARGEST : LARGEST) : toLong(Math.trunc((numer * FIXED_ONE) / denom)),
-    FixMul: (a, b) => scale(a, b, FIXED_ONE),
-    FixDiv: (a, b) => scale(a, FIXED_ONE, b),
-    FixRound: (x) => Math.min(toLong(x / FIXED_ONE), 0x7fff),
-    FixATan2: (x, y) => toLong(Math.atan2(y, x) * FIXED_ONE),
+      denom === 0 ? (numer < 0 ? -LARGEST : LARGEST) : toLong(Math.trunc((numer * ONE) / denom)),
+    FixMul: (a, b) => scale(a, b, ONE),
+    FixDiv: (a, b) => scale(a, ONE, b),
+    FixRound: (x) => Math.min(toLong(x / ONE), 0x7fff),
+    FixATan2: (x, y) => toLong(Math.atan2(y, x) * ONE),
     FracMul: (a, b) => scale(a, b, FRACT_ONE),
     FracDiv: (a, b) => scale(a, FRACT_ONE, b),
     // Both the argument and the result are unsigned.
     FracSqrt: (x) => Math.round(Math.sqrt((x >>> 0) * FRACT_ONE)) | 0,
-    FracSin: (x) => toLong(Math.sin(x / FIXED_ONE) * FRACT_ONE),
-    FracCos: (x) => toLong(Math.cos(x / FIXED_ONE) * FRACT_ONE),
-    Long2Fix: (x) => toLong(x * FIXED_ONE),
-    Fix2Long: (x) => toLong(x / FIXED_ONE),
-    Fix2Frac: (x) => scale(x, FRACT_ONE, FIXED_ONE),
-    Frac2Fix: (x) => scale(x, FIXED_ONE, FRACT_ONE),
+    FracSin: (x) => toLong(Math.sin(x / ONE) * FRACT_ONE),
+    FracCos: (x) => toLong(Math.cos(x / ONE) * FRACT_ONE),
+    Long2Fix: (x) => toLong(x * ONE),
+    Fix2Long: (x) => toLong(x / ONE),
+    Fix2Frac: (x) => scale(x, FRACT_ONE, ONE),
+    Frac2Fix: (x) => scale(x, ONE, FRACT_ONE),
     HiWord: (x) => x >> 16,
     LoWord: (x) => x,
     LongMul(a, b, product): void {

@@ -1,6 +1,6 @@
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { bool, i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
-import type { ModelName } from "../../emulator/models/model.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
@@ -9,13 +9,6 @@ import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 
-const IDENTITIES: Record<ModelName, { machineType: number; romVersion: number }> = {
-  plus: { machineType: 4, romVersion: 0x075 },
-  se: { machineType: 5, romVersion: 0x276 },
-  ii: { machineType: 6, romVersion: 0x178 },
-  lc: { machineType: 19, romVersion: 0x67c },
-};
-
 const Hardware = { gestaltHasVIA1: 1 << 0, gestaltHasVIA2: 1 << 1, gestaltHasASC: 1 << 3 } as const;
 const gestaltExtendedTimeMgr = 3;
 const gestaltHasFSSpecCalls = 1 << 1;
@@ -23,7 +16,6 @@ const gestaltPartialRsrcs = 1 << 0;
 
 /** Bits 10 and 9 of the trap word choose among the routines that share it. */
 const [GESTALT, NEW_GESTALT, REPLACE_GESTALT] = [0, 1, 2];
-const D1 = 1;
 
 const SystemGlobals = globals({ SysVersion: [0x15a, i16] });
 
@@ -68,17 +60,16 @@ export class Gestalt {
     systemVersion: number,
   ) {
     const { model, bus } = guest;
-    const { machineType, romVersion } = IDENTITIES[model.name];
-    const processor = model.cpu === "68000" ? 1 : 3;
+    const { machineType, romVersion, processor, mmu } = model.identity;
     const facts = {
       vers: 1,
       mach: machineType,
       sysv: systemVersion,
       proc: processor,
       "fpu ": 0,
-      "mmu ": model.name === "ii" ? 1 : 0,
-      "ram ": bus.ram.length,
-      lram: bus.ram.length,
+      "mmu ": mmu,
+      "ram ": guest.ramSize,
+      lram: guest.ramSize,
       lmem: LOW_MEMORY_END,
       "rom ": model.romSize,
       romv: romVersion,
@@ -88,8 +79,8 @@ export class Gestalt {
       "qd  ": 0,
       hdwr:
         Hardware.gestaltHasVIA1 |
-        (model.via2Kind === "6522" ? Hardware.gestaltHasVIA2 : 0) |
-        (model.sound === "sony" ? 0 : Hardware.gestaltHasASC),
+        (model.has.realVia2 ? Hardware.gestaltHasVIA2 : 0) |
+        (model.has.soundBuffer ? 0 : Hardware.gestaltHasASC),
       tmgr: gestaltExtendedTimeMgr,
       "fs  ": gestaltHasFSSpecCalls,
       rsrc: gestaltPartialRsrcs,

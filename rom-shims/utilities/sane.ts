@@ -3,11 +3,12 @@
 import { hex } from "../../emulator/hex.ts";
 import { extendedBytes, readExtended } from "../../emulator/media/extended.ts";
 import { type Field, i16, i32, ptr, readBytes, writeBytes } from "../../emulator/media/fields.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, ref } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
-import { FIXED_ONE, FRACT_ONE, toLong } from "./fixed-point.ts";
+import { FRACT_ONE, toLong } from "./fixed-point.ts";
 
 function format(
   size: number,
@@ -154,8 +155,8 @@ export function installSaneTraps(guest: Guest): void {
       extended.write(bus, result, x / one);
       return result;
     };
-  traps.installAll(saneRoutines, { X2Fix: (x) => toLong(x * FIXED_ONE), X2Frac: (x) => toLong(x * FRACT_ONE) });
-  traps.install(Fix2X, widening(FIXED_ONE));
+  traps.installAll(saneRoutines, { X2Fix: (x) => toLong(x * ONE), X2Frac: (x) => toLong(x * FRACT_ONE) });
+  traps.install(Fix2X, widening(ONE));
   traps.install(Frac2X, widening(FRACT_ONE));
   const pack4 = { name: "FP68K", trap: 0xa9eb, run: (): void => fp68k(guest) };
   traps.installAddress(pack4, guest.routines.add(pack4));

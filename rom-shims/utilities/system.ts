@@ -1,5 +1,6 @@
 // The traps that reach the trap tables, the processor, the debugger and the bomb.
 
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
 import { bool, i8, i16, ptr, u16 } from "../../emulator/media/fields.ts";
 import { globals } from "../../emulator/media/record.ts";
@@ -11,7 +12,6 @@ import { trapTableEntry } from "../kernel/traps.ts";
 import { via, via2 } from "../kernel/via.ts";
 import { succeeding } from "../result-codes.ts";
 
-const D1 = 1;
 /** In the trap word of GetTrapAddress and SetTrapAddress. */
 const [NEW_BIT, TOOLBOX_BIT] = [0x0200, 0x0400];
 /** In the 68020's CACR. */
@@ -75,7 +75,7 @@ export function installSystemTraps(guest: Guest, onDebugStr: (message: string) =
   }
 
   function flushCache(): void {
-    if (guest.model.cpu === "68020") cpu.cacr |= CLEAR_CACHE;
+    if (guest.model.has.instructionCache) cpu.cacr |= CLEAR_CACHE;
   }
 
   traps.installAll(systemRoutines, {
@@ -89,7 +89,7 @@ export function installSystemTraps(guest: Guest, onDebugStr: (message: string) =
     FlushCodeCache: flushCache,
   });
 
-  if (guest.model.cpu === "68000") {
+  if (!guest.model.has.addressing32) {
     for (const routine of Object.values(routinesOf68020)) traps.withhold(routine, "needs a Macintosh II or LC");
     return;
   }

@@ -1,14 +1,13 @@
-import { bool, i16, i32, ptr, str255 } from "../../emulator/media/fields.ts";
+import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { globals, type View } from "../../emulator/media/record.ts";
 import type { EventManager } from "../events/events.ts";
-import { Definer } from "../kernel/definer.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { arg, out, ref, text } from "../kernel/parameters.ts";
+import type { Managers } from "../managers.ts";
 import { contains } from "../quickdraw/geometry.ts";
 import type { Ports } from "../quickdraw/ports.ts";
-import { point, Rect, type Rectangle, WindowRecord, WindowTemplate } from "../quickdraw/records.ts";
-import type { Toolbox } from "../toolbox.ts";
+import { Rect, type Rectangle, WindowRecord, WindowTemplate } from "../quickdraw/records.ts";
+import { unseenWindows, windowRoutines } from "./routines.ts";
 
 const WindowGlobals = globals({ WindowList: [0x9d6, ptr], MBarHeight: [0xbaa, i16] });
 
@@ -31,7 +30,7 @@ export class WindowManager {
   private readonly guest: Guest;
 
   constructor(
-    private readonly toolbox: Toolbox,
+    private readonly toolbox: Managers,
     private readonly ports: Ports,
     private readonly events: EventManager,
   ) {
@@ -74,7 +73,7 @@ export class WindowManager {
   ): number {
     const { memory } = this.toolbox;
     const window = storage || memory.newPtr(WindowRecord.size);
-    this.guest.bus.store(window, new Uint8Array(WindowRecord.size));
+    this.guest.clear(window, WindowRecord.size);
     this.ports.open(window, boundsRect);
     WindowRecord.write(this.guest.bus, window, {
       windowKind: userKind,
@@ -127,24 +126,13 @@ export class WindowManager {
   private installTraps(): void {
     const { guest, ports, events } = this;
     const { memory, resources } = this.toolbox;
-    const define = new Definer(guest);
-    const window = arg("theWindow", ptr);
-    const rect = arg("r", ref(Rect));
-    const where = arg("pt", point);
-    const [storage, behind, title] = [arg("wStorage", ptr), arg("behind", ptr), arg("title", text)];
-    const pair = [arg("h", i16), arg("v", i16)] as const;
 
-    define.unseen("InitWindows", 0xa912);
-    define.unseen("InitDialogs", 0xa97b, arg("resumeProc", ptr));
-    define.procedure("GetWMgrPort", 0xa910, [out("port", ptr)], (port) => {
-      port.value = ports.screenPort;
-    });
-    define.function(
-      "NewWindow",
-      0xa913,
-      [storage, rect, title, arg("visible", bool), arg("procID", i16), behind, arg("goAway", bool), arg("refCon", i32)],
-      ptr,
-      (storage, bounds, title, visible, _procID, behind, goAwayFlag, refCon) =>
+    guest.traps.installUnseen(unseenWindows);
+    guest.traps.installAll(windowRoutines, {
+      GetWMgrPort: (port) => {
+        port.value = ports.screenPort;
+      },
+      NewWindow: (storage, bounds, title, visible, _procID, behind, goAwayFlag, refCon) =>
         this.open(storage, behind, {
           boundsRect: Rect.copy(guest.bus, bounds.address),
           title,
@@ -152,57 +140,53 @@ export class WindowManager {
           goAwayFlag,
           refCon,
         }),
-    );
-    define.function("GetNewWindow", 0xa9bd, [arg("windowID", i16), storage, behind], ptr, (id, storage, behind) => {
-      const template = resources.get("WIND", id);
-      return template && this.open(storage, behind, WindowTemplate.copy(guest.bus, memory.deref(template)));
-    });
-    define.procedure("CloseWindow", 0xa92d, [window], (w) => this.close(w));
-    define.procedure("DisposeWindow", 0xa914, [window], (w) => {
-      this.close(w);
-      memory.disposePtr(w);
-    });
+      GetNewWindow: (id, storage, behind) => {
+        const template = resources.get("WIND", id);
+        return template && this.open(storage, behind, WindowTemplate.copy(guest.bus, memory.deref(template)));
+      },
+      CloseWindow: (w) => this.close(w),
+      DisposeWindow: (w) => {
+        this.close(w);
+        memory.disposePtr(w);
+      },
 
-    define.procedure("ShowWindow", 0xa915, [window], (w) => this.show(w, true));
-    define.procedure("HideWindow", 0xa916, [window], (w) => this.show(w, false));
-    define.procedure("SelectWindow", 0xa91f, [window], (w) => this.select(w));
-    define.procedure("BringToFront", 0xa920, [window], (w) => this.select(w));
-    define.function("FrontWindow", 0xa924, [], ptr, () => this.front());
-    define.procedure("MoveWindow", 0xa91b, [window, ...pair, arg("front", bool)], (w, h, v, front) => {
-      this.reshape(w, { h, v });
-      if (front) this.select(w);
-    });
-    define.procedure("SizeWindow", 0xa91d, [window, ...pair, arg("fUpdate", bool)], (w, width, height, update) => {
-      this.reshape(w, { width, height });
-      if (update) events.invalidate(w);
-    });
-    define.procedure("SetWTitle", 0xa91a, [window, title], (w, title) => {
-      memory.reallocateHandle(this.at(w).titleHandle, pascalBytes(title).length);
-      str255.write(guest.bus, memory.deref(this.at(w).titleHandle), title);
-    });
-    define.procedure("GetWTitle", 0xa919, [window, out("title", str255)], (w, title) => {
-      title.value = str255.read(guest.bus, memory.deref(this.at(w).titleHandle));
-    });
-    define.procedure("SetWRefCon", 0xa918, [window, arg("data", i32)], (w, data) => {
-      this.at(w).refCon = data;
-    });
-    define.function("GetWRefCon", 0xa917, [window], i32, (w) => this.at(w).refCon);
+      ShowWindow: (w) => this.show(w, true),
+      HideWindow: (w) => this.show(w, false),
+      SelectWindow: (w) => this.select(w),
+      BringToFront: (w) => this.select(w),
+      FrontWindow: () => this.front(),
+      MoveWindow: (w, h, v, front) => {
+        this.reshape(w, { h, v });
+        if (front) this.select(w);
+      },
+      SizeWindow: (w, width, height, update) => {
+        this.reshape(w, { width, height });
+        if (update) events.invalidate(w);
+      },
+      SetWTitle: (w, title) => {
+        memory.reallocateHandle(this.at(w).titleHandle, pascalBytes(title).length);
+        str255.write(guest.bus, memory.deref(this.at(w).titleHandle), title);
+      },
+      GetWTitle: (w, title) => {
+        title.value = str255.read(guest.bus, memory.deref(this.at(w).titleHandle));
+      },
+      SetWRefCon: (w, data) => {
+        this.at(w).refCon = data;
+      },
+      GetWRefCon: (w) => this.at(w).refCon,
 
-    define.procedure("InvalRect", 0xa928, [rect], () => events.invalidate(ports.current.address));
-    define.procedure("InvalRgn", 0xa927, [arg("rgn", ptr)], () => events.invalidate(ports.current.address));
-    define.procedure("ValidRect", 0xa92a, [rect], () => events.validate(ports.current.address));
-    define.procedure("BeginUpdate", 0xa922, [window], (w) => events.validate(w));
-    define.unseen("EndUpdate", 0xa923, window);
-    define.unseen("DrawGrowIcon", 0xa904, window);
+      InvalRect: () => events.invalidate(ports.current.address),
+      InvalRgn: () => events.invalidate(ports.current.address),
+      ValidRect: () => events.validate(ports.current.address),
+      BeginUpdate: (w) => events.validate(w),
 
-    define.function("FindWindow", 0xa92c, [where, out("theWindow", ptr)], i16, (pt, found) => {
-      const covers = (w: number): boolean => this.at(w).visible && contains(ports.boundsOf(this.at(w).contRgn), pt);
-      found.value = pt.v < MENU_BAR_HEIGHT ? 0 : (this.windows.find(covers) ?? 0);
-      return pt.v < MENU_BAR_HEIGHT ? inMenuBar : found.value ? inContent : inDesk;
+      FindWindow: (pt, found) => {
+        const covers = (w: number): boolean => this.at(w).visible && contains(ports.boundsOf(this.at(w).contRgn), pt);
+        found.value = pt.v < MENU_BAR_HEIGHT ? 0 : (this.windows.find(covers) ?? 0);
+        return pt.v < MENU_BAR_HEIGHT ? inMenuBar : found.value ? inContent : inDesk;
+      },
+      GrowWindow: () => 0,
+      TrackGoAway: () => false,
     });
-    // The button is up, so tracking is over before anything has moved.
-    define.unseen("DragWindow", 0xa925, window, where, rect);
-    define.function("GrowWindow", 0xa92b, [window, where, rect], i32, () => 0);
-    define.function("TrackGoAway", 0xa91e, [window, where], bool, () => false);
   }
 }

@@ -1,7 +1,6 @@
 import { TICKS_PER_FRAME, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
-import type { ModelName } from "../../emulator/models/model.ts";
 import { catchExceptions } from "../../rom-shims/kernel/crashes.ts";
-import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import type { Kernel } from "../../rom-shims/kernel/kernel.ts";
 import { ViaPort, via } from "../../rom-shims/kernel/via.ts";
 import { OUTPUT_DRIVERS } from "../../sound-manager/output/drivers.ts";
 
@@ -9,39 +8,27 @@ import { OUTPUT_DRIVERS } from "../../sound-manager/output/drivers.ts";
 const TOP_RESERVED = 0x6000;
 const SOUND_BUFFER_FROM_TOP = 0x300;
 
-/** Port A of the Plus and SE: main screen, overlay off, main sound buffer. */
-const COMPACT_PORT_A = 0x68;
-const OVERLAY = 0x10;
 const ADDRESSING_32_BIT = 0x08;
 const FREE_RUN_ON_PB7 = 0xc0;
 const ENABLE_CACHE = 1;
 
-/** BoxFlag, ROM85 and AddrMapFlags, by which programs tell the models apart. */
-const IDENTITY: Record<ModelName, { BoxFlag: number; ROM85: number; AddrMapFlags: number }> = {
-  plus: { BoxFlag: 0xfe, ROM85: 0x7fff, AddrMapFlags: 0 },
-  se: { BoxFlag: 0xff, ROM85: 0x7fff, AddrMapFlags: 0 },
-  ii: { BoxFlag: 0, ROM85: 0x3fff, AddrMapFlags: 0x0000_1f3f },
-  lc: { BoxFlag: 13, ROM85: 0x3fff, AddrMapFlags: 0x0000_773f },
-};
-
 /** What the ROM does after reset, before there is a heap: chips, vectors, low memory, stack. Interrupts stay masked. */
-export function startUp(guest: Guest, ramSize: number): void {
-  const { model, bus, cpu, lowMemory } = guest;
+export function startUp(guest: Kernel): void {
+  const { model, bus, cpu, lowMemory, ramSize } = guest;
   // The first access to the ROM at its own address ends the overlay on an SE and an LC.
   bus.read16(model.romBase);
   const via1 = new ViaPort(guest, model.via1, false);
   via1.disableAll();
-  via1.write(via.vBufA, model.sound === "sony" ? COMPACT_PORT_A : 0);
-  via1.write(via.vDirA, model.sound === "sony" ? 0x7f : OVERLAY);
-  if (model.via2Kind !== "none") startVia2(guest);
-  if (model.cpu === "68020") cpu.cacr = ENABLE_CACHE;
+  via1.write(via.vBufA, model.via1PortA.output);
+  via1.write(via.vDirA, model.via1PortA.direction);
+  if (model.has.via2) startVia2(guest);
+  if (model.has.instructionCache) cpu.cacr = ENABLE_CACHE;
 
   guest.sp = ramSize - TOP_RESERVED;
-  Object.assign(lowMemory, IDENTITY[model.name], {
+  Object.assign(lowMemory, model.identity.globals, {
     MemTop: ramSize,
     BufPtr: guest.sp,
     CurStackBase: guest.sp,
-    CPUFlag: model.cpu === "68020" ? 2 : 0,
     ROMBase: model.romBase,
     Lo3Bytes: 0x00ffffff,
     VIA: model.via1,
@@ -55,13 +42,14 @@ export function startUp(guest: Guest, ramSize: number): void {
   OUTPUT_DRIVERS[model.sound].powerOn?.(guest, via1);
 }
 
-function startVia2(guest: Guest): void {
+function startVia2(guest: Kernel): void {
   const { model } = guest;
   const via2 = new ViaPort(guest, model.via2, true);
   via2.disableAll();
-  if (model.via2Kind !== "6522") return;
+  if (!model.has.realVia2) return;
   via2.write(via.vBufB, ~ADDRESSING_32_BIT);
   via2.write(via.vDirB, ADDRESSING_32_BIT | 0x80);
+  if (!model.has.tickFromVia2) return;
   // The II has no video circuit of its own to give the tick. PB7 flips twice a frame, each time after latch + 2 cycles.
   const latch = TICKS_PER_FRAME / TICKS_PER_VIA_CYCLE / 2 - 2;
   via2.write(via.vACR, FREE_RUN_ON_PB7);

@@ -4,8 +4,8 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import { MODELS } from "../../emulator/models/models.ts";
 import { ComponentManager } from "../../rom-shims/components/component-manager.ts";
-import { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Interrupts } from "../../rom-shims/kernel/interrupts.ts";
+import { Kernel } from "../../rom-shims/kernel/kernel.ts";
 import { Loop } from "../../rom-shims/kernel/loop.ts";
 import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
 import { Toolbox } from "../../rom-shims/toolbox.ts";
@@ -39,7 +39,7 @@ export interface SystemOptions {
 export interface System {
   /** For the host and for debuggers; guest software never sees it. */
   readonly loop: Loop;
-  readonly guest: Guest;
+  readonly guest: Kernel;
   readonly toolbox: Toolbox;
   readonly components: ComponentManager;
   readonly soundManager: SoundManager;
@@ -61,9 +61,9 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   const profile = profileOf(version, model);
 
   const loop = new Loop(machine, true);
-  const guest = new Guest(machine, loop);
-  startUp(guest, machine.ramSize);
-  const toolbox = new Toolbox(guest, loop, new Interrupts(guest), {
+  const guest = new Kernel(machine, loop);
+  startUp(guest);
+  const toolbox = new Toolbox(guest, new Interrupts(guest), {
     systemVersion: profile.systemVersion,
     resources: [...ALERT_SOUNDS],
   });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { GuestError } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { TimeUp } from "../../rom-shims/kernel/guest.ts";
+import { TimeUp } from "../../rom-shims/kernel/kernel.ts";
 import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
 import { long, machine, ramp } from "./fixtures.ts";

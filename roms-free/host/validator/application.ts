@@ -1,11 +1,12 @@
 import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
-import { TimeUp } from "../../../rom-shims/kernel/guest.ts";
+import { sleeping } from "../../../rom-shims/kernel/waiting.ts";
 import { Modifier } from "../../../sound-manager/routines.ts";
 import { rules } from "../../../sound-manager/validator/rules.ts";
 import type { Bench } from "./bench.ts";
 import type { Examination } from "./examination.ts";
+import { profileFor } from "./host.ts";
 
 const SLICE = TICKS_PER_SECOND / 1000;
 /** Emulated seconds that an application is followed for, unless told. */
@@ -50,39 +51,33 @@ function run(
   jacks.onRecorded(() => {
     lastSound = guest.now;
   });
-  guest.patience = LONGEST_COMPUTATION;
-  guest.stopAt = start + seconds * TICKS_PER_SECOND;
-  const application = toolbox.segments.start(name, resources, { data });
+  const application = toolbox.processes.start(name, resources, { data });
 
-  try {
-    while (!application.runUntil(guest.now + SLICE)) {
-      if (system.soundManager.busy || guest.lowMemory.SoundActive !== 0) lastSound = guest.now;
-      if (!application.waitingForUser) lastBusy = guest.now;
-      if (Math.min(since(lastBusy), since(lastSound)) > LONGEST_WAIT_FOR_USER)
-        return "it waits for the user, and so never quit";
-      if (Math.min(since(lastTrap), since(lastSound)) > LONGEST_COMPUTATION) {
-        throw guest.hang(`it called nothing and played nothing for ${LONGEST_COMPUTATION} s`);
-      }
-      if (since(lastSound) > LONGEST_SILENCE)
-        throw guest.hang(`it neither played nor waited for the user for ${LONGEST_SILENCE} s`);
-      // Watching is slow and polling is dull, so the wait is spent as if another program had the processor.
-      const waiting = guest.now - Math.max(lastTrap, lastSound) < SLICE;
-      if (waiting && since(start) > HEAD_START) guest.idleUntil(guest.now + (POLLING_SHARE - 1) * SLICE);
+  while (system.loop.run(guest.now + SLICE) !== "quit") {
+    if (since(start) >= seconds) return `it had not quit after ${seconds} s`;
+    if (system.soundManager.busy || guest.lowMemory.SoundActive !== 0) lastSound = guest.now;
+    if (!application.waitingForUser) lastBusy = guest.now;
+    if (Math.min(since(lastBusy), since(lastSound)) > LONGEST_WAIT_FOR_USER)
+      return "it waits for the user, and so never quit";
+    if (Math.min(since(lastTrap), since(lastSound)) > LONGEST_COMPUTATION) {
+      throw guest.hang(`it called nothing and played nothing for ${LONGEST_COMPUTATION} s`);
     }
-    return undefined;
-  } catch (error) {
-    if (error instanceof TimeUp) return `it had not quit after ${seconds} s`;
-    throw error;
+    if (since(lastSound) > LONGEST_SILENCE)
+      throw guest.hang(`it neither played nor waited for the user for ${LONGEST_SILENCE} s`);
+    // Watching is slow and polling is dull, so the wait is spent as if another program had the processor.
+    const waiting = guest.now - Math.max(lastTrap, lastSound) < SLICE;
+    if (waiting && since(start) > HEAD_START) guest.finish(sleeping(guest.now + (POLLING_SHARE - 1) * SLICE));
   }
+  return undefined;
 }
 
 export function examineApplication(examination: Examination, program: Program, seconds: number): void {
-  const { soundManager } = examination.setting;
-  const inapplicable = [
-    ...(soundManager === "6.0.2" ? [] : rules("APP", 15, 26)),
-    ...(soundManager === "3.0" ? rules("APP", 14) : []),
-  ];
+  const { soundDispatch, beepsOverChannels } = profileFor(examination.setting);
+  const inapplicable = [...(soundDispatch ? rules("APP", 15, 26) : []), ...(beepsOverChannels ? rules("APP", 14) : [])];
   const judged = rules("APP").filter((rule) => !inapplicable.includes(rule));
-  const unfinished = examination.check("running the application", judged, (bench) => run(bench, program, seconds));
+  const unfinished = examination.check("running the application", judged, (bench) => run(bench, program, seconds), {
+    patience: LONGEST_COMPUTATION,
+    seconds: seconds + LONGEST_COMPUTATION,
+  });
   if (unfinished) examination.skip(AT_EXIT, unfinished);
 }

@@ -2,7 +2,7 @@ import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { GuestError } from "../../../emulator/errors.ts";
 import { hex } from "../../../emulator/hex.ts";
 import type { Memory } from "../../../emulator/memory.ts";
-import type { Guest } from "../../../rom-shims/kernel/guest.ts";
+import type { Kernel } from "../../../rom-shims/kernel/kernel.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
@@ -22,7 +22,7 @@ export class CannotJudge extends Error {}
 /** A fresh, watched machine for one check, and the instruments that checks share. */
 export class Bench {
   readonly system: System;
-  readonly guest: Guest;
+  readonly guest: Kernel;
   readonly toolbox: Toolbox;
   /** Untimed and unwatched. */
   readonly memory: Memory;
@@ -57,7 +57,7 @@ export class Bench {
       guest.now < end;
       guest.finish(this.toolbox.devices.giveTime())
     ) {
-      if (guest.idleUntil(Math.min(end, guest.now + TICKS_PER_FRAME), done)) return true;
+      if (guest.loop.run(Math.min(end, guest.now + TICKS_PER_FRAME), done) === "condition") return true;
     }
     return false;
   }
@@ -100,7 +100,7 @@ export class Bench {
     const { guest, watcher } = this;
     const start = stripAddress(value);
     const misuse = (): never => watcher.stop(rule, `it used the value ${hex(value)} as an address`);
-    const unwatch = guest.bus.watch({ start, end: start + 4, reads: true }, misuse);
+    const unwatch = guest.bus.watch({ start, end: start + 4, reads: true }, ({ size }) => size > 4 || misuse());
     try {
       return work();
     } catch (error) {

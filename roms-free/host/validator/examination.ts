@@ -3,7 +3,6 @@ import { GuestError, InputError } from "../../../emulator/errors.ts";
 import { hex } from "../../../emulator/hex.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import { MODELS } from "../../../emulator/models/models.ts";
-import { TimeUp } from "../../../rom-shims/kernel/guest.ts";
 import { HangError } from "../../../rom-shims/kernel/loop.ts";
 import { Ledger } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Finding, Kind, Subject } from "../../../sound-manager/validator/report.ts";
@@ -46,6 +45,9 @@ export interface CheckOptions {
   /** Takes the blame for a crash in a call that has no rule of its own for that. */
   readonly crashRule?: RuleID;
   readonly hangRule?: RuleID;
+  /** Emulated seconds for one call, and for the whole check, if not the usual ones. */
+  readonly patience?: number;
+  readonly seconds?: number;
 }
 
 /** The checks of one subject. Each runs on a machine of its own, so that one fault leaves the others to be found. */
@@ -88,17 +90,22 @@ export class Examination extends Ledger {
       this.add(found);
     });
     bench.watcher.doing = doing;
+    const { guest } = bench;
+    const { patience = this.hangs > 0 ? PATIENCE_AFTER_HANG : PATIENCE, seconds = LONGEST_CHECK } = options;
+    guest.loop.pauseAt(guest.now + seconds * TICKS_PER_SECOND, () => {
+      throw guest.hang(`it was still at work at ${hex(guest.cpu.pc)} when its time was up`);
+    });
     try {
-      const result = work(bench);
+      const result = guest.patiently(patience, () => work(bench));
       this.pass([...judged, ...rules("CODE", 1, 2, 3, 4)]);
       return result;
     } catch (error) {
       if (error instanceof CannotJudge) return this.skip(judged, error.message);
       if (error instanceof Stopped) return this.skip(judged, `${error.message} stopped the check`);
       // A guest that runs wild can hand the system any size or address.
-      const isGuests = [GuestError, TimeUp, InputError, RangeError].some((kind) => error instanceof kind);
+      const isGuests = [GuestError, InputError, RangeError].some((kind) => error instanceof kind);
       if (!isGuests) throw error;
-      const hung = error instanceof HangError || error instanceof TimeUp;
+      const hung = error instanceof HangError;
       if (hung && ++this.hangs === MOST_HANGS) this.giveUp("the code hangs");
       if (spoiltBy) return this.skip(judged, `${spoiltBy} stopped the check`);
       if (this.crashes++ === 0) reportCrash(bench.watcher, error as Error, hung, options);
@@ -122,8 +129,6 @@ export class Examination extends Ledger {
     if (this.family !== "app") guest.sp -= GLOBALS;
     const watcher = watchAll(system, onFinding, this.family);
     watcher.add({ returned: (frame) => this.time(watcher, frame) });
-    guest.patience = this.hangs > 0 ? PATIENCE_AFTER_HANG : PATIENCE;
-    guest.stopAt = guest.now + LONGEST_CHECK * TICKS_PER_SECOND;
     return new Bench(watcher, machine, file);
   }
 
@@ -161,6 +166,5 @@ function reportCrash(watcher: Watcher, { message }: Error, hung: boolean, option
   const general = hung ? (options.hangRule ?? options.crashRule ?? "CODE-3") : (options.crashRule ?? "CODE-2");
   // After a wild jump, the last instruction that was in a resource is the one to look at.
   const pc = cpu.history.latest(32).findLast((address) => unlessBroken(() => resources.resourceAt(address)));
-  const actual = message === "the time is up" ? `it was still at work at ${hex(cpu.pc)} when its time was up` : message;
-  watcher.report(known ?? watcher.culprit?.crashRule ?? general, actual, { severity: "error", pc });
+  watcher.report(known ?? watcher.culprit?.crashRule ?? general, message, { severity: "error", pc });
 }

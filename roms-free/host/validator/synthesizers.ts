@@ -1,6 +1,8 @@
 // The checks of a 'snth': a synthesizer or a modifier.
+
 import { LINES_PER_FRAME } from "../../../devices/time.ts";
 import { hex } from "../../../emulator/hex.ts";
+import { ONE } from "../../../emulator/media/fixed.ts";
 import { deviceRoutines } from "../../../rom-shims/devices/routines.ts";
 import type { Signature } from "../../../rom-shims/kernel/signature.ts";
 import { memoryRoutines } from "../../../rom-shims/memory/routines.ts";
@@ -225,7 +227,7 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
     const link = new Link(bench, role, id);
     const others = [
       command(c.timbreCmd, 100),
-      command(c.rateCmd, 0, 0x10000),
+      command(c.rateCmd, 0, ONE),
       command(c.waitCmd, 10),
       command(c.callBackCmd),
       command(c.syncCmd, 1, 1),

@@ -1,4 +1,5 @@
 // From resources to subjects, and from each subject to its checks.
+
 import { InputError } from "../../../emulator/errors.ts";
 import { viewOf } from "../../../emulator/media/bytes.ts";
 import { readPascalString } from "../../../emulator/media/mac-roman.ts";
@@ -26,6 +27,7 @@ import { checkThing, guessThing } from "./component/thing.ts";
 import { checkDriverHeader, examineDriver, installer } from "./driver/examine.ts";
 import { Examination, type Setting } from "./examination.ts";
 import type { Boot } from "./host.ts";
+import { profileFor } from "./host.ts";
 import { type Material, TYPES } from "./materials.ts";
 import { examineSynthesizer, type Role, roleOf } from "./synthesizers.ts";
 
@@ -89,7 +91,7 @@ class Validator {
     const { id } = resource;
     const setting = this.setting(id >= FOR_SONY && id < FOR_SONY + FOR_ASC ? "plus" : "ii");
     // The Sound Manager would rather load the resource that has the ID for this hardware, or one of its own.
-    const offset = MODELS[setting.model].sound === "sony" ? FOR_SONY : FOR_ASC;
+    const offset = MODELS[setting.model].has.soundBuffer ? FOR_SONY : FOR_ASC;
     const linkedID = id >= 0 && id < APPLES_SYNTHS ? id + offset : id;
     const others = this.resources.filter(
       (other) => other.type !== "snth" || (other.id !== linkedID && other.id !== linkedID + offset),
@@ -117,7 +119,7 @@ class Validator {
 
   component(resource: Resource): Subject {
     const setting = this.setting("ii");
-    if (setting.soundManager !== "3.0") {
+    if (!profileFor(setting).components) {
       throw new InputError(`${this.nameOf(resource)} is a component, and needs Sound Manager 3.0 on a II or an LC`);
     }
     const thing = this.isBare ? guessThing(setting, resource) : resource;

@@ -3,7 +3,7 @@ import { Machine } from "../../../emulator/machine.ts";
 import { i32, ptr } from "../../../emulator/media/fields.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
 import { costs } from "../../../rom-shims/kernel/costs.ts";
-import { Guest } from "../../../rom-shims/kernel/guest.ts";
+import { Kernel } from "../../../rom-shims/kernel/kernel.ts";
 import { Loop as MachineLoop } from "../../../rom-shims/kernel/loop.ts";
 import { arg } from "../../../rom-shims/kernel/parameters.ts";
 import { escapeRom } from "../../../rom-shims/kernel/routine-table.ts";
@@ -30,9 +30,9 @@ const rows = Object.entries(workloads).map(([name, make]) => ({
 describe.each(MODEL_NAMES)("on the %s", (model) => {
   test.each(rows)("$name is within 15% of what the 68k loop takes", ({ name, work }) => {
     const machine = new Machine({ model, rom: escapeRom(MODELS[model]), ramSize: MODELS[model].ramSizes[0] });
-    const guest = new Guest(machine, new MachineLoop(machine, true));
+    const guest = new Kernel(machine, new MachineLoop(machine, true));
     const { bus } = guest;
-    startUp(guest, machine.ramSize);
+    startUp(guest);
     const cyclesEach = (run: () => void) => {
       const start = guest.now;
       run();

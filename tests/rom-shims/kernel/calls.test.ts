@@ -1,7 +1,6 @@
 import { boot, ToolboxError } from "macsnd";
 import { describe, expect, test } from "vitest";
 import { bool, i16, i32, ptr } from "../../../emulator/media/fields.ts";
-import { TimeUp } from "../../../rom-shims/kernel/guest.ts";
 import { osErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
 import { inRegisters, pascal } from "../../../rom-shims/kernel/signature.ts";
@@ -102,8 +101,7 @@ describe.each(["plus", "ii"] as const)("on a %s", (model) => {
     ["an unbalanced stack", words(0x205f, 0x4267, 0x4ed0), /left 2 bytes on the stack/],
   ])("%s ends in a message", (_, code, message) => {
     const { guest, run } = machine();
-    guest.patience = 0.1;
-    expect(() => run(code)).toThrow(message);
+    expect(() => guest.patiently(0.1, () => run(code))).toThrow(message);
   });
 
   test("a crash report has the registers, the last instructions and the last traps", () => {
@@ -112,12 +110,5 @@ describe.each(["plus", "ii"] as const)("on a %s", (model) => {
     expect(crash).toThrow(
       expect.objectContaining({ report: expect.stringMatching(/D7 \$0000002A.*moveq.*Scale \(\$ABF0\) at/is) }),
     );
-  });
-
-  test("stopAt ends whatever is running", () => {
-    const { guest, run } = machine();
-    guest.stopAt = guest.now + 100_000;
-    expect(() => run(words(0x60fe))).toThrow(TimeUp);
-    expect(guest.now - guest.stopAt).toBeLessThan(100);
   });
 });

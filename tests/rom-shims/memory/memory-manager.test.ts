@@ -1,7 +1,7 @@
 import { OSErr } from "macsnd";
 import { describe, expect, test } from "vitest";
-import { mayMoveMemory } from "../../../rom-shims/memory/moving-traps.ts";
 import { ZoneHeader } from "../../../rom-shims/memory/records.ts";
+import { mayMoveMemory } from "../../../roms-free/host/validator/watch/moving-traps.ts";
 import { long, machine, ramp } from "../fixtures.ts";
 
 const ApplZone = 0x2aa;

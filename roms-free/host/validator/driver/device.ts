@@ -1,6 +1,8 @@
 // The Sound Input Manager's end of the driver protocol, played by someone who trusts nothing.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { type Field, osType, str255 } from "../../../../emulator/media/fields.ts";
+import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import { CntrlParam, IOParam, ioInProgress } from "../../../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -132,7 +134,7 @@ export class Device {
   }
 
   get bytesPerSecond(): number {
-    const rate = ((this.get("srat") / 0x10000) * this.get("chan") * this.get("ssiz")) / 8 / this.get("cmfa");
+    const rate = (fromFixed(this.get("srat")) * this.get("chan") * this.get("ssiz")) / 8 / this.get("cmfa");
     if (!(rate >= 100 && rate < Infinity)) throw new CannotJudge("the device's format makes no sense");
     return rate;
   }
@@ -150,7 +152,6 @@ export class Device {
     const { bench, traps } = this;
     const read = new Read(bench, count, GRACE + (2 * count) / this.bytesPerSecond, toNil);
     const trap = synchronous || this.get("asyn") === 0 ? traps.PBRead : traps.PBReadAsync;
-    bench.guest.patience = Math.max(bench.guest.patience, read.seconds);
     bench.guest.bus.store(read.pb.address, new Uint8Array(IOParam.size));
     IOParam.write(bench.memory, read.pb.address, {
       ioRefNum: this.refNum,
@@ -159,7 +160,7 @@ export class Device {
       ioMisc: read.spb,
     });
     before(read);
-    trap(read.pb.address);
+    bench.guest.patiently(Math.max(toNil ? 0 : bench.guest.patience, read.seconds), () => trap(read.pb.address));
     return read;
   }
 

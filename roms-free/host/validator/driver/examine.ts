@@ -1,4 +1,5 @@
 // The checks of a sound input driver.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { viewOf } from "../../../../emulator/media/bytes.ts";
 import { i16 } from "../../../../emulator/media/fields.ts";
@@ -11,6 +12,7 @@ import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/valid
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import type { CheckOptions, Examination } from "../examination.ts";
+import { profileFor } from "../host.ts";
 import { Device } from "./device.ts";
 import * as reads from "./reads.ts";
 import * as selectors from "./selectors.ts";
@@ -102,7 +104,8 @@ function checkOpen(bench: Bench, refNum: number, hasInstaller: boolean): boolean
 
 export function examineDriver(examination: Examination, install: Install): void {
   const { soundManager, resources } = examination.setting;
-  if (soundManager === "6.0.2") examination.giveUp("System 6.0.2 has no Sound Input Manager");
+  if (!profileFor(examination.setting).soundInput)
+    examination.giveUp(`System ${soundManager} has no Sound Input Manager`);
   const hasInstaller = resources.some(({ type }) => type === "INIT");
   let opens = false;
   examination.check("opening it", DRVR(3, 4), (bench) => {

@@ -165,10 +165,9 @@ export function checkNilBuffer(device: Device): void {
 
 /** A synchronous device has no interrupt routine to record for, so it may refuse, or record for ever as the book says. */
 export function checkSynchronousNil(device: Device): void {
-  const { watcher, guest } = device.bench;
+  const { watcher } = device.bench;
   watcher.nilRule = "DRVR-19";
   const count = device.countFor(0.02);
-  guest.patience = AFTERWARDS;
   try {
     device.startRead(count, { toNil: true });
   } catch (error) {

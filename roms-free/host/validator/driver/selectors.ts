@@ -1,6 +1,8 @@
 // The checks of an input driver's Status and Control requests.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { i16, osType, ptr, type Scalar, u32 } from "../../../../emulator/media/fields.ts";
+import { ONE } from "../../../../emulator/media/fixed.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { HandleState } from "../../../../rom-shims/memory/records.ts";
 import { InfoList } from "../../../../sound-manager/input/records.ts";
@@ -16,7 +18,7 @@ const SWITCH = [0, 1];
 const RANGES = {
   ...{ asyn: SWITCH, cont: SWITCH, twos: SWITCH, "agc ": SWITCH, optd: SWITCH, paus: SWITCH },
   ...{ dcon: [-1, 1], plth: [0, 7], gain: [0x8000, 0x18000] },
-  ...{ chav: [1, 32], chan: [1, 32], ssiz: [1, 32], cmfa: [1, 0x7fff], dbin: [1, 2 ** 24], srat: [0x10000, 2 ** 32] },
+  ...{ chav: [1, 32], chan: [1, 32], ssiz: [1, 32], cmfa: [1, 0x7fff], dbin: [1, 2 ** 24], srat: [ONE, 2 ** 32] },
 } as const;
 
 export function checkRequired(device: Device): void {

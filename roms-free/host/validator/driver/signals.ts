@@ -1,4 +1,5 @@
 // The checks that need to know what the device hears.
+import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import type { Device } from "./device.ts";
@@ -104,7 +105,7 @@ export function checkStereo(device: Device): void {
     choose(channels, bitmap);
     const bytes = device.record(0.06);
     for (const [channel, wanted] of expected.entries()) {
-      const heard = tonesIn(samplesOf(device, bytes, channel), device.get("srat") / 0x10000);
+      const heard = tonesIn(samplesOf(device, bytes, channel), fromFixed(device.get("srat")));
       bench.demand(
         heard === wanted,
         "DRVR-31",

@@ -36,7 +36,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
   const isApplications = ({ pc }: SystemCall): boolean => pc !== undefined && watcher.family === "app";
 
   channels.onDispose.push((channel) => opened.delete(channel));
-  toolbox.segments.onExit.unshift(() => {
+  toolbox.processes.onExit.unshift(() => {
     const [pc] = opened.values();
     if (pc !== undefined) watcher.report("APP-13", "it quit with the channel that was opened here still open", { pc });
     if (!soundManager.alert.enabled) watcher.report("APP-24", "it quit with the alert sound disabled");

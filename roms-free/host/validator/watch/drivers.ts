@@ -1,4 +1,5 @@
 // How a driver ends its requests.
+import { A0, D0 } from "../../../../emulator/cpu/registers.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import {
   CntrlParam,
@@ -13,7 +14,6 @@ import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { poisonOf } from "./registers.ts";
 import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
 
-const [D0, A0] = [0, 8];
 const UNSET = osErr.decode(poisonOf(D0));
 
 const isControlOrStatus = ({ signature, is68k }: Frame): boolean =>

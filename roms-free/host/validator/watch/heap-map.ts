@@ -1,4 +1,4 @@
-import type { Guest } from "../../../../rom-shims/kernel/guest.ts";
+import type { Kernel } from "../../../../rom-shims/kernel/kernel.ts";
 import type { MemoryManager } from "../../../../rom-shims/memory/memory-manager.ts";
 import { HandleState } from "../../../../rom-shims/memory/records.ts";
 import { type Block, stripAddress } from "../../../../rom-shims/memory/zone.ts";
@@ -19,7 +19,7 @@ export class HeapMap {
   private readonly vacated: Vacated[] = [];
 
   constructor(
-    private readonly guest: Guest,
+    private readonly guest: Kernel,
     private readonly memory: MemoryManager,
   ) {
     const vacate = (range: Vacated): void => {

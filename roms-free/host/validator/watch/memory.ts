@@ -3,12 +3,12 @@ import type { Access } from "../../../../emulator/bus/bus.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
-import { mayMoveMemory } from "../../../../rom-shims/memory/moving-traps.ts";
 import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
 import { type Block, stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { originalRoutines } from "../../../../sound-manager/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { staleAddressRule } from "./moved-blocks.ts";
+import { mayMoveMemory } from "./moving-traps.ts";
 import { offsetFromPoisonedA5 } from "./registers.ts";
 import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
 

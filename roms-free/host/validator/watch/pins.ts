@@ -1,7 +1,7 @@
 import { hex } from "../../../../emulator/hex.ts";
-import { mayMoveMemory } from "../../../../rom-shims/memory/moving-traps.ts";
 import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
+import { mayMoveMemory } from "./moving-traps.ts";
 import type { SystemCall, Watch, Watcher } from "./watcher.ts";
 
 interface Pin {

@@ -2,8 +2,8 @@ import { disassemble } from "../../../../emulator/debug/disassemble.ts";
 import { GuestError } from "../../../../emulator/errors.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
-import type { Toolbox } from "../../../../rom-shims/toolbox.ts";
 import { NOWHERE, type Place, resourceLabel } from "../../../../sound-manager/validator/report.ts";
+import type { System } from "../host.ts";
 
 const LINES_BEFORE = 3;
 const BYTES_BEFORE = 24;
@@ -19,16 +19,16 @@ export function unlessBroken<T>(work: () => T): T | undefined {
   }
 }
 
-export function placeOf(toolbox: Toolbox, address: number | undefined): Place {
+export function placeOf(system: System, address: number | undefined): Place {
   if (address === undefined) return NOWHERE;
   const pc = stripAddress(address);
-  const found = unlessBroken(() => toolbox.resources.resourceAt(pc));
-  const code = unlessBroken(() => listing(toolbox, pc, pc - (found?.offset ?? pc))) ?? [];
+  const found = unlessBroken(() => system.toolbox.resources.resourceAt(pc));
+  const code = unlessBroken(() => listing(system, pc, pc - (found?.offset ?? pc))) ?? [];
   return { pc, resource: found ? resourceLabel(found.info) : null, offset: found?.offset ?? null, code };
 }
 
 /** Instructions cannot be read backwards, so it starts from the earliest word that leads to `pc`. */
-function listing({ guest }: Toolbox, pc: number, origin: number): string[] {
+function listing({ guest }: System, pc: number, origin: number): string[] {
   const at = (address: number): { text: string; length: number } =>
     disassemble(guest.bus.debug, address, guest.model.cpu);
   const trapAt = (address: number): string => {

@@ -14,13 +14,13 @@ const { SPBRecord, SPBRecordToFile, SPBSetDeviceInfo } = inputRoutines;
 
 export function watchRecording(watcher: Watcher, pins: Pins): Watch {
   const { debug } = watcher.guest.bus;
-  const { memory, segments } = watcher.system.toolbox;
+  const { memory, processes } = watcher.system.toolbox;
   /** Open devices and returned handles, each with the address of the call that gave it. */
   const devices = new Map<number, number>();
   const handles = new Map<number, number>();
 
   memory.watchers.push({ disposed: (handle) => handles.delete(handle) });
-  segments.onExit.unshift(() => {
+  processes.onExit.unshift(() => {
     for (const pc of devices.values())
       watcher.report("APP-30", "it quit without closing the device that was opened here", { pc });
     for (const pc of handles.values())

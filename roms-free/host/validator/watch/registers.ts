@@ -1,4 +1,5 @@
 // The calling convention: registers and results are poisoned before a call, and looked at after it.
+import { A5, D0, SP } from "../../../../emulator/cpu/registers.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { ComponentRoutine } from "../../../../rom-shims/components/records.ts";
@@ -10,7 +11,6 @@ import { speechRoutines } from "../../../../sound-manager/speech/routines.ts";
 import { isTask, SPEECH_CALLBACKS } from "./conventions.ts";
 import type { Frame, Watch, Watcher } from "./watcher.ts";
 
-const [D0, A5, SP] = [0, 13, 15];
 const UNSET_RESULT = 0xa5a5a5a5;
 /** A poisoned A5 points this far into the ROM, where nothing lives and a write does no harm. */
 const A5_IN_ROM = 0x17000;

@@ -1,5 +1,5 @@
 import type { Access } from "../../../../emulator/bus/bus.ts";
-import type { Guest } from "../../../../rom-shims/kernel/guest.ts";
+import type { Kernel } from "../../../../rom-shims/kernel/kernel.ts";
 import type { GuestObserver, OutgoingCall, TrapCall } from "../../../../rom-shims/kernel/observer.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
 import { trapTableEntry } from "../../../../rom-shims/kernel/traps.ts";
@@ -58,7 +58,7 @@ const FAMILIES: Readonly<Record<string, Family>> = { snth: "snth", DRVR: "driver
 
 /** Follows a machine's calls, traps and accesses, knows whose code is running, and tells its watches. */
 export class Watcher implements GuestObserver {
-  readonly guest: Guest;
+  readonly guest: Kernel;
   readonly heap: HeapMap;
   /** What the machine is being made to do, for findings. */
   doing = "";
@@ -117,9 +117,7 @@ export class Watcher implements GuestObserver {
   report(rule: RuleID, actual: string, { severity, pc }: Details = {}): void {
     const { culprit } = this;
     const doing = [this.doing, culprit ? `in ${culprit.name}` : ""].filter(Boolean).join(", ") || "at task level";
-    this.onFinding(
-      finding(rule, doing, actual, placeOf(this.system.toolbox, pc ?? culprit?.pc ?? this.lastPC), severity),
-    );
+    this.onFinding(finding(rule, doing, actual, placeOf(this.system, pc ?? culprit?.pc ?? this.lastPC), severity));
   }
 
   /** Reports a fault after which anything else that went wrong would only be its echo. */

@@ -1,10 +1,10 @@
-import { deviceRoutines } from "../devices/routines.ts";
-import { resourceFileRoutines } from "../files/routines.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
-import { LOAD_SEG } from "../process/segment-loader.ts";
-import { resourceRoutines } from "../resources/routines.ts";
-import { stringRoutines } from "../utilities/bits-and-strings.ts";
-import { memoryRoutines } from "./routines.ts";
+import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
+import { resourceFileRoutines } from "../../../../rom-shims/files/routines.ts";
+import { trapTableEntry } from "../../../../rom-shims/kernel/traps.ts";
+import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
+import { LOAD_SEG } from "../../../../rom-shims/process/segment-loader.ts";
+import { resourceRoutines } from "../../../../rom-shims/resources/routines.ts";
+import { stringRoutines } from "../../../../rom-shims/utilities/bits-and-strings.ts";
 
 /** Of the traps that applications draw and wait with, those on Inside Macintosh's list of routines that may move memory. */
 // biome-ignore format: a table

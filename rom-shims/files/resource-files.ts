@@ -1,15 +1,15 @@
 import { InputError } from "../../emulator/errors.ts";
 import { type Resource, readResourceFork, writeResourceFork } from "../../emulator/media/resource-fork.ts";
-import type { FileManager } from "../files/file-manager.ts";
-import { OpenFork } from "../files/open-fork.ts";
-import { checkVolume, wantsToWrite } from "../files/requests.ts";
-import { resourceFileRoutines } from "../files/routines.ts";
-import { nameInSpec } from "../files/traps.ts";
-import { type Fork, fileFailure, type VolumeFile } from "../files/volume.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
-import type { ResourceManager } from "./resource-manager.ts";
-import { withResErr } from "./traps.ts";
+import type { ResourceManager } from "../resources/resource-manager.ts";
+import { withResErr } from "../resources/traps.ts";
+import type { FileManager } from "./file-manager.ts";
+import { OpenFork } from "./open-fork.ts";
+import { checkVolume, wantsToWrite } from "./requests.ts";
+import { resourceFileRoutines } from "./routines.ts";
+import { nameInSpec } from "./traps.ts";
+import { type Fork, fileFailure, type VolumeFile } from "./volume.ts";
 
 function resourcesIn(fork: Fork): Resource[] {
   if (fork.length === 0) throw fileFailure(OSErr.eofErr);
