@@ -3,8 +3,8 @@ import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { OSErr } from "../kernel/os-errors.ts";
-import { valueOrCode } from "../result-codes.ts";
+import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import {
   CntrlParam,
   DCtlEntry,
@@ -30,7 +30,7 @@ export interface Driver {
   /** `DriverFlags`. */
   readonly flags: number;
   open?(pb: View<typeof IOParam>, dce: DCE): number;
-  prime?(pb: View<typeof IOParam>, dce: DCE): number;
+  prime?(pb: View<typeof IOParam>, dce: DCE): number | Waiting<number>;
   control?(pb: View<typeof CntrlParam>, dce: DCE): number;
   status?(pb: View<typeof CntrlParam>, dce: DCE): number;
   close?(pb: View<typeof IOParam>, dce: DCE): number;
@@ -43,16 +43,26 @@ export function driverImage(guest: Guest, driver: Driver): Uint8Array {
   const control = (pb: number): View<typeof CntrlParam> => CntrlParam.at(bus, pb);
   const isQueued = (pb: number): boolean => !(io(pb).ioTrap & IOTrapBits.immediate);
 
-  function routine(name: string, work: (pb: number, dce: DCE) => number, queued?: (pb: number) => boolean): number {
-    const run = (): void => {
+  function routine(
+    name: string,
+    work: (pb: number, dce: DCE) => number | Waiting<number>,
+    queued?: (pb: number) => boolean,
+  ): number {
+    function* run(): Waiting {
       const [pb, dce] = [cpu.r[A0] >>> 0, cpu.r[A1] >>> 0];
       const throughIODone = queued?.(pb);
       guest.pay(costs.routine);
-      const result = valueOrCode(() => work(pb, DCtlEntry.at(bus, dce)));
+      let result: number;
+      try {
+        result = yield* waitFor(work(pb, DCtlEntry.at(bus, dce)));
+      } catch (error) {
+        if (!(error instanceof ToolboxError)) throw error;
+        result = error.code;
+      }
       cpu.r[D0] = result === ioInProgress ? OSErr.noErr : result;
       cpu.jump(throughIODone && result !== ioInProgress ? DeviceGlobals.in(bus).JIODone : guest.pop32());
-    };
-    return guest.routines.add({ name: `${driver.name} ${name}`, run });
+    }
+    return guest.routines.add({ name: `${driver.name} ${name}`, run: () => guest.park(run()) });
   }
 
   const routines = [

@@ -1,9 +1,11 @@
 // The Asynchronous Sound Helper, after Bryan K. Ressler's article in develop: an application's way to play and record
 // in the background by watching one flag. It uses only the public routines of the two managers.
+
 import { bool } from "../../emulator/media/fields.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
-import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Body, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { InputRoutines } from "../input/library.ts";
@@ -46,30 +48,30 @@ class Helper {
     return this.ready().recorder;
   }
 
-  init(attnFlag: number, numChannels: number): void {
+  *init(attnFlag: number, numChannels: number): Waiting {
     if (attnFlag === 0 || numChannels < 0) throw new ToolboxError(OSErr.paramErr);
-    this.kill();
+    yield* this.kill();
     const count = numChannels || kSHDefChannels;
-    this.storage = this.toolbox.memory.newPtr(SHInputVars.size + count * SHOutRec.size, { clear: true });
+    this.storage = this.toolbox.heap.newPtr(SHInputVars.size + count * SHOutRec.size, { clear: true });
     this.attnFlag = attnFlag;
     this.recorder.useRecord(this.storage);
     this.player.useRecords(this.storage + SHInputVars.size, count);
   }
 
-  idle(): void {
+  *idle(): Waiting {
     const { player, recorder } = this.ready();
     this.setAttention(false);
-    player.idle();
-    recorder.idle();
+    yield* player.idle();
+    yield* recorder.idle();
   }
 
-  /** Both stops take effect at once, so there is nothing to wait for. */
-  kill(): void {
+  /** Both stops take effect at once, so one idle call tidies up. */
+  *kill(): Waiting {
     if (this.storage === 0) return;
-    this.player.stopAll();
-    this.recorder.stop();
-    this.idle();
-    this.toolbox.memory.disposePtr(this.storage);
+    yield* this.player.stopAll();
+    yield* this.recorder.stop();
+    yield* this.idle();
+    this.toolbox.heap.disposePtr(this.storage);
     this.storage = 0;
   }
 
@@ -84,20 +86,20 @@ class Helper {
   }
 }
 
-function implementations({ resources }: Toolbox, helper: Helper): { [N in Name]: Implementation<Signatures[N]> } {
-  const play = (sound: number, refNum: Variable<number>): void => {
-    const reference = helper.player.play(sound);
+function implementations(toolbox: Toolbox, helper: Helper): { [N in Name]: Body<Signatures[N]> } {
+  function* play(sound: number, refNum: Variable<number>): Waiting {
+    const reference = yield* helper.player.play(sound);
     if (refNum.address !== 0) refNum.value = reference;
-  };
+  }
   return {
     SHInitSoundHelper: succeeding((attnFlag, numChannels) => helper.init(attnFlag, numChannels)),
     SHIdle: () => helper.idle(),
     SHKillSoundHelper: () => helper.kill(),
 
     SHPlayByID: succeeding((resID, refNum) => {
-      const sound = resources.get("snd ", resID);
+      const sound = toolbox.getResource("snd ", resID);
       if (sound === 0) throw new ToolboxError(OSErr.resNotFound);
-      play(sound, refNum);
+      return play(sound, refNum);
     }),
     SHPlayByHandle: succeeding(play),
     SHPlayStop: succeeding((refNum) => helper.player.stop(refNum)),
@@ -126,7 +128,7 @@ export function linkHelper(toolbox: Toolbox, input: InputRoutines): HelperRoutin
   const { guest } = toolbox;
   const code = implementations(toolbox, new Helper(toolbox, input));
   const linked = (Object.entries(helperRoutines) as [Name, Signature][]).map(([name, signature]) => {
-    const address = guest.addressOf(signature, code[name] as Implementation<Signature>);
+    const address = guest.addressOf(signature, code[name] as Body<Signature>);
     return { name, address, routine: guest.bind(signature, address) };
   });
   return {

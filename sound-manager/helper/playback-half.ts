@@ -1,7 +1,7 @@
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
-import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import type { Routines } from "../../rom-shims/kernel/signature.ts";
+import { check, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { HandleState } from "../../rom-shims/memory/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";
@@ -10,6 +10,8 @@ import { SndChannel } from "../records.ts";
 import { originalRoutines, SndCallBack } from "../routines.ts";
 import * as sh from "./constants.ts";
 import { SHOutRec } from "./records.ts";
+
+const { SndNewChannel, SndDisposeChannel, SndPlay, SndDoCommand, SndDoImmediate } = originalRoutines;
 
 type OutRec = View<typeof SHOutRec>;
 
@@ -21,7 +23,6 @@ const kSHComplete = 0x646f6e65;
 /** The playback half: one channel for each sound, opened on demand and closed by SHIdle. */
 export class PlaybackHalf {
   private readonly guest: Guest;
-  private readonly sound: Routines<typeof originalRoutines>;
   private readonly callBack: number;
   private outRecs: OutRec[] = [];
   private nextRef = 1;
@@ -31,7 +32,6 @@ export class PlaybackHalf {
     private readonly askForTime: () => void,
   ) {
     this.guest = toolbox.guest;
-    this.sound = this.guest.bindAll(originalRoutines);
     this.callBack = this.guest.addressOf(SndCallBack, (channel, command) => this.SHPlayCompletion(channel, command));
   }
 
@@ -41,32 +41,35 @@ export class PlaybackHalf {
     this.outRecs = Array.from({ length: count }, (_, index) => SHOutRec.at(bus, address + index * SHOutRec.size));
   }
 
-  idle(): void {
-    for (const outRec of this.inUse()) if (outRec.channel.userInfo === kSHComplete) this.SHReleaseOutRec(outRec);
+  *idle(): Waiting {
+    for (const outRec of this.inUse()) if (outRec.channel.userInfo === kSHComplete) yield* this.SHReleaseOutRec(outRec);
   }
 
   /** With no sound, only opens a channel. Returns the reference number. */
-  play(sound: number): number {
-    const { memory } = this.toolbox;
+  *play(sound: number): Waiting<number> {
+    const { heap } = this.toolbox;
     const outRec = this.SHNewOutRec();
-    this.SHInitOutRec(outRec, sound);
+    yield* this.SHInitOutRec(outRec, sound);
     if (sound === 0) return outRec.refNum;
-    const state = memory.getState(sound);
-    memory.setState(sound, state & ~HandleState.purgeable);
-    if (!(state & HandleState.locked)) memory.moveHHi(sound);
-    memory.lock(sound);
-    const result = this.SHBeginPlayback(outRec);
-    if (result !== OSErr.noErr) this.SHReleaseOutRec(outRec);
-    check(result, "SndPlay");
+    const state = heap.getState(sound);
+    heap.setState(sound, state & ~HandleState.purgeable);
+    if (!(state & HandleState.locked)) heap.moveHHi(sound);
+    heap.lock(sound);
+    try {
+      check(yield* this.SHBeginPlayback(outRec), "SndPlay");
+    } catch (error) {
+      if (error instanceof ToolboxError || error instanceof Dropped) yield* this.SHReleaseOutRec(outRec);
+      throw error;
+    }
     return outRec.refNum;
   }
 
-  stop(refNum: number): void {
-    this.SHPlayStopByRec(this.find(refNum));
+  *stop(refNum: number): Waiting {
+    yield* this.SHPlayStopByRec(this.find(refNum));
   }
 
-  stopAll(): void {
-    for (const outRec of this.inUse()) this.SHPlayStopByRec(outRec);
+  *stopAll(): Waiting {
+    for (const outRec of this.inUse()) yield* this.SHPlayStopByRec(outRec);
   }
 
   /** A pauseCmd would let a sampled sound play to its end, so that is stopped by a rate of zero. */
@@ -120,40 +123,42 @@ export class PlaybackHalf {
 
   /** A handle that is playing already has been locked by us; its owner's state is in the earlier record. */
   private SHGetState(sound: number): number {
-    return this.inUse().find((outRec) => outRec.sound === sound)?.handleState ?? this.toolbox.memory.getState(sound);
+    return this.inUse().find((outRec) => outRec.sound === sound)?.handleState ?? this.toolbox.heap.getState(sound);
   }
 
-  private SHInitOutRec(outRec: OutRec, sound: number): void {
+  private *SHInitOutRec(outRec: OutRec, sound: number): Waiting {
     const { bus } = this.guest;
     const handleState = sound === 0 ? 0 : this.SHGetState(sound);
-    bus.store(outRec.address, new Uint8Array(SHOutRec.size));
+    this.guest.clear(outRec.address, SHOutRec.size);
     outRec.channel.qLength = c.stdQLength;
     // No synthesizer: the sound will name its own.
-    check(this.sound.SndNewChannel.exact({ value: outRec.channel.address }, 0, 0, this.callBack), "SndNewChannel");
+    const chan = { value: outRec.channel.address };
+    check(yield* this.guest.calling(SndNewChannel, undefined, chan, 0, 0, this.callBack), "SndNewChannel");
     SHOutRec.write(bus, outRec.address, { refNum: this.SHNewRefNum(), sound, handleState, inUse: true });
   }
 
-  private SHBeginPlayback(outRec: OutRec): number {
-    return this.sound.SndPlay(outRec.channel.address, outRec.sound, true) || this.SHQueueCallback(outRec);
+  private *SHBeginPlayback(outRec: OutRec): Waiting<number> {
+    const result = yield* this.guest.calling(SndPlay, undefined, outRec.channel.address, outRec.sound, true);
+    return result || (yield* this.SHQueueCallback(outRec));
   }
 
-  private SHQueueCallback(outRec: OutRec): number {
+  private SHQueueCallback(outRec: OutRec): Waiting<number> {
     const command = { cmd: c.callBackCmd, param1: kSHCompleteSig, param2: this.guest.lowMemory.CurrentA5 };
-    return this.sound.SndDoCommand(outRec.channel.address, command, false);
+    return this.guest.calling(SndDoCommand, undefined, outRec.channel.address, command, false);
   }
 
-  private SHPlayStopByRec(outRec: OutRec): void {
+  private *SHPlayStopByRec(outRec: OutRec): Waiting {
     this.send(outRec, c.flushCmd);
     this.send(outRec, c.quietCmd);
-    this.SHReleaseOutRec(outRec);
+    yield* this.SHReleaseOutRec(outRec);
   }
 
-  private SHReleaseOutRec(outRec: OutRec): void {
+  private *SHReleaseOutRec(outRec: OutRec): Waiting {
     const { sound, handleState } = outRec;
-    this.sound.SndDisposeChannel(outRec.channel.address, true);
+    yield* this.guest.calling(SndDisposeChannel, undefined, outRec.channel.address, true);
     outRec.inUse = false;
     if (sound !== 0 && !this.inUse().some((other) => other.sound === sound)) {
-      this.toolbox.memory.setState(sound, handleState);
+      this.toolbox.heap.setState(sound, handleState);
     }
   }
 
@@ -168,6 +173,6 @@ export class PlaybackHalf {
   }
 
   private send(outRec: OutRec, cmd: number, param2: number = 0): number {
-    return this.sound.SndDoImmediate(outRec.channel.address, { cmd, param1: 0, param2 });
+    return this.guest.call(SndDoImmediate, undefined, outRec.channel.address, { cmd, param1: 0, param2 });
   }
 }

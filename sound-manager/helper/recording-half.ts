@@ -3,10 +3,12 @@ import { bool } from "../../emulator/media/fields.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { siWritePermission } from "../input/constants.ts";
 import type { InputRoutines } from "../input/library.ts";
 import { SPB } from "../input/records.ts";
+import { inputRoutines } from "../input/routines.ts";
 import * as sh from "./constants.ts";
 import { SHInputVars, type SHRecordStatusRec } from "./records.ts";
 
@@ -34,25 +36,25 @@ export class RecordingHalf {
     this.vars = SHInputVars.at(this.guest.bus, address);
   }
 
-  idle(): void {
+  *idle(): Waiting {
     const { vars } = this;
-    const { memory } = this.toolbox;
+    const { heap } = this.toolbox;
     if (!vars.recording || !vars.recordComplete) return;
     const { error, count } = vars.inPB;
-    memory.unlock(vars.inHandle);
+    heap.unlock(vars.inHandle);
     vars.recordErr = error === OSErr.abortErr ? OSErr.noErr : error;
     if (vars.recordErr === OSErr.noErr) {
       // The article's listing passes a size that includes the header, which makes the sound overstate its length.
       this.setUpHeader(count);
-      memory.setHandleSize(vars.inHandle, vars.headerLength + count);
+      heap.setHandleSize(vars.inHandle, vars.headerLength + count);
     } else {
       this.dropHandle();
     }
-    this.closeDevice();
+    yield* this.closeDevice();
     if (vars.appComplete !== 0) bool.write(this.guest.bus, vars.appComplete, true);
   }
 
-  start(maxK: number, quality: string, doneFlag: number): void {
+  *start(maxK: number, quality: string, doneFlag: number): Waiting {
     const { vars, input } = this;
     if (maxK < 1) throw new ToolboxError(OSErr.paramErr);
     vars.inRefNum = input.SPBOpenDevice("", siWritePermission);
@@ -60,15 +62,16 @@ export class RecordingHalf {
     SHInputVars.write(this.guest.bus, vars.address, { inHandle: 0, recordComplete: false, paused: false });
     try {
       if (input.getInfo(vars.inRefNum, "asyn") === 0) throw new ToolboxError(sh.kSHErrNonAsyncDevice);
-      vars.inHandle = this.toolbox.memory.newHandle(1024 * maxK + kSHHeaderSlop, { high: true });
+      vars.inHandle = this.toolbox.heap.newHandle(1024 * maxK + kSHHeaderSlop);
+      this.toolbox.heap.moveHHi(vars.inHandle);
       input.setInfo(vars.inRefNum, "lmet", 1);
       check(input.setInfo(vars.inRefNum, "qual", quality));
       this.SHGetDeviceSettings();
       this.setUpHeader(0);
-      this.begin(doneFlag);
+      yield* this.begin(doneFlag);
     } catch (error) {
-      if (error instanceof ToolboxError) {
-        this.closeDevice();
+      if (error instanceof ToolboxError || error instanceof Dropped) {
+        yield* this.closeDevice();
         this.dropHandle();
       }
       throw error;
@@ -83,8 +86,9 @@ export class RecordingHalf {
     return vars.inHandle;
   }
 
-  stop(): number {
-    return this.vars.recording ? this.input.SPBStopRecording(this.vars.inRefNum) : sh.kSHErrNotRecording;
+  *stop(): Waiting<number> {
+    if (!this.vars.recording) return sh.kSHErrNotRecording;
+    return yield* this.guest.calling(inputRoutines.SPBStopRecording, undefined, this.vars.inRefNum);
   }
 
   pause(paused: boolean): void {
@@ -130,34 +134,34 @@ export class RecordingHalf {
     this.vars.headerLength = this.input.SetupSndHeader(inHandle, ...format, MIDDLE_C, numBytes);
   }
 
-  private begin(doneFlag: number): void {
+  private *begin(doneFlag: number): Waiting {
     const { vars, guest } = this;
-    const { memory } = this.toolbox;
-    memory.lock(vars.inHandle);
-    const count = memory.getHandleSize(vars.inHandle) - vars.headerLength;
+    const { heap } = this.toolbox;
+    heap.lock(vars.inHandle);
+    const count = heap.getHandleSize(vars.inHandle) - vars.headerLength;
     SPB.write(guest.bus, vars.inPB.address, {
       inRefNum: vars.inRefNum,
       count,
       milliseconds: 0,
       bufferLength: count,
-      bufferPtr: memory.deref(vars.inHandle) + vars.headerLength,
+      bufferPtr: heap.deref(vars.inHandle) + vars.headerLength,
       completionRoutine: this.completion,
       userLong: guest.lowMemory.CurrentA5,
     });
     vars.recording = true;
     vars.appComplete = doneFlag;
     if (doneFlag !== 0) bool.write(guest.bus, doneFlag, false);
-    check(this.input.SPBRecord(vars.inPB.address, true), "SPBRecord");
+    check(yield* guest.calling(inputRoutines.SPBRecord, undefined, vars.inPB.address, true), "SPBRecord");
   }
 
-  private closeDevice(): void {
-    this.input.SPBCloseDevice(this.vars.inRefNum);
+  private *closeDevice(): Waiting {
+    yield* this.guest.calling(inputRoutines.SPBCloseDevice, undefined, this.vars.inRefNum);
     this.vars.recording = false;
     this.vars.inRefNum = 0;
   }
 
   private dropHandle(): void {
-    if (this.vars.inHandle !== 0) this.toolbox.memory.disposeHandle(this.vars.inHandle);
+    if (this.vars.inHandle !== 0) this.toolbox.heap.disposeHandle(this.vars.inHandle);
     this.vars.inHandle = 0;
   }
 }

@@ -4,6 +4,7 @@ import { CntrlParam, IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { DataRate, NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 import {
   findSelector,
@@ -31,7 +32,6 @@ export function getInfo<Code extends Gettable>(
 ): Reply<Code> {
   const field: Field<unknown, unknown, unknown> = inputSelectors[selector].get;
   return guest.withLocal(field.size, (infoData) => {
-    guest.bus.store(infoData, new Uint8Array(field.size));
     check(source.get(selector, infoData), what);
     return field.copy(guest.bus, infoData) as Reply<Code>;
   });
@@ -126,15 +126,15 @@ export class InputDevice implements InfoSource {
   }
 
   /** Queues a Read, which is asynchronous if it has a completion routine. */
-  read(pb: number, request: Partial<Values<typeof IOParam>>): number {
+  read(pb: number, request: Partial<Values<typeof IOParam>>): Waiting<number> {
     const { guest } = this;
-    guest.bus.store(pb, new Uint8Array(IOParam.size));
+    guest.clear(pb, IOParam.size);
     IOParam.write(guest.bus, pb, { ...request, ioRefNum: this.refNum });
-    return guest.bind(request.ioCompletion ? deviceRoutines.PBReadAsync : deviceRoutines.PBRead)(pb);
+    return guest.calling(request.ioCompletion ? deviceRoutines.PBReadAsync : deviceRoutines.PBRead, undefined, pb);
   }
 
-  killIO(): number {
-    return this.guest.bind(deviceRoutines.PBKillIO)({ ioRefNum: this.refNum });
+  killIO(): Waiting<number> {
+    return this.guest.calling(deviceRoutines.PBKillIO, undefined, { ioRefNum: this.refNum });
   }
 
   /** The block is on the stack, because a request at interrupt time may cut into another. */
@@ -142,7 +142,6 @@ export class InputDevice implements InfoSource {
     const { guest } = this;
     return guest.withLocal(CntrlParam.size, (pb) => {
       const csParam = pb + CntrlParam.offsets.csParam;
-      guest.bus.store(pb, new Uint8Array(CntrlParam.size));
       CntrlParam.write(guest.bus, pb, { ioCRefNum: this.refNum, csCode: SELECTOR_CODE });
       osType.write(guest.bus, csParam, selector);
       return send(pb, csParam);

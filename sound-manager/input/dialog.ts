@@ -1,8 +1,10 @@
 // SndRecord and SndRecordToFile. There is no screen, so a script presses the dialog's buttons.
+
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, sleep, type Waiting, waitFor } from "../../rom-shims/kernel/waiting.ts";
 import { SCStatus } from "../records.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { siWritePermission } from "./constants.ts";
@@ -30,6 +32,9 @@ export type DialogScript = Iterable<DialogStep> | ((look: () => DialogDisplay) =
 
 export const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
 
+/** After a crash the guest is in no state to. */
+const canTidyUp = (error: unknown): boolean => error instanceof ToolboxError || error instanceof Dropped;
+
 class RecordDialog {
   private paused = false;
   /** A device that records only synchronously does so while the script waits. These are its state and its bytes. */
@@ -53,44 +58,48 @@ class RecordDialog {
     return this.kept + (this.writer.background?.recorded ?? this.spb.count);
   }
 
-  run(script: DialogScript): void {
+  *run(script: DialogScript): Waiting {
     const steps = typeof script === "function" ? script(() => this.look()) : script;
-    for (const step of steps) {
-      if (step === "cancel") break;
-      if (step === "save") {
-        this.seal();
-        this.medium.save(this.length);
-        return;
+    try {
+      for (const step of steps) {
+        if (step === "cancel") break;
+        if (step === "save") {
+          yield* this.seal();
+          this.medium.save(this.length);
+          return;
+        }
+        yield* typeof step === "number" ? this.wait(step) : waitFor(this[step]());
       }
-      if (typeof step === "number") this.wait(step);
-      else this[step]();
+      throw new ToolboxError(OSErr.userCanceledErr);
+    } catch (error) {
+      // While the SPB is still on the stack.
+      if (canTidyUp(error)) yield* this.stop();
+      throw error;
     }
-    this.stop();
-    throw new ToolboxError(OSErr.userCanceledErr);
   }
 
-  private wait(seconds: number): void {
+  private *wait(seconds: number): Waiting {
     const { guest, spb } = this;
     const end = guest.now + Math.round(seconds * TICKS_PER_SECOND);
     if (this.armed && !this.paused) {
       const limit = this.writer.device.dataRate().bytesIn(1000 * seconds);
       this.kept += spb.count;
-      check(this.medium.record(spb, this.kept, limit));
+      check(yield* this.medium.record(spb, this.kept, limit));
       this.armed = spb.count === limit;
     }
-    guest.idleUntil(end);
+    yield sleep(end);
   }
 
   /** Goes on after a pause; otherwise starts afresh. */
-  private record(): void {
+  private *record(): Waiting {
     if (this.recording) {
       if (this.paused) this.pause();
       return;
     }
-    this.stop();
+    yield* this.stop();
     this.kept = 0;
     this.armed = this.writer.device.query("asyn") === 0;
-    check(this.medium.record(this.spb, 0, this.armed ? 0 : Infinity));
+    check(yield* this.medium.record(this.spb, 0, this.armed ? 0 : Infinity));
   }
 
   private pause(): void {
@@ -99,27 +108,30 @@ class RecordDialog {
     this.writer.background?.pause(this.paused);
   }
 
-  private stop(): void {
-    this.writer.background?.stop();
+  private *stop(): Waiting {
+    yield* this.writer.stop();
     this.armed = false;
     this.paused = false;
-    if (this.channel !== 0) this.guest.bind(originalRoutines.SndDisposeChannel)(this.channel, true);
+    const { channel } = this;
     this.channel = 0;
+    if (channel !== 0) yield* this.guest.calling(originalRoutines.SndDisposeChannel, undefined, channel, true);
   }
 
-  private play(): void {
-    this.seal();
+  private *play(): Waiting {
+    yield* this.seal();
     if (this.length === 0) return;
-    this.channel = this.guest.bind(originalRoutines.SndNewChannel)();
+    const chan = { value: 0 };
+    check(yield* this.guest.calling(originalRoutines.SndNewChannel, undefined, chan, 0, 0, 0), "SndNewChannel");
+    this.channel = chan.value;
     // A sound that this machine cannot play can still be saved.
-    this.medium.play(this.channel);
+    yield* this.medium.play(this.channel);
   }
 
   /** Stops, and makes what has been recorded a complete sound. */
-  private seal(): void {
-    this.stop();
+  private *seal(): Waiting {
+    yield* this.stop();
     if (this.spb.error !== OSErr.abortErr) check(this.spb.error);
-    this.medium.describe(this.length);
+    yield* waitFor(this.medium.describe(this.length));
   }
 
   private look(): DialogDisplay {
@@ -141,12 +153,12 @@ function isBusy(guest: Guest, channel: number): boolean {
 }
 
 /** Opens the default device for as long as the script runs. Throws `userCanceledErr` unless it saves. */
-export function runDialog(
+export function* runDialog(
   guest: Guest,
   manager: InputManager,
   quality: string,
   mediumFor: (writer: Writer) => Medium,
-): void {
+): Waiting {
   if (manager.devices.length === 0) throw new ToolboxError(OSErr.siBadSoundInDevice);
   const inRefNum = manager.open("", siWritePermission);
   let medium: Medium | undefined;
@@ -154,18 +166,16 @@ export function runDialog(
     const writer = manager.writer(inRefNum);
     check(writer.device.change("qual", quality));
     writer.device.change("lmet", 1);
-    guest.withLocal(SPB.size, (spb) => {
-      guest.bus.store(spb, new Uint8Array(SPB.size));
+    yield* guest.withLocal(SPB.size, (spb) => {
       SPB.write(guest.bus, spb, { inRefNum });
       medium = mediumFor(writer);
-      new RecordDialog(guest, writer, medium, SPB.at(guest.bus, spb)).run(manager.dialogScript);
+      return new RecordDialog(guest, writer, medium, SPB.at(guest.bus, spb)).run(manager.dialogScript);
     });
   } catch (error) {
-    // After a crash the guest is in no state to tidy up.
-    if (!(error instanceof ToolboxError)) throw error;
-    manager.close(inRefNum);
+    if (!canTidyUp(error)) throw error;
+    yield* manager.close(inRefNum);
     medium?.discard();
     throw error;
   }
-  manager.close(inRefNum);
+  yield* manager.close(inRefNum);
 }

@@ -4,6 +4,7 @@ import { record, type View } from "../../emulator/media/record.ts";
 import { IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { DeferredTask } from "../../rom-shims/tasks/records.ts";
 import { Recording, type RecordingContext } from "./recording.ts";
 import { RECORDING, type SPB } from "./records.ts";
@@ -45,7 +46,7 @@ export class FileRecording extends Recording {
     return this.storage + FileBuffers.offsets.task;
   }
 
-  start(): void {
+  *start(): Waiting {
     const { device } = this.context;
     // A Read that ends with the driver's own buffer loses nothing, even if the driver cannot record continuously.
     const unit = this.rate.stride * Math.max(1, device.tryQuery("dbin") ?? 1);
@@ -56,49 +57,57 @@ export class FileRecording extends Recording {
       device.change("cont", 1);
     }
     if (this.total === 0) this.outcome = OSErr.noErr;
-    if (this.inBackground) this.advance();
-    else this.driveToEnd();
+    yield* this.inBackground ? this.advance() : this.driveToEnd();
   }
 
   /** At task level the file is complete on return. */
-  override stop(): void {
+  override *stop(): Waiting {
     const { guest } = this;
     this.outcome ??= OSErr.abortErr;
-    super.stop();
-    this.advance();
+    yield* super.stop();
+    yield* this.inBackground ? this.advance() : this.driveToEnd();
     if (guest.atInterruptTime || guest.mask > 0) return;
-    guest.waitUntil("SPBStopRecording was waiting for the disk", () => this.status !== RECORDING);
+    yield until("SPBStopRecording was waiting for the disk", () => this.status !== RECORDING);
   }
 
-  private driveToEnd(): void {
-    const waiting = "SPBRecordToFile was waiting for the input driver or the disk";
-    for (this.advance(); this.status === RECORDING; this.advance()) {
-      this.patiently(this.pieceSize, () => this.guest.waitUntil(waiting, () => !this.driverBusy && !this.diskBusy));
+  private *driveToEnd(): Waiting {
+    for (yield* this.advance(); this.status === RECORDING; yield* this.advance()) {
+      yield* this.patiently(this.pieceSize, () => this.bothDone());
     }
   }
 
+  private *bothDone(): Waiting {
+    yield until(
+      "SPBRecordToFile was waiting for the input driver or the disk",
+      () => !this.driverBusy && !this.diskBusy,
+    );
+  }
+
   /** Swaps the buffers if driver and disk are both done with theirs. */
-  private advance(): void {
+  private *advance(): Waiting {
     if (this.driverBusy || this.diskBusy || this.status !== RECORDING || this.advancing) return;
     this.advancing = true;
-    if (this.filled > 0) this.write();
-    else if (this.outcome !== undefined) this.end(this.outcome);
-    if (this.outcome === undefined) this.readPiece();
-    this.advancing = false;
+    try {
+      if (this.filled > 0) this.write();
+      else if (this.outcome !== undefined) this.end(this.outcome);
+      if (this.outcome === undefined) yield* this.readPiece();
+    } finally {
+      this.advancing = false;
+    }
     if (!this.driverBusy && !this.diskBusy && this.status === RECORDING) this.advanceLater();
   }
 
   /** Not from the completion routine itself: the driver's interrupt handler has yet to finish. */
   private advanceLater(): void {
-    if (this.inBackground) this.context.continuations.defer(this.task, () => this.advance());
+    if (this.inBackground) this.context.continuations.defer(this.task, () => this.guest.finish(this.advance()));
   }
 
-  private readPiece(): void {
+  private readPiece(): Waiting {
     const first = this.storage + FileBuffers.offsets.buffers;
     const wanted = Math.min(this.pieceSize, this.total - this.recorded);
     this.buffer = this.buffer === first ? first + BUFFER_SIZE : first;
     this.driverBusy = true;
-    this.read(this.buffer, wanted, this.deviceIsAsync, (result, count) => {
+    return this.read(this.buffer, wanted, this.deviceIsAsync, (result, count) => {
       this.driverBusy = false;
       this.filled = count;
       // A short Read is the driver's own decision to stop, as on silence.
@@ -137,7 +146,7 @@ export class FileRecording extends Recording {
 
   private fail(error: number): void {
     this.outcome = error;
-    if (this.driverBusy) this.context.device.killIO();
+    if (this.driverBusy) this.guest.finish(this.context.device.killIO());
     this.filled = 0;
   }
 

@@ -5,9 +5,11 @@ import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { viewOf } from "../../emulator/media/bytes.ts";
 import { fromFixed } from "../../emulator/media/fixed.ts";
 import type { Values } from "../../emulator/media/record.ts";
+import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import * as c from "../constants.ts";
@@ -72,17 +74,17 @@ export class Headers {
 
   /** Fills the start of the handle, and returns the offset at which the samples belong. */
   setupSnd(sndHandle: number, format: RecordingFormat, baseFrequency: number, numBytes: number): number {
-    const { memory } = this.toolbox;
+    const { heap } = this.toolbox;
     const { bus } = this.guest;
     const { numChannels, sampleRate, compressionType } = format;
     const packets = this.packets(format, numBytes);
     const compressed = compressionType !== NOT_COMPRESSED;
     const standard = isStandard(format);
     const headerLen = sndHeaderSize(format);
-    if (memory.getHandleSize(sndHandle) < headerLen) throw new ToolboxError(OSErr.notEnoughBufferSpace);
+    if (heap.getHandleSize(sndHandle) < headerLen) throw new ToolboxError(OSErr.notEnoughBufferSpace);
 
-    const start = memory.deref(sndHandle);
-    bus.store(start, new Uint8Array(headerLen));
+    const start = heap.deref(sndHandle);
+    this.guest.clear(start, headerLen);
     SndListResource.write(bus, start, loneSoundList(numChannels, compressionType));
     const header = start + SndListResource.size;
     const long = { ...longHeaderFields(format), baseFrequency };
@@ -94,7 +96,7 @@ export class Headers {
   }
 
   /** Writes at the file's mark, and leaves the mark where the samples belong. */
-  setupAiff(fRefNum: number, format: RecordingFormat, numBytes: number, numFrames: number): void {
+  setupAiff(fRefNum: number, format: RecordingFormat, numBytes: number, numFrames: number): Waiting {
     const { guest } = this;
     const { numChannels, sampleRate, sampleSize, compressionType } = format;
     if (numChannels < 1 || numBytes > MAX_AIFF_DATA) throw new ToolboxError(OSErr.paramErr);
@@ -109,9 +111,12 @@ export class Headers {
     );
     // numSampleFrames, in the Common Chunk, which follows the Format Version Chunk if there is one.
     viewOf(header).setUint32(compressed ? 34 : 22, frames);
-    guest.withLocal(header.length, (buffer) => {
-      guest.bus.store(buffer, header);
-      this.toolbox.files.write(fRefNum, buffer, header.length);
+    // Throws unless it is a file's: Write would take a driver's number too.
+    this.toolbox.files.path(fRefNum);
+    return guest.withLocal(header.length, function* (ioBuffer): Waiting {
+      guest.writeBlock(ioBuffer, header);
+      const request = { ioRefNum: fRefNum, ioBuffer, ioReqCount: header.length };
+      check(yield* guest.calling(deviceRoutines.PBWrite, undefined, request));
     });
   }
 
@@ -128,7 +133,6 @@ export class Headers {
     const { guest } = this;
     const device = this.devices.findLast((candidate) => candidate.tryQuery("comp") === compressionType);
     return guest.withLocal(CmpSoundHeader.size, (header) => {
-      guest.bus.store(header, new Uint8Array(CmpSoundHeader.size));
       CmpSoundHeader.write(guest.bus, header, { numFrames: numBytes, format: compressionType });
       if (device?.get("cmhd", header) !== OSErr.noErr) return undefined;
       const { numFrames, format, compressionID, packetSize, snthID } = CmpSoundHeader.at(guest.bus, header);

@@ -1,5 +1,6 @@
 import type { View } from "../../emulator/media/record.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { siReadPermission, siWritePermission } from "./constants.ts";
 import { Continuations } from "./continuations.ts";
@@ -70,16 +71,16 @@ export class InputManager {
     return this.nextRefNum++;
   }
 
-  close(inRefNum: number): void {
+  *close(inRefNum: number): Waiting {
     const reference = this.references.get(inRefNum);
     if (!reference) throw new ToolboxError(OSErr.siBadRefNum);
     // First, so that the completion routine of a recording that is cut short cannot start another.
     this.references.delete(inRefNum);
-    reference.writer?.close();
+    if (reference.writer) yield* reference.writer.close();
   }
 
-  closeAll(): void {
-    for (const inRefNum of [...this.references.keys()]) this.close(inRefNum);
+  *closeAll(): Waiting {
+    for (const inRefNum of [...this.references.keys()]) yield* this.close(inRefNum);
   }
 
   device(inRefNum: number): InputDevice {
@@ -93,10 +94,10 @@ export class InputManager {
   }
 
   /** Runs `start` on the device that the SPB names. A refusal is also left in the SPB, where callers poll for it. */
-  record(spb: View<typeof SPB>, start: (writer: Writer) => number): number {
+  *record(spb: View<typeof SPB>, start: (writer: Writer) => Waiting<number>): Waiting<number> {
     try {
       if (this.devices.length === 0) throw new ToolboxError(OSErr.siNoSoundInHardware);
-      return start(this.writer(spb.inRefNum));
+      return yield* start(this.writer(spb.inRefNum));
     } catch (error) {
       const recording = this.references.get(spb.inRefNum)?.writer?.recording;
       const inUse = recording?.status === RECORDING && recording.spb.address === spb.address;

@@ -1,6 +1,6 @@
 import { driverImage } from "../../rom-shims/devices/driver.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import type { Implementation } from "../../rom-shims/kernel/signature.ts";
+import type { Body } from "../../rom-shims/kernel/signature.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import {
@@ -29,7 +29,7 @@ function implementations(
   toolbox: Toolbox,
   manager: InputManager,
   version: NumVersion,
-): { [Name in keyof Signatures]: Implementation<Signatures[Name]> } {
+): { [Name in keyof Signatures]: Body<Signatures[Name]> } {
   const { guest } = toolbox;
   const { headers } = manager;
   return {
@@ -62,7 +62,7 @@ function implementations(
       manager.record(spb, (writer) => writer.recordToFile(fRefNum, spb, asynchFlag)),
     SPBPauseRecording: succeeding((inRefNum) => manager.writer(inRefNum).background?.pause(true)),
     SPBResumeRecording: succeeding((inRefNum) => manager.writer(inRefNum).background?.pause(false)),
-    SPBStopRecording: succeeding((inRefNum) => manager.writer(inRefNum).background?.stop()),
+    SPBStopRecording: succeeding((inRefNum) => manager.writer(inRefNum).stop()),
     SPBGetRecordingStatus: succeeding((inRefNum, state, level, totalSamples, samples, totalMsecs, msecs) => {
       const status = manager.status(inRefNum);
       state.value = status.recordingStatus;
@@ -109,7 +109,7 @@ export function installInput(toolbox: Toolbox, profile: Profile, playback: Outpu
     return manager;
   }
   guest.traps.installAll(inputRoutines, implementations(toolbox, manager, profile.soundInput));
-  toolbox.segments.onExit.push(() => manager.closeAll());
+  toolbox.processes.onExit.push(() => manager.closeAll());
 
   const builtIn = guest.model.has.builtInInput;
   const always = (gestalt.get(gestaltSoundAttr) ?? 0) | (1 << gestaltSoundIOMgrPresent);

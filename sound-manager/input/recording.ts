@@ -2,6 +2,7 @@ import type { View } from "../../emulator/media/record.ts";
 import { IOParam } from "../../rom-shims/devices/records.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Continuations } from "./continuations.ts";
 import type { InputDevice } from "./device.ts";
 import type { DataRate } from "./format.ts";
@@ -57,10 +58,10 @@ export abstract class Recording {
   }
 
   /** Returns when a recording in the background has begun, or any other has ended. */
-  abstract start(): void;
+  abstract start(): Waiting;
 
-  stop(): void {
-    check(this.context.device.killIO(), "KillIO");
+  *stop(): Waiting {
+    check(yield* this.context.device.killIO(), "KillIO");
   }
 
   pause(paused: boolean): void {
@@ -81,7 +82,7 @@ export abstract class Recording {
   }
 
   /** Sends the driver a Read. However it ends, `then` is called once. */
-  protected read(ioBuffer: number, ioReqCount: number, async: boolean, then: AfterRead): void {
+  protected *read(ioBuffer: number, ioReqCount: number, async: boolean, then: AfterRead): Waiting {
     const { continuations, device, pb } = this.context;
     let over = false;
     const done = (result: number): void => {
@@ -95,26 +96,29 @@ export abstract class Recording {
     const request = { ioBuffer, ioReqCount, ioMisc: this.spb.address };
     IOParam.at(this.guest.bus, pb).ioActCount = 0;
     this.reading = true;
-    if (async) {
-      const ioCompletion = continuations.afterIO(pb, () => done(IOParam.at(this.guest.bus, pb).ioResult));
-      const result = device.read(pb, { ...request, ioCompletion });
-      if (result < OSErr.noErr) done(result);
-    } else {
-      done(this.patiently(ioReqCount, () => device.read(pb, request)));
+    try {
+      if (async) {
+        const ioCompletion = continuations.afterIO(pb, () => done(IOParam.at(this.guest.bus, pb).ioResult));
+        const result = yield* device.read(pb, { ...request, ioCompletion });
+        if (result < OSErr.noErr) done(result);
+      } else {
+        done(yield* this.patiently(ioReqCount, () => device.read(pb, request)));
+      }
+    } catch (error) {
+      // The driver would go on filling a buffer that its owner has left.
+      if (error instanceof Dropped) {
+        yield* device.killIO();
+        done(OSErr.abortErr);
+      }
+      throw error;
     }
   }
 
   /** A driver may poll inside Read, or leave ioActCount alone to the end: neither is a hang while `bytes` last. */
-  protected patiently<T>(bytes: number, wait: () => T): T {
+  protected patiently<T>(bytes: number, wait: () => Waiting<T>): Waiting<T> {
     const { guest } = this;
-    const { patience } = guest;
-    const waitsForVoice = Boolean(this.context.device.tryQuery("voxr")?.on);
-    guest.patience += this.rate.millisecondsIn(bytes) / 1000 + (waitsForVoice ? VOX_PATIENCE_SECONDS : 0);
-    try {
-      return wait();
-    } finally {
-      guest.patience = patience;
-    }
+    const forVoice = this.context.device.tryQuery("voxr")?.on ? VOX_PATIENCE_SECONDS : 0;
+    return guest.patiently(guest.patience + (this.rate.millisecondsIn(bytes) / 1000 + forVoice), wait);
   }
 
   protected finish(result: number, count: number): void {
@@ -131,12 +135,13 @@ export abstract class Recording {
 
 /** SPBRecord: a single Read, straight into the caller's buffer. */
 export class MemoryRecording extends Recording {
-  start(): void {
+  *start(): Waiting {
     const { bufferPtr, bufferLength, interruptRoutine } = this.spb;
     if (bufferPtr === 0 && !this.inBackground) throw new ToolboxError(OSErr.siNoBufferSpecified, "SPBRecord");
     const total = bufferPtr === 0 ? 0 : Math.min(this.requestedBytes(), bufferLength);
     this.begin(total, this.inBackground ? interruptRoutine : 0);
     if (bufferPtr !== 0 && total === 0) this.finish(OSErr.noErr, 0);
-    else this.read(bufferPtr, total || ENDLESS, this.inBackground, (result, count) => this.finish(result, count));
+    else
+      yield* this.read(bufferPtr, total || ENDLESS, this.inBackground, (result, count) => this.finish(result, count));
   }
 }

@@ -3,6 +3,7 @@ import { CntrlParam, IOCompletion, IOParam } from "../../rom-shims/devices/recor
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Implementation } from "../../rom-shims/kernel/signature.ts";
+import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import { SOUND_UNIT, SoundGlobals, setVolumeCode, soundRefNum } from "./records.ts";
@@ -48,19 +49,23 @@ export function installSoundDriver(
   const blocks = Array.from({ length: BLOCKS }, (_, index) => pool + index * IOParam.size);
   const StopSound = (): void => void guest.bind(deviceRoutines.PBKillIO)({ ioRefNum: soundRefNum });
 
+  function* room(): Waiting {
+    const waiting = "StartSound was waiting for room in the Sound Driver's queue";
+    yield until(
+      waiting,
+      () => blocks.some(isOver),
+      () => driver.ticksPlayed,
+    );
+  }
+
   // The record that is being played goes with the application's heap.
-  toolbox.segments.onExit.push(() => {
+  toolbox.processes.onExit.push(() => {
     if (driver.busy) StopSound();
   });
 
   const routines: SoundDriverRoutines = {
     StartSound(ioBuffer, ioReqCount, completionRtn = 0): number {
-      const waiting = "StartSound was waiting for room in the Sound Driver's queue";
-      guest.waitUntil(
-        waiting,
-        () => blocks.some(isOver),
-        () => driver.ticksPlayed,
-      );
+      guest.finish(room());
       const pb = blocks.find(isOver) ?? pool;
       const address = typeof completionRtn === "number" ? completionRtn : guest.addressOf(IOCompletion, completionRtn);
       const synchronous = (address | 0) === SYNCHRONOUS;

@@ -11,7 +11,7 @@ const WAVE_SIZE = 256;
 
 /** The Sound Driver makes its sound a tick at a time. */
 export interface TickSynthesizer {
-  /** Of each sample. */
+  /** Of each sample, reading its wave included. The driver pays it. */
   readonly cost: Cost;
   /** Fills in the 370 samples of the next tick, or returns false if the sound is over. */
   nextTick(samples: Uint8Array): boolean;
@@ -35,10 +35,13 @@ export class FreeForm implements TickSynthesizer {
   }
 
   nextTick(samples: Uint8Array): boolean {
-    const wave = this.guest.bus.bytes(this.start, this.end - this.start);
-    if (this.position >= wave.length * ONE) return false;
+    const first = Math.floor(this.position / ONE);
+    const left = this.end - this.start - first;
+    if (left <= 0) return false;
+    const reach = Math.floor((this.position + (samples.length - 1) * this.step) / ONE) - first + 1;
+    const wave = this.guest.readBlock(this.start + first, Math.min(left, reach), this.cost, 0);
     for (let index = 0; index < samples.length; index++, this.position += this.step) {
-      const at = Math.floor(this.position / ONE);
+      const at = Math.floor(this.position / ONE) - first;
       samples[index] = at < wave.length ? wave[at] : SILENCE;
     }
     return true;
@@ -67,7 +70,9 @@ export class FourTone implements TickSynthesizer {
     record.duration = duration - 1;
 
     const rates = Int32Array.from(positions, (_, voice) => record.voices(voice).rate);
-    const waves = Array.from(positions, (_, voice) => this.guest.bus.bytes(record.waves(voice), WAVE_SIZE));
+    const waves = Array.from(positions, (_, voice) =>
+      this.guest.readBlock(record.waves(voice), WAVE_SIZE, this.cost, 0),
+    );
     for (let index = 0; index < samples.length; index++) {
       let sum = 0;
       for (let voice = 0; voice < 4; voice++) {

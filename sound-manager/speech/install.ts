@@ -1,7 +1,8 @@
 import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import type { Implementation, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Body, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { SoundManager } from "../manager/sound-manager.ts";
@@ -22,7 +23,7 @@ function checkedPlace(where: number): number {
   return where;
 }
 
-type Implementations = { [Name in keyof typeof speechRoutines]: Implementation<(typeof speechRoutines)[Name]> };
+type Implementations = { [Name in keyof typeof speechRoutines]: Body<(typeof speechRoutines)[Name]> };
 
 /** Installs the traps, and returns the routines as TypeScript calls them. */
 export function installSpeechManager(
@@ -39,7 +40,7 @@ export function installSpeechManager(
   }
   // Programs take _SoundDispatch as the sign of Sound Manager 2.0, so here the routines have addresses but no trap.
   const byAddress = Object.entries<Signature>(speechRoutines).map(([name, signature]) => {
-    const implementation = implementations[name as keyof Implementations] as Implementation<Signature>;
+    const implementation = implementations[name as keyof Implementations] as Body<Signature>;
     guest.traps.withhold(signature, "needs _SoundDispatch, which System 6.0.2 lacks");
     return [name, guest.bind(signature, guest.addressOf(signature, implementation))];
   });
@@ -47,10 +48,10 @@ export function installSpeechManager(
 }
 
 function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {
-  const { guest, memory } = toolbox;
-  const stopAt = (chan: number, where: number): void => {
+  const { guest, heap } = toolbox;
+  const stopAt = (chan: number, where: number): Waiting => {
     manager.channel(chan).stopAt(checkedPlace(where));
-    manager.releaseSoundChannels();
+    return manager.releaseSoundChannels();
   };
 
   return {
@@ -84,9 +85,9 @@ function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {
     StopSpeech: succeeding((chan) => stopAt(chan, c.kImmediate)),
     StopSpeechAt: succeeding(stopAt),
     PauseSpeechAt: succeeding((chan, where) => manager.channel(chan).pauseAt(checkedPlace(where))),
-    ContinueSpeech: succeeding((chan) => {
-      manager.releaseSoundChannels();
-      manager.channel(chan).resume();
+    ContinueSpeech: succeeding(function* (chan): Waiting {
+      yield* manager.releaseSoundChannels();
+      yield* manager.channel(chan).resume();
     }),
     // There is only ever one process.
     SpeechBusy: () => manager.countBusy(),
@@ -105,19 +106,19 @@ function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {
       const { settings } = manager.channel(chan);
       if (phonemeBuf === 0) throw new ToolboxError(OSErr.nilHandleErr);
       const phonemes = encodeMacRoman(textToPhonemes(readTextBuffer(guest, textBuf, textBytes).text, settings));
-      guest.pay(costs.speechPhoneme, textBytes);
-      memory.setHandleSize(phonemeBuf, phonemes.length);
-      guest.bus.store(memory.deref(phonemeBuf), phonemes);
+      guest.owe(costs.speechPhoneme, textBytes);
+      heap.setHandleSize(phonemeBuf, phonemes.length);
+      guest.writeBlock(heap.deref(phonemeBuf), phonemes);
       phonemeBytes.value = phonemes.length;
     }),
     UseDictionary: succeeding((chan, handle) => {
       const { dictionary } = manager.channel(chan).settings;
-      if (handle === 0 || memory.deref(handle) === 0) throw new ToolboxError(OSErr.nilHandleErr);
-      const entries = readDictionary(memory.bytesOf(handle));
+      if (handle === 0 || heap.deref(handle) === 0) throw new ToolboxError(OSErr.nilHandleErr);
+      const entries = readDictionary(heap.bytesOf(handle));
       if (!entries) throw new ToolboxError(OSErr.badDictFormat);
       // Last in, first searched.
       for (const [word, sound] of entries) dictionary.set(word, sound);
-      guest.pay(costs.step, entries.size);
+      guest.owe(costs.step, entries.size);
     }),
   };
 }

@@ -34,10 +34,10 @@ interface Additions {
 export type SpeechRoutines = Omit<Traps, "SetSpeechInfo"> &
   Additions & { SetSpeechInfo: Pick<Traps["SetSpeechInfo"], "exact"> };
 
-export function bindSpeech({ guest, memory, segments }: Toolbox, traps: Traps): SpeechRoutines {
+export function bindSpeech({ guest, memory, processes }: Toolbox, traps: Traps): SpeechRoutines {
   /** Each channel's latest string stays in the heap, since a text-done callback may ask for it again. */
   const strings = new Map<number, number>();
-  segments.onExit.push(() => strings.clear());
+  processes.onExit.push(() => strings.clear());
 
   const release = (address: number | undefined): void => {
     if (address) memory.untimed(() => memory.disposePtr(address));

@@ -1,9 +1,11 @@
 // A speech channel's way to the Sound Manager: two buffers, of which one plays while the other is filled.
 
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
+import { sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { RAW8 } from "../codecs/codecs.ts";
 import * as c from "../constants.ts";
@@ -47,12 +49,16 @@ export class SoundOutput {
 
   constructor(
     private readonly port: SoundPort,
-    /** Fills a buffer and pays for it. */
+    /** Fills a buffer, and owes for all but its samples. */
     private readonly fill: (samples: Uint8Array) => void,
   ) {
     this.guest = port.toolbox.guest;
-    const storage = port.toolbox.memory.newPtr(feedSize(BUFFER_SAMPLES), { system: true, clear: true });
+    const storage = port.toolbox.heap.newPtr(feedSize(BUFFER_SAMPLES), { system: true, clear: true });
     this.feed = new BufferFeed(this.guest, port.soundManager.profile, FORMAT, storage, BUFFER_SAMPLES);
+  }
+
+  get hasChannel(): boolean {
+    return this.channel !== 0;
   }
 
   timeOf(sample: number): number {
@@ -69,10 +75,17 @@ export class SoundOutput {
   }
 
   /** Gets a sound channel, and fills both buffers from sample 0. */
-  prepare(): void {
+  *prepare(): Waiting {
     if (this.channel === 0) {
       const chan = { value: 0 };
-      const error = this.port.sound.SndNewChannel.exact(chan, c.sampledSynth, c.initMono, this.port.callBack);
+      const error = yield* this.guest.calling(
+        originalRoutines.SndNewChannel,
+        undefined,
+        chan,
+        c.sampledSynth,
+        c.initMono,
+        this.port.callBack,
+      );
       check(error === OSErr.noErr || error === OSErr.memFullErr ? error : OSErr.synthOpenFailed);
       this.channel = chan.value;
       this.port.outputs.set(this.channel, this);
@@ -80,6 +93,8 @@ export class SoundOutput {
     this.feed.rewind();
     this.fillNext();
     this.fillNext();
+    // What is owed gets paid here, before the sound can start.
+    yield sleep(this.guest.now);
   }
 
   start(): void {
@@ -98,32 +113,31 @@ export class SoundOutput {
     for (const cmd of [c.flushCmd, c.quietCmd]) this.port.sound.SndDoImmediate(this.channel, { cmd });
   }
 
-  /** Silences what the buffers hold from `sample` on. */
+  /** Silences what the buffers hold from `sample` on. Synthesizing them has paid for that. */
   fadeOutFrom(sample: number): void {
     for (const buffer of [this.feed.submitted - 2, this.feed.submitted - 1]) {
       const gain = (index: number): number =>
         Math.max(0, Math.min(1, 1 - (buffer * BUFFER_SAMPLES + index - sample) / FADE_SAMPLES));
       const address = this.feed.samplesAt(buffer);
-      const old = this.guest.bus.bytes(address, BUFFER_SAMPLES);
-      this.guest.bus.store(
-        address,
-        old.map((byte, index) => SILENCE + Math.round((byte - SILENCE) * gain(index))),
-      );
+      const old = this.guest.readBlock(address, BUFFER_SAMPLES, costs.copyByte, 0);
+      const faded = old.map((byte, index) => SILENCE + Math.round((byte - SILENCE) * gain(index)));
+      this.guest.writeBlock(address, faded, costs.copyByte, 0);
     }
   }
 
   /** Gives the sound channel back, once it has stopped. Not at interrupt time. */
-  release(): void {
+  *release(): Waiting {
     const { channel } = this;
     if (channel === 0) return;
     this.port.outputs.delete(channel);
     this.channel = 0;
-    this.port.sound.SndDisposeChannel(channel, true);
+    yield* this.guest.calling(originalRoutines.SndDisposeChannel, undefined, channel, true);
   }
 
-  dispose(): void {
-    this.release();
-    this.port.toolbox.memory.disposePtr(this.feed.storage);
+  /** Once it has stopped. The memory goes first, in case the wait is dropped. */
+  dispose(): Waiting {
+    this.port.toolbox.heap.disposePtr(this.feed.storage);
+    return this.release();
   }
 
   bufferPlayed(): void {
@@ -142,7 +156,7 @@ export class SoundOutput {
 
   private fillNext(): void {
     this.fill(this.samples);
-    this.guest.bus.store(this.feed.samplesAt(), this.samples);
+    this.guest.writeBlock(this.feed.samplesAt(), this.samples, costs.speechSample);
     this.feed.submit(BUFFER_SAMPLES);
   }
 }

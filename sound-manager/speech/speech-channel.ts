@@ -1,4 +1,5 @@
 // A speech channel: starts, pauses and stops an utterance, and calls the application as each of its marks is heard.
+
 import { A5 } from "../../emulator/cpu/registers.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
@@ -6,6 +7,7 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { ExactArguments, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import * as c from "./constants.ts";
 import type { SpeechErrorInfo, SpeechStatusInfo } from "./records.ts";
 import * as procs from "./routines.ts";
@@ -22,10 +24,11 @@ export interface TextBuffer {
   readonly controlFlags: number;
 }
 
-/** A NIL pointer is no text. */
+/** A NIL pointer is no text. It is paid for by the phoneme, later. */
 export function readTextBuffer(guest: Guest, address: number, length: number, controlFlags: number = 0): TextBuffer {
   if (length < 0) throw new ToolboxError(OSErr.paramErr);
-  const text = address === 0 || length === 0 ? "" : decodeMacRoman(guest.bus.bytes(address, length));
+  const text =
+    address === 0 || length === 0 ? "" : decodeMacRoman(guest.readBlock(address, length, costs.speechPhoneme, 0));
   return { text, address, controlFlags };
 }
 
@@ -36,9 +39,9 @@ export class SpeechChannel {
   a5 = 0;
   recentSync = 0;
   buffer: TextBuffer = { text: "", address: 0, controlFlags: 0 };
+  readonly output: SoundOutput;
 
   private readonly guest: Guest;
-  private readonly output: SoundOutput;
   /** Present while the channel is busy. */
   private utterance: Utterance | undefined;
   private state: "speaking" | "stopping" | "pausing" | "paused" | "preflighted" = "speaking";
@@ -82,7 +85,7 @@ export class SpeechChannel {
     return errors;
   }
 
-  speak(buffer: TextBuffer): void {
+  *speak(buffer: TextBuffer): Waiting {
     if (this.busy && buffer.controlFlags & c.kNoSpeechInterrupt) {
       if (!this.textIsDone || this.state === "stopping") throw new ToolboxError(OSErr.synthNotReady);
       this.append(buffer);
@@ -93,9 +96,9 @@ export class SpeechChannel {
     this.utterance = new Utterance(this.settings);
     this.take(buffer);
     try {
-      this.output.prepare();
+      yield* this.output.prepare();
       this.state = "preflighted";
-      if (!(buffer.controlFlags & c.kPreflightThenPause)) this.resume();
+      if (!(buffer.controlFlags & c.kPreflightThenPause)) yield* this.resume();
     } catch (error) {
       this.utterance = undefined;
       throw error;
@@ -120,24 +123,24 @@ export class SpeechChannel {
     else this.haltAt(where, "pausing");
   }
 
-  resume(): void {
+  *resume(): Waiting {
     const { utterance, state } = this;
     if (!utterance || state === "speaking" || state === "stopping") return;
-    if (state === "paused") this.output.prepare();
+    if (state === "paused") yield* this.output.prepare();
     if (state === "pausing") utterance.cancelHalt();
     else this.output.start();
     this.state = "speaking";
     this.marksChanged();
   }
 
-  /** Lets other sounds have the sound channel, unless speech needs it. Not at interrupt time. */
-  releaseSoundChannel(): void {
-    if (!this.busy || this.state === "paused") this.output.release();
+  /** Whether it holds a sound channel that speech does not need, and that other sounds could have. */
+  get hasSpareChannel(): boolean {
+    return this.output.hasChannel && (!this.busy || this.state === "paused");
   }
 
-  dispose(): void {
+  dispose(): Waiting {
     this.stop();
-    this.output.dispose();
+    return this.output.dispose();
   }
 
   /** Acts on the marks that are heard by `time`. */
@@ -154,8 +157,7 @@ export class SpeechChannel {
     if (!utterance) return;
     const { phonemes } = utterance;
     utterance.render(samples);
-    guest.pay(costs.speechPhoneme, utterance.phonemes - phonemes);
-    guest.pay(costs.speechSample, samples.length);
+    guest.owe(costs.speechPhoneme, utterance.phonemes - phonemes);
     this.marksChanged();
   }
 

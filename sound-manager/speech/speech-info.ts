@@ -61,14 +61,14 @@ export function setAttribute({ settings }: SpeechChannel, attribute: Attribute, 
   settings.attributes[attribute] = nearestSupported(attribute, fromFixed(bits));
 }
 
-function newPhonemeDescriptor({ guest, memory }: Toolbox): number {
-  const handle = memory.newHandle(i16.size + PHONEMES.length * records.PhonemeInfo.size, { clear: true });
+function newPhonemeDescriptor({ guest, heap }: Toolbox): number {
+  const handle = heap.newHandle(i16.size + PHONEMES.length * records.PhonemeInfo.size, { clear: true });
   const thePhonemes = PHONEMES.map((phStr): Values<typeof records.PhonemeInfo> => {
     const example = PHONEME_EXAMPLES[phStr];
     const [hiliteStart, hiliteEnd] = [example.indexOf("["), example.indexOf("]") - 1];
     return { opcode: opcodeOf(phStr), phStr, exampleStr: example.replace(/[[\]]/g, ""), hiliteStart, hiliteEnd };
   });
-  records.PhonemeDescriptor.write(guest.bus, memory.deref(handle), { phonemeCount: PHONEMES.length, thePhonemes });
+  records.PhonemeDescriptor.write(guest.bus, heap.deref(handle), { phonemeCount: PHONEMES.length, thePhonemes });
   return handle;
 }
 

@@ -1,8 +1,10 @@
 // The Speech Manager's channels, and the timer that keeps their callbacks in step with the sound.
+
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { i32 } from "../../emulator/media/fields.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { TimerProc, TMTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { SoundManager } from "../manager/sound-manager.ts";
@@ -44,9 +46,7 @@ export class SpeechManager {
     this.port = new SoundPort(toolbox, soundManager);
     this.lexicon = new Lexicon(options.loadPronunciations);
     // Ahead of the Sound Manager, which would find our sound channels playing.
-    toolbox.segments.onExit.unshift(() => {
-      for (const channel of [...this.channels.values()]) this.dispose(channel);
-    });
+    toolbox.processes.onExit.unshift(() => this.disposeAll());
   }
 
   channel(chan: number): SpeechChannel {
@@ -56,9 +56,9 @@ export class SpeechManager {
   }
 
   open(voice: Voice): SpeechChannel {
-    const { memory, time } = this.toolbox;
+    const { heap, time } = this.toolbox;
     if (this.timer === 0) {
-      this.timer = memory.newPtr(TMTask.size, { system: true, clear: true });
+      this.timer = heap.newPtr(TMTask.size, { system: true, clear: true });
       TMTask.write(this.guest.bus, this.timer, { tmAddr: this.guest.addressOf(TimerProc, () => this.announce()) });
       time.install(this.timer, { extended: false });
     }
@@ -70,48 +70,59 @@ export class SpeechManager {
       dictionary: new Map(),
       lexicon,
     };
-    const address = memory.newPtr(i32.size, { system: true, clear: true });
+    const address = heap.newPtr(i32.size, { system: true, clear: true });
     try {
       const channel = new SpeechChannel(this.port, address, settings, () => this.setTimer());
       this.channels.set(address, channel);
       return channel;
     } catch (error) {
-      memory.disposePtr(address);
+      heap.disposePtr(address);
       throw error;
     }
   }
 
-  dispose(channel: SpeechChannel): void {
+  dispose(channel: SpeechChannel): Waiting {
     this.channels.delete(channel.address);
     if (channel === this.implied) this.implied = undefined;
-    channel.dispose();
-    this.toolbox.memory.disposePtr(channel.address);
+    const releasing = channel.dispose();
+    this.toolbox.heap.disposePtr(channel.address);
+    return releasing;
   }
 
   /** Each string starts afresh, whatever commands the last one held. */
-  speakString(text: string): void {
+  speakString(text: string): Waiting {
     this.implied ??= this.open(VOICES[0]);
     this.implied.stop();
     setSpeechInfo(this.toolbox, this.implied, c.soReset, 0);
-    this.speak(this.implied, { text, address: 0, controlFlags: 0 });
+    return this.speak(this.implied, { text, address: 0, controlFlags: 0 });
   }
 
-  speak(channel: SpeechChannel, buffer: TextBuffer): void {
-    this.releaseSoundChannels();
-    channel.speak(buffer);
+  *speak(channel: SpeechChannel, buffer: TextBuffer): Waiting {
+    yield* this.releaseSoundChannels();
+    yield* channel.speak(buffer);
   }
 
   /** Speech ends at interrupt time, when no sound channel may be disposed of, so the next call has to do it. */
-  releaseSoundChannels(): void {
+  *releaseSoundChannels(): Waiting {
     if (this.guest.atInterruptTime) return;
-    for (const channel of this.channels.values()) channel.releaseSoundChannel();
+    for (const channel of this.channels.values()) if (channel.hasSpareChannel) yield* channel.output.release();
   }
 
-  countBusy(): number {
+  /** Programs poll this, so it is a generator only when it has to wait. */
+  countBusy(): number | Waiting<number> {
     // Counted first, so that a caller who is told 0 finds the sound hardware free.
-    const count = [...this.channels.values()].filter(({ busy }) => busy).length;
-    this.releaseSoundChannels();
-    return count;
+    const channels = [...this.channels.values()];
+    const count = channels.filter(({ busy }) => busy).length;
+    return channels.some(({ hasSpareChannel }) => hasSpareChannel) ? this.afterReleasing(count) : count;
+  }
+
+  private *afterReleasing(result: number): Waiting<number> {
+    yield* this.releaseSoundChannels();
+    return result;
+  }
+
+  private *disposeAll(): Waiting {
+    for (const channel of [...this.channels.values()]) yield* this.dispose(channel);
   }
 
   private announce(): void {

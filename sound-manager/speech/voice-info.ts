@@ -27,9 +27,8 @@ export function findVoice(spec: View<typeof VoiceSpec>): Voice {
 function descriptionOf(guest: Guest, voice: Voice, length: number): Uint8Array {
   return guest.withLocal(VoiceDescription.size, (local) => {
     const { name, comment, gender, age } = voice;
-    guest.bus.store(local, new Uint8Array(VoiceDescription.size));
     VoiceDescription.write(guest.bus, local, { length, voice: specOf(voice), version: 1, name, comment, gender, age });
-    return guest.bus.bytes(local, length).slice();
+    return guest.readBlock(local, length).slice();
   });
 }
 
@@ -37,7 +36,7 @@ function descriptionOf(guest: Guest, voice: Voice, length: number): Uint8Array {
 export function describeVoice(guest: Guest, voice: Voice, info: number, room: number): void {
   if (info === 0) return;
   if (room < i32.size) throw new ToolboxError(OSErr.paramErr);
-  guest.bus.store(info, descriptionOf(guest, voice, Math.min(room, VoiceDescription.size)));
+  guest.writeBlock(info, descriptionOf(guest, voice, Math.min(room, VoiceDescription.size)));
 }
 
 export function getVoiceInfo({ guest, resources }: Toolbox, voice: Voice, selector: string, voiceInfo: number): void {

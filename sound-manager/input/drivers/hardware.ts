@@ -1,4 +1,5 @@
 import { ONE } from "../../../emulator/media/fixed.ts";
+import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 
 /** Everything that selectors can set, and that a driver therefore remembers. */
 export interface Settings {
@@ -54,7 +55,7 @@ export interface InputHardware {
   /** Bytes in one block of samples: the driver's internal buffer. */
   blockSize(settings: Settings): number;
   /** Gets hold of hardware that is shared, or throws `siDeviceBusyErr`. */
-  claim?(): void;
+  claim?(): Waiting;
   /** Starts the converter. `onBlock` is called at interrupt time for each block, and must `take` it. */
   start(settings: Settings, onBlock: () => void): void;
   /** Reads a block out of the FIFO, as offset binary bytes or two's complement words. */

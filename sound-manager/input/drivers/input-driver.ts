@@ -12,6 +12,7 @@ import {
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { siActiveLevels } from "../constants.ts";
 import { inputRoutines } from "../routines.ts";
@@ -44,7 +45,7 @@ export class InputDriver implements Driver {
   open(_pb: View<typeof IOParam>, dce: Dce): number {
     if (dce.dCtlStorage !== 0) return OSErr.noErr;
     this.dce = dce.address;
-    this.recorder.ring = this.toolbox.memory.newPtr(RING_SIZE, { system: true });
+    this.recorder.ring = this.toolbox.heap.newPtr(RING_SIZE, { system: true });
     dce.dCtlStorage = this.recorder.ring;
     return this.guest.bind(inputRoutines.SPBSignInDevice)(dce.dCtlRefNum, this.hardware.capabilities.deviceName);
   }
@@ -52,13 +53,13 @@ export class InputDriver implements Driver {
   close(_pb: View<typeof IOParam>, dce: Dce): number {
     if (this.guest.bind(inputRoutines.SPBSignOutDevice)(dce.dCtlRefNum) === OSErr.siDeviceBusyErr) return OSErr.closErr;
     this.recorder.reset();
-    this.toolbox.memory.disposePtr(dce.dCtlStorage);
+    this.toolbox.heap.disposePtr(dce.dCtlStorage);
     dce.dCtlStorage = 0;
     return OSErr.noErr;
   }
 
-  prime(pb: View<typeof IOParam>): number {
-    this.recorder.read(pb);
+  *prime(pb: View<typeof IOParam>): Waiting<number> {
+    yield* this.recorder.read(pb);
     return ioInProgress;
   }
 

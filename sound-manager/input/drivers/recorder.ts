@@ -3,6 +3,7 @@ import type { IOParam } from "../../../rom-shims/devices/records.ts";
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { SIInterruptProc } from "../records.ts";
 import { type Encoder, encoderFor } from "./encoder.ts";
 import { defaultSettings, type InputHardware, MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
@@ -53,8 +54,8 @@ export class Recorder {
     return this.request !== undefined;
   }
 
-  read(request: View<typeof IOParam>): void {
-    if (!this.take) this.hardware.claim?.();
+  *read(request: View<typeof IOParam>): Waiting {
+    if (!this.take && this.hardware.claim) yield* this.hardware.claim();
     request.ioActCount = 0;
     this.request = request;
     if (!this.take) this.start();
@@ -102,7 +103,8 @@ export class Recorder {
     const block = this.block.subarray(0, take.blockSize);
     this.hardware.take(settings, block);
     if (settings.paused && !this.request) return;
-    guest.bus.store(this.slot(take, take.captured++), block);
+    // Taking the block has paid for putting it in the ring, as storing it will for reading it there.
+    guest.writeBlock(this.slot(take, take.captured++), block, costs.copyByte, 0);
     // A full ring loses its oldest block.
     take.processed = Math.max(take.processed, take.captured - RING_SIZE / take.blockSize);
     if (settings.metering || settings.voxRecord.on || settings.voxStop.on) {
@@ -131,7 +133,7 @@ export class Recorder {
   private process(take: Take, request: View<typeof IOParam>): void {
     const { guest, settings } = this;
     const address = this.slot(take, take.processed++);
-    const samples = guest.bus.bytes(address, take.blockSize);
+    const samples = guest.readBlock(address, take.blockSize, costs.copyByte, 0);
     const peak = Math.max(...peakLevels(samples, settings));
     if (settings.interruptRoutine !== 0) {
       const level = settings.metering ? peak : 0;
@@ -149,9 +151,11 @@ export class Recorder {
   private store(take: Take, request: View<typeof IOParam>): void {
     const { ioBuffer, ioActCount, ioReqCount } = request;
     const count = Math.max(0, Math.min(take.pending.length, ioReqCount - ioActCount));
-    if (ioBuffer !== 0) this.guest.bus.store(ioBuffer + ioActCount, take.pending.subarray(0, count));
+    const bytes = take.pending.subarray(0, count);
     take.pending = take.pending.subarray(ioBuffer === 0 ? take.pending.length : count);
     request.ioActCount = ioActCount + count;
+    if (ioBuffer !== 0) this.guest.writeBlock(ioBuffer + ioActCount, bytes, costs.copyByte, 0);
+    // Not owed: the completion routine that may follow must come after the work.
     this.guest.pay(costs.copyByte, count);
   }
 

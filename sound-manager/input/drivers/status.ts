@@ -21,7 +21,7 @@ function stringList(strings: readonly string[]): Uint8Array {
   return writer.finish();
 }
 
-export function gettersOf({ guest, memory }: Toolbox, hardware: InputHardware, recorder: Recorder): Getters {
+export function gettersOf({ guest, heap }: Toolbox, hardware: InputHardware, recorder: Recorder): Getters {
   const { capabilities } = hardware;
   const { settings } = recorder;
   const levels = Array.from({ length: settings.numChannels }, (_, channel) =>
@@ -30,7 +30,7 @@ export function gettersOf({ guest, memory }: Toolbox, hardware: InputHardware, r
   const list = (size: "u16" | "u32", values: readonly number[]): Reply<"srav"> => {
     const writer = new ByteWriter();
     for (const value of values) writer[size](value);
-    return { count: values.length, handle: memory.handleFrom(writer.finish()) };
+    return { count: values.length, handle: heap.handleFrom(writer.finish()) };
   };
   const compressionHeader = (infoData: number): Reply<"cmhd"> => {
     const given = CmpSoundHeader.copy(guest.bus, infoData);
@@ -51,12 +51,12 @@ export function gettersOf({ guest, memory }: Toolbox, hardware: InputHardware, r
       ),
     cmfa: () => compressionOf(settings).factor,
     cmhd: compressionHeader,
-    cnam: () => memory.handleFrom(stringList(COMPRESSIONS.map(({ name }) => name))),
+    cnam: () => heap.handleFrom(stringList(COMPRESSIONS.map(({ name }) => name))),
     comp: () => settings.compressionType,
     cont: () => Number(settings.continuous),
     dbin: () => hardware.blockSize(settings),
     dcon: () => capabilities.connected,
-    icon: () => memory.handleFrom(iconList(capabilities.icon)),
+    icon: () => heap.handleFrom(iconList(capabilities.icon)),
     lmac: () => levels,
     lmet: () => ({ on: Number(settings.metering), level: Math.max(...levels) }),
     name: () => capabilities.deviceName,
@@ -77,7 +77,7 @@ export function gettersOf({ guest, memory }: Toolbox, hardware: InputHardware, r
       sgai: () => settings.gain,
     }),
     ...(capabilities.sources.length > 1 && {
-      snam: () => memory.handleFrom(stringList(capabilities.sources)),
+      snam: () => heap.handleFrom(stringList(capabilities.sources)),
       sour: () => settings.source,
     }),
   };
