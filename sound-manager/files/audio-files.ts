@@ -3,7 +3,6 @@ import { InputError } from "../../emulator/errors.ts";
 import { frameAiff, isAiff, readAiff } from "../../emulator/media/aiff.ts";
 import { type Framing, type Instrument, MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, slice } from "../../emulator/media/byte-source.ts";
-import { concat } from "../../emulator/media/bytes.ts";
 import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
 import { type ReadBytes, readWavPreamble } from "../../emulator/media/wav-stream.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
@@ -96,8 +95,4 @@ export function audioFileBlocks(
     yield trailer;
   }
   return blocks();
-}
-
-export function audioFileBytes(kind: AudioKind, sound: SampledSound): Uint8Array {
-  return concat(audioFileBlocks(kind, sound));
 }

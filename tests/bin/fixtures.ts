@@ -3,10 +3,11 @@ import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { writeResourceFork } from "../../emulator/media/resource-fork.ts";
 import { channelOf, type Signal } from "../../roms-free/host/signal.ts";
 import { RAW8, SOWT16 } from "../../sound-manager/codecs/codecs.ts";
-import { audioFileBytes, readAudioFile } from "../../sound-manager/files/audio-files.ts";
+import { readAudioFile } from "../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../sound-manager/files/convert.ts";
 import { buildSnd } from "../../sound-manager/files/snd-resource.ts";
 import { MAC_RATE, sampledSound } from "../../sound-manager/files/sound.ts";
+import { audioFileBytes } from "../audio-file.ts";
 import { words } from "../bytes.ts";
 
 export const sndOf = (bytes: Uint8Array): Uint8Array =>

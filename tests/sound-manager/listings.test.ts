@@ -4,8 +4,8 @@ import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { osType, readBytes } from "../../emulator/media/fields.ts";
 import { TWOS8 } from "../../sound-manager/codecs/codecs.ts";
-import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
+import { audioFileBytes } from "../audio-file.ts";
 import { hexOf, joined, longs, words } from "../bytes.ts";
 import { cents, level, pitch } from "../kit/measure.ts";
 import {

@@ -2,8 +2,8 @@ import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { MemoryFork } from "../../rom-shims/files/volume.ts";
 import { IMA4, MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
-import { audioFileBytes } from "../../sound-manager/files/audio-files.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
+import { audioFileBytes } from "../audio-file.ts";
 import { hexOf } from "../bytes.ts";
 import {
   compressedHeader,

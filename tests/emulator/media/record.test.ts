@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Machine } from "../../../emulator/machine.ts";
+import { memoryOf } from "../../../emulator/media/bytes.ts";
 import { array, bool, i16, i32, osType, pascalString, readBytes, u8 } from "../../../emulator/media/fields.ts";
 import { record } from "../../../emulator/media/record.ts";
 
@@ -41,4 +42,13 @@ test("write stores only the fields given, or all of another view", () => {
   Sample.write(memory, RAM, { where: { h: 4 } });
   Sample.write(memory, RAM + 100, Sample.at(memory, RAM));
   expect(Sample.copy(memory, RAM + 100)).toMatchObject({ a: 1, where: { v: 2, h: 4 } });
+});
+
+test("a layout works on plain bytes, and cannot reach beyond them", () => {
+  const whole = Uint8Array.of(9, 0x80, 0, 0, 0, 9);
+  const memory = memoryOf(whole.subarray(1, 5));
+  Point.at(memory, 0).h = 0x0102;
+  expect([Point.copy(memory, 0), memory.read32(0)]).toEqual([{ v: -32768, h: 0x0102 }, 0x8000_0102]);
+  expect([...whole]).toEqual([9, 0x80, 0, 1, 2, 9]);
+  expect(() => Point.copy(memory, 2)).toThrow(RangeError);
 });

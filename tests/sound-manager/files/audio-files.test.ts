@@ -14,15 +14,10 @@ import {
   TWOS16,
   ULAW,
 } from "../../../sound-manager/codecs/codecs.ts";
-import {
-  audioFileBytes,
-  canHold,
-  frameAudio,
-  readAudioFile,
-  readWavStream,
-} from "../../../sound-manager/files/audio-files.ts";
+import { canHold, frameAudio, readAudioFile, readWavStream } from "../../../sound-manager/files/audio-files.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
+import { audioFileBytes } from "../../audio-file.ts";
 import { noise } from "../../bytes.ts";
 import { text } from "../../emulator/media/fixtures.ts";
 

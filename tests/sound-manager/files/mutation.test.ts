@@ -9,10 +9,10 @@ import { readAll } from "../../../emulator/media/byte-source.ts";
 import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
 import { writeRez } from "../../../emulator/media/rez.ts";
 import { IMA4, MAC3, SOWT16 } from "../../../sound-manager/codecs/codecs.ts";
-import { audioFileBytes } from "../../../sound-manager/files/audio-files.ts";
 import { explainNoSounds, readSounds, soundEntries } from "../../../sound-manager/files/find-sounds.ts";
 import { buildSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../../sound-manager/files/sound.ts";
+import { audioFileBytes } from "../../audio-file.ts";
 import { noise } from "../../bytes.ts";
 import {
   compressed,
