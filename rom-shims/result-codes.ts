@@ -1,7 +1,12 @@
 // The managers throw a ToolboxError where their traps return its code.
 
 import { OSErr, ToolboxError } from "./kernel/os-errors.ts";
-import { isWaiting, type Waiting } from "./kernel/waiting.ts";
+import { Dropped, isWaiting, type Waiting } from "./kernel/waiting.ts";
+
+/** Whether the machine goes on after this error, so that a routine has to give back what it holds. */
+export function isSurvivable(error: unknown): boolean {
+  return error instanceof ToolboxError || error instanceof Dropped;
+}
 
 /** What `work` returns, or the code that it throws. */
 export function valueOrCode(work: () => number): number {

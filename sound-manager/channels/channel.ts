@@ -3,6 +3,7 @@ import { hex } from "../../emulator/hex.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { until, type Wait } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
@@ -74,12 +75,12 @@ export class Channel {
     return this.suspensions.size > (this.paused ? 1 : 0) || this.chain.requests.length > 0 || !this.queue.empty;
   }
 
-  /** Idles until `done`; `waiting` names the routine and what it waits for. */
-  waitUntil(waiting: string, done: () => boolean): void {
+  /** The wait for `done`; `waiting` names the routine and what it waits for. */
+  until(waiting: string, done: () => boolean): Wait {
     const { guest } = this;
     const progress = (): number => (guest.now < this.busyUntil ? guest.now : this.commandsTaken);
     const state = this.paused ? ", which is paused" : this.suspensions.has("sync") ? ", which awaits a syncCmd" : "";
-    guest.waitUntil(`${waiting} in the channel at ${hex(this.address)}${state}`, () => this.closed || done(), progress);
+    return until(`${waiting} in the channel at ${hex(this.address)}${state}`, () => this.closed || done(), progress);
   }
 
   /** Queues a command, unless the queue is full. */

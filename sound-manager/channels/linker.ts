@@ -1,4 +1,5 @@
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import { freeCmd, initCmd } from "../constants.ts";
 import { type Command, ModifierStub } from "../records.ts";
 import type { Channel, ChannelContext } from "./channel.ts";
@@ -24,18 +25,18 @@ export class Linker {
   /** Links the resource `id`, or else the routine at `code`, and sends it `initCmd`. */
   link(channel: Channel, role: "synthesizer" | "modifier", id: number, init: number, code: number = 0): void {
     const { guest, toolbox } = this.context;
-    const { memory } = toolbox;
-    const stub = memory.newPtr(ModifierStub.size, { clear: true });
+    const { heap } = toolbox;
+    const stub = heap.newPtr(ModifierStub.size, { clear: true });
     let handle = 0;
     try {
       handle = code === 0 ? this.load(id) : 0;
     } catch (error) {
-      memory.disposePtr(stub);
+      heap.disposePtr(stub);
       throw error;
     }
-    const hState = handle === 0 ? 0 : memory.getState(handle);
-    if (handle !== 0) memory.lock(handle);
-    ModifierStub.write(guest.bus, stub, { code: code || memory.deref(handle), hState });
+    const hState = handle === 0 ? 0 : heap.getState(handle);
+    if (handle !== 0) heap.lock(handle);
+    ModifierStub.write(guest.bus, stub, { code: code || heap.deref(handle), hState });
     this.links.set(stub, { id, handle });
 
     this.context.clock.atomically(() => {
@@ -45,7 +46,7 @@ export class Linker {
     try {
       channel.immediately(command(initCmd, 0, init), stub);
     } catch (error) {
-      if (error instanceof ToolboxError) this.release(channel, stub);
+      if (isSurvivable(error)) this.release(channel, stub);
       throw error;
     }
   }
@@ -61,21 +62,21 @@ export class Linker {
   /** SndControl. There is no channel, so the code gets NIL for one, and a blank stub. */
   control(id: number, given: Command): Command {
     const { guest, toolbox } = this.context;
-    const { memory } = toolbox;
+    const { heap } = toolbox;
     const handle = this.load(id);
-    const hState = memory.getState(handle);
-    memory.lock(handle);
+    const hState = heap.getState(handle);
+    heap.lock(handle);
     const reply = guest.withLocal(ModifierStub.size, (stub) => {
-      ModifierStub.write(guest.bus, stub, { code: memory.deref(handle), hState });
+      ModifierStub.write(guest.bus, stub, { code: heap.deref(handle), hState });
       return callStub(guest, 0, stub, given);
     });
-    memory.setState(handle, hState);
+    heap.setState(handle, hState);
     return reply.command;
   }
 
   private load(id: number): number {
-    const { resources } = this.context.toolbox;
-    const handle = resources.get("snth", id + this.context.profile.synthesizerIDOffset) || resources.get("snth", id);
+    const { toolbox, profile } = this.context;
+    const handle = toolbox.getResource("snth", id + profile.synthesizerIDOffset) || toolbox.getResource("snth", id);
     if (handle === 0) throw new ToolboxError(OSErr.resProblem);
     return handle;
   }
@@ -86,12 +87,12 @@ export class Linker {
     const { hState } = ModifierStub.at(guest.bus, stub);
     channel.chain.remove(stub);
     this.links.delete(stub);
-    toolbox.memory.disposePtr(stub);
+    toolbox.heap.disposePtr(stub);
     if (handle === 0) return;
 
     const heir = [...this.links].find(([, other]) => other.handle === handle)?.[0];
     if (heir === undefined || profile.bugs.unlocksSharedModifier) {
-      toolbox.memory.setState(handle, hState);
+      toolbox.heap.setState(handle, hState);
     } else {
       // Only the first stub saw the state from before any locking, so that is passed on to the last.
       const other = ModifierStub.at(guest.bus, heir);

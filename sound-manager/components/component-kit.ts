@@ -1,6 +1,7 @@
 import { type Field, i16, osType, u32 } from "../../emulator/media/fields.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import type { ComponentObject } from "../../rom-shims/components/typescript-component.ts";
+import type { Cost } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Routines } from "../../rom-shims/kernel/signature.ts";
@@ -90,12 +91,12 @@ export class ComponentKit {
     return data;
   }
 
-  /** Stores frames behind the data record at `data`, describes them in it, and returns its address. */
-  deliver(data: number, as: SampleFormat, frames: Int16Array, sampleCount: number): number {
+  /** Stores frames behind the data record at `data`, at `cost` a sample, describes them in it, and returns its address. */
+  deliver(data: number, as: SampleFormat, frames: Int16Array, sampleCount: number, cost: Cost, count?: number): number {
     const buffer = data + SoundComponentData.size;
     const samples = frames.subarray(0, sampleCount * as.numChannels);
     const size = codecFor(as.format, as.sampleSize).encode(samples, as.numChannels, NO_STATE, this.encoded);
-    this.guest.bus.store(buffer, this.encoded.subarray(0, size));
+    this.guest.writeBlock(buffer, this.encoded.subarray(0, size), cost, count ?? samples.length);
     return this.describe(data, { ...as, sampleCount, buffer });
   }
 
@@ -112,10 +113,10 @@ export class ComponentKit {
 
   /** Fills in a SoundInfoList with a new handle, which the caller disposes of. */
   answerList<T>(infoPtr: number, type: Field<T>, items: readonly T[]): void {
-    const { memory } = this.toolbox;
-    const handle = memory.newHandle(type.size * items.length);
+    const { heap } = this.toolbox;
+    const handle = heap.newHandle(type.size * items.length);
     for (const [index, item] of items.entries())
-      type.write(this.guest.bus, memory.deref(handle) + index * type.size, item);
+      type.write(this.guest.bus, heap.deref(handle) + index * type.size, item);
     SoundInfoList.write(this.guest.bus, infoPtr, { count: items.length, handle });
   }
 }

@@ -1,8 +1,9 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { osType } from "../../emulator/media/fields.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
-import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
+import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
 import { type ComponentKit, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
@@ -53,17 +54,17 @@ export class ComponentVoices implements VoiceSupply {
 
   open(subType?: string): Voice {
     const { kit } = this;
-    const { memory } = kit.toolbox;
+    const { heap } = kit.toolbox;
     const device = this.device(subType);
     const sourceID = kit.call.SoundComponentAddSource(device);
-    const pb = memory.newPtr(SoundParamBlock.size, { system: true, clear: true });
+    const pb = heap.newPtr(SoundParamBlock.size, { system: true, clear: true });
     SoundParamBlock.write(kit.guest.bus, pb, { recordSize: SoundParamBlock.size, ...this.routines });
     const foreign = kit.components.describe(device).componentManufacturer !== OUR_MANUFACTURER;
     const voice: ComponentVoice = new ComponentVoice(kit, device, sourceID, pb, foreign, () => {
       this.heardUntil = Math.max(this.heardUntil, voice.heardUntil);
       kit.call.SoundComponentRemoveSource(device, sourceID);
       this.byParamBlock.delete(pb);
-      memory.disposePtr(pb);
+      heap.disposePtr(pb);
     });
     this.byParamBlock.set(pb, voice);
     return voice;

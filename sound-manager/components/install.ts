@@ -96,7 +96,7 @@ export function installSoundComponents(kit: ComponentKit, profile: Profile, stre
 
 function installUtilities(kit: ComponentKit): void {
   const { components, guest, toolbox } = kit;
-  const { memory, resources } = toolbox;
+  const { heap } = toolbox;
   const mixers = new Set<number>();
   const preferences = new Map<string, Uint8Array>();
 
@@ -121,20 +121,20 @@ function installUtilities(kit: ComponentKit): void {
     },
 
     SetSoundPreference(type, name, settings): number {
-      preferences.set(type + name, memory.bytesOf(settings).slice());
+      preferences.set(type + name, heap.bytesOf(settings).slice());
       return OSErr.noErr;
     },
 
     // There is no Preferences folder, so a resource of that type and name stands for what an earlier start-up saved.
     GetSoundPreference(type, name, settings): number {
       const saved = (): Uint8Array => {
-        const resource = resources.getNamed(type, name);
+        const resource = toolbox.getResource(type, name);
         if (resource === 0) throw new ToolboxError(OSErr.resNotFound);
-        return memory.bytesOf(resource).slice();
+        return heap.bytesOf(resource).slice();
       };
       const data = preferences.get(type + name) ?? saved();
-      memory.setHandleSize(settings, data.length);
-      guest.bus.store(memory.deref(settings), data);
+      heap.setHandleSize(settings, data.length);
+      guest.writeBlock(heap.deref(settings), data);
       return OSErr.noErr;
     },
   });

@@ -152,7 +152,6 @@ export class Mixer implements SoundComponent {
     const buffer = data + SoundComponentData.size;
     const sampleCount = playing.length === 1 ? playing[0].copyTo(buffer, output) : 0;
     if (sampleCount === 0) return undefined;
-    kit.guest.pay(costs.fetchSample, sampleCount * output.numChannels);
     return kit.describe(data, { ...output, buffer, sampleCount });
   }
 
@@ -172,11 +171,11 @@ export class Mixer implements SoundComponent {
       guest.pay(sources++ === 0 ? costs.fetchSample : costs.mixSample, made * numChannels);
       if (!isFull(chain.volume)) guest.pay(costs.scaleSample, made * numChannels);
     }
-    if (sources > 1) guest.pay(costs.clipSample, frames * numChannels);
+    const clipped = sources > 1 ? frames * numChannels : 0;
     // A callback may have started a source whose turn had passed, and a short block would tell the device to stop.
     if ([...this.chains.values()].some((chain) => chain.playing)) frames = sampleCount;
 
     for (let side = 0; side < numChannels; side++) clipSide(sums[side], frames, mixed, side, numChannels);
-    return this.kit.deliver(this.data, output, mixed, frames);
+    return this.kit.deliver(this.data, output, mixed, frames, costs.clipSample, clipped);
   }
 }

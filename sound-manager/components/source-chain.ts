@@ -1,4 +1,5 @@
 import type { View } from "../../emulator/media/record.ts";
+import { costs } from "../../rom-shims/kernel/costs.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { MixBlock } from "../output/output-stream.ts";
 import { addFrames, FULL_VOLUME, isFull, type Volume } from "../playback/mixing.ts";
@@ -125,7 +126,7 @@ export class SourceChain {
   /** Copies sound that needs no mixing to `buffer`, for as long as it is in the output's format. Returns the frames. */
   copyTo(buffer: number, output: Samples): number {
     const { input } = this;
-    const { bus } = this.kit.guest;
+    const { guest } = this.kit;
     const frameSize = (output.numChannels * output.sampleSize) / 8;
     let at = 0;
     while (at < output.sampleCount && this.playing && isFull(this.volume)) {
@@ -137,7 +138,8 @@ export class SourceChain {
       const alike = format === output.format && sampleSize === output.sampleSize && numChannels === output.numChannels;
       const run = alike ? input.takeInPlace(output.sampleCount - at) : undefined;
       if (!run) break;
-      bus.store(buffer + at * frameSize, bus.bytes(run.buffer, run.sampleCount * frameSize));
+      const bytes = guest.readBlock(run.buffer, run.sampleCount * frameSize, costs.fetchSample, 0);
+      guest.writeBlock(buffer + at * frameSize, bytes, costs.fetchSample, run.sampleCount * numChannels);
       at += run.sampleCount;
     }
     return at;

@@ -1,14 +1,15 @@
 import { osType, u32 } from "../../emulator/media/fields.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
-import { costs } from "../../rom-shims/kernel/costs.ts";
+import { type Cost, costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Codec } from "../codecs/codec.ts";
 import { fixedCompression, sixToOne, threeToOne } from "../constants.ts";
 import { Resampler } from "../playback/resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
-import { NATIVE_FORMAT, ONE, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
+import { NATIVE_FORMAT, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
 import { conversionCost, expansionCost } from "../playback/sound-costs.ts";
 import { type ComponentKit, kContinue, type SoundComponent, si } from "./component-kit.ts";
 import { kBestQuality, siQuality, siRateMultiplier } from "./constants.ts";
@@ -95,11 +96,11 @@ abstract class Utility implements SoundComponent {
   }
 
   /** Decodes a block of `input` and delivers it in another encoding. */
-  protected recode(format: string, sampleSize: number): number {
+  protected recode(format: string, sampleSize: number, cost: Cost): number {
     const { input } = this;
     const frames = input.fill(BLOCK_FRAMES);
     input.at = frames;
-    return this.kit.deliver(this.data, { ...input.samples, format, sampleSize }, input.block, frames);
+    return this.kit.deliver(this.data, { ...input.samples, format, sampleSize }, input.block, frames, cost);
   }
 }
 
@@ -130,9 +131,7 @@ export class Decompressor extends Utility {
 
   protected process(): number {
     const { format, sampleSize } = this.codec;
-    const data = this.recode(plainFormat(sampleSize), sampleSize);
-    this.kit.guest.pay(expansionCost(format), this.input.end * this.input.channels);
-    return data;
+    return this.recode(plainFormat(sampleSize), sampleSize, expansionCost(format));
   }
 }
 
@@ -143,9 +142,7 @@ export class FormatConverter extends Utility {
   }
 
   protected process(): number {
-    const data = this.recode(this.wanted.format, this.wanted.sampleSize);
-    this.kit.guest.pay(costs.convertSample, this.input.end * this.input.channels);
-    return data;
+    return this.recode(this.wanted.format, this.wanted.sampleSize, costs.convertSample);
   }
 }
 
@@ -192,7 +189,6 @@ export class RateConverter extends Utility {
       frames = resampler.convert(input, this.converted, mostFrames);
     }
     if (frames === 0) return undefined;
-    kit.guest.pay(conversionCost(resampler), frames * input.channels);
-    return kit.deliver(this.data, { ...input.samples, sampleRate }, this.converted, frames);
+    return kit.deliver(this.data, { ...input.samples, sampleRate }, this.converted, frames, conversionCost(resampler));
   }
 }

@@ -1,5 +1,6 @@
 import { TICKS_PER_FRAME } from "../../devices/time.ts";
 import { ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { volumeCmd } from "../constants.ts";
 import { FULL_VOLUME, packVolume } from "../playback/mixing.ts";
@@ -25,11 +26,11 @@ export class AlertSound {
     private readonly channels: OpenChannels,
   ) {}
 
-  beep(ticks: number): void {
+  *beep(ticks: number): Waiting {
     const { guest, toolbox, profile } = this.context;
     if (!this.enabled || guest.lowMemory.SdVolume === 0) return;
     if (this.id === SIMPLE_BEEP && profile.romBeep) {
-      this.romBeep(ticks);
+      yield* this.romBeep(ticks);
       return;
     }
     if (profile.bugs.beepPurgesChannels) this.channels.purgeAll();
@@ -37,7 +38,7 @@ export class AlertSound {
     if (this.channels.hasForeignSynthesizer) return;
     const setUp = profile.commands.has(volumeCmd) ? [command(volumeCmd, 0, this.volume)] : [];
     try {
-      sndPlay(this.context, this.channels, undefined, toolbox.resources.get("snd ", this.id), false, setUp);
+      yield* sndPlay(this.context, this.channels, undefined, toolbox.getResource("snd ", this.id), false, setUp);
     } catch (error) {
       // The hardware is taken (BUG-19). A Macintosh would blink its menu bar.
       if (!(error instanceof ToolboxError)) throw error;
@@ -45,14 +46,20 @@ export class AlertSound {
   }
 
   /** Needs no channel and no timer, and is the only alert that heeds the duration. */
-  private romBeep(ticks: number): void {
+  private *romBeep(ticks: number): Waiting {
     const { guest, clock, stream } = this.context;
     const oscillator = softwareOscillator(this.context, 1);
     oscillator.setWave(waveOfTimbre(ROM_BEEP.timbre));
     const start = guest.now;
     clock.atomically(() => oscillator.setIncrement(incrementFor(ROM_BEEP.note)));
-    guest.idleUntil(start + Math.max(ticks, 1) * TICKS_PER_FRAME);
-    clock.atomically(() => oscillator.close());
-    stream.drain();
+    const silence = (): void => clock.atomically(() => oscillator.close());
+    try {
+      yield sleep(start + Math.max(ticks, 1) * TICKS_PER_FRAME);
+    } catch (error) {
+      if (error instanceof Dropped) silence();
+      throw error;
+    }
+    silence();
+    yield* stream.drain();
   }
 }

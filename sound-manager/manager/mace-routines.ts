@@ -11,9 +11,9 @@ type MaceRoutine = Implementation<typeof enhancedRoutines.Comp3to1>;
 
 const STATE_WORDS = 64;
 
-/** One channel's `count` items of `size` bytes, out of interleaved data. Channels count from 1. */
+/** One channel's `count` items of `size` bytes, out of interleaved data. Channels count from 1. The codec pays. */
 function pick(guest: Guest, address: number, count: number, size: number, channels: number, which: number): Uint8Array {
-  const data = guest.bus.bytes(address, count * size * Math.max(channels, 1));
+  const data = guest.readBlock(address, count * size * Math.max(channels, 1), costs.fetchSample, 0);
   if (channels <= 1) return data;
   if (which < 1 || which > channels) throw guest.crash(`MACE was asked for channel ${which} of ${channels}`);
   const picked = new Uint8Array(count * size);
@@ -41,8 +41,7 @@ export function maceCompressor(guest: Guest, codec: Codec): MaceRoutine {
     RAW8.decode(input, 1, new Int16Array(0), samples);
     const output = new Uint8Array(packets * codec.bytesPerPacket);
     withState(guest, inState, outState, (state) => codec.encode(samples, 1, state, output));
-    guest.pay(costs.compressMaceSample, samples.length);
-    guest.bus.store(outBuffer, output);
+    guest.writeBlock(outBuffer, output, costs.compressMaceSample, samples.length);
   };
 }
 
@@ -53,10 +52,7 @@ export function maceExpander(guest: Guest, codec: Codec): MaceRoutine {
     const input = pick(guest, inBuffer, packets, codec.bytesPerPacket, numChannels, whichChannel);
     const samples = new Int16Array(packets * codec.framesPerPacket);
     withState(guest, inState, outState, (state) => codec.decode(input, 1, state, samples));
-    guest.pay(expansionCost(codec.format), samples.length);
-    guest.bus.store(
-      outBuffer,
-      Uint8Array.from(samples, (sample) => (sample >> 8) + SILENCE),
-    );
+    const output = Uint8Array.from(samples, (sample) => (sample >> 8) + SILENCE);
+    guest.writeBlock(outBuffer, output, expansionCost(codec.format));
   };
 }

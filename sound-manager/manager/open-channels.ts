@@ -1,7 +1,9 @@
 import { hex } from "../../emulator/hex.ts";
 import { osType } from "../../emulator/media/fields.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { type Waiting, waitFor } from "../../rom-shims/kernel/waiting.ts";
 import { stripAddress } from "../../rom-shims/memory/zone.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import { Channel } from "../channels/channel.ts";
 import { Linker } from "../channels/linker.ts";
 import { command } from "../channels/modifier-chain.ts";
@@ -26,8 +28,8 @@ function synthesizerFor(cmd: number): number | undefined {
 export class OpenChannels {
   readonly builtIn: BuiltInSynthesizers;
   readonly linker: Linker;
-  /** Run for each channel just before it goes, at task level. */
-  readonly onDispose: ((channel: Channel) => void)[] = [];
+  /** Run for each channel just before it goes, at task level. They may wait. */
+  readonly onDispose: ((channel: Channel) => unknown)[] = [];
   private readonly channels = new Map<number, Channel>();
   private readonly allocated = new Set<Channel>();
   private readonly purged = new Set<Channel>();
@@ -58,10 +60,10 @@ export class OpenChannels {
   }
 
   /** `chan` is the caller's record, or NIL for one in the heap. */
-  open(chan: number, synth: number, init: number, callBack: number): Channel {
+  *open(chan: number, synth: number, init: number, callBack: number): Waiting<Channel> {
     const { guest, toolbox, profile } = this.context;
-    this.freeHardware();
-    const address = stripAddress(chan) || toolbox.memory.newPtr(SndChannel.size, { clear: true });
+    yield* this.freeHardware();
+    const address = stripAddress(chan) || toolbox.heap.newPtr(SndChannel.size, { clear: true });
     const channel = new Channel(this.context, address, () => this.channels.values());
     if (chan === 0) {
       this.allocated.add(channel);
@@ -86,40 +88,42 @@ export class OpenChannels {
     try {
       if (synth !== 0) this.linker.link(channel, "synthesizer", redirected ? c.sampledSynth : synth, channel.init);
     } catch (error) {
-      if (error instanceof ToolboxError) this.remove(channel);
+      if (isSurvivable(error)) this.remove(channel);
       throw error;
     }
     return channel;
   }
 
-  dispose(channel: Channel, quietNow: boolean): void {
+  *dispose(channel: Channel, quietNow: boolean): Waiting {
     if (quietNow || this.purged.has(channel)) {
       channel.immediately(command(c.flushCmd));
       channel.immediately(command(c.quietCmd));
     } else {
-      this.enqueue(channel, command(c.quietCmd), "SndDisposeChannel");
-      this.finish(channel, "SndDisposeChannel");
+      yield* this.enqueue(channel, command(c.quietCmd), "SndDisposeChannel");
+      yield* this.finish(channel, "SndDisposeChannel");
     }
     if (channel.closed) return;
-    for (const action of this.onDispose) action(channel);
+    for (const action of this.onDispose) yield* waitFor(action(channel));
     for (const stub of channel.chain.stubs()) this.linker.unlink(channel, stub);
     this.remove(channel);
-    this.freeHardware();
+    yield* this.freeHardware();
   }
 
   /** Waits until the channel has carried out all its commands, and what they played has been heard. */
-  finish(channel: Channel, routine: string): void {
-    channel.waitUntil(`${routine} was waiting for the last command`, () => !channel.busy);
-    this.context.stream.drain();
+  *finish(channel: Channel, routine: string): Waiting {
+    yield channel.until(`${routine} was waiting for the last command`, () => !channel.busy);
+    yield* this.context.stream.drain();
   }
 
   /** Queues a command, and waits for room if need be. */
-  enqueue(channel: Channel, given: Command, routine: string): void {
-    if (!channel.offer(given)) channel.waitUntil(`${routine} was waiting for room`, () => channel.offer(given));
+  *enqueue(channel: Channel, given: Command, routine: string): Waiting {
+    while (!channel.closed && !channel.offer(given)) {
+      yield channel.until(`${routine} was waiting for room`, () => !channel.queue.full);
+    }
   }
 
   /** Gives the channel the synthesizer that a resource or a call names. */
-  setSynthesizer(channel: Channel, id: number, init: number, routine: string): void {
+  *setSynthesizer(channel: Channel, id: number, init: number, routine: string): Waiting {
     const { guest, profile } = this.context;
     const current = this.linker.idOf(channel.chain.synthesizer);
     if (current !== undefined) {
@@ -131,15 +135,15 @@ export class OpenChannels {
       }
       // Somebody's own synthesizer stays, since resources name only Apple's.
       if (current === id || !DATA_TYPES.includes(current)) return;
-      this.finish(channel, routine);
+      yield* this.finish(channel, routine);
       channel.immediately(command(c.quietCmd));
       this.linker.unlink(channel, channel.chain.synthesizer);
     }
     this.linker.link(channel, "synthesizer", id, channel.init || init);
   }
 
-  addModifier(channel: Channel, code: number, id: number, init: number): void {
-    if (code === 0 && DATA_TYPES.includes(id)) this.setSynthesizer(channel, id, init, "SndAddModifier");
+  *addModifier(channel: Channel, code: number, id: number, init: number): Waiting {
+    if (code === 0 && DATA_TYPES.includes(id)) yield* this.setSynthesizer(channel, id, init, "SndAddModifier");
     else this.linker.link(channel, "modifier", id, init, code);
   }
 
@@ -186,8 +190,8 @@ export class OpenChannels {
   }
 
   /** With no channel open anybody may take the hardware, and that would cut off what has been mixed ahead. */
-  private freeHardware(): void {
-    if (this.channels.size === 0) this.context.stream.drain();
+  private *freeHardware(): Waiting {
+    if (this.channels.size === 0) yield* this.context.stream.drain();
   }
 
   private remove(channel: Channel): void {
@@ -195,7 +199,7 @@ export class OpenChannels {
     this.channels.delete(channel.address);
     this.purged.delete(channel);
     this.threadRecords();
-    if (this.allocated.delete(channel)) this.context.toolbox.memory.disposePtr(channel.address);
+    if (this.allocated.delete(channel)) this.context.toolbox.heap.disposePtr(channel.address);
   }
 
   private threadRecords(): void {

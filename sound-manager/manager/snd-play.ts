@@ -1,73 +1,76 @@
-import { ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { HandleState } from "../../rom-shims/memory/records.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
 import { bufferCmd, nullCmd, squareWaveSynth } from "../constants.ts";
+import type { ListedCommand, SndList } from "../files/snd-list.ts";
 import type { PlaybackContext } from "../playback/context.ts";
-import { carriesHeader, readSoundList, type SoundList, type StoredCommand } from "../playback/sound-list.ts";
+import { carriesHeader, readSoundList } from "../playback/sound-list.ts";
 import type { Command } from "../records.ts";
 import type { OpenChannels } from "./open-channels.ts";
 
 /** Without a channel it opens one, has `setUp` adjust it, and plays to the end. */
-export function sndPlay(
+export function* sndPlay(
   context: PlaybackContext,
   channels: OpenChannels,
   given: Channel | undefined,
   handle: number,
   async: boolean,
   setUp: readonly Command[] = [],
-): void {
-  const { memory } = context.toolbox;
+): Waiting {
+  const { heap } = context.toolbox;
   const list = readSoundList(context, handle);
-  const state = memory.getState(handle);
-  memory.lock(handle);
+  const state = heap.getState(handle);
+  heap.lock(handle);
   const restore = (): void => {
-    if (!(state & HandleState.locked)) memory.setState(handle, state);
+    if (!(state & HandleState.locked)) heap.setState(handle, state);
+  };
+  const release = (): void => {
+    if (given?.busy) given.whenIdle.push(restore);
+    else restore();
   };
 
   let channel = given;
   try {
-    channel ??= channels.open(0, 0, 0, 0);
+    channel ??= yield* channels.open(0, 0, 0, 0);
     const commands = given ? list.commands : withLoneVoicePlayed(list.commands);
-    send(channels, channel, { ...list, commands }, memory.deref(handle), setUp);
+    yield* send(channels, channel, { ...list, commands }, heap.deref(handle), setUp);
+    if (!given) yield* channels.dispose(channel, false);
+    else if (!async) yield* channels.finish(given, "SndPlay");
   } catch (error) {
-    if (!(error instanceof ToolboxError)) throw error;
-    if (channel && !given) channels.dispose(channel, true);
-    restore();
+    if (!isSurvivable(error)) throw error;
+    if (!given && channel && !channel.closed) yield* channels.dispose(channel, true);
+    // A caller's channel plays on without its caller, but a sound that was refused never got into it.
+    if (error instanceof Dropped) release();
+    else restore();
     throw error;
   }
-
-  if (given && async) {
-    if (given.busy) given.whenIdle.push(restore);
-    else restore();
-    return;
-  }
-  if (given) channels.finish(given, "SndPlay");
-  else channels.dispose(channel, false);
-  restore();
+  if (async) release();
+  else restore();
 }
 
 /** A voice in a channel that is disposed of at once could never be heard, so the sound itself is meant. */
-function withLoneVoicePlayed(commands: readonly StoredCommand[]): readonly StoredCommand[] {
+function withLoneVoicePlayed(commands: readonly ListedCommand[]): readonly ListedCommand[] {
   const [only, ...others] = commands.filter(({ cmd }) => cmd !== nullCmd);
   return only && carriesHeader(only) && others.length === 0 ? [{ ...only, cmd: bufferCmd }] : commands;
 }
 
-function send(
+function* send(
   channels: OpenChannels,
   channel: Channel,
-  list: SoundList,
+  list: SndList,
   base: number,
   setUp: readonly Command[],
-): void {
+): Waiting {
   const [synth, ...modifiers] = list.synths;
-  if (synth) channels.setSynthesizer(channel, synth.id, synth.init, "SndPlay");
-  else if (channel.chain.synthesizer === 0) channels.setSynthesizer(channel, squareWaveSynth, 0, "SndPlay");
+  if (synth) yield* channels.setSynthesizer(channel, synth.id, synth.init, "SndPlay");
+  else if (channel.chain.synthesizer === 0) yield* channels.setSynthesizer(channel, squareWaveSynth, 0, "SndPlay");
   const linked = channel.chain.stubs().map((stub) => channels.linker.idOf(stub));
-  for (const { id, init } of modifiers) if (!linked.includes(id)) channels.addModifier(channel, 0, id, init);
+  for (const { id, init } of modifiers) if (!linked.includes(id)) yield* channels.addModifier(channel, 0, id, init);
 
   const commands = list.commands.map(({ cmd, param1, param2, hasData }) => {
     return { cmd, param1, param2: hasData ? base + param2 : param2 };
   });
   for (const command of commands) channels.admit(channel, command);
-  for (const command of [...setUp, ...commands]) channels.enqueue(channel, command, "SndPlay");
+  for (const command of [...setUp, ...commands]) yield* channels.enqueue(channel, command, "SndPlay");
 }

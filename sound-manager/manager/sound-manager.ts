@@ -1,4 +1,5 @@
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { ComponentKit } from "../components/component-kit.ts";
 import { ComponentVoices } from "../components/component-voices.ts";
@@ -52,13 +53,14 @@ export class SoundManager {
 
     toolbox.resources.addToSystem(this.channels.builtIn.resources());
     if (profile.soundDispatch) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
-    toolbox.segments.onExit.push(() => this.applicationQuits());
+    toolbox.processes.onExit.push(() => this.applicationQuits());
     installSoundTraps(this);
   }
 
-  /** False once every queue is empty and the last sample has been heard. */
+  /** False once every queue is empty and the last sample has been heard. Asking takes no emulated time. */
   get busy(): boolean {
-    return this.stream.busy || this.outputDevices?.busy === true || this.channels.all.some((channel) => channel.busy);
+    if (this.stream.busy || this.outputDevices?.busy) return true;
+    return this.toolbox.guest.unnoticed(() => this.channels.all.some((channel) => channel.busy));
   }
 
   /** The error that SndPlay gives for a sound in this format, or noErr. */
@@ -74,13 +76,13 @@ export class SoundManager {
     return bits.reduce((answer, bit) => answer | (1 << bit), 0);
   }
 
-  private applicationQuits(): void {
+  private *applicationQuits(): Waiting {
     if (this.profile.bugs.exitCrashes && this.channels.all.some((channel) => this.channels.isPlaying(channel))) {
       throw this.toolbox.guest.crash(
         "ExitToShell while a sound is playing crashes a Plus or SE under System 6.0.2 (BUG-16): dispose of all channels first",
       );
     }
-    for (const channel of this.channels.all) this.channels.dispose(channel, true);
+    for (const channel of this.channels.all) yield* this.channels.dispose(channel, true);
     this.alert.enabled = true;
   }
 }

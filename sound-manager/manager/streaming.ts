@@ -1,5 +1,6 @@
 import type { View } from "../../emulator/media/record.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Channel } from "../channels/channel.ts";
 import { DoubleBuffer, type SampleSource } from "../playback/double-buffer.ts";
 import { FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "../playback/file-play.ts";
@@ -40,16 +41,16 @@ export class Streaming {
     this.play(channel, format, source);
   }
 
-  startFilePlay(channel: Channel, refNum: number, resNum: number, options: FilePlayOptions): void {
+  *startFilePlay(channel: Channel, refNum: number, resNum: number, options: FilePlayOptions): Waiting {
     const { context } = this;
     if (!context.profile.playFromDisk) throw new ToolboxError(OSErr.notEnoughHardwareErr);
     this.channels.sampled(channel);
     if (channel.busy) throw new ToolboxError(OSErr.channelBusy);
-    this.forget(channel, "SndStartFilePlay");
+    yield* this.forget(channel, "SndStartFilePlay");
     const sound = refNum === 0 ? soundInResource(context, resNum) : soundInFile(context, refNum);
     const filePlay = new FilePlay(context, sound, options);
     this.filePlays.set(channel, filePlay);
-    filePlay.prime();
+    yield* filePlay.prime();
     this.play(channel, sound.format, filePlay);
   }
 
@@ -70,15 +71,15 @@ export class Streaming {
     });
   }
 
-  stopFilePlay(channel: Channel, quietNow: boolean, routine: string): void {
+  *stopFilePlay(channel: Channel, quietNow: boolean, routine: string): Waiting {
     const { context } = this;
     if (!quietNow) {
-      channel.waitUntil(`${routine} was waiting for the play from disk`, () => !this.filePlay(channel));
-      context.stream.drain();
+      yield channel.until(`${routine} was waiting for the play from disk`, () => !this.filePlay(channel));
+      yield* context.stream.drain();
     } else if (this.filePlay(channel)) {
       context.clock.atomically(() => this.channels.sampled(channel).stopSource());
     }
-    this.forget(channel, routine);
+    yield* this.forget(channel, routine);
   }
 
   private play(channel: Channel, { format }: SampleFormat, source: SampleSource): void {
@@ -88,9 +89,9 @@ export class Streaming {
     clock.atomically(() => guest.asInterrupt(() => synthesizer.playSource(source)));
   }
 
-  private forget(channel: Channel, routine: string): void {
+  private *forget(channel: Channel, routine: string): Waiting {
     const filePlay = this.filePlays.get(channel);
+    if (filePlay) yield* filePlay.dispose(routine);
     this.filePlays.delete(channel);
-    filePlay?.dispose(routine);
   }
 }

@@ -1,7 +1,9 @@
 import { u32 } from "../../emulator/media/fields.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
-import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
+import { isSurvivable, resultAfter } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
 import { MAC3, MAC6 } from "../codecs/codecs.ts";
 import { siHardwareVolume } from "../components/constants.ts";
@@ -57,27 +59,26 @@ function installOriginal({ context, channels, alert }: SoundManager): void {
   guest.traps.installAll(originalRoutines, {
     SysBeep: (duration) => alert.beep(duration),
 
-    SndNewChannel(chan, synth, init, userRoutine): number {
-      chan.value = channels.open(chan.value, synth, init, userRoutine).address;
+    *SndNewChannel(chan, synth, init, userRoutine): Waiting<number> {
+      chan.value = (yield* channels.open(chan.value, synth, init, userRoutine)).address;
       return noErr;
     },
 
-    SndDisposeChannel(chan, quietNow): number {
-      channels.dispose(channels.get(chan), quietNow);
+    *SndDisposeChannel(chan, quietNow): Waiting<number> {
+      yield* channels.dispose(channels.get(chan), quietNow);
       return noErr;
     },
 
-    SndAddModifier(chan, modifier, id, init): number {
-      channels.addModifier(channels.get(chan), modifier, id, init);
+    *SndAddModifier(chan, modifier, id, init): Waiting<number> {
+      yield* channels.addModifier(channels.get(chan), modifier, id, init);
       return noErr;
     },
 
-    SndDoCommand(chan, cmd, noWait): number {
+    SndDoCommand(chan, cmd, noWait): number | Waiting<number> {
       const channel = channels.get(chan);
       const given = admitted(channel, cmd);
-      if (noWait) return channel.offer(given) ? noErr : OSErr.queueFull;
-      channels.enqueue(channel, given, "SndDoCommand");
-      return noErr;
+      if (channel.offer(given)) return noErr;
+      return noWait ? OSErr.queueFull : resultAfter(channels.enqueue(channel, given, "SndDoCommand"));
     },
 
     SndDoImmediate(chan, cmd): number {
@@ -86,8 +87,8 @@ function installOriginal({ context, channels, alert }: SoundManager): void {
       return noErr;
     },
 
-    SndPlay(chan, sndHdl, async): number {
-      sndPlay(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
+    *SndPlay(chan, sndHdl, async): Waiting<number> {
+      yield* sndPlay(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
       return noErr;
     },
 
@@ -123,24 +124,23 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
   };
 
   guest.traps.installAll(enhancedRoutines, {
-    SndStartFilePlay(chan, fRefNum, resNum, bufferSize, buffer, theSelection, theCompletion, async): number {
+    *SndStartFilePlay(chan, fRefNum, resNum, bufferSize, buffer, theSelection, theCompletion, async): Waiting<number> {
       if (chan === 0 && async) return OSErr.badChannel;
-      const channel = chan === 0 ? channels.open(0, sampledSynth, 0, 0) : channels.get(chan);
+      const channel = chan === 0 ? yield* channels.open(0, sampledSynth, 0, 0) : channels.get(chan);
       const selection = theSelection.address === 0 ? undefined : AudioSelection.copy(guest.bus, theSelection.address);
       const completion = (): void => {
         if (theCompletion !== 0)
           guest.asInterrupt(() => guest.call(FilePlayCompletion, theCompletion, channel.address));
       };
-      let result: number = noErr;
       try {
-        streaming.startFilePlay(channel, fRefNum, resNum, { bufferSize, buffer, selection, completion });
-        if (!async) streaming.stopFilePlay(channel, false, "SndStartFilePlay");
+        yield* streaming.startFilePlay(channel, fRefNum, resNum, { bufferSize, buffer, selection, completion });
+        if (!async) yield* streaming.stopFilePlay(channel, false, "SndStartFilePlay");
       } catch (error) {
-        if (!(error instanceof ToolboxError)) throw error;
-        result = error.code;
+        if (chan === 0 && isSurvivable(error)) yield* channels.dispose(channel, true);
+        throw error;
       }
-      if (chan === 0) channels.dispose(channel, true);
-      return result;
+      if (chan === 0) yield* channels.dispose(channel, true);
+      return noErr;
     },
 
     SndPauseFilePlay(chan): number {
@@ -148,8 +148,8 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
       return noErr;
     },
 
-    SndStopFilePlay(chan, quietNow): number {
-      streaming.stopFilePlay(channels.get(chan), quietNow, "SndStopFilePlay");
+    *SndStopFilePlay(chan, quietNow): Waiting<number> {
+      yield* streaming.stopFilePlay(channels.get(chan), quietNow, "SndStopFilePlay");
       return noErr;
     },
 

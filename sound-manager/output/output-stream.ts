@@ -1,6 +1,7 @@
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { OUTPUT_DRIVERS } from "./drivers.ts";
 import { SILENCE } from "./registers.ts";
@@ -107,11 +108,11 @@ export class OutputStream {
   }
 
   /** Waits until what has been mixed is heard, and then, if nothing else plays, gives up the hardware. */
-  drain(): void {
+  *drain(): Waiting {
     const { guest, ring } = this;
     if (!this.running || guest.mask > 0) return;
     this.catchUp();
-    guest.idleUntil(ring.origin + (this.end + 2) * TICKS_PER_SAMPLE);
+    yield sleep(ring.origin + (this.end + 2) * TICKS_PER_SAMPLE);
     this.catchUp();
     guest.masked(SOUND_MASK, () => this.stopIfOver());
   }

@@ -1,3 +1,4 @@
+import { ONE } from "../../emulator/media/fixed.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { findCodec } from "../codecs/codecs.ts";
@@ -6,7 +7,7 @@ import type { Profile } from "../profiles.ts";
 import { addFrames, FULL_VOLUME, isFull, type Volume } from "./mixing.ts";
 import { Resampler } from "./resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "./sample-cursor.ts";
-import { isCompressed, ONE, type Samples, stepFor } from "./samples.ts";
+import { isCompressed, type Samples, stepFor } from "./samples.ts";
 import { conversionCost, expansionCost } from "./sound-costs.ts";
 import type { Feed, Voice, VoiceSupply } from "./voice.ts";
 

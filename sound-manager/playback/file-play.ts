@@ -1,15 +1,17 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import { fromFixed, ONE, toFixed } from "../../emulator/media/fixed.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
 import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { until, type Wait, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
 import { type AudioSelection, SndDoubleBuffer } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
 import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
-import { isCompressed, ONE, type SampleFormat, type Samples } from "./samples.ts";
+import { isCompressed, type SampleFormat, type Samples } from "./samples.ts";
 import { refusal, soundHeaderAt } from "./sound-header.ts";
 import { soundHeaderOffset } from "./sound-list.ts";
 import type { SourcePlayer } from "./source-player.ts";
@@ -51,7 +53,7 @@ export function soundInFile(context: PlaybackContext, refNum: number): StoredSou
   try {
     if (!isAiff(fork)) throw new ToolboxError(OSErr.badFileFormat);
     const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(fork);
-    const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: Math.round(rate * ONE) };
+    const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: toFixed(rate) };
     if (!(rate < ONE)) throw new ToolboxError(OSErr.badFileFormat);
     if (refusal(context, format) !== OSErr.noErr)
       throw new ToolboxError(isCompressed(file.format) ? OSErr.siInvalidCompression : OSErr.badFileFormat);
@@ -70,13 +72,13 @@ export function soundInFile(context: PlaybackContext, refNum: number): StoredSou
 
 /** The Resource Manager has no partial reads here, so the resource is loaded and copied from. */
 export function soundInResource(context: PlaybackContext, id: number): StoredSound {
-  const { memory, resources } = context.toolbox;
-  const handle = resources.get("snd ", id);
+  const { heap } = context.toolbox;
+  const handle = context.toolbox.getResource("snd ", id);
   const header = soundHeaderOffset(context, handle);
-  const { samples } = soundHeaderAt(context, memory.deref(handle) + header);
+  const { samples } = soundHeaderAt(context, heap.deref(handle) + header);
   const { frames, bytes } = unitOf(context, samples);
-  const offset = samples.buffer - memory.deref(handle);
-  const length = Math.min((samples.sampleCount / frames) * bytes, memory.getHandleSize(handle) - offset);
+  const offset = samples.buffer - heap.deref(handle);
+  const length = Math.min((samples.sampleCount / frames) * bytes, heap.getHandleSize(handle) - offset);
   if (offset < 0 || length < 0) throw new ToolboxError(OSErr.badFormat);
   return { format: samples, refNum: 0, handle, offset, length };
 }
@@ -109,28 +111,28 @@ export class FilePlay implements SampleSource {
     const { selection } = options;
     const unit = unitOf(context, sound.format);
     const total = Math.floor(sound.length / unit.bytes);
-    const unitsPerSecond = sound.format.sampleRate / ONE / unit.frames;
-    const unitAt = (time: number): number => Math.max(0, Math.min(Math.round((time / ONE) * unitsPerSecond), total));
+    const unitsPerSecond = fromFixed(sound.format.sampleRate) / unit.frames;
+    const unitAt = (time: number): number => Math.max(0, Math.min(Math.round(fromFixed(time) * unitsPerSecond), total));
     const selected = selection?.unitType === unitTypeSeconds;
     this.unit = unit;
     this.position = selected ? unitAt(selection.selStart) : 0;
     this.end = selected ? Math.max(unitAt(selection.selEnd), this.position) : total;
-    this.startTime = Math.round((this.position / unitsPerSecond) * ONE);
-    this.endTime = Math.round((this.end / unitsPerSecond) * ONE);
+    this.startTime = toFixed(this.position / unitsPerSecond);
+    this.endTime = toFixed(this.end / unitsPerSecond);
 
     const half = ((options.bufferSize || DEFAULT_BUFFER_SIZE) >> 2) << 1;
     this.capacity = Math.floor((half - SndDoubleBuffer.size) / unit.bytes);
     if (this.capacity * unit.frames < LEAST_FRAMES) throw new ToolboxError(OSErr.buffersTooSmall);
     const size = 2 * IOParam.size + (options.buffer ? 0 : 2 * half);
-    if (toolbox.memory.maxBlock() < size) throw new ToolboxError(OSErr.notEnoughBufferSpace);
-    this.handleState = sound.handle && toolbox.memory.getState(sound.handle);
-    if (sound.handle) toolbox.memory.lock(sound.handle);
-    this.block = toolbox.memory.newPtr(size);
+    if (toolbox.heap.maxBlock() < size) throw new ToolboxError(OSErr.notEnoughBufferSpace);
+    this.handleState = sound.handle && toolbox.heap.getState(sound.handle);
+    if (sound.handle) toolbox.heap.lock(sound.handle);
+    this.block = toolbox.heap.newPtr(size);
 
     const buffers = options.buffer || this.block + 2 * IOParam.size;
     this.halves = [0, 1].map((index) => {
       const pb = this.block + index * IOParam.size;
-      guest.bus.store(pb, new Uint8Array(IOParam.size));
+      guest.clear(pb, IOParam.size);
       return { buffer: SndDoubleBuffer.at(guest.bus, buffers + index * half), pb: IOParam.at(guest.bus, pb) };
     });
     const addresses = this.halves.map(({ buffer }) => buffer.address);
@@ -140,10 +142,10 @@ export class FilePlay implements SampleSource {
   }
 
   /** Fills both buffers, at task level. */
-  prime(): void {
+  *prime(): Waiting {
     this.refill(0);
     this.refill(1);
-    this.awaitReads("SndStartFilePlay");
+    yield this.untilRead("SndStartFilePlay");
     check(this.halves[0].pb.ioResult === OSErr.eofErr ? OSErr.noErr : this.halves[0].pb.ioResult);
   }
 
@@ -170,19 +172,19 @@ export class FilePlay implements SampleSource {
   }
 
   /** Gives back the memory, at task level, once the disk has done with it. */
-  dispose(routine: string): void {
-    const { memory } = this.context.toolbox;
-    this.awaitReads(routine);
-    memory.disposePtr(this.block);
-    if (this.sound.handle) memory.setState(this.sound.handle, this.handleState);
+  *dispose(routine: string): Waiting {
+    const { heap } = this.context.toolbox;
+    yield this.untilRead(routine);
+    heap.disposePtr(this.block);
+    if (this.sound.handle) heap.setState(this.sound.handle, this.handleState);
   }
 
-  private awaitReads(routine: string): void {
+  private untilRead(routine: string): Wait {
     const { guest, toolbox } = this.context;
     const { accessSeconds, bytesPerSecond } = toolbox.files.disk;
     const seconds = 2 * (accessSeconds + (this.capacity * this.unit.bytes) / bytesPerSecond);
     const due = guest.now + seconds * TICKS_PER_SECOND;
-    guest.waitUntil(
+    return until(
       `${routine} was waiting for the disk`,
       () => this.halves.every(({ pb }) => pb.ioResult !== ioInProgress),
       () => Math.min(guest.now, due),
@@ -200,7 +202,7 @@ export class FilePlay implements SampleSource {
     buffer.dbNumFrames = count;
     buffer.dbFlags = this.position === this.end ? dbLastBuffer : 0;
     if (sound.handle || count === 0) {
-      if (count > 0) toolbox.memory.blockMove(toolbox.memory.deref(sound.handle) + ioPosOffset, ioBuffer, ioReqCount);
+      if (count > 0) toolbox.heap.blockMove(toolbox.heap.deref(sound.handle) + ioPosOffset, ioBuffer, ioReqCount);
       buffer.dbFlags |= dbBufferReady;
       return;
     }

@@ -1,5 +1,5 @@
+import { ONE } from "../../emulator/media/fixed.ts";
 import type { SampleCursor } from "./sample-cursor.ts";
-import { ONE } from "./samples.ts";
 
 /** Rate conversion as the Sound Manager does it: by dropping and repeating samples, or by linear interpolation. */
 export class Resampler {

@@ -1,3 +1,4 @@
+import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Codec } from "../codecs/codec.ts";
 import { findCodec, RAW8 } from "../codecs/codecs.ts";
@@ -59,7 +60,8 @@ export class SampleCursor {
     if (this.at < this.end || this.unread <= 0) return 0;
     const { codec, channels } = this;
     const packets = Math.ceil(Math.min(wanted, BLOCK_FRAMES, this.unread) / codec.framesPerPacket);
-    const data = this.guest.bus.bytes(this.address, packets * codec.bytesPerPacket * channels);
+    // The fetch is part of what the caller pays for its loop.
+    const data = this.guest.readBlock(this.address, packets * codec.bytesPerPacket * channels, costs.fetchSample, 0);
     this.at = 0;
     this.end = Math.min(codec.decode(data, channels, this.state, this.block), this.unread);
     this.address += data.length;

@@ -1,8 +1,5 @@
 import { fixedCompression, notCompressed, rate22khz, sixToOne, threeToOne } from "../constants.ts";
 
-/** 1.0 in 16.16 fixed point. */
-export const ONE = 0x10000;
-
 export interface SampleFormat {
   /** `'raw '`, `'twos'` or a codec's code. */
   readonly format: string;

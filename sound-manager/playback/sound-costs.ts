@@ -1,9 +1,10 @@
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import type { Model } from "../../emulator/models/model.ts";
 import { type Cost, costs, cyclesOn } from "../../rom-shims/kernel/costs.ts";
 import type { Profile } from "../profiles.ts";
 import type { Resampler } from "./resampler.ts";
-import { isCompressed, ONE, type SampleFormat, stepFor } from "./samples.ts";
+import { isCompressed, type SampleFormat, stepFor } from "./samples.ts";
 
 /** About what the store itself takes on the bus. */
 const STORE_CYCLES = 6;

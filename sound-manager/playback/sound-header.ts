@@ -1,3 +1,4 @@
+import { costs } from "../../rom-shims/kernel/costs.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
@@ -72,7 +73,10 @@ function loopOf({ guest }: PlaybackContext, samples: Samples, start: number, loo
   if (isCompressed(format) || last + 1 - start < SHORTEST_LOOP) return undefined;
   const frameSize = (numChannels * sampleSize) / 8;
   const size = Math.min(sampleCount - last, last - start) * frameSize;
-  const [head, tail] = [start, last].map((frame) => guest.bus.bytes(buffer + frame * frameSize, size));
+  // Free, since a Macintosh makes no such comparison.
+  const [head, tail] = [start, last].map((frame) =>
+    guest.readBlock(buffer + frame * frameSize, size, costs.copyByte, 0),
+  );
   const startsOver = last === loopEnd && head.every((byte, index) => byte === tail[index]);
   return { start, end: startsOver ? last : last + 1 };
 }

@@ -1,9 +1,10 @@
 import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import { ONE } from "../../emulator/media/fixed.ts";
 import { rate22khz } from "../constants.ts";
 import type { Timer } from "../output/sound-clock.ts";
 import type { PlaybackContext } from "./context.ts";
 import type { SampleSource } from "./double-buffer.ts";
-import { ONE, type Samples, stepFor } from "./samples.ts";
+import { type Samples, stepFor } from "./samples.ts";
 import type { Feed, Voice } from "./voice.ts";
 
 /** How often a source that was late is asked again. */

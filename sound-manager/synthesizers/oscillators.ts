@@ -95,11 +95,11 @@ class SampledOscillator implements Oscillator, Feed {
     private readonly context: SynthesizerContext,
     private readonly headroom: number,
   ) {
-    this.buffer = context.toolbox.memory.newPtr(BLOCK_SIZE, { system: true });
+    this.buffer = context.toolbox.heap.newPtr(BLOCK_SIZE, { system: true });
     try {
       this.voice = context.voices.open();
     } catch (error) {
-      context.toolbox.memory.disposePtr(this.buffer);
+      context.toolbox.heap.disposePtr(this.buffer);
       throw error;
     }
   }
@@ -132,7 +132,7 @@ class SampledOscillator implements Oscillator, Feed {
 
   close(): void {
     this.voice.close();
-    this.context.toolbox.memory.disposePtr(this.buffer);
+    this.context.toolbox.heap.disposePtr(this.buffer);
   }
 
   next(): Samples {
@@ -144,8 +144,7 @@ class SampledOscillator implements Oscillator, Feed {
       phase = (phase + increment) & (CYCLE - 1);
     }
     this.nextPhase = phase;
-    guest.bus.store(this.buffer, block);
-    guest.pay(costs.resampleSample, BLOCK_SIZE);
+    guest.writeBlock(this.buffer, block, costs.resampleSample);
     return { ...NATIVE_FORMAT, buffer: this.buffer, sampleCount: BLOCK_SIZE };
   }
 

@@ -1,5 +1,6 @@
 import { LINES_PER_FRAME } from "../../devices/time.ts";
 import { hex } from "../../emulator/hex.ts";
+import { fromFixed, ONE, toFixed } from "../../emulator/media/fixed.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { describeOSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
@@ -9,7 +10,7 @@ import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
 import type { Volume } from "../playback/mixing.ts";
-import { isCompressed, ONE, type Samples } from "../playback/samples.ts";
+import { isCompressed, type Samples } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
 import type { Command } from "../records.ts";
@@ -34,11 +35,11 @@ export class SampledSynthesizer extends Synthesizer {
 
   constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.sampledSynth, init);
-    this.scratch = context.toolbox.memory.newPtr(SCRATCH_SIZE, { system: true });
+    this.scratch = context.toolbox.heap.newPtr(SCRATCH_SIZE, { system: true });
     try {
       this.player = new SourcePlayer(context, channel, context.voices.open(channel.device));
     } catch (error) {
-      context.toolbox.memory.disposePtr(this.scratch);
+      context.toolbox.heap.disposePtr(this.scratch);
       throw error;
     }
   }
@@ -56,7 +57,7 @@ export class SampledSynthesizer extends Synthesizer {
 
   close(): void {
     this.player.close();
-    this.context.toolbox.memory.disposePtr(this.scratch);
+    this.context.toolbox.heap.disposePtr(this.scratch);
   }
 
   /** Plays a source to its end, and holds the channel meanwhile. */
@@ -86,7 +87,7 @@ export class SampledSynthesizer extends Synthesizer {
         return this.playBuffer(given);
       case c.rateCmd: {
         const rate = given.param2 >>> 0;
-        const factor = profile.absoluteRate ? c.rate22khz / player.sampleRate : this.pitch / ONE;
+        const factor = profile.absoluteRate ? c.rate22khz / player.sampleRate : fromFixed(this.pitch);
         if (player.playing) player.setMultiplier(Math.round(rate * factor));
         return undefined;
       }
@@ -103,12 +104,12 @@ export class SampledSynthesizer extends Synthesizer {
     if (this.instrument === 0) return;
     const sound = this.read(command(c.soundCmd, 0, this.instrument));
     if (isCompressed(sound.samples.format) || sound.samples.sampleCount === 0) return;
-    this.start(this.looped(sound), sound.baseNote, Math.round(ONE * semitones(note - sound.baseNote)), false);
+    this.start(this.looped(sound), sound.baseNote, toFixed(semitones(note - sound.baseNote)), false);
   }
 
   protected setNote(note: number): void {
     if (this.player.playing) {
-      this.pitch = Math.round(ONE * semitones(note - this.baseNote));
+      this.pitch = toFixed(semitones(note - this.baseNote));
       this.player.setMultiplier(this.pitch);
     } else {
       this.applyVolume();
@@ -174,8 +175,8 @@ export class SampledSynthesizer extends Synthesizer {
     };
     const copies = Math.floor(SCRATCH_SIZE / size);
     if (copies > 1) {
-      // Going round a short loop would cost more than playing it.
-      const once = this.context.guest.bus.bytes(repeated.buffer, size);
+      // Going round a short loop would cost more than playing it. The copy is paid for where it is stored.
+      const once = this.context.guest.readBlock(repeated.buffer, size, costs.copyByte, 0);
       repeated = this.inScratch(
         samples,
         Uint8Array.from({ length: size * copies }, (_, index) => once[index % size]),
@@ -185,9 +186,7 @@ export class SampledSynthesizer extends Synthesizer {
   }
 
   private inScratch(like: Samples, data: Uint8Array): Samples {
-    const { guest } = this.context;
-    guest.bus.store(this.scratch, data);
-    guest.pay(costs.copyByte, data.length);
+    this.context.guest.writeBlock(this.scratch, data);
     return { ...like, buffer: this.scratch, sampleCount: (8 * data.length) / like.sampleSize / like.numChannels };
   }
 

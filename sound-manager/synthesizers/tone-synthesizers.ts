@@ -120,11 +120,10 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
       this.silence();
       return;
     }
-    const given = guest.bus.bytes(address, length);
+    const given = guest.readBlock(address, length, costs.resampleSample, WAVE_TABLE_SIZE);
     const wave = Uint8Array.from({ length: WAVE_TABLE_SIZE }, (_, index) => {
       return given[Math.floor((index * length) / WAVE_TABLE_SIZE)];
     });
-    guest.pay(costs.resampleSample, WAVE_TABLE_SIZE);
     this.oscillator.setWave(wave);
   }
 

@@ -234,7 +234,7 @@ describe.each(EVERY)(ON, (configuration) => {
       data,
     }));
     queue(cmd, 4000, 60);
-    const launch = () => mac.system.toolbox.segments.launch("Quitter", resources);
+    const launch = () => mac.system.toolbox.processes.launch("Quitter", resources);
     if (old && compact) return expect(launch).toThrow("BUG-16");
     launch();
     expect(mac.system.soundManager.channels.all).toEqual([]);

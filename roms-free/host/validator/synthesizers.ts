@@ -47,8 +47,8 @@ class Link {
     { synth = 0, init = 0 }: { synth?: number; init?: number } = {},
   ) {
     const { channels } = bench.system.soundManager;
-    this.channel = channels.open(0, role === "synth" ? id : synth, role === "synth" ? init : 0, 0);
-    if (role === "modifier") channels.addModifier(this.channel, 0, id, init);
+    this.channel = bench.guest.finish(channels.open(0, role === "synth" ? id : synth, role === "synth" ? init : 0, 0));
+    if (role === "modifier") bench.guest.finish(channels.addModifier(this.channel, 0, id, init));
     [this.stub] = this.channel.chain.stubs();
     bench.shakeHeap();
   }
@@ -75,7 +75,7 @@ class Link {
   }
 
   dispose(): void {
-    this.bench.system.soundManager.channels.dispose(this.channel, true);
+    this.bench.guest.finish(this.bench.system.soundManager.channels.dispose(this.channel, true));
   }
 }
 

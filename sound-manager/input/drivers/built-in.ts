@@ -3,7 +3,7 @@ import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import { via2, viaInterrupt } from "../../../rom-shims/kernel/via.ts";
-import { type Waiting, waitFor } from "../../../rom-shims/kernel/waiting.ts";
+import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
 import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";
@@ -59,7 +59,7 @@ export class BuiltInInput implements InputHardware {
   /** The last few milliseconds of a sound that has ended are worth waiting for. */
   *claim(): Waiting {
     const { guest, playback } = this;
-    if (playback.busy && !guest.atInterruptTime) yield* waitFor(playback.drain());
+    if (playback.busy && !guest.atInterruptTime) yield* playback.drain();
     if (playback.busy) throw new ToolboxError(OSErr.siDeviceBusyErr);
     playback.abandon();
   }

@@ -1,10 +1,12 @@
 // The checks of an output device component, and of a mixer.
+
+import { ONE } from "../../../../emulator/media/fixed.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { kSourcePaused } from "../../../../sound-manager/components/constants.ts";
 import { SoundParamBlock } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
 import { kFullVolume } from "../../../../sound-manager/constants.ts";
-import { NATIVE_FORMAT, ONE } from "../../../../sound-manager/playback/samples.ts";
+import { NATIVE_FORMAT } from "../../../../sound-manager/playback/samples.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { mixersOpen } from "./common.ts";
 import { Instance } from "./instance.ts";

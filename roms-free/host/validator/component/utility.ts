@@ -1,5 +1,6 @@
 // The checks of a link in a chain: a converter, a compressor or a decompressor.
 import { hex } from "../../../../emulator/hex.ts";
+import { ONE } from "../../../../emulator/media/fixed.ts";
 import type { Values } from "../../../../emulator/media/record.ts";
 import type { Description } from "../../../../rom-shims/components/records.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -8,7 +9,7 @@ import * as k from "../../../../sound-manager/components/constants.ts";
 import { CompressionInfo, SoundComponentData, SoundParamBlock } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
 import { kFullVolume, rate11khz, rate22khz } from "../../../../sound-manager/constants.ts";
-import { isCompressed, ONE, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
+import { isCompressed, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { Instance, unassignedCalls } from "./instance.ts";
 
