@@ -71,7 +71,7 @@ export const command = withMachineOptions(
     });
     check(speech.SpeakText(chan, text), "SpeakText");
     await session.follow(
-      session.desk.until(() => progress.done, Infinity),
+      session.desk.waitFor(() => progress.done),
       () => progress.word,
     );
     speech.DisposeSpeechChannel(chan);

@@ -33,7 +33,7 @@ export function script(path: string): Launcher {
       };
       const playOn = async (): Promise<void> => {
         listener.close();
-        await session.follow(desk.until(() => !desk.sounding, Number.POSITIVE_INFINITY));
+        await session.follow(desk.waitFor(() => !desk.sounding));
       };
       const outcome = await desk.within(seconds ?? LONGEST_RUN, () => runScript(path, session, options, playOn));
       if (outcome === "time up") life?.giveUp();

@@ -12,7 +12,7 @@ import { Loop } from "../../rom-shims/kernel/loop.ts";
 import { Listener, type ListenerOptions } from "./heard.ts";
 import type { Mac } from "./mac.ts";
 import { describeMachine } from "./play/play-sound.ts";
-import { cutAfter, drain, type Steps, stepUntil, TimeUp } from "./play/stage.ts";
+import { cutAfter, drain, type Steps, stepUntil, TimeUp, waitFor } from "./play/stage.ts";
 import { type Summary, summarizeFromNow } from "./summary.ts";
 
 export class Desk {
@@ -93,6 +93,11 @@ export class MacDesk extends Desk {
   /** Whether the Sound Manager has anything left to play. */
   get sounding(): boolean {
     return this.mac.system.soundManager.busy;
+  }
+
+  /** `until`, for a host that has called the Toolbox itself and has no application. */
+  waitFor(done: () => boolean): Steps<boolean> {
+    return waitFor(this.mac, done, Infinity);
   }
 
   /** Lets the last samples out, unless the time is up. */

@@ -53,8 +53,13 @@ export function* stepUntil({ clock }: Machine, loop: Loop, done: () => boolean, 
   return true;
 }
 
-export function waitFor({ machine, system }: Stage, done: () => boolean, seconds: number): Steps<boolean> {
-  return stepUntil(machine, system.loop, done, seconds);
+/** The same for a host that calls the Toolbox, and so gets its turn only once no interrupt is waiting. */
+export function* waitFor({ machine, system: { loop } }: Stage, done: () => boolean, seconds: number): Steps<boolean> {
+  for (const steps = stepUntil(machine, loop, done, seconds); ; yield) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    loop.poll();
+  }
 }
 
 /** Lets the last samples out. Returns whether the Sound Manager fell silent. */
