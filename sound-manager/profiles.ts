@@ -116,8 +116,8 @@ const noBugs: Bugs = {
   padsBuffers: false,
 };
 
-function original(sound: Model["sound"]): Profile {
-  const sony = sound === "sony";
+function original(model: Model): Profile {
+  const sony = model.has.soundBuffer;
   return {
     version: "6.0.2",
     numVersion: finalVersion(1),
@@ -157,7 +157,7 @@ function original(sound: Model["sound"]): Profile {
     interpolates: false,
     playFromDisk: false,
     components: false,
-    waveTableChip: sound === "asc",
+    waveTableChip: model.has.waveTables,
     bugs: {
       plainSynthesizerIDs: !sony,
       alwaysAvailable: true,
@@ -173,10 +173,10 @@ function original(sound: Model["sound"]): Profile {
   };
 }
 
-function enhanced(sound: Model["sound"]): Profile {
-  const asc = sound !== "sony";
+function enhanced(model: Model): Profile {
+  const asc = !model.has.soundBuffer;
   return {
-    ...original(sound),
+    ...original(model),
     version: "2.0",
     numVersion: finalVersion(2),
     systemVersion: 0x0700,
@@ -199,9 +199,9 @@ function enhanced(sound: Model["sound"]): Profile {
   };
 }
 
-function version3(sound: Model["sound"]): Profile {
+function version3(model: Model): Profile {
   return {
-    ...enhanced(sound),
+    ...enhanced(model),
     version: "3.0",
     numVersion: finalVersion(3),
     systemVersion: 0x0710,
@@ -227,7 +227,7 @@ function version3(sound: Model["sound"]): Profile {
 }
 
 export function profileOf(version: SoundManagerVersion, model: Model): Profile {
-  return { "6.0.2": original, "2.0": enhanced, "3.0": version3 }[version](model.sound);
+  return { "6.0.2": original, "2.0": enhanced, "3.0": version3 }[version](model);
 }
 
 const VERSIONS_BY_MODEL: Record<ModelName, readonly SoundManagerVersion[]> = {

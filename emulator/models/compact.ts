@@ -21,14 +21,13 @@ export const COMPACT = {
   // Main screen, overlay off, main sound buffer.
   via1PortA: { output: 0x68, direction: 0x7f },
   via2: 0,
-  via2Kind: "none",
   asc: 0,
   egret: 0,
   inputCard: INPUT_CARD,
   has: {
     soundBuffer: true,
     builtInInput: false,
-    sharedFifo: false,
+    waveTables: false,
     via2: false,
     realVia2: false,
     tickFromVia2: false,

@@ -10,8 +10,8 @@ export interface Capabilities {
   /** The video circuit plays a buffer in RAM, through a gate on VIA1. Otherwise there is a FIFO at `asc`. */
   readonly soundBuffer: boolean;
   readonly builtInInput: boolean;
-  /** Recording takes the one FIFO, so nothing plays meanwhile. */
-  readonly sharedFifo: boolean;
+  /** The sound chip plays four wave tables by itself. */
+  readonly waveTables: boolean;
   /** Something at `via2` interrupts at level 2. */
   readonly via2: boolean;
   /** That is a whole 6522, with timers and direction registers. */
@@ -75,7 +75,6 @@ export interface Model {
   /** What start-up puts in VIA1's port A, which ends the overlay where a pin controls it. */
   readonly via1PortA: { readonly output: number; readonly direction: number };
   readonly via2: number;
-  readonly via2Kind: "none" | "6522" | "pseudo";
   readonly asc: number;
   /** Stands in for the Egret microcontroller: a byte written here goes to the DFAC. No real LC has this address. */
   readonly egret: number;

@@ -36,7 +36,7 @@ export class Quantizer {
         noise ^= noise << 13; // Marsaglia's xorshift
         noise ^= noise >>> 17;
         noise ^= noise << 5;
-        value += ((noise >>> 16) - (noise & 0xffff)) / 65536;
+        value += ((noise >>> 16) - (noise & 0xffff)) * 2 ** -16;
       }
       if (value < 0) value = 0;
       if (value > top) value = top;
