@@ -25,7 +25,7 @@ export interface Kernels {
   /**
    * Adds to `sum` a kernel for each change among the bytes at addresses `i` up to `end`, which follow `last`. Byte i
    * falls `((first + i) * period - origin) * scale - pageStart` frames in. Sums are read in aligned vectors, so a kernel
-   * is read from up to three zeros before its start. `kernelSize` is two vectors or more.
+   * is read from up to three zeros before its start. `kernelSize` is four vectors or more.
    */
   // biome-ignore format: what, when and where
   addSteps(

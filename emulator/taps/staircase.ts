@@ -38,7 +38,7 @@ export class Staircase {
   /** A step's kernel starts in the frame after it. A sample clock meets few phases, so each is made on first use. */
   constructor(length: number, makeKernel: (phase: number, kernel: Float32Array) => void) {
     // Sums are read in aligned vectors, so a kernel is read from up to three zeros before its start.
-    const vectors = Math.ceil((length + LANES - 1) / LANES);
+    const vectors = Math.max(4, Math.ceil((length + LANES - 1) / LANES));
     const rowBytes = (vectors + 1) * LANES * FLOAT;
     this.sumLength = PAGE_FRAMES + (vectors + 1) * LANES;
 

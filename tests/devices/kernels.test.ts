@@ -40,7 +40,7 @@ test("both convolutions give the same bits", () => {
 test("both staircases give the same bits, also where a step falls half-way between two phases", () => {
   const halfAPhase = 2 ** -(PHASE_BITS + 1);
   const scales = fc.oneof(real(0.25, 4), fc.constant(1 + halfAPhase));
-  const cases = fc.tuple(between(0, 50), between(60, 500), real(0.125, 2), scales, between(2, 13));
+  const cases = fc.tuple(between(0, 50), between(60, 500), real(0.125, 2), scales, between(4, 15));
   const agree = ([from, to, slope, scale, vectors]: number[]) =>
     twinsAgree((kernels) => kernels.addSteps(from, to, 128, slope, 7, 1, 2, scale, 1, OUTPUT, TABLE, 16 * vectors));
   fc.assert(fc.property(cases, agree), RUNS);
