@@ -223,10 +223,9 @@ describe("SPBRecord", () => {
     ["only synchronously, for longer than a hang takes", counter.variants.synchronous],
   ])("works with a driver that makes up its signal %s", (_how, image) => {
     const { mac, input, newSPB, contents } = recorder({ model: "plus", with: resourcesOf(image) });
-    mac.system.guest.patience = 0.2;
     let completions = 0;
     const spb = newSPB(11_000, { completionRoutine: input.NewSICompletionProc(() => void completions++) });
-    expect(input.SPBRecord(spb, true)).toBe(0);
+    expect(mac.system.guest.patiently(0.2, () => input.SPBRecord(spb, true))).toBe(0);
     mac.idle({ until: () => completions > 0, seconds: 1 });
     expect([completions, contents(spb)]).toEqual([1, counting(11_000)]);
   });
@@ -235,10 +234,10 @@ describe("SPBRecord", () => {
     const mac = boot({ model: "lc" });
     const produced = converted(mac);
     const lines: string[] = [];
-    const { console, segments } = mac.system.toolbox;
+    const { console, processes } = mac.system.toolbox;
     console.onLine = (line) => lines.push(line);
     speak(mac, 1, sine(440, 0.2));
-    segments.launch("Recorder", resourcesOf(app.image));
+    processes.launch("Recorder", resourcesOf(app.image));
     console.flush();
     expect(lines).toEqual(["ok"]);
     const expected = produced.slice(0, 3000).map((byte) => byte | 1);

@@ -163,9 +163,8 @@ describe.each(MODEL_NAMES)("on the %s", (model) => {
 
   test("a synchronous sound may last longer than a hang does", () => {
     const mac = boot({ model, keep: false });
-    mac.system.guest.patience = 0.2;
     const begin = mac.seconds;
-    expect(start(mac, squareWave([888, 255, 60]), SYNCHRONOUS)).toBe(0);
+    expect(mac.system.guest.patiently(0.2, () => start(mac, squareWave([888, 255, 60]), SYNCHRONOUS))).toBe(0);
     expect(Math.abs(mac.seconds - begin - 60 * TICK_SECONDS)).toBeLessThan(2 * TICK_SECONDS);
   });
 

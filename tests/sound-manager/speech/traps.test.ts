@@ -94,7 +94,7 @@ test("an application's speech ends when it quits, and the next one can speak", (
     1,
     concat([words(0, 1, 0x4267, 0x487a, 12, 0x203c, 0x0220, 0x000c, 0xa800, 0xa9f4), pascalBytes("a long goodbye")]),
   );
-  mac.system.toolbox.segments.launch("Talker", [jumpTable, main]);
+  mac.system.toolbox.processes.launch("Talker", [jumpTable, main]);
   expect(mac.speech.SpeechBusy()).toBe(0);
   expect(mac.run({ until: "quiet" }).events.filter(({ name }) => name === "SndPlayDoubleBuffer")).toHaveLength(1);
   mac.speech.SpeakString("again");

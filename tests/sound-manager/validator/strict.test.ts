@@ -39,7 +39,7 @@ test("a task is blamed by the rules for the resource that holds its code", () =>
 
 test("an application is watched as it is by validate", () => {
   const launch = (code: string) =>
-    boot({ strict: true, inputCard: true }).system.toolbox.segments.launch("", resourcesOf(code));
+    boot({ strict: true, inputCard: true }).system.toolbox.processes.launch("", resourcesOf(code));
   expect(() => launch(application.image)).not.toThrow();
   expect(() => launch(application.variants.trustsA5)).toThrow(/^APP-5/);
 });
