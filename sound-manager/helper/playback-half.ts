@@ -1,8 +1,9 @@
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { HandleState } from "../../rom-shims/memory/records.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";
 import type { SndCommand } from "../records.ts";
@@ -58,7 +59,7 @@ export class PlaybackHalf {
     try {
       check(yield* this.SHBeginPlayback(outRec), "SndPlay");
     } catch (error) {
-      if (error instanceof ToolboxError || error instanceof Dropped) yield* this.SHReleaseOutRec(outRec);
+      if (isSurvivable(error)) yield* this.SHReleaseOutRec(outRec);
       throw error;
     }
     return outRec.refNum;

@@ -3,7 +3,8 @@ import { bool } from "../../emulator/media/fields.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
+import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { siWritePermission } from "../input/constants.ts";
 import type { InputRoutines } from "../input/library.ts";
@@ -70,7 +71,7 @@ export class RecordingHalf {
       this.setUpHeader(0);
       yield* this.begin(doneFlag);
     } catch (error) {
-      if (error instanceof ToolboxError || error instanceof Dropped) {
+      if (isSurvivable(error)) {
         yield* this.closeDevice();
         this.dropHandle();
       }

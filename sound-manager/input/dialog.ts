@@ -4,7 +4,8 @@ import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import { Dropped, sleep, type Waiting, waitFor } from "../../rom-shims/kernel/waiting.ts";
+import { sleep, type Waiting, waitFor } from "../../rom-shims/kernel/waiting.ts";
+import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import { SCStatus } from "../records.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { siWritePermission } from "./constants.ts";
@@ -31,9 +32,6 @@ export interface DialogDisplay {
 export type DialogScript = Iterable<DialogStep> | ((look: () => DialogDisplay) => Iterable<DialogStep>);
 
 export const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
-
-/** After a crash the guest is in no state to. */
-const canTidyUp = (error: unknown): boolean => error instanceof ToolboxError || error instanceof Dropped;
 
 class RecordDialog {
   private paused = false;
@@ -73,7 +71,7 @@ class RecordDialog {
       throw new ToolboxError(OSErr.userCanceledErr);
     } catch (error) {
       // While the SPB is still on the stack.
-      if (canTidyUp(error)) yield* this.stop();
+      if (isSurvivable(error)) yield* this.stop();
       throw error;
     }
   }
@@ -172,7 +170,7 @@ export function* runDialog(
       return new RecordDialog(guest, writer, medium, SPB.at(guest.bus, spb)).run(manager.dialogScript);
     });
   } catch (error) {
-    if (!canTidyUp(error)) throw error;
+    if (!isSurvivable(error)) throw error;
     yield* manager.close(inRefNum);
     medium?.discard();
     throw error;
