@@ -182,7 +182,7 @@ export class Kernel {
     this.writeBlock(address, zeros(length), costs.clearByte);
   }
 
-  /** Answers a question of the host's from guest RAM, in no time, so that asking changes nothing. */
+  /** Looks at RAM in no time: for a question of the host's, which must change nothing, or for reads that a cost covers. */
   unnoticed<T>(look: () => T): T {
     const { now } = this.clock;
     const answer = look();

@@ -9,8 +9,12 @@ import { QUEUE_BUSY } from "./records.ts";
 const ALL_MASKED = 7;
 const LONGEST_QUEUE = 10_000;
 
-/** Only its reads are paid for, so that no interrupt can change the queue during the walk. */
+/** In no time, so that no interrupt can change the queue meanwhile. Callers pay for each element that they deal with. */
 export function elementsOf(guest: Guest, header: number): number[] {
+  return guest.unnoticed(() => walk(guest, header));
+}
+
+function walk(guest: Guest, header: number): number[] {
   const { bus } = guest;
   const elements: number[] = [];
   for (let element = QHdr.at(bus, header).qHead; element !== 0; element = bus.read32(element)) {

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { GuestError } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { TimeUp } from "../../rom-shims/kernel/kernel.ts";
 import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
 import { resourcesOf } from "../../roms-free/68k/image.ts";
 import { long, machine, ramp } from "./fixtures.ts";
@@ -15,7 +14,8 @@ const [SAVE_SP, RESTORE_SP] = [0x2c4f, 0x2e4e];
 
 function runningApplication() {
   const parts = machine();
-  parts.managers.segments.start("Console", resourcesOf(image)).runUntil(parts.guest.now + TICKS_PER_SECOND / 50);
+  parts.mac.start("Console", resourcesOf(image));
+  parts.mac.idle({ seconds: 0.02 });
   parts.toolbox.Create("A", 0, "ours", "TEXT");
   return parts;
 }
@@ -53,12 +53,15 @@ test("whatever its arguments, a trap returns or fails with a message", () => {
       for (const [word, flags, choices] of calls) {
         const [d0, a0, a1, ...stack] = choices.map((choice) => long(meaning(choice)));
         const loads = [0x203c, ...d0, 0x207c, ...a0, 0x227c, ...a1, ...stack.flatMap((each) => [0x2f3c, ...each])];
-        guest.stopAt = guest.now + TICKS_PER_SECOND;
+        const cancel = guest.loop.pauseAt(guest.now + TICKS_PER_SECOND, () => {
+          throw guest.hang("a second is enough");
+        });
         run(SAVE_SP, ...loads, word < 0xa800 ? word | (flags << 9) : word, RESTORE_SP);
+        cancel();
         outcomes.returned++;
       }
     } catch (error) {
-      if (!(error instanceof GuestError || error instanceof TimeUp)) throw error;
+      if (!(error instanceof GuestError)) throw error;
       outcomes.failed++;
     }
   });

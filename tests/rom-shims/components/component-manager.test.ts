@@ -256,21 +256,20 @@ describe("'thng' resources", () => {
 
   test("a component that is not global runs with the application's A5, and ends with the application", () => {
     const { mac, cm, call } = start();
-    const { segments } = mac.system.toolbox;
     // CODE 1 is BRA.S to itself for as long as the long at $A78 is 0: TST.L $A78; BEQ.S *-4; RTS
     const code = [
       joined(longs(40, 0, 8, 32), words(0, 0x3f3c, 1, 0xa9f0)),
       words(0, 1, 0x4ab8, 0x0a78, 0x67fa, 0x4e75),
     ];
-    const application = segments.start(
+    const application = mac.start(
       "Host",
       code.map((data, id) => ({ type: "CODE", id, name: null, attributes: 0, data })),
     );
-    application.runUntil(mac.machine.clock.now + 100_000);
+    mac.idle({ seconds: 0.01 });
     registerFile(mac, resourcesOf(image), 0);
     expect(call.getA5(cm.OpenDefaultComponent("test"))).toBe(mac.system.guest.lowMemory.CurrentA5);
     mac.memory.write32(0xa78, 1);
-    expect(application.runUntil(mac.machine.clock.now + 1_000_000)).toBe(true);
+    expect(mac.idle({ seconds: 0.1, until: () => application.hasQuit })).toBe(true);
     expect(search(mac)).toEqual([]);
   });
 });

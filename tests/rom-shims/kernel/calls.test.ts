@@ -86,7 +86,7 @@ describe.each(["plus", "ii"] as const)("on a %s", (model) => {
   test("a masked interrupt waits until the mask is lowered", () => {
     const { guest } = machine();
     const ticks = guest.masked(1, () => {
-      guest.idleUntil(guest.now + 3 * 260480);
+      guest.loop.run(guest.now + 3 * 260480);
       return guest.lowMemory.Ticks;
     });
     expect(guest.lowMemory.Ticks - ticks).toBe(1);

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { GrafPort, QDGlobals, WindowRecord } from "../../../rom-shims/quickdraw/records.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { long, machine, resource } from "../fixtures.ts";
@@ -46,16 +45,18 @@ test("quitting calls the hooks and takes away the program's tasks, patches and r
   const state = () => [managers.vbl.installed(), toolbox.GetToolTrapAddress(0xa975), toolbox.CurResFile(), guest.sp];
   const before = state();
   const segmentsAtExit: number[] = [];
-  managers.segments.onExit.push(() => segmentsAtExit.push(toolbox.CountResources("CODE")));
+  managers.processes.onExit.push(() => segmentsAtExit.push(toolbox.CountResources("CODE")));
   const runs = [1, 2].map(() => toolbox.launch("Console", resourcesOf(image)));
   expect([state(), segmentsAtExit, runs[1]]).toEqual([before, [3, 3], runs[0]]);
 });
 
 test("an application can be run in slices, and is seen to wait for the user", () => {
-  const { guest, managers } = machine();
-  const program = managers.segments.start("Console", resourcesOf(variants.neverQuits));
-  expect([program.runUntil(guest.now + 1000), program.waitingForUser]).toEqual([false, false]);
-  expect([program.runUntil(guest.now + TICKS_PER_SECOND), program.waitingForUser]).toEqual([false, true]);
+  const { mac } = machine();
+  const program = mac.start("Console", resourcesOf(variants.neverQuits));
+  mac.idle({ seconds: 0.0001 });
+  expect([program.hasQuit, program.waitingForUser]).toEqual([false, false]);
+  mac.idle({ seconds: 1 });
+  expect([program.hasQuit, program.waitingForUser]).toEqual([false, true]);
 });
 
 test("a program that sets nothing up can draw, end lines with returns, and quit by RTS", () => {
@@ -71,7 +72,7 @@ test("a program that sets nothing up can draw, end lines with returns, and quit 
 test("large globals lie between A5 and CurStackBase, clear of the heap", () => {
   const { managers, toolbox, memory } = machine();
   const seen: number[] = [];
-  managers.segments.onExit.push(() => seen.push(memory.read32(0x904) - memory.read32(0x908), toolbox.StackSpace()));
+  managers.processes.onExit.push(() => seen.push(memory.read32(0x904) - memory.read32(0x908), toolbox.StackSpace()));
   toolbox.launch("Large", application([RTS], 300_000));
   expect(seen[0]).toBe(300_000);
   expect(seen[1]).toBeGreaterThan(60_000);

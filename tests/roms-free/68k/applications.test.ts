@@ -9,10 +9,10 @@ import { cents, channelOf, excerpt, pitch, sounds, tones } from "../../kit/measu
 import { during, EVERY, hertzOf, ON, RATE, sounding } from "../../sound-manager/fixtures.ts";
 
 function launch(mac: Mac, image: string) {
-  const { console, segments } = mac.system.toolbox;
+  const { console, processes } = mac.system.toolbox;
   const lines: string[] = [];
   console.onLine = (line) => lines.push(line);
-  segments.launch("Example", resourcesOf(image));
+  processes.launch("Example", resourcesOf(image));
   console.flush();
   const heard = mac.run({ seconds: 0.15 });
   expect(heard.underruns).toBe(0);
