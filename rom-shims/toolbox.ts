@@ -52,8 +52,6 @@ export class Toolbox implements Managers {
   readonly files: FileManager;
   readonly devices: DeviceManager;
   readonly processes: ProcessManager;
-  /** LEGACY */
-  readonly segments: ProcessManager;
   /** The text that applications draw. */
   readonly console = new TextScreen();
   /** Gets what a program says to the debugger. */
@@ -75,9 +73,9 @@ export class Toolbox implements Managers {
     this.time = new TimeManager(guest, this.memory);
     this.deferredTasks = new DeferredTaskManager(guest, interrupts);
     this.gestalt = new Gestalt(guest, this.memory, systemVersion);
-    this.files = new FileManager(guest, refNums, new DiskQueue(guest, this.memory, this.time));
+    this.files = new FileManager(refNums, new DiskQueue(guest, this.memory, this.time));
     this.devices = new DeviceManager(guest, ram, this.memory, this.resources);
-    this.segments = this.processes = new ProcessManager(
+    this.processes = new ProcessManager(
       this,
       kernel.loop,
       this.memory.untimed(() => new Desktop(this)),

@@ -1,6 +1,4 @@
-import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
-import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import type { RefNums } from "../utilities/ref-nums.ts";
 import type { DiskQueue, DiskSpeed } from "./disk.ts";
 import { OpenFork } from "./open-fork.ts";
@@ -22,7 +20,6 @@ export class FileManager {
   private readonly paths = new Map<number, OpenFork>();
 
   constructor(
-    private readonly guest: Guest,
     private readonly refNums: RefNums,
     readonly queue: DiskQueue,
   ) {}
@@ -80,25 +77,6 @@ export class FileManager {
 
   secondsFor(bytes: number): number {
     return this.disk.accessSeconds + Math.max(0, bytes) / this.disk.bytesPerSecond;
-  }
-
-  /** Returns the number of bytes read, which falls short at the end of the fork. */
-  read(refNum: number, buffer: number, count: number, position?: number): number {
-    const path = this.path(refNum);
-    this.guest.finish(this.queue.occupy(this.secondsFor(Math.min(count, path.fork.length))));
-    path.seek(Math.min(position ?? path.mark, path.fork.length));
-    const bytes = path.read(count);
-    copyToGuest(this.guest, buffer, bytes);
-    return bytes.length;
-  }
-
-  write(refNum: number, buffer: number, count: number, position?: number): number {
-    const path = this.path(refNum);
-    const bytes = copyFromGuest(this.guest, buffer, count);
-    this.guest.finish(this.queue.occupy(this.secondsFor(count)));
-    path.seek(position ?? path.mark);
-    path.write(bytes);
-    return count;
   }
 
   getPosition(refNum: number): number {

@@ -8,7 +8,7 @@ import type { Kernel } from "./kernel.ts";
  * No chip can be reached through it, and no memory for free.
  */
 export interface Guest extends Omit<Kernel, "bus" | "cpu" | "loop" | "observers"> {
-  readonly bus: Memory & Pick<Bus, "writeEach" | "bytes" | "store" | "debug" | "ram">;
+  readonly bus: Memory & Pick<Bus, "writeEach">;
   readonly cpu: Pick<Cpu, "r" | "sr" | "cacr" | "jump" | "returnFromException">;
 }
 

@@ -16,7 +16,7 @@ import type { GuestObserver } from "./observer.ts";
 import type { RoutineTable } from "./routine-table.ts";
 import type { Body, ExactArguments, ResultOf, Routine, Routines, Signature } from "./signature.ts";
 import { Traps } from "./traps.ts";
-import { finallyAfter, sleep, until, type Waiting } from "./waiting.ts";
+import { finallyAfter, type Waiting } from "./waiting.ts";
 
 /** Work beyond this many ticks is long enough to matter to a host that wants to stop. */
 const LONG_WORK = TICKS_PER_SECOND / 1000;
@@ -24,11 +24,6 @@ const LONG_WORK = TICKS_PER_SECOND / 1000;
 const ZEROS = Array.from({ length: 64 }, (_, length) => new Uint8Array(length));
 
 const zeros = (length: number): Uint8Array => ZEROS[length] ?? new Uint8Array(length);
-
-/** Thrown through all guest software when the clock reaches `Guest.stopAt`. The machine cannot go on afterwards. */
-export class TimeUp extends Error {
-  override readonly name: string = "TimeUp";
-}
 
 /**
  * What runs TypeScript as a guest. Guest software sees it as a `Guest`; the host and debuggers see all of it.
@@ -73,41 +68,6 @@ export class Kernel {
   get patience(): number {
     return this.loop.patience;
   }
-
-  // LEGACY begin
-  set patience(seconds: number) {
-    this.loop.patience = seconds;
-  }
-  private stop = Infinity;
-  private cancelStop = (): void => {};
-  get stopAt(): number {
-    return this.stop;
-  }
-  set stopAt(tick: number) {
-    this.cancelStop();
-    this.stop = tick;
-    this.cancelStop = this.loop.pauseAt(tick, () => {
-      this.stopAt = tick;
-      throw new TimeUp("the time is up");
-    });
-  }
-  idleUntil(tick: number, done?: () => boolean): boolean {
-    let early = false;
-    this.finish(
-      (function* (): Waiting {
-        yield sleep(tick, done && (() => (early = done())));
-      })(),
-    );
-    return early;
-  }
-  waitUntil(waiting: string, done: () => boolean, progress?: () => number): void {
-    this.finish(
-      (function* (): Waiting {
-        yield until(waiting, done, progress);
-      })(),
-    );
-  }
-  // LEGACY end
 
   /** Crystal ticks since power-on. */
   get now(): number {

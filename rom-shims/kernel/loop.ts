@@ -74,10 +74,6 @@ export class Loop {
     return this.seconds;
   }
 
-  set patience(seconds: number) {
-    this.seconds = seconds; // LEGACY
-  }
-
   patiently<T>(seconds: number, work: () => T): T {
     const before = this.seconds;
     this.seconds = seconds;

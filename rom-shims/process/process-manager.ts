@@ -43,8 +43,6 @@ export interface LaunchOptions {
 
 export interface Application {
   readonly hasQuit: boolean;
-  /** LEGACY */
-  runUntil(tick: number): boolean;
   /** It keeps asking for events, and none is left to give it. */
   readonly waitingForUser: boolean;
 }
@@ -131,7 +129,6 @@ export class ProcessManager {
       get waitingForUser(): boolean {
         return desktop.events.waitingForUser;
       },
-      runUntil: (tick) => quit || this.loop.run(tick) === "quit",
     };
   }
 

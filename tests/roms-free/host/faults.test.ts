@@ -65,7 +65,7 @@ test("a slow disk takes its time", () => {
   mac.faults.slowDisk({ bytesPerSecond: 10_000, accessSeconds: 0.5 });
   const file = files.open("file");
   const before = mac.seconds;
-  files.read(file, mac.newPtr(10_000), 10_000);
+  mac.toolbox.FSRead(file, 10_000, mac.newPtr(10_000));
   expect(mac.seconds - before).toBeCloseTo(1.5, 1);
 });
 
