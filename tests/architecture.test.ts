@@ -45,7 +45,8 @@ test("guest software holds no chip", () => {
   const guests = imports.filter(({ from }) => /^(sound-manager|rom-shims)\//.test(from));
   const reachesChips = ({ from, to }: Import) =>
     (to.startsWith("devices/") && to !== "devices/time.ts") ||
-    (to === "emulator/machine.ts" && !from.startsWith("rom-shims/kernel/"));
+    (/^emulator\/(machine|bus\/bus|cpu\/cpu)\.ts/.test(to) && !from.startsWith("rom-shims/kernel/")) ||
+    (/kernel\/(kernel|loop)\.ts/.test(to) && !/^rom-shims\/(kernel\/|process\/|toolbox\.ts)/.test(from));
   expect(listed(guests.filter(reachesChips))).toEqual([]);
 });
 
