@@ -35,7 +35,7 @@ export function newProject(files: Record<string, Uint8Array | string> = {}): str
   const modules = join(project, "node_modules");
   cpSync(BUNDLE, join(modules, "macsnd"), { recursive: true });
   cpSync(join(ROOT, "roms-free/68k"), join(modules, "macsnd/roms-free/68k"), { recursive: true });
-  for (const name of [...Object.keys(JSON.parse(read("package.json")).dependencies), "vitest"]) {
+  for (const name of [...Object.keys(JSON.parse(read("package.json")).dependencies), "esbuild", "vitest"]) {
     symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
   }
   addProgram(project, "macsnd", `exec node "${modules}/macsnd/macsnd.cjs" "$@"`);
