@@ -3,7 +3,9 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { boot, soundsOf } from "../../index.ts";
 import { newProject, shell } from "../docs/manual.ts";
+import playTone from "./0.1.0/files/tone.mjs";
 
 const RELEASE = fileURLToPath(new URL("0.1.0", import.meta.url));
 
@@ -24,10 +26,23 @@ describe.skipIf(process.platform === "win32")("what was written for 0.1.0 still 
     expect(outputOf("CI=1 vitest run matchers.test.ts")).toMatch(/Tests +7 passed/);
   });
 
-  // The line golden is not held so: one more bus cycle in start-up moves its rounding.
-  test("the dac golden is what plays, to the byte", () => {
-    const output = outputOf("macsnd run files/tone.mjs --model plus --expect goldens/tone-dac.wav --json 2>/dev/null");
-    expect(JSON.parse(output).golden.result).toBe("same");
+  // When a sound starts depends on what the calls before it cost, which a release does not promise.
+  test("the dac golden's note plays byte for byte, within half a millisecond of its time", () => {
+    const [{ samples }] = soundsOf(readFileSync(join(RELEASE, "goldens/tone-dac.wav"))).flatMap(
+      (s) => s.decode() ?? [],
+    );
+    const golden = Uint8Array.from(samples, (sample) => (sample >> 8) + 128);
+    const sounding = (byte: number) => byte !== 128;
+    const start = golden.findIndex(sounding);
+    const note = golden.subarray(start, golden.findLastIndex(sounding) + 1);
+
+    const mac = boot({ model: "plus" });
+    playTone(mac);
+    const { samples: played, rate } = mac.run({ seconds: 0.2 }).dac;
+    const now = played.findIndex(sounding);
+    expect(note.length).toBeGreaterThan(2000);
+    expect(played.subarray(now, now + note.length)).toEqual(note);
+    expect(Math.abs(now - start) / rate).toBeLessThan(0.0005);
   });
 
   test("every command and flag, and the trace's kinds of line", () => {
