@@ -34,6 +34,7 @@ export const COMPACT = {
     instructionCache: false,
     addressing32: false,
     slots: false,
+    colorQuickDraw: false,
   },
 } as const satisfies Partial<Model>;
 

@@ -37,6 +37,7 @@ export const lc: Model = {
     instructionCache: true,
     addressing32: true,
     slots: true,
+    colorQuickDraw: true,
   },
   identity: {
     machineType: 19,

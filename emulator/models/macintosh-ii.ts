@@ -34,6 +34,7 @@ export const ii: Model = {
     instructionCache: true,
     addressing32: true,
     slots: true,
+    colorQuickDraw: true,
   },
   identity: {
     machineType: 6,

@@ -22,6 +22,7 @@ export interface Capabilities {
   /** Can leave 24-bit mode. */
   readonly addressing32: boolean;
   readonly slots: boolean;
+  readonly colorQuickDraw: boolean;
 }
 
 /** How programs tell the models apart: Gestalt's answers, and low-memory globals. */

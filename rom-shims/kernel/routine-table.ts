@@ -26,9 +26,18 @@ export function escapeRom(model: Model): Uint8Array {
   return rom;
 }
 
+interface Range {
+  readonly first: number;
+  readonly made: HostCode[];
+  make(index: number): HostCode;
+}
+
 /** Gives TypeScript routines their addresses in that ROM. */
 export class RoutineTable {
   private readonly slots: HostCode[] = [];
+  /** Ranges are handed out from the top down, so that `slots` stays dense. */
+  private readonly ranges: Range[] = [];
+  private lowestRange = SLOT_COUNT;
   private readonly base: number;
 
   constructor(model: Model) {
@@ -36,17 +45,32 @@ export class RoutineTable {
   }
 
   add(code: HostCode): number {
-    if (this.slots.length === SLOT_COUNT) {
+    if (this.slots.length === this.lowestRange) {
       throw new GuestError(`no ROM address is left for ${code.name}: reuse callbacks instead of making one per call`);
     }
     return this.base + SLOT_SIZE * (this.slots.push(code) - 1);
   }
 
+  /** Reserves addresses for `count` routines, which are made when first reached. Returns each one's address. */
+  addRange(count: number, make: (index: number) => HostCode): (index: number) => number {
+    const first = this.lowestRange - count;
+    if (first < this.slots.length) throw new GuestError("no ROM address is left for a table of traps");
+    this.lowestRange = first;
+    this.ranges.push({ first, made: [], make });
+    return (index) => this.base + SLOT_SIZE * (first + index);
+  }
+
   /** The top byte is ignored, as it is by a processor in 24-bit mode. */
   at(address: number): HostCode | undefined {
     const offset = (address - this.base) & 0xffffff;
-    return offset % SLOT_SIZE === 0 && offset < SLOT_SIZE * this.slots.length
-      ? this.slots[offset / SLOT_SIZE]
-      : undefined;
+    if (offset % SLOT_SIZE !== 0 || offset >= SLOT_SIZE * SLOT_COUNT) return undefined;
+    const slot = offset / SLOT_SIZE;
+    if (slot < this.slots.length) return this.slots[slot];
+    for (const { first, made, make } of this.ranges) {
+      if (slot < first) continue;
+      made[slot - first] ??= make(slot - first);
+      return made[slot - first];
+    }
+    return undefined;
   }
 }

@@ -22,6 +22,8 @@ export interface Entry {
   readonly trailer?: number;
   /** False if the books forbid a call at interrupt time. */
   readonly interruptSafe?: boolean;
+  /** It is on Inside Macintosh's list of routines that may move or purge memory. */
+  readonly movesMemory?: boolean;
   /** Emulated seconds that 68k code may take before it counts as hung, if not the guest's usual limit. */
   readonly patience?: number;
 }
@@ -44,9 +46,21 @@ function signature<P extends readonly Parameter[], R extends Result>(
   parameters: P,
   result: R,
   registers: Signature["registers"],
-  { trap, selector, selectorMask, trailer, interruptSafe, patience }: Entry,
+  { trap, selector, selectorMask, trailer, interruptSafe, movesMemory, patience }: Entry,
 ): Signature<P, R> {
-  return { name, parameters, result, registers, trap, selector, selectorMask, trailer, interruptSafe, patience };
+  return {
+    name,
+    parameters,
+    result,
+    registers,
+    trap,
+    selector,
+    selectorMask,
+    trailer,
+    interruptSafe,
+    movesMemory,
+    patience,
+  };
 }
 
 /** A routine that takes its arguments on the stack and removes them. */
@@ -81,6 +95,13 @@ export function pascalTraps<const T extends Record<string, Row>>(
     pascal(name, parameters, result, { trap, ...entry }),
   ]);
   return Object.fromEntries(signatures);
+}
+
+export const MOVES: Entry = { movesMemory: true, interruptSafe: false };
+
+/** The same table, with every routine marked as one that may move memory. */
+export function moving<T extends Record<string, Signature>>(signatures: T): T {
+  return Object.fromEntries(Object.entries(signatures).map(([key, each]) => [key, { ...each, ...MOVES }])) as T;
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a procedure's function returns void

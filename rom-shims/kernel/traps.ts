@@ -4,6 +4,7 @@ import { hex } from "../../emulator/hex.ts";
 import { enterRoutine } from "./calls.ts";
 import { costs } from "./costs.ts";
 import type { Kernel } from "./kernel.ts";
+import { lazy } from "./lazy.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
 import type { Body, Entry, Signature } from "./signature.ts";
@@ -34,6 +35,33 @@ interface Known {
   readonly absence: string | undefined;
 }
 
+type Table = Record<string, Signature>;
+export type Bodies<T extends Table> = { readonly [Name in keyof T]: Body<T[Name]> };
+
+/** What every machine needs to know of a table of signatures. */
+interface Plan {
+  readonly keys: readonly string[];
+  /** Of each routine, the address in the dispatch tables. */
+  readonly entries: readonly number[];
+  readonly selected: readonly boolean[];
+}
+
+const plans = new WeakMap<Table, Plan>();
+
+function planOf(table: Table): Plan {
+  let plan = plans.get(table);
+  if (!plan) {
+    const signatures = Object.values(table);
+    plan = {
+      keys: Object.keys(table),
+      entries: signatures.map(({ trap }) => trapTableEntry(trap ?? 0)),
+      selected: signatures.map(({ selector }) => selector !== undefined),
+    };
+    plans.set(table, plan);
+  }
+  return plan;
+}
+
 function selects({ selector, selectorMask = 0xffffff }: Entry, d0: number): boolean {
   return selector === undefined || ((selector ^ d0) & selectorMask) === 0;
 }
@@ -45,7 +73,13 @@ export class Traps {
   /** Where every unused entry leads. Programs compare against it to see whether a trap exists. */
   readonly unimplemented: number;
 
+  /** How often each trap that would only have changed pixels was called. */
+  readonly unseenCalls = new Map<string, number>();
+
   private readonly known = new Map<number, Known[]>();
+  /** Installed, but not yet entered in `known`. */
+  private unlisted: [table: Table, addressOf: (index: number) => number][] = [];
+  private readonly unseen: Table[] = [];
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
   constructor(private readonly guest: Kernel) {
@@ -84,9 +118,24 @@ export class Traps {
     for (const name in signatures) this.install(signatures[name], implementations[name]);
   }
 
-  /** Procedures whose whole effect would be pixels. */
-  installUnseen(signatures: Record<string, Signature>): void {
-    for (const signature of Object.values(signatures)) this.install(signature, () => {});
+  /** The same at almost no cost, for a table that is a constant: `makeBodies` runs when one of them is first called. */
+  installTable<T extends Table>(table: T, makeBodies: () => Bodies<T>): void {
+    const bodies = lazy(makeBodies);
+    this.reserve(table, (key) => bodies()[key] as Body<Signature>);
+  }
+
+  /** Procedures whose whole effect would be pixels. They are counted, and need a body only to take time. */
+  installUnseen<T extends Table>(table: T, makeBodies: () => Partial<Bodies<T>> = () => ({})): void {
+    const bodies = lazy(makeBodies);
+    this.unseen.push(table);
+    this.reserve(table, (key) => (...received) => {
+      this.unseenCalls.set(table[key].name, (this.unseenCalls.get(table[key].name) ?? 0) + 1);
+      return (bodies()[key] as Body<Signature> | undefined)?.(...received);
+    });
+  }
+
+  unseenNames(): string[] {
+    return this.unseen.flatMap((table) => Object.values(table).map(({ name }) => name));
   }
 
   /** Routes a trap, or one selector of it, to any code. The stack is as if that code had been called directly. */
@@ -109,13 +158,17 @@ export class Traps {
   }
 
   /** The routine that a call asked for, if anyone has declared it. */
-  nameOf({ word, d0 }: TrapCall): string | undefined {
-    return this.find(word, d0)?.entry.name;
+  entryOf({ word, d0 }: TrapCall): Named | undefined {
+    return this.find(word, d0)?.entry;
+  }
+
+  nameOf(call: TrapCall): string | undefined {
+    return this.entryOf(call)?.name;
   }
 
   /** `SndPlay ($A805) at $00012344`. */
   describe(call: TrapCall): string {
-    const hasSelector = this.known.get(trapTableEntry(call.word))?.some(({ entry }) => entry.selector !== undefined);
+    const hasSelector = this.listed(call.word).some(({ entry }) => entry.selector !== undefined);
     const number = `${hex(call.word, 4)}${hasSelector ? `, selector ${hex(call.d0)}` : ""}`;
     const name = this.nameOf(call);
     return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
@@ -127,6 +180,38 @@ export class Traps {
     this.dispatch(signature.trap, undefined, this.guest.returnAddress);
   }
 
+  /** Each routine gets two addresses: its own, and one that looks at the selector first. */
+  private reserve(table: Table, bodyOf: (key: string) => Body<Signature>): void {
+    const { guest } = this;
+    const { keys, entries, selected } = planOf(table);
+    const addressOf = guest.routines.addRange(2 * keys.length, (index) => {
+      const key = keys[index >> 1];
+      const signature = table[key];
+      const { name, trap = 0 } = signature;
+      if (index & 1) return { name: `${hex(trap, 4)} dispatcher`, run: () => this.select(this.listed(trap)) };
+      const body = lazy(() => bodyOf(key));
+      const enter: Body<Signature> = (...received) => body()(...received);
+      return { name, run: () => enterRoutine(guest, signature, enter) };
+    });
+    const { ramView } = guest.bus;
+    for (let index = 0; index < keys.length; index++) {
+      ramView.setUint32(entries[index], addressOf(2 * index + Number(selected[index])));
+    }
+    this.unlisted.push([table, addressOf]);
+  }
+
+  private listed(word: number): readonly Known[] {
+    if (this.unlisted.length > 0) {
+      for (const [table, addressOf] of this.unlisted) {
+        for (const [index, entry] of Object.values(table).entries()) {
+          this.siblings(entry).unshift({ entry, address: addressOf(2 * index), absence: undefined });
+        }
+      }
+      this.unlisted = [];
+    }
+    return this.known.get(trapTableEntry(word)) ?? [];
+  }
+
   private siblings({ trap, name }: Named): Known[] {
     if (trap === undefined) throw new TypeError(`${name} has no trap`);
     const siblings = this.known.get(trapTableEntry(trap)) ?? [];
@@ -135,7 +220,7 @@ export class Traps {
   }
 
   private find(word: number, d0: number): Known | undefined {
-    return this.known.get(trapTableEntry(word))?.find(({ entry }) => selects(entry, d0));
+    return this.listed(word).find(({ entry }) => selects(entry, d0));
   }
 
   private takeLineA(): void {
