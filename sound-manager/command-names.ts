@@ -5,8 +5,6 @@ export const undocumentedCommands: Readonly<Record<number, string>> = {
   30: "scaleCmd",
   31: "tempoCmd",
   84: "doubleBufferCmd",
-  86: "rateMultiplierCmd",
-  87: "getRateMultiplierCmd",
   90: "sizeCmd",
   91: "convertCmd",
 };

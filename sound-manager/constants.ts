@@ -36,6 +36,8 @@ export const bufferCmd = 81;
 export const rateCmd = 82;
 export const continueCmd = 83;
 export const getRateCmd = 85;
+export const rateMultiplierCmd = 86;
+export const getRateMultiplierCmd = 87;
 export const midiDataCmd = 100;
 /** In a resource, marks a command whose `param2` is an offset from the resource's start. */
 export const dataOffsetFlag = 0x8000;

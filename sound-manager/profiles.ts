@@ -2,7 +2,7 @@ import type { Model, ModelName } from "../emulator/models/model.ts";
 import * as c from "./constants.ts";
 import { finalVersion, type NumVersion } from "./records.ts";
 
-export const SOUND_MANAGER_VERSIONS = ["6.0.2", "2.0", "3.0"] as const;
+export const SOUND_MANAGER_VERSIONS = ["6.0.2", "2.0", "3.0", "3.1"] as const;
 export type SoundManagerVersion = (typeof SOUND_MANAGER_VERSIONS)[number];
 
 /**
@@ -45,6 +45,8 @@ export interface Profile {
   readonly soundDispatch: boolean;
   /** Whether it has the routines that 3.0 added. */
   readonly version3Routines: boolean;
+  /** Whether it has `SndGetInfo` and the other routines that 3.1 added. */
+  readonly soundInfo: boolean;
   /** The bits of `gestaltSoundAttr` that do not depend on the hardware. */
   readonly gestaltBits: readonly number[];
   /** What `SPBVersion` answers, if there is a Sound Input Manager. */
@@ -125,6 +127,7 @@ function original(model: Model): Profile {
     synthesizerVersion: 0x00010002,
     soundDispatch: false,
     version3Routines: false,
+    soundInfo: false,
     gestaltBits: [],
     soundInput: undefined,
     doubleBuffers: false,
@@ -214,7 +217,7 @@ function version3(model: Model): Profile {
     channelLimits: { [c.squareWaveSynth]: Infinity, [c.waveTableSynth]: Infinity, [c.sampledSynth]: Infinity },
     mixesDataTypes: true,
     limitsLoad: false,
-    commands: new Set([...enhancedCommands, c.volumeCmd, c.getVolumeCmd]),
+    commands: new Set([...enhancedCommands, c.volumeCmd, c.getVolumeCmd, c.rateMultiplierCmd, c.getRateMultiplierCmd]),
     lowestNote: 0,
     longestDuration: 65535,
     reportsPause: true,
@@ -226,18 +229,27 @@ function version3(model: Model): Profile {
   };
 }
 
+function version31(model: Model): Profile {
+  return { ...version3(model), version: "3.1", numVersion: finalVersion(3, 0x10), soundInfo: true };
+}
+
 export function profileOf(version: SoundManagerVersion, model: Model): Profile {
-  return { "6.0.2": original, "2.0": enhanced, "3.0": version3 }[version](model);
+  return { "6.0.2": original, "2.0": enhanced, "3.0": version3, "3.1": version31 }[version](model);
 }
 
 const VERSIONS_BY_MODEL: Record<ModelName, readonly SoundManagerVersion[]> = {
   plus: ["6.0.2", "2.0"],
   se: ["6.0.2", "2.0"],
-  ii: ["6.0.2", "2.0", "3.0"],
-  lc: ["2.0", "3.0"],
+  ii: ["6.0.2", "2.0", "3.0", "3.1"],
+  lc: ["2.0", "3.0", "3.1"],
 };
 
 /** The versions that a model ran, oldest first. */
 export function versionsFor(model: ModelName): readonly SoundManagerVersion[] {
   return VERSIONS_BY_MODEL[model];
+}
+
+/** The newest version that the books describe, of those that the model ran. */
+export function defaultVersionFor(model: ModelName): SoundManagerVersion {
+  return versionsFor(model).includes("3.0") ? "3.0" : "2.0";
 }

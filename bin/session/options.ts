@@ -29,7 +29,7 @@ export function withModelOptions(command: Command, { model = "ii" }: { model?: M
   const version = oneOf(versions);
   return command
     .option("--model <name>", MODEL_NAMES.join(", "), oneOf(MODEL_NAMES), model ?? undefined)
-    .option("--sound-manager <version>", `${versions.join(", ")} (default: the newest that the model ran)`, (text) =>
+    .option("--sound-manager <version>", `${versions.join(", ")} (default: 3.0, or 2.0 on a Plus or SE)`, (text) =>
       version(/^\d$/.test(text) ? `${text}.0` : text),
     );
 }

@@ -11,14 +11,14 @@ import { escapeRom } from "../../rom-shims/kernel/routine-table.ts";
 import { Toolbox } from "../../rom-shims/toolbox.ts";
 import { SoundManager } from "../../sound-manager/manager/sound-manager.ts";
 import { LOUDEST } from "../../sound-manager/output/registers.ts";
-import { profileOf, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
+import { defaultVersionFor, profileOf, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
 import { ALERT_SOUNDS } from "./alert-sounds.ts";
 import { startUp } from "./start-up.ts";
 
 export interface SystemOptions {
   /** Default `"ii"`. */
   readonly model?: ModelName;
-  /** Default: the newest that the model ran. */
+  /** Default `"3.0"`, or `"2.0"` where the model did not run that. */
   readonly soundManager?: SoundManagerVersion;
   /** The speaker volume, 0 to 7. Default 7. */
   readonly volume?: number;
@@ -54,7 +54,7 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   const machine = new Machine({ model: name, rom: escapeRom(MODELS[name] ?? MODELS.ii), inputCard, ramSize });
   const { model } = machine;
   const versions = versionsFor(name);
-  const version = options.soundManager ?? versions[versions.length - 1];
+  const version = options.soundManager ?? defaultVersionFor(name);
   if (!versions.includes(version)) {
     throw new InputError(`a ${model.title} did not run Sound Manager ${version}: choose ${versions.join(" or ")}`);
   }

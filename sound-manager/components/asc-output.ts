@@ -76,6 +76,7 @@ export class AscOutput implements SoundComponent, Producer {
     const { bus, model } = kit.guest;
     if (VOLUMES.includes(selector)) return u32.write(bus, infoPtr, packVolume(port.volume));
     if (MUTES.includes(selector)) return i16.write(bus, infoPtr, Number(port.muted.left && port.muted.right));
+    if (selector === k.siHardwareBusy) return i16.write(bus, infoPtr, Number(this.stream.busy));
     if (VOLUME_STEPS.includes(selector)) return i16.write(bus, infoPtr, LOUDEST + 1);
     if (selector === si.channelAvailable) return kit.answerList(infoPtr, i16, [1, 2].slice(0, model.channels));
     if (selector === si.sampleSizeAvailable) return kit.answerList(infoPtr, i16, [8]);

@@ -8,7 +8,7 @@ import type { Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { codecFor } from "../codecs/codecs.ts";
 import type { SampleFormat, Samples } from "../playback/samples.ts";
-import { SoundComponentData, SoundInfoList } from "./records.ts";
+import { type Compression, CompressionInfo, SoundComponentData, SoundInfoList } from "./records.ts";
 import { soundComponentCalls } from "./routines.ts";
 
 export type SoundComponent = ComponentObject<typeof soundComponentCalls>;
@@ -75,6 +75,18 @@ export class ComponentKit {
   /** Only the mixer has to take this call, so a refusal is no error. */
   request(instance: number, wanted: Partial<Samples> & { flags?: number }): void {
     this.call.SoundComponentSetOutput.exact(instance, wanted, { value: 0 });
+  }
+
+  /** What a compressor or decompressor says about its format. */
+  compressionOf(instance: number, format: string): Compression | undefined {
+    const { guest } = this;
+    return guest.withLocal(CompressionInfo.size, (address) => {
+      guest.clear(address, CompressionInfo.size);
+      CompressionInfo.write(guest.bus, address, { recordSize: CompressionInfo.size, format });
+      const result = this.call.SoundComponentGetInfo(instance, 0, si.compressionFactor, address);
+      const info = CompressionInfo.copy(guest.bus, address);
+      return result === OSErr.noErr && info.samplesPerPacket > 0 && info.bytesPerPacket > 0 ? info : undefined;
+    });
   }
 
   tell(call: SourceCall, instance: number, sourceID: number): void {

@@ -1,13 +1,14 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { osType } from "../../emulator/media/fields.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
-import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { notCompressed } from "../constants.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
 import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
 import { type ComponentKit, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
-import { CompressionInfo, SoundParamBlock } from "./records.ts";
+import { type Compression, CompressionInfo, SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
 
 /** How long somebody else's device may take to play what it has pulled. It has no way to say. */
@@ -16,7 +17,7 @@ const FOREIGN_LATENCY = TICKS_PER_SECOND / 5;
 /** The voices of Sound Manager 3.0: each is a source of an output device component. */
 export class ComponentVoices implements VoiceSupply {
   private readonly devices = new Map<number, number>();
-  private readonly packets = new Map<string, Packet>();
+  private readonly compressions = new Map<string, Compression>();
   private readonly byParamBlock = new Map<number, ComponentVoice>();
   private readonly routines: ParamRoutines;
   /** When the last of the closed voices falls silent. */
@@ -37,19 +38,26 @@ export class ComponentVoices implements VoiceSupply {
     return now < this.heardUntil || [...this.byParamBlock.values()].some((voice) => now < voice.heardUntil);
   }
 
-  /** An output device is opened and initialized when it is first needed, and stays open. */
+  /** The default output device, or the newest of a subtype. */
   device(subType?: string): number {
-    const { components, call } = this.kit;
-    const [component] = components.findAll({ componentType: k.kSoundHardwareType, componentSubType: subType });
-    let instance = this.devices.get(component);
-    if (instance === undefined) {
-      instance = this.kit.open(k.kSoundHardwareType, subType, OSErr.noHardwareErr);
-      const result = call.SoundComponentInitOutputDevice(instance);
-      if (result !== OSErr.noErr) components.close(instance);
-      check(result, "SoundComponentInitOutputDevice");
-      this.devices.set(component, instance);
-    }
-    return instance;
+    const [component] = this.kit.components.findAll({ componentType: k.kSoundHardwareType, componentSubType: subType });
+    return (
+      this.devices.get(component) ??
+      this.started(component, this.kit.open(k.kSoundHardwareType, subType, OSErr.noHardwareErr))
+    );
+  }
+
+  /** The Sound Manager's own instance of an output device component. */
+  instanceOf(given: number): number {
+    const { components } = this.kit;
+    const { id, description } = components.component(given);
+    if (description.componentType !== k.kSoundHardwareType) throw new ToolboxError(OSErr.paramErr);
+    return this.devices.get(id) ?? this.started(id, components.open(id));
+  }
+
+  /** The device that a voice plays on, and its source there. */
+  sourceOf(voice: Voice): [device: number, sourceID: number] | undefined {
+    return voice instanceof ComponentVoice ? [voice.device, voice.sourceID] : undefined;
   }
 
   open(subType?: string): Voice {
@@ -70,23 +78,40 @@ export class ComponentVoices implements VoiceSupply {
     return voice;
   }
 
-  /** Asks the format's decompressor, once. */
   packetOf(format: string): Packet | undefined {
-    const { components, guest, call } = this.kit;
-    const instance = this.packets.has(format) ? 0 : components.openDefault(k.kSoundDecompressor, format);
+    const info = this.askDecompressor(format);
+    return info && { framesPerPacket: info.samplesPerPacket, bytesPerPacket: info.bytesPerPacket };
+  }
+
+  /** Describes one channel of a format, which need not be compressed. */
+  compressionInfo(format: string, sampleSize: number): Compression | undefined {
+    if (isCompressed(format)) return this.askDecompressor(format);
+    const bytes = Math.ceil(sampleSize / 8);
+    const sizes = { samplesPerPacket: 1, bytesPerPacket: bytes, bytesPerFrame: bytes, bytesPerSample: bytes };
+    const plain = { recordSize: CompressionInfo.size, format, compressionID: notCompressed, futureUse1: 0 };
+    return bytes > 0 ? { ...plain, ...sizes } : undefined;
+  }
+
+  /** An output device is opened and initialized when it is first needed, and stays open. */
+  private started(component: number, instance: number): number {
+    if (instance === 0) throw new ToolboxError(OSErr.noHardwareErr);
+    const result = this.kit.call.SoundComponentInitOutputDevice(instance);
+    if (result !== OSErr.noErr) this.kit.components.close(instance);
+    check(result, "SoundComponentInitOutputDevice");
+    this.devices.set(component, instance);
+    return instance;
+  }
+
+  /** It is asked only once, since opening it moves memory. */
+  private askDecompressor(format: string): Compression | undefined {
+    const { components } = this.kit;
+    const instance = this.compressions.has(format) ? 0 : components.openDefault(k.kSoundDecompressor, format);
     if (instance !== 0) {
-      guest.withLocal(CompressionInfo.size, (address) => {
-        const blank = { recordSize: CompressionInfo.size, format, samplesPerPacket: 0, bytesPerPacket: 0 };
-        CompressionInfo.write(guest.bus, address, blank);
-        const result = call.SoundComponentGetInfo(instance, 0, si.compressionFactor, address);
-        const { samplesPerPacket, bytesPerPacket } = CompressionInfo.at(guest.bus, address);
-        if (result === OSErr.noErr && samplesPerPacket > 0 && bytesPerPacket > 0) {
-          this.packets.set(format, { framesPerPacket: samplesPerPacket, bytesPerPacket });
-        }
-      });
+      const info = this.kit.compressionOf(instance, format);
+      if (info) this.compressions.set(format, info);
       components.close(instance);
     }
-    return this.packets.get(format);
+    return this.compressions.get(format);
   }
 }
 
@@ -108,8 +133,8 @@ class ComponentVoice implements Voice {
 
   constructor(
     private readonly kit: ComponentKit,
-    private readonly device: number,
-    private readonly sourceID: number,
+    readonly device: number,
+    readonly sourceID: number,
     private readonly pb: number,
     private readonly foreign: boolean,
     private readonly dispose: () => void,

@@ -45,6 +45,7 @@ export const kNoVolumeConversion = 1 << 6;
 export const kBestQuality = 1;
 
 // Information selectors that the Sound Input Manager does not have too
+export const siHardwareBusy = "hwbs";
 export const siHardwareMute = "hmut";
 export const siHardwareVolume = "hvol";
 export const siHardwareVolumeSteps = "hstp";

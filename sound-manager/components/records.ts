@@ -1,5 +1,5 @@
 import { i16, i32, osType, ptr, u16, u32, unsignedFixed } from "../../emulator/media/fields.ts";
-import { record } from "../../emulator/media/record.ts";
+import { record, type Values } from "../../emulator/media/record.ts";
 
 /** `sampleCount` is in frames as they are after decompression. */
 export const SoundComponentData = record({
@@ -39,5 +39,6 @@ export const CompressionInfo = record({
   bytesPerSample: i16,
   futureUse1: i16,
 });
+export type Compression = Values<typeof CompressionInfo>;
 
 export const AudioInfo = record({ capabilitiesFlags: u32, reserved: u32, numVolumeSteps: u16 });

@@ -4,7 +4,7 @@ import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
 import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { soundDispatch } from "../routines.ts";
-import { AudioInfo, SoundComponentData, SoundParamBlock } from "./records.ts";
+import { AudioInfo, CompressionInfo, SoundComponentData, SoundParamBlock } from "./records.ts";
 
 const taskLevel = { interruptSafe: false };
 const sourceID = arg("sourceID", ptr);
@@ -71,4 +71,30 @@ export const soundComponentUtilities = {
   ),
   SetSoundPreference: pascal("SetSoundPreference", preference, osErr, soundDispatch(0x06340018, taskLevel)),
   GetSoundPreference: pascal("GetSoundPreference", preference, osErr, soundDispatch(0x06380018, taskLevel)),
+};
+
+export const compressionRoutines = {
+  GetCompressionInfo: pascal(
+    "GetCompressionInfo",
+    [
+      arg("compressionID", i16),
+      arg("format", osType),
+      arg("numChannels", i16),
+      arg("sampleSize", i16),
+      out("cp", CompressionInfo),
+    ],
+    osErr,
+    soundDispatch(0x07100018, taskLevel),
+  ),
+};
+
+const ofChannel = [arg("chan", ptr), arg("selector", osType), arg("infoPtr", ptr)] as const;
+const ofDevice = [arg("outputDevice", ptr), arg("selector", osType), arg("infoPtr", ptr)] as const;
+
+/** Added by Sound Manager 3.1. A setting of four bytes or less is passed in place of `infoPtr`. */
+export const soundInfoRoutines = {
+  SndGetInfo: pascal("SndGetInfo", ofChannel, osErr, soundDispatch(0x063c0018)),
+  SndSetInfo: pascal("SndSetInfo", ofChannel, osErr, soundDispatch(0x06400018)),
+  GetSoundOutputInfo: pascal("GetSoundOutputInfo", ofDevice, osErr, soundDispatch(0x06440018)),
+  SetSoundOutputInfo: pascal("SetSoundOutputInfo", ofDevice, osErr, soundDispatch(0x06480018)),
 };

@@ -7,7 +7,13 @@ import { isSurvivable, resultAfter } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
 import { MAC3, MAC6 } from "../codecs/codecs.ts";
 import { siHardwareVolume } from "../components/constants.ts";
-import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "../components/routines.ts";
+import {
+  audioComponentCalls,
+  compressionRoutines,
+  soundComponentCalls,
+  soundComponentUtilities,
+  soundInfoRoutines,
+} from "../components/routines.ts";
 import { dataOffsetFlag, sampledSynth, sysBeepDisable, sysBeepEnable } from "../constants.ts";
 import { soundHeaderOffset } from "../playback/sound-list.ts";
 import { AudioSelection, type Command, finalVersion, SCStatus, SMStatus, SndCommand } from "../records.ts";
@@ -15,6 +21,7 @@ import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routine
 import { MAX_LOAD } from "../synthesizers/built-in.ts";
 import { maceCompressor, maceExpander } from "./mace-routines.ts";
 import { sndPlay } from "./snd-play.ts";
+import { installSoundInfo } from "./sound-info.ts";
 import type { SoundManager } from "./sound-manager.ts";
 
 const { noErr } = OSErr;
@@ -24,6 +31,10 @@ export const soundRoutines = {
   ...originalRoutines,
   ...enhancedRoutines,
   ...version3Routines,
+  /** The name that Apple's interface files give it. */
+  UnsignedFixedMulDiv: version3Routines.UnsignedFixMulDiv,
+  ...compressionRoutines,
+  ...soundInfoRoutines,
   ...soundComponentUtilities,
   ...soundComponentCalls,
   ...audioComponentCalls,
@@ -45,6 +56,7 @@ export function installSoundTraps(manager: SoundManager): void {
   else withhold(enhancedRoutines, "2.0");
   if (profile.version3Routines) installVersion3(manager);
   else withhold({ ...version3Routines, ...soundComponentUtilities }, "3.0");
+  installSoundInfo(manager);
 }
 
 function installOriginal({ context, channels, alert }: SoundManager): void {

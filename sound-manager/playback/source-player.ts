@@ -24,6 +24,8 @@ interface Playback extends Feed {
  */
 export class SourcePlayer {
   multiplier = ONE;
+  /** The factor of `rateMultiplierCmd`, which lasts from sound to sound. */
+  speed = ONE;
   sampleRate = rate22khz;
   private playback: Playback | undefined;
   private timer: Timer | undefined;
@@ -46,7 +48,7 @@ export class SourcePlayer {
 
   /** Source frames per output frame, in 16.16. */
   get step(): number {
-    return stepFor(this.sampleRate, this.multiplier);
+    return stepFor(this.sampleRate, this.product);
   }
 
   /** Frames of the piece in hand that have not been played. */
@@ -66,7 +68,7 @@ export class SourcePlayer {
     };
     this.playback = playback;
     this.multiplier = multiplier;
-    this.voice.setRateMultiplier(multiplier);
+    this.voice.setRateMultiplier(this.product);
     this.begin(playback, continuing);
   }
 
@@ -79,16 +81,26 @@ export class SourcePlayer {
     playback.source.finished?.();
   }
 
-  setMultiplier(multiplier: number): void {
+  setSpeed(speed: number): void {
+    if (this.playing) this.setMultiplier(this.multiplier, speed);
+    else this.speed = speed;
+  }
+
+  setMultiplier(multiplier: number, speed: number = this.speed): void {
     this.left = { frames: this.framesLeft, time: this.context.clock.time };
     this.multiplier = multiplier;
-    this.voice.setRateMultiplier(multiplier);
+    this.speed = speed;
+    this.voice.setRateMultiplier(this.product);
     if (!this.playback?.late) this.expectEnd();
   }
 
   close(): void {
     this.stop();
     this.voice.close();
+  }
+
+  private get product(): number {
+    return Math.min(Math.round((this.multiplier * this.speed) / ONE), 0xffffffff);
   }
 
   private begin(playback: Playback, continuing: boolean): void {

@@ -94,6 +94,12 @@ export class SampledSynthesizer extends Synthesizer {
       case c.getRateCmd:
         guest.bus.write32(given.param2, player.playing ? player.step : ONE);
         return undefined;
+      case c.rateMultiplierCmd:
+        player.setSpeed(given.param2 >>> 0);
+        return undefined;
+      case c.getRateMultiplierCmd:
+        guest.bus.write32(given.param2, player.speed);
+        return undefined;
       default:
         return super.perform(given);
     }

@@ -60,8 +60,8 @@ test("models gives each machine's Sound Managers", () => {
   expect(models.map(({ name, clock, soundManagers }) => [name, clock, soundManagers.join()])).toEqual([
     ["plus", 7_833_600, "6.0.2,2.0"],
     ["se", 7_833_600, "6.0.2,2.0"],
-    ["ii", 15_667_200, "6.0.2,2.0,3.0"],
-    ["lc", 15_667_200, "2.0,3.0"],
+    ["ii", 15_667_200, "6.0.2,2.0,3.0,3.1"],
+    ["lc", 15_667_200, "2.0,3.0,3.1"],
   ]);
 });
 

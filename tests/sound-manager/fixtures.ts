@@ -12,10 +12,10 @@ export interface Configuration {
   soundManager: SoundManagerVersion;
 }
 
-/** Every model with every version that it ran. */
+/** Every model with every version that it ran, but for 3.1, which plays as 3.0 does. */
 export const EVERY: Configuration[] = MODEL_NAMES.flatMap((model) =>
   versionsFor(model).map((soundManager) => ({ model, soundManager })),
-);
+).filter(({ soundManager }) => soundManager !== "3.1");
 export const SINCE_2 = EVERY.filter(({ soundManager }) => soundManager !== "6.0.2");
 export const WITH_CHIP_SINCE_2 = SINCE_2.filter(({ model }) => model === "ii" || model === "lc");
 export const ON = "$model with $soundManager";

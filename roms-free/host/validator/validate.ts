@@ -8,7 +8,7 @@ import type { ModelName } from "../../../emulator/models/model.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
 import { DriverFlags, DriverHeader } from "../../../rom-shims/devices/records.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
-import { type SoundManagerVersion, versionsFor } from "../../../sound-manager/profiles.ts";
+import { defaultVersionFor, type SoundManagerVersion, versionsFor } from "../../../sound-manager/profiles.ts";
 import type { Configuration } from "../../../sound-manager/validator/report.ts";
 import {
   finding,
@@ -59,7 +59,7 @@ function configure(options: ValidateOptions, usual: ModelName): Configuration {
     throw new InputError(
       `a ${MODELS[model].title} did not run Sound Manager ${wanted}: choose ${versions.join(" or ")}`,
     );
-  return { model, soundManager: wanted ?? versions[versions.length - 1] };
+  return { model, soundManager: wanted ?? defaultVersionFor(model) };
 }
 
 /** A desk accessory is a 'DRVR' too, but its name has no leading period and it cannot be read from. */

@@ -1,0 +1,74 @@
+// The calls that ask about an output device or a format, and pass the question on to a component.
+import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Channel } from "../channels/channel.ts";
+import { command } from "../channels/modifier-chain.ts";
+import type { ComponentVoices } from "../components/component-voices.ts";
+import { siRateMultiplier, siVolume } from "../components/constants.ts";
+import { CompressionInfo } from "../components/records.ts";
+import { compressionRoutines, soundComponentCalls, soundInfoRoutines } from "../components/routines.ts";
+import * as c from "../constants.ts";
+import { formatOf } from "../playback/samples.ts";
+import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
+import type { SoundManager } from "./sound-manager.ts";
+
+/** A source forgets these with each sound, so it is the channel that keeps them. */
+const CHANNEL_SETTINGS = new Map([
+  [siVolume, { get: c.getVolumeCmd, set: c.volumeCmd }],
+  [siRateMultiplier, { get: c.getRateMultiplierCmd, set: c.rateMultiplierCmd }],
+]);
+
+export function installSoundInfo(manager: SoundManager): void {
+  const { profile, outputDevices, context } = manager;
+  const { guest } = context;
+  const withhold = (routines: typeof compressionRoutines | typeof soundInfoRoutines, since: string): void => {
+    for (const routine of Object.values(routines)) {
+      guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
+    }
+  };
+
+  if (outputDevices) {
+    guest.traps.install(compressionRoutines.GetCompressionInfo, (compressionID, named, numChannels, sampleSize, cp) => {
+      if (cp.address === 0 || numChannels < 1) return OSErr.paramErr;
+      const format = formatOf(compressionID, sampleSize, () => named);
+      const info = outputDevices.compressionInfo(format, sampleSize);
+      if (!info) return OSErr.siInvalidCompression;
+      cp.value = { ...info, recordSize: CompressionInfo.size, bytesPerFrame: info.bytesPerPacket * numChannels };
+      return OSErr.noErr;
+    });
+  } else withhold(compressionRoutines, "3.0");
+
+  if (outputDevices && profile.soundInfo) installInfoCalls(manager, outputDevices);
+  else withhold(soundInfoRoutines, "3.1");
+}
+
+function installInfoCalls({ context, channels }: SoundManager, devices: ComponentVoices): void {
+  const { guest, clock } = context;
+  const getInfo = guest.bind(soundComponentCalls.SoundComponentGetInfo);
+  const setInfo = guest.bind(soundComponentCalls.SoundComponentSetInfo);
+
+  const ofChannel = (way: "get" | "set", channel: Channel, selector: string, infoPtr: number): number => {
+    const cmd = CHANNEL_SETTINGS.get(selector)?.[way];
+    if (cmd !== undefined) {
+      const synthesizer = selector === siVolume ? channels.builtIn.of(channel) : undefined;
+      if (!synthesizer) channels.sampled(channel);
+      channel.immediately(command(cmd, 0, infoPtr | 0));
+      return OSErr.noErr;
+    }
+    const synthesizer = channels.builtIn.of(channel);
+    const source = synthesizer instanceof SampledSynthesizer ? devices.sourceOf(synthesizer.player.voice) : undefined;
+    const [device, sourceID] = source ?? [devices.device(channel.device), 0];
+    if (way === "get") return getInfo(device, sourceID, selector, infoPtr);
+    return clock.atomically(() => setInfo(device, sourceID, selector, infoPtr));
+  };
+  const deviceOf = (component: number): number => (component === 0 ? devices.device() : devices.instanceOf(component));
+
+  guest.traps.installAll(soundInfoRoutines, {
+    SndGetInfo: (chan, selector, infoPtr) => ofChannel("get", channels.get(chan), selector, infoPtr),
+    SndSetInfo: (chan, selector, infoPtr) => ofChannel("set", channels.get(chan), selector, infoPtr),
+    GetSoundOutputInfo: (component, selector, infoPtr) => getInfo(deviceOf(component), 0, selector, infoPtr),
+    SetSoundOutputInfo(component, selector, infoPtr): number {
+      const device = deviceOf(component);
+      return clock.atomically(() => setInfo(device, 0, selector, infoPtr));
+    },
+  });
+}
