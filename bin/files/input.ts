@@ -22,6 +22,7 @@ import {
   type UnpackHost,
 } from "../../roms-free/host/entries/media.ts";
 import { note, printable } from "../terminal.ts";
+import { HostPrograms } from "./programs.ts";
 import { displayPath, nativeFork, openSource, statIfAny, statInput } from "./source.ts";
 import { Spool } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
@@ -31,6 +32,7 @@ export { openSource, readStandardInput } from "./source.ts";
 /** Unpacks archives into one spool, so that their size costs no memory and their number no descriptors. */
 class SpoolingHost implements UnpackHost {
   readonly spool = new Spool(tmpdir());
+  readonly programs = new HostPrograms();
 
   newInflate(): Inflate {
     const fflate: typeof import("fflate") = createRequire(import.meta.url)("fflate");

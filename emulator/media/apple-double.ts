@@ -1,8 +1,8 @@
 // AppleSingle and AppleDouble (RFC 1740): a table of numbered entries. AppleDouble leaves the data fork in another file.
 import { type ByteSource, EMPTY, hasMagic, readAll, readRecord, sliceExactly } from "./byte-source.ts";
-import { ByteWriter, viewOf } from "./bytes.ts";
-import { type MacFile, UNKNOWN_TYPE } from "./mac-file.ts";
-import { decodeMacRoman, encodeMacRoman, fourCC, fourCCText } from "./mac-roman.ts";
+import { ByteWriter } from "./bytes.ts";
+import { type MacFile, typeAndCreator } from "./mac-file.ts";
+import { decodeMacRoman, encodeMacRoman, fourCC } from "./mac-roman.ts";
 
 const APPLE_SINGLE = 0x0005_1600;
 const APPLE_DOUBLE = 0x0005_1607;
@@ -35,13 +35,9 @@ export function readAppleFile(source: ByteSource, name: string): MacFile {
     }
     return EMPTY;
   };
-  const finderInfo = viewOf(entry(FINDER_INFO, "Finder information").read(0, 8));
-  const code = (at: number): string =>
-    finderInfo.byteLength === 8 && finderInfo.getUint32(at) !== 0 ? fourCCText(finderInfo.getUint32(at)) : UNKNOWN_TYPE;
   return {
     name: decodeMacRoman(entry(REAL_NAME, "name").read(0, 255)) || name,
-    type: code(0),
-    creator: code(4),
+    ...typeAndCreator(entry(FINDER_INFO, "Finder information").read(0, 8)),
     data: entry(DATA_FORK, "data fork"),
     resourceFork: entry(RESOURCE_FORK, "resource fork"),
   };

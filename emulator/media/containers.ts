@@ -11,9 +11,11 @@ import { MAX_FILES, MAX_NESTING } from "./limits.ts";
 import { type MacFile, type Member, plainFile } from "./mac-file.ts";
 import { isMacBinary, readMacBinary } from "./macbinary.ts";
 import { isMfs, readMfs } from "./mfs.ts";
+import { NO_PROGRAMS, type Programs } from "./programs.ts";
 import { isResourceFork, loadResource, type Resource, readResourceMap, writeResourceFork } from "./resource-fork.ts";
 import { isRez, readRez } from "./rez.ts";
 import { readText, textStart } from "./text.ts";
+import { archiveKindOf, readArchive } from "./unar.ts";
 import { Unpacker, type UnpackHost } from "./unpacker.ts";
 import { isWav } from "./wav.ts";
 import { isGzip, isZip, readGzip, readZip } from "./zip.ts";
@@ -35,11 +37,13 @@ export class Contents {
   readonly files: FoundFile[] = [];
   /** Each starts with the path of the file that it is about. */
   readonly problems: string[] = [];
+  readonly programs: Programs;
   private readonly unpacker: Unpacker;
   private opened = 0;
 
   constructor(host: UnpackHost) {
     this.unpacker = new Unpacker(host);
+    this.programs = host.programs ?? NO_PROGRAMS;
   }
 
   add(path: string, open: () => MacFile, depth: number = 0): void {
@@ -109,6 +113,9 @@ export class Contents {
     }
     if (isPartitioned(data)) return readPartitions(data).flatMap((volume) => wrapped(() => plainFile(name, volume)));
     if (isResourceFork(data)) return wrapped(() => ({ ...file, data: EMPTY, resourceFork: data }));
+    const kind = archiveKindOf(file);
+    const archived = kind && readArchive(file, kind, this.programs, this.unpacker);
+    if (archived) return archived;
     const refusal = refusalOf(file);
     if (refusal !== null) throw new InputError(refusal);
 

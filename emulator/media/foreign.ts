@@ -1,6 +1,5 @@
 // Files that macsnd knows and cannot read, each with the way out.
 import { type ByteSource, hasMagic } from "./byte-source.ts";
-import { viewOf } from "./bytes.ts";
 import { isHfsPlus } from "./hfs.ts";
 import type { MacFile } from "./mac-file.ts";
 
@@ -12,24 +11,10 @@ function startsWith(source: ByteSource, ...magics: string[]): boolean {
   return magics.some((magic) => hasMagic(source, 0, magic));
 }
 
-/** Compact Pro starts with a 1, a volume number and the offset of its directory, and has no better mark. */
-function isCompactPro({ name, type, data }: MacFile): boolean {
-  if (data.length < 8 || !hasMagic(data, 0, "\x01")) return false;
-  if (type === "PACT" || /\.(cpt|sea)$/i.test(name)) return true;
-  const directory = viewOf(data.read(4, 4)).getUint32(0);
-  return hasMagic(data, 1, "\x01") && directory >= 8 && directory < data.length;
-}
-
 /** Why an archive or a volume that may well hold sounds cannot be opened; null for any other file. */
 export function refusalOf(file: MacFile): string | null {
   const { data, type } = file;
-  if (startsWith(data, "SIT!", "SITD", "StuffIt") || hasMagic(data, 10, "rLau")) return `a StuffIt archive; ${UNAR}`;
-  if (isCompactPro(file)) return `a Compact Pro archive; ${UNAR}`;
-  if (startsWith(data, "PMag", "PMa4")) return `a PackIt archive; ${UNAR}`;
-  if (startsWith(data, "\xab\xcd\x00\x54", "DDA2", "DDAR")) return `a DiskDoubler file; ${UNAR}`;
-  if (startsWith(data, "7z\xbc\xaf", "Rar!\x1a", "\xfd7zXZ", "\x1f\x9d") || hasMagic(data, 257, "ustar")) {
-    return `an archive of a kind that macsnd does not read; ${UNAR}`;
-  }
+  if (hasMagic(data, 257, "ustar")) return `a tar archive; ${UNAR}`;
   if (isHfsPlus(data)) return "an HFS Plus volume, and macsnd reads HFS and MFS; mount it, and give macsnd the files";
   if (type === "rohd") return "a compressed Disk Copy 6 image; convert it to a raw image with hdiutil or Disk Copy";
   return null;

@@ -13,6 +13,8 @@ export const MAX_IN_MEMORY = 256 * MEGABYTE;
 export const MAX_EXPANDED_RESOURCE = 16 * MEGABYTE;
 /** Bytes that the archives in one input unpack to, together. */
 export const MAX_UNPACKED = 16_384 * MEGABYTE;
+/** Bytes that unar or ffmpeg makes of one file. They pass through memory. */
+export const MAX_PROGRAM_OUTPUT = 1024 * MEGABYTE;
 export const MAX_CHANNELS = 64;
 /** Hertz. */
 export const MAX_RATE = 10_000_000;

@@ -1,4 +1,6 @@
 import { type ByteSource, EMPTY } from "./byte-source.ts";
+import { viewOf } from "./bytes.ts";
+import { fourCCText } from "./mac-roman.ts";
 
 /** A file as the Macintosh knows it: two forks, and the Finder's type and creator. */
 export interface MacFile {
@@ -21,4 +23,13 @@ export const UNKNOWN_TYPE = "????";
 /** A file from a system that has neither forks nor types. */
 export function plainFile(name: string, data: ByteSource): MacFile {
   return { name, type: UNKNOWN_TYPE, creator: UNKNOWN_TYPE, data, resourceFork: EMPTY };
+}
+
+/** From the start of a file's Finder information. */
+export function typeAndCreator(finderInfo: Uint8Array): Pick<MacFile, "type" | "creator"> {
+  const [type, creator] = [0, 4].map((at) => {
+    const code = finderInfo.length >= 8 ? viewOf(finderInfo).getUint32(at) : 0;
+    return code === 0 ? UNKNOWN_TYPE : fourCCText(code);
+  });
+  return { type, creator };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { isAppleDouble, isAppleSingle, readAppleFile } from "./apple-double.ts";
 import { EMPTY } from "./byte-source.ts";
 import type { MacFile, Member } from "./mac-file.ts";
-import { UNKNOWN_TYPE } from "./mac-file.ts";
+import { typeAndCreator, UNKNOWN_TYPE } from "./mac-file.ts";
 import { isMacBinary } from "./macbinary.ts";
 import { isResourceFork, readResourceMap } from "./resource-fork.ts";
 
@@ -11,6 +11,8 @@ type Path = readonly string[];
 
 /** Basilisk II and SheepShaver, netatalk, and PC Exchange keep forks in folders of these names. */
 const FORK_FOLDERS = [".rsrc", ".AppleDouble", "RESOURCE.FRK", "resource.frk"];
+/** The two emulators keep each file's Finder information, which starts with its type and creator, in this one. */
+const FINDER_FOLDER = ".finf";
 
 /** Every place where the fork of the file at `path` might be. */
 export function sidecarPaths(path: Path): Path[] {
@@ -18,14 +20,18 @@ export function sidecarPaths(path: Path): Path[] {
   const name = path[path.length - 1];
   return [
     ...[`._${name}`, `%${name}`, `${name}.rsrc`].map((sidecar) => [...folders, sidecar]),
-    ...FORK_FOLDERS.map((folder) => [...folders, folder, name]),
+    ...[...FORK_FOLDERS, FINDER_FOLDER].map((folder) => [...folders, folder, name]),
     // The Finder's ZIPs repeat the whole tree under __MACOSX, which may have been unpacked at any level.
     ...path.slice(-32).map((_, up) => [...folders.toSpliced(folders.length - up, 0, "__MACOSX"), `._${name}`]),
   ];
 }
 
 /** The sidecar as a file with a resource fork and no data, if it is one. */
-function asFork(sidecar: MacFile): MacFile | null {
+function asFork({ path, open }: Member): MacFile | null {
+  const sidecar = open();
+  if (path.at(-2) === FINDER_FOLDER && sidecar.data.length >= 8 && sidecar.data.length <= 32) {
+    return { ...sidecar, ...typeAndCreator(sidecar.data.read(0, 8)), data: EMPTY };
+  }
   if (isAppleDouble(sidecar.data)) return readAppleFile(sidecar.data, sidecar.name);
   return isResourceFork(sidecar.data) ? { ...sidecar, data: EMPTY, resourceFork: sidecar.data } : null;
 }
@@ -47,7 +53,7 @@ export function attachFork(file: MacFile, sidecars: readonly Member[]): { file: 
   const complete = isResourceFork(file.data) || isMacBinary(file.data) || isAppleSingle(file.data);
   const forks = sidecars.map((sidecar) => {
     try {
-      const fork = complete && sidecar.path.at(-1) === `${file.name}.rsrc` ? null : asFork(sidecar.open());
+      const fork = complete && sidecar.path.at(-1) === `${file.name}.rsrc` ? null : asFork(sidecar);
       return { sidecar, fork, worth: fork ? worth(fork) : 0 };
     } catch (error) {
       // A broken sidecar is the whole story only when the file has nothing of its own.

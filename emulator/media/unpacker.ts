@@ -5,6 +5,7 @@ import { available, type ByteSource, blocksOf, cutOff, damaged, fromBytes } from
 import { ByteWriter } from "./bytes.ts";
 import { badChecksum, crc32 } from "./checksums.ts";
 import { checkSize, MAX_EXPANSION, MAX_IN_MEMORY, MAX_UNPACKED } from "./limits.ts";
+import type { Programs } from "./programs.ts";
 import { TEXT_SNIFF_LENGTH } from "./text.ts";
 
 /** What unpacking needs from the program around it. */
@@ -13,6 +14,8 @@ export interface UnpackHost {
   newInflate(): Inflate;
   /** Keeps unpacked bytes for random access: on disk, if there is one. By default, in memory. */
   keep?(blocks: Iterable<Uint8Array>): ByteSource;
+  /** Without these, what needs unar or ffmpeg is refused by name. */
+  readonly programs?: Programs;
 }
 
 export interface Packed {
@@ -31,6 +34,12 @@ function keepInMemory(blocks: Iterable<Uint8Array>): ByteSource {
   return fromBytes(writer.finish());
 }
 
+function tooMuchExpansion(): InputError {
+  return new InputError(
+    `the archives unpack to over ${MAX_EXPANSION} times their size, the limit; if that is meant, unpack them with unar`,
+  );
+}
+
 /** One for each input, since the limit is on all its archives together. */
 export class Unpacker {
   private readonly host: UnpackHost;
@@ -45,6 +54,20 @@ export class Unpacker {
   /** Takes note of a host file. What its archives may unpack to grows with its size. */
   admit(size: number): void {
     this.allowance += MAX_EXPANSION * size;
+  }
+
+  /** How much, up to `most`, may still be unpacked. Fails if that is less than is `needed`. */
+  room(needed: number, most: number): number {
+    checkSize(this.total + needed, MAX_UNPACKED, "the unpacked archive");
+    if (needed >= this.allowance) throw tooMuchExpansion();
+    return Math.min(most, this.allowance);
+  }
+
+  /** Keeps what has been unpacked elsewhere, and counts it. */
+  keep(bytes: Uint8Array): ByteSource {
+    this.total += bytes.length;
+    this.allowance -= bytes.length;
+    return this.host.keep?.([bytes]) ?? fromBytes(bytes);
   }
 
   /** Looking at the start of the result is cheap. Reading further unpacks and checks the whole. */
@@ -108,11 +131,7 @@ export class Unpacker {
       ready.push(block);
     };
     for (let offset = 0; offset < bytes.length; offset += step) {
-      if (this.allowance < 0) {
-        throw new InputError(
-          `the archives unpack to over ${MAX_EXPANSION} times their size, the limit; if that is meant, unpack them with unar`,
-        );
-      }
+      if (this.allowance < 0) throw tooMuchExpansion();
       try {
         inflate.push(bytes.read(offset, step), offset + step >= bytes.length);
       } catch (error) {

@@ -4,6 +4,7 @@ import { InputError } from "../../emulator/errors.ts";
 import { type ByteSource, EMPTY, readAll, toSource } from "../../emulator/media/byte-source.ts";
 import { Contents } from "../../emulator/media/containers.ts";
 import { plainFile } from "../../emulator/media/mac-file.ts";
+import { NO_PROGRAMS, type Programs } from "../../emulator/media/programs.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { bytesFor, newState } from "../codecs/codec.ts";
 import { codecFor, RAW8, TWOS16 } from "../codecs/codecs.ts";
@@ -37,8 +38,15 @@ export interface SoundInFile {
   stored(): FoundSound;
 }
 
+let newPrograms = (): Programs => NO_PROGRAMS;
+
+/** The entry for Node calls this, so that all that opens a file can use unar and ffmpeg. */
+export function supplyPrograms(supply: () => Programs): void {
+  newPrograms = supply;
+}
+
 export function openFile(file: Uint8Array | ByteSource, name: string): Contents {
-  const contents = new Contents({ newInflate: () => new Inflate() });
+  const contents = new Contents({ newInflate: () => new Inflate(), programs: newPrograms() });
   contents.add(name, () => plainFile(name, toSource(file)));
   return contents;
 }

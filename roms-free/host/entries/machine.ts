@@ -2,6 +2,7 @@
 export type { Model } from "../../../emulator/models/model.ts";
 export { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
 export { check, describeOSErr, OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
+export { supplyPrograms } from "../../../sound-manager/files/library.ts";
 export {
   siBestQuality,
   siBetterQuality,
