@@ -8,6 +8,9 @@ const BAD_INPUT = 2;
 /** What a shell reports for a process that SIGPIPE ended. */
 const PIPE_CLOSED = 141;
 
+/** A guest script is given another `process.exit`. */
+const exit: (status: number) => never = process.exit.bind(process);
+
 interface Failure {
   status: number;
   message: string;
@@ -21,6 +24,10 @@ function describe(error: unknown): Failure {
     const message = error.message.replace(/^error: /, "").replace(/\n\((.*)\)$/, ". $1");
     const saysWayOut = error.code === "commander.invalidArgument" || message.endsWith("?");
     return { status: BAD_INPUT, message: saysWayOut ? message : `${message.replace(/\.$/, "")}. Try --help.` };
+  }
+  if (error instanceof EvalError) {
+    const wayOut = "run Node without --disallow-code-generation-from-strings";
+    return { status: BAD_INPUT, message: `this host forbids eval, with which the processors run 68k code; ${wayOut}` };
   }
   const { errno, path, message, stack } = Object(error) as NodeJS.ErrnoException;
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
@@ -36,9 +43,9 @@ function describe(error: unknown): Failure {
 export function fail(error: unknown, json: boolean): never {
   const { code } = Object(error) as NodeJS.ErrnoException;
   // Commander has printed the help or the version already.
-  if (error instanceof CommanderError && /help|version/.test(error.code)) process.exit(error.exitCode && BAD_INPUT);
+  if (error instanceof CommanderError && /help|version/.test(error.code)) exit(error.exitCode && BAD_INPUT);
   // Whoever was reading has had enough, as `head` does.
-  if (code === "EPIPE") process.exit(PIPE_CLOSED);
+  if (code === "EPIPE") exit(PIPE_CLOSED);
 
   const { status, message, report } = describe(error);
   try {
@@ -46,6 +53,6 @@ export function fail(error: unknown, json: boolean): never {
     if (report !== undefined) printAside(printableLines(report));
     if (json) printJson({ ok: false, error: message, report });
   } finally {
-    process.exit(status);
+    exit(status);
   }
 }

@@ -1,8 +1,10 @@
+import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { examples, followHouseRules } from "./command.ts";
 import { fail } from "./failure.ts";
+import { ledger } from "./files/ledger.ts";
 
 const COMMANDS = ["play", "list", "extract", "convert", "run", "record", "say", "validate", "models"];
 
@@ -16,11 +18,15 @@ async function main(args: string[]): Promise<void> {
     .description("An emulator of 68k Macintosh sound hardware, with its own Sound Manager and no Apple ROM")
     .version(manifest.version)
     .enablePositionalOptions()
+    .hook("preAction", (_, command) => ledger.open({ json: command.opts().json === true }))
     .addHelpText("after", examples(["play", "play Sounds.rsrc --id 128 --model plus", "help play"]));
   // Only help and near misses need every command's code.
   const needed = COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS;
   for (const command of await Promise.all(needed.map(load))) program.addCommand(command);
   await program.parseAsync(args, { from: "user" });
+  // A signal that was held off while an output was put in place arrives within two turns.
+  await setImmediate();
+  await setImmediate();
 }
 
 const args = process.argv.slice(2);

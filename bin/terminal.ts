@@ -42,13 +42,20 @@ export function paint(colour: keyof typeof COLOURS, text: string, stream: "stdou
   return coloured ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
+let results = STDOUT;
+
+/** Standard output carries a file, which no text may join. */
+export function printAsideFromNowOn(): void {
+  results = STDERR;
+}
+
 /** A result, on standard output. Names in it must have gone through `printable`. */
 export function print(text: string): void {
-  writeFully(STDOUT, `${text}\n`);
+  writeFully(results, `${text}\n`);
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  writeFully(STDOUT, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 /** Text on standard error, in the place of any progress line. */

@@ -115,8 +115,6 @@ function chooseSound(from: string, labelsOutput: boolean, choice: SoundChoice): 
 }
 
 async function convert(from: string, to: string, options: ConvertOptions): Promise<void> {
-  if (to === "-" && options.json)
-    throw new InputError("--json and the sound cannot share standard output; name a file");
   const format = options.format ?? formatOf(to);
   const found = chooseSound(from, !isAudioKind(format), options);
   const id = isAudioKind(format) ? undefined : (options.id ?? found.id ?? undefined);
@@ -124,7 +122,7 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   const stored = name && readPascalString(pascalBytes(name), 0);
   if (stored !== name?.normalize("NFC"))
     note(`a resource's name is 255 characters of Mac OS Roman, so it is "${stored}"`);
-  const save = { format, id, name, inputs: [from] };
+  const save = { format, id, name };
 
   let sampled = found.sampled;
   const unchanged = [options.codec, options.rate, options.channels].every((option) => option === undefined);

@@ -5,6 +5,7 @@ import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { type ExtractJob, type ExtractResult, extractFile, tryOpen } from "../files/extract-job.ts";
 import { filesUnder } from "../files/input.ts";
+import { ledger } from "../files/ledger.ts";
 import { noteSome, type SoundChoice, type SoundDescription, withSoundChoice } from "../files/sounds.ts";
 import { isStream, statIfAny } from "../files/source.ts";
 import { runJobs } from "../pool/pool.ts";
@@ -37,10 +38,11 @@ async function extract(paths: string[], { dir, force = false, json, id, name }: 
   const sounds: (SoundDescription & { file: string })[] = [];
   const failures: string[] = [];
   const progress = new Progress();
-  const inputs = files.map(({ path }) => path);
+  // The first sounds are put in place before the last file is opened.
+  for (const { path } of files) ledger.read(path);
   // Until there are drafts to clear away, Ctrl-C needs no handler, and so ends even a wait for a pipe.
   const opened = files.map((file) => (files.length === 1 || isStream(file.path) ? tryOpen(file) : undefined));
-  await DraftFolder.use(dir, { force, inputs }, async (folder, signal) => {
+  await DraftFolder.use(dir, { force }, async (folder, signal) => {
     const jobs = files.map((file, key): ExtractJob => ({ ...file, drafts: folder.path, key: String(key) }));
     const onResult = (result: ExtractResult): void => {
       noteSome(result.warnings);

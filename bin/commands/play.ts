@@ -36,7 +36,6 @@ async function play(file: string | undefined, options: PlayOptions): Promise<voi
   const sounds = chooseSounds(file, options);
   const stereo = sounds.some(({ sampled }) => sampled !== null && sampled.channels > 1);
   const settings = {
-    inputs: file === undefined ? [] : [file],
     title: sounds.length === 1 ? sounds[0].title : basename(file ?? ""),
     channels: stereo && sounds.length > 1 ? MODELS[options.model].channels : undefined,
   };

@@ -69,13 +69,12 @@ async function recordTo(out: string, options: RecordOptions): Promise<void> {
   const { input, inputCard, dialog } = options;
   // Before a driver is opened, which would crash as it signs in.
   checkForInput(options);
-  const inputs = input === undefined ? [] : [input];
-  const reel = new Reel(out, [...inputs, ...(options.with ?? [])]);
+  const reel = new Reel(out);
   const pipe = input !== undefined && isStream(input) ? new Pipe(input) : undefined;
   const file = input !== undefined && !pipe ? fileMicrophone(input) : undefined;
   const loudspeaker = typeof dialog === "function";
 
-  await runSession(options, { boot: { inputCard }, inputs, outputs: [out], loudspeaker }, async ({ desk, mac }) => {
+  await runSession(options, { boot: { inputCard }, outputs: [out], loudspeaker }, async ({ desk, mac }) => {
     const device = chooseDevice(desk, options);
     const sound = dialog
       ? throughDialog(mac, reel, dialog, options, pipe ? await liveMicrophone(pipe) : file)

@@ -4,7 +4,7 @@ import { newCommand, numberFrom, repeated } from "../command.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import { openProgram } from "../run/program.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
-import { print, printAside, printableLines } from "../terminal.ts";
+import { print, printableLines } from "../terminal.ts";
 
 interface RunOptions extends MachineOptions {
   seconds?: number;
@@ -22,25 +22,21 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
   const { dump: dumps = [], expect: golden, update = false, input, inputCard } = options;
   if (update && golden === undefined) throw new InputError("--update rewrites a golden; name one with --expect");
   const launch = await openProgram(path, options.model);
-  const inputs = [path, ...(options.with ?? []), ...(input === undefined ? [] : [input])];
   const expectation =
-    golden === undefined
-      ? undefined
-      : new (await import("../run/expectation.ts")).Expectation(golden, update, options, inputs);
+    golden === undefined ? undefined : new (await import("../run/expectation.ts")).Expectation(golden, update, options);
   const outputs = [...dumps.map((dump) => dump.path), ...(expectation?.files ?? [])];
-  const settings = { inputs, outputs, title: basename(path), loudspeaker: !expectation, boot: { inputCard } };
+  const settings = { outputs, title: basename(path), loudspeaker: !expectation, boot: { inputCard } };
   const { run, execute } = launch(options, settings);
   if (input !== undefined) {
     const { fileMicrophone } = await import("../record/microphone.ts");
     run.desk.microphone.connect(fileMicrophone(input).source, { cue: true });
   }
-  const writeDumps = dumps.map((dump) => prepareDump(run.desk, dump, inputs));
+  const writeDumps = dumps.map((dump) => prepareDump(run.desk, dump));
   const judge = expectation?.follow(run);
 
   let text = "";
-  const show = [options.output, options.png, options.trace, ...outputs].includes("-") ? printAside : print;
   const draw = (line: string): void => {
-    if (!options.json) show(printableLines(line));
+    if (!options.json) print(printableLines(line));
     else if (text.length < LONGEST_TEXT) text += `${line}\n`;
   };
   await run.perform(async () => {

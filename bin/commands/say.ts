@@ -13,10 +13,10 @@ import {
 } from "../../roms-free/host/entries/machine.ts";
 import { InputError, lineAt, toFixed } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, oneOf } from "../command.ts";
-import { isPhonemic, textFrom } from "../say/text.ts";
+import { foreignWords, isPhonemic, textFrom } from "../say/text.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
-import { note, print, printAside, printable } from "../terminal.ts";
+import { note, plural, print, printable } from "../terminal.ts";
 
 interface SayOptions extends MachineOptions {
   voice: string;
@@ -48,13 +48,19 @@ export const command = withMachineOptions(
     .option("--pitch <note>", "60 is middle C, in semitones (default: the voice's)", numberFrom(...limitsOf("pbas")))
     .option("--phonemes", "speak text that is written in phonemes; of English text, print its phonemes too"),
 ).action(async (words: string[], options: SayOptions): Promise<void> => {
-  const text = asSpeechText(textFrom(words));
+  const given = textFrom(words);
+  const text = asSpeechText(given);
+  const foreign = foreignWords(given);
+  if (foreign.length > 0) {
+    const examples = foreign.slice(0, 3).map((word) => word.slice(0, 20));
+    note(`the voice reads the Latin alphabet, and skips ${plural(foreign.length, "word")}: ${examples.join(", ")}`);
+  }
   const phonemic = options.phonemes === true && isPhonemic(text);
   await runSession(options, { title: text.trim().slice(0, 60) }, async (session) => {
     const { speech } = session.mac;
     const chan = openChannel(session.mac, options, phonemic);
     const phonemes = options.phonemes && !phonemic ? speech.TextToPhonemes(chan, text) : undefined;
-    if (phonemes !== undefined && !options.json) (options.output === "-" ? printAside : print)(phonemes);
+    if (phonemes !== undefined && !options.json) print(phonemes);
 
     const progress = { done: false, words: 0, errors: 0, word: "" };
     speech.SetSpeechInfo(chan, soSpeechDoneCallBack, () => {

@@ -29,16 +29,9 @@ function jobsFor(paths: readonly string[], options: ValidateOptions): ValidateJo
 }
 
 async function validate(paths: string[], { json, junit: junitPath, ...options }: Options): Promise<void> {
-  if (json && junitPath === "-") throw new InputError("--json needs standard output to itself; name a file, not -");
   const jobs = jobsFor(paths, options);
-  const output =
-    junitPath === undefined
-      ? undefined
-      : createOutput(
-          junitPath,
-          jobs.map(({ path }) => path),
-        );
-  const show = json ? (): void => {} : junitPath === "-" ? printAside : print;
+  const output = junitPath === undefined ? undefined : createOutput(junitPath);
+  const show = json ? (): void => {} : print;
 
   const progress = new Progress();
   const onResult = ({ subjects }: ValidateResult): void => {

@@ -5,8 +5,9 @@ import { dirname, join, resolve } from "node:path";
 import { blocksOf, InputError } from "../../roms-free/host/entries/media.ts";
 import { printable } from "../terminal.ts";
 import { makeFolders } from "./folders.ts";
+import { ledger } from "./ledger.ts";
 import { DistinctNames } from "./names.ts";
-import { identitiesOf, identityOf, STOP_SIGNALS } from "./output.ts";
+import { STOP_SIGNALS } from "./output.ts";
 import { fileSource, statIfAny } from "./source.ts";
 import { temporaryPath } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
@@ -14,7 +15,6 @@ import { explaining } from "./system-errors.ts";
 interface Rules {
   /** Whether files that are there already may be replaced. Inputs never are. */
   readonly force: boolean;
-  readonly inputs: readonly string[];
 }
 
 function sameContents(path: string, other: string, size: number): boolean {
@@ -31,7 +31,6 @@ export class DraftFolder {
   private readonly target: string;
   private readonly rules: Rules;
   private readonly names = new DistinctNames();
-  private inputIdentities: Set<string> | undefined;
 
   private constructor(target: string, rules: Rules) {
     this.target = target;
@@ -84,7 +83,7 @@ export class DraftFolder {
     for (const draft of drafts) {
       let file: string;
       do file = join(this.target, this.names.claim(draft.stem, extension));
-      while (this.isAnInput(file));
+      while (!ledger.isSpare(file));
       explaining(`cannot write ${file}`, () => {
         const existing = lstatSync(file, { throwIfNoEntry: false });
         const size = existing?.isFile() ? statSync(draft.path).size : -1;
@@ -97,12 +96,5 @@ export class DraftFolder {
     const others = inTheWay.length > 1 ? ` and ${inTheWay.length - 1} more already exist` : " already exists";
     const failure = `${inTheWay[0]}${others}; give --force to overwrite, or choose another folder`;
     return { files, failures: inTheWay.length > 0 ? [failure] : [] };
-  }
-
-  private isAnInput(file: string): boolean {
-    const existing = statIfAny(file);
-    if (existing === undefined) return false;
-    this.inputIdentities ??= identitiesOf(this.rules.inputs);
-    return this.inputIdentities.has(identityOf(existing));
   }
 }

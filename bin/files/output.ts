@@ -4,22 +4,12 @@
 // So no handler is relied on: the bytes gather in a spool that has no name, and whatever ends the process leaves
 // nothing behind. `commit` copies them beside the target and renames the copy over it.
 
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fstatSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-} from "node:fs";
+import { accessSync, closeSync, constants, fchmodSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { isatty } from "node:tty";
-import { blocksOf, InputError, sidecarPaths } from "../../roms-free/host/entries/media.ts";
-import { printable, writeFully } from "../terminal.ts";
+import { blocksOf, InputError } from "../../roms-free/host/entries/media.ts";
+import { printAsideFromNowOn, printable, writeFully } from "../terminal.ts";
+import { type Claim, destinationOf, ledger } from "./ledger.ts";
 import { statIfAny } from "./source.ts";
 import { Spool, temporaryPath } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
@@ -36,12 +26,12 @@ export interface Output {
 }
 
 export const STOP_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
-const STDIN = 0;
 const STDOUT = 1;
 
 /** A pipe or a device, where there is nothing to replace and nothing to take back. */
-function streamOutput(what: string, descriptor: number): Output {
-  let open = descriptor !== STDOUT;
+function streamOutput(what: string, destination: string | number, claim: Claim): Output {
+  const descriptor = typeof destination === "number" ? destination : openSync(destination, "w");
+  let open = typeof destination === "string";
   const close = (): void => {
     if (open) closeSync(descriptor);
     open = false;
@@ -50,16 +40,38 @@ function streamOutput(what: string, descriptor: number): Output {
     seekable: false,
     write: (bytes: Uint8Array): void => explaining(what, () => writeFully(descriptor, bytes)),
     rewriteStart: (): void => {},
-    commit: close,
-    discard: close,
+    commit(): void {
+      claim.keep();
+      close();
+    },
+    discard(): void {
+      claim.release();
+      close();
+    },
   };
+}
+
+let holding = false;
+
+/** Keeps a signal from ending the process until the event loop has polled again, and then lets it. */
+function holdSignals(): void {
+  if (holding) return;
+  holding = true;
+  const release = (): void => {
+    holding = false;
+    for (const signal of STOP_SIGNALS) process.off(signal, deliver);
+  };
+  const deliver = (signal: NodeJS.Signals): void => {
+    release();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, deliver);
+  setImmediate(() => setImmediate(release));
 }
 
 function replace(target: string, spool: Spool, mode: number | undefined): void {
   const draft = temporaryPath(dirname(target));
-  // The draft has a name, so for this moment a signal must not end the process.
-  const holdOff = (): void => {};
-  for (const signal of STOP_SIGNALS) process.on(signal, holdOff);
+  holdSignals(); // the draft has a name, and would be left behind
   try {
     const descriptor = openSync(draft, "wx");
     try {
@@ -71,70 +83,79 @@ function replace(target: string, spool: Spool, mode: number | undefined): void {
     renameSync(draft, target);
   } finally {
     rmSync(draft, { force: true });
-    for (const signal of STOP_SIGNALS) process.off(signal, holdOff);
   }
 }
 
-function fileOutput(what: string, target: string, mode: number | undefined): Output {
+function fileOutput(what: string, target: string, mode: number | undefined, claim: Claim): Output {
   const spool = new Spool(dirname(target));
   return {
     seekable: true,
     write: (bytes: Uint8Array): void => explaining(what, () => spool.write(bytes)),
     rewriteStart: (bytes: Uint8Array): void => explaining(what, () => spool.write(bytes, 0)),
     commit(): void {
+      claim.confirm();
       explaining(what, () => replace(target, spool, mode));
+      claim.keep();
       spool.close();
     },
-    discard: (): void => spool.close(),
+    discard(): void {
+      claim.release();
+      spool.close();
+    },
   };
 }
 
-/** The same for every name and link of one file. */
-export function identityOf({ dev, ino }: Stats): string {
-  return `${dev}:${ino}`;
+/** Whether `path` is `-`, or another name of standard output. */
+export function isStandardOutput(path: string): boolean {
+  return destinationOf(path) === STDOUT;
 }
 
-/** Of the inputs, and of the sidecars that hold their forks. */
-export function identitiesOf(inputs: readonly string[]): Set<string> {
-  const withSidecars = (input: string): string[] =>
-    sidecarPaths(input.split(sep))
-      .map((path) => path.join(sep))
-      .concat(input);
-  const files = inputs.flatMap((input) => (input === "-" ? [fstatSync(STDIN)] : withSidecars(input).map(statIfAny)));
-  return new Set(files.flatMap((file) => (file ? identityOf(file) : [])));
-}
-
-/** Fails at once if `path` cannot be written, or is one of `inputs`. `-` is standard output. */
-export function createOutput(path: string, inputs: readonly string[] = []): Output {
-  if (path === "-" || path === "/dev/stdout") {
-    if (isatty(STDOUT)) throw new InputError("standard output is a terminal; pipe it somewhere, or name a file");
-    return streamOutput("standard output", STDOUT);
-  }
-  const what = `cannot write ${path}`;
+/** Fails at once if `path` cannot be written, has been read, or is another output. `-` is standard output. */
+export function createOutput(path: string): Output {
+  const destination = destinationOf(path);
+  const what = destination === STDOUT ? "standard output" : `cannot write ${path}`;
   const refuse = (why: string): InputError => new InputError(printable(`${what}: ${why}`));
-  const existing = statIfAny(path);
+  if (destination === STDOUT) {
+    if (isatty(STDOUT)) throw new InputError("standard output is a terminal; pipe it somewhere, or name a file");
+    printAsideFromNowOn();
+  }
+  if (typeof destination === "number") return streamOutput(what, destination, ledger.claim(path, destination));
+
+  const existing = statIfAny(destination);
   if (existing?.isDirectory() || path === "" || path.endsWith(sep)) throw refuse("that is a folder; name a file");
-  if (existing !== undefined && !existing.isFile())
-    return explaining(what, () => streamOutput(what, openSync(path, "w")));
-  if (existing !== undefined && identitiesOf(inputs).has(identityOf(existing)))
-    throw refuse("it is also an input; choose another name");
-  if (!statIfAny(dirname(path))?.isDirectory()) throw refuse(`there is no folder ${dirname(path)}; make it first`);
-  return explaining(what, () => {
-    // A link keeps pointing where it did, and a file that was made read-only is not replaced behind its back.
-    const target = existing === undefined ? path : realpathSync(path);
-    if (existing !== undefined) accessSync(target, constants.W_OK);
-    accessSync(dirname(target), constants.W_OK);
-    return fileOutput(what, target, existing && existing.mode & 0o777);
-  });
+  if (!statIfAny(dirname(destination))?.isDirectory()) {
+    throw refuse(`there is no folder ${dirname(statIfAny(dirname(path)) ? destination : path)}; make it first`);
+  }
+  const claim = ledger.claim(path, destination);
+  try {
+    return explaining(what, () => {
+      if (existing?.isFile() === false) return streamOutput(what, destination, claim);
+      // A file that was made read-only is not replaced behind its back.
+      if (existing !== undefined) accessSync(destination, constants.W_OK);
+      accessSync(dirname(destination), constants.W_OK);
+      return fileOutput(what, destination, existing && existing.mode & 0o777, claim);
+    });
+  } catch (error) {
+    claim.release();
+    throw error;
+  }
+}
+
+/** Fails now, and not after a long run, if `path` could not be written. */
+export function checkOutput(path: string): void {
+  const destination = destinationOf(path);
+  // Closing a named pipe would end its reader.
+  if (typeof destination === "number" || !statIfAny(destination)?.isFIFO()) createOutput(path).discard();
+}
+
+/** Removes what an earlier run wrote, unless this one has a use for it. */
+export function removeOutput(path: string): void {
+  if (ledger.isSpare(path)) rmSync(path, { force: true });
 }
 
 /** Writes all of `contents`, which may be blocks made on the way, or nothing. */
-export function writeOutput(
-  path: string,
-  contents: Uint8Array | Iterable<Uint8Array>,
-  inputs: readonly string[] = [],
-): void {
-  const output = createOutput(path, inputs);
+export function writeOutput(path: string, contents: Uint8Array | Iterable<Uint8Array>): void {
+  const output = createOutput(path);
   try {
     for (const block of contents instanceof Uint8Array ? [contents] : contents) output.write(block);
     output.commit();

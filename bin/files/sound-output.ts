@@ -22,7 +22,7 @@ import {
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { printable } from "../terminal.ts";
-import { createOutput, writeOutput } from "./output.ts";
+import { createOutput, isStandardOutput, writeOutput } from "./output.ts";
 import { statIfAny } from "./source.ts";
 import { about } from "./system-errors.ts";
 
@@ -57,7 +57,7 @@ export function formatOf(path: string): FileFormat {
   const format = FORMATS_BY_EXTENSION[extension];
   if (format !== undefined) return format;
   const stats = statIfAny(path);
-  if (path === "-" || path === "/dev/stdout" || stats?.isFIFO() || stats?.isCharacterDevice()) return "wav";
+  if (isStandardOutput(path) || stats?.isFIFO() || stats?.isCharacterDevice()) return "wav";
   const known = Object.keys(FORMATS_BY_EXTENSION);
   const message = `cannot tell what to write from the name ${path}; end it in one of ${known.join(" ")}.`;
   throw new InputError(printable(message + didYouMean(extension, known)));
@@ -70,8 +70,6 @@ export function naturalCodec(format: FileFormat, codec: Codec): Codec {
 }
 
 export interface SaveOptions {
-  /** Files that must not be replaced. */
-  readonly inputs?: readonly string[];
   readonly format?: FileFormat;
   /** Of the 'snd ' resource, where there is one. */
   readonly id?: number;
@@ -81,11 +79,10 @@ export interface SaveOptions {
 /** Writes the bytes of a 'snd ' resource in a wrapping. */
 export function saveSnd(path: string, wrapping: SndWrapping, data: Uint8Array, options: SaveOptions = {}): void {
   const stem = path === "-" ? "Sound" : basename(path, extname(path));
-  const { id = FIRST_FREE_SND_ID, name = stem, inputs } = options;
+  const { id = FIRST_FREE_SND_ID, name = stem } = options;
   writeOutput(
     path,
     about(`cannot write ${path}`, () => wrapSnd(wrapping, { id, name, data }, stem)),
-    inputs,
   );
 }
 
@@ -99,7 +96,6 @@ export function saveSound(path: string, sound: SampledSound, options: SaveOption
     writeOutput(
       path,
       about(what, () => audioFileBlocks(kind, sound)),
-      options.inputs,
     );
     return;
   }
@@ -126,13 +122,12 @@ export interface SoundOutput {
 export function createSoundOutput(
   path: string,
   { channels, rate, sampleSize }: { readonly channels: number; readonly rate: number; readonly sampleSize: 8 | 16 },
-  inputs: readonly string[] = [],
 ): SoundOutput {
   const named = FORMATS_BY_EXTENSION[extname(path).toLowerCase()];
   const kind = isAudioKind(named) ? named : "wav";
   const format = { codec: pcmFor(kind, sampleSize === 8 ? RAW8 : TWOS16), channels, rate };
   const { codec } = format;
-  const output = createOutput(path, inputs);
+  const output = createOutput(path);
   output.write(frameAudio(kind, format, null).header);
 
   // Taps deliver a few milliseconds at a time, and a file is written faster in large pieces. A pipe's reader waits.

@@ -14,6 +14,7 @@ import {
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { printable } from "../terminal.ts";
+import { ledger } from "./ledger.ts";
 import { readAt, Spool } from "./spool.ts";
 import { about, errorCode, explaining } from "./system-errors.ts";
 
@@ -54,6 +55,7 @@ export function statInput(path: string): Stats {
 
 /** Opens the file for each read, so that a folder of any size needs one descriptor. */
 export function fileSource(path: string, size: number): ByteSource {
+  ledger.read(path);
   return {
     length: size,
     read(offset: number, length: number, scratch?: Uint8Array): Uint8Array {
@@ -87,6 +89,7 @@ function readWaiting(descriptor: number, into: Uint8Array): number {
 }
 
 export function readStandardInput(into: Uint8Array): number {
+  ledger.read("-");
   if (isatty(STDIN)) throw new InputError("standard input is a terminal; pipe a file into it, or name one");
   return explaining("standard input", () => readWaiting(STDIN, into));
 }

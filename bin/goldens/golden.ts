@@ -39,58 +39,65 @@ export function goldenFiles(name: string): GoldenFiles {
   return { wav, record: `${stem}.json`, actual: `${stem}.actual.wav`, picture: `${stem}.diff.png` };
 }
 
-export function saveRecording(path: string, { samples, rate, channels }: Recording, inputs: string[] = []): void {
-  const output = createSoundOutput(
-    path,
-    { channels, rate, sampleSize: samples instanceof Uint8Array ? 8 : 16 },
-    inputs,
-  );
+export function saveRecording(path: string, { samples, rate, channels }: Recording): void {
+  const output = createSoundOutput(path, { channels, rate, sampleSize: samples instanceof Uint8Array ? 8 : 16 });
   output.write(samples);
   output.commit();
 }
 
-/** Throws if the record's name is taken by a file that is something else. */
-export function checkReplaceable({ record }: GoldenFiles): void {
-  if (existsSync(record) && !readFileSync(record, "utf8").includes('"macsndGolden"')) {
-    throw new InputError(`${record}: this is not a golden's record, so it stays; give the golden another name`);
+/** Throws if the record's name is taken by a file that is something else. Beside a WAV, what is not JSON is damage. */
+export function checkReplaceable({ wav, record }: GoldenFiles): void {
+  const text = existsSync(record) ? readFileSync(record, "utf8") : undefined;
+  if (text === undefined || text.includes('"macsndGolden"') || (existsSync(wav) && !isJson(text))) return;
+  throw new InputError(`${record}: this is not a golden's record, so it stays; give the golden another name`);
+}
+
+function isJson(text: string): boolean {
+  try {
+    return JSON.parse(text) !== undefined;
+  } catch {
+    return false;
   }
 }
 
-export function writeGolden(files: GoldenFiles, heard: Heard, tap: TapName, inputs: string[] = []): void {
+export function writeGolden(files: GoldenFiles, heard: Heard, tap: TapName): void {
   const { model, soundManager, volume } = heard;
   const { rate, channels, samples } = heard[tap];
   const frames = samples.length / channels;
   const record = { macsndGolden: VERSION, model, soundManager, volume, tap, rate, channels, frames };
   checkReplaceable(files);
   makeFolders(dirname(files.wav));
-  saveRecording(files.wav, heard[tap], inputs);
-  writeOutput(files.record, Buffer.from(`${JSON.stringify(record, null, 2)}\n`), inputs);
+  saveRecording(files.wav, heard[tap]);
+  writeOutput(files.record, Buffer.from(`${JSON.stringify(record, null, 2)}\n`));
 }
 
 /** Undefined if there is none yet. */
 export function readGolden(files: GoldenFiles): Golden | undefined {
   if (!existsSync(files.wav)) return undefined;
-  const recording = naming(files.wav, () => readRecording(files.wav));
-  const tap = recording.samples instanceof Uint8Array ? "dac" : "line";
-  if (!existsSync(files.record)) return { ...recording, tap };
-  return { ...recording, tap, configuration: naming(files.record, () => readConfiguration(files.record)) };
+  checkReplaceable(files);
+  const record = existsSync(files.record) ? naming(files.record, () => readRecord(files.record)) : undefined;
+  return { ...naming(files.wav, () => readRecording(files.wav, record?.tap)), configuration: record?.configuration };
 }
 
-function readRecording(path: string): Recording {
+/** An editor may have saved the converter's bytes as 16 bits. Without a record, their empty low halves tell. */
+function readRecording(path: string, recorded: TapName | undefined): Golden {
   const { sound, warnings } = readAudioFile(fromBytes(readFileSync(path)));
   if (warnings.length > 0) throw new InputError(warnings[0]);
   const words = decodeAll(sound);
-  const samples = sound.codec.sampleSize === 8 ? new Uint8Array(words.map((word) => (word >> 8) + 128)) : words;
-  return { samples, rate: sound.rate, channels: sound.channels };
+  const narrow = sound.codec.sampleSize === 8;
+  const tap = recorded ?? (narrow || (words.some(Boolean) && !words.some((word) => word & 0xff)) ? "dac" : "line");
+  if (tap === "line" && narrow) throw new InputError("it has 8 bits, and its record says that it is of the line tap");
+  const samples = tap === "dac" ? new Uint8Array(words.map((word) => (word >> 8) + 128)) : words;
+  return { samples, rate: sound.rate, channels: sound.channels, tap };
 }
 
-function readConfiguration(path: string): Configuration {
-  const { macsndGolden, model, soundManager, volume } = Object(JSON.parse(readFileSync(path, "utf8")));
+function readRecord(path: string): { configuration: Configuration; tap: TapName | undefined } {
+  const { macsndGolden, model, soundManager, volume, tap } = Object(JSON.parse(readFileSync(path, "utf8")));
   if (typeof macsndGolden === "number" && macsndGolden > VERSION) {
     throw new InputError(`the golden is of version ${macsndGolden}, and this macsnd reads version ${VERSION}`);
   }
   if (macsndGolden !== VERSION || typeof model !== "string") throw new InputError("this is not a golden's record");
-  return { model, soundManager, volume };
+  return { configuration: { model, soundManager, volume }, tap: tap === "dac" || tap === "line" ? tap : undefined };
 }
 
 function naming<T>(path: string, read: () => T): T {

@@ -1,10 +1,9 @@
-import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import type { Heard, Recording } from "../../index.ts";
 import { hex, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
 import { channelOf, describeEvent } from "../../roms-free/host/entries/trace.ts";
 import { drawComparison } from "../chart/comparison.ts";
-import { writeOutput } from "../files/output.ts";
+import { removeOutput, writeOutput } from "../files/output.ts";
 import { encodePng } from "../png.ts";
 import { type Golden, type GoldenFiles, saveRecording } from "./golden.ts";
 
@@ -87,5 +86,5 @@ export function reportMismatch(files: GoldenFiles, golden: Golden, heard: Heard,
 
 /** Removes what an earlier mismatch left. */
 export function clearMismatch({ actual, picture }: GoldenFiles): void {
-  for (const path of [actual, picture]) rmSync(path, { force: true });
+  for (const path of [actual, picture]) removeOutput(path);
 }

@@ -3,6 +3,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { ledger } from "../files/ledger.ts";
 import { type JobOf, type ResultOf, TASKS, type TaskName } from "./tasks.ts";
 
 interface Order {
@@ -51,6 +52,8 @@ export async function runJobs<Name extends TaskName>(
   options: PoolOptions<ResultOf<Name>> = {},
 ): Promise<ResultOf<Name>[]> {
   const { onResult, onProgress, signal, threads = availableParallelism() } = options;
+  // Each thread has a ledger of its own, and it is this one's that outputs are held to.
+  for (const { path } of jobs) ledger.read(path);
   const order: Order = { macsndTask: task, jobs, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const results: ResultOf<Name>[] = [];
   const workers = Array.from({ length: Math.min(threads, jobs.length) - 1 }, () => startWorker(order));

@@ -2,6 +2,7 @@ import { closeSync, constants, openSync, readSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { InputError } from "../../roms-free/host/entries/media.ts";
+import { ledger } from "../files/ledger.ts";
 import { errorCode, explaining } from "../files/system-errors.ts";
 import { printable } from "../terminal.ts";
 
@@ -25,6 +26,7 @@ export function readIfReady(descriptor: number, into: Uint8Array): number | unde
 }
 
 function openNonBlocking(path: string): number {
+  ledger.read(path);
   if (path === "-" || path === "/dev/stdin") {
     if (isatty(0)) throw new InputError("standard input is a terminal; pipe a WAV into it, or name a file");
     // Node makes a pipe non-blocking when it first wraps it.

@@ -8,7 +8,7 @@ import {
   type SampledSound,
   type StoredFormat,
 } from "../../roms-free/host/entries/media.ts";
-import { createOutput } from "../files/output.ts";
+import { checkOutput } from "../files/output.ts";
 import { type FileFormat, formatOf, isAudioKind, naturalCodec, saveSound } from "../files/sound-output.ts";
 import { statIfAny } from "../files/source.ts";
 import { Spool } from "../files/spool.ts";
@@ -24,14 +24,10 @@ export class Reel implements Fork {
   private readonly spool: Spool;
 
   /** Fails now, and not after the recording, if `path` cannot be written. */
-  constructor(
-    private readonly path: string,
-    private readonly inputs: readonly string[],
-  ) {
+  constructor(private readonly path: string) {
     this.format = formatOf(path);
     const existing = statIfAny(path);
-    // Closing a named pipe would end its reader.
-    if (!existing?.isFIFO()) createOutput(path, inputs).discard();
+    checkOutput(path);
     const isFile = path !== "-" && (existing?.isFile() ?? true);
     this.spool = new Spool(isFile ? dirname(path) : tmpdir());
   }
@@ -63,7 +59,7 @@ export class Reel implements Fork {
     // Few programs read the offset binary that AIFF-C could hold.
     const kept = sound.codec.compressed && this.format === "aiff";
     const saved = convertSound(sound, { codec: kept ? sound.codec : naturalCodec(this.format, sound.codec) });
-    saveSound(this.path, saved, { format: this.format, inputs: this.inputs });
+    saveSound(this.path, saved, { format: this.format });
     this.spool.close();
     return saved;
   }

@@ -5,6 +5,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildFailure, Plugin } from "esbuild";
 import { InputError } from "../../roms-free/host/entries/media.ts";
+import { ledger } from "../files/ledger.ts";
 import { errorCode } from "../files/system-errors.ts";
 import {
   type CompiledScript,
@@ -34,11 +35,12 @@ export async function compileScript(path: string, library: object): Promise<Comp
   if (esbuild === undefined) return plainScript(path, library);
   const file = resolve(path);
   const url = JSON.stringify(pathToFileURL(file).href);
-  const { outputFiles } = await esbuild
+  const { outputFiles, metafile } = await esbuild
     .build({
       entryPoints: [file],
       outfile: "script.js",
       write: false,
+      metafile: true,
       bundle: true,
       format: "esm",
       platform: "node",
@@ -56,6 +58,7 @@ export async function compileScript(path: string, library: object): Promise<Comp
     .catch((failure: BuildFailure) => {
       throw explain(failure, path, library);
     });
+  for (const source of Object.keys(metafile.inputs)) ledger.read(source);
   const [map, code] = outputFiles.map((output) => output.text);
   return {
     load(): Promise<Record<string, unknown>> {

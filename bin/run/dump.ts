@@ -26,8 +26,8 @@ export function parseDump(text: string): Dump {
 }
 
 /** Makes sure that the file can be written, and returns the function that writes it. Reading disturbs no chip. */
-export function prepareDump({ memory }: Desk, { address, length, path }: Dump, inputs: string[]): () => void {
-  const output = createOutput(path, inputs);
+export function prepareDump({ memory }: Desk, { address, length, path }: Dump): () => void {
+  const output = createOutput(path);
   const peek = (at: number): number => {
     try {
       return memory.read8(at);

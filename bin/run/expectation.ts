@@ -28,7 +28,6 @@ export class Expectation {
     name: string,
     update: boolean,
     private readonly options: MachineOptions,
-    private readonly inputs: string[],
   ) {
     this.paths = goldenFiles(name);
     if (update) checkReplaceable(this.paths);
@@ -38,7 +37,7 @@ export class Expectation {
 
   /** No other output may have these names. */
   get files(): string[] {
-    return [this.paths.wav, this.paths.record];
+    return Object.values(this.paths);
   }
 
   /** Listens from now on, and returns the function that judges what was heard. */
@@ -57,7 +56,7 @@ export class Expectation {
       }
       clearMismatch(paths);
       if (golden) return { file: paths.wav, result: "same" };
-      writeGolden(paths, heard, options.tap ?? "dac", this.inputs);
+      writeGolden(paths, heard, options.tap ?? "dac");
       note(`wrote ${paths.wav} and ${paths.record}`);
       return { file: paths.wav, result: "written" };
     };

@@ -8,6 +8,7 @@ import * as library from "../library.ts";
 import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
 import { Session } from "../session/session.ts";
 import { compileScript } from "./compile.ts";
+import { inCustody, ScriptExit } from "./custody.ts";
 import { LifeSigns, LONGEST_RUN } from "./life-signs.ts";
 import type { CompiledScript } from "./plain-script.ts";
 import type { Launcher } from "./program.ts";
@@ -65,16 +66,25 @@ async function runScript(
   );
   process.once("beforeExit", stranded);
   try {
-    const { default: main } = await compiled.load();
-    if (typeof main === "function") await main(session.mac);
-    else if (!booted) throw new InputError(`${path}: a script needs "export default function (mac) { ... }"`);
-    await afterwards();
+    await untilExit(async () => {
+      const { default: main } = await compiled.load();
+      if (typeof main === "function") await main(session.mac);
+      else if (!booted) throw new InputError(`${path}: a script needs "export default function (mac) { ... }"`);
+    });
+    await untilExit(afterwards);
   } catch (error) {
     throw blame(error, compiled);
   } finally {
     process.off("beforeExit", stranded);
     await endWatch();
   }
+}
+
+/** `process.exit(0)` is one more way to return. */
+function untilExit(work: () => Promise<void>): Promise<void> {
+  return inCustody(work).catch((error: unknown) => {
+    if (!(error instanceof ScriptExit && error.status === 0)) throw error;
+  });
 }
 
 /** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */

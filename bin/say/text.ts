@@ -1,8 +1,9 @@
 // The text that `say` is given.
 
 import { isatty } from "node:tty";
-import { checkSize, decodeMacRoman, decodeText, InputError, readAll } from "../../roms-free/host/entries/media.ts";
-import { openSource } from "../files/source.ts";
+import { asSpeechText } from "../../roms-free/host/entries/machine.ts";
+import { checkSize, decodeMacRoman, decodeText, InputError } from "../../roms-free/host/entries/media.ts";
+import { readStandardInput } from "../files/source.ts";
 import { note } from "../terminal.ts";
 
 /** About a day of speech, and it still fits the heap of a Plus. */
@@ -18,9 +19,13 @@ export function textFrom(words: readonly string[]): string {
 }
 
 function standardInput(): string {
-  const source = openSource("-");
-  checkSize(source.length, MAX_TEXT, "the text on standard input");
-  const bytes = readAll(source);
+  const room = new Uint8Array(MAX_TEXT + 1);
+  let length = 0;
+  for (let count = 1; count > 0; length += count) {
+    checkSize(length, MAX_TEXT, "the text on standard input");
+    count = readStandardInput(room.subarray(length));
+  }
+  const bytes = room.subarray(0, length);
   const text = decodeText(bytes);
   if (text.includes("\0")) throw new InputError("standard input is not text; give it as UTF-8 or UTF-16");
   return /[^\0-~]/.test(text) && text === decodeMacRoman(bytes) ? likelierCodePage(bytes, text) : text;
@@ -36,12 +41,19 @@ function likelierCodePage(bytes: Uint8Array, macRoman: string): string {
   return isWindows ? windows : macRoman;
 }
 
+/** Words in scripts that the voice has no rules for. */
+export function foreignWords(text: string): string[] {
+  const isForeign = (word: string): boolean => /[^\p{Script=Latin}\p{Script=Common}\p{M}]/u.test(word);
+  const isDropped = (word: string): boolean => asSpeechText(word).includes(" ");
+  return (text.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => isForeign(word) && isDropped(word));
+}
+
 /**
  * Phonemic text has pairs of capitals for vowels, and English hardly ever puts one beside a small consonant or a mark.
  * Ordinary words give themselves away by their small vowels.
  */
 export function isPhonemic(text: string): boolean {
-  const words = text.replace(/\[\[.*?\]\]/gs, " ").match(/\S+/g) ?? [];
+  const words = text.replace(/\[\[.*?(?:\]\]|$)/gs, " ").match(/\S+/g) ?? [];
   const VOWEL = "(?:A[EOXYAW]|E[YH]|I[YHX]|U[WHX]|O[WY])";
   const phonemic = new RegExp(`[12_~+=/\\\\<>bdfghklmnprstvwyz]${VOWEL}|(?<![A-Z])${VOWEL}[bdfghklmnprstvwyz]`);
   const count = (pattern: RegExp): number => words.filter((word) => pattern.test(word)).length;

@@ -4,8 +4,8 @@ import { createOutput } from "../files/output.ts";
 import { encodePng } from "../png.ts";
 import type { Sink } from "./sound-sinks.ts";
 
-export function chartToFile(desk: Desk, path: string, titles: () => [string, string], inputs: string[]): Sink {
-  const output = createOutput(path, inputs);
+export function chartToFile(desk: Desk, path: string, titles: () => [string, string]): Sink {
+  const output = createOutput(path);
   const overview = new Overview(desk);
   return {
     finish(): void {

@@ -1,16 +1,14 @@
 // What every command that runs a machine does around the run: outputs before it, and a summary after.
 
-import { resolve } from "node:path";
 import type { Desk, Steps, Summary } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
+import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
 import { note, Progress, plural, printAside, printJson } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineOptions } from "./options.ts";
 import { dacToFile, lineToFile, lineToLoudspeaker, type Sink } from "./sound-sinks.ts";
 
 export interface RunSettings {
-  /** Files that no output may replace. */
-  inputs?: string[];
   /** Files that the command writes itself. */
   outputs?: string[];
   /** False if nothing is played without `-o`. */
@@ -24,15 +22,12 @@ export interface RunSettings {
 /** A machine that is being listened to. */
 export class Run<D extends Desk = Desk> {
   private readonly progress = new Progress();
-  private readonly inputs: string[];
 
   constructor(
     readonly desk: D,
     private readonly options: MachineOptions,
     private readonly settings: RunSettings,
-  ) {
-    this.inputs = [...(settings.inputs ?? []), ...(options.with ?? [])];
-  }
+  ) {}
 
   /** Takes a job to its end under a progress line, which shows the time unless `status` has a text. */
   follow<T>(steps: Steps<T>, status?: () => string | undefined): Promise<T> {
@@ -59,26 +54,26 @@ export class Run<D extends Desk = Desk> {
   }
 
   private async openSound(): Promise<Sink | undefined> {
-    const { desk, inputs } = this;
+    const { desk } = this;
     const { output, tap, rate } = this.options;
     if (output !== undefined && tap === "dac") {
       if (rate !== undefined) note("--rate applies to the line tap; the dac tap keeps the hardware's rate");
-      return dacToFile(desk, output, inputs, this.settings.channels);
+      return dacToFile(desk, output, this.settings.channels);
     }
-    if (output !== undefined) return lineToFile(desk, output, rate ?? DEFAULT_RATE, inputs);
+    if (output !== undefined) return lineToFile(desk, output, rate ?? DEFAULT_RATE);
     if (this.settings.loudspeaker === false) return undefined;
     if (tap === "dac") note("--tap dac applies to -o; the loudspeaker plays the line tap");
     return lineToLoudspeaker(desk, rate ?? DEFAULT_RATE);
   }
 
   private async openViews(): Promise<Sink[]> {
-    const { desk, inputs } = this;
+    const { desk } = this;
     const { name } = desk;
     const { png, trace, traceOnly, traceWindow } = this.options;
     const views: Sink[] = [];
     if (trace !== undefined) {
       const { traceToFile } = await import("./trace-sink.ts");
-      views.push(traceToFile(desk, trace, name, { only: traceOnly, ...traceWindow }, inputs));
+      views.push(traceToFile(desk, trace, name, { only: traceOnly, ...traceWindow }));
     }
     if (png !== undefined) {
       const { chartToFile } = await import("./chart-sink.ts");
@@ -86,7 +81,7 @@ export class Run<D extends Desk = Desk> {
         const figures = describeSummary(this.desk.summary());
         return this.settings.title ? [this.settings.title, `${name}: ${figures}`] : [name, figures];
       };
-      views.push(chartToFile(desk, png, titles, inputs));
+      views.push(chartToFile(desk, png, titles));
     }
     return views;
   }
@@ -107,13 +102,9 @@ function describeSummary({ seconds, cpuLoad, underruns, overruns }: Summary): st
 }
 
 function checkOutputs(options: MachineOptions, others: readonly string[]): void {
-  const { output, png, trace, json } = options;
+  const { output, png, trace } = options;
   if (trace === undefined && (options.traceOnly || options.traceWindow)) {
     throw new InputError("--trace-only and --trace-window filter a trace; add --trace FILE");
   }
-  const paths = [output, png, trace, ...others].filter((path) => path !== undefined);
-  if (paths.includes("-") && json) throw new InputError("--json needs standard output to itself; name a file, not -");
-  const resolved = paths.map((path) => resolve(path));
-  const twice = paths.find((path, i) => resolved.indexOf(resolved[i]) !== i && path !== "/dev/null");
-  if (twice !== undefined) throw new InputError(`${twice} is named for two outputs; give each its own file`);
+  ledger.checkDistinct([output, png, trace, ...others].filter((path) => path !== undefined));
 }

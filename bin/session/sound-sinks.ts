@@ -13,8 +13,8 @@ export interface Sink {
   finish(): void | Promise<void>;
 }
 
-export function lineToFile({ taps, model }: Desk, path: string, rate: number, inputs: string[]): Sink {
-  const file = new SoundFile(path, 16, inputs);
+export function lineToFile({ taps, model }: Desk, path: string, rate: number): Sink {
+  const file = new SoundFile(path, 16);
   const format = { rate, channels: model.channels };
   const tap = taps.line(rate, (samples) => file.write(samples, format));
   return {
@@ -25,8 +25,8 @@ export function lineToFile({ taps, model }: Desk, path: string, rate: number, in
   };
 }
 
-export function dacToFile({ taps }: Desk, path: string, inputs: string[], channels?: 1 | 2): Sink {
-  const file = new SoundFile(path, 8, inputs);
+export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): Sink {
+  const file = new SoundFile(path, 8);
   const tap = taps.dac((samples, format) => file.write(samples, format), { channels });
   return {
     finish(): void {
@@ -67,10 +67,10 @@ function lineToSpareFile(desk: Desk, rate: number): { path: string; sink: Sink }
   let path = "macsnd.wav";
   for (let number = 2; existsSync(path); number++) path = `macsnd-${number}.wav`;
   try {
-    return { path, sink: lineToFile(desk, path, rate, []) };
+    return { path, sink: lineToFile(desk, path, rate) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     path = join(mkdtempSync(join(tmpdir(), "macsnd-")), "macsnd.wav");
-    return { path, sink: lineToFile(desk, path, rate, []) };
+    return { path, sink: lineToFile(desk, path, rate) };
   }
 }

@@ -16,8 +16,8 @@ import type { Sink } from "./sound-sinks.ts";
 
 const FORMATS: Record<string, new (title: string) => TraceFormat> = { ".json": PerfettoFormat, ".vcd": VcdFormat };
 
-export function traceToFile(desk: Desk, path: string, title: string, filter: TraceFilter, inputs: string[]): Sink {
-  const output = createOutput(path, inputs);
+export function traceToFile(desk: Desk, path: string, title: string, filter: TraceFilter): Sink {
+  const output = createOutput(path);
   const Format = FORMATS[extname(path).toLowerCase()] ?? TextFormat;
   const timeline = timelineOf(desk, new Format(title), (text) => output.write(Buffer.from(text)), filter);
   return {

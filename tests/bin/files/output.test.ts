@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { createOutput, writeOutput } from "../../../bin/files/output.ts";
 import { createSoundOutput } from "../../../bin/files/sound-output.ts";
 import { openSounds } from "../../../bin/files/sounds.ts";
+import { openSource } from "../../../bin/files/source.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import { noise } from "../../bytes.ts";
 import { text } from "../../emulator/media/fixtures.ts";
@@ -37,8 +38,9 @@ test("an input is never replaced, by any link, nor is the file with its fork", (
   const folder = scratchFolder({ in: "data", "in.rsrc": "fork" });
   symlinkSync("in", join(folder, "soft"));
   linkSync(join(folder, "in"), join(folder, "hard"));
+  openSource(join(folder, "in"));
   for (const name of ["in", "soft", "hard", "in.rsrc"]) {
-    expect(() => createOutput(join(folder, name), [join(folder, "in")])).toThrow(/also an input/);
+    expect(() => createOutput(join(folder, name))).toThrow(/also an input/);
   }
 });
 
