@@ -37,6 +37,8 @@ export class Machine {
   readonly microphone: InputJack;
   /** The input card's second source. */
   readonly lineIn: InputJack;
+  /** A MIDI interface on each serial port. */
+  readonly midi: Board["midi"];
 
   private readonly scheduler = new Scheduler(this.clock);
   private readonly monitor = new Monitor(this.trace);
@@ -56,6 +58,7 @@ export class Machine {
     this.sound = model.wire(board);
     this.microphone = board.microphone;
     this.lineIn = board.lineIn;
+    this.midi = board.midi;
     this.taps = new Taps(this.sound.source.analog, model.channels, () => this.catchUp());
     this.cpu.reset();
     this.sync();

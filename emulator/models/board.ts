@@ -2,6 +2,8 @@ import type { Chip } from "../../devices/chip.ts";
 import { InputCard } from "../../devices/input-card.ts";
 import { InputJack } from "../../devices/input-jack.ts";
 import { PulseTrain } from "../../devices/pulse-train.ts";
+import { MidiInterface } from "../../devices/serial/midi-interface.ts";
+import { Scc } from "../../devices/serial/scc.ts";
 import type { SoundSource } from "../../devices/sound-source.ts";
 import { TICKS_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { InterruptFlags, RequestListener } from "../../devices/via/interrupt-flags.ts";
@@ -22,6 +24,13 @@ export interface SoundHardware {
   readonly source: SoundSource;
   readonly interrupts: InterruptFlags;
   readonly flag: number;
+}
+
+/** Where the serial chip's first register is read and written, and the level at which it interrupts. */
+export interface SerialWiring {
+  readonly read: number;
+  readonly write: number;
+  readonly level: 2 | 4;
 }
 
 /** A12-A9 choose a 6522's register. */
@@ -45,8 +54,11 @@ const BLANK_LINES = 28;
 export class Board {
   readonly microphone = new InputJack(() => this.present());
   readonly lineIn = new InputJack(() => this.present());
-  /** The enabled flags of the VIA at each interrupt level. */
-  private readonly requests = [0, 0, 0];
+  /** On the modem port, which is the serial chip's channel A, and on the printer port. */
+  readonly midi = { modem: this.midiInterface(), printer: this.midiInterface() };
+  private serialChip: Scc | undefined = undefined;
+  /** The enabled flags of the chip at each interrupt level. */
+  private readonly requests = [0, 0, 0, 0, 0];
   /** The RESET instruction reaches these. */
   private readonly vias: Via[] = [];
 
@@ -102,12 +114,31 @@ export class Board {
     return { device: this.connect("input card", card, { shift: 0, mask: 0xf }), timing: CARD_CYCLE };
   }
 
+  /** A1 chooses the channel, and A2 between control and data. */
+  scc({ level }: SerialWiring): Port {
+    const request = this.interruptLevel(level, ["scc"]);
+    const unsupported = (what: string): never => {
+      throw new GuestError(`the SCC's ${what} are not emulated (at PC ${hex(this.cpu.instructionAddress)})`);
+    };
+    const { modem: a, printer: b } = this.midi;
+    this.serialChip = new Scc({ a, b }, (active, tick) => request(Number(active), tick), unsupported);
+    return { device: this.connect("SCC", this.serialChip, { shift: 1, mask: 3 }), timing: MEMORY_CYCLE };
+  }
+
   /** A chip that the real machine has, and that has nothing to do with sound. */
   notEmulated(chip: string): Port {
     const fail = (): never => {
       throw new GuestError(`the ${chip} is not emulated (accessed at PC ${hex(this.cpu.instructionAddress)})`);
     };
     return { device: { read: fail, write: fail, peek: OPEN_BUS.device.peek }, timing: MEMORY_CYCLE };
+  }
+
+  private midiInterface(): MidiInterface {
+    return new MidiInterface((work) => {
+      work(this.present());
+      this.serialChip?.catchUp(this.bus.clock.now);
+      this.scheduler.book(this.serialChip?.nextEvent ?? Infinity);
+    });
   }
 
   private present(): number {
@@ -119,7 +150,7 @@ export class Board {
     return (requests, tick) => {
       const risen = requests & ~this.requests[level];
       this.requests[level] = requests;
-      this.cpu.ipl = this.requests[2] ? 2 : this.requests[1] ? 1 : 0;
+      this.cpu.ipl = this.requests[4] ? 4 : this.requests[2] ? 2 : this.requests[1] ? 1 : 0;
       for (let bit = 0; risen >> bit; bit++) if ((risen >> bit) & 1) this.monitor.interrupt(sources[bit], level, tick);
     };
   }

@@ -22,6 +22,7 @@ export const COMPACT = {
   via1PortA: { output: 0x68, direction: 0x7f },
   via2: 0,
   asc: 0,
+  scc: { read: 0x9ffff8, write: 0xbffff9, level: 2 },
   egret: 0,
   inputCard: INPUT_CARD,
   has: {
@@ -89,7 +90,7 @@ export function wireCompact(board: Board, { alternateBuffer, overlayPin, blankin
     },
     { start: 0xe00000, end: 0xe80000, target: board.inputCardSocket(via) },
     { start: 0x580000, end: 0x600000, target: board.notEmulated("SCSI controller") },
-    { start: 0x800000, end: 0xc00000, target: board.notEmulated("serial controller (SCC)") },
+    { start: 0x800000, end: 0xc00000, target: board.scc(COMPACT.scc) },
     { start: 0xc00000, end: 0xe00000, target: board.notEmulated("floppy controller (IWM)") },
   ];
 

@@ -25,6 +25,7 @@ export const lc: Model = {
   via1PortA: { output: 0, direction: 0x10 },
   via2: 0x50f26000,
   asc: 0x50f14000,
+  scc: { read: 0x50f04000, write: 0x50f04000, level: 4 },
   egret: 0x50f0e000,
   inputCard: INPUT_CARD,
   has: {
@@ -91,7 +92,7 @@ function wire(board: Board): SoundHardware {
     [0xf00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
     [0xf26000, { device: board.connect("VIA2", via2, { shift: 0, mask: 0x1fff }), timing: MEMORY_CYCLE }],
     [0xf0e000, { device: board.connect("DFAC", egret(dfac, sound), { shift: 0, mask: 0 }), timing: "e-clock" }],
-    [0xf04000, board.notEmulated("serial controller (SCC)")],
+    [0xf04000, board.scc(lc.scc)],
     [0xf06000, scsi],
     [0xf10000, scsi],
     [0xf12000, scsi],

@@ -22,6 +22,7 @@ export const ii: Model = {
   via1PortA: { output: 0, direction: 0x10 },
   via2: 0x50f02000,
   asc: 0x50f14000,
+  scc: { read: 0x50f04000, write: 0x50f04000, level: 4 },
   egret: 0,
   inputCard: INPUT_CARD,
   has: {
@@ -96,7 +97,7 @@ function wire(board: Board): SoundHardware {
     [0x14000, { device: board.connect("ASC", asc, ASC_LINES), timing: ASC_CYCLE }],
     [0x00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
     [0x02000, { device: board.connect("VIA2", via2, VIA_LINES), timing: "e-clock" }],
-    [0x04000, board.notEmulated("serial controller (SCC)")],
+    [0x04000, board.scc(ii.scc)],
     [0x06000, scsi],
     [0x10000, scsi],
     [0x12000, scsi],

@@ -1,5 +1,5 @@
 import type { CpuType } from "../cpu/registers.ts";
-import type { Board, SoundHardware } from "./board.ts";
+import type { Board, SerialWiring, SoundHardware } from "./board.ts";
 
 export type ModelName = "plus" | "se" | "ii" | "lc";
 
@@ -77,6 +77,7 @@ export interface Model {
   readonly via1PortA: { readonly output: number; readonly direction: number };
   readonly via2: number;
   readonly asc: number;
+  readonly scc: SerialWiring;
   /** Stands in for the Egret microcontroller: a byte written here goes to the DFAC. No real LC has this address. */
   readonly egret: number;
   /** The socket for the input card. It reads $FF when empty. */

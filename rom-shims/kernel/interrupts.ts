@@ -2,6 +2,7 @@ import { type ArrayView, ptr } from "../../emulator/media/fields.ts";
 import { costs } from "./costs.ts";
 import type { Guest } from "./guest.ts";
 import { arg } from "./parameters.ts";
+import { dispatchSerial } from "./scc.ts";
 import { inRegisters } from "./signature.ts";
 import { type ViaPort, via1, via2 } from "./via.ts";
 
@@ -18,6 +19,9 @@ export class Interrupts {
   constructor(private readonly guest: Guest) {
     this.dispatchFrom(1, via1(guest), guest.lowMemory.Lvl1DT);
     if (guest.model.has.via2) this.dispatchFrom(2, via2(guest), guest.lowMemory.Via2DT);
+    guest.lowMemory.SCCRd = guest.model.scc.read;
+    guest.lowMemory.SCCWr = guest.model.scc.write;
+    this.setVector(guest.model.scc.level, () => dispatchSerial(guest));
   }
 
   /** Points an autovector at `service`, which runs with all registers saved and is followed by RTE. */

@@ -12,6 +12,8 @@ export const LowMemory = globals({
   Lvl1DT: [0x192, array(ptr, 8)],
   Lvl2DT: [0x1b2, array(ptr, 8)],
   VIA: [0x1d4, ptr],
+  SCCRd: [0x1d8, ptr],
+  SCCWr: [0x1dc, ptr],
   SPVolCtl: [0x208, u8],
   SdVolume: [0x260, u8],
   SdEnable: [0x261, u8],

@@ -1,6 +1,6 @@
 import { boot, bufferCmd, getRateMultiplierCmd, OSErr, rateMultiplierCmd, sampledSynth } from "macsnd";
-import "macsnd/vitest";
 import { expect, test } from "vitest";
+import { pitch } from "../kit/measure.ts";
 import { during, RATE, sine, sounding, standardHeader, swing, withChannel } from "./fixtures.ts";
 
 const tone = (mac) => mac.newPtr(standardHeader(sine(6000, 50)));
@@ -11,7 +11,7 @@ test("rateMultiplierCmd scales every later sound, and reads back", () => {
   now(rateMultiplierCmd, 0, 0x20000);
   for (const _ of [1, 2]) {
     queue(bufferCmd, 0, tone(mac));
-    expect(during(mac.run({ until: "quiet" }))).toHavePitch(RATE / 25, { cents: 5 });
+    expect(pitch(during(mac.run({ until: "quiet" })))).toBeCloseTo(RATE / 25, 0);
   }
   now(getRateMultiplierCmd, 0, at);
   expect(mac.memory.read32(at)).toBe(0x20000);
@@ -21,7 +21,7 @@ test("rateMultiplierCmd changes a sound under way", () => {
   const { mac, now, queue } = withChannel({ soundManager: "3.0" }, sampledSynth);
   queue(bufferCmd, 0, tone(mac));
   now(rateMultiplierCmd, 0, 0x8000);
-  expect(during(mac.run({ until: "quiet" }), 0.2)).toHavePitch(RATE / 100, { cents: 5 });
+  expect(pitch(during(mac.run({ until: "quiet" }), 0.2))).toBeCloseTo(RATE / 100, 0);
 });
 
 test.each([

@@ -52,7 +52,7 @@ describe("address maps", () => {
   });
 
   test.each([
-    ["plus", 0x9ffff8, "SCC"],
+    ["plus", 0xdfe1ff, "IWM"],
     ["se", 0xdfe1ff, "IWM"],
     ["ii", 0x50f10000, "SCSI"],
     ["lc", 0x50f16000, "SWIM"],
