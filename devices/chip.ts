@@ -34,6 +34,8 @@ export interface BufferProbe {
   /** `tick` is when the samples ran out, which is known to be an underrun only once they come again. */
   underrun(tick: number): void;
   overrun(tick: number): void;
+  /** A byte was written to a full FIFO, and lost. */
+  dropped(): void;
   /** A byte left an analog-to-digital converter. It is not `kept` if the FIFO was full. */
   recorded(byte: number, kept: boolean): void;
 }

@@ -17,12 +17,21 @@ export class SampleClock {
 
   /** The number of the last edge at or before `tick`. */
   edgeAt(tick: number): number {
-    return Math.floor((tick * this.edges) / this.ticks);
+    const { ticks, edges } = this;
+    if (tick * edges <= Number.MAX_SAFE_INTEGER) return Math.floor((tick * edges) / ticks);
+    return Math.floor(tick / ticks) * edges + Math.floor(((tick % ticks) * edges) / ticks);
   }
 
   /** The first whole tick at which an edge has happened. */
   tickOf(edge: number): number {
-    return Math.ceil((edge * this.ticks) / this.edges);
+    const { ticks, edges } = this;
+    if (edge * ticks <= Number.MAX_SAFE_INTEGER || edge === Infinity) return Math.ceil((edge * ticks) / edges);
+    return Math.floor(edge / edges) * ticks + Math.ceil(((edge % edges) * ticks) / edges);
+  }
+
+  /** A clock that gives `edges` edges for every `of` edges of this one. */
+  scaled(edges: number, of: number): SampleClock {
+    return new SampleClock(this.ticks * of, this.edges * edges);
   }
 }
 

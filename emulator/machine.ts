@@ -72,8 +72,9 @@ export class Machine {
   /** The totals so far, as a copy. */
   get statistics(): Statistics {
     this.catchUp();
-    const { interrupts, underruns, overruns } = this.monitor;
-    return { interrupts: { ...interrupts }, underruns, overruns, idleTicks: this.idleTicks + this.cpu.idleTicks };
+    const { interrupts, underruns, overruns, droppedWrites } = this.monitor;
+    const idleTicks = this.idleTicks + this.cpu.idleTicks;
+    return { interrupts: { ...interrupts }, underruns, overruns, droppedWrites, idleTicks };
   }
 
   /** Fires the events that are due, and sets the processor's deadline to the next one. */

@@ -9,6 +9,7 @@ export class Monitor {
   readonly interrupts: Record<string, number> = {};
   underruns = 0;
   overruns = 0;
+  droppedWrites = 0;
   readonly recordingListeners = new Set<RecordingListener>();
 
   constructor(readonly trace: Trace) {}
@@ -49,6 +50,10 @@ class Probe implements BufferProbe {
   overrun(tick: number): void {
     this.monitor.overruns++;
     if (this.tracing) this.monitor.trace.emit({ kind: "overrun", device: this.device }, tick);
+  }
+
+  dropped(): void {
+    this.monitor.droppedWrites++;
   }
 
   recorded(byte: number, kept: boolean): void {

@@ -123,7 +123,10 @@ export class Asc implements Chip, SoundSource {
 
   private feed(fifo: PlaybackFifo, fullFlag: number, value: number, now: number): void {
     this.samplesWritten++;
-    const dryAt = fifo.count < FIFO_SIZE ? fifo.feed(value) : -1;
+    const full = fifo.count === FIFO_SIZE;
+    // In mono nobody will miss what goes to B.
+    if (full && fullFlag !== 0) this.probe.dropped();
+    const dryAt = full ? -1 : fifo.feed(value);
     if (dryAt >= 0) {
       this.a.dryAt = this.b.dryAt = -1; // one stall, though both sides may have run dry
       this.probe.underrun(dryAt);

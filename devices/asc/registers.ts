@@ -19,15 +19,28 @@ export const AscRegister = {
 export const VOICES_START = 0x810;
 export const VOICES_END = 0x830;
 
+/** The later chips have a block of registers for each side. */
+export const EXTENSION_A = 0xf00;
+export const EXTENSION_B = 0xf20;
+export const EXTENSION_END = 0xf40;
+export const Extension = { STEP: 4, LEFT_VOLUME: 6, RIGHT_VOLUME: 7, CONTROL: 8, INTERRUPT_MASK: 9 } as const;
+
 export const AscMode = { OFF: 0, FIFO: 1, WAVETABLE: 2 } as const;
 export const AscStatus = { HALF_A: 1, FULL_A: 2, HALF_B: 4, FULL_B: 8 } as const;
 export const CONTROL_STEREO = 0x02;
 export const FIFO_CONTROL_CLEAR = 0x80;
+export const PLAY_RECORD_RECORD = 0x01;
 
 export const FIFO_SIZE = 1024;
 export const FIFO_HALF = 512;
 
 const NAMES = new Map<number, string>(Object.entries(AscRegister).map(([name, at]) => [at, name.replaceAll("_", " ")]));
+for (const [name, offset] of Object.entries(Extension)) {
+  NAMES.set(EXTENSION_A + offset, `${name.replace("_", " ")} A`).set(
+    EXTENSION_B + offset,
+    `${name.replace("_", " ")} B`,
+  );
+}
 
 export function ascRegisterName(address: number): string {
   if (address < AscRegister.VERSION) return address < AscRegister.FIFO_B ? "FIFO A" : "FIFO B";

@@ -13,10 +13,10 @@ import {
   FIFO_HALF,
   FIFO_SIZE,
   AscRegister as R,
+  PLAY_RECORD_RECORD as RECORD,
 } from "./registers.ts";
 
 const VERSION = 0xe8;
-const RECORD = 0x01;
 const RECORD_22KHZ = 0x02;
 
 /**
@@ -134,7 +134,10 @@ export class V8Sound implements Chip, SoundSource {
     const { fifo } = this;
     if (this.recording) return;
     this.samplesWritten++;
-    if (fifo.count === FIFO_SIZE) return;
+    if (fifo.count === FIFO_SIZE) {
+      this.probe.dropped();
+      return;
+    }
     const dryAt = fifo.feed(value);
     if (dryAt >= 0) this.probe.underrun(dryAt);
     if (fifo.count === FIFO_HALF) this.update(now);

@@ -16,27 +16,41 @@ const PseudoViaRegister = {
 export const SOUND_FLAG = 0x10;
 
 const R = PseudoViaRegister;
-const DECODED_LINES = 0x13;
 const REGISTER_NAMES = new Map<number, string>(Object.entries(R).map(([name, at]) => [at, name.replace("_", " ")]));
 
-/**
- * What the LC's V8 has in place of a second VIA: no timers, no shift register and no direction registers. Its sound
- * flag is no latch but the sound chip's line itself, so writing to IFR cannot clear it.
- */
+/** How the pseudo-VIAs differ. */
+export interface PseudoViaKind {
+  /** The address lines that it looks at. */
+  readonly decodedLines: number;
+  /** The sound flag latches as the line becomes active. Otherwise it is the line itself, and IFR cannot clear it. */
+  readonly latches: boolean;
+  /** The bits of IER that always read 1. */
+  readonly ierOnes: number;
+}
+
+/** By the chip that each is a part of: the IIci's RBV, the LC's V8 and the LC III's Sonora. */
+export const PSEUDO_VIAS: Readonly<Record<"rbv" | "v8" | "sonora", PseudoViaKind>> = {
+  rbv: { decodedLines: 0x13, latches: true, ierOnes: 0x80 },
+  v8: { decodedLines: 0x13, latches: false, ierOnes: 0 },
+  sonora: { decodedLines: 0x1f, latches: false, ierOnes: 0 },
+};
+
+/** What stands in place of a second VIA: no timers, no shift register and no direction registers. */
 export class PseudoVia implements Chip {
   readonly nextEvent = Infinity;
   readonly interrupts: InterruptFlags;
-  private readonly stored = new Uint8Array(DECODED_LINES + 1);
+  private readonly stored = new Uint8Array(0x20);
 
   constructor(
     requests: RequestListener,
-    private readonly driveB: (pins: number) => void,
+    private readonly driveB: (pins: number) => void = () => {},
+    private readonly kind: PseudoViaKind = PSEUDO_VIAS.v8,
   ) {
     this.interrupts = new InterruptFlags(requests);
   }
 
   registerName(address: number): string {
-    return REGISTER_NAMES.get(address & DECODED_LINES) ?? "";
+    return REGISTER_NAMES.get(address & this.kind.decodedLines) ?? "";
   }
 
   catchUp(): void {
@@ -44,9 +58,9 @@ export class PseudoVia implements Chip {
   }
 
   peek(address: number): number {
-    const register = address & DECODED_LINES;
+    const register = address & this.kind.decodedLines;
     if (register === R.IFR) return this.interrupts.ifr;
-    if (register === R.IER) return this.interrupts.enabled;
+    if (register === R.IER) return this.interrupts.enabled | this.kind.ierOnes;
     return register === R.SLOT_IFR ? 0xff : this.stored[register]; // slot lines are active low
   }
 
@@ -55,9 +69,10 @@ export class PseudoVia implements Chip {
   }
 
   write(address: number, value: number, now: number): void {
-    const register = address & DECODED_LINES;
+    const register = address & this.kind.decodedLines;
     const old = this.stored[register];
     if (register === R.IER) this.interrupts.writeIer(value, now);
+    else if (register === R.IFR && this.kind.latches) this.interrupts.clear(value, now);
     else if (register === R.SLOT_IER) this.stored[register] = value & 0x80 ? old | (value & 0x7f) : old & ~value;
     else this.stored[register] = value;
     if (register === R.PORT_B) this.driveB(value);
@@ -65,6 +80,6 @@ export class PseudoVia implements Chip {
 
   setSoundLine(active: boolean, tick: number): void {
     if (active) this.interrupts.set(SOUND_FLAG, tick);
-    else this.interrupts.clear(SOUND_FLAG, tick);
+    else if (!this.kind.latches) this.interrupts.clear(SOUND_FLAG, tick);
   }
 }

@@ -22,6 +22,11 @@ export class ShiftRegister {
     return this.mode === FREE_RUNNING ? Infinity : this.nextShift + (this.bitsLeft - 1) * this.bitTicks;
   }
 
+  /** The byte that waits for an outside clock to take it. */
+  get outgoing(): number | undefined {
+    return this.mode === (OUT | UNDER_CB1) && this.bitsLeft === 8 ? this.value : undefined;
+  }
+
   setMode(mode: number): void {
     if (mode === this.mode) return;
     this.mode = mode;

@@ -10,13 +10,13 @@ export function cycleAt(tick: number): number {
  * middle of the $FFFF cycle: N + 1.5 cycles after the load, and every latch + 2 cycles from then on.
  */
 export class Timer1 {
-  freeRunning = false;
   latch = 0xffff;
   /** What the timer drives onto PB7, if it is allowed to. */
   output = true;
   /** When the flag was last raised. */
   flaggedAt = -Infinity;
 
+  private freeRunning = false;
   private armed = false;
   private timeout = (0xffff + 1.5) * CYCLE;
   private lastTimeout = -Infinity;
@@ -48,6 +48,12 @@ export class Timer1 {
   setLatch(latch: number, now: number): void {
     this.latch = latch;
     if (this.reloading(now)) this.timeout = this.lastTimeout + (latch + 2) * CYCLE;
+  }
+
+  /** Leaving free-run mode in the very cycle of a time-out makes that one the last. */
+  setFreeRunning(on: boolean, now: number): void {
+    this.freeRunning = on;
+    if (!on && this.reloading(now)) this.armed = false;
   }
 
   start(now: number): void {

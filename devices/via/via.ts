@@ -168,6 +168,21 @@ export class Via implements Chip {
     if (line === "CB1" && this.shifter.cb1Changed(high, this.lines.CB2)) this.interrupts.set(ViaFlag.SR, tick);
   }
 
+  /**
+   * Eight pulses of an outside clock on CB1, in one step. Returns the byte that was shifted out, if one was. The data's
+   * own edges on CB2 raise no flag.
+   */
+  exchangeByte(incoming: number, tick: number): number | undefined {
+    this.catchUp(tick);
+    const outgoing = this.shifter.outgoing;
+    let flags: number = ViaFlag.CB1;
+    for (let edge = 0; edge < 16; edge++) {
+      if (this.shifter.cb1Changed(edge % 2 === 1, ((incoming << (edge >> 1)) & 0x80) !== 0)) flags |= ViaFlag.SR;
+    }
+    this.interrupts.set(flags, tick);
+    return outgoing;
+  }
+
   /** The side effects that reading and writing share. */
   private touch(register: number, now: number): void {
     const independent = (control: number): boolean =>
@@ -195,7 +210,7 @@ export class Via implements Chip {
 
   private writeAcr(value: number, now: number): void {
     this.acr = value;
-    this.timer1.freeRunning = (value & ACR_T1_FREE_RUNS) !== 0;
+    this.timer1.setFreeRunning((value & ACR_T1_FREE_RUNS) !== 0, now);
     this.timer2.setCountsPulses((value & ACR_T2_PULSES) !== 0, now);
     this.shifter.setMode((value >> 2) & 7);
   }

@@ -1,6 +1,7 @@
 import type { Clock } from "../clock.ts";
 import type { Memory } from "../memory.ts";
 import { AddressDecoder, type AddressMap, BusError, type Window } from "./address-map.ts";
+import { CycleCounter } from "./cycle-counter.ts";
 import type { BusTiming } from "./timing.ts";
 import { WaitStates } from "./wait-states.ts";
 import { GUARD_PAGE_BITS, WriteGuards, type WriteHook } from "./write-guards.ts";
@@ -40,6 +41,7 @@ export class Bus implements Memory {
   readonly ramView: DataView;
   readonly romView: DataView;
   readonly timing: BusTiming;
+  readonly cycles: CycleCounter;
   readonly guards: WriteGuards;
   /** See `contentionTable`. Undefined where the processor has RAM to itself. */
   readonly contention: Uint8Array | undefined;
@@ -74,7 +76,8 @@ export class Bus implements Memory {
     this.romView = new DataView(this.rom.buffer, this.rom.byteOffset, this.rom.length);
     this.timing = options;
     this.guards = new WriteGuards(options.ramSize);
-    this.waits = new WaitStates(clock, options);
+    this.cycles = new CycleCounter(options.ticksPerCycle);
+    this.waits = new WaitStates(clock, this.cycles, options);
     this.contention = this.waits.contention;
   }
 
@@ -154,7 +157,7 @@ export class Bus implements Memory {
         const before = this.clock.now;
         this.waits.forPort(timing, 0);
         device.write(offset, bytes[i++]);
-        if (typeof timing !== "number" || !device.append) continue;
+        if (typeof timing !== "number" || !device.append || !this.cycles.whole) continue;
         const ticksEach = this.clock.now - before;
         const taken = device.append(offset, bytes.subarray(i), ticksEach);
         this.clock.now += taken * ticksEach;

@@ -1,7 +1,7 @@
 import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
 
 export interface BusTiming {
-  /** Crystal ticks per processor clock: 2 on the Plus and SE, 1 on the II and LC. */
+  /** Crystal ticks per processor clock: 2 on the Plus and SE, 1 on the II and LC, a fraction at 25 MHz. */
   readonly ticksPerCycle: number;
   /** Bits that RAM and ROM move in one bus cycle. */
   readonly memoryWidth: 16 | 32;
@@ -23,7 +23,7 @@ export function endOfVpaCycle(now: number): number {
   return (Math.ceil(now / TICKS_PER_VIA_CYCLE) + 1) * TICKS_PER_VIA_CYCLE;
 }
 
-/** When a 68020's access to a 6522 ends: one clock after the middle of the next E cycle, 12 to 31 clocks later. */
+/** When a 68020's access to a 6522 ends: one tick after the middle of the next E cycle, 12 to 31 ticks later. */
 export function endOfEClockCycle(now: number): number {
   return (Math.floor(now / TICKS_PER_VIA_CYCLE) + 1.5) * TICKS_PER_VIA_CYCLE + 1;
 }

@@ -1,5 +1,6 @@
 import { TICKS_PER_FRAME } from "../../devices/time.ts";
 import type { Clock } from "../clock.ts";
+import type { CycleCounter } from "./cycle-counter.ts";
 import {
   type BusTiming,
   contentionTable,
@@ -13,15 +14,14 @@ import {
 export class WaitStates {
   readonly contention: Uint8Array | undefined;
   private frameStart = 0;
-  private readonly ticksPerCycle: number;
   private readonly widthShift: number;
 
   constructor(
     private readonly clock: Clock,
-    { ticksPerCycle, memoryWidth, videoPeriod }: BusTiming,
+    private readonly cycles: CycleCounter,
+    { memoryWidth, videoPeriod }: BusTiming,
   ) {
     this.contention = videoPeriod ? contentionTable(videoPeriod) : undefined;
-    this.ticksPerCycle = ticksPerCycle;
     this.widthShift = memoryWidth === 32 ? 2 : 1;
   }
 
@@ -46,13 +46,13 @@ export class WaitStates {
   /** For byte `index` of an operand. One VPA cycle carries both bytes of a word; other ports take a cycle for each. */
   forPort(timing: PortTiming, index: number): void {
     const clock = this.clock;
-    if (typeof timing === "number") clock.now += timing * this.ticksPerCycle;
+    if (typeof timing === "number") clock.now += this.cycles.ticksFor(timing);
     else if (timing === "e-clock") clock.now = endOfEClockCycle(clock.now);
     else if (index % 2 === 0) clock.now = endOfVpaCycle(clock.now);
   }
 
   private uncontended(address: number, size: number): void {
-    this.clock.now += this.cyclesFor(address, size) * MEMORY_CYCLE * this.ticksPerCycle;
+    this.clock.now += this.cycles.ticksFor(this.cyclesFor(address, size) * MEMORY_CYCLE);
   }
 
   private cyclesFor(address: number, size: number): number {

@@ -30,11 +30,11 @@ export class BusController {
     type: CpuType,
   ) {
     this.oddBit = type === "68000" ? 1 : 0;
-    this.allowance = type === "68020" ? TABLE_BUS_CYCLE * bus.timing.ticksPerCycle : 0;
+    this.allowance = type === "68020" ? TABLE_BUS_CYCLE : 0;
   }
 
   idle(clocks: number): void {
-    this.bus.clock.now += clocks * this.bus.timing.ticksPerCycle;
+    this.bus.clock.now += this.bus.cycles.ticksFor(clocks);
   }
 
   /** The value comes sign-extended. */
@@ -42,7 +42,7 @@ export class BusController {
     const bus = this.bus;
     this.begin(faultPc, programSpace);
     if (size > 1 && address & this.oddBit) throw new AddressError(address, false);
-    bus.clock.now -= this.allowance;
+    this.idle(-this.allowance);
     if (size === 1) return (bus.read8(address) << 24) >> 24;
     return size === 2 ? (bus.read16(address) << 16) >> 16 : bus.read32(address) | 0;
   }
@@ -51,7 +51,7 @@ export class BusController {
     const bus = this.bus;
     this.begin(faultPc, false);
     if (size > 1 && address & this.oddBit) throw new AddressError(address, true);
-    bus.clock.now -= this.allowance;
+    this.idle(-this.allowance);
     if (size === 1) bus.write8(address, value);
     else if (size === 2) bus.write16(address, value);
     else bus.write32(address, value);

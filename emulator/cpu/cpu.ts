@@ -52,6 +52,8 @@ export class Cpu extends Registers {
   onInstruction: ((address: number) => void) | undefined = undefined;
   /** The RESET instruction's pulse to the other chips. */
   onReset: (() => void) | undefined = undefined;
+  /** Stands in for the MMU of a 68030 or 68040, whose tables make the 24-bit map. System software calls it. */
+  setAddressMode: ((bits32: boolean) => void) | undefined = undefined;
   /** Goes with the error when the processor halts. */
   crashReport: () => string = () => "";
 

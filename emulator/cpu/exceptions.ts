@@ -134,7 +134,7 @@ export const exceptions68020: ExceptionModel = {
     const vector = Vector.autovector + level;
     const sr = enterSupervisor(cpu);
     cpu.interruptMask = level;
-    cpu.controller.idle(30);
+    cpu.controller.idle(26);
     stackFrame68020(cpu, Format.normal, vector, sr, cpu.pc);
     if (sr & Status.m) {
       cpu.sr &= ~Status.m;

@@ -1,3 +1,4 @@
+import type { Refusal } from "../../devices/asc/stereo-fifo-sound.ts";
 import type { Chip } from "../../devices/chip.ts";
 import { InputCard } from "../../devices/input-card.ts";
 import { InputJack } from "../../devices/input-jack.ts";
@@ -35,6 +36,7 @@ export interface SerialWiring {
 
 /** A12-A9 choose a 6522's register. */
 export const VIA_LINES: AddressLines = { shift: 9, mask: 0xf };
+export const PSEUDO_VIA_LINES: AddressLines = { shift: 0, mask: 0x1fff };
 export const ASC_LINES: AddressLines = { shift: 0, mask: 0x1fff };
 
 /** Processor clocks per byte. */
@@ -139,6 +141,17 @@ export class Board {
       this.serialChip?.catchUp(this.bus.clock.now);
       this.scheduler.book(this.serialChip?.nextEvent ?? Infinity);
     });
+  }
+
+  /** For the features of a chip that are left out. */
+  refusal(chip: string): Refusal {
+    return (feature) => {
+      throw new GuestError(`${chip}: ${feature} is not emulated (asked for at PC ${hex(this.cpu.instructionAddress)})`);
+    };
+  }
+
+  onAddressMode(listener: (bits32: boolean) => void): void {
+    this.cpu.setAddressMode = listener;
   }
 
   private present(): number {

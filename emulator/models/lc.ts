@@ -5,7 +5,16 @@ import { PseudoVia, SOUND_FLAG } from "../../devices/via/pseudo-via.ts";
 import type { Port, Region } from "../bus/address-map.ts";
 import { MEMORY_CYCLE } from "../bus/timing.ts";
 import { AddressMode } from "./address-mode.ts";
-import { ASC_CYCLE, ASC_LINES, type Board, OPEN_BUS, type SoundHardware, VIA_LINES } from "./board.ts";
+import {
+  ASC_CYCLE,
+  ASC_LINES,
+  type Board,
+  OPEN_BUS,
+  PSEUDO_VIA_LINES,
+  type SoundHardware,
+  VIA_LINES,
+} from "./board.ts";
+import { setDfac, via1WithEgret } from "./egret-wiring.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
 
 export const lc: Model = {
@@ -80,18 +89,21 @@ function wire(board: Board): SoundHardware {
   const { bus } = board;
   const mode = new AddressMode(map);
 
-  const via1 = board.via1({ readA: () => VIA1_PA_MODEL_ID });
-  board.wireTick(via1);
   const via2 = new PseudoVia(board.via2Requests(), (pins) => mode.setBits32((pins & VIA2_PB_32_BIT) !== 0));
   const dfac = new Dfac(board.microphone);
   const sound = new V8Sound(dfac, (active, tick) => via2.setSoundLine(active, tick), board.monitor.probe("V8"));
+  const via1 = via1WithEgret(board, VIA1_PA_MODEL_ID, dfac, sound);
+  board.wireTick(via1);
 
   const scsi = board.notEmulated("SCSI controller");
   const chips: [start: number, port: Port][] = [
     [0xf14000, { device: board.connect("V8", sound, ASC_LINES), timing: ASC_CYCLE }],
     [0xf00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
-    [0xf26000, { device: board.connect("VIA2", via2, { shift: 0, mask: 0x1fff }), timing: MEMORY_CYCLE }],
-    [0xf0e000, { device: board.connect("DFAC", egret(dfac, sound), { shift: 0, mask: 0 }), timing: "e-clock" }],
+    [0xf26000, { device: board.connect("VIA2", via2, PSEUDO_VIA_LINES), timing: MEMORY_CYCLE }],
+    [
+      0xf0e000,
+      { device: board.connect("DFAC", dfacRegister(board, dfac, sound), { shift: 0, mask: 0 }), timing: "e-clock" },
+    ],
     [0xf04000, board.scc(lc.scc)],
     [0xf06000, scsi],
     [0xf10000, scsi],
@@ -124,21 +136,14 @@ function wire(board: Board): SoundHardware {
   return { name: "V8", source: sound, interrupts: via2.interrupts, flag: SOUND_FLAG };
 }
 
-/** A real LC asks its Egret microcontroller to set the DFAC. One register stands in for that conversation. */
-function egret(dfac: Dfac, sound: V8Sound): Chip {
+/** No real LC has this register, which sets the DFAC without the Egret. It is kept for ROMs written against 0.1.0. */
+function dfacRegister(board: Board, dfac: Dfac, sound: V8Sound): Chip {
   return {
-    // Play-through gives the V8 work to do.
-    get nextEvent(): number {
-      return sound.nextEvent;
-    },
-    catchUp: (now) => sound.catchUp(now),
+    nextEvent: Infinity,
+    catchUp: () => {},
     registerName: () => "SETTINGS",
     peek: () => dfac.settings,
     read: () => dfac.settings,
-    write(_address, settings, now) {
-      sound.catchUp(now);
-      dfac.set(settings, now);
-      sound.catchUp(now);
-    },
+    write: (_address, settings, now) => setDfac(board, dfac, sound, settings, now),
   };
 }

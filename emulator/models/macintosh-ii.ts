@@ -1,9 +1,8 @@
 import { Asc } from "../../devices/asc/asc.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
-import type { Port, Region } from "../bus/address-map.ts";
-import { AddressMode } from "./address-mode.ts";
 import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES } from "./board.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
+import { diskChips, ModularMap } from "./modular.ts";
 
 export const ii: Model = {
   name: "ii",
@@ -76,7 +75,8 @@ const VIA2_PB_TICK = 0x80;
 
 /** The II has no video of its own: the tick is VIA2's timer 1, and starts when software starts that. */
 function wire(board: Board): SoundHardware {
-  const mode = new AddressMode(map, true);
+  const map = new ModularMap(board, { ioSize: 0x20000, romEndsOverlay: false });
+  const { mode } = map;
 
   const via1 = board.via1({
     readA: () => VIA1_PA_MODEL_ID,
@@ -91,42 +91,12 @@ function wire(board: Board): SoundHardware {
   });
   const asc = new Asc((active, tick) => via2.setLine("CB1", !active, tick), board.monitor.probe("ASC"));
 
-  // Each chip has $2000 bytes of a block that repeats every $20000.
-  const scsi = board.notEmulated("SCSI controller");
-  const chips: [offset: number, port: Port][] = [
+  map.populate(via1, [
     [0x14000, { device: board.connect("ASC", asc, ASC_LINES), timing: ASC_CYCLE }],
     [0x00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
     [0x02000, { device: board.connect("VIA2", via2, VIA_LINES), timing: "e-clock" }],
     [0x04000, board.scc(ii.scc)],
-    [0x06000, scsi],
-    [0x10000, scsi],
-    [0x12000, scsi],
-    [0x16000, board.notEmulated("floppy controller (IWM)")],
-  ];
-  const card = board.inputCardSocket(via1);
-
-  function io(base: number, ignored: number): Region[] {
-    return chips.map(([offset, target]) => ({ start: base + offset, end: base + offset + 0x2000, ignored, target }));
-  }
-
-  function map(): void {
-    const low = mode.overlay ? "rom" : "ram";
-    const regions: Region[] = mode.bits32
-      ? [
-          { start: 0x00000000, end: 0x40000000, target: low },
-          { start: 0x40000000, end: 0x50000000, target: "rom" },
-          ...io(0x50000000, 0xfe0000),
-          { start: 0xfe000000, end: 0xff000000, target: card },
-        ]
-      : [
-          { start: 0x000000, end: 0x800000, target: low },
-          { start: 0x800000, end: 0x900000, target: "rom" },
-          ...io(0xf00000, 0x0e0000),
-          { start: 0xe00000, end: 0xf00000, target: card },
-        ];
-    board.bus.map({ addressMask: mode.bits32 ? 0xffffffff : 0xffffff, regions });
-  }
-
-  map();
+    ...diskChips(board, "IWM"),
+  ]);
   return { name: "ASC", source: asc, interrupts: via2.interrupts, flag: ViaFlag.CB1 };
 }

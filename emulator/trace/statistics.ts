@@ -3,6 +3,8 @@ export interface Statistics {
   readonly interrupts: Readonly<Record<string, number>>;
   readonly underruns: number;
   readonly overruns: number;
+  /** Bytes that were written to a full FIFO, and lost. */
+  readonly droppedWrites: number;
   /** Time that the processor spent stopped or waiting. */
   readonly idleTicks: number;
 }
@@ -16,6 +18,7 @@ export function statisticsSince(before: Statistics, now: Statistics): Statistics
     interrupts: Object.fromEntries(interrupts),
     underruns: now.underruns - before.underruns,
     overruns: now.overruns - before.overruns,
+    droppedWrites: now.droppedWrites - before.droppedWrites,
     idleTicks: now.idleTicks - before.idleTicks,
   };
 }

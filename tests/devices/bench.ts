@@ -13,6 +13,7 @@ export class Probe implements BufferProbe {
   levels: [tick: number, level: number][] = [];
   underruns: number[] = [];
   overruns: number[] = [];
+  drops = 0;
   kept: number[] = [];
   lost: number[] = [];
 
@@ -24,6 +25,9 @@ export class Probe implements BufferProbe {
   }
   overrun(tick: number) {
     this.overruns.push(tick);
+  }
+  dropped() {
+    this.drops++;
   }
   recorded(byte: number, kept: boolean) {
     (kept ? this.kept : this.lost).push(byte);

@@ -36,6 +36,19 @@ function bench(wiring: Partial<ViaWiring> = {}) {
 }
 
 describe("timers", () => {
+  // Measured by scarybeasts on a BBC Micro's 6522 (test AC3 in jsbeeb).
+  test("leaving free-run mode in the cycle of a time-out makes that one the last", () => {
+    const flagAfterLeavingAt = (cycle: number) => {
+      const { write, load, read, peek } = bench();
+      write(R.ACR, 0x40);
+      load(R.T1C_L, 2);
+      write(R.ACR, 0, cycle);
+      read(R.T1C_L, 6);
+      return peek(R.IFR, 12);
+    };
+    expect([flagAfterLeavingAt(4), flagAfterLeavingAt(5)]).toEqual([0, Flag.T1]);
+  });
+
   test.each([
     // cycle, T1, T2, flag
     [1, 0x0002, 0x0002, false],

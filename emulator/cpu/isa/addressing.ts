@@ -19,8 +19,13 @@ const COST: Readonly<Record<Mode, number>> = {
   "#": 2,
 };
 
-export function chargeMode(e: Emitter, { mode, size }: Operand): void {
+function chargeFetch(e: Emitter, { mode, size }: Operand): void {
   e.cost(COST[mode] + (mode === "#" && size === 4 ? 2 : 0));
+}
+
+/** The 68020's clocks for an address that is only calculated. */
+export function chargeAddress(e: Emitter, operand: Operand): void {
+  if (operand.inMemory) e.cost(operand.index || operand.mode === "abs.L" ? 4 : 2);
 }
 
 /** Writes the low `size` bytes of a register. */
@@ -88,7 +93,7 @@ export interface Place {
 
 export function access(e: Emitter, operand: Operand): Place {
   const { mode, register, size } = operand;
-  chargeMode(e, operand);
+  chargeFetch(e, operand);
   if (!operand.inMemory) {
     const value = mode === "#" ? (size === 4 ? e.longExtension() : e.extension()) : register;
     return { value: e.let(signExtend(value, size)), store: (result) => setRegister(e, register, size, result) };
@@ -136,7 +141,7 @@ export function overwrite(e: Emitter, operand: Operand, registerIdle: Value, pro
     modify(e, operand, registerIdle, produce);
     return;
   }
-  chargeMode(e, operand);
+  chargeAddress(e, operand);
   e.write(locate(e, operand), operand.size, produce());
   stepRegister(e, operand);
 }

@@ -1,4 +1,4 @@
-import { chargeMode, locate, setRegister } from "./addressing.ts";
+import { chargeAddress, locate, setRegister } from "./addressing.ts";
 import { type Description, instruction68020 } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
@@ -26,14 +26,14 @@ interface Operation {
 }
 
 const OPERATIONS: readonly Operation[] = [
-  { name: "bftst", costs: [6, 13] },
-  { name: "bfextu", costs: [8, 15], extract: ({ bits, spare }) => `${bits} >>> ${spare} | 0` },
-  { name: "bfchg", costs: [12, 20], replace: ({ bits }) => `~${bits}` },
-  { name: "bfexts", costs: [8, 15], extract: ({ bits, spare }) => `${bits} >> ${spare}` },
-  { name: "bfclr", costs: [12, 20], replace: () => 0 },
-  { name: "bfffo", costs: [18, 28], extract: (f) => `${f.offset} + Math.min(Math.clz32(${f.bits}), ${f.width}) | 0` },
-  { name: "bfset", costs: [12, 20], replace: () => -1 },
-  { name: "bfins", costs: [10, 17], replace: ({ spare }, register) => `(${register} << ${spare})` },
+  { name: "bftst", costs: [6, 11] },
+  { name: "bfextu", costs: [8, 13], extract: ({ bits, spare }) => `${bits} >>> ${spare} | 0` },
+  { name: "bfchg", costs: [12, 16], replace: ({ bits }) => `~${bits}` },
+  { name: "bfexts", costs: [8, 13], extract: ({ bits, spare }) => `${bits} >> ${spare}` },
+  { name: "bfclr", costs: [12, 16], replace: () => 0 },
+  { name: "bfffo", costs: [18, 24], extract: (f) => `${f.offset} + Math.min(Math.clz32(${f.bits}), ${f.width}) | 0` },
+  { name: "bfset", costs: [12, 16], replace: () => -1 },
+  { name: "bfins", costs: [10, 14], replace: ({ spare }, register) => `(${register} << ${spare})` },
 ];
 
 /** The 32 bits that start at a field, and the way to invert some of them. */
@@ -86,7 +86,7 @@ export const bitFields: readonly Description[] = [
 
     const run = (e: Emitter): void => {
       e.extension();
-      chargeMode(e, operand);
+      chargeAddress(e, operand);
       const offset = e.let(offsetGiven);
       const width = typeof widthGiven === "number" ? widthGiven : e.let(`(${widthGiven} - 1 & 31) + 1`);
       const spare = `(32 - ${width})`;

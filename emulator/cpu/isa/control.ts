@@ -1,5 +1,5 @@
 import { hex } from "../../hex.ts";
-import { chargeMode, literal, locate, moveRegister, overwrite, push, setRegister } from "./addressing.ts";
+import { literal, locate, moveRegister, overwrite, push, setRegister } from "./addressing.ts";
 import { type Description, instruction, instruction68020 } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { CONDITIONS } from "./flags.ts";
@@ -37,7 +37,7 @@ const BRANCH_SIZES = [1, 2, 4] as const;
 
 /** With no refill to hide behind, the 68000's address arithmetic shows as idle time. */
 function jumpTarget(e: Emitter, operand: Operand): Value {
-  chargeMode(e, operand);
+  e.cost(operand.index ? 6 : operand.mode.startsWith("d(") ? 4 : 2);
   const target = locate(e, operand, false);
   if (operand.words === 1) e.idle(operand.index ? 4 : 2);
   return target;
@@ -71,7 +71,7 @@ export const control: readonly Description[] = [
       const target = displacement.target(e);
       e.idle(2);
       e.when(holds, () => {
-        e.cost(holds === true ? 6 : 2);
+        e.cost(2);
         e.jump(target);
       });
       if (holds === true) return;
@@ -120,7 +120,7 @@ export const control: readonly Description[] = [
 
   instruction("0100 1110 11 eeeeee", ({ e: field }, stream) => {
     const operand = new Operand(stream, field, 4, CONTROL);
-    return { name: "jmp", operands: [operand], cost: 0, run: (e) => e.jump(jumpTarget(e, operand)) };
+    return { name: "jmp", operands: [operand], cost: 4, run: (e) => e.jump(jumpTarget(e, operand)) };
   }),
 
   instruction("0100 1110 10 eeeeee", ({ e: field }, stream) => {
@@ -131,7 +131,7 @@ export const control: readonly Description[] = [
       e.faultPc = e.next;
       e.jump(target, () => push(e, e.next));
     };
-    return { name: "jsr", operands: [operand], cost: 3, run };
+    return { name: "jsr", operands: [operand], cost: 5, run };
   }),
 
   instruction("0100 1110 0111 0101", () => ({

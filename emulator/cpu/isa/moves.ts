@@ -1,5 +1,5 @@
 import type { Size } from "../bus-controller.ts";
-import { chargeMode, literal, load, locate, moveRegister, push, setRegister, stepRegister } from "./addressing.ts";
+import { chargeAddress, literal, load, locate, moveRegister, push, setRegister, stepRegister } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, reject } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
@@ -9,6 +9,8 @@ import { add, signExtend, type Value } from "./value.ts";
 
 /** The 68020's clocks for MOVE, by destination. */
 const MOVE_COST: Partial<Record<Mode, number>> = { Dn: 2, An: 2, "-(An)": 5, "d(An)": 5, "abs.L": 6, "d(An,Xn)": 7 };
+/** After a fetch from memory, part of the write overlaps it. */
+const MOVE_ON_COST: Partial<Record<Mode, number>> = { Dn: 2, An: 2, "abs.L": 5, "d(An,Xn)": 5 };
 
 function move(e: Emitter, source: Operand, destination: Operand): void {
   const { mode, register, size } = destination;
@@ -64,7 +66,7 @@ function moveMultiple(stream: InstructionStream, toRegisters: boolean, size: Siz
 
   const run = (e: Emitter): void => {
     e.extension();
-    chargeMode(e, operand);
+    chargeAddress(e, operand);
     const start = downwards ? e.let(add(operand.register, -length)) : locate(e, operand);
     e.faultPc = add(e.next, 2);
     const programSpace = e.is68000 && operand.pcRelative;
@@ -81,12 +83,12 @@ function moveMultiple(stream: InstructionStream, toRegisters: boolean, size: Siz
     e.prefetch();
   };
   const list = registerList(registers);
-  const cost = (toRegisters ? 8 : 4) + 4 * registers.length;
+  const cost = toRegisters ? 8 + 4 * registers.length : 4 + 3 * registers.length;
   return { name: "movem", size, operands: toRegisters ? [operand, list] : [list, operand], cost, run };
 }
 
 function effectiveAddress(e: Emitter, operand: Operand): Value {
-  chargeMode(e, operand);
+  chargeAddress(e, operand);
   const address = locate(e, operand);
   if (operand.index) e.idle(2);
   return address;
@@ -120,7 +122,7 @@ export const moves: readonly Description[] = [
     const source = new Operand(stream, field, size, ANY);
     const destination = new Operand(stream, (m << 3) | r, size, ALTERABLE);
     const name = destination.mode === "An" ? "movea" : "move";
-    const cost = MOVE_COST[destination.mode] ?? 4;
+    const cost = source.inMemory ? (MOVE_ON_COST[destination.mode] ?? 3) : (MOVE_COST[destination.mode] ?? 4);
     return { name, size, operands: [source, destination], cost, run: (e) => move(e, source, destination) };
   }),
 

@@ -84,7 +84,7 @@ export const multiplyDivide: readonly Description[] = [
       name: signed ? "muls" : "mulu",
       size: 4,
       operands: [source, wide ? `${high}:${low}` : low],
-      cost: 43,
+      cost: 45,
       run,
     };
   }),
@@ -112,6 +112,6 @@ export const multiplyDivide: readonly Description[] = [
     };
     const pair = wide || high !== low;
     const name = (signed ? "divs" : "divu") + (pair && !wide ? "l" : "");
-    return { name, size: 4, operands: [source, pair ? `${high}:${low}` : low], cost: 84, run };
+    return { name, size: 4, operands: [source, pair ? `${high}:${low}` : low], cost: signed ? 92 : 80, run };
   }),
 ];

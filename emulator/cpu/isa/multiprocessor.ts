@@ -20,7 +20,8 @@ export const multiprocessor: readonly Description[] = [
       place.store(`(${test(e, place.value)} | 0x80)`);
       e.prefetch();
     };
-    return { name: "tas", operands: [operand], cost: operand.inRegister ? 4 : 12, run };
+    // Motorola's 12 and a calculated address, less the 2 that `access` charges beyond that.
+    return { name: "tas", operands: [operand], cost: operand.inRegister ? 4 : 10, run };
   }),
 
   instruction68020("0000 1ss0 11 eeeeee", ({ s, e: field }, stream) => {

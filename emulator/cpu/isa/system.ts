@@ -41,7 +41,14 @@ function moveFromStatus(register: StatusRegister, destination: Operand, privileg
     e.useCpu();
     overwrite(e, destination, 2, () => `cpu.${register}`);
   };
-  return { name: "move", size: 2, operands: [register, destination], cost: register === "sr" ? 8 : 4, privileged, run };
+  return {
+    name: "move",
+    size: 2,
+    operands: [register, destination],
+    cost: destination.inRegister ? 4 : 5,
+    privileged,
+    run,
+  };
 }
 
 /** RTR, and the 68000's RTE. */
@@ -159,7 +166,7 @@ export const system: readonly Description[] = [
   instruction("0100 1110 0111 0011", () => ({
     name: "rte",
     operands: [],
-    cost: 20,
+    cost: 21,
     privileged: true,
     run: returnFromException,
   })),

@@ -1,5 +1,5 @@
 import { Vector } from "../vectors.ts";
-import { chargeMode, literal, load, locate } from "./addressing.ts";
+import { chargeAddress, literal, load, locate } from "./addressing.ts";
 import { type Description, type Instruction, instruction, instruction68020, reject, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { CONDITIONS, test } from "./flags.ts";
@@ -94,7 +94,7 @@ export const traps: readonly Description[] = [
     const bounds = new Operand(stream, field, size, CONTROL);
     const run = (e: Emitter): void => {
       e.extension();
-      chargeMode(e, bounds);
+      chargeAddress(e, bounds);
       const address = locate(e, bounds);
       const lower = e.read(address, size);
       const upper = e.read(`${address} + ${size} | 0`, size);
@@ -105,6 +105,6 @@ export const traps: readonly Description[] = [
       e.emit(`notZ = ${distance} !== 0 & ${distance} !== ${span}; C = -(${distance} >>> 0 > ${span} >>> 0) | 0;`);
       e.when(checks && "C < 0", () => e.raise(Vector.chk, e.next));
     };
-    return { name: checks ? "chk2" : "cmp2", size, operands: [bounds, register], cost: 18, run };
+    return { name: checks ? "chk2" : "cmp2", size, operands: [bounds, register], cost: 20, run };
   }),
 ];

@@ -8,6 +8,7 @@ const LONGEST_RUN = 1.5 * TICKS_PER_FRAME;
 
 /**
  * Translated code keeps time as a small integer `t`, and stops at the first instruction boundary where `t >= limit`.
+ * `t` counts ticks since `origin`; where a clock is no whole number of ticks, it counts clocks since the last call.
  * For anything but plain RAM and ROM it calls here, and then takes both numbers back.
  */
 export class Link {
@@ -31,13 +32,16 @@ export class Link {
   }
 
   end(t: number): void {
-    this.cpu.clock.now = this.origin + t;
+    const { bus, clock } = this.cpu;
+    if (bus.cycles.whole) clock.now = this.origin + t;
+    else clock.now += bus.cycles.ticksFor(t);
   }
 
   /** Brings the processor up to date before a call on its bus controller. */
   at(t: number, instructionAddress: number, opcode: number): void {
     const cpu = this.cpu;
     this.end(t);
+    this.t = cpu.bus.cycles.whole ? t : 0;
     cpu.instructionAddress = instructionAddress >>> 0;
     cpu.opcode = opcode;
   }
@@ -68,7 +72,9 @@ export class Link {
   private resume(): void {
     const { bus, clock, interruptPending } = this.cpu;
     const disturbed = interruptPending || this.stale || bus.decoder !== this.decoder || bus.directEnd === 0;
-    this.t = (clock.now - this.origin) | 0;
-    this.limit = disturbed ? 0 : Math.min(clock.deadline - this.origin, LONGEST_RUN) | 0;
+    const { cycles } = bus;
+    const limit = cycles.whole ? clock.deadline - this.origin : cycles.cyclesUntil(clock.deadline - clock.now);
+    this.t = cycles.whole ? (clock.now - this.origin) | 0 : 0;
+    this.limit = disturbed ? 0 : Math.min(limit, LONGEST_RUN) | 0;
   }
 }

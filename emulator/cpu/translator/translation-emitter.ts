@@ -29,7 +29,8 @@ export class TranslationEmitter extends Emitter {
   worstTicks = 0;
   private opcode: Value;
   private stored = false;
-  private readonly ticksPerCycle: number;
+  /** `t` counts ticks, or clocks where those are no whole number of ticks. */
+  private readonly unitsPerCycle: number;
 
   constructor(
     private readonly memory: CodeMemory,
@@ -39,7 +40,7 @@ export class TranslationEmitter extends Emitter {
     super(memory.type, decoded.address);
     this.opcode = this.ir = memory.word(decoded.address);
     this.irc = memory.word(decoded.address + 2);
-    this.ticksPerCycle = memory.bus.timing.ticksPerCycle;
+    this.unitsPerCycle = memory.bus.cycles.whole ? memory.bus.timing.ticksPerCycle : 1;
   }
 
   source(): string {
@@ -65,8 +66,8 @@ export class TranslationEmitter extends Emitter {
 
   protected wait(clocks: Value): void {
     const known = typeof clocks === "number";
-    this.worstTicks += known ? clocks * this.ticksPerCycle : Infinity;
-    this.emit(`t = t + ${known ? clocks * this.ticksPerCycle : `${clocks} * ${this.ticksPerCycle}`} | 0;`);
+    this.worstTicks += known ? clocks * this.unitsPerCycle : Infinity;
+    this.emit(`t = t + ${known ? clocks * this.unitsPerCycle : `${clocks} * ${this.unitsPerCycle}`} | 0;`);
   }
 
   protected load(address: Value, size: Size, programSpace: boolean): Value {
@@ -95,7 +96,9 @@ export class TranslationEmitter extends Emitter {
   }
 
   protected trap(vector: number, returnPc: Value): void {
-    this.emit(`link.at(t, ${this.pc}, ${this.opcode}); vector = ${vector}; pc = ${returnPc}; break run;`);
+    this.emit(
+      `link.at(t, ${this.pc}, ${this.opcode}); t = link.t | 0; vector = ${vector}; pc = ${returnPc}; break run;`,
+    );
   }
 
   protected leave(target: Value, jumped: boolean): void {
@@ -161,12 +164,12 @@ export class TranslationEmitter extends Emitter {
     if (this.is68000) return this.busCycles(kind, 1);
     const width = this.memory.bus.timing.memoryWidth / 8;
     const cycles = size === 1 ? 1 : `((o & ${width - 1}) + ${size + width - 1} >> ${Math.log2(width)})`;
-    return `t = t + (${cycles} * ${MEMORY_CYCLE} - ${TABLE_BUS_CYCLE}) * ${this.ticksPerCycle} | 0;`;
+    return `t = t + (${cycles} * ${MEMORY_CYCLE} - ${TABLE_BUS_CYCLE}) * ${this.unitsPerCycle} | 0;`;
   }
 
   private busCycles(kind: "ram" | "rom", count: number): string {
     const contended = kind === "ram" && this.memory.bus.contention;
-    const ticks = count * MEMORY_CYCLE * this.ticksPerCycle;
+    const ticks = count * MEMORY_CYCLE * this.unitsPerCycle;
     this.worstTicks += contended ? LONGEST_CONTENDED_CYCLE : ticks;
     return `t = t + ${contended ? "contention[t]" : ticks} | 0;`;
   }

@@ -198,10 +198,38 @@ describe("timing", () => {
     ["move.w d0,2(a0,d1.w)", "3180 1002", 7 + 1, 7 + 1],
     ["lsl.l #8,d0", "E188", 4, 4],
     ["muls.w #3,d0", "C1FC 0003", 27 + 2, 27 + 2],
-    ["movem.l d0-d3,(a0)", "48D0 000F", 4 + 16 + 4 + 4, 4 + 16 + 4 + 20],
+    ["movem.l d0-d3,(a0)", "48D0 000F", 4 + 12 + 2 + 4, 4 + 12 + 2 + 20],
     ["bne.s, taken", "66FE", 6, 6],
   ])("%s (%s) takes %d clocks on the II and %d on the LC", (_, code, ii, lc) => {
     expect([cached(rigWith(code)), cached(rigWith(code, [], "0000", "lc"))]).toEqual([ii, lc]);
+  });
+
+  // The cache case of section 8.2 of the MC68020 User's Manual. On the II each bus cycle takes one clock more.
+  test.each([
+    ["bra.s", "60FE", 6, 0],
+    ["jmp (a0)", "4ED0", 6, 0],
+    ["jmp 4(a0)", "4EE8 0004", 8, 0],
+    ["jsr 4(a0)", "4EA8 0004", 9, 1],
+    ["lea (a0),a1", "43D0", 4, 0],
+    ["lea 4(a0),a1", "43E8 0004", 4, 0],
+    ["lea 4(a0,d1.w),a1", "43F0 1004", 6, 0],
+    ["pea 4(a0)", "4868 0004", 7, 1],
+    ["clr.w (a0)", "4250", 6, 1],
+    ["clr.w 4(a0)", "4268 0004", 6, 1],
+    ["st (a0)", "50D0", 8, 1],
+    ["tas (a0)", "4AD0", 14, 2],
+    ["move.b (a0)+,(a0)", "1098", 7, 2],
+    ["move.b 4(a0),-(a0)", "1128 0004", 8, 2],
+    ["move.b 4(a0,d1.w),(a0)+", "10F0 1004", 10, 2],
+    ["move.w sr,d0", "40C0", 4, 0],
+    ["move.w sr,-(a0)", "40E0", 7, 1],
+    ["mulu.l d1,d0", "4C01 0000", 45, 0],
+    ["divu.l #1,d0", "4C7C 0000 0000 0001", 80 + 4, 0],
+    ["divs.l #1,d0", "4C7C 0800 0000 0001", 92 + 4, 0],
+    ["bfextu (a0){0:8},d0", "E9D0 0008", 15, 1],
+    ["bfchg (a0){0:8}", "EAD0 0008", 18, 2],
+  ])("%s (%s) takes Motorola's %d clocks", (_, code, clocks, busCycles) => {
+    expect(cached(rigWith(code))).toBe(clocks + busCycles);
   });
 
   test("a long of instructions that is not in the cache costs one read", () => {

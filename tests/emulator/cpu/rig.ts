@@ -26,6 +26,7 @@ export const BOARDS = {
   se: { cpu: "68000", ticksPerCycle: 2, memoryWidth: 16, port: "vpa", videoPeriod: 16 },
   ii: { cpu: "68020", ticksPerCycle: 1, memoryWidth: 32, port: 6 },
   lc: { cpu: "68020", ticksPerCycle: 1, memoryWidth: 16, port: "e-clock" },
+  iici: { cpu: "68020", ticksPerCycle: 15_667_200 / 25e6, memoryWidth: 32, port: "e-clock" },
 } satisfies Record<string, Board>;
 
 export type BoardName = keyof typeof BOARDS;
