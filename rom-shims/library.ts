@@ -9,6 +9,7 @@ import type { LaunchOptions } from "./process/process-manager.ts";
 import { resourceRoutines } from "./resources/routines.ts";
 import { taskRoutines, taskVariants } from "./tasks/routines.ts";
 import type { Toolbox } from "./toolbox.ts";
+import { Pack7 } from "./utilities/binary-decimal.ts";
 import { bitRoutines, stringRoutines } from "./utilities/bits-and-strings.ts";
 import { calendarRoutines } from "./utilities/calendar.ts";
 import { fixedPointRoutines } from "./utilities/fixed-point.ts";
@@ -34,6 +35,7 @@ const signatures = {
   ...saneRoutines,
   ...bitRoutines,
   ...stringRoutines,
+  Pack7,
 };
 
 /** What a user does at the Finder. */

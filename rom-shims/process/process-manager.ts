@@ -136,7 +136,8 @@ export class ProcessManager {
   private buildWorld(name: string, { aboveA5, belowA5, tableOffset, table }: JumpTable): number {
     const { guest, memory } = this.toolbox;
     const a5 = (guest.sp - aboveA5) & ~3;
-    const stackBase = (a5 - belowA5) & ~3;
+    // THINK's start-up code fills the globals from here until it meets A5 exactly.
+    const stackBase = a5 - belowA5;
     const size = aboveA5 + belowA5;
     const applLimit = (memory.globals.ApplLimit - (size > SMALL_WORLD ? size : 0)) & ~3;
     if (size >= guest.sp || (size > SMALL_WORLD && !memory.setApplLimit(applLimit))) {
@@ -146,7 +147,8 @@ export class ProcessManager {
     guest.writeBlock(a5 + tableOffset, table);
     SegmentGlobals.in(guest.bus).CurJTOffset = tableOffset;
     guest.cpu.r[A5] = guest.lowMemory.CurrentA5 = a5;
-    guest.sp = guest.lowMemory.CurStackBase = stackBase;
+    guest.lowMemory.CurStackBase = stackBase;
+    guest.sp = stackBase & ~1;
     memory.globals.TheZone = memory.applicationZone.address;
     return a5 + tableOffset + ENTRY_CODE;
   }

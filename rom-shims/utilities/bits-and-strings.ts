@@ -1,5 +1,4 @@
-import { A0, D0, D1 } from "../../emulator/cpu/registers.ts";
-import { hex } from "../../emulator/hex.ts";
+import { D1 } from "../../emulator/cpu/registers.ts";
 import { bool, i16, i32, ptr, readBytes, str255, u32, writeBytes } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
 import type { Guest } from "../kernel/guest.ts";
@@ -8,7 +7,6 @@ import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 
-const [NUM_TO_STRING, STRING_TO_NUM] = [0, 1];
 /** In the trap word of a string comparison. */
 const [IGNORE_MARKS, RESPECT_CASE] = [0x0200, 0x0400];
 
@@ -50,8 +48,6 @@ export const stringRoutines = {
     { p: "a0", length: "d0" },
     { trap: 0xa054 },
   ),
-  /** NumToString and StringToNum, whose string is at A0 and whose number is in D0. */
-  Pack7: pascal("Pack7", [arg("selector", i16)], undefined, { trap: 0xa9ee }),
 };
 
 export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): void {
@@ -82,21 +78,6 @@ export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): v
     return Number(first > second) - Number(first < second);
   }
 
-  function convert(selector: number): void {
-    const string = cpu.r[A0] >>> 0;
-    if (selector === NUM_TO_STRING) {
-      str255.write(bus, string, String(cpu.r[D0]));
-    } else if (selector === STRING_TO_NUM) {
-      // As in the ROM, any character counts as the digit in its low four bits.
-      const characters = str255.read(bus, string);
-      const digits = encodeMacRoman(characters.replace(/^[+-]/, ""));
-      const magnitude = digits.reduce((sum, digit) => (10 * sum + (digit & 15)) | 0, 0);
-      cpu.r[D0] = characters.startsWith("-") ? -magnitude : magnitude;
-    } else {
-      throw guest.crash(`Pack7 ($A9EE, selector ${selector}) at ${hex(bus.read32(guest.sp) - 2)} is not implemented`);
-    }
-  }
-
   traps.installAll(stringRoutines, {
     StuffHex: (p, digits) =>
       writeBytes(
@@ -118,6 +99,5 @@ export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): v
     CmpString: (a, b, lengths) => Math.abs(compare(a, b, lengths)),
     RelString: compare,
     UprString: (p, length) => writeBytes(bus, p, encodeMacRoman(folded(p, length))),
-    Pack7: convert,
   });
 }

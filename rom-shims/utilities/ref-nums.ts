@@ -2,7 +2,7 @@ import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 
 /** A reference number is the offset of a file control block in a table that starts with its length. */
 const FIRST = 2;
-const FCB_SIZE = 94;
+export const FCB_SIZE = 94;
 const LAST = 0x7fff - FCB_SIZE;
 
 /** Hands out reference numbers, to open forks and resource files alike. */

@@ -3,6 +3,7 @@ import { catchExceptions } from "../../rom-shims/kernel/crashes.ts";
 import type { Kernel } from "../../rom-shims/kernel/kernel.ts";
 import { ViaPort, via } from "../../rom-shims/kernel/via.ts";
 import { OUTPUT_DRIVERS } from "../../sound-manager/output/drivers.ts";
+import { setProgramGlobals } from "./globals.ts";
 
 /** Room at the top of RAM for the sound buffers and the screen between them. */
 const TOP_RESERVED = 0x6000;
@@ -37,6 +38,7 @@ export function startUp(guest: Kernel): void {
     SoundBase: ramSize - SOUND_BUFFER_FROM_TOP,
     SdEnable: 0xff,
   });
+  setProgramGlobals(guest);
   catchExceptions(guest);
   guest.traps.start();
   OUTPUT_DRIVERS[model.sound].powerOn?.(guest, via1);

@@ -43,7 +43,10 @@ export function installSoundDriver(
   devices.install(driverImage(guest, driver), SOUND_UNIT);
   devices.open(driver.name);
 
-  const globals = SoundGlobals.in(guest.bus);
+  const forgetGlue = (): void =>
+    guest.unnoticed(() => void Object.assign(SoundGlobals.in(guest.bus), { SoundGlue: -1, IAZNotify: 0 }));
+  forgetGlue();
+  let latest = 0;
   const pool = memory.newPtr(BLOCKS * IOParam.size, { system: true, clear: true });
   const isOver = (pb: number): boolean => IOParam.at(guest.bus, pb).ioResult <= 0;
   const blocks = Array.from({ length: BLOCKS }, (_, index) => pool + index * IOParam.size);
@@ -61,6 +64,7 @@ export function installSoundDriver(
   // The record that is being played goes with the application's heap.
   toolbox.processes.onExit.push(() => {
     if (driver.busy) StopSound();
+    forgetGlue();
   });
 
   const routines: SoundDriverRoutines = {
@@ -71,14 +75,14 @@ export function installSoundDriver(
       const synchronous = (address | 0) === SYNCHRONOUS;
       const ioCompletion = synchronous ? 0 : address;
       IOParam.write(guest.bus, pb, { ioRefNum: soundRefNum, ioBuffer, ioReqCount, ioCompletion, ioActCount: 0 });
-      globals.SoundGlue = pb;
+      latest = pb;
       return guest.bind(synchronous ? deviceRoutines.PBWrite : deviceRoutines.PBWriteAsync)(pb);
     },
     StopSound,
     SoundDone(): boolean {
       // Paying takes interrupts, so a script can wait in a bare loop as programs did.
       guest.pay(costs.routine);
-      return globals.SoundGlue === 0 || isOver(globals.SoundGlue);
+      return latest === 0 || isOver(latest);
     },
     GetSoundVol: () => guest.lowMemory.SdVolume,
     SetSoundVol: (level) =>

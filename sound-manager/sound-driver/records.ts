@@ -32,8 +32,10 @@ export const SoundGlobals = globals({
   SoundDCE: [0x27a, ptr],
   SoundLevel: [0x27f, u8],
   CurPitch: [0x280, u16],
-  /** The parameter block of the latest StartSound. */
+  /** Where the StartSound that is linked into a program keeps a handle. It makes one if it finds -1. */
   SoundGlue: [0xae8, ptr],
+  /** The same code hangs its clean-up here. */
+  IAZNotify: [0x33c, ptr],
 });
 
 /** Where the driver's VBL task lies. */

@@ -107,7 +107,7 @@ test("NumToString and StringToNum work in A0 and D0", () => {
   expect(str255.read(memory, string)).toBe("-22254");
   run(...lea, ...pushWord(1), 0xa9ee, 0x21c0, SCRATCH);
   expect(memory.read32(SCRATCH) | 0).toBe(-22254);
-  expect(() => run(...pushWord(3), 0xa9ee)).toThrow(/Pack7 \(\$A9EE, selector 3\) at \$\w+ is not implemented/);
+  expect(() => run(...pushWord(5), 0xa9ee)).toThrow(/Pack7 \(\$A9EE, selector \$0005\) at \$\w+ is not implemented/);
 });
 
 test("strings compare without regard to case, but with regard to accents", () => {
@@ -145,7 +145,7 @@ test("FP68K converts, computes and compares", () => {
   expect(memory.read32(integer)).toBe(22254);
   run(...fp68k(0x0008, x, half), 0x55f8, SCRATCH); // FCMPX; SCS SCRATCH
   expect(memory.read8(SCRATCH)).toBe(0xff);
-  expect(() => run(...fp68k(0x000c, x, x))).toThrow(/FP68K \(\$A9EB, opword \$000C\) at .* is not implemented/);
+  expect(() => run(...fp68k(0x001e, x, x))).toThrow(/FP68K \(\$A9EB, opword \$001E\) at .* is not implemented/);
 });
 
 test("Elems68K has sines and powers", () => {
@@ -162,7 +162,7 @@ test("Elems68K has sines and powers", () => {
     92682,
     1024 << 16,
   ]);
-  expect(() => fixed(0x20, two)).toThrow(/Elems68K .* is not implemented/);
+  expect(() => fixed(0x22, two)).toThrow(/Elems68K .* is not implemented/);
 });
 
 test("dates count from 1904", () => {
