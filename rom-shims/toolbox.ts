@@ -2,6 +2,7 @@ import type { Resource } from "../emulator/media/resource-fork.ts";
 import { Desktop } from "./desktop.ts";
 import { DeviceManager } from "./devices/device-manager.ts";
 import { installDeviceTraps } from "./devices/traps.ts";
+import { installAliasTraps } from "./files/aliases.ts";
 import { DiskQueue } from "./files/disk.ts";
 import { FileManager } from "./files/file-manager.ts";
 import { FileRequests } from "./files/requests.ts";
@@ -87,6 +88,7 @@ export class Toolbox implements Managers {
     installTaskTraps(guest, this);
     installDeviceTraps(guest, this.memory, this.devices, fileRequests);
     installFileTraps(guest, this.files, fileRequests);
+    installAliasTraps(guest, this.memory, this.files.volume);
     installResourceFileTraps(guest, this.resources, this.files);
     installSystemTraps(guest, (text) => this.onDebugStr(text));
     installFixedPointTraps(guest);

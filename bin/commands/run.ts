@@ -7,6 +7,7 @@ import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { print, printableLines } from "../terminal.ts";
 
 interface RunOptions extends MachineOptions {
+  app?: string;
   seconds?: number;
   dump?: Dump[];
   expect?: string;
@@ -21,7 +22,7 @@ const LONGEST_TEXT = 1 << 24;
 async function runProgram(path: string, options: RunOptions): Promise<void> {
   const { dump: dumps = [], expect: golden, update = false, input, inputCard } = options;
   if (update && golden === undefined) throw new InputError("--update rewrites a golden; name one with --expect");
-  const launch = await openProgram(path, options.model);
+  const launch = await openProgram(path, options.model, options.app);
   const expectation =
     golden === undefined ? undefined : new (await import("../run/expectation.ts")).Expectation(golden, update, options);
   const outputs = [...dumps.map((dump) => dump.path), ...(expectation?.files ?? [])];
@@ -62,6 +63,7 @@ const usages = [
 export const command = withMachineOptions(
   newCommand("run", description, usages)
     .argument("<program>", "a .rom, an application in any container, or a .js, .mjs or .ts script")
+    .option("--app <name>", "which application of an archive, disk or folder")
     .option("--seconds <seconds>", "stop after this long, if the program has not quit", numberFrom(0.001, 1e7))
     .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
     .option("--input <file>", "what the microphone hears, from when the program first listens")

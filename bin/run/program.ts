@@ -19,10 +19,13 @@ const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts"];
 const SHORTEST_ROM = 8;
 
 /** Scripts and ROM images have no signature, and so go by their names. All else goes by its content. */
-export async function openProgram(path: string, model: MachineOptions["model"]): Promise<Launcher> {
+export async function openProgram(path: string, model: MachineOptions["model"], app?: string): Promise<Launcher> {
   const extension = extname(path).toLowerCase();
+  if (app !== undefined && [...SCRIPTS, ".rom"].includes(extension)) {
+    throw new InputError(`${path}: --app chooses among 68k applications, and this is a script or a ROM image`);
+  }
   if (SCRIPTS.includes(extension)) return (await import("./script.ts")).script(path);
-  if (extension !== ".rom") return (await import("./application.ts")).application(path);
+  if (extension !== ".rom") return (await import("./application.ts")).application(path, app);
 
   const source = (await import("../files/input.ts")).openSource(path);
   const { romSize, title } = MODELS[model];

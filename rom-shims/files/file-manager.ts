@@ -1,8 +1,9 @@
 import { OSErr } from "../kernel/os-errors.ts";
 import type { RefNums } from "../utilities/ref-nums.ts";
+import { isFile, type VolumeFile } from "./catalog.ts";
 import type { DiskQueue, DiskSpeed } from "./disk.ts";
 import { OpenFork } from "./open-fork.ts";
-import { type FileContents, type Fork, fileFailure, Volume, type VolumeFile } from "./volume.ts";
+import { type FileContents, type Fork, fileFailure, type Path, Volume } from "./volume.ts";
 
 export type ForkName = "data" | "resource";
 
@@ -17,7 +18,9 @@ export class FileManager {
   readonly volume = new Volume();
   /** A hard disk of about 1990 with a warm cache. May be replaced at any time. */
   disk: DiskSpeed = { accessSeconds: 0.004, bytesPerSecond: 1_000_000 };
+  onOpenOrClose: ((refNum: number, file: VolumeFile | undefined) => void) | undefined;
   private readonly paths = new Map<number, OpenFork>();
+  private readonly resourcePaths = new Map<number, OpenFork>();
 
   constructor(
     private readonly refNums: RefNums,
@@ -29,43 +32,57 @@ export class FileManager {
     this.volume.mount(name, contents);
   }
 
-  find(name: string): VolumeFile | undefined {
-    return this.volume.find(name);
+  delete(path: Path): void {
+    const node = this.volume.node(path);
+    if (isFile(node) && this.pathsTo(node).length > 0) throw fileFailure(OSErr.fBsyErr);
+    this.volume.delete(node);
   }
 
-  create(name: string, type?: string, creator?: string): VolumeFile {
-    return this.volume.create(name, type, creator);
-  }
-
-  delete(name: string): void {
-    const file = this.volume.get(name);
-    if ([...this.paths.values()].some((path) => path.file === file)) throw fileFailure(OSErr.fBsyErr);
-    this.volume.delete(file);
-  }
-
-  open(name: string, { fork: which = "data", write }: OpenOptions = {}): number {
-    const file = this.volume.get(name);
+  open(path: Path, { fork: which = "data", write }: OpenOptions = {}): number {
+    const file = this.volume.get(path);
     const fork = which === "data" ? file.data : file.resourceFork;
-    const taken = [...this.paths.values()].some((path) => path.file === file && path.fork === fork && path.writable);
-    if (write && !fork.write) throw fileFailure(OSErr.permErr);
+    const taken = [...this.paths.values()].some((other) => other.fork === fork && other.writable);
+    const locked = file.locked || !fork.write;
+    if (write && locked) throw fileFailure(OSErr.permErr);
     if (write && taken) throw fileFailure(OSErr.opWrErr);
     const refNum = this.refNums.take();
-    this.paths.set(refNum, new OpenFork(this.volume, file, fork, write ?? (fork.write !== undefined && !taken)));
+    this.paths.set(refNum, new OpenFork(this.volume, file, fork, write ?? !(locked || taken)));
+    this.onOpenOrClose?.(refNum, file);
     return refNum;
   }
 
   close(refNum: number): void {
     this.path(refNum);
-    this.paths.delete(refNum);
-    this.refNums.release(refNum);
+    if (this.paths.delete(refNum)) this.refNums.release(refNum);
+    this.noteResourceFile(refNum, undefined);
   }
 
+  /** A resource file's reference number is good for reading its fork, and for asking where the file is. */
+  noteResourceFile(refNum: number, file: VolumeFile | undefined): void {
+    if (file) this.resourcePaths.set(refNum, new OpenFork(this.volume, file, file.resourceFork, false));
+    else this.resourcePaths.delete(refNum);
+    this.onOpenOrClose?.(refNum, file);
+  }
+
+  resourceFileOf(file: VolumeFile): number | undefined {
+    return [...this.resourcePaths].find(([, path]) => path.file === file)?.[0];
+  }
+
+  /** Those that the File Manager opened. */
   get openRefNums(): number[] {
     return [...this.paths.keys()];
   }
 
+  get allRefNums(): number[] {
+    return [...this.paths.keys(), ...this.resourcePaths.keys()].sort((a, b) => a - b);
+  }
+
+  pathsTo(file: VolumeFile): OpenFork[] {
+    return [...this.paths.values(), ...this.resourcePaths.values()].filter((path) => path.file === file);
+  }
+
   path(refNum: number): OpenFork {
-    const path = this.paths.get(refNum);
+    const path = this.paths.get(refNum) ?? this.resourcePaths.get(refNum);
     if (!path) throw fileFailure(refNum > 0 ? OSErr.fnOpnErr : OSErr.rfNumErr);
     return path;
   }

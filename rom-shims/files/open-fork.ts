@@ -1,5 +1,6 @@
 import { OSErr } from "../kernel/os-errors.ts";
-import { type Fork, fileFailure, type Volume, type VolumeFile } from "./volume.ts";
+import type { VolumeFile } from "./catalog.ts";
+import { type Fork, fileFailure, type Volume } from "./volume.ts";
 
 const LARGEST_FORK = 0x7fffffff;
 
@@ -47,6 +48,6 @@ export class OpenFork {
   checkGrowth(length: number): void {
     if (!this.writable) throw fileFailure(OSErr.wrPermErr);
     if (length > LARGEST_FORK) throw fileFailure(OSErr.dskFulErr);
-    this.volume.checkRoom(this.file, length - this.fork.length);
+    this.volume.claim(this.file, this.fork, length);
   }
 }

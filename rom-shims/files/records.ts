@@ -1,4 +1,4 @@
-import { bytes, i16, i32, osType, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
+import { array, bytes, i16, i32, osType, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import { paramBlockHeader } from "../devices/records.ts";
 
@@ -33,4 +33,49 @@ export const WDParam = record({
   ioWDVRefNum: i16,
   reserved: bytes(14),
   ioWDDirID: i32,
+});
+
+/** What PBGetCatInfo has after a `FileParam`, whose `ioFlNum` is then `ioDirID`. */
+export const CInfoTail = record({ ioFlBkDat: u32, ioFlXFndrInfo: bytes(16), ioFlParID: u32, ioFlClpSiz: i32 });
+
+export const VolumeParam = record({
+  ...paramBlockHeader,
+  filler: i32,
+  ioVolIndex: i16,
+  ioVCrDate: u32,
+  ioVLsMod: u32,
+  ioVAtrb: u16,
+  ioVNmFls: u16,
+  ioVBitMap: u16,
+  ioAllocPtr: u16,
+  ioVNmAlBlks: u16,
+  ioVAlBlkSiz: i32,
+  ioVClpSiz: i32,
+  ioAlBlSt: u16,
+  ioVNxtCNID: i32,
+  ioVFrBlk: u16,
+  // Only the hierarchical call goes on.
+  ioVSigWord: u16,
+  ioVDrvInfo: i16,
+  ioVDRefNum: i16,
+  ioVFSID: i16,
+  counts: bytes(18),
+  ioVFndrInfo: array(u32, 8),
+});
+
+export const FCBPBRec = record({
+  ...paramBlockHeader,
+  ioRefNum: i16,
+  filler: i16,
+  ioFCBIndx: i16,
+  filler1: i16,
+  ioFCBFlNm: u32,
+  ioFCBFlags: u16,
+  ioFCBStBlk: u16,
+  ioFCBEOF: i32,
+  ioFCBPLen: i32,
+  ioFCBCrPs: i32,
+  ioFCBVRefNum: i16,
+  ioFCBClpSiz: i32,
+  ioFCBParID: u32,
 });

@@ -10,11 +10,13 @@ import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
 import type { OpenFork } from "./open-fork.ts";
-import { fileFailure, VOLUME_REF_NUM } from "./volume.ts";
+import { WDParam } from "./records.ts";
+import { fileFailure, type Path } from "./volume.ts";
 
 /** In `ioPosMode`: stop reading after the character in its high byte. */
 const NEWLINE_MODE = 0x80;
-const DRIVE_NUMBER = 1;
+/** In the trap word: the block has a directory ID. */
+const HFS_BIT = 0x0200;
 
 export const Permission = { fsCurPerm: 0, fsRdPerm: 1, fsWrPerm: 2, fsRdWrPerm: 3, fsRdWrShPerm: 4 } as const;
 
@@ -23,9 +25,7 @@ export function wantsToWrite(permission: number): boolean | undefined {
   return permission === Permission.fsCurPerm ? undefined : permission !== Permission.fsRdPerm;
 }
 
-export function checkVolume(vRefNum: number): void {
-  if (![0, VOLUME_REF_NUM, DRIVE_NUMBER].includes(vRefNum)) throw fileFailure(OSErr.nsvErr);
-}
+export const isHierarchical = (pb: Request): boolean => (pb.ioTrap & HFS_BIT) !== 0;
 
 /** The File Manager's parameter-block calls. Each is made from a trap, whose word says whether it is asynchronous. */
 export class FileRequests {
@@ -49,15 +49,19 @@ export class FileRequests {
     return pb.ioResult;
   }
 
-  nameIn(pb: Request): string {
-    checkVolume(pb.ioVRefNum);
-    return pb.ioNamePtr === 0 ? "" : str255.read(this.guest.bus, pb.ioNamePtr);
+  dirIDIn(pb: Request): number {
+    return isHierarchical(pb) ? WDParam.at(this.guest.bus, pb.address).ioWDDirID : 0;
+  }
+
+  pathIn(pb: Request): Exclude<Path, string> {
+    const name = pb.ioNamePtr === 0 ? "" : str255.read(this.guest.bus, pb.ioNamePtr);
+    return { vRefNum: pb.ioVRefNum, parID: this.dirIDIn(pb), name };
   }
 
   open(pb: Request, fork: ForkName): Waiting<number> {
     return this.perform(pb, () => {
       pb.ioRefNum = 0;
-      pb.ioRefNum = this.files.open(this.nameIn(pb), { fork, write: wantsToWrite(pb.ioPermssn) });
+      pb.ioRefNum = this.files.open(this.pathIn(pb), { fork, write: wantsToWrite(pb.ioPermssn) });
     });
   }
 

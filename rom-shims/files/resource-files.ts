@@ -4,14 +4,14 @@ import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import type { ResourceManager } from "../resources/resource-manager.ts";
 import { withResErr } from "../resources/traps.ts";
+import { isFile, type VolumeFile } from "./catalog.ts";
 import type { FileManager } from "./file-manager.ts";
 import { OpenFork } from "./open-fork.ts";
-import { checkVolume, wantsToWrite } from "./requests.ts";
+import { wantsToWrite } from "./requests.ts";
 import { resourceFileRoutines } from "./routines.ts";
-import { nameInSpec } from "./traps.ts";
-import { type Fork, fileFailure, type VolumeFile } from "./volume.ts";
+import { type Fork, fileFailure, type Path } from "./volume.ts";
 
-function resourcesIn(fork: Fork): Resource[] {
+export function resourcesIn(fork: Fork): Resource[] {
   if (fork.length === 0) throw fileFailure(OSErr.eofErr);
   try {
     // A copy, because the resources are views of it and the fork may be rewritten.
@@ -31,46 +31,43 @@ export function installResourceFileTraps(guest: Guest, resources: ResourceManage
     path.write(bytes);
   }
 
-  function open(name: () => string, permission: number = 0): number {
+  function open(path: Path, permission: number = 0): number {
     return withResErr(resources, -1, () => {
-      const file = volume.get(name());
-      const already = resources.openFiles.find((other) => other.name === file.name);
+      const file = volume.get(path);
+      const already = files.resourceFileOf(file);
       if (already) {
-        resources.use(already.refNum);
-        return already.refNum;
+        resources.use(already);
+        return already;
       }
-      const locked = !file.resourceFork.write;
+      const locked = file.locked || !file.resourceFork.write;
       const writable = wantsToWrite(permission) ?? !locked;
       if (writable && locked) throw fileFailure(OSErr.permErr);
       const refNum = resources.open(file.name, resourcesIn(file.resourceFork), (bytes) => {
         if (!writable) throw fileFailure(OSErr.wrPermErr);
         save(file, bytes);
       });
+      files.noteResourceFile(refNum, file);
       resources.preload(refNum);
       return refNum;
     });
   }
 
-  function create(name: () => string, type?: string, creator?: string): void {
+  function create(path: Path, type?: string, creator?: string): void {
     withResErr(resources, undefined, () => {
-      const file = volume.find(name()) ?? volume.create(name(), type, creator);
-      if (file.resourceFork.length > 0) throw fileFailure(OSErr.dupFNErr);
+      const file = volume.find(path) ?? volume.create(path, type, creator);
+      if (!isFile(file) || file.resourceFork.length > 0) throw fileFailure(OSErr.dupFNErr);
       save(file, writeResourceFork([]));
     });
   }
 
-  const on = (vRefNum: number, name: string) => (): string => {
-    checkVolume(vRefNum);
-    return name;
-  };
-
-  guest.traps.installAll(resourceFileRoutines, {
-    OpenResFile: (name) => open(on(0, name)),
-    OpenRFPerm: (name, vRefNum, permission) => open(on(vRefNum, name), permission),
-    HOpenResFile: (vRefNum, _dirID, name, permission) => open(on(vRefNum, name), permission),
-    FSpOpenResFile: (spec, permission) => open(() => nameInSpec(spec), permission),
-    CreateResFile: (name) => create(on(0, name)),
-    HCreateResFile: (vRefNum, _dirID, name) => create(on(vRefNum, name)),
-    FSpCreateResFile: (spec, creator, type) => create(() => nameInSpec(spec), type, creator),
-  });
+  resources.beforeClose.push((refNum) => files.noteResourceFile(refNum, undefined));
+  guest.traps.installTable(resourceFileRoutines, () => ({
+    OpenResFile: (name) => open(name),
+    OpenRFPerm: (name, vRefNum, permission) => open({ vRefNum, parID: 0, name }, permission),
+    HOpenResFile: (vRefNum, parID, name, permission) => open({ vRefNum, parID, name }, permission),
+    FSpOpenResFile: open,
+    CreateResFile: (name) => create(name),
+    HCreateResFile: (vRefNum, parID, name) => create({ vRefNum, parID, name }),
+    FSpCreateResFile: (spec, creator, type) => create(spec, type, creator),
+  }));
 }

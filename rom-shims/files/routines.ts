@@ -17,7 +17,7 @@ const signature = [arg("creator", osType), arg("fileType", osType), optional("sc
 const at = (trap: number): Entry => ({ trap, interruptSafe: false });
 const highLevel = (selector: number): Entry => ({ ...at(0xaa52), selector, selectorMask: 0xffff });
 
-/** A trap's hierarchical form, with bit 9 set, is the same routine: there is only one folder. */
+/** A trap's hierarchical form, with bit 9 set, is the same routine with a directory ID. */
 export const fileRoutines = {
   PBOpenDF: { ...withBlock("OpenDF", io, 0xa060), selector: 0x1a, selectorMask: 0xffff },
   PBOpenRF: withBlock("OpenRF", io, 0xa00a),
@@ -43,6 +43,37 @@ export const fileRoutines = {
   FSpDelete: pascal("FSpDelete", [spec], osErr, highLevel(6)),
   FSpGetFInfo: pascal("FSpGetFInfo", [spec, out("fndrInfo", FInfo)], osErr, highLevel(7)),
   FSpSetFInfo: pascal("FSpSetFInfo", [spec, arg("fndrInfo", ref(FInfo))], osErr, highLevel(8)),
+};
+
+const hfsDispatch = (name: string, selector: number) => ({
+  ...withBlock(name, io, 0xa260),
+  selector,
+  selectorMask: 0xffff,
+});
+const destination = arg("dest", ref(FSSpec));
+
+export const hierarchicalRoutines = {
+  PBGetVInfo: withBlock("GetVolInfo", io, 0xa007),
+  PBSetFLock: withBlock("SetFilLock", io, 0xa041),
+  PBRstFLock: withBlock("RstFilLock", io, 0xa042),
+  PBOpenWD: hfsDispatch("OpenWD", 1),
+  PBCloseWD: hfsDispatch("CloseWD", 2),
+  PBCatMove: hfsDispatch("CatMove", 5),
+  PBDirCreate: hfsDispatch("DirCreate", 6),
+  PBGetWDInfo: hfsDispatch("GetWDInfo", 7),
+  PBGetFCBInfo: hfsDispatch("GetFCBInfo", 8),
+  PBGetCatInfo: hfsDispatch("GetCatInfo", 9),
+  PBSetCatInfo: hfsDispatch("SetCatInfo", 0xa),
+  PBHGetVolParms: hfsDispatch("GetVolParms", 0x30),
+  PBHOpenDeny: hfsDispatch("OpenDeny", 0x38),
+  PBHOpenRFDeny: hfsDispatch("OpenRFDeny", 0x39),
+
+  FSpDirCreate: pascal("FSpDirCreate", [spec, arg("scriptTag", i16), out("createdDirID", i32)], osErr, highLevel(5)),
+  FSpSetFLock: pascal("FSpSetFLock", [spec], osErr, highLevel(9)),
+  FSpRstFLock: pascal("FSpRstFLock", [spec], osErr, highLevel(0xa)),
+  FSpRename: pascal("FSpRename", [spec, arg("newName", text)], osErr, highLevel(0xb)),
+  FSpCatMove: pascal("FSpCatMove", [spec, destination], osErr, highLevel(0xc)),
+  FSpExchangeFiles: pascal("FSpExchangeFiles", [spec, destination], osErr, highLevel(0xf)),
 };
 
 /** The Resource Manager's calls that name a file. */

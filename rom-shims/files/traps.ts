@@ -1,41 +1,33 @@
 import { str255 } from "../../emulator/media/fields.ts";
-import type { View } from "../../emulator/media/record.ts";
+import type { Values } from "../../emulator/media/record.ts";
 import { IOParam } from "../devices/records.ts";
 import type { Request } from "../devices/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import { succeeding } from "../result-codes.ts";
+import { type CatalogNode, type Folder, isFile, parentID } from "./catalog.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
+import { FileInformation, finderInfo, inBlocks, setFinderInfo } from "./information.ts";
 import { FInfo, FileParam, type FSSpec, WDParam } from "./records.ts";
-import { checkVolume, type FileRequests, wantsToWrite } from "./requests.ts";
-import { fileRoutines } from "./routines.ts";
-import { fileFailure, leafName, ROOT_DIRECTORY, VOLUME_NAME, VOLUME_REF_NUM, type VolumeFile } from "./volume.ts";
+import { type FileRequests, isHierarchical, wantsToWrite } from "./requests.ts";
+import { fileRoutines, hierarchicalRoutines } from "./routines.ts";
+import { fileFailure, type Path, VOLUME_REF_NUM } from "./volume.ts";
 
-const HFS_BIT = 0x0200;
-const LOCKED = 0x01;
-const BLOCK = 512;
-/** The lower numbers are the volume's own. */
-const FIRST_FILE_NUMBER = 16;
+/** In PBCatMove's block. */
+const [IO_NEW_NAME, IO_NEW_DIR_ID] = [28, 36];
+/** What PBHGetVolParms says of a local disk: a version, and no attributes, handle or server. */
+const VOLUME_PARAMETERS = Uint8Array.of(0, 1, ...new Uint8Array(12));
 
-const inBlocks = (bytes: number): number => BLOCK * Math.ceil(bytes / BLOCK);
-const finderInfo = ({ type, creator }: VolumeFile) => ({
-  fdType: type,
-  fdCreator: creator,
-  fdFlags: 0,
-  fdLocation: 0,
-  fdFldr: 0,
-});
-
-export function nameInSpec(spec: View<typeof FSSpec>): string {
-  checkVolume(spec.vRefNum);
-  return spec.name;
+export function specOf(node: CatalogNode): Values<typeof FSSpec> {
+  return { vRefNum: VOLUME_REF_NUM, parID: parentID(node), name: node.name };
 }
 
 /** Open, Close, Read and Write come by way of the Device Manager's traps. */
 export function installFileTraps(guest: Guest, files: FileManager, requests: FileRequests): void {
   const { bus } = guest;
   const { volume } = files;
+  const information = new FileInformation(bus, files, requests);
   const queued =
     (work: (pb: Request) => unknown) =>
     ({ address }: { address: number }): Waiting<number> => {
@@ -43,48 +35,49 @@ export function installFileTraps(guest: Guest, files: FileManager, requests: Fil
       return requests.perform(pb, () => work(pb));
     };
 
-  function reportName(pb: Request, name: string): void {
-    if (pb.ioNamePtr !== 0) str255.write(bus, pb.ioNamePtr, name.slice(0, 31));
+  function folderAt(path: Path): Folder {
+    const node = volume.node(path);
+    if (isFile(node)) throw fileFailure(OSErr.dirNFErr);
+    return node;
   }
 
-  function getFileInfo(pb: Request): void {
-    const index = FileParam.at(bus, pb.address).ioFDirIndex;
-    const file = index > 0 ? volume.files.at(index - 1) : volume.get(requests.nameIn(pb));
-    if (!file) throw fileFailure(OSErr.fnfErr);
-    if (index > 0) reportName(pb, file.name);
-    FileParam.write(bus, pb.address, {
-      ioFlAttrib: file.data.write ? 0 : LOCKED,
-      ioFlFndrInfo: finderInfo(file),
-      ioFlNum: FIRST_FILE_NUMBER + volume.files.indexOf(file),
-      ioFlLgLen: file.data.length,
-      ioFlPyLen: inBlocks(file.data.length),
-      ioFlRLgLen: file.resourceFork.length,
-      ioFlRPyLen: inBlocks(file.resourceFork.length),
-      ioFlCrDat: 0,
-      ioFlMdDat: 0,
-    });
+  function rename(path: Path, newName: string): void {
+    const node = volume.node(path);
+    volume.move(node, node.parent ?? volume.root, newName.slice(newName.lastIndexOf(":") + 1));
   }
 
-  function setFinderInfo(name: string, { fdType, fdCreator }: View<typeof FInfo>): void {
-    const file = volume.get(name);
+  function move(path: Path, to: Path): void {
+    const node = volume.node(path);
+    volume.move(node, folderAt(to), node.name);
+  }
+
+  function lock(path: Path, locked: boolean): void {
+    const file = volume.get(path);
     if (!file.data.write) throw fileFailure(OSErr.fLckdErr);
-    file.type = fdType;
-    file.creator = fdCreator;
+    file.locked = locked;
+  }
+
+  function setInfo(pb: Request): void {
+    const node = volume.node(requests.pathIn(pb));
+    if (isFile(node)) setFinderInfo(node, FileParam.at(bus, pb.address).ioFlFndrInfo);
   }
 
   const openSpec = (fork: ForkName) =>
-    succeeding((spec: View<typeof FSSpec>, permission: number, refNum: { value: number }) => {
-      refNum.value = files.open(nameInSpec(spec), { fork, write: wantsToWrite(permission) });
+    succeeding((spec: Path, permission: number, refNum: { value: number }) => {
+      refNum.value = files.open(spec, { fork, write: wantsToWrite(permission) });
     });
+  const forServersOnly = queued(() => {
+    throw fileFailure(OSErr.paramErr);
+  });
 
-  guest.traps.installAll(fileRoutines, {
+  guest.traps.installTable(fileRoutines, () => ({
     PBOpenDF: (pb) => requests.open(pb, "data"),
     PBOpenRF: (pb) => requests.open(pb, "resource"),
-    PBCreate: queued((pb) => files.create(requests.nameIn(pb))),
-    PBDelete: queued((pb) => files.delete(requests.nameIn(pb))),
-    PBRename: queued((pb) => volume.rename(volume.get(requests.nameIn(pb)), str255.read(bus, pb.ioMisc))),
-    PBGetFInfo: queued(getFileInfo),
-    PBSetFInfo: queued((pb) => setFinderInfo(requests.nameIn(pb), FileParam.at(bus, pb.address).ioFlFndrInfo)),
+    PBCreate: queued((pb) => volume.create(requests.pathIn(pb))),
+    PBDelete: queued((pb) => files.delete(requests.pathIn(pb))),
+    PBRename: queued((pb) => rename(requests.pathIn(pb), str255.read(bus, pb.ioMisc))),
+    PBGetFInfo: queued((pb) => information.getFileInfo(pb)),
+    PBSetFInfo: queued(setInfo),
     PBAllocate: queued((pb) => {
       const path = files.path(pb.ioRefNum);
       path.checkGrowth(path.fork.length + pb.ioReqCount);
@@ -99,26 +92,67 @@ export function installFileTraps(guest: Guest, files: FileManager, requests: Fil
     PBSetFPos: queued((pb) => requests.atPosition(pb)),
     // Nothing is cached, so a flush has only to wait its turn.
     PBFlushFile: queued((pb) => files.path(pb.ioRefNum)),
-    PBFlushVol: queued((pb) => checkVolume(pb.ioVRefNum)),
-    PBGetVol: queued((pb) => {
-      reportName(pb, VOLUME_NAME);
-      pb.ioVRefNum = VOLUME_REF_NUM;
-      if (!(pb.ioTrap & HFS_BIT)) return;
-      WDParam.write(bus, pb.address, { ioWDProcID: 0, ioWDVRefNum: VOLUME_REF_NUM, ioWDDirID: ROOT_DIRECTORY });
+    PBFlushVol: queued((pb) => volume.folder(pb.ioVRefNum)),
+    PBGetVol: queued((pb) => information.getVol(pb)),
+    PBSetVol: queued((pb) => {
+      const path = requests.pathIn(pb);
+      // The flat call takes only a volume's name, and ignores any other.
+      const folder = folderAt(isHierarchical(pb) || path.name.endsWith(":") ? path : { ...path, name: "" });
+      const stands = volume.workingDirectories.get(pb.ioVRefNum || volume.default.vRefNum)?.folder === folder;
+      volume.default = { vRefNum: stands ? pb.ioVRefNum || volume.default.vRefNum : VOLUME_REF_NUM, folder };
     }),
-    PBSetVol: queued((pb) => checkVolume(pb.ioVRefNum)),
 
     // The record is good for creating a file even when the result is fnfErr.
-    FSMakeFSSpec: succeeding((vRefNum, _dirID, fileName, spec) => {
-      checkVolume(vRefNum);
-      spec.value = { vRefNum: VOLUME_REF_NUM, parID: ROOT_DIRECTORY, name: leafName(fileName) };
-      volume.get(fileName);
+    FSMakeFSSpec: succeeding((vRefNum, parID, name, spec) => {
+      const { folder, leaf } = volume.locate({ vRefNum, parID, name });
+      spec.value = leaf === "" ? specOf(folder) : { vRefNum: VOLUME_REF_NUM, parID: folder.id, name: leaf };
+      volume.node(spec.value);
     }),
     FSpOpenDF: openSpec("data"),
     FSpOpenRF: openSpec("resource"),
-    FSpCreate: succeeding((spec, creator, fileType) => files.create(nameInSpec(spec), fileType, creator)),
-    FSpDelete: succeeding((spec) => files.delete(nameInSpec(spec))),
-    FSpGetFInfo: succeeding((spec, info) => FInfo.write(bus, info.address, finderInfo(volume.get(nameInSpec(spec))))),
-    FSpSetFInfo: succeeding((spec, info) => setFinderInfo(nameInSpec(spec), info)),
-  });
+    FSpCreate: succeeding((spec, creator, fileType) => volume.create(spec, fileType, creator)),
+    FSpDelete: succeeding((spec) => files.delete(spec)),
+    FSpGetFInfo: succeeding((spec, info) => FInfo.write(bus, info.address, finderInfo(volume.get(spec)))),
+    FSpSetFInfo: succeeding((spec, info) => setFinderInfo(volume.get(spec), info)),
+  }));
+
+  guest.traps.installTable(hierarchicalRoutines, () => ({
+    PBGetVInfo: queued((pb) => information.getVolInfo(pb)),
+    PBSetFLock: queued((pb) => lock(requests.pathIn(pb), true)),
+    PBRstFLock: queued((pb) => lock(requests.pathIn(pb), false)),
+    PBOpenWD: queued((pb) => {
+      pb.ioVRefNum = volume.openWorkingDirectory(folderAt(requests.pathIn(pb)), WDParam.at(bus, pb.address).ioWDProcID);
+    }),
+    PBCloseWD: queued((pb) => {
+      // The System Folder's is the system's own.
+      if (volume.folder(pb.ioVRefNum) !== volume.systemFolder) volume.workingDirectories.delete(pb.ioVRefNum);
+    }),
+    PBCatMove: queued((pb) => {
+      const [name, parID] = [bus.read32(pb.address + IO_NEW_NAME), bus.read32(pb.address + IO_NEW_DIR_ID)];
+      move(requests.pathIn(pb), { vRefNum: pb.ioVRefNum, parID, name: name === 0 ? "" : str255.read(bus, name) });
+    }),
+    PBDirCreate: queued((pb) => (WDParam.at(bus, pb.address).ioWDDirID = volume.createFolder(requests.pathIn(pb)).id)),
+    PBGetWDInfo: queued((pb) => information.getWDInfo(pb)),
+    PBGetFCBInfo: queued((pb) => information.getFCBInfo(pb)),
+    PBGetCatInfo: queued((pb) => information.getCatInfo(pb)),
+    PBSetCatInfo: queued(setInfo),
+    PBHGetVolParms: queued((pb) => {
+      volume.folder(pb.ioVRefNum);
+      pb.ioActCount = Math.min(Math.max(pb.ioReqCount, 0), VOLUME_PARAMETERS.length);
+      guest.writeBlock(pb.ioBuffer, VOLUME_PARAMETERS.subarray(0, pb.ioActCount));
+    }),
+    PBHOpenDeny: forServersOnly,
+    PBHOpenRFDeny: forServersOnly,
+
+    FSpDirCreate: succeeding((spec, _script, dirID) => (dirID.value = volume.createFolder(spec).id)),
+    FSpSetFLock: succeeding((spec) => lock(spec, true)),
+    FSpRstFLock: succeeding((spec) => lock(spec, false)),
+    FSpRename: succeeding(rename),
+    FSpCatMove: succeeding(move),
+    FSpExchangeFiles: succeeding((source, destination) => {
+      const [a, b] = [volume.get(source), volume.get(destination)];
+      for (const file of [a, b]) volume.checkChangeable(file);
+      [a.data, a.resourceFork, b.data, b.resourceFork] = [b.data, b.resourceFork, a.data, a.resourceFork];
+    }),
+  }));
 }

@@ -1,56 +1,23 @@
 import { type ByteSource, EMPTY } from "../../emulator/media/byte-source.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
-import { sameName } from "../utilities/names.ts";
+import { type CatalogNode, Folder, isFile, type VolumeFile } from "./catalog.ts";
+import { CopyOnWriteFork, type Fork, MemoryFork } from "./forks.ts";
+
+export { type Fork, MemoryFork };
 
 export const VOLUME_NAME = "macsnd";
 export const VOLUME_REF_NUM = -1;
-export const ROOT_DIRECTORY = 2;
+export const DRIVE_NUMBER = 1;
 
-/** What the guest's own files may take of the host's memory, and how many there may be. */
-const SCRATCH_BYTES = 64 * 1024 * 1024;
-const SCRATCH_FILES = 1024;
+/** What the guest's writing may take of the host's memory, and how many files and folders it may make. */
+export const SCRATCH_BYTES = 64 * 1024 * 1024;
+const SCRATCH_NODES = 1024;
 const LONGEST_NAME = 31;
-
-/** One fork of a file, wherever the host keeps it. Without `write` and `resize` it is locked. */
-export interface Fork extends ByteSource {
-  /** May reach beyond the end, which then moves. */
-  write?(offset: number, bytes: Uint8Array): void;
-  resize?(length: number): void;
-}
-
-export class MemoryFork implements Fork {
-  length: number;
-  private buffer: Uint8Array;
-
-  /** The bytes are copied. */
-  constructor(bytes: Uint8Array = new Uint8Array()) {
-    this.buffer = Uint8Array.from(bytes);
-    this.length = bytes.length;
-  }
-
-  get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  read(offset: number, length: number): Uint8Array {
-    return this.bytes.subarray(offset, offset + length);
-  }
-
-  write(offset: number, bytes: Uint8Array): void {
-    this.resize(Math.max(this.length, offset + bytes.length));
-    this.buffer.set(bytes, offset);
-  }
-
-  resize(length: number): void {
-    if (length > this.buffer.length || length < this.buffer.length / 4) {
-      const buffer = new Uint8Array(Math.ceil(length * 1.5));
-      buffer.set(this.read(0, length));
-      this.buffer = buffer;
-    }
-    this.buffer.fill(0, length, this.length);
-    this.length = length;
-  }
-}
+const [ROOT_PARENT, ROOT_DIRECTORY] = [1, 2];
+/** The lower numbers are the volume's own. */
+const FIRST_ID = 16;
+/** Working directories have reference numbers from here up. */
+const [FIRST_WD, WD_SIZE, MOST_WDS] = [-32767, 16, 40];
 
 export interface FileContents {
   readonly data?: Fork;
@@ -59,73 +26,190 @@ export interface FileContents {
   readonly creator?: string;
 }
 
-export interface VolumeFile {
-  name: string;
-  type: string;
-  creator: string;
-  readonly data: Fork;
-  readonly resourceFork: Fork;
-  /** Made by the guest, and gone with the machine. */
-  readonly scratch: boolean;
+/** A file in an application's folder, or below it. */
+export interface FolderFile {
+  /** From the application's folder, with colons between the names: `"Sounds:Boing"`. */
+  readonly path: string;
+  readonly data?: ByteSource;
+  readonly resourceFork?: ByteSource;
+  readonly type?: string;
+  readonly creator?: string;
 }
+
+/** How a call names a file. A plain string is a path from the default folder. */
+export type Path = string | { readonly vRefNum: number; readonly parID: number; readonly name: string };
 
 export const fileFailure = (code: number): ToolboxError => new ToolboxError(code, "the File Manager");
 
-/** There is one folder, so only the last part of a path counts. */
-export const leafName = (path: string): string => path.slice(path.lastIndexOf(":") + 1);
-
-/** The only disk: the files that the host has mounted, and the guest's scratch files. No name leads anywhere else. */
+/** The only disk: what the host has mounted, and what the guest has made. No name leads anywhere else. */
 export class Volume {
-  files: readonly VolumeFile[] = [];
+  readonly root = new Folder(VOLUME_NAME, ROOT_DIRECTORY);
+  /** What SetVol chose. */
+  default = { vRefNum: VOLUME_REF_NUM, folder: this.root };
+  readonly workingDirectories = new Map<number, { readonly folder: Folder; readonly procID: number }>();
+  private readonly folders = new Map([[ROOT_DIRECTORY, this.root]]);
+  private readonly made = new Set<CatalogNode>();
+  private readonly inMemory = new Set<Fork>();
+  private nextID = FIRST_ID;
 
   get freeBytes(): number {
-    const scratch = this.files.filter((file) => file.scratch);
-    return scratch.reduce((free, { data, resourceFork }) => free - data.length - resourceFork.length, SCRATCH_BYTES);
+    let free = SCRATCH_BYTES;
+    for (const { length } of this.inMemory) free -= length;
+    return free;
   }
 
-  find(path: string): VolumeFile | undefined {
-    return this.files.find(({ name }) => sameName(name, path) || sameName(name, leafName(path)));
+  /** Made when it is first asked for. */
+  get systemFolder(): Folder {
+    return this.subfolder(this.root, "System Folder");
   }
 
-  get(path: string): VolumeFile {
-    const file = this.find(path);
-    if (!file) throw fileFailure(leafName(path) === "" ? OSErr.bdNamErr : OSErr.fnfErr);
+  /** A directory ID other than 0 overrides the folder that `vRefNum` stands for. */
+  folder(vRefNum: number, dirID: number = 0): Folder {
+    const isVolume = vRefNum === VOLUME_REF_NUM || vRefNum === DRIVE_NUMBER;
+    const base =
+      vRefNum === 0 ? this.default.folder : isVolume ? this.root : this.workingDirectories.get(vRefNum)?.folder;
+    if (!base) throw fileFailure(OSErr.nsvErr);
+    const folder = dirID === 0 ? base : this.folders.get(dirID);
+    if (!folder) throw fileFailure(OSErr.dirNFErr);
+    return folder;
+  }
+
+  /** The folder that a path ends in, and the name there: empty if the path names the folder itself. */
+  locate(path: Path): { folder: Folder; leaf: string } {
+    const { vRefNum, parID, name } = typeof path === "string" ? { vRefNum: 0, parID: 0, name: path } : path;
+    const parts = (parID === ROOT_PARENT ? `${name.replace(/^:/, "")}:`.replace(/::$/, ":") : name).split(":");
+    const leaf = parts.pop() ?? "";
+    // A full path starts with a volume's name. Programs remember their author's disk, so any name will do.
+    let folder = parts.shift() ? this.root : this.folder(vRefNum, parID);
+    for (const part of parts) {
+      const next = part === "" ? folder.parent : folder.get(part);
+      if (next instanceof Folder) {
+        folder = next;
+        continue;
+      }
+      // What the host has mounted by name is found by any path that ends in that name.
+      const mounted = this.root.get(leaf);
+      if (isFile(mounted) && !mounted.scratch) return { folder: this.root, leaf };
+      throw fileFailure(OSErr.dirNFErr);
+    }
+    return { folder, leaf };
+  }
+
+  find(path: Path): CatalogNode | undefined {
+    const { folder, leaf } = this.locate(path);
+    return leaf === "" ? folder : folder.get(leaf);
+  }
+
+  node(path: Path): CatalogNode {
+    const node = this.find(path);
+    if (!node) throw fileFailure(OSErr.fnfErr);
+    return node;
+  }
+
+  /** A call that gives no directory ID also looks in the System Folder: the poor man's search path. */
+  get(path: Path): VolumeFile {
+    const { folder, leaf } = this.locate(path);
+    const system = typeof path === "string" || path.parID === 0 ? this.root.get("System Folder") : undefined;
+    const file = folder.get(leaf) ?? (system instanceof Folder ? system.get(leaf) : undefined);
+    if (!isFile(file)) throw fileFailure(leaf === "" ? OSErr.bdNamErr : OSErr.fnfErr);
     return file;
   }
 
-  /** Takes the place of any file of that name. */
-  mount(name: string, { data = EMPTY, resourceFork = EMPTY, type = "????", creator = "????" }: FileContents): void {
-    const others = this.files.filter((file) => !sameName(file.name, name));
-    this.files = [...others, { name, type, creator, data, resourceFork, scratch: false }];
+  /** In the root, in place of any file of that name. Writes go to the host's forks, if they take them. */
+  mount(name: string, contents: FileContents): VolumeFile {
+    return this.addFile(this.root, name, contents, false);
   }
 
-  create(path: string, type: string = "????", creator: string = "????"): VolumeFile {
-    const name = this.unusedName(path);
-    if (this.files.length >= SCRATCH_FILES) throw fileFailure(OSErr.dskFulErr);
-    const file = { name, type, creator, data: new MemoryFork(), resourceFork: new MemoryFork(), scratch: true };
-    this.files = [...this.files, file];
-    return file;
+  /** Writes stay in memory. */
+  mountCopy({ path, data = EMPTY, resourceFork = EMPTY, type, creator }: FolderFile): VolumeFile {
+    const names = path.split(":");
+    const name = names.pop() ?? "";
+    const folder = names.reduce((parent, part) => this.subfolder(parent, part), this.root);
+    const forks = { data: new CopyOnWriteFork(data), resourceFork: new CopyOnWriteFork(resourceFork) };
+    return this.addFile(folder, name, { ...forks, type, creator }, true);
   }
 
-  delete(file: VolumeFile): void {
-    if (!file.scratch) throw fileFailure(OSErr.fLckdErr);
-    this.files = this.files.filter((other) => other !== file);
+  /** Makes it if need be. */
+  subfolder(parent: Folder, name: string): Folder {
+    const existing = parent.get(name);
+    if (existing instanceof Folder) return existing;
+    const folder = parent.add(new Folder(name, this.nextID++));
+    this.folders.set(folder.id, folder);
+    return folder;
   }
 
-  rename(file: VolumeFile, path: string): void {
-    if (!file.scratch) throw fileFailure(OSErr.fLckdErr);
-    file.name = this.unusedName(path);
+  create(path: Path, type?: string, creator?: string): VolumeFile {
+    const forks = { data: new MemoryFork(), resourceFork: new MemoryFork() };
+    return this.make(path, (folder, name) => this.addFile(folder, name, { ...forks, type, creator }, true));
   }
 
-  /** Throws unless a fork of `file` may grow by `bytes`. */
-  checkRoom(file: VolumeFile, bytes: number): void {
-    if (file.scratch && bytes > this.freeBytes) throw fileFailure(OSErr.dskFulErr);
+  createFolder(path: Path): Folder {
+    return this.make(path, (folder, name) => this.subfolder(folder, name));
   }
 
-  private unusedName(path: string): string {
-    const name = leafName(path);
+  delete(node: CatalogNode): void {
+    this.checkChangeable(node);
+    if (!isFile(node) && node.listing.nodes.length > 0) throw fileFailure(OSErr.fBsyErr);
+    node.parent?.remove(node);
+    this.made.delete(node);
+    this.folders.delete(node.id);
+    if (isFile(node)) for (const fork of [node.data, node.resourceFork]) this.inMemory.delete(fork);
+  }
+
+  /** Renames too. */
+  move(node: CatalogNode, folder: Folder, name: string): void {
+    this.checkChangeable(node);
+    this.checkUnused(folder, name, node);
+    for (let above: Folder | undefined = folder; above; above = above.parent) {
+      if (above === node) throw fileFailure(OSErr.badMovErr);
+    }
+    node.parent?.remove(node);
+    node.name = name;
+    folder.add(node);
+  }
+
+  checkChangeable(node: CatalogNode): void {
+    if (isFile(node) ? node.locked || !node.scratch : !node.parent) throw fileFailure(OSErr.fLckdErr);
+  }
+
+  /** Throws unless a fork of `file` may be written, and be `length` bytes long. */
+  claim(file: VolumeFile, fork: Fork, length: number): void {
+    if (!file.scratch) return;
+    const needed = Math.max(length, fork.length) - (this.inMemory.has(fork) ? fork.length : 0);
+    if (needed > 0 && needed > this.freeBytes) throw fileFailure(OSErr.dskFulErr);
+    this.inMemory.add(fork);
+  }
+
+  openWorkingDirectory(folder: Folder, procID: number = 0): number {
+    if (folder === this.root) return VOLUME_REF_NUM;
+    for (const [refNum, open] of this.workingDirectories)
+      if (open.folder === folder && open.procID === procID) return refNum;
+    if (this.workingDirectories.size >= MOST_WDS) throw fileFailure(OSErr.tmwdoErr);
+    let refNum = FIRST_WD;
+    while (this.workingDirectories.has(refNum)) refNum += WD_SIZE;
+    this.workingDirectories.set(refNum, { folder, procID });
+    return refNum;
+  }
+
+  private addFile(folder: Folder, name: string, contents: FileContents, scratch: boolean): VolumeFile {
+    const { data = EMPTY, resourceFork = EMPTY, type = "????", creator = "????" } = contents;
+    const old = folder.get(name);
+    if (isFile(old)) for (const fork of [old.data, old.resourceFork]) this.inMemory.delete(fork);
+    const identity = { name, id: this.nextID++, parent: folder, type, creator, finderFlags: 0 };
+    return folder.add<VolumeFile>({ ...identity, locked: false, data, resourceFork, scratch });
+  }
+
+  private make<T extends CatalogNode>(path: Path, add: (folder: Folder, name: string) => T): T {
+    const { folder, leaf } = this.locate(path);
+    this.checkUnused(folder, leaf);
+    if (this.made.size >= SCRATCH_NODES) throw fileFailure(OSErr.dskFulErr);
+    const node = add(folder, leaf);
+    this.made.add(node);
+    return node;
+  }
+
+  private checkUnused(folder: Folder, name: string, by?: CatalogNode): void {
     if (name === "" || name.length > LONGEST_NAME) throw fileFailure(OSErr.bdNamErr);
-    if (this.find(name)) throw fileFailure(OSErr.dupFNErr);
-    return name;
+    if ((folder.get(name) ?? by) !== by) throw fileFailure(OSErr.dupFNErr);
   }
 }

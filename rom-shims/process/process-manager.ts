@@ -5,7 +5,7 @@ import { viewOf } from "../../emulator/media/bytes.ts";
 import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Desktop } from "../desktop.ts";
-import type { Fork } from "../files/volume.ts";
+import type { FolderFile, Fork } from "../files/volume.ts";
 import type { Loop } from "../kernel/loop.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
 import { arg, out } from "../kernel/parameters.ts";
@@ -13,6 +13,7 @@ import { pascal } from "../kernel/signature.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
+import { mountApplication } from "./folder.ts";
 import { A5WorldHeader, ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
 
 const [sdPowerOff, sdRestart] = [1, 2];
@@ -37,6 +38,8 @@ const processRoutines = {
 export interface LaunchOptions {
   /** The application's data fork. */
   readonly data?: Fork;
+  /** The files of its folder, which may include itself. What it writes to them stays in memory. */
+  readonly folder?: readonly FolderFile[];
   /** For `launch`: emulated seconds after which the application counts as hung. Default 600. */
   readonly seconds?: number;
 }
@@ -93,7 +96,7 @@ export class ProcessManager {
   }
 
   /** Sets an application up, for the loop to run from its first jump table entry. */
-  start(name: string, resources: readonly Resource[], { data }: LaunchOptions = {}): Application {
+  start(name: string, resources: readonly Resource[], options: LaunchOptions = {}): Application {
     const { toolbox, desktop } = this;
     const { guest } = toolbox;
     const { cpu } = guest;
@@ -102,8 +105,9 @@ export class ProcessManager {
 
     const cleanUp = this.prepareCleanUp();
     const entry = this.buildWorld(name, jumpTable);
-    toolbox.files.mount(name, { data, type: "APPL" });
+    const file = mountApplication(toolbox, name, resources, options);
     const refNum = toolbox.resources.open(name, resources);
+    toolbox.files.noteResourceFile(refNum, file);
     Object.assign(SegmentGlobals.in(guest.bus), {
       CurApName: name,
       CurApRefNum: refNum,

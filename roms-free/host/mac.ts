@@ -6,7 +6,7 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
-import type { Fork } from "../../rom-shims/files/volume.ts";
+import type { FolderFile, Fork } from "../../rom-shims/files/volume.ts";
 import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../../rom-shims/library.ts";
 import type { SoundInFile } from "../../sound-manager/files/library.ts";
@@ -53,6 +53,8 @@ export interface RunOptions {
 export interface StartOptions {
   /** The application's data fork. */
   readonly data?: Fork;
+  /** The files of its folder, which may include itself. What it writes to them stays in memory. */
+  readonly folder?: readonly FolderFile[];
   /** Gets each line of text that it draws. */
   readonly onLine?: (line: string) => void;
   readonly onDebugStr?: (text: string) => void;
@@ -188,9 +190,13 @@ export class Mac {
   }
 
   /** Launches a 68k application, and returns at once. It runs while time passes in `run` and `idle`. */
-  start(name: string, resources: readonly Resource[], { data, onLine, onDebugStr }: StartOptions = {}): Application {
+  start(
+    name: string,
+    resources: readonly Resource[],
+    { data, folder, onLine, onDebugStr }: StartOptions = {},
+  ): Application {
     const { toolbox } = this.system;
-    const application = toolbox.processes.start(name, resources, { data });
+    const application = toolbox.processes.start(name, resources, { data, folder });
     toolbox.console.onLine = onLine ?? ((): void => {});
     toolbox.onDebugStr = onDebugStr ?? ((): void => {});
     return application;
