@@ -1,4 +1,5 @@
 export { type AudioSource, sourceOf } from "./devices/input-jack.ts";
+export type { MidiMessage } from "./devices/serial/midi-interface.ts";
 export { GuestError, InputError } from "./emulator/errors.ts";
 export * from "./emulator/media/public.ts";
 export type { Memory } from "./emulator/memory.ts";

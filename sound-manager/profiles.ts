@@ -65,6 +65,8 @@ export interface Profile {
   readonly synthesizerIDOffset: number;
   /** The built-in synthesizers, and how many channels each can have. */
   readonly channelLimits: Readonly<Record<number, number>>;
+  /** Whether the System file has the two MIDI synthesizers. */
+  readonly midi: boolean;
   /** Whether channels of different synthesizers can be open together. */
   readonly mixesDataTypes: boolean;
   /** Whether a channel is refused when the processor could not keep up with it. */
@@ -140,9 +142,8 @@ function original(model: Model): Profile {
       [c.noteSynth]: 1,
       [c.waveTableSynth]: 4,
       [c.sampledSynth]: 1,
-      [c.midiSynthIn]: 1,
-      [c.midiSynthOut]: 1,
     },
+    midi: true,
     mixesDataTypes: false,
     limitsLoad: false,
     commands: new Set(originalCommands),
@@ -190,6 +191,7 @@ function enhanced(model: Model): Profile {
     locksPlayingResource: false,
     highestTimbre: 254,
     channelLimits: { [c.squareWaveSynth]: 1, [c.waveTableSynth]: 4, [c.sampledSynth]: asc ? Infinity : 1 },
+    midi: false,
     limitsLoad: true,
     commands: new Set(enhancedCommands),
     absoluteRate: true,

@@ -2,11 +2,12 @@ import { basename } from "node:path";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, repeated } from "../command.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
+import type { MidiOptions } from "../run/midi.ts";
 import { openProgram } from "../run/program.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { print, printableLines } from "../terminal.ts";
 
-interface RunOptions extends MachineOptions {
+interface RunOptions extends MachineOptions, MidiOptions {
   app?: string;
   seconds?: number;
   dump?: Dump[];
@@ -32,6 +33,8 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
     const { fileMicrophone } = await import("../record/microphone.ts");
     run.desk.microphone.connect(fileMicrophone(input).source, { cue: true });
   }
+  const usesMidi = (options.midiIn ?? options.midiOut) !== undefined;
+  const endMidi = usesMidi ? (await import("../run/midi.ts")).connectMidi(run.desk, options) : undefined;
   const writeDumps = dumps.map((dump) => prepareDump(run.desk, dump));
   const judge = expectation?.follow(run);
 
@@ -49,6 +52,7 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
       throw new GuestError(`${path}: ${error.message}`, error.report);
     }
     for (const write of writeDumps) write();
+    endMidi?.();
     return { text, golden: judge?.() };
   });
 }
@@ -68,6 +72,8 @@ export const command = withMachineOptions(
     .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
     .option("--input <file>", "what the microphone hears, from when the program first listens")
     .option("--input-card", "fit the stereo, 16-bit input card")
+    .option("--midi-in <file>", "send a MIDI file to the serial ports, from when the program first listens")
+    .option("--midi-out <file>", "write what leaves the serial ports as a MIDI file")
     .option("--expect <golden>", "compare the sound with a golden, and exit 1 if it differs")
     .option("--update", "write the golden instead"),
 ).action(runProgram);

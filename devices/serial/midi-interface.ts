@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../time.ts";
 import { type Character, type SerialDevice, ticksFor, understands } from "./line.ts";
 
-export const MIDI_BAUD = 31_250;
+const MIDI_BAUD = 31_250;
 /** A start bit, eight data bits and a stop bit. */
 const BYTE_TICKS = ticksFor(10, MIDI_BAUD);
 
@@ -18,7 +18,7 @@ export class MidiInterface implements SerialDevice {
   /** Characters that were sent at another speed, which no instrument would understand. */
   garbled = 0;
   private readonly listeners = new Set<(byte: number, seconds: number) => void>();
-  private waiting: readonly MidiMessage[] | undefined = undefined;
+  private cued: readonly MidiMessage[] | undefined = undefined;
   private rest: Iterator<Character, undefined> | undefined = undefined;
 
   /** `change` is given what to do once the chip has caught up, and tells the chip of it afterwards. */
@@ -33,15 +33,20 @@ export class MidiInterface implements SerialDevice {
   /** Sends messages in place of any others. Their times count from now, or with `cue` from when the receiver is next enabled. */
   play(messages: readonly MidiMessage[], { cue = false }: { cue?: boolean } = {}): void {
     this.change((now) => {
-      this.waiting = messages;
+      this.cued = messages;
       this.incoming = this.rest = undefined;
       if (!cue) this.listening(now);
     });
   }
 
+  /** Whether messages wait for their cue. */
+  get waiting(): boolean {
+    return this.cued !== undefined;
+  }
+
   /** Whether all that `play` was given has been sent. */
   get ended(): boolean {
-    return this.waiting === undefined && this.incoming === undefined;
+    return this.cued === undefined && this.incoming === undefined;
   }
 
   take(character: Character): void {
@@ -50,9 +55,9 @@ export class MidiInterface implements SerialDevice {
   }
 
   listening(tick: number): void {
-    if (!this.waiting) return;
-    this.rest = characters(this.waiting, tick);
-    this.waiting = undefined;
+    if (!this.cued) return;
+    this.rest = characters(this.cued, tick);
+    this.cued = undefined;
     this.advance();
   }
 

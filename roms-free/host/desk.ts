@@ -21,6 +21,7 @@ export class Desk {
   readonly name: string;
   readonly hasInputCard: boolean;
   readonly microphone: InputJack;
+  readonly midi: Machine["midi"];
   readonly taps: Taps;
   readonly trace: Trace;
   /** Reading takes no time and disturbs no chip. */
@@ -38,6 +39,7 @@ export class Desk {
     this.name = describeMachine(machine.model, soundManager);
     this.hasInputCard = machine.hasInputCard;
     this.microphone = machine.microphone;
+    this.midi = machine.midi;
     this.taps = machine.taps;
     this.trace = machine.trace;
     this.memory = machine.bus.debug;

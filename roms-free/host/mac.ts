@@ -1,4 +1,5 @@
 import type { InputJack } from "../../devices/input-jack.ts";
+import type { MidiInterface } from "../../devices/serial/midi-interface.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
@@ -98,6 +99,8 @@ export class Mac {
   /** Where sound goes in. Both the LC's own input and the input card hear the microphone; only the card has a line. */
   readonly microphone: Jack;
   readonly lineIn: Jack;
+  /** The MIDI interface on each serial port. The MIDI synthesizers use the modem port. */
+  readonly midi: Record<"modem" | "printer", Pick<MidiInterface, "play" | "listen" | "ended">>;
   /** @internal */
   readonly machine: Machine;
   /** @internal */
@@ -130,6 +133,7 @@ export class Mac {
     this.toolbox = bindToolbox(toolbox);
     this.microphone = machine.microphone;
     this.lineIn = machine.lineIn;
+    this.midi = machine.midi;
     this.faults = new Faults(toolbox, this.memory);
     const { strict } = options;
     if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);

@@ -5,6 +5,7 @@ import { ComponentKit } from "../components/component-kit.ts";
 import { ComponentVoices } from "../components/component-voices.ts";
 import { installSoundComponents } from "../components/install.ts";
 import * as c from "../constants.ts";
+import { MidiSynthesizers } from "../midi/synthesizers.ts";
 import { LATENCY, OutputStream } from "../output/output-stream.ts";
 import { SoundClock } from "../output/sound-clock.ts";
 import { WaveTableChip } from "../output/wave-table-chip.ts";
@@ -25,6 +26,7 @@ export class SoundManager {
   readonly channels: OpenChannels;
   readonly streaming: Streaming;
   readonly alert: AlertSound;
+  private readonly midi: MidiSynthesizers;
   /** From Sound Manager 3.0 on. */
   readonly outputDevices: ComponentVoices | undefined;
   /** Ticks from the moment a command is carried out, or a sample is taken from a buffer, until it is heard. */
@@ -52,6 +54,8 @@ export class SoundManager {
     this.alert = new AlertSound(this.context, this.channels);
 
     toolbox.resources.addToSystem(this.channels.builtIn.resources());
+    this.midi = new MidiSynthesizers(this.context, (chan) => this.channels.get(chan));
+    if (profile.midi) toolbox.resources.addToSystem(this.midi.resources());
     if (profile.soundDispatch) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
     toolbox.processes.onExit.push(() => this.applicationQuits());
     installSoundTraps(this);
@@ -59,7 +63,7 @@ export class SoundManager {
 
   /** False once every queue is empty and the last sample has been heard. Asking takes no emulated time. */
   get busy(): boolean {
-    if (this.stream.busy || this.outputDevices?.busy) return true;
+    if (this.stream.busy || this.outputDevices?.busy || this.midi.busy) return true;
     return this.toolbox.guest.unnoticed(() => this.channels.all.some((channel) => channel.busy));
   }
 

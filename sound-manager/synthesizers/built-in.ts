@@ -3,50 +3,33 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
+import { synthesizerResource } from "../channels/synthesizer-resource.ts";
 import { undocumentedCommands } from "../command-names.ts";
 import * as c from "../constants.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
 import { type Command, SndCommand } from "../records.ts";
-import { Modifier } from "../routines.ts";
-import { MidiSynthesizer } from "./midi-synthesizer.ts";
 import { SampledSynthesizer } from "./sampled-synthesizer.ts";
 import type { Synthesizer, SynthesizerContext } from "./synthesizer.ts";
 import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers.ts";
 
-const JMP_ABSOLUTE = 0x4ef9;
-const LOCKED_IN_SYSTEM_HEAP = 0x50;
 export const MAX_LOAD = 100;
 
 /** The code behind the System file's 'snth' resources. */
 export class BuiltInSynthesizers {
   private readonly byStub = new Map<number, Synthesizer>();
-  private midiWasDisposed = false;
 
   constructor(
     private readonly context: SynthesizerContext,
     private readonly channelAt: (chan: number) => Channel | undefined,
   ) {}
 
-  /** Each is one jump into the ROM, and is found, loaded and called like anybody else's. */
   resources(): Resource[] {
     const { guest, profile } = this.context;
     const offset = profile.bugs.plainSynthesizerIDs ? 0 : profile.synthesizerIDOffset;
     return Object.keys(profile.channelLimits)
       .map(Number)
-      .map((id) => {
-        const entry = guest.addressOf(Modifier, (chan, cmd, mod) => this.enter(id, chan, cmd, mod.address));
-        const jump = new DataView(new ArrayBuffer(6));
-        jump.setUint16(0, JMP_ABSOLUTE);
-        jump.setUint32(2, entry);
-        return {
-          type: "snth",
-          id: id + offset,
-          name: null,
-          attributes: LOCKED_IN_SYSTEM_HEAP,
-          data: new Uint8Array(jump.buffer),
-        };
-      });
+      .map((id) => synthesizerResource(guest, id + offset, (chan, cmd, mod) => this.enter(id, chan, cmd, mod.address)));
   }
 
   /** Undefined if the channel has no synthesizer, or somebody else's. */
@@ -84,7 +67,6 @@ export class BuiltInSynthesizers {
     if (channel && given.cmd === c.initCmd) {
       this.byStub.set(stub, this.open(id, channel, given.param2));
     } else if (given.cmd === c.freeCmd) {
-      this.midiWasDisposed ||= synthesizer instanceof MidiSynthesizer;
       this.byStub.delete(stub);
       synthesizer?.close();
     } else {
@@ -132,7 +114,6 @@ export class BuiltInSynthesizers {
       stream.recording ||
       same >= profile.channelLimits[id] ||
       (same < open.length && !profile.mixesDataTypes) ||
-      (id >= c.midiSynthIn && this.midiWasDisposed) ||
       (id === c.sampledSynth && profile.limitsLoad && same > 0 && this.totalLoad + this.load(init) > MAX_LOAD);
     return refused ? OSErr.notEnoughHardwareErr : OSErr.noErr;
   }
@@ -147,10 +128,8 @@ export class BuiltInSynthesizers {
         return new SquareWaveSynthesizer(context, channel, init);
       case c.waveTableSynth:
         return new WaveTableSynthesizer(context, channel, init, (chan) => this.of(this.channelAt(chan)));
-      case c.sampledSynth:
-        return new SampledSynthesizer(context, channel, init);
       default:
-        return new MidiSynthesizer(context, channel, id, init);
+        return new SampledSynthesizer(context, channel, init);
     }
   }
 }

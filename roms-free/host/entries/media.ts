@@ -19,6 +19,7 @@ export { describeForeign } from "../../../emulator/media/foreign.ts";
 export { checkSize, MAX_FILES, MAX_UNPACKED } from "../../../emulator/media/limits.ts";
 export { type MacFile, type Member, plainFile } from "../../../emulator/media/mac-file.ts";
 export { decodeMacRoman, pascalBytes, readPascalString } from "../../../emulator/media/mac-roman.ts";
+export { MidiParser, MidiStatus } from "../../../emulator/media/midi-stream.ts";
 export type { LentFile, ProgramName, ProgramResult, Programs } from "../../../emulator/media/programs.ts";
 export type { Resource } from "../../../emulator/media/resource-fork.ts";
 export { attachFork, groupSidecars, sidecarPaths } from "../../../emulator/media/sidecars.ts";
