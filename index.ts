@@ -1,13 +1,17 @@
 export { type AudioSource, sourceOf } from "./devices/input-jack.ts";
 export type { MidiMessage } from "./devices/serial/midi-interface.ts";
+export { TICKS_PER_SECOND } from "./devices/time.ts";
 export { GuestError, InputError } from "./emulator/errors.ts";
 export * from "./emulator/media/public.ts";
 export type { Memory } from "./emulator/memory.ts";
 export type { ModelName } from "./emulator/models/model.ts";
+export { Spectrometer } from "./emulator/trace/spectrometer.ts";
+export type { TraceEvent } from "./emulator/trace/trace.ts";
 export * from "./rom-shims/components/public.ts";
 export { OSErr, ToolboxError } from "./rom-shims/kernel/os-errors.ts";
 export * from "./rom-shims/public.ts";
 export { boot } from "./roms-free/host/boot.ts";
+export { builtInSounds, listModels, type ModelChoice } from "./roms-free/host/catalogue.ts";
 export type { Heard, Recording } from "./roms-free/host/heard.ts";
 export type { Application, BootOptions, Mac, RunOptions, Sink, StartOptions } from "./roms-free/host/mac.ts";
 export type { Played, Playing, PlayOptions } from "./roms-free/host/play/playing.ts";

@@ -1,13 +1,15 @@
 // Builds dist/. With --types, also writes the declarations.
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { bundle } from "./bundle.js";
+import { bundle, bundleWorkbench } from "./bundle.js";
 
 const files = bundle();
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 for (const [name, contents] of files)
   writeFileSync(`dist/${name}`, contents, { mode: name === "macsnd.cjs" ? 0o755 : 0o644 });
+mkdirSync("dist/workbench");
+for (const [name, contents] of bundleWorkbench()) writeFileSync(`dist/workbench/${name}`, contents);
 
 const env = { ...process.env, MACSND_SAVE_CODE_CACHE: "1" };
 execFileSync(process.execPath, ["dist/macsnd.cjs", "play", "-o", "dist/warm-up.wav"], { env, stdio: "pipe" });

@@ -16,6 +16,28 @@ const common = {
   logLevel: "warning",
 };
 
+/** The web page, by file name. It is static, and brings its own copy of the library. */
+export function bundleWorkbench() {
+  const { outputFiles } = buildSync({
+    ...common,
+    entryPoints: {
+      page: "workbench/page/main.ts",
+      worker: "workbench/worker/main.ts",
+      worklet: "workbench/worklet.ts",
+      style: "workbench/style.css",
+    },
+    packages: "bundle",
+    platform: "browser",
+    target: "es2022",
+    format: "iife",
+    minifyWhitespace: true,
+  });
+  return new Map([
+    ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
+    ["index.html", readFileSync(join(ROOT, "workbench/index.html"))],
+  ]);
+}
+
 /** The files of dist/ that run, by name: the library and the test kit as modules, and the command. */
 export function bundle() {
   const modules = buildSync({

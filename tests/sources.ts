@@ -6,7 +6,16 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** From the top of docs/architecture.md's table to its bottom. */
-export const LAYERS = ["bin", "index.ts", "roms-free", "sound-manager", "rom-shims", "emulator", "devices"];
+export const LAYERS = [
+  "bin",
+  "workbench",
+  "index.ts",
+  "roms-free",
+  "sound-manager",
+  "rom-shims",
+  "emulator",
+  "devices",
+];
 
 function filesOf(layer: string) {
   if (layer.endsWith(".ts")) return [layer];

@@ -3,7 +3,7 @@ import { GLYPH_HEIGHT, glyphs } from "./font.ts";
 /** `0xRRGGBB`. */
 export type Colour = number;
 
-const PAPER: Colour = 0xffffff;
+export const PAPER: Colour = 0xffffff;
 export const INK: Colour = 0x22252b;
 export const GREY: Colour = 0x6b7280;
 export const GRID: Colour = 0xe3e6eb;
@@ -25,6 +25,10 @@ export function blend(from: Colour, to: Colour, share: number): Colour {
   const part = (shift: number): number =>
     Math.round(((from >> shift) & 0xff) * (1 - share) + ((to >> shift) & 0xff) * share) << shift;
   return part(16) | part(8) | part(0);
+}
+
+export function textWidth(text: string, scale: number = 2): number {
+  return scale * glyphs(text).reduce((sum, shape) => sum + shape.width + 1, -1);
 }
 
 /** An RGBA picture. Drawing outside it is ignored. */
@@ -55,7 +59,7 @@ export class Canvas {
   /** Writes a line whose capitals are centred on `y`, and returns its width. */
   text(text: string, x: number, y: number, { colour = INK, align = "left", scale = 2 }: TextStyle = {}): number {
     const shapes = glyphs(text);
-    const width = scale * shapes.reduce((sum, shape) => sum + shape.width + 1, -1);
+    const width = textWidth(text, scale);
     const top = Math.round(y - (scale * (GLYPH_HEIGHT - 2)) / 2);
     let left = Math.round(x - width * { left: 0, centre: 0.5, right: 1 }[align]);
     for (const shape of shapes) {

@@ -1,8 +1,8 @@
 import type { Desk } from "../../roms-free/host/entries/machine.ts";
-import { SAMPLE_RATE, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
+import { InputError, SAMPLE_RATE, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
 import type { TraceEvent } from "../../roms-free/host/entries/trace.ts";
-import { BLUE, Canvas, GREEN, GREY, ORANGE, PALE_BLUE, RED } from "./canvas.ts";
-import { CHART_WIDTH, Panel, PLOT_LEFT, type Range } from "./panel.ts";
+import { BLUE, Canvas, GREEN, GREY, INK, ORANGE, PALE_BLUE, PAPER, RED, textWidth } from "./canvas.ts";
+import { CHART_WIDTH, Panel, PLOT_LEFT, PLOT_WIDTH, type Range } from "./panel.ts";
 import { Envelope, Peaks } from "./peaks.ts";
 import { SPECTROGRAM_RATE, Spectrogram } from "./spectrogram.ts";
 
@@ -17,9 +17,24 @@ const INTERRUPTS_TOP = BUFFER.top + BUFFER.height + GAP;
 /** Buffer levels are reported every 16 samples while they change; a longer pause means that the level stood. */
 const LEVEL_INTERVAL = 20 / SAMPLE_RATE;
 
-/** Follows a run and draws it: waveform, spectrogram, buffer level and interrupts on one time axis. */
+const COMMAND_ROWS = 3;
+const LONGEST_NAME = 28;
+/** Commands beyond these keep their ticks and lose their names, so that a long run takes no more memory. */
+const MOST_NAMES = 4096;
+
+/** A name at a time, in seconds since power-on. */
+export interface Label {
+  readonly name: string;
+  readonly time: number;
+}
+
+/** Follows a run and draws it: waveform, spectrogram, buffer level, interrupts and commands on one time axis. */
 export class Overview {
-  private readonly start: number;
+  /** Where the chart begins, and where the tap did. */
+  private readonly from: number;
+  private readonly tapStart: number;
+  private readonly commands = new Peaks(1, FINEST);
+  private readonly commandNames: Label[] = [];
   private readonly sides: Envelope[];
   private readonly spectrogram = new Spectrogram();
   private readonly levels = new Envelope(LEVEL_INTERVAL);
@@ -31,8 +46,12 @@ export class Overview {
   private loudest = 0;
   private stereo = false;
 
-  constructor(private readonly desk: Desk) {
-    this.start = desk.now;
+  constructor(
+    private readonly desk: Desk,
+    private readonly window: { from: number; to: number } = { from: 0, to: Infinity },
+  ) {
+    this.tapStart = desk.now / TICKS_PER_SECOND;
+    this.from = Math.max(this.tapStart, window.from);
     this.capacity = desk.bufferCapacity;
     this.sides = Array.from({ length: desk.model.channels }, () => new Envelope(FINEST));
     const tap = desk.taps.line(SPECTROGRAM_RATE, (samples) => this.hear(samples));
@@ -40,26 +59,34 @@ export class Overview {
   }
 
   /** Stops following, and draws. */
-  draw(title: string, subtitle: string): Canvas {
+  draw(title: string, subtitle: string, sounds: readonly Label[] = []): Canvas {
     for (const stop of this.stops) stop();
-    const seconds = Math.max(0.001, (this.desk.now - this.start) / TICKS_PER_SECOND);
-    const from = this.start / TICKS_PER_SECOND;
-    const times: Range = [from, from + seconds];
+    const { from } = this;
+    const end = this.desk.now / TICKS_PER_SECOND;
+    if (end < from) throw new InputError(`--png-window begins at ${from} s, and the run ended at ${end.toFixed(2)} s`);
+    const times: Range = [from, Math.max(from + 0.001, Math.min(end, this.window.to))];
     const rows = Math.max(1, this.interrupts.size);
-    const canvas = new Canvas(CHART_WIDTH, INTERRUPTS_TOP + rows * ROW + 76);
+    const commandsTop = INTERRUPTS_TOP + rows * ROW + GAP;
+    const canvas = new Canvas(CHART_WIDTH, commandsTop + COMMAND_ROWS * ROW + 76);
     canvas.text(title, PLOT_LEFT, 28, { scale: 3 });
     canvas.text(subtitle, PLOT_LEFT, 58, { colour: GREY });
-    this.drawWaveform(canvas, times);
+    this.drawWaveform(canvas, times, sounds);
     this.spectrogram.draw(canvas, SPECTROGRAM.top, times);
     this.drawBuffer(canvas, times);
     this.drawInterrupts(new Panel(canvas, INTERRUPTS_TOP, rows * ROW, times, [0, 1]));
+    this.drawCommands(new Panel(canvas, commandsTop, COMMAND_ROWS * ROW, times, [0, 1]));
     return canvas;
+  }
+
+  private shows(time: number): boolean {
+    return time >= 0 && this.from + time <= this.window.to;
   }
 
   private hear(samples: Int16Array): void {
     const channels = this.sides.length;
     for (let i = 0; i < samples.length; i += channels) {
-      const time = (this.frames++ + 0.5) / SPECTROGRAM_RATE;
+      const time = this.tapStart + (this.frames++ + 0.5) / SPECTROGRAM_RATE - this.from;
+      if (!this.shows(time)) continue;
       const left = samples[i] / 32768;
       const right = samples[i + channels - 1] / 32768;
       this.sides[0].add(time, left);
@@ -71,21 +98,34 @@ export class Overview {
   }
 
   private see(event: TraceEvent): void {
-    const time = (event.tick - this.start) / TICKS_PER_SECOND;
-    if (event.kind === "buffer") {
+    const time = event.tick / TICKS_PER_SECOND - this.from;
+    if (!this.shows(time)) return;
+    if (event.kind === "command") {
+      this.commands.add(time, 0, 1);
+      if (this.commandNames.length < MOST_NAMES) this.commandNames.push({ name: event.name, time: this.from + time });
+    } else if (event.kind === "buffer") {
       this.capacity = Math.max(this.capacity, event.capacity);
       this.levels.add(time, event.level);
     } else if (event.kind === "interrupt") tally(this.interrupts, event.source, time);
     else if (event.kind === "underrun" || event.kind === "overrun") tally(this.glitches, event.kind, time);
   }
 
-  private drawWaveform(canvas: Canvas, times: Range): void {
+  private drawWaveform(canvas: Canvas, times: Range, sounds: readonly Label[]): void {
     const limit = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8].find((limit) => limit >= this.loudest) ?? 1;
     const panel = new Panel(canvas, WAVEFORM.top, WAVEFORM.height, times, [-limit, limit]);
     panel.valueAxis([-limit, -limit / 2, 0, limit / 2, limit]);
     const [left, right] = this.sides;
     if (this.stereo) panel.envelope((from, to) => right.extremes(from - times[0], to - times[0]), PALE_BLUE);
     panel.envelope((from, to) => left.extremes(from - times[0], to - times[0]), BLUE);
+    // The sound that is under way when the window opens is named at its edge.
+    const shown = sounds.slice(
+      Math.max(
+        0,
+        sounds.findLastIndex(({ time }) => time <= times[0]),
+      ),
+    );
+    for (const { time } of shown) if (time > times[0] && time < times[1]) panel.mark(time, GREY);
+    drawNames(panel, shown, 2);
     const key = [["left", BLUE] as const, ["right", PALE_BLUE] as const];
     panel.frame("Headphone jack (share of full scale)", this.stereo ? key : []);
   }
@@ -120,7 +160,34 @@ export class Overview {
         if (peaks.highest(from - times[0], to - times[0], 0) > 0) canvas.fill(x, top + 4, 1, ROW - 8, ORANGE);
       });
     }
-    panel.frame(this.interrupts.size > 0 ? "Interrupts" : "Interrupts: none").timeAxis();
+    panel.frame(this.interrupts.size > 0 ? "Interrupts" : "Interrupts: none");
+  }
+
+  private drawCommands(panel: Panel): void {
+    const { canvas, times } = panel;
+    panel.eachColumn((x, from, to) => {
+      if (this.commands.highest(from - times[0], to - times[0], 0) > 0)
+        canvas.fill(x, panel.top, 1, panel.height, BLUE);
+    });
+    drawNames(panel, this.commandNames, COMMAND_ROWS);
+    panel.frame(this.commandNames.length > 0 ? "Commands" : "Commands: none").timeAxis();
+  }
+}
+
+/** Each name takes the first row that has room, and is left out if none has. */
+function drawNames(panel: Panel, labels: readonly Label[], rows: number): void {
+  const { canvas, times } = panel;
+  const free = new Array<number>(rows).fill(0);
+  for (const { name, time } of labels.filter((label) => label.time < times[1])) {
+    const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 3)}...` : name;
+    const width = textWidth(text);
+    const x = Math.min(panel.x(Math.max(time, times[0])) + 6, PLOT_LEFT + PLOT_WIDTH - width - 6);
+    const row = free.findIndex((end) => end < x);
+    if (row < 0) continue;
+    const top = panel.top + row * ROW;
+    canvas.fill(x - 3, top + 2, width + 6, ROW - 3, PAPER);
+    canvas.text(text, x, top + ROW / 2, { colour: INK });
+    free[row] = x + width + 9;
   }
 }
 

@@ -7,7 +7,9 @@ import { Peaks } from "./peaks.ts";
 export const SPECTROGRAM_RATE = 24_000;
 
 const BLOCK = 512;
-const BINS = BLOCK / 2;
+const BANDS = 256;
+const [LOWEST_HZ, HIGHEST_HZ] = [75, SPECTROGRAM_RATE / 2];
+const MARKED_HZ = [100, 200, 500, 1000, 2000, 5000, 10_000];
 const SHORTEST_HOP = 16;
 const QUIETEST_DB = -90;
 const HEAT: readonly Colour[] = [0x0b0d21, 0x35155f, 0x8c2a7a, 0xdd5143, 0xfba52c, 0xfdf7c0];
@@ -20,8 +22,8 @@ function heat(db: number): Colour {
 
 /** Level against frequency and time, for a stream of any length. */
 export class Spectrogram {
-  private readonly spectrometer = new Spectrometer(BLOCK);
-  private readonly peaks = new Peaks(BINS, SHORTEST_HOP / SPECTROGRAM_RATE);
+  private readonly spectrometer = new Spectrometer(BLOCK, 2 * BLOCK);
+  private readonly peaks = new Peaks(BANDS, SHORTEST_HOP / SPECTROGRAM_RATE);
   private readonly block = new Float32Array(BLOCK);
   /** Half a block of silence comes first, so that the first one is centred on time 0. */
   private filled = BLOCK / 2;
@@ -31,9 +33,9 @@ export class Spectrogram {
   add(sample: number): void {
     if (this.filled >= 0) this.block[this.filled] = sample;
     if (++this.filled < BLOCK) return;
-    const levels = this.spectrometer.measure(this.block);
+    const levels = this.spectrometer.measureBands(this.block, LOWEST_HZ / SPECTROGRAM_RATE, 0.5, BANDS);
     this.measuredAt = (this.centre + 0.5) / SPECTROGRAM_RATE;
-    for (let bin = 0; bin < BINS; bin++) this.peaks.add(this.measuredAt, bin, levels[bin]);
+    for (let band = 0; band < BANDS; band++) this.peaks.add(this.measuredAt, band, levels[band]);
     // A block for each column, but in a long run no fewer than a dozen a second.
     const hop = Math.min(Math.round(this.peaks.seconds * SPECTROGRAM_RATE), 4 * BLOCK);
     this.block.copyWithin(0, hop);
@@ -46,19 +48,20 @@ export class Spectrogram {
     // The last whole block stands for the rest: padding it would draw a click that was never heard.
     while (this.centre === 0) this.add(0);
     const last = this.measuredAt;
-    const panel = new Panel(canvas, top, BINS, times, [0, SPECTROGRAM_RATE / 2000]).valueAxis([0, 2, 4, 6, 8, 10, 12]);
+    const panel = new Panel(canvas, top, BANDS, times, [Math.log(LOWEST_HZ), Math.log(HIGHEST_HZ)]);
+    panel.valueAxis(MARKED_HZ.map(Math.log), (value) => String(Math.round(Math.exp(value))));
     panel.eachColumn((x, from, to) => {
-      for (let bin = 0; bin < BINS; bin++) {
+      for (let band = 0; band < BANDS; band++) {
         canvas.fill(
           x,
-          top + BINS - 1 - bin,
+          top + BANDS - 1 - band,
           1,
           1,
-          heat(this.peaks.highest(Math.min(last, from - times[0]), to - times[0], bin)),
+          heat(this.peaks.highest(Math.min(last, from - times[0]), to - times[0], band)),
         );
       }
     });
-    panel.frame("Spectrogram (kHz)");
+    panel.frame("Spectrogram (Hz)");
 
     const length = 180;
     const right = PLOT_LEFT + PLOT_WIDTH;

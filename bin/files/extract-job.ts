@@ -13,6 +13,7 @@ import {
   placeOf,
   readSounds,
   type SampledSound,
+  type SoundEntry,
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
 import { Progress, writeFully } from "../terminal.ts";
@@ -61,7 +62,7 @@ export interface ExtractResult {
 const BYTES_BETWEEN_PAUSES = 4 << 20;
 
 /** `Zounds-7970-Alarm`: the file's name keeps apart the sounds of different files. */
-function stemOf({ file, id, name }: FoundSound): string {
+export function stemOf({ file, id, name }: FoundSound): string {
   const fileStem = file.name.replace(/(?<=.)(\.(?:[a-z]\w{0,5}|AIF[FC]?|WAV))$/, "").slice(0, 80);
   return safeFileName([fileStem, id ?? [], name || []].flat().join("-"));
 }
@@ -93,20 +94,26 @@ async function writeDraft(path: string, sound: SampledSound, label: string, sign
 
 type Opened = ChosenSounds & { readonly input: Input };
 
-function open({ path, inFolder, choice }: ExtractInput): Opened {
+type Revise = (entry: SoundEntry) => SoundEntry;
+
+function open({ path, inFolder, choice }: ExtractInput, revise: Revise): Opened {
   if (!inFolder) {
     const input = openInput(path);
-    return { input, ...soundsIn(input, choice) };
+    return { input, ...soundsIn(input, choice, soundEntries(input).map(revise)) };
   }
   const input = new Input(path);
   input.addFile(path, true);
-  return { input, sounds: readSounds(input, choose(soundEntries(input), choice)), problems: input.problems };
+  return {
+    input,
+    sounds: readSounds(input, choose(soundEntries(input).map(revise), choice)),
+    problems: input.problems,
+  };
 }
 
 /** Reads a pipe to its end and unpacks archives, with no pause in which a signal handler could run. */
-export function tryOpen(input: ExtractInput): Opened | InputError {
+export function tryOpen(input: ExtractInput, revise: Revise = (entry) => entry): Opened | InputError {
   try {
-    return open(input);
+    return open(input, revise);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

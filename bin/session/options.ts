@@ -1,9 +1,15 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ModelName, SoundManagerVersion } from "../../index.ts";
 import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
 import { type CommonOptions, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
 
 export const DEFAULT_RATE = 48_000;
+
+/** In seconds since power-on. */
+export interface TimeWindow {
+  from: number;
+  to: number;
+}
 
 export interface ModelOptions extends CommonOptions {
   model: ModelName;
@@ -18,24 +24,36 @@ export interface MachineOptions extends ModelOptions {
   tap?: "dac" | "line";
   rate?: number;
   png?: string;
+  pngWindow?: TimeWindow;
   trace?: string;
   traceOnly?: string[];
-  traceWindow?: { from?: number; to?: number };
+  traceWindow?: TimeWindow;
 }
 
-/** Adds the options that choose a machine and its system. With a `model` of null, the command has its own default. */
-export function withModelOptions(command: Command, { model = "ii" }: { model?: ModelName | null } = {}): Command {
+interface ModelDefaults {
+  /** With null, the command has its own default. */
+  model?: ModelName | null;
+  /** `--model` takes a list, and gives one. */
+  several?: boolean;
+}
+
+/** Adds the options that choose a machine and its system. */
+export function withModelOptions(command: Command, { model = "ii", several }: ModelDefaults = {}): Command {
   const versions = SOUND_MANAGER_VERSIONS;
   const version = oneOf(versions);
+  const one = oneOf(MODEL_NAMES);
+  const list = (text: string): ModelName[] => [...new Set(names(text).map(one))];
+  const models = new Option("--model <name>", MODEL_NAMES.join(", ") + (several ? "; or a list, such as plus,ii" : ""));
+  if (model !== null) models.default(several ? [model] : model, JSON.stringify(model));
   return command
-    .option("--model <name>", MODEL_NAMES.join(", "), oneOf(MODEL_NAMES), model ?? undefined)
+    .addOption(models.argParser<ModelName | ModelName[]>(several ? list : one))
     .option("--sound-manager <version>", `${versions.join(", ")} (default: 3.0, or 2.0 on a Plus or SE)`, (text) =>
       version(/^\d$/.test(text) ? `${text}.0` : text),
     );
 }
 
 /** Adds the options of every command that runs a machine and listens to it. */
-export function withMachineOptions(command: Command, defaults: { model?: ModelName } = {}): Command {
+export function withMachineOptions(command: Command, defaults: ModelDefaults = {}): Command {
   return withModelOptions(command, defaults)
     .option("--with <file>", "install a file's synthesizers, drivers, components and sounds", repeated(String))
     .option("--volume <0-7>", "speaker volume (default: 7)", integerFrom(0, 7))
@@ -43,7 +61,8 @@ export function withMachineOptions(command: Command, defaults: { model?: ModelNa
     .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")
     .option("--tap <dac|line>", "the converter's bytes, or the headphone jack (default: line)", oneOf(["dac", "line"]))
     .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, integerFrom(1000, 384_000))
-    .option("--png <file>", "draw waveform, spectrogram, buffer level and interrupts")
+    .option("--png <file>", "draw waveform, spectrogram, buffer level, interrupts and commands")
+    .option("--png-window <from:to>", "draw only between these seconds, such as 1.5:2", window)
     .option("--trace <file>", "log what happens: .json for Perfetto, .vcd for GTKWave, anything else as text")
     .option("--trace-only <names>", "trace only these kinds, devices or names, such as trap,command,VIA1", names)
     .option("--trace-window <from:to>", "trace only between these seconds, such as 1.5:2", window);
@@ -53,7 +72,7 @@ function names(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",").map((name) => name.trim())];
 }
 
-function window(text: string): MachineOptions["traceWindow"] {
+function window(text: string): TimeWindow {
   const times = text.split(":").map((part) => (part === "" ? undefined : parseNumber(part)));
   const [from = 0, to = Number.POSITIVE_INFINITY] = times;
   if (times.length === 2 && from >= 0 && to > from) return { from, to };

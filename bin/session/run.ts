@@ -2,6 +2,7 @@
 
 import type { Desk, Steps, Summary } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
+import type { Label } from "../chart/overview.ts";
 import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
 import { note, Progress, plural, printAside, printJson } from "../terminal.ts";
@@ -22,6 +23,7 @@ export interface RunSettings {
 /** A machine that is being listened to. */
 export class Run<D extends Desk = Desk> {
   private readonly progress = new Progress();
+  private readonly labels: Label[] = [];
 
   constructor(
     readonly desk: D,
@@ -32,6 +34,11 @@ export class Run<D extends Desk = Desk> {
   /** Takes a job to its end under a progress line, which shows the time unless `status` has a text. */
   follow<T>(steps: Steps<T>, status?: () => string | undefined): Promise<T> {
     return follow(steps, () => this.progress.show(status?.() ?? `${this.desk.summary().seconds.toFixed(1)} s`));
+  }
+
+  /** Says that a sound of this name starts now, for the chart. */
+  label(name: string): void {
+    if (this.options.png !== undefined) this.labels.push({ name, time: this.desk.seconds });
   }
 
   /** Attaches the outputs, calls `work`, and reports. What `work` returns joins the JSON summary. */
@@ -81,7 +88,7 @@ export class Run<D extends Desk = Desk> {
         const figures = describeSummary(this.desk.summary());
         return this.settings.title ? [this.settings.title, `${name}: ${figures}`] : [name, figures];
       };
-      views.push(chartToFile(desk, png, titles));
+      views.push(chartToFile(desk, png, titles, this.labels, this.options.pngWindow));
     }
     return views;
   }
@@ -103,6 +110,7 @@ function describeSummary({ seconds, cpuLoad, underruns, overruns }: Summary): st
 
 function checkOutputs(options: MachineOptions, others: readonly string[]): void {
   const { output, png, trace } = options;
+  if (png === undefined && options.pngWindow) throw new InputError("--png-window cuts a chart; add --png FILE");
   if (trace === undefined && (options.traceOnly || options.traceWindow)) {
     throw new InputError("--trace-only and --trace-window filter a trace; add --trace FILE");
   }

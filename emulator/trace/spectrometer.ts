@@ -43,6 +43,21 @@ export class Spectrometer {
     );
   }
 
+  /** The same in `count` bands of equal musical width, from `lowest` to `highest`, both as shares of the sample rate. */
+  measureBands(samples: ArrayLike<number>, lowest: number, highest: number, count: number): Float64Array {
+    const levels = this.measure(samples);
+    const ratio = (highest / lowest) ** (1 / count);
+    let low = lowest * this.size;
+    return new Float64Array(count).map(() => {
+      const bin = Math.min(Math.floor(low), levels.length - 2);
+      // A band that is narrower than a bin lies between two.
+      let level = levels[bin] + (levels[bin + 1] - levels[bin]) * Math.min(1, low - bin);
+      low *= ratio;
+      for (let next = bin + 1; next < low && next < levels.length; next++) level = Math.max(level, levels[next]);
+      return level;
+    });
+  }
+
   /** Cooley and Tukey's butterflies, in place, on input in bit-reversed order. */
   private transform(): void {
     const { real, imaginary, cosines, sines, size } = this;

@@ -6,6 +6,7 @@ import type { Machine } from "../../emulator/machine.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
+import type { TraceEvent } from "../../emulator/trace/trace.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import type { FolderFile, Fork } from "../../rom-shims/files/volume.ts";
 import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
@@ -223,6 +224,11 @@ export class Mac {
     return (): void => {
       if (this.streams.delete(stream)) stream.close();
     };
+  }
+
+  /** Hands `listener` each event of the trace as it happens, buffer levels too. Returns the function that stops it. */
+  watch(listener: (event: TraceEvent) => void): () => void {
+    return this.machine.trace.listen(listener);
   }
 
   /** Puts bytes in a new relocatable block of the application heap. No time passes. */

@@ -9,5 +9,5 @@ export {
   SpeechTextDoneProc,
   SpeechWordProc,
 } from "./routines.ts";
-export type { Pronunciations } from "./text/arpabet.ts";
+export { type Pronunciations, pronunciationsIn } from "./text/arpabet.ts";
 export { makeDictionary } from "./text/dict-resource.ts";

@@ -1,9 +1,13 @@
 import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { InputError } from "../../../emulator/errors.ts";
+import { buildNote } from "../../../sound-manager/files/instrument.ts";
+import { playSnd } from "./play-snd.ts";
 import { type Measures, playSound, type StoredSound } from "./play-sound.ts";
 import { type Performance, release, type Stage, type Steps } from "./stage.ts";
 
 export interface PlayOptions {
+  /** Plays the sound as an instrument, at this MIDI note. */
+  readonly note?: number;
   /** Gets each of the notes as it arises, which for a conversion is before the sound starts. */
   readonly onNote?: (note: string) => void;
 }
@@ -24,14 +28,17 @@ export class Playing {
   private ticks = 0;
 
   /** @internal */
-  constructor(mac: Stage, twin: () => Stage, sound: StoredSound, { onNote }: PlayOptions) {
+  constructor(mac: Stage, twin: () => Stage, sound: StoredSound, { onNote, note: key }: PlayOptions) {
     const note = (text: string): void => {
       this.played.notes.push(text);
       onNote?.(text);
     };
-    this.duration = sound.sampled && sound.sampled.frames / sound.sampled.rate;
     this.performance = { mac, twin, note };
-    this.steps = playSound(this.performance, sound, this.played);
+    const instrument = key === undefined ? undefined : buildNote(sound.sampled, key);
+    this.duration = instrument?.seconds ?? (sound.sampled && sound.sampled.frames / sound.sampled.rate);
+    this.steps = instrument
+      ? playSnd(this.performance, instrument.resource)
+      : playSound(this.performance, sound, this.played);
   }
 
   /** Emulated seconds that its steps have taken. */

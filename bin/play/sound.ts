@@ -1,0 +1,19 @@
+import type { Playing } from "../../index.ts";
+import { type Desk, OSErr, type Steps, type ToolboxError } from "../../roms-free/host/entries/machine.ts";
+
+export interface PlayChoices {
+  seconds?: number;
+  note?: number;
+}
+
+export function* stepsOf(playing: Playing): Steps {
+  while (playing.step()) yield;
+}
+
+export function explainRefusal({ name }: Desk, { code, message }: ToolboxError): string {
+  const wayOut =
+    code === OSErr.resProblem
+      ? "give the synthesizer or modifier that it names with --with"
+      : "try another --model or --sound-manager";
+  return `the ${name} cannot play it: ${message}; ${wayOut}`;
+}
