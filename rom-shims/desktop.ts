@@ -1,10 +1,7 @@
 import { EventManager } from "./events/events.ts";
+import { Graphics } from "./graphics.ts";
 import type { Managers } from "./managers.ts";
 import { installMenuTraps } from "./menus/menus.ts";
-import { installGeometryTraps } from "./quickdraw/geometry.ts";
-import { Ports } from "./quickdraw/ports.ts";
-import { installPortTraps, installTextTraps } from "./quickdraw/quickdraw.ts";
-import { drawingResourceRoutines } from "./quickdraw/routines.ts";
 import { WindowManager } from "./windows/windows.ts";
 
 /** These would wait for ever, so they fail at once. */
@@ -22,24 +19,15 @@ const NEEDING_A_USER = {
 /** All that a console program asks of the screen, the mouse and the keyboard. */
 export class Desktop {
   readonly events: EventManager;
-  private readonly ports: Ports;
+  private readonly graphics: Graphics;
   private readonly windows: WindowManager;
 
-  constructor(private readonly toolbox: Managers) {
-    const { guest, memory, resources } = toolbox;
-    this.ports = new Ports(guest, memory);
+  constructor(toolbox: Managers) {
+    const { guest } = toolbox;
+    this.graphics = new Graphics(toolbox);
     this.events = new EventManager(toolbox);
-    this.windows = new WindowManager(toolbox, this.ports, this.events);
-    installGeometryTraps(guest);
-    installPortTraps(guest, memory, this.ports);
-    installTextTraps(guest, this.ports, toolbox.console);
+    this.windows = new WindowManager(toolbox, this.graphics, this.events);
     installMenuTraps(toolbox);
-    guest.traps.installAll(drawingResourceRoutines, {
-      GetPattern: (id) => resources.get("PAT ", id),
-      GetCursor: (id) => resources.get("CURS", id),
-      GetIcon: (id) => resources.get("ICON", id),
-      GetPicture: (id) => resources.get("PICT", id),
-    });
     for (const [name, trap] of Object.entries(NEEDING_A_USER)) {
       guest.traps.withhold({ name, trap }, "needs a screen and a user");
     }
@@ -47,9 +35,8 @@ export class Desktop {
 
   /** Makes ready for the next application. */
   reset(): void {
-    this.toolbox.console.forget(this.ports.screenPort);
     this.windows.reset();
     this.events.reset();
-    this.ports.reset();
+    this.graphics.reset();
   }
 }

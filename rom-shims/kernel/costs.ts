@@ -36,6 +36,14 @@ export const costs = {
   clearByte: measured("clearByte"),
   heapBlock: estimate(90, 40),
 
+  // Drawing
+  /** Clipping and setting up, before the first pixel. */
+  drawCall: estimate(2000, 1000),
+  drawRow: estimate(120, 60),
+  /** One pass over one byte of pixels. */
+  drawByte: estimate(8, 3),
+  regionEdge: estimate(60, 30),
+
   // Sound, per sample
   /** The loop around one store to a chip or the sound buffer, without the store. */
   outputSample: measured("outputSample"),

@@ -129,9 +129,13 @@ export class Traps {
     const bodies = lazy(makeBodies);
     this.unseen.push(table);
     this.reserve(table, (key) => (...received) => {
-      this.unseenCalls.set(table[key].name, (this.unseenCalls.get(table[key].name) ?? 0) + 1);
+      this.countUnseen(table[key].name);
       return (bodies()[key] as Body<Signature> | undefined)?.(...received);
     });
+  }
+
+  countUnseen(name: string): void {
+    this.unseenCalls.set(name, (this.unseenCalls.get(name) ?? 0) + 1);
   }
 
   unseenNames(): string[] {

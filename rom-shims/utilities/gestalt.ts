@@ -10,6 +10,9 @@ import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 
 const Hardware = { gestaltHasVIA1: 1 << 0, gestaltHasVIA2: 1 << 1, gestaltHasASC: 1 << 3 } as const;
+const gestalt32BitQD13 = 0x0230;
+/** gestaltHasColor, gestaltHasDeepGWorlds and gestaltHasDirectPixMaps. */
+const COLOR_AND_DEEP_WORLDS = 0b111;
 const gestaltExtendedTimeMgr = 3;
 const gestaltHasFSSpecCalls = 1 << 1;
 const gestaltPartialRsrcs = 1 << 0;
@@ -76,7 +79,8 @@ export class Gestalt {
       addr: 0,
       "vm  ": 0,
       "os  ": 0,
-      "qd  ": 0,
+      "qd  ": model.has.colorQuickDraw ? gestalt32BitQD13 : 0,
+      qdrw: model.has.colorQuickDraw ? COLOR_AND_DEEP_WORLDS : 0,
       hdwr:
         Hardware.gestaltHasVIA1 |
         (model.has.realVia2 ? Hardware.gestaltHasVIA2 : 0) |
@@ -97,7 +101,7 @@ export class Gestalt {
         systemVersion: this.get("sysv"),
         processor,
         hasFPU: false,
-        hasColorQD: false,
+        hasColorQD: model.has.colorQuickDraw,
         keyBoardType: 0,
         atDrvrVersNum: 0,
         sysVRefNum: -1,

@@ -31,12 +31,16 @@ export class WindowManager {
 
   constructor(
     private readonly toolbox: Managers,
-    private readonly ports: Ports,
+    private readonly graphics: { readonly ports: Ports },
     private readonly events: EventManager,
   ) {
     this.guest = toolbox.guest;
     WindowGlobals.in(this.guest.bus).MBarHeight = MENU_BAR_HEIGHT;
     this.installTraps();
+  }
+
+  private get ports(): Ports {
+    return this.graphics.ports;
   }
 
   reset(): void {
@@ -124,13 +128,13 @@ export class WindowManager {
   }
 
   private installTraps(): void {
-    const { guest, ports, events } = this;
+    const { guest, events } = this;
     const { memory, resources } = this.toolbox;
 
     guest.traps.installUnseen(unseenWindows);
     guest.traps.installAll(windowRoutines, {
       GetWMgrPort: (port) => {
-        port.value = ports.screenPort;
+        port.value = this.ports.screenPort;
       },
       NewWindow: (storage, bounds, title, visible, _procID, behind, goAwayFlag, refCon) =>
         this.open(storage, behind, {
@@ -175,13 +179,14 @@ export class WindowManager {
       },
       GetWRefCon: (w) => this.at(w).refCon,
 
-      InvalRect: () => events.invalidate(ports.current.address),
-      InvalRgn: () => events.invalidate(ports.current.address),
-      ValidRect: () => events.validate(ports.current.address),
+      InvalRect: () => events.invalidate(this.ports.current.address),
+      InvalRgn: () => events.invalidate(this.ports.current.address),
+      ValidRect: () => events.validate(this.ports.current.address),
       BeginUpdate: (w) => events.validate(w),
 
       FindWindow: (pt, found) => {
-        const covers = (w: number): boolean => this.at(w).visible && contains(ports.boundsOf(this.at(w).contRgn), pt);
+        const covers = (w: number): boolean =>
+          this.at(w).visible && contains(this.ports.boundsOf(this.at(w).contRgn), pt);
         found.value = pt.v < MENU_BAR_HEIGHT ? 0 : (this.windows.find(covers) ?? 0);
         return pt.v < MENU_BAR_HEIGHT ? inMenuBar : found.value ? inContent : inDesk;
       },

@@ -2,6 +2,7 @@ import { TICKS_PER_FRAME, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
 import { catchExceptions } from "../../rom-shims/kernel/crashes.ts";
 import type { Kernel } from "../../rom-shims/kernel/kernel.ts";
 import { ViaPort, via } from "../../rom-shims/kernel/via.ts";
+import { startScreen } from "../../rom-shims/quickdraw/screen.ts";
 import { OUTPUT_DRIVERS } from "../../sound-manager/output/drivers.ts";
 import { setProgramGlobals } from "./globals.ts";
 
@@ -25,7 +26,7 @@ export function startUp(guest: Kernel): void {
   if (model.has.via2) startVia2(guest);
   if (model.has.instructionCache) cpu.cacr = ENABLE_CACHE;
 
-  guest.sp = ramSize - TOP_RESERVED;
+  guest.sp = startScreen(guest, ramSize - TOP_RESERVED);
   Object.assign(lowMemory, model.identity.globals, {
     MemTop: ramSize,
     BufPtr: guest.sp,

@@ -85,7 +85,7 @@ test.each([
   ["a missing segment", application([]).slice(0, 1), "no 'CODE' 1"],
   ["an endless loop", application([0x60fe]), 'hang: "Bad" had not quit after 1 s'],
   ["an alert", application([0xa985]), /Alert \(\$A985\) at \$\w+ needs a screen and a user/],
-  ["a trap that is not here", application([0xa8ec]), /trap \$A8EC at \$\w+ is not implemented/],
+  ["a trap that is not here", application([0xa8f7]), /trap \$A8F7 at \$\w+ is not implemented/],
 ])("%s ends in a message", (_, resources, message) => {
   expect(() => machine().toolbox.launch("Bad", resources, { seconds: 1 })).toThrow(message);
 });

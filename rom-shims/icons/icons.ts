@@ -1,0 +1,109 @@
+import { memoryOf } from "../../emulator/media/bytes.ts";
+import { bytes, i16, ptr } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
+import type { ColorPorts } from "../color-quickdraw/color-ports.ts";
+import { unpackImage } from "../color-quickdraw/port-traps.ts";
+import { ColorSpec, ColorTable } from "../color-quickdraw/records.ts";
+import { OSErr, osErr } from "../kernel/os-errors.ts";
+import { moving, pascalTraps } from "../kernel/signature.ts";
+import { id, pointer, rect, word } from "../quickdraw/arguments.ts";
+import { COPYING, MASKING } from "../quickdraw/drawing.ts";
+import { heightOf } from "../quickdraw/geometry.ts";
+import { dispose, type Ground, resourceBytes } from "../quickdraw/handles.ts";
+import type { Ports } from "../quickdraw/ports.ts";
+import { BitMap, PixMap, PixPat, type Rectangle } from "../quickdraw/records.ts";
+
+/** The mask and the bits follow; in a resource, the colour table and the pixels too. */
+const CIcon = record({ iconPMap: PixMap, iconMask: BitMap, iconBMap: BitMap, iconData: ptr });
+/** It begins as a PixPat does. */
+const CCrsr = record({ head: bytes(PixPat.offsets.pat1Data), images: bytes(68), crsrXTable: ptr, crsrID: ptr });
+const noMaskFoundErr = -1000;
+const FULL_COLOR = 1;
+
+const icon = pointer("theIcon");
+const routines = moving(pascalTraps({ GetIcon: [0xa9bb, [id], ptr] }));
+const unseen = moving(
+  pascalTraps({
+    PlotIcon: [0xa94b, [rect, icon]],
+    PlotIconID: [0xabc9, [rect, word("align"), word("transform"), id], i16, { selector: 0x0500, selectorMask: 0xff }],
+  }),
+);
+const colorRoutines = moving(
+  pascalTraps({
+    GetCCursor: [0xaa1b, [id], ptr],
+    GetCIcon: [0xaa1e, [id], ptr],
+    DisposeCIcon: [0xaa25, [icon]],
+    DisposeCCursor: [0xaa26, [pointer("cCrsr")]],
+  }),
+);
+const unseenInColor = moving(
+  pascalTraps({
+    SetCCursor: [0xaa1c, [pointer("cCrsr")]],
+    AllocCursor: [0xaa1d, []],
+    PlotCIcon: [0xaa1f, [rect, icon]],
+    PlotCIconHandle: [
+      0xabc9,
+      [rect, word("align"), word("transform"), icon],
+      osErr,
+      { selector: 0x061f, selectorMask: 0xff },
+    ],
+  }),
+);
+
+/** Icons and colour cursors are loaded whole, since games take their sprites out of them. */
+export function installIconTraps(ground: Ground, ports: () => Ports, color: () => ColorPorts): void {
+  const { guest, memory, resources } = ground;
+  const { traps, bus } = guest;
+  function plot(area: Rectangle): number {
+    ports().charge(area, MASKING);
+    return OSErr.noErr;
+  }
+
+  traps.installTable(routines, () => ({ GetIcon: (iconID) => resources.get("ICON", iconID) }));
+  traps.installUnseen(unseen, () => ({
+    PlotIcon: (area) => ports().charge(area, COPYING),
+    PlotIconID: (area, _align, _transform, iconID) =>
+      ["ICN#", "ics#", "icm#"].some((type) => resources.get(type, iconID) !== 0) ? plot(area) : noMaskFoundErr,
+  }));
+  if (!guest.model.has.colorQuickDraw) return;
+
+  traps.installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => void plot(area), PlotCIconHandle: plot }));
+  traps.installTable(colorRoutines, () => ({
+    GetCIcon(iconID): number {
+      const data = resourceBytes(ground, "cicn", iconID);
+      if (!data) return 0;
+      const { iconMask, iconBMap } = CIcon.copy(memoryOf(data), 0);
+      const table =
+        CIcon.size + iconMask.rowBytes * heightOf(iconMask.bounds) + iconBMap.rowBytes * heightOf(iconBMap.bounds);
+      const pixels = table + ColorTable.size + ColorSpec.size * (ColorTable.at(memoryOf(data), table).ctSize + 1);
+      const pmTable = memory.handleFrom(data.subarray(table, pixels));
+      color().devices.tables.touch(pmTable);
+      const iconData = memory.handleFrom(data.subarray(pixels));
+      const handle = memory.handleFrom(data.subarray(0, table));
+      CIcon.write(bus, memory.deref(handle), { iconPMap: { pmTable }, iconData });
+      return handle;
+    },
+    DisposeCIcon(handle): void {
+      if (handle === 0) return;
+      const { iconPMap, iconData } = CIcon.at(bus, memory.deref(handle));
+      dispose(memory, iconPMap.pmTable, iconData, handle);
+    },
+    GetCCursor(crsrID): number {
+      const data = resourceBytes(ground, "crsr", crsrID);
+      if (!data) return 0;
+      const { images } = CCrsr.copy(memoryOf(data), 0);
+      const handle = color().newPixPat(FULL_COLOR);
+      unpackImage(ground, color(), data, handle);
+      memory.setHandleSize(handle, CCrsr.size);
+      const head = data.subarray(0, 2);
+      CCrsr.write(bus, memory.deref(handle), {
+        head,
+        images,
+        crsrXTable: 0,
+        crsrID: color().devices.tables.nextSeed(),
+      });
+      return handle;
+    },
+    DisposeCCursor: (handle) => color().disposePixPat(handle),
+  }));
+}
