@@ -1,4 +1,4 @@
-export { type AudioSource, sourceOf } from "./devices/input-jack.ts";
+export type { AudioSource } from "./devices/input-jack.ts";
 export type { MidiMessage } from "./devices/serial/midi-interface.ts";
 export { TICKS_PER_SECOND } from "./devices/time.ts";
 export { GuestError, InputError } from "./emulator/errors.ts";
@@ -17,7 +17,7 @@ export type { Application, BootOptions, Mac, RunOptions, Sink, StartOptions } fr
 export type { Played, Playing, PlayOptions } from "./roms-free/host/play/playing.ts";
 export { validate } from "./roms-free/host/validate.ts";
 export * from "./roms-free/host/validator/public.ts";
-export { makeWav } from "./roms-free/host/wav.ts";
+export { makeWav, sourceOf } from "./roms-free/host/wav.ts";
 export * from "./sound-manager/files/public.ts";
 export * from "./sound-manager/helper/public.ts";
 export * from "./sound-manager/input/public.ts";

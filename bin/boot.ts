@@ -4,5 +4,7 @@ import { loadPronunciations } from "./pronunciations.ts";
 
 /** Starts a Macintosh whose pronouncing dictionary is read from disk when it is needed. */
 export function boot(options: BootOptions = {}): Mac {
-  return bootAnywhere({ loadPronunciations, ...options });
+  // What is not an object of options goes on as it is, to be refused there.
+  const isObject = Object.prototype.toString.call(options) === "[object Object]";
+  return bootAnywhere(isObject ? { loadPronunciations, ...options } : options);
 }

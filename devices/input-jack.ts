@@ -59,10 +59,6 @@ export class InputJack {
 
   /** The source runs from now on, heard or not. With `cue` it waits until a converter first listens. */
   connect(source: AudioSource, { cue = false }: { readonly cue?: boolean } = {}): void {
-    const { rate, channels } = source;
-    if (!(rate >= 1 && rate <= 1e6 && Number.isInteger(channels) && channels >= 1)) {
-      throw new RangeError(`a source of ${channels} channels at ${rate} Hz cannot be connected`);
-    }
     const now = this.now();
     this.tape = new Tape(source);
     this.startsAt = cue ? undefined : now;

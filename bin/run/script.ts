@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import type { BootOptions, Heard, Mac, RunOptions } from "../../index.ts";
-import { TimeUp } from "../../roms-free/host/entries/machine.ts";
+import { gaveUp, TimeUp } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { fail } from "../failure.ts";
 import { openSource } from "../files/input.ts";
@@ -28,10 +28,7 @@ export function script(path: string): Launcher {
       const life = seconds === undefined ? new LifeSigns(desk) : undefined;
       console.log = console.info = (...values: unknown[]): void => draw(format(...values));
       const listener = desk.listener({ rate: options.rate ?? DEFAULT_RATE, longest: LONGEST_KEPT });
-      mac.run = (wait: RunOptions): Heard => {
-        mac.idle(wait);
-        return listener.take();
-      };
+      mac.run = (wait: RunOptions): Heard => listener.take(gaveUp(wait, mac.idle(wait)));
       const playOn = async (): Promise<void> => {
         listener.close();
         await session.follow(desk.waitFor(() => !desk.sounding));

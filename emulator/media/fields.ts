@@ -1,3 +1,4 @@
+import { aCode, aFlag, aString, bitsOf, type Check, listOf, someBytes } from "../checks.ts";
 import { hex } from "../hex.ts";
 import type { Memory } from "../memory.ts";
 import { fromFixed } from "./fixed.ts";
@@ -12,6 +13,8 @@ export interface Field<Live, Put = Live, Plain = Live> {
   write(memory: Memory, address: number, value: Put): void;
   copy(memory: Memory, address: number): Plain;
   format(value: Plain): string;
+  /** @internal Of what a library user gives for it. */
+  readonly check?: Check;
 }
 
 /** A type that fits a register. */
@@ -37,6 +40,7 @@ export function scalar<T>(
   decode: (bits: number) => T,
   encode: (value: T) => number,
   format: (value: T) => string = String,
+  check?: Check,
 ): Scalar<T> {
   const read = (memory: Memory, address: number): T => decode(readBits(memory, address, size));
   return {
@@ -45,16 +49,24 @@ export function scalar<T>(
     decode,
     encode,
     format,
+    check,
     read,
     copy: read,
     write: (memory, address, value) => writeBits(memory, address, size, encode(value)),
   };
 }
 
-function integer(size: 1 | 2 | 4, signed: boolean, format?: (value: number) => string): Scalar<number> {
+const FITS = { 1: bitsOf(1), 2: bitsOf(2), 4: bitsOf(4) };
+
+function integer(
+  size: 1 | 2 | 4,
+  signed: boolean,
+  format?: (value: number) => string,
+  check: Check = FITS[size],
+): Scalar<number> {
   const spare = 32 - 8 * size;
   const decode = (bits: number): number => (signed ? (bits << spare) >> spare : (bits << spare) >>> spare);
-  return scalar(size, decode, decode, format);
+  return scalar(size, decode, decode, format, check);
 }
 
 const formatFixed = (bits: number): string => String(Number(fromFixed(bits).toFixed(5)));
@@ -66,12 +78,12 @@ export const i16: Scalar<number> = integer(2, true);
 export const u32: Scalar<number> = integer(4, false);
 export const i32: Scalar<number> = integer(4, true);
 /** A pointer, handle or ProcPtr. */
-export const ptr: Scalar<number> = integer(4, false, hex);
+export const ptr: Scalar<number> = integer(4, false, hex, bitsOf(4));
 /** 16.16 fixed point, carried as its bits: 1.0 is `ONE`. */
 export const fixed: Scalar<number> = integer(4, true, formatFixed);
 export const unsignedFixed: Scalar<number> = integer(4, false, formatFixed);
 
-export const bool: Scalar<boolean> = scalar(1, (bits) => (bits & 0xff) !== 0, Number);
+export const bool: Scalar<boolean> = scalar(1, (bits) => (bits & 0xff) !== 0, Number, String, aFlag);
 
 /** Every byte below $80 is the same character in Mac OS Roman and in JavaScript. */
 const BEYOND_ASCII = 0x80808080;
@@ -92,7 +104,7 @@ function bitsFromCode(code: string): number {
 }
 
 /** A four-character code. Shorter text is padded with spaces. */
-export const osType: Scalar<string> = scalar(4, codeFromBits, bitsFromCode, (code) => JSON.stringify(code));
+export const osType: Scalar<string> = scalar(4, codeFromBits, bitsFromCode, (code) => JSON.stringify(code), aCode);
 
 export function readBytes(memory: Memory, address: number, length: number): Uint8Array {
   return Uint8Array.from({ length }, (_, index) => memory.read8(address + index));
@@ -111,6 +123,7 @@ export function bytes(size: number): Field<Uint8Array> {
     copy: read,
     write: (memory, address, data) => writeBytes(memory, address, data.subarray(0, size)),
     format: () => `${size} bytes`,
+    check: someBytes,
   };
 }
 
@@ -129,6 +142,7 @@ export function pascalString(size: number): Field<string> {
       writeBytes(memory, address + 1, data);
     },
     format: (text) => JSON.stringify(text),
+    check: aString,
   };
 }
 
@@ -157,5 +171,7 @@ export function array<Live, Put, Plain>(
     },
     copy: (memory, address) => Array.from({ length }, (_, index) => element.copy(memory, address + index * size)),
     format: (values) => (length > 4 ? "[…]" : `[${values.map((value) => element.format(value)).join(", ")}]`),
+    check:
+      element.check && ((values, name) => ArrayBuffer.isView(values) || listOf(element.check as Check)(values, name)),
   };
 }

@@ -1,3 +1,4 @@
+import { anything, type Check, options } from "../checks.ts";
 import type { Memory } from "../memory.ts";
 import { type Field, readBytes, writeBytes } from "./fields.ts";
 
@@ -43,6 +44,7 @@ function viewClass(placed: readonly Placed[]): typeof RecordView {
         return field.read(this.memory, this.address + offset);
       },
       set(this: RecordView, value: unknown): void {
+        if (this.memory.checksValues) field.check?.(value, name);
         field.write(this.memory, this.address + offset, value);
       },
     });
@@ -109,6 +111,11 @@ export function record<F extends Fields>(fields: F): Layout<F> {
   const at = (memory: Memory, address: number): ViewFields<F> => new View(memory, address) as unknown as ViewFields<F>;
   let write: Compiled | undefined;
   let copy: Compiled | undefined;
+  let checkFields: Check | undefined;
+  const check: Check = (values, name) => {
+    checkFields ??= options(Object.fromEntries(placed.map(([key, , field]) => [key, field.check ?? anything])));
+    if (!(values instanceof RecordView)) checkFields(values, name);
+  };
 
   return {
     size,
@@ -116,11 +123,13 @@ export function record<F extends Fields>(fields: F): Layout<F> {
     offsets: Object.fromEntries(placed.map(([name, offset]) => [name, offset])) as Layout<F>["offsets"],
     at,
     read: at,
+    check,
     write(memory: Memory, address: number, values: PutFields<F> | ViewFields<F>): void {
       if (values instanceof RecordView) {
         writeBytes(memory, address, readBytes(values.memory, values.address, size));
         return;
       }
+      if (memory.checksValues) check(values, "write: values");
       write ??= writerOf(placed);
       write(memory, address, values);
     },

@@ -1,5 +1,6 @@
 // The resource fork (Inside Macintosh: More Macintosh Toolbox, "Resource File Format"): a header, a data area of
 // length-prefixed resources, and a map that lists types, then references, then names.
+import { aFile, someResources } from "../checks.ts";
 import { InputError } from "../errors.ts";
 import { type ByteSource, cutOff, damaged, fromBytes, readAll, readRecord, slice, toSource } from "./byte-source.ts";
 import { ByteWriter, viewOf } from "./bytes.ts";
@@ -139,10 +140,12 @@ export function loadResource({ type, id, name, attributes, open }: ResourceEntry
 }
 
 export function readResourceFork(fork: Uint8Array | ByteSource): Resource[] {
+  aFile(fork, "readResourceFork: fork");
   return readResourceMap(toSource(fork)).map(loadResource);
 }
 
 export function writeResourceFork(resources: readonly Resource[]): Uint8Array {
+  someResources(resources, "writeResourceFork: resources");
   const byType = new Map<string, Resource[]>();
   for (const resource of resources) {
     if (!byType.has(resource.type)) byType.set(resource.type, []);
@@ -153,9 +156,9 @@ export function writeResourceFork(resources: readonly Resource[]): Uint8Array {
   const references = new ByteWriter();
   const names = new ByteWriter();
   for (const [type, group] of byType) {
-    types.u32(fourCC(type)).u16(group.length - 1);
+    types.u32(fourCC(type.padEnd(4))).u16(group.length - 1);
     types.u16(2 + byType.size * TYPE_SIZE + references.length);
-    for (const { id, name, attributes, data: bytes } of group) {
+    for (const { id, name = null, attributes, data: bytes } of group) {
       if (data.length > 0xff_ffff) throw new InputError("a resource fork holds 16 MB at most");
       references.u16(id).u16(name === null ? NO_NAME : names.length);
       references.u32((attributes << 24) | data.length).u32(0);

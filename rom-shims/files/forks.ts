@@ -1,3 +1,4 @@
+import { someBytes } from "../../emulator/checks.ts";
 import type { ByteSource } from "../../emulator/media/byte-source.ts";
 
 /** One fork of a file, wherever the host keeps it. Without `write` and `resize` it is locked. */
@@ -13,6 +14,7 @@ export class MemoryFork implements Fork {
 
   /** The bytes are copied. */
   constructor(bytes: Uint8Array = new Uint8Array()) {
+    if (!Array.isArray(bytes)) someBytes(bytes, "MemoryFork: bytes");
     this.buffer = Uint8Array.from(bytes);
     this.length = bytes.length;
   }

@@ -132,6 +132,8 @@ function endCall(guest: Kernel, call: OutgoingCall, values: readonly unknown[]):
 
 export function bindRoutine<S extends Signature>(guest: Kernel, signature: S, address: number | undefined): Routine<S> {
   const exact = (...values: unknown[]): unknown => callRoutine(guest, signature, address, values);
+  // The library's edge checks arguments by the signature.
+  exact.signature = signature;
   const routine = (...inputs: unknown[]): unknown => {
     const boxes: [name: string, box: Box<unknown>][] = [];
     const values = signature.parameters.map(({ name, mode, target }) => {
@@ -146,7 +148,7 @@ export function bindRoutine<S extends Signature>(guest: Kernel, signature: S, ad
     else if (signature.result) return { ...outputs, result };
     return boxes.length === 1 ? boxes[0][1].value : outputs;
   };
-  return Object.assign(routine, { exact }) as unknown as Routine<S>;
+  return Object.assign(routine, { exact, signature }) as unknown as Routine<S>;
 }
 
 /** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */

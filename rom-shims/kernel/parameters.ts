@@ -1,3 +1,4 @@
+import { aNumber, type Check, unless } from "../../emulator/checks.ts";
 import { hex } from "../../emulator/hex.ts";
 import { type Field, ptr, type Scalar, str255 } from "../../emulator/media/fields.ts";
 import { RecordView } from "../../emulator/media/record.ts";
@@ -18,6 +19,8 @@ export interface ArgumentType<Given, Received> {
   pass(value: Given, frame: CallFrame): number;
   receive(bits: number, memory: Memory): Received;
   describe(bits: number, memory: Memory): string;
+  /** @internal Of what a library user gives for it. */
+  readonly check?: Check;
 }
 
 type AnyField = Field<unknown, unknown, unknown>;
@@ -66,6 +69,7 @@ class GuestVariable<Live, Put> implements Variable<Live, Put> {
 function byValue<T>(type: Scalar<T>): ArgumentType<T, T> {
   return {
     size: type.size,
+    check: type.check,
     pass: (value) => type.encode(value),
     receive: (bits) => type.decode(bits),
     describe: (bits) => type.format(type.decode(bits)),
@@ -76,6 +80,7 @@ function byValue<T>(type: Scalar<T>): ArgumentType<T, T> {
 export function ref<Live, Put, Plain>(field: Field<Live, Put, Plain>): ArgumentType<Put | number, Live> {
   return {
     size: 4,
+    check: (value, name) => (typeof value === "number" ? ptr : field).check?.(value, name),
     pass(value: Put | number, frame: CallFrame): number {
       if (typeof value === "number") return value;
       if (value instanceof RecordView) return value.address;
@@ -94,10 +99,13 @@ export const text: ArgumentType<string | number, string> = {
   receive: (bits, memory) => (bits === 0 ? "" : str255.read(memory, bits >>> 0)),
 };
 
+const aProcPtr: Check = unless("function", aNumber(-(2 ** 31), 2 ** 32 - 1));
+
 /** A ProcPtr. A caller gives the address of 68k code, or a function, which is then given an address. */
 export function proc<S extends Signature>(signature: S): ArgumentType<Implementation<S> | number, number> {
   return {
     ...byValue(ptr),
+    check: aProcPtr,
     pass: (value, frame) => (typeof value === "number" ? value : frame.addressOf(signature, value)),
   };
 }
@@ -110,8 +118,8 @@ function byMode<Name extends string, Given, Received, Mode>(
   mode: Mode,
 ): Parameter<Name, Given, Received, Mode, undefined> {
   const passing = "pass" in type ? type : (byValue<Given>(type) as unknown as ArgumentType<Given, Received>);
-  const { size, pass, receive, describe } = passing;
-  return { name, mode, target: undefined, size, pass, receive, describe };
+  const { size, pass, receive, describe, check } = passing;
+  return { name, mode, target: undefined, size, pass, receive, describe, check };
 }
 
 export function arg<const Name extends string, T>(name: Name, type: Scalar<T>): Parameter<Name, T, T, "in", undefined>;

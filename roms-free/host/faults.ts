@@ -23,14 +23,11 @@ export class Faults {
 
   /** Computes with interrupts masked, as the floppy driver did, and returns when that is over. */
   maskInterrupts({ seconds, level = 7 }: { seconds: number; level?: number }): void {
-    requireRange("seconds", seconds, 0, 3600);
-    requireRange("level", level, 1, 7);
     this.guest.masked(level, () => this.compute(seconds * TICKS_PER_SECOND));
   }
 
   /** Patches the VIAs' vectors with code that dawdles before it lets each of the next `count` interrupts through. */
   delayInterrupts({ seconds, count = Number.POSITIVE_INFINITY }: { seconds: number; count?: number }): Undo {
-    requireRange("seconds", seconds, 0, 1);
     const { cpu, routines } = this.guest;
     let left = count;
     const patches = [1, 2].map((level) => {
@@ -50,7 +47,6 @@ export class Faults {
 
   /** Uses up a share of every frame, from 0 to 1, at the end of the vertical blanking interrupt. */
   busyProcessor({ load }: { load: number }): Undo {
-    requireRange("load", load, 0, 1);
     const { guest } = this;
     const table = guest.lowMemory.Lvl1DT;
     const handler = table(VBL_ENTRY);
@@ -83,8 +79,6 @@ export class Faults {
     const { files } = this.toolbox;
     const before = files.disk;
     const { bytesPerSecond = before.bytesPerSecond, accessSeconds = before.accessSeconds } = speed;
-    requireRange("bytesPerSecond", bytesPerSecond, 1, 1e9);
-    requireRange("accessSeconds", accessSeconds, 0, 60);
     files.disk = { bytesPerSecond, accessSeconds };
     return () => {
       files.disk = before;
@@ -94,8 +88,4 @@ export class Faults {
   private compute(ticks: number): void {
     this.guest.spend(ticks / this.guest.model.ticksPerCycle);
   }
-}
-
-function requireRange(name: string, value: number, min: number, max: number): void {
-  if (!(value >= min && value <= max)) throw new RangeError(`${name} must be from ${min} to ${max}, not ${value}`);
 }

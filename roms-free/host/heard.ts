@@ -38,6 +38,8 @@ export interface Heard {
   readonly events: readonly TraceEvent[];
   /** What in the hardware's state has kept it silent since power-on, if anything has. */
   readonly silentBecause: readonly string[];
+  /** The run was to end with `until`, and its time ran out first. */
+  readonly timedOut: boolean;
 }
 
 export interface ListenerOptions {
@@ -64,7 +66,7 @@ export class Listener {
   }
 
   /** Everything since the last call. */
-  take(): Heard {
+  take(timedOut: boolean = false): Heard {
     const { machine, stretch, options } = this;
     const { statistics, model } = machine;
     machine.taps.flush();
@@ -93,6 +95,7 @@ export class Listener {
       overruns,
       interrupts,
       silentBecause: explainSilence(state),
+      timedOut,
     };
     return Object.defineProperties(counts, {
       dac: lazily(({ dac }) =>

@@ -75,6 +75,15 @@ type Jack = Pick<InputJack, "connect" | "ended">;
 
 const USUAL_LIMIT = 60;
 
+/** Whether a run's time ran out before its `until`. A caller who set no limit may not think to ask, and is warned. */
+export function gaveUp({ until, seconds }: RunOptions, cameTrue: boolean): boolean {
+  if (!until || cameTrue) return false;
+  const awaited = until === "quiet" ? "quiet" : "its condition";
+  if (seconds === undefined)
+    console.warn(`macsnd: run gave up waiting for ${awaited} after ${USUAL_LIMIT} s; seconds sets the limit`);
+  return true;
+}
+
 /** A Macintosh that has started up. Time passes only in `run`, `idle` and `play`, and inside Toolbox calls. */
 export class Mac {
   readonly model: ModelName;
@@ -156,8 +165,7 @@ export class Mac {
   /** Lets time pass, and returns all that was put out since the last run, during Toolbox calls too. */
   run(options: RunOptions): Heard {
     if (!this.listener) throw new InputError("a Mac booted with keep: false has nothing to return from run: use idle");
-    this.idle(options);
-    return this.listener.take();
+    return this.listener.take(gaveUp(options, this.idle(options)));
   }
 
   /** Lets time pass, leaving the output for the next `run`. Returns whether `until` came true. */

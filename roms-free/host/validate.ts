@@ -1,15 +1,24 @@
+import {
+  aNumber,
+  aString,
+  aWholeNumber,
+  oneOf,
+  options as optionsOf,
+  someBytes,
+  someResources,
+} from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { openFile } from "../../sound-manager/files/library.ts";
-import type { Validation } from "../../sound-manager/validator/report.ts";
-import { boot } from "./boot.ts";
+import { KINDS, type Validation } from "../../sound-manager/validator/report.ts";
+import { Mac } from "./mac.ts";
 import type { Boot } from "./validator/host.ts";
 import { type Material, materialOf } from "./validator/materials.ts";
 import { examine, explainNothing, summarize, type ValidateOptions } from "./validator/validate.ts";
 
 const INPUT = "the input";
 
-export const bootForValidation: Boot = (configuration) => boot({ ...configuration, keep: false });
+export const bootForValidation: Boot = (configuration) => new Mac({ ...configuration, keep: false });
 
 function materialsIn(bytes: Uint8Array, { as }: ValidateOptions): Material[] {
   const { files, problems } = openFile(bytes, INPUT);
@@ -18,8 +27,18 @@ function materialsIn(bytes: Uint8Array, { as }: ValidateOptions): Material[] {
   return materials;
 }
 
+const validateOptions = optionsOf<ValidateOptions>({
+  as: oneOf(KINDS),
+  id: aWholeNumber(-32768, 32767),
+  model: aString,
+  soundManager: aString,
+  seconds: aNumber(0),
+});
+
 /** Checks resources against the books' protocols. Bytes are a file in any container, or the bare code that `as` names. */
 export function validate(input: readonly Resource[] | Uint8Array, options: ValidateOptions = {}): Validation {
+  (Array.isArray(input) ? someResources : someBytes)(input, "validate: input");
+  validateOptions(options, "validate: options");
   const materials = input instanceof Uint8Array ? materialsIn(input, options) : [{ resources: input }];
   const subjects = materials.flatMap((material) => examine(bootForValidation, material, options));
   if (subjects.length === 0) throw new InputError(`${INPUT} ${explainNothing(materials, options)}`);

@@ -1,11 +1,36 @@
+import { type AudioSource, sourceOf as uncheckedSource } from "../../devices/input-jack.ts";
+import { aNumber, aWholeNumber, checkFrames, classOf, having, must } from "../../emulator/checks.ts";
 import { concat } from "../../emulator/media/bytes.ts";
 import { newState } from "../../sound-manager/codecs/codec.ts";
 import { RAW8, SOWT16 } from "../../sound-manager/codecs/codecs.ts";
 import { frameAudio } from "../../sound-manager/files/audio-files.ts";
 import type { Recording } from "./heard.ts";
 
+const aRecording = having(
+  {
+    samples: must("a Uint8Array or an Int16Array", (value) => /^(Uint8|Int16)Array$/.test(classOf(value))),
+    rate: aNumber(1, 1e6),
+    channels: aWholeNumber(1, 64),
+  },
+  "a recording, such as heard.line",
+);
+const floats = must("a Float32Array of samples from -1 to 1", (value) => {
+  return /^Float(32|64)Array$/.test(classOf(value)) && (value as Float32Array).every(Number.isFinite);
+});
+
+/** A source that plays an array once. */
+export function sourceOf(samples: Float32Array, rate: number, channels: number = 1): AudioSource {
+  floats(samples, "sourceOf: samples");
+  aNumber(1, 1e6)(rate, "sourceOf: rate");
+  aWholeNumber(1, 64)(channels, "sourceOf: channels");
+  return uncheckedSource(samples, rate, channels);
+}
+
 /** A WAV file of what a tap carried: `makeWav(heard.line)`. A WAV gives its rate to the nearest hertz. */
-export function makeWav({ samples, rate, channels }: Recording): Uint8Array {
+export function makeWav(recording: Recording): Uint8Array {
+  aRecording(recording, "makeWav: recording");
+  const { samples, rate, channels } = recording;
+  checkFrames(samples, channels, "makeWav");
   const wide = samples instanceof Int16Array;
   const { header, trailer } = frameAudio(
     "wav",

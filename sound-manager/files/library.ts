@@ -1,5 +1,6 @@
 // Files for the library's users, who have bytes and no paths.
 import { Inflate } from "fflate";
+import { aFile, aNumber, aWholeNumber, checkFrames, classOf, maybe, must, oneOf, only } from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { type ByteSource, EMPTY, readAll, toSource } from "../../emulator/media/byte-source.ts";
 import { Contents } from "../../emulator/media/containers.ts";
@@ -13,9 +14,9 @@ import { explainNoSounds, type FoundSound, readSounds, soundEntries } from "./fi
 import { buildSnd, sndCodecFor } from "./snd-resource.ts";
 import { checkFormat, sampledSound } from "./sound.ts";
 
-/** Interleaved samples. Bytes are offset binary, with silence at $80. */
+/** Interleaved samples. Bytes are offset binary, with silence at $80. Floats go from -1 to 1, and are stored in 16 bits. */
 export interface Samples {
-  readonly samples: Uint8Array | Int16Array;
+  readonly samples: Uint8Array | Int16Array | Float32Array | Float64Array;
   /** Hertz. */
   readonly rate: number;
   /** Default 1. */
@@ -33,7 +34,7 @@ export interface SoundInFile {
   /** A 'snd ' for SndPlay: the one in the file, or one that is made for an AIFF, a WAV or a damaged resource. */
   snd(): Uint8Array;
   /** Null for a sequence of commands. */
-  decode(): (Required<Samples> & { readonly samples: Int16Array }) | null;
+  decode(): (Required<Omit<Samples, "samples">> & { readonly samples: Int16Array }) | null;
   /** @internal */
   stored(): FoundSound;
 }
@@ -53,6 +54,7 @@ export function openFile(file: Uint8Array | ByteSource, name: string): Contents 
 
 /** The resources of a file in any container. `name` is for messages. Throws if any part cannot be read. */
 export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the file"): Resource[] {
+  aFile(file, "resourcesOf: file");
   const contents = openFile(file, name);
   const resources = contents.files.flatMap((found) => found.resources);
   if (contents.problems.length > 0) throw new InputError(contents.problems[0]);
@@ -62,6 +64,7 @@ export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the f
 
 /** The sounds of a file in any container. `name` is for messages. Throws if there is none that can be read. */
 export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file"): SoundInFile[] {
+  aFile(file, "soundsOf: file");
   const contents = openFile(file, name);
   const sounds = readSounds(contents, soundEntries(contents));
   if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainNoSounds(contents)}`);
@@ -81,11 +84,33 @@ export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file
   }));
 }
 
+const CODECS = ["MAC3", "MAC6", "ima4", "ulaw", "alaw"] as const;
+const isFloat = (samples: unknown): samples is Float32Array | Float64Array =>
+  /^Float(32|64)Array$/.test(classOf(samples));
+const frame = aWholeNumber(0, 2 ** 31);
+const someSamples = only({
+  samples: must("a Uint8Array, an Int16Array, or a Float32Array without NaN", (value) =>
+    isFloat(value) ? value.every(Number.isFinite) : /^(Uint8(Clamped)?|Int16)Array$/.test(classOf(value)),
+  ),
+  rate: aNumber(1, 65535.99999),
+  channels: maybe(aWholeNumber(1, 64)),
+  loop: maybe(only({ start: frame, end: frame })),
+  baseNote: maybe(aWholeNumber(0, 127)),
+});
+
 /** A format 1 'snd ' that plays the samples once, compressed if `codec` is given. */
-export function makeSnd(
-  { samples, rate, channels = 1, ...instrument }: Samples,
-  codec?: "MAC3" | "MAC6" | "ima4" | "ulaw" | "alaw",
-): Uint8Array {
+export function makeSnd(sampled: Samples, codec?: (typeof CODECS)[number]): Uint8Array {
+  someSamples(sampled, "makeSnd: sound");
+  maybe(oneOf([...CODECS, "raw ", "twos", "sowt"]))(codec, "makeSnd: codec");
+  const { samples: given, rate, channels = 1, ...instrument } = sampled;
+  checkFrames(given, channels, "makeSnd");
+  const { start = 0, end = 0 } = instrument.loop ?? {};
+  if (start > end || end > given.length / channels) {
+    throw new InputError(`makeSnd: a loop from ${start} to ${end} is not within the ${given.length / channels} frames`);
+  }
+  const samples = isFloat(given)
+    ? Int16Array.from(given, (sample) => Math.max(-0x8000, Math.min(0x7fff, Math.round(sample * 0x8000))))
+    : given;
   const wide = samples instanceof Int16Array;
   const format = checkFormat({ codec: wide ? TWOS16 : RAW8, channels, rate }, []);
   const bytes = wide ? new Uint8Array(bytesFor(TWOS16, 1, samples.length)) : samples;

@@ -27,6 +27,7 @@ export { decodeText, lineAt } from "../../../emulator/media/text.ts";
 export type { UnpackHost } from "../../../emulator/media/unpacker.ts";
 export { isWav } from "../../../emulator/media/wav.ts";
 export { readWavPreamble } from "../../../emulator/media/wav-stream.ts";
+export { didYouMean } from "../../../emulator/near-miss.ts";
 export { bytesFor, framesIn, newState } from "../../../sound-manager/codecs/codec.ts";
 export { type Codec, codecFor, RAW8, SOWT16, TWOS16 } from "../../../sound-manager/codecs/codecs.ts";
 export { rate11khz, rate22khz } from "../../../sound-manager/constants.ts";

@@ -1,4 +1,5 @@
 // The pronunciation dictionary resource, 'dict'.
+import { aString, having } from "../../../emulator/checks.ts";
 import { ByteWriter, viewOf } from "../../../emulator/media/bytes.ts";
 import { decodeMacRoman, encodeMacRoman, fourCC } from "../../../emulator/media/mac-roman.ts";
 import type { Word } from "../phonemes.ts";
@@ -62,6 +63,11 @@ export function readDictionary(bytes: Uint8Array): Dictionary | undefined {
 
 /** Builds a 'dict' resource for UseDictionary: `makeDictionary({ Chelsea: "_C1EHls2IY" })`. */
 export function makeDictionary(pronunciations: Readonly<Record<string, string>>): Uint8Array {
+  const words = Object.keys(Object(pronunciations)).map((word) => [word, aString]);
+  having(Object.fromEntries(words), "an object of words and their phonemes")(
+    pronunciations,
+    "makeDictionary: pronunciations",
+  );
   const field = (type: number, text: string): Uint8Array => {
     const data = encodeMacRoman(text);
     return new ByteWriter()

@@ -70,7 +70,7 @@ test("a slow disk takes its time", () => {
 });
 
 test("a fault out of range is refused", () => {
-  expect(() => boot().faults.busyProcessor({ load: 60 })).toThrow("load must be from 0 to 1, not 60");
+  expect(() => boot().faults.busyProcessor({ load: 60 })).toThrow("load must be a number from 0 to 1, not 60");
 });
 
 test("a listener with a limit keeps only the counts of a longer run", () => {
