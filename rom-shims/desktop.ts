@@ -13,7 +13,6 @@ const NEEDING_A_USER = {
   GetNewDialog: 0xa97c,
   NewDialog: 0xa97d,
   ModalDialog: 0xa991,
-  "Standard File": 0xa9ea,
 };
 
 /** All that a console program asks of the screen, the mouse and the keyboard. */

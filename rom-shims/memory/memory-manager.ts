@@ -85,6 +85,14 @@ export class MemoryManager extends Heaps {
     return zone;
   }
 
+  /** Forgets every block of the application heap. */
+  initApplZone(): void {
+    this.zones = [this.applicationZone, ...this.zones.filter(({ address }) => address < this.applicationZone.address)];
+    this.applicationZone.format(MASTERS_PER_BLOCK);
+    this.addMasters(this.applicationZone);
+    this.setApplLimit(this.globals.ApplLimit);
+  }
+
   /** Returns false if blocks lie beyond `limit`. The heap never grows past the size that it started with. */
   setApplLimit(limit: number): boolean {
     const zone = this.applicationZone;

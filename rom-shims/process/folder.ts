@@ -2,7 +2,7 @@ import { type ByteSource, fromBytes } from "../../emulator/media/byte-source.ts"
 import { type Resource, writeResourceFork } from "../../emulator/media/resource-fork.ts";
 import { isFile, type VolumeFile } from "../files/catalog.ts";
 import { publishControlBlocks } from "../files/control-blocks.ts";
-import type { FolderFile, Fork } from "../files/volume.ts";
+import { type FolderFile, type Fork, VOLUME_REF_NUM } from "../files/volume.ts";
 import { lazy } from "../kernel/lazy.ts";
 import type { Managers } from "../managers.ts";
 import { sameName } from "../utilities/names.ts";
@@ -31,6 +31,8 @@ export function mountApplication(
     const system = volume.mountCopy({ path: "System Folder:System", type: "ZSYS", creator: "MACS" });
     files.noteResourceFile(resourceManager.globals.SysMap, system);
   }
+  resourceManager.showMaps();
+  volume.default = { vRefNum: VOLUME_REF_NUM, folder: volume.root };
   for (const file of folder) volume.mountCopy(file);
   const itself = folder.find(({ path }) => sameName(path, name));
   const resourceFork = itself?.resourceFork ?? forkOf(resources);

@@ -6,21 +6,23 @@ import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Desktop } from "../desktop.ts";
 import type { FolderFile, Fork } from "../files/volume.ts";
+import { costs } from "../kernel/costs.ts";
 import type { Loop } from "../kernel/loop.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
 import { arg, out } from "../kernel/parameters.ts";
-import { pascal } from "../kernel/signature.ts";
+import { type Implementation, pascal } from "../kernel/signature.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { mountApplication } from "./folder.ts";
-import { A5WorldHeader, ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
+import { type JumpTable, jumpTableOf } from "./jump-table.ts";
+import { launchRoutines, type Program, programIn } from "./launch.ts";
+import { ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
 
 const [sdPowerOff, sdRestart] = [1, 2];
 /** An A5 world up to this size comes out of the stack's room; a larger one lowers the heap's limit. */
 const SMALL_WORLD = 0x4000;
-/** The application parameters lie between A5 and the jump table. */
-const APPLICATION_PARAMETERS = 32;
+const ALTERNATE_SCREEN_FROM_TOP = 0xd900;
 const TRAP_TABLES = [
   [OS_TRAP_TABLE, 0x400],
   [TOOLBOX_TRAP_TABLE, 0x1000],
@@ -50,11 +52,16 @@ export interface Application {
   readonly waitingForUser: boolean;
 }
 
+/** What Launch or Chain has asked for. */
+type Successor = Program & { readonly jumpTable: JumpTable; readonly freshHeap: boolean };
+
 /** Launches one application at a time, and clears up after it. */
 export class ProcessManager {
   /** Called in order when the application quits, while its memory and files are still there. They may wait. */
   readonly onExit: (() => unknown)[] = [];
+  readonly onLaunch: (() => void)[] = [];
   private running = false;
+  private next: Successor | undefined;
 
   constructor(
     private readonly toolbox: Managers,
@@ -82,6 +89,22 @@ export class ProcessManager {
         parameters.value = globals.AppParmHandle;
       },
     });
+    const handOver =
+      (freshHeap: boolean): Implementation<typeof launchRoutines.Launch> =>
+      (params) => {
+        if (!this.running) throw guest.crash("Launch or Chain was called with no application running");
+        const program = programIn(toolbox, params);
+        if (!program.resources.some(({ type, id }) => type === "CODE" && id === 0)) {
+          throw guest.crash(
+            `system error 26: ${JSON.stringify(program.file.name)} could not be launched, for it has no 'CODE' 0`,
+          );
+        }
+        this.next = { ...program, jumpTable: jumpTableOf(program.file.name, program.resources), freshHeap };
+        // Reading the file takes time, so a program that launches itself for ever still meets its limit.
+        guest.pay(costs.copyByte, program.file.resourceFork.length);
+        return loop.quit();
+      };
+    guest.traps.installTable(launchRoutines, () => ({ Launch: handOver(true), Chain: handOver(false) }));
     guest.cpu.r[A5] = guest.lowMemory.CurrentA5 = guest.lowMemory.CurStackBase;
   }
 
@@ -98,31 +121,22 @@ export class ProcessManager {
   /** Sets an application up, for the loop to run from its first jump table entry. */
   start(name: string, resources: readonly Resource[], options: LaunchOptions = {}): Application {
     const { toolbox, desktop } = this;
-    const { guest } = toolbox;
-    const { cpu } = guest;
     if (this.running) throw new InputError("an application is already running");
     const jumpTable = jumpTableOf(name, resources);
-
-    const cleanUp = this.prepareCleanUp();
-    const entry = this.buildWorld(name, jumpTable);
-    const file = mountApplication(toolbox, name, resources, options);
-    const refNum = toolbox.resources.open(name, resources);
-    toolbox.files.noteResourceFile(refNum, file);
-    Object.assign(SegmentGlobals.in(guest.bus), {
-      CurApName: name,
-      CurApRefNum: refNum,
-      // No documents to open.
-      AppParmHandle: toolbox.memory.newHandle(4, { clear: true }),
-    });
-    toolbox.resources.preload(refNum);
-    this.running = true;
+    const program = { file: mountApplication(toolbox, name, resources, options), resources, pageOption: 0 };
+    let cleanUp = this.load(name, program, jumpTable);
 
     let quit = false;
+    const processes = this;
     function* life(): Waiting {
-      guest.push32(guest.returnAddress);
-      cpu.jump(entry);
-      yield { kind: "call", name: "the application", patience: Infinity };
-      yield* cleanUp();
+      for (;;) {
+        yield { kind: "call", name: "the application", patience: Infinity };
+        yield* cleanUp();
+        const next = processes.takeNext();
+        if (!next) break;
+        if (next.freshHeap) toolbox.memory.initApplZone();
+        cleanUp = processes.load(next.file.name, next, next.jumpTable);
+      }
       quit = true;
     }
     this.loop.start(life());
@@ -134,6 +148,38 @@ export class ProcessManager {
         return desktop.events.waitingForUser;
       },
     };
+  }
+
+  private takeNext(): Successor | undefined {
+    const next = this.next;
+    this.next = undefined;
+    return next;
+  }
+
+  /** Leaves the processor at the first jump table entry. Returns the function that ends the application. */
+  private load(name: string, { file, resources, pageOption }: Program, jumpTable: JumpTable): () => Waiting {
+    const { toolbox } = this;
+    const { guest } = toolbox;
+    const cleanUp = this.prepareCleanUp();
+    // The alternate sound buffer is above BufPtr already.
+    if (pageOption < 0 && guest.model.has.soundBuffer)
+      guest.sp = guest.lowMemory.BufPtr = guest.ramSize - ALTERNATE_SCREEN_FROM_TOP;
+    const entry = this.buildWorld(name, jumpTable);
+    const refNum = toolbox.resources.open(name, resources);
+    toolbox.files.noteResourceFile(refNum, file);
+    Object.assign(SegmentGlobals.in(guest.bus), {
+      CurApName: name,
+      CurApRefNum: refNum,
+      CurPageOption: pageOption,
+      // No documents to open.
+      AppParmHandle: toolbox.memory.newHandle(4, { clear: true }),
+    });
+    toolbox.resources.preload(refNum);
+    for (const hook of this.onLaunch) hook();
+    this.running = true;
+    guest.push32(guest.returnAddress);
+    guest.cpu.jump(entry);
+    return cleanUp;
   }
 
   /** From the top down: jump table, parameters, A5, globals, stack. Returns the address to start at. */
@@ -163,7 +209,7 @@ export class ProcessManager {
     const { bus, cpu, lowMemory } = guest;
     const { sr } = cpu;
     const registers = cpu.r.slice();
-    const { CurrentA5, CurStackBase } = lowMemory;
+    const { CurrentA5, CurStackBase, BufPtr } = lowMemory;
     const { ApplLimit } = memory.globals;
     const tables = TRAP_TABLES.map(
       ([address, size]) => [address, viewOf(guest.readBlock(address, size).slice())] as const,
@@ -199,35 +245,9 @@ export class ProcessManager {
       memory.applicationZone.header.gzProc = memory.applicationZone.header.purgeProc = 0;
       memory.globals.TheZone = memory.applicationZone.address;
       memory.setApplLimit(ApplLimit);
-      Object.assign(lowMemory, { CurrentA5, CurStackBase });
+      Object.assign(lowMemory, { CurrentA5, CurStackBase, BufPtr });
       cpu.r.set(registers);
       processes.running = false;
     };
   }
-}
-
-interface JumpTable {
-  readonly aboveA5: number;
-  readonly belowA5: number;
-  readonly tableOffset: number;
-  readonly table: Uint8Array;
-}
-
-function jumpTableOf(name: string, resources: readonly Resource[]): JumpTable {
-  const data = resources.find(({ type, id }) => type === "CODE" && id === 0)?.data;
-  if (!data) throw new InputError(`${name}: not a 68k application, for it has no 'CODE' 0`);
-  const table = data.subarray(A5WorldHeader.size);
-  if (table.length < 8) throw new InputError(`${name}: 'CODE' 0 is too short to hold a jump table`);
-  const view = new DataView(data.buffer, data.byteOffset);
-  const [aboveA5, belowA5, tableSize, tableOffset] = [0, 4, 8, 12].map((offset) => view.getUint32(offset));
-  if (tableOffset % 2 !== 0 || tableOffset > 0x7fff || tableSize < 8) {
-    throw new InputError(`${name}: 'CODE' 0 does not describe a jump table`);
-  }
-  const used = table.subarray(0, tableSize);
-  return {
-    aboveA5: Math.max(aboveA5, tableOffset + used.length, APPLICATION_PARAMETERS),
-    belowA5,
-    tableOffset,
-    table: used,
-  };
 }

@@ -11,6 +11,7 @@ export const SegmentGlobals = globals({
   CurApRefNum: [0x900, i16],
   CurApName: [0x910, pascalString(32)],
   CurJTOffset: [0x934, u16],
+  CurPageOption: [0x936, i16],
   AppParmHandle: [0xaec, ptr],
 });
 

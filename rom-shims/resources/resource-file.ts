@@ -9,6 +9,8 @@ export const ResourceAttributes = {
   resChanged: 0x02,
 } as const;
 
+export const [mapReadOnly, mapChanged] = [0x80, 0x20];
+
 export interface ResourceInfo {
   readonly type: string;
   readonly id: number;
@@ -63,6 +65,8 @@ export class ResourceEntry implements ResourceInfo {
 export class ResourceFile {
   entries: ResourceEntry[];
   changed = false;
+  /** `mapReadOnly` and its kin. */
+  attributes = 0;
 
   /** Without `save`, changes last only while the file is open. */
   constructor(
@@ -79,7 +83,7 @@ export class ResourceFile {
   }
 
   update(): void {
-    if (this.changed) this.save?.(writeResourceFork(this.entries));
+    if (this.changed && !(this.attributes & mapReadOnly)) this.save?.(writeResourceFork(this.entries));
     this.changed = false;
   }
 }

@@ -9,6 +9,7 @@ import { HandleState } from "../memory/records.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { sameName } from "../utilities/names.ts";
 import type { RefNums } from "../utilities/ref-nums.ts";
+import { MapHandles } from "./map-handles.ts";
 import { ResourceAttributes, ResourceEntry, ResourceFile, type ResourceInfo } from "./resource-file.ts";
 
 const { resSysHeap, resPurgeable, resLocked, resProtected, resPreload, resChanged } = ResourceAttributes;
@@ -43,6 +44,7 @@ export class ResourceManager {
   /** The newest first, and the System file last. */
   private files: ResourceFile[] = [];
   private readonly system: ResourceFile;
+  private maps: MapHandles | undefined;
   private readonly byHandle = new Map<number, ResourceEntry>();
 
   constructor(
@@ -73,7 +75,14 @@ export class ResourceManager {
     const file = new ResourceFile(name, this.refNums.take(), resources, save);
     this.files = [file, ...this.files];
     this.globals.CurMap = file.refNum;
+    this.maps?.show(this.files);
     return file.refNum;
+  }
+
+  /** From now on, the open files can be found from `TopMapHndl`. */
+  showMaps(): void {
+    this.maps ??= new MapHandles(this.ram.debug, this.memory);
+    this.maps.show(this.files);
   }
 
   /** Loads the resources that ask for it, as far as they fit. */
@@ -102,6 +111,7 @@ export class ResourceManager {
       if (this.current === refNum) this.globals.CurMap = this.files[this.files.indexOf(file) + 1].refNum;
       this.files = this.files.filter((other) => other !== file);
       this.refNums.release(refNum);
+      this.maps?.show(this.files);
     }
   }
 

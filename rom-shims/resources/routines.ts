@@ -66,3 +66,8 @@ export const resourceRoutines = {
   WritePartialResource: pascal("WritePartialResource", part, undefined, resourceDispatch(2)),
   SetResourceSize: pascal("SetResourceSize", [theResource, arg("newSize", i32)], undefined, resourceDispatch(3)),
 };
+
+export const resourceMapRoutines = {
+  GetResFileAttrs: pascal("GetResFileAttrs", [refNum], i16, at(0xa9f6)),
+  SetResFileAttrs: pascal("SetResFileAttrs", [refNum, arg("attrs", i16)], undefined, at(0xa9f7)),
+};

@@ -5,9 +5,9 @@ import type { Waiting } from "../kernel/waiting.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf } from "../result-codes.ts";
-import { ResourceAttributes, type ResourceEntry } from "./resource-file.ts";
+import { mapChanged, ResourceAttributes, type ResourceEntry } from "./resource-file.ts";
 import type { ResourceManager, Search } from "./resource-manager.ts";
-import { resourceRoutines } from "./routines.ts";
+import { resourceMapRoutines, resourceRoutines } from "./routines.ts";
 
 /** Lower IDs are the system's. */
 const FIRST_FREE_ID = 128;
@@ -70,6 +70,15 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
     if (offset < 0 || count < 0 || offset + count > entry.size) throw new ToolboxError(OSErr.inputOutOfBounds);
     return entry;
   }
+
+  guest.traps.installTable(resourceMapRoutines, () => ({
+    GetResFileAttrs: (refNum) =>
+      valueOr(0, () => resources.file(refNum).attributes | (resources.file(refNum).changed ? mapChanged : 0)),
+    SetResFileAttrs: (refNum, attrs) =>
+      attempt(() =>
+        Object.assign(resources.file(refNum), { attributes: attrs & ~mapChanged, changed: (attrs & mapChanged) !== 0 }),
+      ),
+  }));
 
   function editable(handle: number): ResourceEntry {
     const entry = resources.entry(handle);

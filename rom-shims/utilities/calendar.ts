@@ -12,6 +12,8 @@ const EPOCH = Date.UTC(1904, 0, 1);
 /** Every machine is switched on at the same moment, so that every run is the same. */
 const POWER_ON = Date.UTC(1991, 0, 1, 12);
 
+export const momentOf = (seconds: number): Date => new Date(EPOCH + 1000 * seconds);
+
 export const CalendarGlobals = globals({ Time: [0x20c, u32] });
 
 export const DateTimeRec = record({
@@ -52,7 +54,7 @@ export function startCalendar(guest: Guest): void {
     ReadDateTime: succeeding((address) => bus.write32(address, clock.Time)),
     SetDateTime: succeeding((seconds) => (clock.Time = seconds)),
     SecondsToDate(seconds, { address }): void {
-      const moment = new Date(EPOCH + 1000 * seconds);
+      const moment = momentOf(seconds);
       DateTimeRec.write(bus, address, {
         year: moment.getUTCFullYear(),
         month: moment.getUTCMonth() + 1,

@@ -15,12 +15,16 @@ const gestalt32BitQD13 = 0x0230;
 const COLOR_AND_DEEP_WORLDS = 0b111;
 const gestaltExtendedTimeMgr = 3;
 const gestaltHasFSSpecCalls = 1 << 1;
+const LAUNCH_BY_SPEC_AND_TEMPORARY_MEMORY = 0b1111100;
+const [gestaltMacPlusKbd, gestaltExtADBKbd] = [3, 4];
+/** The SE's. */
+export const FIRST_ROM_WITH_ADB = 0x100;
 const gestaltPartialRsrcs = 1 << 0;
 
 /** Bits 10 and 9 of the trap word choose among the routines that share it. */
 const [GESTALT, NEW_GESTALT, REPLACE_GESTALT] = [0, 1, 2];
 
-const SystemGlobals = globals({ SysVersion: [0x15a, i16] });
+const SystemGlobals = globals({ SysVersion: [0x15a, i16], BootDrive: [0x210, i16] });
 
 export const SysEnvRec = record({
   environsVersion: i16,
@@ -78,7 +82,7 @@ export class Gestalt {
       romv: romVersion,
       addr: 0,
       "vm  ": 0,
-      "os  ": 0,
+      "os  ": LAUNCH_BY_SPEC_AND_TEMPORARY_MEMORY,
       "qd  ": model.has.colorQuickDraw ? gestalt32BitQD13 : 0,
       qdrw: model.has.colorQuickDraw ? COLOR_AND_DEEP_WORLDS : 0,
       hdwr:
@@ -88,6 +92,13 @@ export class Gestalt {
       tmgr: gestaltExtendedTimeMgr,
       "fs  ": gestaltHasFSSpecCalls,
       rsrc: gestaltPartialRsrcs,
+      // FindFolder, aliases, Apple events and Standard File's later calls are present.
+      fold: 1,
+      alis: 1,
+      evnt: 1,
+      stdf: 1,
+      "scr#": 1,
+      "kbd ": model.identity.romVersion >= FIRST_ROM_WITH_ADB ? gestaltExtADBKbd : gestaltMacPlusKbd,
     };
     for (const [name, value] of Object.entries(facts)) this.define(name, value);
     SystemGlobals.in(bus).SysVersion = systemVersion;
@@ -102,9 +113,9 @@ export class Gestalt {
         processor,
         hasFPU: false,
         hasColorQD: model.has.colorQuickDraw,
-        keyBoardType: 0,
+        keyBoardType: this.get("kbd "),
         atDrvrVersNum: 0,
-        sysVRefNum: -1,
+        sysVRefNum: SystemGlobals.in(bus).BootDrive || -1,
       });
       return versionRequested > 2 ? OSErr.envVersTooBig : OSErr.noErr;
     });

@@ -1,5 +1,6 @@
 import { i16, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
 import { globals } from "../../emulator/media/record.ts";
+import { hasADB } from "../../rom-shims/devices/adb.ts";
 import type { Kernel } from "../../rom-shims/kernel/kernel.ts";
 
 /** Low memory that no manager here needs, but that programs and their libraries' glue read. */
@@ -22,17 +23,14 @@ const ProgramGlobals = globals({
 
 const [hwCbSCSI, hwCbClock, hwCbExPRAM, hwCbADB] = [0x8000, 0x4000, 0x2000, 0x0400];
 const [PLUS_KEYBOARD, EXTENDED_KEYBOARD] = [0x0b, 0x02];
-/** The ROM of the SE brought the Apple Desktop Bus. */
-const FIRST_ROM_WITH_ADB = 0x100;
 
-export function setProgramGlobals({ bus, model }: Kernel): void {
-  const hasADB = model.identity.romVersion >= FIRST_ROM_WITH_ADB;
-  Object.assign(ProgramGlobals.in(bus.debug), {
+export function setProgramGlobals(guest: Kernel): void {
+  Object.assign(ProgramGlobals.in(guest.bus.debug), {
     MonkeyLives: -1,
     RndSeed: 1,
     KeyThresh: 24,
     KeyRepThresh: 6,
-    KbdType: hasADB ? EXTENDED_KEYBOARD : PLUS_KEYBOARD,
+    KbdType: hasADB(guest) ? EXTENDED_KEYBOARD : PLUS_KEYBOARD,
     FinderName: "Finder",
     DoubleTime: 32,
     CaretTime: 32,
@@ -41,6 +39,6 @@ export function setProgramGlobals({ bus, model }: Kernel): void {
     OneOne: 0x00010001,
     MinusOne: -1,
     SysResName: "System",
-    HWCfgFlags: hwCbSCSI | hwCbClock | hwCbExPRAM | (hasADB ? hwCbADB : 0),
+    HWCfgFlags: hwCbSCSI | hwCbClock | hwCbExPRAM | (hasADB(guest) ? hwCbADB : 0),
   });
 }

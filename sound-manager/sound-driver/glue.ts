@@ -7,6 +7,7 @@ import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import { SOUND_UNIT, SoundGlobals, setVolumeCode, soundRefNum } from "./records.ts";
+import { SoundBuffer } from "./sound-buffer.ts";
 import { SoundDriver } from "./sound-driver.ts";
 import type { SquareWaveCount } from "./tone-list.ts";
 
@@ -59,6 +60,12 @@ export function installSoundDriver(
       () => blocks.some(isOver),
       () => driver.ticksPlayed,
     );
+  }
+
+  if (!guest.model.has.soundBuffer) {
+    const buffer = new SoundBuffer(toolbox, stream);
+    toolbox.processes.onLaunch.push(() => buffer.start());
+    toolbox.processes.onExit.push(() => buffer.stop());
   }
 
   // The record that is being played goes with the application's heap.

@@ -99,10 +99,12 @@ export class SampledSquareWave implements TickSynthesizer {
     const half = (wave.latch + 2) * TICKS_PER_VIA_CYCLE;
     const ticksHighBy = (tick: number): number =>
       Math.floor(tick / (2 * half)) * half + Math.min(tick % (2 * half), half);
-    const low = SILENCE - Math.ceil(wave.amplitude / 2);
+    // As under Apple's software, the wave swings by half its amplitude.
+    const swing = wave.amplitude >> 1;
+    const low = SILENCE - Math.ceil(swing / 2);
     for (let index = 0; index < samples.length; index++) {
       const high = ticksHighBy(this.phase + TICKS_PER_SAMPLE) - ticksHighBy(this.phase);
-      samples[index] = low + Math.round((wave.amplitude * high) / TICKS_PER_SAMPLE);
+      samples[index] = low + Math.round((swing * high) / TICKS_PER_SAMPLE);
       this.phase = (this.phase + TICKS_PER_SAMPLE) % (2 * half);
     }
     return true;

@@ -3,8 +3,8 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { SoundGlobals, SWSynthRec, Tone } from "./records.ts";
 
 /**
- * What a tone's count means. Inside Macintosh calls it the period, in cycles of the VIA's 783,360 Hz clock. Emulators
- * that run programs of the time take it for half of that, as it is if it goes straight into timer 1.
+ * What a tone's count means. Inside Macintosh calls it the period, in cycles of the VIA's 783,360 Hz clock. Apple's
+ * driver puts it straight into timer 1, which makes it half of that.
  */
 export type SquareWaveCount = "halfPeriod" | "period";
 
@@ -20,14 +20,20 @@ export class ToneList {
   private next: number;
   private wave: SquareWave | undefined;
   private ticksLeft = 0;
+  private readonly end: number;
+  /** On a II, Apple's driver holds each tone for twice its duration. */
+  private readonly slowness: number;
 
   constructor(
     private readonly guest: Guest,
     synthRec: number,
-    private readonly end: number,
+    end: number,
     private readonly meaning: SquareWaveCount,
   ) {
     this.next = synthRec + SWSynthRec.offsets.triplets;
+    // Programs pass the size of the mode alone, and rely on the tone of zeros.
+    this.end = end < this.next + Tone.size ? guest.ramSize : end;
+    this.slowness = guest.model.has.soundBuffer || meaning === "period" ? 1 : 2;
   }
 
   /** What sounds during the next tick, or undefined once the list has ended. */
@@ -41,7 +47,7 @@ export class ToneList {
 
       const latch = this.meaning === "halfPeriod" ? count : Math.max(0, Math.round(count / 2) - 2);
       this.wave = { latch, amplitude: count === 0 ? 0 : amplitude & 0xff };
-      this.ticksLeft = duration;
+      this.ticksLeft = duration * this.slowness;
       Object.assign(SoundGlobals.in(guest.bus), { CurPitch: count, SoundLevel: amplitude });
     }
     this.ticksLeft--;
