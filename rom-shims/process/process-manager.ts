@@ -14,6 +14,7 @@ import { type Implementation, pascal } from "../kernel/signature.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
+import { alternateScreenBase } from "../quickdraw/screen.ts";
 import { mountApplication } from "./folder.ts";
 import { type JumpTable, jumpTableOf } from "./jump-table.ts";
 import { launchRoutines, type Program, programIn } from "./launch.ts";
@@ -22,7 +23,6 @@ import { ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-l
 const [sdPowerOff, sdRestart] = [1, 2];
 /** An A5 world up to this size comes out of the stack's room; a larger one lowers the heap's limit. */
 const SMALL_WORLD = 0x4000;
-const ALTERNATE_SCREEN_FROM_TOP = 0xd900;
 const TRAP_TABLES = [
   [OS_TRAP_TABLE, 0x400],
   [TOOLBOX_TRAP_TABLE, 0x1000],
@@ -162,8 +162,7 @@ export class ProcessManager {
     const { guest } = toolbox;
     const cleanUp = this.prepareCleanUp();
     // The alternate sound buffer is above BufPtr already.
-    if (pageOption < 0 && guest.model.has.soundBuffer)
-      guest.sp = guest.lowMemory.BufPtr = guest.ramSize - ALTERNATE_SCREEN_FROM_TOP;
+    if (pageOption < 0 && guest.model.has.soundBuffer) guest.sp = guest.lowMemory.BufPtr = alternateScreenBase(guest);
     const entry = this.buildWorld(name, jumpTable);
     const refNum = toolbox.resources.open(name, resources);
     toolbox.files.noteResourceFile(refNum, file);

@@ -110,13 +110,23 @@ describe.each(MODEL_NAMES)("on the %s", (model) => {
     expect(Math.abs(cents(pitch(during(heard, 0.45)), 8 * 86.9318))).toBeLessThan(1);
   });
 
+  // Under Apple's software a II held each tone for twice its duration.
+  const slowness = model === "plus" || model === "se" ? 1 : 2;
+
   test.each([
     ["halfPeriod", 391680 / 890, 391680 / 302],
     ["period", 783360 / 888, 783360 / 300],
   ] as const)(
     "square-wave counts read as %s give their pitches, and a rest between",
     (squareWaveCount, first, second) => {
-      const tones = squareWave([888, 255, 18], [888, 0, 12], [300, 255, 18], [0, 0, 0], [500, 255, 30]);
+      const scale = squareWaveCount === "period" ? 1 : slowness;
+      const tones = squareWave(
+        [888, 255, 18 / scale],
+        [888, 0, 12 / scale],
+        [300, 255, 18 / scale],
+        [0, 0, 0],
+        [500, 255, 30],
+      );
       const heard = play({ model, squareWaveCount }, tones);
       expect(Math.abs(cents(pitch(atJack(heard, 0.05, 0.28)), first))).toBeLessThan(1);
       expect(level(atJack(heard, 0.42, 0.49))).toBeLessThan(-50);
@@ -129,7 +139,7 @@ describe.each(MODEL_NAMES)("on the %s", (model) => {
   );
 
   test("a square wave swings by its amplitude, and on the Plus and SE by the closed gate's 97 steps more", () => {
-    const heard = play({ model }, squareWave([888, 255, 18], [888, 64, 18]));
+    const heard = play({ model }, squareWave([888, 255, 18 / slowness], [888, 64, 18 / slowness]));
     const gate = model === "plus" || model === "se" ? 97 : 0;
     const drop = level(atJack(heard, 0.1, 0.28)) - level(atJack(heard, 0.4, 0.58));
     expect(drop).toBeCloseTo(20 * Math.log10((255 + gate) / (64 + gate)), 0);
@@ -164,7 +174,9 @@ describe.each(MODEL_NAMES)("on the %s", (model) => {
   test("a synchronous sound may last longer than a hang does", () => {
     const mac = boot({ model, keep: false });
     const begin = mac.seconds;
-    expect(mac.system.guest.patiently(0.2, () => start(mac, squareWave([888, 255, 60]), SYNCHRONOUS))).toBe(0);
+    expect(mac.system.guest.patiently(0.2, () => start(mac, squareWave([888, 255, 60 / slowness]), SYNCHRONOUS))).toBe(
+      0,
+    );
     expect(Math.abs(mac.seconds - begin - 60 * TICK_SECONDS)).toBeLessThan(2 * TICK_SECONDS);
   });
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { boot, freqDurationCmd, RuleError, squareWaveSynth } from "../../../index.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { application as oneSegment, RTS } from "../../rom-shims/process/applications.ts";
 import * as application from "./application.image.ts";
 import * as driver from "./driver.image.ts";
 import { image, variants } from "./modifier.image.ts";
@@ -42,4 +43,14 @@ test("an application is watched as it is by validate", () => {
     boot({ strict: true, inputCard: true }).system.toolbox.processes.launch("", resourcesOf(code));
   expect(() => launch(application.image)).not.toThrow();
   expect(() => launch(application.variants.trustsA5)).toThrow(/^APP-5/);
+});
+
+test("using a block that a strict machine has purged is a finding, and not just silence", () => {
+  const purgeable = [0x7040, 0xa122, 0x2848, 0xa049]; // NewHandle into A4; HPurge
+  const allocate = [0x7040, 0xa11e, 0x2248]; // NewPtr into A1
+  const copy = [0x204c, 0xa029, 0x2054, 0x41e8, 20, 0x7010, 0xa02e]; // HLock; BlockMove from 20 bytes in
+  const launch = (strict: boolean) =>
+    boot({ strict }).toolbox.launch("Careless", oneSegment([...purgeable, ...allocate, ...copy, RTS]));
+  expect(launch(false)).toEqual([]);
+  expect(() => launch(true)).toThrow(/^CODE-4: .*has been purged/);
 });

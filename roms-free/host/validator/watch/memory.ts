@@ -29,6 +29,8 @@ export function watchMemory(watcher: Watcher): Watch {
   const ramEnd = guest.bus.ram.length;
   const atInterruptTime = (): boolean => watcher.frame?.interruptTime === true;
   let zeros = 0;
+  /** A purged handle that the code has locked, and so means to use. */
+  let purged = 0;
 
   // This watch sees TypeScript too, which may have been handed the NIL.
   guest.bus.watch({ start: 0, end: VECTORS_END, writes: true }, ({ address }) => {
@@ -55,7 +57,11 @@ export function watchMemory(watcher: Watcher): Watch {
         watcher.stop(watcher.blame.a5, `it ${verb} ${offset}(A5), and A5 is the interrupted code's`);
       return;
     }
-    const rule = address < VECTORS_END && !write && !isVectorFetch(address) && watcher.culprit?.nilRule;
+    const throughNil = address < VECTORS_END && !write && !isVectorFetch(address);
+    if (throughNil && purged !== 0 && memory.deref(purged) === 0) {
+      watcher.stop("CODE-4", `it read ${hex(address)}, through the handle ${hex(purged)}, whose block has been purged`);
+    }
+    const rule = throughNil && watcher.culprit?.nilRule;
     if (rule) watcher.stop(rule, `it read ${hex(address)}, through NIL`);
 
     const block = heap.at(address);
@@ -134,6 +140,7 @@ export function watchMemory(watcher: Watcher): Watch {
       if (signature === BlockMove && pc !== undefined && (args.size | 0) > 0) {
         checkAccess({ address: stripAddress(args.to), size: args.size, write: true });
       }
+      if (signature === HLock && pc !== undefined) purged = result === OSErr.nilHandleErr ? args.h : 0;
       if (RESIZING.includes(signature) || signature === DisposePtr || signature === DisposeHandle) heap.forget();
       if (pc === undefined || result !== OSErr.memWZErr || (signature !== DisposePtr && signature !== DisposeHandle))
         return;
