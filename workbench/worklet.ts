@@ -6,9 +6,10 @@ declare class AudioWorkletProcessor {
 }
 declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
 
-/** Frames that a live machine runs ahead: 80 ms, and more after each dropout. */
-const LEAD = 3840;
+/** Frames that a live machine runs ahead: 100 ms, more after each dropout, and more until its code has warmed up. */
+const LEAD = 4800;
 const MOST_LEAD = 4 * LEAD;
+const WARM_UP = 20 * LEAD;
 /** Quanta of 128 frames between two reports. */
 const TO_WORKER = 4;
 const TO_PAGE = 12;
@@ -42,7 +43,8 @@ class Jack extends AudioWorkletProcessor {
     if (this.capturing && input.length > 0) this.tell({ captured: input[0] });
     this.flowing ||= this.waiting >= (this.live ? this.lead : 1);
     if (this.flowing) this.fill(left, right);
-    if (++this.quanta % TO_WORKER === 0 && this.live) this.feed?.postMessage(this.played + this.lead);
+    if (++this.quanta % TO_WORKER === 0 && this.live)
+      this.feed?.postMessage(this.played + this.lead + (this.played < WARM_UP ? LEAD : 0));
     if (this.quanta % TO_PAGE === 0)
       this.tell({ played: this.played, playing: this.waiting > 0, dropouts: this.dropouts });
     return true;

@@ -5,7 +5,7 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFile
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { makeSnd, makeWav, soundsOf, writeResourceFork } from "macsnd";
-import "macsnd/vitest";
+import { cents, channelOf, pitch } from "macsnd/vitest";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../../sources.ts";
@@ -102,9 +102,8 @@ async function saved(page: Page) {
   return readFileSync(await download.path());
 }
 
-function decoded(wav: Uint8Array) {
-  const { samples, rate, channels } = soundsOf(wav)[0].decode();
-  return { samples, rate, channels };
+function expectPitch(wav: Uint8Array, hertz: number) {
+  expect(Math.abs(cents(pitch(channelOf(soundsOf(wav)[0].decode(), 0)), hertz))).toBeLessThan(10);
 }
 
 /** Types what the page shows into a shell. */
@@ -210,9 +209,9 @@ test.each([
   await page.locator("#dropouts", { hasText: /^[2-9] s live/ }).waitFor();
   await page.keyboard.up("h");
   await page.keyboard.press("Escape");
-  expect(decoded(await saved(page))).toHavePitch(hertz, { cents: 10 });
+  expectPitch(await saved(page), hertz);
   expect(shell(`${await command(page)} -o note.wav`).status).toBe(0);
-  expect(decoded(readFileSync(join(project, "note.wav")))).toHavePitch(hertz, { cents: 10 });
+  expectPitch(readFileSync(join(project, "note.wav")), hertz);
 });
 
 test("text is spoken as the command speaks it", async () => {
@@ -228,7 +227,7 @@ test("the microphone records through the LC", async () => {
   await press(page, "Record through the LC");
   await page.locator("#title", { hasText: "Recording" }).waitFor();
   await finished(page);
-  expect(decoded(await saved(page))).toHavePitch(700, { cents: 10 });
+  expectPitch(await saved(page), 700);
   expect(shell(await command(page)).status).toBe(0);
 });
 
