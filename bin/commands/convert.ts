@@ -29,11 +29,14 @@ import {
   saveSnd,
   saveSound,
 } from "../files/sound-output.ts";
-import { describeSound, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
+import { describeSound, encodingOption, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable, printJson } from "../terminal.ts";
 
-interface ConvertOptions extends CommonOptions, SoundChoice {
+interface ConvertOptions extends CommonOptions {
+  id?: number;
+  name?: string;
+  encoding?: string;
   codec?: string;
   rate?: number;
   channels?: number;
@@ -98,8 +101,12 @@ function convertFor(format: FileFormat, sound: SampledSound, options: ConvertOpt
 }
 
 /** --id and --name choose among resources. Where there is only one sound, they label the one that is made. */
-function chooseSound(from: string, labelsOutput: boolean, choice: SoundChoice): FoundSound {
-  const input = openInput(from);
+function chooseSound(from: string, labelsOutput: boolean, { id, name, encoding }: ConvertOptions): FoundSound {
+  const choice: SoundChoice = {
+    id: id === undefined ? undefined : [id],
+    name: name === undefined ? undefined : [name],
+  };
+  const input = openInput(from, encoding);
   const entries = soundEntries(input);
   const chosen = soundsIn(input, entries.length === 1 && labelsOutput ? {} : choice, entries);
   if (chosen.sounds.length > 1) {
@@ -160,5 +167,6 @@ export const command = newCommand("convert", "convert a sound to or from WAV, AI
   .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
   .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))
   .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")
+  .addOption(encodingOption())
   .option("--format <format>", `${FORMATS.join(", ")} (default: by the extension)`, oneOf(FORMATS))
   .action(convert);

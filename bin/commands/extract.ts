@@ -13,8 +13,11 @@ interface ExtractOptions extends CommonOptions, SoundChoice {
   force?: boolean;
 }
 
-async function extract(paths: string[], { dir, force = false, json, id, name }: ExtractOptions): Promise<void> {
-  const harvest = new Harvest(paths, dir, { id, name });
+async function extract(
+  paths: string[],
+  { dir, force = false, json, id, name, encoding }: ExtractOptions,
+): Promise<void> {
+  const harvest = new Harvest(paths, dir, { id, name, encoding });
   const { files, sounds } = harvest;
   const progress = new Progress();
   // Until there are drafts to clear away, Ctrl-C needs no handler, and so ends even a wait for a pipe.

@@ -25,8 +25,11 @@ export interface ChosenSound extends StoredSound, Pick<FoundSound, "id" | "name"
 
 /** The sounds of a file, or without one a sound of the System file, ahead of which `--with` puts its own. */
 export function chooseSounds(path: string | undefined, choice: Choice): ChosenSound[] {
-  if (path === undefined) return [systemSound(choice)];
-  const input = openInput(path);
+  if (path === undefined) {
+    const { id: ids = [undefined], name: names = [undefined] } = choice;
+    return ids.flatMap((id) => names.map((name) => systemSound(choice.with, id, name)));
+  }
+  const input = openInput(path, choice.encoding);
   const extensions = (choice.with ?? []).flatMap(resourcesIn);
   const entries = soundEntries(input).map((entry) => leaveToGuest(entry, extensions));
   const { sounds, problems } = soundsIn(input, choice, entries);
@@ -38,7 +41,11 @@ export function chooseSounds(path: string | undefined, choice: Choice): ChosenSo
   }));
 }
 
-function systemSound({ id, name = id === undefined ? USUAL_SOUND : undefined, with: paths = [] }: Choice): ChosenSound {
+function systemSound(
+  paths: readonly string[] = [],
+  id?: number,
+  name: string | undefined = id === undefined ? USUAL_SOUND : undefined,
+): ChosenSound {
   const sounds = [...paths.flatMap(resourcesIn), ...ALERT_SOUNDS].filter(({ type }) => type === "snd ");
   const label = (sound: Resource): string => `#${sound.id}${sound.name === null ? "" : ` "${sound.name}"`}`;
   const found = sounds.find(

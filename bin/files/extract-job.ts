@@ -98,10 +98,10 @@ type Revise = (entry: SoundEntry) => SoundEntry;
 
 function open({ path, inFolder, choice }: ExtractInput, revise: Revise): Opened {
   if (!inFolder) {
-    const input = openInput(path);
+    const input = openInput(path, choice.encoding);
     return { input, ...soundsIn(input, choice, soundEntries(input).map(revise)) };
   }
-  const input = new Input(path);
+  const input = new Input(path, choice.encoding);
   input.addFile(path, true);
   return {
     input,

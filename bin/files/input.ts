@@ -12,9 +12,11 @@ import {
   describeForeign,
   groupSidecars,
   InputError,
+  join as joinSources,
   MAX_FILES,
   type MacFile,
   type Member,
+  type Neighbours,
   plainFile,
   type Resource,
   sidecarPaths,
@@ -34,15 +36,23 @@ class SpoolingHost implements UnpackHost {
   readonly spool = new Spool(tmpdir());
   readonly programs = new HostPrograms();
 
+  constructor(readonly encoding?: string) {}
+
   newInflate(): Inflate {
     const fflate: typeof import("fflate") = createRequire(import.meta.url)("fflate");
     return new fflate.Inflate();
   }
 
   keep(blocks: Iterable<Uint8Array>): ByteSource {
-    const start = this.spool.length;
-    for (const block of blocks) explaining(tmpdir(), () => this.spool.write(block));
-    return slice(this.spool, start);
+    // Making a block may unpack the archive around it, into the same spool.
+    const runs: { start: number; end: number }[] = [];
+    for (const block of blocks) {
+      const start = this.spool.length;
+      if (runs.at(-1)?.end !== start) runs.push({ start, end: start });
+      explaining(tmpdir(), () => this.spool.write(block));
+      runs[runs.length - 1].end = this.spool.length;
+    }
+    return joinSources(runs.map(({ start, end }) => slice(this.spool, start, end - start)));
   }
 }
 
@@ -51,8 +61,8 @@ export class Input extends Contents {
   readonly path: string;
   private readonly host: SpoolingHost;
 
-  constructor(path: string) {
-    const host = new SpoolingHost();
+  constructor(path: string, encoding?: string) {
+    const host = new SpoolingHost(encoding);
     super(host);
     this.host = host;
     this.path = displayPath(path);
@@ -62,11 +72,12 @@ export class Input extends Contents {
   addFile(path: string, inFolder: boolean): void {
     const sidecars = path === "-" ? [] : sidecarsOf(path);
     let unused = sidecars;
-    this.add(displayPath(path), () => {
+    const open = (): MacFile => {
       const attached = attachFork(hostFile(path), sidecars);
       unused = attached.unused;
       return attached.file;
-    });
+    };
+    this.add(displayPath(path), open, path === "-" ? undefined : neighboursOf(path, inFolder));
     for (const sidecar of inFolder ? unused : []) this.add(relative(".", sidecar.path.join(sep)), sidecar.open);
   }
 
@@ -79,6 +90,33 @@ export class Input extends Contents {
 function hostFile(path: string): MacFile {
   if (path === "-") return plainFile("stdin", openSource(path));
   return { ...plainFile(basename(path).normalize("NFC"), openSource(path)), resourceFork: nativeFork(path) };
+}
+
+/** Each name must be one that its folder lists, so a file cannot name its way up or out. */
+function neighboursOf(path: string, opened: boolean): Neighbours {
+  const keyOf = (name: string): string => name.normalize("NFC").toLowerCase();
+  const listings = new Map<string, Map<string, string>>();
+  const namesIn = (folder: string): Map<string, string> | undefined => {
+    if (!listings.has(folder) && statIfAny(folder)?.isDirectory()) {
+      const names = explaining(folder, () => readdirSync(folder));
+      listings.set(
+        folder,
+        new Map([...names.map((name) => [keyOf(name), name] as const), ...names.map((name) => [name, name] as const)]),
+      );
+    }
+    return listings.get(folder);
+  };
+  const find = (below: readonly string[]): MacFile | null => {
+    let here = dirname(path);
+    for (const name of below) {
+      const names = namesIn(here);
+      const actual = names?.get(name) ?? names?.get(keyOf(name));
+      if (actual === undefined) return null;
+      here = join(here, actual);
+    }
+    return statIfAny(here)?.isFile() ? hostFile(here) : null;
+  };
+  return { opened, find };
 }
 
 function sidecarsOf(path: string): Member[] {
@@ -98,7 +136,9 @@ export function filesUnder(folder: string, problems: string[]): string[] {
         throw new InputError(`${printable(folder)}: more than ${MAX_FILES} files, the limit`);
       const isFile = (): boolean => entry.isFile() || statIfAny(join(here, entry.name))?.isFile() === true;
       // Links are followed to files but not to folders, which could lead in a circle.
-      if (entry.isDirectory()) attemptWalk([...path, entry.name]);
+      if (entry.name.includes("\ufffd") && !statIfAny(join(here, entry.name))) {
+        problems.push(`${printable(join(here, entry.name))}: the name is not UTF-8; rename it, as convmv does`);
+      } else if (entry.isDirectory()) attemptWalk([...path, entry.name]);
       else if (isFile()) found.push({ path: [...path, entry.name] });
     }
   };
@@ -125,8 +165,8 @@ function wholeFile(path: string): string {
 }
 
 /** Opens a file, a folder or `-`, and all the containers in it. Fails only if that gives no file at all. */
-export function openInput(path: string): Input {
-  const input = new Input(path);
+export function openInput(path: string, encoding?: string): Input {
+  const input = new Input(path, encoding);
   const folder = isFolder(path);
   for (const file of folder ? filesUnder(path, input.problems) : [wholeFile(path)]) input.addFile(file, folder);
 

@@ -1,11 +1,13 @@
 // The sounds of an input, narrowed by --id and --name.
 
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import {
+  clippedSamples,
   EMPTY,
   explainNoSounds,
   type FoundSound,
   InputError,
+  nameDecoder,
   placeOf,
   readAll,
   readSounds,
@@ -13,14 +15,18 @@ import {
   type SoundEntry,
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
-import { didYouMean, integerFrom } from "../command.ts";
+import { didYouMean, integerFrom, repeated } from "../command.ts";
 import { follow } from "../steps.ts";
 import { note, printable } from "../terminal.ts";
 import { type Input, openInput } from "./input.ts";
 
 export interface SoundChoice {
-  readonly id?: number;
-  readonly name?: string;
+  /** Those with any of these IDs. */
+  readonly id?: readonly number[];
+  /** Those with any of these names. */
+  readonly name?: readonly string[];
+  /** The script of names in the file. */
+  readonly encoding?: string;
 }
 
 export interface ChosenSounds {
@@ -32,10 +38,24 @@ export interface ChosenSounds {
 
 const MAX_SUGGESTIONS = 8;
 
+function knownEncoding(text: string): string {
+  try {
+    nameDecoder(text);
+    return text;
+  } catch {
+    throw new InvalidArgumentError("Give one such as shift_jis, big5, gbk, euc-kr or x-mac-cyrillic.");
+  }
+}
+
+export function encodingOption(): Option {
+  return new Option("--encoding <name>", "the script of names in the file, such as shift_jis").argParser(knownEncoding);
+}
+
 export function withSoundChoice(command: Command): Command {
   return command
-    .option("--id <n>", "only the 'snd ' resource with this ID", integerFrom(-32768, 32767))
-    .option("--name <name>", "only the sound with this name");
+    .option("--id <n>", "only the 'snd ' resource with this ID; may be repeated", repeated(integerFrom(-32768, 32767)))
+    .option("--name <name>", "only the sound with this name; may be repeated", repeated(String))
+    .addOption(encodingOption());
 }
 
 /** An AIFF or WAV file goes by its own name. */
@@ -45,14 +65,18 @@ function nameOf({ id, name, file }: Pick<FoundSound, "id" | "name" | "file">): s
 
 /** Like the Resource Manager, this ignores case, unless that is all that tells two names apart. */
 export function choose(entries: readonly SoundEntry[], { id, name }: SoundChoice): SoundEntry[] {
-  const byId = entries.filter((entry) => id === undefined || entry.id === id);
+  const byId = entries.filter((entry) => id === undefined || (entry.id !== null && id.includes(entry.id)));
   if (name === undefined) return byId;
-  const wanted = name.normalize("NFC");
-  const exact = byId.filter((entry) => nameOf(entry) === wanted);
-  return exact.length > 0 ? exact : byId.filter((entry) => nameOf(entry)?.toLowerCase() === wanted.toLowerCase());
+  const named = name.flatMap((each) => {
+    const wanted = each.normalize("NFC");
+    const exact = byId.filter((entry) => nameOf(entry) === wanted);
+    return exact.length > 0 ? exact : byId.filter((entry) => nameOf(entry)?.toLowerCase() === wanted.toLowerCase());
+  });
+  const chosen = new Set(named);
+  return byId.filter((entry) => chosen.has(entry));
 }
 
-function explainMiss(entries: readonly SoundEntry[], { id, name }: SoundChoice): string {
+function explainMiss(entries: readonly SoundEntry[], id?: number, name?: string): string {
   const ids = [...new Set(entries.flatMap((entry) => entry.id ?? []))];
   if (id !== undefined && !ids.includes(id)) {
     if (ids.length === 0) return `no sound has ID ${id}: this is not a resource file, so leave out --id`;
@@ -76,7 +100,11 @@ export function soundsIn(
   const subject = input.files.length === 1 ? input.files[0].path : input.path;
   if (entries.length === 0) throw fail(input.problems[0] ?? `${subject}: ${explainNoSounds(input)}`);
   const chosen = choose(entries, choice);
-  if (chosen.length === 0) throw fail(`${input.path}: ${explainMiss(entries, choice)}`);
+  const [ids, names] = [new Set(chosen.map(({ id }) => id)), choice.name ?? []];
+  const id = choice.id?.find((each) => !ids.has(each));
+  const name = names.find((each) => choose(chosen, { name: [each] }).length === 0);
+  if (id !== undefined || name !== undefined)
+    throw fail(`${input.path}: ${explainMiss(entries, id, name ?? names[0])}`);
   const earlier = input.problems.length;
   const sounds = readSounds(input, chosen);
   if (sounds.length === 0) throw fail(input.problems[earlier]);
@@ -84,7 +112,7 @@ export function soundsIn(
 }
 
 export function openSounds(path: string, choice: SoundChoice = {}): ChosenSounds {
-  return soundsIn(openInput(path), choice);
+  return soundsIn(openInput(path, choice.encoding), choice);
 }
 
 /** A sequence has to be played to be heard, and only that needs the emulator loaded. */
@@ -93,7 +121,11 @@ export async function samplesOf(
   warnings: string[],
   signal?: AbortSignal,
 ): Promise<SampledSound> {
-  if (sampled !== null) return sampled;
+  if (sampled !== null) {
+    const clipped = clippedSamples(sampled);
+    if (clipped > 0) warnings.push(`${clipped} of its floating-point samples pass full scale, and are clipped`);
+    return sampled;
+  }
   const { renderSequence } = await import("../../roms-free/host/entries/machine.ts");
   return follow(renderSequence(readAll(resource ?? EMPTY), warnings), () => signal?.throwIfAborted());
 }

@@ -28,12 +28,15 @@ const SYNONYMS: Readonly<Record<string, readonly [format: string, sampleSize?: n
   in24: ["twos", 24],
   in32: ["twos", 32],
   "42ni": ["sowt", 24],
+  "42n1": ["sowt", 24],
   "23ni": ["sowt", 32],
   FL32: ["fl32"],
   FL64: ["fl64"],
   ULAW: ["ulaw"],
   ALAW: ["alaw"],
 };
+
+const LITTLE_ENDIAN: Readonly<Record<string, string>> = { twos: "sowt", fl32: "23lf", fl64: "46lf" };
 
 const COMPRESSION_NAMES: Readonly<Record<string, string>> = {
   NONE: "not compressed",
@@ -59,7 +62,8 @@ export function readAiff(source: ByteSource): AudioFile {
   const common = viewOf(commonBytes);
   const type = typed ? fourCCText(common.getUint32(18)) : "NONE";
   // Samples of an odd size are left-justified in whole bytes.
-  const [format, sampleSize = roundUp(common.getUint16(6), 8)] = SYNONYMS[type] ?? [type];
+  const [named, sampleSize = roundUp(common.getUint16(6), 8)] = SYNONYMS[type] ?? [type];
+  const format = saysLittleEndian(source, chunks.get("wave")) ? (LITTLE_ENDIAN[named] ?? named) : named;
   let packets: number | null = common.getUint32(2);
 
   const ssnd = chunks.get("SSND");
@@ -79,6 +83,12 @@ export function readAiff(source: ByteSource): AudioFile {
   const [channels, rate] = [common.getUint16(0), readExtended(commonBytes, 8)];
   const instrument = readInstrument(source, chunks.get("INST"), chunks.get("MARK"));
   return { format, sampleSize, channels, rate, packets, dataOffset, dataLength, ...instrument };
+}
+
+/** QuickTime puts its own atoms in a 'wave' chunk, and the byte order in the one called 'enda'. */
+function saysLittleEndian(source: ByteSource, wave: Chunk | undefined): boolean {
+  if (wave === undefined) return false;
+  return String.fromCharCode(...source.read(wave.offset, Math.min(wave.length, 1024))).includes("\0\0\0\nenda\0\x01");
 }
 
 function readInstrument(source: ByteSource, inst: Chunk | undefined, mark: Chunk | undefined): Instrument {

@@ -51,6 +51,13 @@ const FORM_HEADER_SIZE = 12;
 const MAX_CHUNKS = 10_000;
 const COMMON_CHUNKS = ["COMM", "SSND", "MARK", "INST", "fmt ", "data", "smpl", "LIST"];
 
+/** RF64 puts this for a size that does not fit, and the true size of the sound in its `ds64` chunk. */
+export const SEE_DS64 = 0xffff_ffff;
+
+export function dataSizeIn(ds64: Uint8Array): number {
+  return (ds64.length < 16 ? 0 : Number(viewOf(ds64).getBigUint64(8, true))) || SEE_DS64;
+}
+
 /** Walks the chunks of an IFF or RIFF file. The size of the whole is so often wrong that it is not consulted. */
 export function* chunksOf(source: ByteSource, order: ByteOrder): Generator<Chunk> {
   const idAt = (offset: number): string | null => {
@@ -59,8 +66,11 @@ export function* chunksOf(source: ByteSource, order: ByteOrder): Generator<Chunk
     return /^[ -~©]{4}$/.test(id) ? id : null;
   };
   let offset = FORM_HEADER_SIZE;
+  let wideLength = SEE_DS64;
   for (let count = 0, id = idAt(offset); id !== null && count < MAX_CHUNKS; count++) {
-    const length = viewOf(source.read(offset + 4, 4)).getUint32(0, order === "little-endian");
+    const stated = viewOf(source.read(offset + 4, 4)).getUint32(0, order === "little-endian");
+    if (id === "ds64") wideLength = dataSizeIn(source.read(offset + 8, 16));
+    const length = id === "data" && stated === SEE_DS64 ? wideLength : stated;
     yield { id, offset: offset + 8, length };
     offset += 8 + length;
     // A pad byte follows an odd length, but some writers forget it.

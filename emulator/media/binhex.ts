@@ -1,9 +1,10 @@
 // BinHex 4.0 (RFC 1741): both forks with checksums, run-length coded, then spelt six bits to a character.
+import { InputError } from "../errors.ts";
 import { type ByteSource, cutOff, damaged, fromBytes, readAll, readExactly, readRecord } from "./byte-source.ts";
 import { ByteWriter } from "./bytes.ts";
 import { badChecksum, crc16 } from "./checksums.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
-import type { MacFile } from "./mac-file.ts";
+import { failing, type MacFile, type Member } from "./mac-file.ts";
 import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 import { lineAt } from "./text.ts";
 
@@ -27,50 +28,87 @@ export function isBinHex(text: string): boolean {
   return search(START, text, 0) >= 0;
 }
 
-/** One function to open each file in the text: a mail may have several attached. */
-export function* binHexFiles(text: string): Generator<() => MacFile> {
-  for (let at = search(START, text, 0); at >= 0; ) {
-    const colon = text.indexOf(":", at);
-    const start = colon < 0 ? text.length : colon + 1;
-    yield () => readFile(fromBytes(decode(text, start)));
-    at = search(START, text, start);
+/** Goes through a text once, however many files in it are broken. */
+class Decoder {
+  private readonly values = new Int8Array(128).fill(-1);
+  private at = 0;
+  private total = 0;
+  private counted = { at: 0, line: 1 };
+  private moreParts = true;
+
+  constructor(private readonly text: string) {
+    for (let value = 0; value < 64; value++) this.values[ALPHABET.charCodeAt(value)] = value;
+  }
+
+  *files(): Generator<Member> {
+    const { text } = this;
+    for (let found = search(START, text, 0); found >= 0 && this.total <= MAX_IN_MEMORY; ) {
+      const start = text.indexOf(":", found) + 1 || text.length;
+      this.at = start;
+      let member: Member;
+      try {
+        const stream = fromBytes(this.decode());
+        member = { path: [], open: (): MacFile => readFile(stream) };
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        member = failing(error);
+      }
+      yield member;
+      // A file that is cut off ends within the first line of the next.
+      let line = this.at;
+      while (line > start && text[line - 1] !== "\n" && text[line - 1] !== "\r") line--;
+      found = search(START, text, line);
+    }
+  }
+
+  private badCharacter(): InputError {
+    const { text, at, counted } = this;
+    this.counted = { at, line: counted.line + lineAt(text, at, counted.at) - 1 };
+    return damaged(`line ${this.counted.line} has "${text[at]}", which is not a BinHex character`);
+  }
+
+  /** Undoes the spelling and the runs, up to the closing colon. */
+  private decode(): Uint8Array {
+    const { text, values } = this;
+    const out = new ByteWriter();
+    let bits = 0;
+    let held = 0;
+    let last = 0;
+    let inRun = false;
+    for (; this.at < text.length && text[this.at] !== ":"; this.at++) {
+      if (text[this.at] === "-" && text.startsWith(END_OF_PART, this.at)) {
+        const next: number = this.moreParts ? search(START_OF_PART, text, this.at) : -1;
+        this.moreParts = next >= 0;
+        if (next < 0) break;
+        this.at = next;
+      }
+      const value = values[text.charCodeAt(this.at)] ?? -1;
+      if (value < 0) {
+        if (this.at >= text.length || /\s/.test(text[this.at])) continue;
+        throw this.badCharacter();
+      }
+      bits = (bits << 6) | value;
+      held += 6;
+      if (held < 8) continue;
+      held -= 8;
+      const byte = (bits >> held) & 0xff;
+      if (inRun && byte > 0) {
+        this.total += byte;
+        checkSize(this.total, MAX_IN_MEMORY, "what the BinHex text expands to");
+        for (let count = 1; count < byte; count++) out.u8(last);
+      } else if (inRun || byte !== RUN) {
+        last = inRun ? RUN : byte;
+        out.u8(last);
+      }
+      inRun = !inRun && byte === RUN;
+    }
+    return out.finish();
   }
 }
 
-/** Undoes the spelling and the runs, from `start` to the closing colon. */
-function decode(text: string, start: number): Uint8Array {
-  const values = new Int8Array(128).fill(-1);
-  for (let value = 0; value < 64; value++) values[ALPHABET.charCodeAt(value)] = value;
-  const out = new ByteWriter();
-  let bits = 0;
-  let held = 0;
-  let last = 0;
-  let inRun = false;
-  for (let at = start; at < text.length && text[at] !== ":"; at++) {
-    if (text[at] === "-" && text.startsWith(END_OF_PART, at)) {
-      at = search(START_OF_PART, text, at);
-      if (at < 0) break;
-    }
-    const value = values[text.charCodeAt(at)] ?? -1;
-    if (value < 0) {
-      if (text[at] === undefined || /\s/.test(text[at])) continue;
-      throw damaged(`line ${lineAt(text, at)} has "${text[at]}", which is not a BinHex character`);
-    }
-    bits = (bits << 6) | value;
-    held += 6;
-    if (held < 8) continue;
-    held -= 8;
-    const byte = (bits >> held) & 0xff;
-    if (inRun && byte > 0) {
-      for (let count = 1; count < byte; count++) out.u8(last);
-      checkSize(out.length, MAX_IN_MEMORY, "the file in the BinHex text");
-    } else if (inRun || byte !== RUN) {
-      last = inRun ? RUN : byte;
-      out.u8(last);
-    }
-    inRun = !inRun && byte === RUN;
-  }
-  return out.finish();
+/** Each file in the text: a mail may have several attached. */
+export function binHexFiles(text: string): Iterable<Member> {
+  return new Decoder(text).files();
 }
 
 function readFile(stream: ByteSource): MacFile {

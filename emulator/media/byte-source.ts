@@ -42,22 +42,24 @@ export function slice(source: ByteSource, start: number, wanted: number = source
 /** Several sources end to end, such as the extents of a fork. */
 export function join(parts: readonly ByteSource[]): ByteSource {
   if (parts.length === 1) return parts[0];
-  const size = parts.reduce((sum, part) => sum + part.length, 0);
+  const starts = [0];
+  for (const part of parts) starts.push(starts[starts.length - 1] + part.length);
+  const size = starts[parts.length];
   return {
     length: size,
     read(offset: number, length: number, scratch?: Uint8Array): Uint8Array {
       const count = available(size, offset, length);
       const out = scratch?.subarray(0, count) ?? new Uint8Array(count);
-      let skip = offset;
-      let filled = 0;
-      for (const part of parts) {
-        if (filled === count) break;
-        if (skip < part.length) {
-          const piece = part.read(skip, count - filled, out.subarray(filled));
-          out.set(piece, filled);
-          filled += piece.length;
-        }
-        skip = Math.max(0, skip - part.length);
+      let index = 0;
+      for (let above = parts.length; above - index > 1; ) {
+        const middle = (index + above) >> 1;
+        if (starts[middle] <= offset) index = middle;
+        else above = middle;
+      }
+      for (let filled = 0; filled < count; index++) {
+        const piece = parts[index].read(offset + filled - starts[index], count - filled, out.subarray(filled));
+        out.set(piece, filled);
+        filled += piece.length;
       }
       return out;
     },

@@ -1,10 +1,11 @@
-// System 7's compressed resources. An 18-byte header names the 'dcmp' that expands them; the System file has three.
+// System 7's compressed resources. An 18-byte header names the 'dcmp' that expands them; the System file has four.
 // This is general data compression, and has nothing to do with MACE.
 import { InputError } from "../errors.ts";
 import { hex } from "../hex.ts";
 import { type ByteSource, cutOff, damaged, hasMagic } from "./byte-source.ts";
 import { ByteWriter, fromHex, viewOf } from "./bytes.ts";
 import { DCMP0_WORDS, DCMP1_WORDS, DCMP2_WORDS } from "./dcmp-tables.ts";
+import { expandDcmp3 } from "./dcmp3.ts";
 import { checkSize, MAX_EXPANDED_RESOURCE } from "./limits.ts";
 
 const HEADER_SIZE = 18;
@@ -159,12 +160,13 @@ export function expandResource(bytes: Uint8Array): Uint8Array {
   const job = new Expansion(bytes, header.getUint32(8));
   checkSize(job.size, MAX_EXPANDED_RESOURCE, "the expanded resource");
   const id = header.getInt16(bytes[6] === 8 ? 14 : 12);
+  if (id === 3) return expandDcmp3(bytes.subarray(HEADER_SIZE), job.size);
   if (id === 0) expandWords(job);
   else if (id === 1) expandBytes(job);
   else if (id === 2) expandByTable(job, bytes[16], bytes[17]);
   else {
     throw new InputError(
-      `the resource is compressed with 'dcmp' ${id}, and macsnd expands 0, 1 and 2; save it from ResEdit uncompressed`,
+      `the resource is compressed with 'dcmp' ${id}, and macsnd expands 0 to 3; save it from ResEdit uncompressed`,
     );
   }
   if (job.out.length < job.size) throw cutOff("the compressed resource");

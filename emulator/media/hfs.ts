@@ -2,7 +2,7 @@
 // B*-trees are read, in order; a fork's blocks are not touched until somebody reads the fork.
 import { type ByteSource, cutOff, damaged, hasMagic, join, readExactly, readRecord, slice } from "./byte-source.ts";
 import { roundUp, viewOf } from "./bytes.ts";
-import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
+import { checkCount, checkSize, MAX_IN_MEMORY } from "./limits.ts";
 import type { Member } from "./mac-file.ts";
 import { fourCCText, readPascalString } from "./mac-roman.ts";
 
@@ -21,6 +21,8 @@ const RESOURCE_FORK = 0xff;
 const cdrDirRec = 1;
 const cdrFilRec = 2;
 const MAX_DEPTH = 256;
+/** A volume has 65,536 blocks at most, and each file is opened only a few times. */
+const MAX_OVERFLOW_LOOKUPS = 1 << 18;
 
 interface Extent {
   readonly first: number;
@@ -82,6 +84,7 @@ class Volume {
   private readonly mdb: DataView;
   /** Extents after a fork's first three, by fork, file and the block of the fork at which they begin. */
   private overflow: Map<string, Extent[]> | null = null;
+  private lookups = 0;
 
   constructor(image: ByteSource) {
     this.image = image;
@@ -113,6 +116,7 @@ class Volume {
 
   private overflowExtents(fileId: number, key: string): Extent[] {
     if (fileId === EXTENTS_FILE_ID) return [];
+    if (++this.lookups > MAX_OVERFLOW_LOOKUPS) throw damaged("the HFS volume's files overlap");
     if (this.overflow === null) {
       this.overflow = new Map();
       const tree = this.fork(EXTENTS_FILE_ID, DATA_FORK, this.mdb.getUint32(130), extentRecord(this.mdb, 134));
@@ -134,6 +138,7 @@ export function readHfs(image: ByteSource): Member[] {
     const place = { parent: viewOf(key).getUint32(1), name: readPascalString(key, 5) };
     if (value.getUint8(0) === cdrDirRec) folders.set(value.getUint32(6), place);
     if (value.getUint8(0) === cdrFilRec && value.byteLength >= 98) files.push({ ...place, value });
+    checkCount(files.length);
   }
   folders.delete(ROOT_ID);
 

@@ -25,3 +25,7 @@ export function checkSize(size: number, limit: number, what: string): void {
   if (size <= limit) return;
   throw new InputError(`${what} is ${Math.ceil(size / MEGABYTE)} MB, and the limit is ${limit / MEGABYTE} MB`);
 }
+
+export function checkCount(files: number): void {
+  if (files > MAX_FILES) throw new InputError(`it holds more than ${MAX_FILES} files, the limit`);
+}

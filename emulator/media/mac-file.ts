@@ -33,3 +33,23 @@ export function typeAndCreator(finderInfo: Uint8Array): Pick<MacFile, "type" | "
   });
   return { type, creator };
 }
+
+/** Damage to a container, to be reported after the files that could be had. */
+export function failing(error: Error): Member {
+  return {
+    path: [],
+    open: (): never => {
+      throw error;
+    },
+  };
+}
+
+/** The files beside one that refers to others, as Rez text and cue sheets do. */
+export interface Neighbours {
+  /** Whether they are all opened anyway, being in the same folder or archive that was asked for. */
+  readonly opened: boolean;
+  /** A file in the same folder or below it, whatever the case of its name. */
+  find(path: readonly string[]): MacFile | null;
+}
+
+export const NO_NEIGHBOURS: Neighbours = { opened: false, find: (): null => null };

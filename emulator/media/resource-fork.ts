@@ -117,6 +117,16 @@ export function readResourceMap(fork: ByteSource): ResourceEntry[] {
   return entries;
 }
 
+/** The first of a type, or the one with this ID. A fork that cannot be read has none; listing it reports that. */
+export function findResource(fork: ByteSource, type: string, id?: number): ResourceEntry | undefined {
+  try {
+    return readResourceMap(fork).find((entry) => entry.type === type && entry.id === (id ?? entry.id));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Some writers understate the data area, so a resource may run on until it meets the map. */
 function dataEnd({ mapStart }: Layout, start: number): number {
   return start < mapStart ? mapStart : Infinity;

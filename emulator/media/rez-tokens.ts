@@ -7,7 +7,14 @@ import { lineAt } from "./text.ts";
 export type Token =
   | { readonly kind: "string" | "type"; readonly bytes: Uint8Array }
   | { readonly kind: "number"; readonly value: number }
-  | { readonly kind: "word" | "mark" | "end"; readonly text: string };
+  | { readonly kind: "word" | "mark" | "directive" | "end"; readonly text: string };
+
+export const END: Token = { kind: "end", text: "the end of the text, so it is cut off" };
+
+export interface TokenSource {
+  next(): Token;
+  error(problem: string): InputError;
+}
 
 /** In Rez, as on the Macintosh, \n is a carriage return and \r a line feed. */
 const ESCAPES: Readonly<Record<string, number>> = { t: 9, b: 8, n: 13, r: 10, f: 12, v: 11, "?": 127 };
@@ -28,33 +35,60 @@ function numberOf(text: string): number {
   return /^0[0-7]+$/.test(text) ? Number.parseInt(text, 8) : Number(text.replace("$", "0x"));
 }
 
-export class RezScanner {
-  private readonly text: string;
-  /** Names that `#define` gave to numbers. No other directive is obeyed. */
-  private readonly defined = new Map<string, number>();
+export class RezScanner implements TokenSource {
   private at = 0;
+  private counted = { at: 0, line: 1 };
 
-  constructor(text: string) {
-    this.text = text;
-  }
+  /** A scanner that is not `strict` reads a directive's text, where a bad string may never be used. */
+  constructor(
+    private readonly text: string,
+    private readonly strict: boolean = true,
+  ) {}
 
   error(problem: string): InputError {
-    return new InputError(`line ${lineAt(this.text, this.at)} of the Rez text: ${problem}`);
+    const { text, at, counted } = this;
+    this.counted = { at, line: counted.line + lineAt(text, at, counted.at) - 1 };
+    return new InputError(`line ${this.counted.line} of the Rez text: ${problem}`);
   }
 
-  next(): Token {
+  /** While `skipping`, nothing is an error. */
+  next(skipping: boolean = false): Token {
     this.skipSpace();
-    if (this.at >= this.text.length) return { kind: "end", text: "the end of the text, so it is cut off" };
+    const first = this.text[this.at];
+    if (first === undefined) return END;
+    if (first === "#" && this.strict) return { kind: "directive", text: this.directive() };
     const hex = this.match(/\$"([^"\r\n]*)"/y);
-    if (hex) return { kind: "string", bytes: this.hexString(hex[1]) };
-    const quoted = this.match(/"([^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999})"|'((?:[^'\\\r\n]|\\.){0,32})'/y);
-    if (quoted) return { kind: quoted[1] === undefined ? "type" : "string", bytes: unescaped(quoted[1] ?? quoted[2]) };
-    const number = this.match(/(?:\$|0x)[\da-f]+|0b[01]+|\d+/iy);
-    if (number) return { kind: "number", value: numberOf(number[0]) };
-    const word = this.match(/\w+/y)?.[0];
-    if (word === undefined) return { kind: "mark", text: this.text[this.at++] };
-    const value = this.defined.get(word.toLowerCase());
-    return value === undefined ? { kind: "word", text: word.toLowerCase() } : { kind: "number", value };
+    if (hex) return this.hexString(hex[1], this.strict && !skipping);
+    if (first === '"') return this.string();
+    const type = this.match(/'((?:[^'\\\r\n]|\\.){0,32})'/y);
+    if (type) return { kind: "type", bytes: unescaped(type[1]) };
+    const number = this.match(/((?:\$|0x)[\da-f]+|0b[01]+|\d+)[ul]{0,2}/iy);
+    if (number) return { kind: "number", value: numberOf(number[1]) };
+    const word = this.match(/(?:\$\$)?\w+/y);
+    if (word) return { kind: "word", text: word[0].toLowerCase() };
+    return { kind: "mark", text: this.match(/<<|>>|[<>=!]=|&&|\|\||./sy)?.[0] ?? "" };
+  }
+
+  /** To the end of the line, unless a backslash or a comment carries it on. */
+  private directive(): string {
+    let line = "";
+    for (;;) {
+      line += this.match(/[^\r\n/\\"]*/y)?.[0];
+      const start = this.at;
+      if (this.match(/\/\/[^\r\n]*|(?=[\r\n])|$/y)) return line;
+      if (this.match(/\\(?:\r\n?|\n)/y) || this.skipComment()) line += " ";
+      else if (this.text[start] === '"' && this.string()) line += this.text.slice(start, this.at);
+      else line += this.text[this.at++];
+    }
+  }
+
+  /** One that is not closed takes the rest of its line, which is then not searched again. */
+  private string(): Token {
+    const start = ++this.at;
+    do this.match(/[^"\\\r\n]*/y);
+    while (this.match(/\\./y));
+    const text = this.text.slice(start, this.at);
+    return this.match(/"/y) ? { kind: "string", bytes: unescaped(text) } : { kind: "mark", text: '"' };
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
@@ -64,29 +98,27 @@ export class RezScanner {
     return found;
   }
 
-  private skipSpace(): void {
-    for (;;) {
-      this.match(/\s+/y);
-      if (this.text.startsWith("/*", this.at)) {
-        const end = this.text.indexOf("*/", this.at + 2);
-        this.at = end < 0 ? this.text.length : end + 2;
-        continue;
-      }
-      const line = this.match(/(?:\/\/|#)[^\r\n]*/y)?.[0];
-      if (line === undefined) return;
-      const [, name, sign, digits] = /^#\s*define\s+(\w+)\s+\(?(-?)([$\w]+)\)?\s*(?:$|\/)/i.exec(line) ?? [];
-      const value = digits === undefined ? Number.NaN : numberOf(digits);
-      if (!Number.isNaN(value)) this.defined.set(name.toLowerCase(), sign ? -value : value);
-    }
+  private skipComment(): boolean {
+    if (!this.text.startsWith("/*", this.at)) return false;
+    const end = this.text.indexOf("*/", this.at + 2);
+    this.at = end < 0 ? this.text.length : end + 2;
+    return true;
   }
 
-  private hexString(text: string): Uint8Array {
+  private skipSpace(): void {
+    while (this.match(/\s+|\/\/[^\r\n]*/y) || this.skipComment());
+  }
+
+  private hexString(text: string, strict: boolean): Token {
     const digits = text.replace(/\s/g, "");
-    if (digits.length % 2 === 1 || /[^\da-f]/i.test(digits)) throw this.error("this is not a string of hex bytes");
+    if (digits.length % 2 === 1 || /[^\da-f]/i.test(digits)) {
+      if (strict) throw this.error("this is not a string of hex bytes");
+      return { kind: "mark", text: "$" };
+    }
     const bytes = new Uint8Array(digits.length / 2);
     for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(digits.slice(2 * i, 2 * i + 2), 16);
     this.skipEcho(bytes.length);
-    return bytes;
+    return { kind: "string", bytes };
   }
 
   /** DeRez's comment echoes the bytes, and may by chance hold a comment's end. Its length tells where it really ends. */

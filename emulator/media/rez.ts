@@ -1,7 +1,10 @@
-// Resources as Rez text. Only `data` statements can be read: a `resource` statement needs Apple's templates.
+// Resources as Rez text. A `resource` statement needs a template, and only that of 'snd ' is known.
 import { InputError } from "../errors.ts";
 import { hex } from "../hex.ts";
+import { readAll } from "./byte-source.ts";
 import { ByteWriter } from "./bytes.ts";
+import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
+import { type Neighbours, NO_NEIGHBOURS } from "./mac-file.ts";
 import { decodeMacRoman, encodeMacRoman, fourCCText } from "./mac-roman.ts";
 import {
   type Resource,
@@ -12,7 +15,9 @@ import {
   resPurgeable,
   resSysHeap,
 } from "./resource-fork.ts";
-import { RezScanner, type Token } from "./rez-tokens.ts";
+import { RezReader } from "./rez-expression.ts";
+import { RezPreprocessor, rezPath } from "./rez-preprocessor.ts";
+import { compileSnd } from "./rez-snd.ts";
 
 /** The words that set a bit, and those that leave it clear. */
 const ATTRIBUTES: readonly (readonly [bit: number, set: string, clear: string])[] = [
@@ -25,116 +30,162 @@ const ATTRIBUTES: readonly (readonly [bit: number, set: string, clear: string])[
 ];
 const BYTES_PER_LINE = 16;
 const MAX_PROBLEMS = 100;
+const ATTRIBUTE_VALUES = new Map(
+  ATTRIBUTES.flatMap(([bit, set, clear]): [string, number][] => [
+    [set, bit],
+    [clear, 0],
+  ]),
+);
+const NO_SYMBOLS = (): undefined => undefined;
 
 export function isRez(text: string): boolean {
   return /(?:^|;|\*\/)[ \t]*(?:data|resource|read)\s{0,80}'[^\r\n]{4,20}?'\s{0,80}\(/im.test(text);
 }
 
-class RezParser {
+export interface RezFile {
+  readonly resources: Resource[];
+  readonly problems: InputError[];
+  /** The resource files that `include` statements name. They are not read. */
+  readonly includes: string[];
+}
+
+class RezParser implements RezFile {
   readonly resources: Resource[] = [];
   readonly problems: InputError[] = [];
-  private readonly scanner: RezScanner;
-  private token: Token;
+  readonly includes: string[] = [];
+  private readonly source: RezPreprocessor;
+  private readonly reader: RezReader;
+  private bytesRead = 0;
 
-  constructor(text: string) {
-    this.scanner = new RezScanner(text);
-    this.token = this.scanner.next();
+  constructor(
+    text: string,
+    private readonly neighbours: Neighbours,
+  ) {
+    this.source = new RezPreprocessor(text, neighbours);
+    this.reader = new RezReader(this.source);
   }
 
   /** A statement that cannot be read is reported and skipped. */
-  parse(): void {
-    while (this.token.kind !== "end" && this.problems.length < MAX_PROBLEMS) {
+  parse(): this {
+    const { reader } = this;
+    while (reader.token.kind !== "end" && this.problems.length < MAX_PROBLEMS) {
       try {
-        if (this.accept("data")) this.resources.push(this.data());
-        else if (this.accept("resource") || this.accept("read")) this.refuseSound();
-        else this.advance();
+        if (reader.accept("data")) this.data();
+        else if (reader.accept("read")) this.read();
+        else if (reader.accept("resource")) this.resource();
+        else if (reader.accept("enum")) this.enumeration();
+        else if (!reader.accept("include")) reader.advance();
+        else if (reader.token.kind === "string") this.includes.push(decodeMacRoman(this.strings()));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.problems.push(error);
       }
     }
+    return this;
   }
 
-  private advance(): Token {
-    const { token } = this;
-    this.token = { kind: "mark", text: "" }; // in case the scanner throws
-    this.token = this.scanner.next();
-    return token;
+  private atSound(): boolean {
+    const { token } = this.reader;
+    return token.kind === "type" && decodeMacRoman(token.bytes) === "snd ";
   }
 
-  private accept(text: string): boolean {
-    const found = "text" in this.token && this.token.text === text;
-    if (found) this.advance();
-    return found;
+  private data(): void {
+    this.resources.push({ ...this.heading(), data: this.body(() => this.strings()) });
   }
 
-  private unexpected(wanted: string): InputError {
-    const { token } = this;
-    const found = token.kind === "end" ? token.text : "text" in token ? `"${token.text}"` : `a ${token.kind}`;
-    return this.scanner.error(`expected ${wanted}, and found ${found}`);
+  private resource(): void {
+    if (!this.atSound()) return;
+    this.resources.push({ ...this.heading(), data: this.body(() => compileSnd(this.reader, () => this.strings())) });
   }
 
-  private expect(text: string): void {
-    if (!this.accept(text)) throw this.unexpected(`"${text}"`);
+  /** Other resources often come from files that a build would make, so only a sound's absence is a problem. */
+  private read(): void {
+    const isSound = this.atSound();
+    try {
+      this.resources.push({ ...this.heading(), data: this.file() });
+    } catch (error) {
+      if (isSound || !(error instanceof InputError)) throw error;
+    }
   }
 
-  private refuseSound(): void {
-    if (this.token.kind !== "type" || decodeMacRoman(this.token.bytes) !== "snd ") return;
-    throw this.scanner.error("only data statements can be read; compile it with Rez, or DeRez it without Types.r");
+  private enumeration(): void {
+    const { reader } = this;
+    if (reader.token.kind === "word") reader.advance();
+    if (!reader.accept("{")) return;
+    try {
+      for (let value = 0; reader.token.kind === "word"; value++) {
+        const name = reader.token.text;
+        reader.advance();
+        if (reader.accept("=")) value = reader.expression(NO_SYMBOLS);
+        this.source.define(name, value);
+        reader.accept(",");
+      }
+    } catch (error) {
+      // It may build on a header that is not here. A name that is then missed is reported where it is used.
+      if (!(error instanceof InputError)) throw error;
+    }
   }
 
-  private data(): Resource {
-    const { token } = this;
-    if (token.kind !== "type" && token.kind !== "number") throw this.unexpected("a resource type");
-    const type = token.kind === "number" ? fourCCText(token.value) : decodeMacRoman(token.bytes);
-    this.advance();
-    this.expect("(");
-    const id = this.id();
+  private heading(): Omit<Resource, "data"> {
+    const { reader } = this;
+    if (reader.token.kind !== "type" && reader.token.kind !== "number") throw reader.unexpected("a resource type");
+    const type = fourCCText(reader.expression(NO_SYMBOLS));
+    reader.expect("(");
+    const id = (reader.expression(NO_SYMBOLS) << 16) >> 16;
     let name: string | null = null;
     let attributes = 0;
-    while (this.accept(",") || this.accept("|")) {
-      if (this.token.kind === "string") name = decodeMacRoman(this.strings());
-      else attributes |= this.attribute();
+    while (reader.accept(",")) {
+      if (this.atString()) name = decodeMacRoman(this.strings());
+      else attributes |= reader.expression((word) => ATTRIBUTE_VALUES.get(word)) & 0xff;
     }
-    this.expect(")");
-    this.expect("{");
-    const data = this.strings();
-    this.accept(";");
-    this.expect("}");
-    return { type, id, name, attributes, data };
+    reader.expect(")");
+    return { type, id, name, attributes };
   }
 
-  private id(): number {
-    const sign = this.accept("-") ? -1 : 1;
-    const { token } = this;
-    if (token.kind !== "number") throw this.unexpected("an ID as a number, or a #define of one in this file");
-    this.advance();
-    return ((sign * token.value) << 16) >> 16;
+  private body(read: () => Uint8Array): Uint8Array {
+    this.reader.expect("{");
+    const data = read();
+    this.reader.accept(";");
+    this.reader.expect("}");
+    return data;
   }
 
-  private attribute(): number {
-    for (const [bit, set, clear] of ATTRIBUTES) {
-      if (this.accept(set)) return bit;
-      if (this.accept(clear)) return 0;
-    }
-    const { token } = this;
-    if (token.kind !== "number") throw this.unexpected("a name or an attribute");
-    this.advance();
-    return token.value & 0xff;
+  private atString(): boolean {
+    return this.reader.token.kind === "string" || this.reader.at("$$read");
   }
 
   /** Strings side by side are one. */
   private strings(): Uint8Array {
+    const { reader } = this;
     const bytes = new ByteWriter();
-    for (; this.token.kind === "string"; this.advance()) bytes.bytes(this.token.bytes);
+    while (this.atString()) {
+      const token = reader.advance();
+      if (token.kind === "string") bytes.bytes(token.bytes);
+      else {
+        reader.expect("(");
+        bytes.bytes(this.file());
+        reader.expect(")");
+      }
+    }
     return bytes.finish();
+  }
+
+  /** The data fork of the file whose name comes next. */
+  private file(): Uint8Array {
+    const { token } = this.reader;
+    if (token.kind !== "string") throw this.reader.unexpected("the name of a file");
+    const name = decodeMacRoman(token.bytes);
+    const file = this.neighbours.find(rezPath(name));
+    if (file === null) throw this.source.error(`it reads "${name}", which is not in its folder or below`);
+    this.bytesRead += file.data.length;
+    checkSize(this.bytesRead, MAX_IN_MEMORY, "what the Rez text reads");
+    this.reader.advance();
+    return readAll(file.data);
   }
 }
 
-export function readRez(text: string): { resources: Resource[]; problems: InputError[] } {
-  const parser = new RezParser(text);
-  parser.parse();
-  return { resources: parser.resources, problems: parser.problems };
+export function readRez(text: string, neighbours: Neighbours = NO_NEIGHBOURS): RezFile {
+  return new RezParser(text, neighbours).parse();
 }
 
 function quoted(text: string, quote: string): string {

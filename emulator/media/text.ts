@@ -13,15 +13,19 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
   return null;
 }
 
-/** `partial` allows the last character to be cut in two. */
-export function decodeText(bytes: Uint8Array, partial: boolean = false): string {
+/** `partial` allows the last character to be cut in two. `legacy` reads what is not Unicode. */
+export function decodeText(
+  bytes: Uint8Array,
+  partial: boolean = false,
+  legacy: (bytes: Uint8Array) => string = decodeMacRoman,
+): string {
   const order = utf16Order(bytes);
   if (order !== null) return new TextDecoder(order).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: partial });
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeMacRoman(bytes.subarray(marked ? 3 : 0));
+    return legacy(bytes.subarray(marked ? 3 : 0));
   }
 }
 
@@ -36,7 +40,12 @@ export function readText(source: ByteSource): string {
   return decodeText(readAll(source));
 }
 
-/** For messages. Lines end in CR, LF or both. */
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split(/\r\n?|\n/).length;
+/** For messages. Lines end in CR, LF or both, and the one at `from` is number 1. */
+export function lineAt(text: string, offset: number, from: number = 0): number {
+  let line = 1;
+  for (let at = from; at < offset; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 13 || (code === 10 && text.charCodeAt(at - 1) !== 13)) line++;
+  }
+  return line;
 }

@@ -3,8 +3,9 @@
 import { InputError } from "../errors.ts";
 import { type ByteSource, cutOff, damaged, EMPTY, hasMagic, slice } from "./byte-source.ts";
 import { viewOf } from "./bytes.ts";
-import { checkSize, MAX_IN_MEMORY, MAX_PROGRAM_OUTPUT } from "./limits.ts";
-import { type MacFile, type Member, UNKNOWN_TYPE } from "./mac-file.ts";
+import { badChecksum } from "./checksums.ts";
+import { checkCount, checkSize, MAX_IN_MEMORY, MAX_PROGRAM_OUTPUT } from "./limits.ts";
+import { failing, type MacFile, type Member, UNKNOWN_TYPE } from "./mac-file.ts";
 import { fourCCText } from "./mac-roman.ts";
 import { type LentFile, listIn, needs, type Programs } from "./programs.ts";
 import { pairForks } from "./sidecars.ts";
@@ -26,7 +27,8 @@ interface Entry {
   /** Null for a lone compressed stream, which does not state it. */
   readonly size: number | null;
   readonly isResourceFork: boolean;
-  readonly encrypted: boolean;
+  /** Why it cannot be had. */
+  readonly fault: InputError | null;
   readonly type: string;
   readonly creator: string;
 }
@@ -67,6 +69,18 @@ function encodingArgs({ macintosh }: ArchiveKind): string[] {
   return macintosh ? ["-e", "ISO-8859-1"] : [];
 }
 
+/** unar checks no checksum when it writes to a pipe, so lsar's test has to. */
+function faultOf({ XADIsEncrypted, XADFileSize, lsarTestResult }: Record<string, unknown>): InputError | null {
+  if (XADFileSize === 0) return null; // an installer's instructions are such files, and fail the test
+  if (XADIsEncrypted) return new InputError("it is encrypted; unpack the archive with unar -p");
+  if (lsarTestResult === "wrong_checksum") return badChecksum("the archived file");
+  return ["ok", "no_checksum", "not_tested"].includes(String(lsarTestResult)) ? null : cannotUnpack();
+}
+
+function cannotUnpack(): InputError {
+  return new InputError("unar cannot unpack it: it is cut off, damaged, or packed by a method that unar lacks");
+}
+
 function entryOf(item: Record<string, unknown>, { macintosh }: ArchiveKind): Entry {
   const code = (value: unknown): string => (typeof value === "number" && value ? fourCCText(value) : UNKNOWN_TYPE);
   // lsar joins names with slashes, and so spells a slash within one as a colon.
@@ -79,7 +93,7 @@ function entryOf(item: Record<string, unknown>, { macintosh }: ArchiveKind): Ent
     path: String(item.XADFileName).split("/").map(nameOf),
     size: typeof item.XADFileSize === "number" && item.XADFileSize >= 0 ? item.XADFileSize : null,
     isResourceFork: Boolean(item.XADIsResourceFork),
-    encrypted: Boolean(item.XADIsEncrypted),
+    fault: faultOf(item),
     type: code(item.XADFileType),
     creator: code(item.XADFileCreator),
   };
@@ -102,32 +116,27 @@ function* batchesOf(entries: readonly Entry[]): Generator<Entry[]> {
 
 type Forks = Map<Entry, ByteSource | InputError>;
 
-/** A batch that fails is halved until the bad forks stand alone, so that they do not cost the others. */
 function unpack(file: LentFile, batch: readonly Entry[], unpacker: Unpacker, forks: Forks): void {
   const stated = batch[0].size === null ? null : batch.reduce((sum, { size }) => sum + (size ?? 0), 0);
   const room = unpacker.room(stated ?? 0, MAX_PROGRAM_OUTPUT);
   const args = ["-q", "-nr", "-o", "-", "-i", file.path, ...batch.map(({ index }) => String(index))];
   const result = file.run("unar", args, room);
   if (result === null) throw needs("an archive", "unar");
-  if (result.succeeded && result.output.length === (stated ?? result.output.length)) {
-    const kept = unpacker.keep(result.output);
-    let at = 0;
-    for (const entry of batch) {
-      forks.set(entry, slice(kept, at, entry.size ?? kept.length));
-      at += entry.size ?? 0;
-    }
-  } else if (batch.length === 1) {
-    forks.set(batch[0], new InputError("unar cannot unpack it: it is damaged, or packed by a method that unar lacks"));
-  } else {
-    const half = batch.length >> 1;
-    for (const part of [batch.slice(0, half), batch.slice(half)]) unpack(file, part, unpacker, forks);
+  // Its status is no guide: it fails for damage anywhere in the archive.
+  const whole = result.output.length === (stated ?? result.output.length);
+  unpacker.spend(result.output.length);
+  const kept = whole ? unpacker.keep([result.output]) : null;
+  let at = 0;
+  for (const entry of batch) {
+    forks.set(entry, kept ? slice(kept, at, entry.size ?? kept.length) : cannotUnpack());
+    at += entry.size ?? 0;
   }
 }
 
 function memberOf(entries: readonly Entry[], forks: Forks, path: string[]): Member {
   const fork = (isResourceFork: boolean): ByteSource => {
     const entry = entries.find((each) => each.isResourceFork === isResourceFork);
-    if (entry?.encrypted) throw new InputError("it is encrypted; unpack the archive with unar -p");
+    if (entry?.fault) throw entry.fault;
     checkSize(entry?.size ?? 0, MAX_PROGRAM_OUTPUT, "the archived file");
     const found = (entry && forks.get(entry)) ?? EMPTY;
     if (found instanceof InputError) throw found;
@@ -146,18 +155,17 @@ export function readArchive(
   unpacker: Unpacker,
 ): Member[] | null {
   return programs.lend(archive.data, (file) => {
-    const listing = file.run("lsar", ["-ja", "-nr", ...encodingArgs(kind), file.path], MAX_IN_MEMORY);
+    const listing = file.run("lsar", ["-ja", "-t", "-nr", ...encodingArgs(kind), file.path], MAX_IN_MEMORY);
     if (listing === null) throw needs(kind.name, "unar");
     const { list, whole } = listIn(listing.output, "lsarContents");
-    const intact = listing.succeeded && !whole.lsarError;
+    const intact = "lsarFormatName" in whole && !whole.lsarError;
     if (list.length === 0 && !intact) {
       if (kind.doubtful) return null;
       throw damaged(`${kind.name} that unar cannot open`);
     }
+    checkCount(list.length / 2);
     const entries = list.filter((item) => !item.XADIsDirectory && !item.XADIsLink).map((item) => entryOf(item, kind));
-    const wanted = entries.filter(
-      ({ size, encrypted }) => !encrypted && size !== 0 && (size ?? 0) <= MAX_PROGRAM_OUTPUT,
-    );
+    const wanted = entries.filter(({ size, fault }) => !fault && size !== 0 && (size ?? 0) <= MAX_PROGRAM_OUTPUT);
     const forks: Forks = new Map();
     for (const batch of batchesOf(wanted)) unpack(file, batch, unpacker, forks);
 
@@ -174,9 +182,6 @@ export function readArchive(
       return [{ ...stream, path: [] }];
     }
     const members = pairForks(files.map((pair) => memberOf(pair, forks, pair[0].path)));
-    const rest = (): MacFile => {
-      throw cutOff("the archive");
-    };
-    return intact ? members : [...members, { path: [], open: rest }];
+    return intact ? members : [...members, failing(cutOff("the archive"))];
   });
 }

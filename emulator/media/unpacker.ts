@@ -16,6 +16,8 @@ export interface UnpackHost {
   keep?(blocks: Iterable<Uint8Array>): ByteSource;
   /** Without these, what needs unar or ffmpeg is refused by name. */
   readonly programs?: Programs;
+  /** The script of names, if not Mac OS Roman. */
+  readonly encoding?: string;
 }
 
 export interface Packed {
@@ -27,6 +29,8 @@ export interface Packed {
 
 /** Enough to tell what any binary file is. */
 const HEAD_SIZE = 4096;
+/** A stored block of 64 KB gives nothing until all of it is in. */
+const MAX_BARREN = 96 * 1024;
 
 function keepInMemory(blocks: Iterable<Uint8Array>): ByteSource {
   const writer = new ByteWriter();
@@ -63,11 +67,24 @@ export class Unpacker {
     return Math.min(most, this.allowance);
   }
 
-  /** Keeps what has been unpacked elsewhere, and counts it. */
-  keep(bytes: Uint8Array): ByteSource {
-    this.total += bytes.length;
-    this.allowance -= bytes.length;
-    return this.host.keep?.([bytes]) ?? fromBytes(bytes);
+  /** Counts bytes that were made, to keep or only to look at. */
+  spend(size: number): void {
+    this.allowance -= size;
+    if (this.allowance < 0) throw tooMuchExpansion();
+  }
+
+  /** Keeps bytes for random access. */
+  keep(blocks: Iterable<Uint8Array>): ByteSource {
+    const counted = this.counted(blocks);
+    return this.host.keep?.(counted) ?? keepInMemory(counted);
+  }
+
+  private *counted(blocks: Iterable<Uint8Array>): Generator<Uint8Array> {
+    for (const block of blocks) {
+      this.total += block.length;
+      checkSize(this.total, MAX_UNPACKED, "the unpacked archive");
+      yield block;
+    }
   }
 
   /** Looking at the start of the result is cheap. Reading further unpacks and checks the whole. */
@@ -99,10 +116,8 @@ export class Unpacker {
 
   private unpack(packed: Packed): ByteSource {
     if (packed.deflated) {
-      this.total += packed.size;
-      checkSize(this.total, MAX_UNPACKED, "the unpacked archive");
-      const blocks = this.checked(packed);
-      return this.host.keep?.(blocks) ?? keepInMemory(blocks);
+      checkSize(this.total + packed.size, MAX_UNPACKED, "the unpacked archive");
+      return this.keep(this.checked(packed));
     }
     // A stored file is read where it lies, and a huge one is not read through just for its checksum.
     if (packed.size <= MAX_IN_MEMORY) for (const _ of this.checked(packed));
@@ -121,23 +136,28 @@ export class Unpacker {
     if (size !== packed.size || crc !== packed.crc) throw badChecksum("the archived file");
   }
 
-  /** Deflate expands a thousandfold at most, so small steps bound the memory. */
   private *blocks({ bytes, deflated }: Packed, step: number): Generator<Uint8Array> {
     if (!deflated) return yield* blocksOf(bytes, step);
+    for (const blocks of this.steps(bytes, step)) yield* blocks;
+  }
+
+  /** What each `step` bytes inflate to. Deflate expands a thousandfold at most, so small steps bound the memory. */
+  *steps(bytes: ByteSource, step: number): Generator<Uint8Array[]> {
     const ready: Uint8Array[] = [];
     const inflate = this.host.newInflate();
     inflate.ondata = (block: Uint8Array): void => {
-      this.allowance -= block.length;
-      ready.push(block);
+      this.spend(block.length);
+      if (block.length > 0) ready.push(block);
     };
-    for (let offset = 0; offset < bytes.length; offset += step) {
-      if (this.allowance < 0) throw tooMuchExpansion();
+    // Past the end of its stream the inflater copies all that it is given, again at every step.
+    for (let offset = 0, barren = 0; offset < bytes.length && barren < MAX_BARREN; offset += step) {
       try {
         inflate.push(bytes.read(offset, step), offset + step >= bytes.length);
       } catch (error) {
         throw error instanceof InputError ? error : damaged("the archived file cannot be inflated");
       }
-      yield* ready.splice(0);
+      barren = ready.length > 0 ? 0 : barren + step;
+      yield ready.splice(0);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The start of a WAV that can only be read forwards.
 import { InputError } from "../errors.ts";
-import type { AudioFormat } from "./audio-file.ts";
+import { type AudioFormat, dataSizeIn, SEE_DS64 } from "./audio-file.ts";
 import { type ByteSource, cutOff, damaged, fromBytes, hasMagic, readRecord } from "./byte-source.ts";
 import { roundUp } from "./bytes.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
@@ -25,15 +25,18 @@ export function readWavPreamble(read: ReadBytes): AudioFormat & { readonly dataL
   if (!isWav(start)) throw new InputError("the stream is not a WAV; have ffmpeg (-f wav) or sox (-t wav) make one");
   const little = !hasMagic(start, 0, "RIFX");
 
+  let wideLength = SEE_DS64;
   for (let format: AudioFormat | null = null; ; ) {
     const header = take(8);
     if (header.read(0, 1)[0] < 0x20) throw damaged("the WAV header holds something that is not a chunk");
     const length = readRecord(header, 4, 4, "the WAV header").getUint32(0, little);
     if (hasMagic(header, 0, "data")) {
       if (format === null) throw damaged("the WAV's sound comes before its format");
+      if (length === SEE_DS64 && wideLength !== SEE_DS64) return { ...format, dataLength: wideLength };
       return { ...format, dataLength: isPlaceholderLength(length) ? Infinity : length };
     }
     const contents = take(roundUp(length, 2));
+    if (hasMagic(header, 0, "ds64")) wideLength = dataSizeIn(contents.read(0, 16));
     if (hasMagic(header, 0, "fmt ")) format = readWavFormat(contents, { id: "fmt ", offset: 0, length }, little);
   }
 }

@@ -61,10 +61,11 @@ export function readWav(source: ByteSource): AudioFile {
 }
 
 export function readWavFormat(source: ByteSource, fmt: Chunk, little: boolean): AudioFormat {
-  const fields = readRecord(source, fmt.offset, fmt.length >= 26 ? 26 : 16, "the WAV header (its fmt chunk)");
+  const fields = readRecord(source, fmt.offset, fmt.length >= 28 ? 28 : 16, "the WAV header (its fmt chunk)");
   const stated = fields.getUint16(0, little);
-  // The sub-format's GUID starts with the plain tag.
-  const tag = stated === WAVE_FORMAT_EXTENSIBLE && fmt.length >= 26 ? fields.getUint16(24, little) : stated;
+  // The sub-format's GUID starts with the plain tag. Big-endian writers differ on whether that is a word or a long.
+  const extensible = stated === WAVE_FORMAT_EXTENSIBLE && fmt.length >= 28;
+  const tag = extensible ? fields.getUint16(24, little) || fields.getUint16(26, little) : stated;
   const channels = fields.getUint16(2, little);
   const bits = roundUp(fields.getUint16(14, little), 8);
   const blockBits = (fields.getUint16(12, little) / channels) * 8;
@@ -83,9 +84,7 @@ function formatOf(tag: number, sampleSize: number, little: boolean): string {
     case WAVE_FORMAT_MULAW:
       return "ulaw";
     default:
-      throw new InputError(
-        `unknown codec: WAV format ${OTHER_FORMATS[tag] ?? hex(tag, 4)}; convert it to PCM first, with ffmpeg or sox`,
-      );
+      return `WAV format ${OTHER_FORMATS[tag] ?? hex(tag, 4)}`;
   }
 }
 

@@ -1,18 +1,11 @@
-// ZIP (PKWARE's APPNOTE), by its central directory, and gzip (RFC 1952). Their numbers are little-endian.
+// ZIP (PKWARE's APPNOTE), by its central directory. Its numbers are little-endian.
 import { InputError } from "../errors.ts";
-import {
-  type ByteSource,
-  cutOff,
-  damaged,
-  hasMagic,
-  readExactly,
-  readRecord,
-  slice,
-  sliceExactly,
-} from "./byte-source.ts";
+import { type ByteSource, cutOff, damaged, hasMagic, readExactly, readRecord, sliceExactly } from "./byte-source.ts";
 import { viewOf } from "./bytes.ts";
-import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
+import { crc32 } from "./checksums.ts";
+import { checkCount, checkSize, MAX_IN_MEMORY } from "./limits.ts";
 import { type Member, plainFile } from "./mac-file.ts";
+import { decodeCp437, type NameDecoder } from "./names.ts";
 import { pairForks } from "./sidecars.ts";
 import { decodeText } from "./text.ts";
 import type { Packed, Unpacker } from "./unpacker.ts";
@@ -21,6 +14,10 @@ const END_SIGNATURE = 0x0605_4b50;
 const END_SIZE = 22;
 const ZIP64_LOCATOR_SIZE = 20;
 const ZIP64_EXTRA = 0x0001;
+const UNICODE_PATH_EXTRA = 0x7075;
+const UTF8_NAMES = 0x800;
+/** MS-DOS, OS/2, NTFS as PKWARE and as Info-ZIP number it, and VFAT. */
+const PC_SYSTEMS = [0, 6, 10, 11, 14];
 const ENTRY_SIGNATURE = 0x0201_4b50;
 const ENTRY_SIZE = 46;
 const LOCAL_HEADER_SIZE = 30;
@@ -52,17 +49,37 @@ function centralDirectory(zip: ByteSource): Uint8Array {
   return readExactly(zip, offset, size, what);
 }
 
+function extraField(extra: DataView, id: number): Uint8Array {
+  for (let at = 0; at + 4 <= extra.byteLength; at += 4 + extra.getUint16(at + 2, true)) {
+    if (extra.getUint16(at, true) !== id) continue;
+    const length = Math.min(extra.getUint16(at + 2, true), extra.byteLength - at - 4);
+    return new Uint8Array(extra.buffer, extra.byteOffset + at + 4, length);
+  }
+  return new Uint8Array(0);
+}
+
 /** Unpacked size, packed size and offset. Each that overflowed has its true value in the ZIP64 extra field. */
 function sizesAndOffset(entry: DataView, extra: DataView): number[] {
-  const fields = [24, 20, 42].map((at) => entry.getUint32(at, true));
-  let at = 0;
-  while (at + 4 <= extra.byteLength && extra.getUint16(at, true) !== ZIP64_EXTRA)
-    at += 4 + extra.getUint16(at + 2, true);
-  return fields.map((field) => {
-    if (field !== SEE_ZIP64 || at + 12 > extra.byteLength) return field;
-    at += 8;
-    return Number(extra.getBigUint64(at - 4, true));
+  const wide = viewOf(extraField(extra, ZIP64_EXTRA));
+  let used = 0;
+  return [24, 20, 42].map((at) => {
+    const field = entry.getUint32(at, true);
+    if (field !== SEE_ZIP64 || used + 8 > wide.byteLength) return field;
+    used += 8;
+    return Number(wide.getBigUint64(used - 8, true));
   });
+}
+
+function pathOf(entry: DataView, stored: Uint8Array, extra: DataView, decode?: NameDecoder): string[] {
+  const fromPc = PC_SYSTEMS.includes(entry.getUint8(5));
+  // The Unicode name holds only while the plain one is as it was.
+  const unicode = extraField(extra, UNICODE_PATH_EXTRA);
+  const current = unicode.length > 5 && viewOf(unicode).getUint32(1, true) === crc32(stored);
+  const name = current
+    ? decodeText(unicode.subarray(5))
+    : ((entry.getUint16(8, true) & UTF8_NAMES ? null : decode?.(stored)) ??
+      decodeText(stored, false, fromPc ? decodeCp437 : undefined));
+  return name.normalize("NFC").split(fromPc ? /[\\/]/ : "/");
 }
 
 function locate(zip: ByteSource, entry: DataView, extra: DataView): Packed {
@@ -80,7 +97,7 @@ function locate(zip: ByteSource, entry: DataView, extra: DataView): Packed {
 }
 
 /** The files, each with the fork that lies beside it or under `__MACOSX`. */
-export function readZip(zip: ByteSource, unpacker: Unpacker): Member[] {
+export function readZip(zip: ByteSource, unpacker: Unpacker, decode?: NameDecoder): Member[] {
   const directory = centralDirectory(zip);
   const members: Member[] = [];
   let packed = 0;
@@ -89,10 +106,9 @@ export function readZip(zip: ByteSource, unpacker: Unpacker): Member[] {
     if (entry.getUint32(0, true) !== ENTRY_SIGNATURE) throw damaged("the ZIP archive's directory makes no sense");
     const nameEnd = at + ENTRY_SIZE + entry.getUint16(28, true);
     const extraEnd = nameEnd + entry.getUint16(30, true);
-    const path = decodeText(directory.subarray(at + ENTRY_SIZE, nameEnd))
-      .normalize("NFC")
-      .split("/");
     const extra = viewOf(directory.subarray(nameEnd, extraEnd));
+    const path = pathOf(entry, directory.subarray(at + ENTRY_SIZE, nameEnd), extra, decode);
+    checkCount(members.length);
     packed += sizesAndOffset(entry, extra)[1];
     const name = path[path.length - 1];
     if (name !== "") members.push({ path, open: () => plainFile(name, unpacker.open(locate(zip, entry, extra))) });
@@ -101,23 +117,4 @@ export function readZip(zip: ByteSource, unpacker: Unpacker): Member[] {
   // Entries that share their bytes are how a small archive is made to unpack without end.
   if (members.length > 1 && packed > zip.length) throw damaged("the ZIP archive's files overlap");
   return pairForks(members);
-}
-
-const FHCRC = 2;
-const FEXTRA = 4;
-const FNAME = 8;
-const FCOMMENT = 16;
-
-export function isGzip(source: ByteSource): boolean {
-  return hasMagic(source, 0, "\x1f\x8b\x08");
-}
-
-export function readGzip(source: ByteSource, unpacker: Unpacker): ByteSource {
-  const flags = readExactly(source, 0, 18, "the gzip file")[3];
-  let start = flags & FEXTRA ? 12 + viewOf(source.read(10, 2)).getUint16(0, true) : 10;
-  for (const text of [FNAME, FCOMMENT]) if (flags & text) start += source.read(start, 4096).indexOf(0) + 1;
-  if (flags & FHCRC) start += 2;
-  const trailer = viewOf(source.read(source.length - 8, 8));
-  const bytes = slice(source, start, source.length - 8 - start);
-  return unpacker.open({ bytes, deflated: true, crc: trailer.getUint32(0, true), size: trailer.getUint32(4, true) });
 }

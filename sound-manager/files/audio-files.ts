@@ -1,6 +1,7 @@
-// Sounds in and out of AIFF, AIFF-C and WAV.
+// Sounds in and out of AIFF, AIFF-C and WAV, and out of .au.
 import { InputError } from "../../emulator/errors.ts";
 import { frameAiff, isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import { isAu, readAu } from "../../emulator/media/au.ts";
 import { type Framing, type Instrument, MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, slice } from "../../emulator/media/byte-source.ts";
 import { frameWav, isWav, readWav } from "../../emulator/media/wav.ts";
@@ -13,12 +14,19 @@ import { checkFormat, reconcile, type SampledSound, type SampleStream, type Stor
 export type AudioKind = "wav" | "aiff" | "aifc";
 
 export function isAudioFile(source: ByteSource): boolean {
-  return isAiff(source) || isWav(source);
+  return isAiff(source) || isWav(source) || isAu(source);
+}
+
+/** The count decides against a few spare samples, and against the filler that ends a block. */
+function soundGoesOn(spare: ByteSource, counted: number): boolean {
+  if (counted === 0) return spare.length > 1;
+  const bytes = spare.read(0, 1 << 16);
+  return bytes.length > 16 && (spare.length > bytes.length || bytes.some((byte) => byte !== bytes[0]));
 }
 
 export function readAudioFile(source: ByteSource): { sound: SampledSound; warnings: string[] } {
   if (!isAudioFile(source)) throw new InputError("not an AIFF or WAV file");
-  const file = isAiff(source) ? readAiff(source) : readWav(source);
+  const file = isAiff(source) ? readAiff(source) : isAu(source) ? readAu(source) : readWav(source);
   const { channels, rate, loop, baseNote, packets, dataLength } = file;
   const codec = codecFor(file.format, file.sampleSize);
   const stored = framesIn(codec, channels, dataLength);
@@ -27,9 +35,13 @@ export function readAudioFile(source: ByteSource): { sound: SampledSound; warnin
   // libsndfile, and so Audacity, divides the packets of ima4 by the channels once too often.
   const countsHalf =
     codec === IMA4 && channels > 1 && packets === Math.floor(stored / codec.framesPerPacket / channels);
-  const frames = packets === null || countsFrames || countsHalf ? stored : packets * codec.framesPerPacket;
+  let frames = packets === null || countsFrames || countsHalf ? stored : packets * codec.framesPerPacket;
   const warnings: string[] = [];
   const data = slice(source, file.dataOffset, dataLength);
+  if (channels > 0 && soundGoesOn(slice(data, bytesFor(codec, channels, frames)), frames)) {
+    warnings.push(`the header counts ${frames} frames, and ${stored} are there; reading them all`);
+    frames = stored;
+  }
   return { sound: reconcile({ codec, channels, rate, frames, data, loop, baseNote }, warnings), warnings };
 }
 

@@ -4,6 +4,7 @@ import { sequential } from "../../emulator/media/byte-source.ts";
 import { roundUp, viewOf } from "../../emulator/media/bytes.ts";
 import { checkRatio, resample, resampledLength } from "../../emulator/media/resampler.ts";
 import { bytesFor, framesIn, newState, type Wide } from "../codecs/codec.ts";
+import { FLOAT_CODECS } from "../codecs/pcm.ts";
 import { Quantizer } from "./quantizer.ts";
 import { type SampledSound, type SampleStream, type StoredFormat, streamOf } from "./sound.ts";
 
@@ -168,4 +169,13 @@ export function decodeAll(sound: SampledSound): Int16Array {
     filled += block.length;
   }
   return samples;
+}
+
+/** Floats may pass full scale, which no integer format can. Finding out takes a reading of the whole sound. */
+export function clippedSamples(sound: SampledSound): number {
+  let count = 0;
+  if (!FLOAT_CODECS.includes(sound.codec)) return count;
+  for (const block of floatBlocks(streamOf(sound), sound))
+    for (const sample of block) if (Math.abs(sample) > 1) count++;
+  return count;
 }

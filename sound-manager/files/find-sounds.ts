@@ -1,9 +1,16 @@
 // The sounds in files that have been taken out of their containers.
-import type { ByteSource } from "../../emulator/media/byte-source.ts";
+import { InputError } from "../../emulator/errors.ts";
+import { isAiff } from "../../emulator/media/aiff.ts";
+import { isAu } from "../../emulator/media/au.ts";
+import { type ByteSource, fromBytes } from "../../emulator/media/byte-source.ts";
 import type { Contents, FoundFile } from "../../emulator/media/containers.ts";
-import { describeForeign } from "../../emulator/media/foreign.ts";
-import { readResourceMap } from "../../emulator/media/resource-fork.ts";
+import { decodeTrack, type Medium, mediumOf, soundTracksOf, type Track } from "../../emulator/media/ffmpeg.ts";
+import { describeForeign, unreadSoundIn } from "../../emulator/media/foreign.ts";
+import { type ResourceEntry, readResourceMap } from "../../emulator/media/resource-fork.ts";
+import { UnknownCodec } from "../codecs/codecs.ts";
 import { isAudioFile, readAudioFile } from "./audio-files.ts";
+import { editorReaderOf } from "./editor-files.ts";
+import { decipherEsnd, expandCsnd, readSmsd } from "./game-resources.ts";
 import { isSndResource, parseSnd } from "./snd-resource.ts";
 import type { SampledSound } from "./sound.ts";
 
@@ -14,17 +21,20 @@ export interface FoundSound {
   readonly file: FoundFile;
   /** Null for a sequence of commands. */
   readonly sampled: SampledSound | null;
-  /** The 'snd ' as stored; null for AIFF and WAV. */
+  /** The 'snd ' as stored; null for any other kind of sound. */
   readonly resource: ByteSource | null;
   /** What was wrong with it, and has been mended in `sampled`. */
   readonly warnings: readonly string[];
 }
 
+type Leave = (format: string) => boolean;
+
 /** A sound that is known to be there, and may yet prove unreadable. */
 export interface SoundEntry extends Pick<FoundSound, "id" | "name" | "file"> {
-  /** The 'snd ' as stored; null for AIFF and WAV. */
+  /** The 'snd ' as stored; null for any other kind of sound. */
   resource(): ByteSource | null;
-  read(): FoundSound;
+  /** `leave` names the unknown codecs that are to fail as such, and not go to ffmpeg. */
+  read(leave?: Leave): FoundSound;
 }
 
 /** Where a sound is, for messages: `Sounds.rsrc #128 "Boing"`. */
@@ -32,32 +42,99 @@ export function placeOf({ file, id, name }: Pick<FoundSound, "id" | "name" | "fi
   return `${file.path}${id === null ? "" : ` #${id}`}${name === null ? "" : ` "${name}"`}`;
 }
 
-function inResource(file: FoundFile, id: number | null, name: string | null, open: () => ByteSource): SoundEntry {
+type Place = Pick<FoundSound, "id" | "name" | "file">;
+
+function inSnd(place: Place, open: () => ByteSource): SoundEntry {
   const read = (): FoundSound => {
     const resource = open();
     const { sampled, warnings } = parseSnd(resource);
-    return { id, name, file, sampled, resource, warnings };
+    return { ...place, sampled, resource, warnings };
   };
-  return { id, name, file, resource: open, read };
+  return { ...place, resource: open, read };
 }
 
-function inAudioFile(file: FoundFile): SoundEntry {
-  const read = (): FoundSound => {
-    const { sound, warnings } = readAudioFile(file.data);
-    return { id: null, name: null, file, sampled: sound, resource: null, warnings };
+function inSamples(place: Place, open: (warnings: string[], leave?: Leave) => SampledSound): SoundEntry {
+  const read = (leave?: Leave): FoundSound => {
+    const warnings: string[] = [];
+    return { ...place, sampled: open(warnings, leave), resource: null, warnings };
   };
-  return { id: null, name: null, file, resource: () => null, read };
+  return { ...place, resource: () => null, read };
+}
+
+function unreadable(place: Place, why: string): SoundEntry {
+  return inSamples(place, () => {
+    throw new InputError(why);
+  });
+}
+
+/** Games' own kinds, whose layouts are not known well enough. */
+const UNREAD_RESOURCES = ["ESnd", "Ysnd", "SOUN", "ASND"];
+/** Other programs use the same types for their settings. */
+const SHORTEST_SOUND = 256;
+
+function inResource(place: Place, { type, open }: ResourceEntry): SoundEntry | null {
+  if (type === "snd ") return inSnd(place, () => open().data);
+  if (type === "csnd") return inSnd(place, () => fromBytes(expandCsnd(open().data)));
+  if (type === "esnd") return inSnd(place, () => fromBytes(decipherEsnd(open().data)));
+  if (type === "SMSD") return inSamples(place, (warnings) => readSmsd(open().data, warnings));
+  if (!UNREAD_RESOURCES.includes(type) || open().data.length < SHORTEST_SOUND) return null;
+  return unreadable(place, `a game's own kind of sound, '${type}', which macsnd does not read`);
+}
+
+function readNatively(data: ByteSource, warnings: string[]): SampledSound {
+  const read = readAudioFile(data);
+  warnings.push(...read.warnings);
+  return read.sound;
+}
+
+function readByFfmpeg(contents: Contents, medium: Medium, track: Track, warnings: string[]): SampledSound {
+  return readNatively(contents.hold(decodeTrack(medium, track, contents.programs, warnings)), warnings);
+}
+
+function readAudio(contents: Contents, bytes: ByteSource, warnings: string[], leave?: Leave): SampledSound {
+  try {
+    return readNatively(bytes, warnings);
+  } catch (error) {
+    if (!(error instanceof UnknownCodec) || leave?.(error.format)) throw error;
+    const demuxer = isAiff(bytes) ? "aiff" : isAu(bytes) ? "au" : "wav";
+    const medium = { name: `a sound in the unknown codec '${error.format}'`, demuxer, bytes };
+    return readByFfmpeg(contents, medium, { index: 0, sampleSize: 16 }, warnings);
+  }
+}
+
+function inDataFork(contents: Contents, file: FoundFile): SoundEntry[] {
+  const place = { id: null, name: null, file };
+  if (isAudioFile(file.data))
+    return [inSamples(place, (warnings, leave) => readAudio(contents, file.data, warnings, leave))];
+  const editorReader = editorReaderOf(file);
+  if (editorReader) return [inSamples(place, (warnings) => editorReader(file, warnings))];
+  if (isSndResource(file.data)) return [inSnd(place, () => file.data)];
+  const why = unreadSoundIn(file);
+  if (why !== null) return [unreadable(place, why)];
+  const medium = mediumOf(file);
+  if (medium === null) return [];
+  return soundTracksOf(medium, contents.programs).map((track, index, { length }) =>
+    inSamples({ ...place, name: length > 1 ? `Track ${index + 1}` : null }, (warnings) =>
+      readByFfmpeg(contents, medium, track, warnings),
+    ),
+  );
 }
 
 /** In the order stored. A fork that cannot be read is added to the problems. */
 export function soundEntries(contents: Contents): SoundEntry[] {
   const entries: SoundEntry[] = [];
-  for (const file of contents.files) {
+  for (const remark of contents.unexplored.splice(0)) contents.problems.push(remark);
+  for (const stored of contents.files) {
+    const name = contents.shown(stored.name);
+    const file = name === stored.name ? stored : { ...stored, name };
+    contents.attempt(file.path, () => entries.push(...inDataFork(contents, file)));
     contents.attempt(file.path, () => {
-      if (isAudioFile(file.data)) entries.push(inAudioFile(file));
-      else if (isSndResource(file.data)) entries.push(inResource(file, null, null, () => file.data));
-      for (const { type, id, name, open } of readResourceMap(file.resourceFork)) {
-        if (type === "snd ") entries.push(inResource(file, id, name, () => open().data));
+      for (const resource of readResourceMap(file.resourceFork)) {
+        const entry = inResource(
+          { id: resource.id, name: resource.name && contents.shown(resource.name), file },
+          resource,
+        );
+        if (entry) entries.push(entry);
       }
     });
   }
@@ -74,6 +151,7 @@ export function readSounds(contents: Contents, entries: readonly SoundEntry[]): 
 /** Why files that were read without trouble gave no sound. */
 export function explainNoSounds({ files }: Contents): string {
   if (files.length !== 1) return `no sounds in it, among ${files.length} files`;
+  if (mediumOf(files[0])) return "no sounds in it: it has no sound track";
   if (files[0].resourceFork.length === 0) return describeForeign(files[0]);
   const types = [...new Set(readResourceMap(files[0].resourceFork).map(({ type }) => `'${type}'`))];
   if (types.length === 0) return "no sounds in it: its resource fork is empty";

@@ -9,6 +9,7 @@ export {
   blocksOf,
   EMPTY,
   fromBytes,
+  join,
   readAll,
   slice,
 } from "../../../emulator/media/byte-source.ts";
@@ -17,9 +18,10 @@ export { Contents, type FoundFile } from "../../../emulator/media/containers.ts"
 export { fromFixed, toFixed } from "../../../emulator/media/fixed.ts";
 export { describeForeign } from "../../../emulator/media/foreign.ts";
 export { checkSize, MAX_FILES, MAX_UNPACKED } from "../../../emulator/media/limits.ts";
-export { type MacFile, type Member, plainFile } from "../../../emulator/media/mac-file.ts";
+export { type MacFile, type Member, type Neighbours, plainFile } from "../../../emulator/media/mac-file.ts";
 export { decodeMacRoman, pascalBytes, readPascalString } from "../../../emulator/media/mac-roman.ts";
 export { MidiParser, MidiStatus } from "../../../emulator/media/midi-stream.ts";
+export { nameDecoder } from "../../../emulator/media/names.ts";
 export type { LentFile, ProgramName, ProgramResult, Programs } from "../../../emulator/media/programs.ts";
 export type { Resource } from "../../../emulator/media/resource-fork.ts";
 export { attachFork, groupSidecars, sidecarPaths } from "../../../emulator/media/sidecars.ts";
@@ -40,7 +42,7 @@ export {
   readAudioFile,
   readWavStream,
 } from "../../../sound-manager/files/audio-files.ts";
-export { convertSound, decodeAll, floatBlocks } from "../../../sound-manager/files/convert.ts";
+export { clippedSamples, convertSound, decodeAll, floatBlocks } from "../../../sound-manager/files/convert.ts";
 export {
   explainNoSounds,
   type FoundSound,

@@ -46,7 +46,8 @@ export function leaveToGuest(entry: SoundEntry, extensions: readonly Resource[])
   const { id, name, file } = entry;
   const read: SoundEntry["read"] = () => {
     const resource = entry.resource();
-    return { id, name, file, resource, ...readUnlessGuests(resource, entry.read, extensions) };
+    const isGuests = (format: string): boolean => extensions.some((given) => decompresses(given, format));
+    return { id, name, file, resource, ...readUnlessGuests(resource, () => entry.read(isGuests), extensions) };
   };
   return extensions.length === 0 ? entry : { ...entry, read };
 }

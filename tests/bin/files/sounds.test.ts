@@ -74,18 +74,18 @@ test("one bad sound does not cost the others", () => {
     sounds: { length: 2 },
     problems: [expect.stringMatching(/#1 "Bad": .*format 9/)],
   });
-  expect(() => openSounds(path, { id: 1 })).toThrow(/format 9/);
+  expect(() => openSounds(path, { id: [1] })).toThrow(/format 9/);
 });
 
 test("--id and --name choose, and suggest the near miss", () => {
   const path = join(tree({ a: FORK }), "a");
-  expect([ids(path, { id: -5 }), ids(path, { name: "boing" }), ids(path, { name: "Cafe\u0301" })]).toEqual([
+  expect([ids(path, { id: [-5] }), ids(path, { name: ["boing"] }), ids(path, { name: ["Cafe\u0301"] })]).toEqual([
     [-5],
     [128],
     [-5],
   ]);
-  expect(() => ids(path, { id: 129 })).toThrow(/no sound has ID 129; it has -5, 128/);
-  expect(() => ids(path, { name: "Bong" })).toThrow(/Did you mean Boing\?/);
+  expect(() => ids(path, { id: [129] })).toThrow(/no sound has ID 129; it has -5, 128/);
+  expect(() => ids(path, { name: ["Bong"] })).toThrow(/Did you mean Boing\?/);
   expect(() => ids(`${path}b`)).toThrow(/no such file.*Did you mean a\?/);
 });
 
@@ -94,7 +94,6 @@ test.each([
   ["a stack's data fork", STACK, /HyperCard stack.*resource fork.*lost in copying/],
   ["a fork that is cut off", FORK.subarray(0, 300), /cut off/],
   ["a fork without sounds", ICON_ONLY, /no 'snd ' resources, only 'icns'/],
-  ["an MP3", concat([text("ID3"), noise(99)]), /convert it to WAV/],
   ["anything else", text("Dear diary"), /not a format that macsnd knows/],
 ])("%s is refused with its name, the cause and the way out", (_, bytes, message) => {
   const path = join(tree({ a: bytes }), "a");

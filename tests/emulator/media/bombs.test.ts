@@ -1,4 +1,4 @@
-import { gzipSync, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { concat, viewOf } from "../../../emulator/media/bytes.ts";
@@ -25,13 +25,13 @@ test("looking into archives stops at 256 MB and 2048 times the input", () => {
   const unpacker = new Unpacker({ newInflate: () => inflate as never });
   unpacker.admit(8192);
   const look = () => unpacker.open({ bytes: fromBytes(noise(9)), deflated: true, size: 1e9, crc: 0 }).read(0, 4);
-  for (let megabytes = 0; megabytes <= 256 + 16; megabytes += 8) look();
+  for (let megabytes = 0; megabytes < 256 + 16; megabytes += 8) look();
   expect(look).toThrow(/over 2048 times their size/);
 });
 
 test("a huge file of no known kind is not unpacked just to be described", () => {
-  const packed = gzipSync(new Uint8Array(1 << 20));
+  const packed = zipSync({ a: new Uint8Array(1 << 20) });
   // Unpacking all of it would show that this size is false.
-  viewOf(packed).setUint32(packed.length - 4, 1 << 30, true);
+  viewOf(packed).setUint32(viewOf(packed).getUint32(packed.length - 6, true) + 24, 1 << 30, true);
   expect(describeForeign(open(packed).files[0])).toMatch(/not a format/);
 });

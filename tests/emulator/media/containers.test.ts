@@ -132,7 +132,7 @@ data 'snd ' (kBeep, "Café \\"\\0xA5\\n", purgeable, locked) {
     const { files, problems } = open(text(bad));
     expect(files[0].resources.map(({ id }) => id)).toEqual([3]);
     expect(problems).toEqual(
-      [/line 1.*only data statements/, /line 2.*hex/, /line 4.*cut off/].map((p) => expect.stringMatching(p)),
+      [/line 1.*expected "{"/, /line 2.*hex/, /line 4.*cut off/].map((p) => expect.stringMatching(p)),
     );
   });
 });

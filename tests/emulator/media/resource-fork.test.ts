@@ -61,7 +61,7 @@ describe("compressed resources", () => {
   });
 
   test.each([
-    [compressed(9, "0003 0000 0000", 4, "00"), /'dcmp' 3/],
+    [compressed(9, "0080 0000 0000", 4, "00"), /'dcmp' 128/],
     [dcmp0(0x7fff_ffff, "FF"), /limit is 16 MB/],
     [dcmp0(8, "FE02 00 FF7FFFFFFF FF"), /outgrows/],
     [dcmp0(8, "23 FF"), /never had/],

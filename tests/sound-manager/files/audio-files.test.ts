@@ -76,7 +76,7 @@ test("keeps the whole frames of a file that is cut off, and warns", () => {
 });
 
 test.each([
-  [`${WAVE} ${FMT.replace("0100", "5500")} 'data' 00000000`, /unknown codec: WAV format MP3/],
+  [`${WAVE} ${FMT.replace("0100", "5500")} 'data' 00000000`, /unknown codec 'WAV format MP3'/],
   [`${WAVE} ${FMT}`, /cut off/],
   [`'FORM' 00000032 'AIFC' ${COMM.replace("12", "18")} 'QDM2' 0000 ${SSND}`, /unknown codec 'QDM2'/],
 ])("refuses with the cause: %#", (layout, message) => {

@@ -1,0 +1,71 @@
+// tar: version 7, ustar, and the long names of GNU and pax. Each file is a 512-byte header and its padded bytes.
+import { InputError } from "../errors.ts";
+import { type ByteSource, cutOff, damaged, hasMagic, readExactly, sliceExactly } from "./byte-source.ts";
+import { roundUp } from "./bytes.ts";
+import { checkCount, checkSize } from "./limits.ts";
+import { failing, type MacFile, type Member, plainFile } from "./mac-file.ts";
+import { pairForks } from "./sidecars.ts";
+import { decodeText } from "./text.ts";
+
+const BLOCK = 512;
+const MAX_EXTENSION = 16 << 20;
+const WHAT = "the tar archive";
+
+function textIn(bytes: Uint8Array): string {
+  const end = bytes.indexOf(0);
+  return decodeText(end < 0 ? bytes : bytes.subarray(0, end));
+}
+
+/** Octal digits, or binary after a byte of $80. */
+function numberIn(field: Uint8Array): number {
+  if (field[0] === 0x80) return field.subarray(1).reduce((value, byte) => value * 256 + byte, 0);
+  return Number.parseInt(/^ *([0-7]+) *$/.exec(textIn(field))?.[1] ?? "", 8);
+}
+
+/** The checksum counts its own field as spaces. */
+function isHeader(header: Uint8Array): boolean {
+  const stated = header.length === BLOCK ? numberIn(header.subarray(148, 156)) : Number.NaN;
+  return stated >= 0 && stated === header.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+}
+
+export function isTar(source: ByteSource): boolean {
+  return hasMagic(source, 257, "ustar\0") || isHeader(source.read(0, BLOCK));
+}
+
+/** The files, each with the fork that lies beside it. Damage costs only the files from there on. */
+export function readTar(tar: ByteSource): Member[] {
+  const members: Member[] = [];
+  let longName: string | undefined;
+  for (let at = 0, count = 0; at !== tar.length; checkCount(++count)) {
+    const header = tar.read(at, BLOCK);
+    if (header.length > 0 && header.every((byte) => byte === 0)) break;
+    const size = isHeader(header) ? numberIn(header.subarray(124, 136)) : Number.NaN;
+    if (Number.isNaN(size)) {
+      const error = header.length < BLOCK ? cutOff(WHAT) : damaged(`${WHAT} has a header that makes no sense`);
+      return [...pairForks(members), failing(error)];
+    }
+    const start = at + BLOCK;
+    const kind = String.fromCharCode(header[156]);
+    const prefix = hasMagic(tar, at + 257, "ustar\0") ? textIn(header.subarray(345, 500)) : "";
+    // Links, devices and folders have no bytes here, whatever size they state.
+    at = start + (/[1-6]/.test(kind) ? 0 : roundUp(size, BLOCK));
+    if (kind === "L" || kind === "x") {
+      checkSize(size, MAX_EXTENSION, `an extended header of ${WHAT}`);
+      const bytes = readExactly(tar, start, size, WHAT);
+      longName = kind === "L" ? textIn(bytes) : (/^\d+ path=(.*)$/m.exec(decodeText(bytes))?.[1] ?? longName);
+    } else if (kind !== "K") {
+      const whole = longName ?? `${prefix}/${textIn(header.subarray(0, 100))}`;
+      const path = whole
+        .normalize("NFC")
+        .split("/")
+        .filter((name) => name !== "" && name !== ".");
+      const open = (): MacFile => {
+        if (kind === "S") throw new InputError("it is stored as a sparse file; unpack the archive with tar");
+        return plainFile(path[path.length - 1], sliceExactly(tar, start, size, WHAT));
+      };
+      if ("07S\0".includes(kind) && path.length > 0 && !whole.endsWith("/")) members.push({ path, open });
+      longName = undefined;
+    }
+  }
+  return pairForks(members);
+}
