@@ -13,20 +13,20 @@ const files = {
   "New/Art.rsrc": writeResourceFork([{ type: "PICT", id: 1, name: null, attributes: 0, data: new Uint8Array(4) }]),
   "New/Levels/1": Uint8Array.of(1),
 };
-const archive = `${scratchFolder({ "games.zip": zipSync(files) })}/games.zip`;
+const archive = () => `${scratchFolder({ "games.zip": zipSync(files) })}/games.zip`;
 
 test("several applications and no choice are listed", () => {
-  expect(() => chooseApplication(archive, undefined)).toThrow(
+  expect(() => chooseApplication(archive(), undefined)).toThrow(
     'holds 3 applications. Choose with --app: "Old:Game", "New:Game", "Gameproject"',
   );
 });
 
 test("only a whole name matches", () => {
-  expect(chooseApplication(archive, "gameproject").name).toBe("Gameproject");
-  expect(() => chooseApplication(archive, "Gam")).toThrow(/no application "Gam".*"?Game/);
+  expect(chooseApplication(archive(), "gameproject").name).toBe("Gameproject");
+  expect(() => chooseApplication(archive(), "Gam")).toThrow(/no application "Gam".*"?Game/);
 });
 
 test("the folder has the application's neighbours, with and without .rsrc, and nobody else's", () => {
-  const paths = chooseApplication(archive, "New:Game").folder.map(({ path }) => path);
+  const paths = chooseApplication(archive(), "New:Game").folder.map(({ path }) => path);
   expect(paths.sort()).toEqual(["Art", "Art.rsrc", "Game", "Game.rsrc", "Gameproject", "Gameproject.rsrc", "Levels:1"]);
 });

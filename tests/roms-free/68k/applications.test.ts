@@ -42,9 +42,11 @@ describe.each(EVERY)(ON, (configuration) => {
     const { heard, lines } = launch(boot(configuration), soundDriverApp);
     const line = channelOf(heard.line);
     const first = sounds(line)[0].from;
-    const part = (from: number, to: number) => excerpt(line, { from: first + from, to: first + to });
+    // Where a chip plays samples, each of the two tones lasts twice its quarter of a second.
+    const late = ["plus", "se"].includes(configuration.model) ? 0 : 0.5;
+    const part = (from: number, to: number) => excerpt(line, { from: first + late + from, to: first + late + to });
     const played = [
-      pitch(part(0.02, 0.23)),
+      pitch(part(0.02 - late, 0.23 - late)),
       pitch(part(0.27, 0.48)),
       ...tones(part(0.6, 0.98), 4)
         .map(({ hz }) => hz)
