@@ -133,7 +133,12 @@ export class Mac {
     this.soundManager = soundManager.profile.version;
     this.memory = machine.bus.debug;
     this.sound = guest.bindAll(soundRoutines);
-    const soundDriver = installSoundDriver(toolbox, soundManager.stream, options.squareWaveCount);
+    const soundDriver = installSoundDriver(
+      toolbox,
+      soundManager.stream,
+      (start, end, listener) => machine.bus.watch({ start, end, writes: true }, ({ address }) => listener(address)),
+      options.squareWaveCount,
+    );
     this.soundDriver = soundDriver.routines;
     this.quiet = (): boolean => !soundManager.busy && !soundDriver.busy();
     this.speech = installSpeechManager(toolbox, soundManager, options);

@@ -11,6 +11,11 @@ import { SILENCE } from "../output/registers.ts";
 const vSndEnb = 0x80;
 /** A FIFO asks for several ticks' samples at once, so so many are gathered before the first is given. */
 const [LEAST_TICKS, MOST_TICKS] = [4, 8];
+/** A watch slows all of RAM, so it is set seldom, and for one write. */
+const TICKS_BETWEEN_WATCHES = 30;
+
+/** Reports the address of each write to a range, until the function that it returns is called. */
+export type WriteWatch = (start: number, end: number, listener: (address: number) => void) => () => void;
 
 /** Where no hardware scans the buffer at `SoundBase`, a VBL task sends what an application writes there to the chip. */
 export class SoundBuffer implements Producer {
@@ -19,10 +24,15 @@ export class SoundBuffer implements Producer {
   private samplesMixed = 0;
   private playing = false;
   private task = 0;
+  /** Mixers start some lines ahead of a Plus's beam and wrap around, so a tick's samples begin where the writing did. */
+  private firstLine = 0;
+  private ticksScanned = 0;
+  private unwatch: (() => void) | undefined;
 
   constructor(
     private readonly toolbox: Toolbox,
     private readonly stream: OutputStream,
+    private readonly watch: WriteWatch,
   ) {}
 
   start(): void {
@@ -42,7 +52,8 @@ export class SoundBuffer implements Producer {
 
   stop(): void {
     this.toolbox.vbl.remove(this.task);
-    this.ticks.length = this.samplesMixed = 0;
+    this.unwatch?.();
+    this.ticks.length = this.samplesMixed = this.firstLine = 0;
   }
 
   mixInto({ left, right, frames }: MixBlock): boolean {
@@ -57,6 +68,14 @@ export class SoundBuffer implements Producer {
     }
     this.playing = ticks.length > 0;
     return this.playing;
+  }
+
+  private followWrites(): () => void {
+    const buffer = this.toolbox.guest.lowMemory.SoundBase;
+    return this.watch(buffer, buffer + 2 * LINES_PER_FRAME, (address) => {
+      this.firstLine = Math.max(0, address - buffer) >> 1;
+      this.unwatch?.();
+    });
   }
 
   /** Each word's high byte is a sample. */
@@ -75,13 +94,16 @@ export class SoundBuffer implements Producer {
     task.vblCount = 1;
     const samples = this.read();
     this.latest = samples;
+    this.unwatch?.();
     const sounds =
       samples.some((sample) => sample !== samples[0]) &&
       (samples.some((sample, line) => sample !== latest[line]) || !(via1(guest).read(via.vBufB) & vSndEnb));
     if (!sounds && (this.playing || ticks.length === 0)) return;
+    if (!this.playing || ++this.ticksScanned % TICKS_BETWEEN_WATCHES === 0) this.unwatch = this.followWrites();
+    const inOrder = samples.map((_, index) => (sounds ? samples[(index + this.firstLine) % LINES_PER_FRAME] : SILENCE));
     guest.pay(costs.fetchSample, LINES_PER_FRAME);
     guest.masked(SOUND_MASK, () => {
-      if (ticks.length < MOST_TICKS) ticks.push(sounds ? samples : new Uint8Array(LINES_PER_FRAME).fill(SILENCE));
+      if (ticks.length < MOST_TICKS) ticks.push(inOrder);
       if (this.playing || ticks.length < LEAST_TICKS) return;
       stream.catchUp();
       this.playing = true;
