@@ -111,7 +111,7 @@ export function watchMemory(watcher: Watcher): Watch {
     },
 
     trap(call): void {
-      if (!watcher.frame?.interruptTime || !mayMoveMemory(call.word)) return;
+      if (!watcher.frame?.interruptTime || !mayMoveMemory(guest.traps.entryOf(call))) return;
       forbidden(watcher.blame.movesMemory, guest.traps.nameOf(call) ?? hex(call.word, 4));
     },
 
@@ -129,8 +129,7 @@ export function watchMemory(watcher: Watcher): Watch {
           `it locks the ${describeBlock(block)} only now, when that may be on the move`,
         );
       }
-      if (!watcher.frame?.interruptTime || signature.interruptSafe !== false || mayMoveMemory(signature.trap ?? 0))
-        return;
+      if (!watcher.frame?.interruptTime || signature.interruptSafe !== false || mayMoveMemory(signature)) return;
       if (watcher.family !== "app") forbidden(watcher.blame.movesMemory, signature.name);
       else if (signature === originalRoutines.SndDisposeChannel) watcher.stop("APP-7", "it called SndDisposeChannel");
       else forbidden("APP-8", signature.name);

@@ -27,7 +27,7 @@ export class Pins implements Watch {
 
   called({ signature, pc }: SystemCall): void {
     const unlocks = signature === memoryRoutines.HUnlock || signature === memoryRoutines.HSetState;
-    if (pc === undefined || !(unlocks || mayMoveMemory(signature.trap ?? 0))) return;
+    if (pc === undefined || !(unlocks || mayMoveMemory(signature))) return;
     for (const [address, { what, rule, freedRule = rule, inUse }] of this.pins) {
       const fault = this.faultAt(address);
       if (!fault) continue;
