@@ -7,6 +7,8 @@ import { installVideoDriver } from "./color-quickdraw/video-driver.ts";
 import type { DeviceManager } from "./devices/device-manager.ts";
 import { installFontTraps } from "./fonts/font-manager.ts";
 import { installIconTraps } from "./icons/icons.ts";
+import { installIconSuiteTraps } from "./icons/suites.ts";
+import { systemImages } from "./icons/system-images.ts";
 import { installOffscreenTraps } from "./offscreen/traps.ts";
 import { Worlds } from "./offscreen/worlds.ts";
 import { DEFAULT_WINDOW, Palettes } from "./palettes/palettes.ts";
@@ -33,13 +35,6 @@ interface Parts {
   readonly palettes: Palettes | undefined;
 }
 
-/** The System file's cursors, icons and patterns, by type, size and IDs. Programs take them for granted. Ours are blank. */
-const BLANK_IMAGES = [
-  ["CURS", 68, [1, 2, 3, 4]],
-  ["ICON", 128, [0, 1, 2]],
-  ["PAT ", 8, [16, 17]],
-] as const;
-
 /** QuickDraw and the managers around it. Their traps are there from the start, their records from the first use. */
 export class Graphics {
   readonly hasColor: boolean;
@@ -62,6 +57,7 @@ export class Graphics {
     installDrawingTraps(host, text);
     installFontTraps(host);
     installIconTraps(host, ports, color);
+    installIconSuiteTraps(host, ports);
     installOffscreenTraps(host, () => this.parts.worlds);
     if (!this.hasColor) return;
     installColorPortTraps(host, color);
@@ -128,11 +124,7 @@ export class Graphics {
 
   private make(): Parts {
     const { host } = this;
-    host.resources.addToSystem(
-      BLANK_IMAGES.flatMap(([type, size, ids]) =>
-        ids.map((id) => ({ type, id, name: null, attributes: 0, data: new Uint8Array(size) })),
-      ),
-    );
+    host.resources.addToSystem(systemImages(this.hasColor));
     const ports = new Ports(host);
     const color = this.hasColor ? new ColorPorts(host, ports, new Devices(host, ports)) : undefined;
     ports.color = color;

@@ -1,23 +1,21 @@
 import { memoryOf } from "../../emulator/media/bytes.ts";
-import { bytes, i16, ptr } from "../../emulator/media/fields.ts";
+import { bytes, ptr } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import type { ColorPorts } from "../color-quickdraw/color-ports.ts";
 import { unpackImage } from "../color-quickdraw/port-traps.ts";
 import { ColorSpec, ColorTable } from "../color-quickdraw/records.ts";
-import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { moving, pascalTraps } from "../kernel/signature.ts";
-import { id, pointer, rect, word } from "../quickdraw/arguments.ts";
+import { id, pointer, rect } from "../quickdraw/arguments.ts";
 import { COPYING, MASKING } from "../quickdraw/drawing.ts";
 import { heightOf } from "../quickdraw/geometry.ts";
 import { dispose, type Ground, resourceBytes } from "../quickdraw/handles.ts";
 import type { Ports } from "../quickdraw/ports.ts";
-import { BitMap, PixMap, PixPat, type Rectangle } from "../quickdraw/records.ts";
+import { BitMap, PixMap, PixPat } from "../quickdraw/records.ts";
 
 /** The mask and the bits follow; in a resource, the colour table and the pixels too. */
 const CIcon = record({ iconPMap: PixMap, iconMask: BitMap, iconBMap: BitMap, iconData: ptr });
 /** It begins as a PixPat does. */
 const CCrsr = record({ head: bytes(PixPat.offsets.pat1Data), images: bytes(68), crsrXTable: ptr, crsrID: ptr });
-const noMaskFoundErr = -1000;
 const FULL_COLOR = 1;
 
 const icon = pointer("theIcon");
@@ -25,7 +23,6 @@ const routines = moving(pascalTraps({ GetIcon: [0xa9bb, [id], ptr] }));
 const unseen = moving(
   pascalTraps({
     PlotIcon: [0xa94b, [rect, icon]],
-    PlotIconID: [0xabc9, [rect, word("align"), word("transform"), id], i16, { selector: 0x0500, selectorMask: 0xff }],
   }),
 );
 const colorRoutines = moving(
@@ -41,12 +38,6 @@ const unseenInColor = moving(
     SetCCursor: [0xaa1c, [pointer("cCrsr")]],
     AllocCursor: [0xaa1d, []],
     PlotCIcon: [0xaa1f, [rect, icon]],
-    PlotCIconHandle: [
-      0xabc9,
-      [rect, word("align"), word("transform"), icon],
-      osErr,
-      { selector: 0x061f, selectorMask: 0xff },
-    ],
   }),
 );
 
@@ -54,20 +45,14 @@ const unseenInColor = moving(
 export function installIconTraps(ground: Ground, ports: () => Ports, color: () => ColorPorts): void {
   const { guest, memory, resources } = ground;
   const { traps, bus } = guest;
-  function plot(area: Rectangle): number {
-    ports().charge(area, MASKING);
-    return OSErr.noErr;
-  }
 
   traps.installTable(routines, () => ({ GetIcon: (iconID) => resources.get("ICON", iconID) }));
   traps.installUnseen(unseen, () => ({
     PlotIcon: (area) => ports().charge(area, COPYING),
-    PlotIconID: (area, _align, _transform, iconID) =>
-      ["ICN#", "ics#", "icm#"].some((type) => resources.get(type, iconID) !== 0) ? plot(area) : noMaskFoundErr,
   }));
   if (!guest.model.has.colorQuickDraw) return;
 
-  traps.installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => void plot(area), PlotCIconHandle: plot }));
+  traps.installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => ports().charge(area, MASKING) }));
   traps.installTable(colorRoutines, () => ({
     GetCIcon(iconID): number {
       const data = resourceBytes(ground, "cicn", iconID);

@@ -114,3 +114,13 @@ test("the screen's driver hands out its gamma table", () => {
   toolbox.Status((memory.read16(deref(device)) << 16) >> 16, 8, csParam);
   expect(wordsAt(memory.read32(record), 8)).toEqual([0, 0, 0, 1, 256, 8, 0x0001, 0x0203]);
 });
+
+test("an icon suite holds the sizes that were asked for", () => {
+  const { add, word, block, memory, toolbox } = color();
+  for (const type of ["ICN#", "ics#"]) add(type, 128, [0]);
+  const [suite, icon, svSmall1Bit] = [block(0, 0), block(0, 0), 0x100];
+  expect(word([0x0501, 0xabc9], L(suite), 128, L(svSmall1Bit))).toBe(0);
+  const member = (type: number) =>
+    word([0x0609, 0xabc9], L(icon), L(memory.read32(suite)), L(type)) || memory.read32(icon);
+  expect([0x49434e23, 0x69637323].map(member)).toEqual([0, toolbox.GetResource("ics#", 128)]);
+});
