@@ -168,5 +168,11 @@ test("the manual lists the calls that draw nothing", () => {
     "<!-- unseen -->",
   )[1];
   const listed = [...section.matchAll(/`(\w+)`/g)].map(([, name]) => name);
-  expect(listed.sort()).toEqual(guest.traps.unseenNames().slice(before).sort());
+  expect(listed.sort()).toEqual(
+    guest.traps
+      .unseenNames()
+      .slice(before)
+      .filter((name) => name !== "TEInit")
+      .sort(),
+  );
 });

@@ -198,7 +198,7 @@ test("the host's data costs no time, and an allocation under half a millisecond"
 test("traps that move memory are known whatever their flag bits", () => {
   const { traps } = machine().guest;
   const moves = (word: number) => mayMoveMemory(traps.entryOf({ word, pc: undefined, d0: 0 }));
-  expect([0xa122, 0xa722, 0xa01f, 0xa9a0, 0xada0, 0xa9e3, 0xa884, 0xa860].map(moves)).not.toContain(false);
+  expect([0xa122, 0xa722, 0xa01f, 0xa9a0, 0xada0, 0xa9e3, 0xa884, 0xa8ec].map(moves)).not.toContain(false);
   expect([0xa029, 0xa02e, 0xa22e, 0xa025, 0xa402, 0xa975, 0xa893].map(moves)).not.toContain(true);
 });
 
