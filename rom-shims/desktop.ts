@@ -1,41 +1,114 @@
-import { EventManager } from "./events/events.ts";
+import { ControlManager } from "./controls/controls.ts";
+import { controlRoutines, unseenControls } from "./controls/routines.ts";
+import { controlTraps } from "./controls/traps.ts";
+import { DialogEvents } from "./dialogs/dialog-events.ts";
+import { DialogManager, type DialogParts } from "./dialogs/dialogs.ts";
+import { dialogRoutines } from "./dialogs/routines.ts";
+import { dialogTraps } from "./dialogs/traps.ts";
+import { EventManager, eventTraps } from "./events/events.ts";
+import { releaseAll } from "./events/queue.ts";
+import { eventRoutines } from "./events/routines.ts";
 import { Graphics } from "./graphics.ts";
+import { helpRoutines, helpTraps } from "./help/help.ts";
+import { lazy } from "./kernel/lazy.ts";
+import { listTraps } from "./lists/lists.ts";
+import { listRoutines } from "./lists/routines.ts";
 import type { Managers } from "./managers.ts";
-import { installMenuTraps } from "./menus/menus.ts";
+import { MenuManager } from "./menus/menus.ts";
+import { menuRoutines, unseenMenus } from "./menus/routines.ts";
+import { menuTraps } from "./menus/traps.ts";
+import { scrapRoutines, scrapTraps } from "./scrap/scrap.ts";
+import { textEditRoutines, unseenTextEdit } from "./text-edit/routines.ts";
+import { TextEdit, textEditTraps } from "./text-edit/text-edit.ts";
+import { installPackage } from "./utilities/packages.ts";
+import { MENU_BAR_HEIGHT, WindowGlobals } from "./windows/records.ts";
+import { colorWindowRoutines, unseenColorWindows, unseenWindows, windowRoutines } from "./windows/routines.ts";
+import { windowTraps } from "./windows/traps.ts";
 import { WindowManager } from "./windows/windows.ts";
 
-/** These would wait for ever, so they fail at once. */
-const NEEDING_A_USER = {
-  Alert: 0xa985,
-  StopAlert: 0xa986,
-  NoteAlert: 0xa987,
-  CautionAlert: 0xa988,
-  GetNewDialog: 0xa97c,
-  NewDialog: 0xa97d,
-  ModalDialog: 0xa991,
-};
-
-/** All that a console program asks of the screen, the mouse and the keyboard. */
-export class Desktop {
+export interface UserInterface extends DialogParts {
   readonly events: EventManager;
-  private readonly graphics: Graphics;
-  private readonly windows: WindowManager;
+  readonly menus: MenuManager;
+  readonly dialogs: DialogManager;
+  readonly dialogEvents: DialogEvents;
+}
 
-  constructor(toolbox: Managers) {
-    const { guest } = toolbox;
-    this.graphics = new Graphics(toolbox);
-    this.events = new EventManager(toolbox);
-    this.windows = new WindowManager(toolbox, this.graphics, this.events);
-    installMenuTraps(toolbox);
-    for (const [name, trap] of Object.entries(NEEDING_A_USER)) {
-      guest.traps.withhold({ name, trap }, "needs a screen and a user");
+/** Whoever works the mouse and the keyboard. */
+export interface User {
+  /** There is more to come. */
+  readonly busy: boolean;
+  tick(): void;
+}
+
+/** The screen, the mouse and the keyboard, and the managers that stand on them. */
+export class Desktop {
+  readonly graphics: Graphics;
+  /** Made at first use, since most machines run no application. */
+  readonly ui: () => UserInterface = lazy(() => this.toolbox.memory.untimed(() => this.start()));
+  user: User | undefined;
+  /** Gets the words of each alert and dialog that comes up. */
+  onAlert: (text: string) => void = () => {};
+  private started = false;
+
+  constructor(private readonly toolbox: Managers) {
+    const { traps, bus } = toolbox.guest;
+    const { ui } = this;
+    const graphics = new Graphics(toolbox);
+    this.graphics = graphics;
+    releaseAll(bus);
+    WindowGlobals.in(bus).MBarHeight = MENU_BAR_HEIGHT;
+    toolbox.vbl.onTick.push(() => this.user?.tick());
+
+    const ofWindows = lazy(() => windowTraps(toolbox, graphics, ui().events, ui().windows, ui().controls));
+    traps.installTable(eventRoutines, () => eventTraps(toolbox, graphics, ui().events));
+    traps.installTable(windowRoutines, ofWindows);
+    traps.installTable(menuRoutines, () => menuTraps(toolbox, ui().events, ui().menus));
+    traps.installTable(controlRoutines, () => controlTraps(toolbox, ui().events, ui().controls));
+    traps.installTable(textEditRoutines, () => textEditTraps(toolbox, graphics, ui().events, ui().textEdit));
+    traps.installTable(dialogRoutines, () => dialogTraps(toolbox, ui(), ui().dialogs, ui().dialogEvents));
+    traps.installTable(scrapRoutines, () => scrapTraps(toolbox));
+    traps.installTable(helpRoutines, () => helpTraps(ui().menus));
+    installPackage(
+      toolbox.guest,
+      { name: "the List Manager", trap: 0xa9e7 },
+      listRoutines,
+      lazy(() => listTraps(toolbox, ui().events, ui().controls)),
+    );
+    for (const table of [unseenWindows, unseenMenus, unseenControls, unseenTextEdit]) traps.installUnseen(table);
+    if (graphics.hasColor) {
+      traps.installTable(colorWindowRoutines, ofWindows);
+      traps.installUnseen(unseenColorWindows);
     }
+  }
+
+  get waitingForUser(): boolean {
+    return this.started && this.ui().events.waitingForUser;
   }
 
   /** Makes ready for the next application. */
   reset(): void {
-    this.windows.reset();
-    this.events.reset();
+    if (this.started) {
+      const { events, windows, menus, dialogEvents } = this.ui();
+      for (const manager of [events, windows, menus, dialogEvents]) manager.reset();
+    }
     this.graphics.reset();
+  }
+
+  private start(): UserInterface {
+    const { toolbox, graphics } = this;
+    const events = new EventManager(toolbox);
+    const windows = new WindowManager(toolbox, graphics, events);
+    const parts: DialogParts = {
+      graphics,
+      windows,
+      controls: new ControlManager(toolbox, events, windows),
+      textEdit: new TextEdit(toolbox, graphics),
+      onAlert: (text) => this.onAlert(text),
+    };
+    const dialogs = new DialogManager(toolbox, parts);
+    const dialogEvents = new DialogEvents(toolbox, parts, events, dialogs);
+    const menus = new MenuManager(toolbox);
+    this.started = true;
+    return { ...parts, events, menus, dialogs, dialogEvents };
   }
 }

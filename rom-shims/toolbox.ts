@@ -59,6 +59,7 @@ export class Toolbox implements Managers {
   readonly gestalt: Gestalt;
   readonly files: FileManager;
   readonly devices: DeviceManager;
+  readonly desktop: Desktop;
   readonly processes: ProcessManager;
   /** The text that applications draw. */
   readonly console = new TextScreen();
@@ -83,11 +84,8 @@ export class Toolbox implements Managers {
     this.gestalt = new Gestalt(guest, this.memory, systemVersion);
     this.files = new FileManager(refNums, new DiskQueue(guest, this.memory, this.time));
     this.devices = new DeviceManager(guest, ram, this.memory, this.resources);
-    this.processes = new ProcessManager(
-      this,
-      kernel.loop,
-      this.memory.untimed(() => new Desktop(this)),
-    );
+    this.desktop = new Desktop(this);
+    this.processes = new ProcessManager(this, kernel.loop, this.desktop);
 
     const fileRequests = new FileRequests(guest, this.files);
     installMemoryTraps(guest, this.memory);
@@ -105,7 +103,7 @@ export class Toolbox implements Managers {
     installParameterRam(guest);
     installADBTraps(guest);
     installInternational(guest, this.memory);
-    installStandardFile(guest, (text) => this.onDebugStr(text));
+    installStandardFile(guest, (text) => this.desktop.onAlert(text));
     installAppleEvents(guest, this.processes.onExit);
     installOSDispatch(this);
     startCalendar(guest);

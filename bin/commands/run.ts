@@ -1,14 +1,14 @@
 import { basename } from "node:path";
+import { parseStep } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, repeated } from "../command.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import type { MidiOptions } from "../run/midi.ts";
-import { openProgram } from "../run/program.ts";
+import { type ApplicationOptions, openProgram } from "../run/program.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
 import { print, printableLines } from "../terminal.ts";
 
-interface RunOptions extends MachineOptions, MidiOptions {
-  app?: string;
+interface RunOptions extends MachineOptions, MidiOptions, ApplicationOptions {
   seconds?: number;
   dump?: Dump[];
   expect?: string;
@@ -23,7 +23,7 @@ const LONGEST_TEXT = 1 << 24;
 async function runProgram(path: string, options: RunOptions): Promise<void> {
   const { dump: dumps = [], expect: golden, update = false, input, inputCard } = options;
   if (update && golden === undefined) throw new InputError("--update rewrites a golden; name one with --expect");
-  const launch = await openProgram(path, options.model, options.app);
+  const launch = await openProgram(path, options.model, options);
   const expectation =
     golden === undefined ? undefined : new (await import("../run/expectation.ts")).Expectation(golden, update, options);
   const outputs = [...dumps.map((dump) => dump.path), ...(expectation?.files ?? [])];
@@ -44,8 +44,9 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
     else if (text.length < LONGEST_TEXT) text += `${line}\n`;
   };
   await run.perform(async () => {
+    let outcome: object | undefined;
     try {
-      await execute(options.seconds, draw);
+      outcome = (await execute(options.seconds, draw)) ?? undefined;
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;
       for (const write of writeDumps) write();
@@ -53,13 +54,14 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
     }
     for (const write of writeDumps) write();
     endMidi?.();
-    return { text, golden: judge?.() };
+    return { text, ...outcome, golden: judge?.() };
   });
 }
 
 const description = "run a ROM image, a 68k application or a guest script";
 const usages = [
   "run Tune.bin --model se -o tune.wav",
+  'run Glider.zip --app "Glider 4.06" --do "menu New Game" --seconds 30 -o glider.wav',
   "run tone.rom --model plus --seconds 3 --dump 0x1000:256:ram.bin",
   "run scale.ts --expect scale.wav --update",
 ];
@@ -68,6 +70,12 @@ export const command = withMachineOptions(
   newCommand("run", description, usages)
     .argument("<program>", "a .rom, an application in any container, or a .js, .mjs or .ts script")
     .option("--app <name>", "which application of an archive, disk or folder")
+    .option(
+      "--do <step>",
+      "wait S, menu ITEM, button TITLE, key NAME, click H,V or type TEXT; repeatable",
+      repeated((step) => parseStep(step).text),
+    )
+    .option("--explore", "look for sounds, and print the steps taken")
     .option("--seconds <seconds>", "stop after this long, if the program has not quit", numberFrom(0.001, 1e7))
     .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
     .option("--input <file>", "what the microphone hears, from when the program first listens")

@@ -8,8 +8,14 @@ import type { SessionSettings } from "../session/session.ts";
 /** A program on its machine. */
 export interface Launched {
   readonly run: Run;
-  /** Runs it until it quits or `seconds` have passed. Each line of text that it draws goes to `draw`. */
-  execute(seconds: number | undefined, draw: (line: string) => void): Promise<void>;
+  /** Runs it until it quits or `seconds` have passed. Each line of text that it draws goes to `draw`. What it returns joins the JSON. */
+  execute(seconds: number | undefined, draw: (line: string) => void): Promise<object | undefined> | Promise<void>;
+}
+
+export interface ApplicationOptions {
+  readonly app?: string;
+  readonly do?: readonly string[];
+  readonly explore?: boolean;
 }
 
 export type Launcher = (options: MachineOptions, settings: SessionSettings) => Launched;
@@ -19,13 +25,18 @@ const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts"];
 const SHORTEST_ROM = 8;
 
 /** Scripts and ROM images have no signature, and so go by their names. All else goes by its content. */
-export async function openProgram(path: string, model: MachineOptions["model"], app?: string): Promise<Launcher> {
+export async function openProgram(
+  path: string,
+  model: MachineOptions["model"],
+  wishes: ApplicationOptions = {},
+): Promise<Launcher> {
   const extension = extname(path).toLowerCase();
-  if (app !== undefined && [...SCRIPTS, ".rom"].includes(extension)) {
-    throw new InputError(`${path}: --app chooses among 68k applications, and this is a script or a ROM image`);
+  const misplaced = (["app", "do", "explore"] as const).find((option) => wishes[option] !== undefined);
+  if (misplaced && [...SCRIPTS, ".rom"].includes(extension)) {
+    throw new InputError(`${path}: --${misplaced} is for 68k applications, and this is a script or a ROM image`);
   }
   if (SCRIPTS.includes(extension)) return (await import("./script.ts")).script(path);
-  if (extension !== ".rom") return (await import("./application.ts")).application(path, app);
+  if (extension !== ".rom") return (await import("./application.ts")).application(path, wishes);
 
   const source = (await import("../files/input.ts")).openSource(path);
   const { romSize, title } = MODELS[model];

@@ -1,155 +1,187 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { bool, u16 } from "../../emulator/media/fields.ts";
-import { globals } from "../../emulator/media/record.ts";
+import type { Graphics } from "../graphics.ts";
+import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import type { Bodies } from "../kernel/traps.ts";
 import { sleep, until, type Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
-import { EventRecord } from "../quickdraw/records.ts";
-import { eventRoutines, KEY_MAP_SIZE, osEventRoutines } from "./routines.ts";
-
-const EventGlobals = globals({ SysEvtMask: [0x144, u16], MBState: [0x172, bool] });
-
-const [nullEvent, updateEvt, activateEvt] = [0, 6, 8];
-const [activeFlag, btnState] = [0x01, 0x80];
-const QUEUE_LENGTH = 20;
+import { characterOf } from "./keyboard.ts";
+import { type Event, EventQueue, releaseAll } from "./queue.ts";
+import { activateEvt, EventRecord, mouseDown, mouseUp, nullEvent, updateEvt } from "./records.ts";
+import type { eventRoutines } from "./routines.ts";
 
 /** A poll that finds nothing idles this long, so that an event loop does not count as load. */
 const POLL_TICKS = Math.round(TICKS_PER_SECOND / 1000);
 /** WaitNextEvent may always come back early. It does after this many sixtieths of a second. */
 const LONGEST_SLEEP = 600;
+const LATELY = TICKS_PER_SECOND / 2;
+const MOUSE_EVENTS = (1 << mouseDown) | (1 << mouseUp);
+const WINDOW_EVENTS = (1 << updateEvt) | (1 << activateEvt);
 
-interface Event {
-  readonly what: number;
-  readonly message: number;
-  readonly modifiers?: number;
+/** The events that are never queued, but follow from the state of the windows. */
+export interface WindowEvents {
+  activation(take: boolean): Event | undefined;
+  /** The frontmost window that needs drawing, or 0. */
+  needingUpdate(): number;
 }
 
-const priority = ({ what }: Event): number => (what === activateEvt ? 0 : what === updateEvt ? 2 : 1);
-const isPosted = (event: Event): boolean => priority(event) === 1;
-
-/** The Event Manager of a Macintosh that nobody touches: all events are the program's own doing. */
+/** The Toolbox Event Manager. It also notes when the program asks for input, which tells a user when to give some. */
 export class EventManager {
-  private pending: Event[] = [];
-  private lastEmptyPoll = -Infinity;
+  readonly queue: EventQueue;
+  windows: WindowEvents | undefined;
+  /** Counts the calls that look at events, the button or the keys. */
+  polls = 0;
+  /** It sleeps until the next event. */
+  asleep = false;
 
-  constructor(private readonly toolbox: Managers) {
-    const { bus } = toolbox.guest;
-    EventGlobals.in(bus).SysEvtMask = 0xffef;
-    bus.write8(EventGlobals.addresses.MBState, btnState);
-    this.installTraps();
+  private readonly guest: Guest;
+  private lastEmptyPoll = -Infinity;
+  private lastAskedForClick = -Infinity;
+  private lastUpdate = { window: 0, at: 0 };
+
+  constructor({ guest, memory }: Managers) {
+    this.guest = guest;
+    this.queue = new EventQueue(guest, memory);
   }
 
   get waitingForUser(): boolean {
-    return this.toolbox.guest.now - this.lastEmptyPoll < TICKS_PER_SECOND / 2;
+    return this.asleep || this.guest.now - this.lastEmptyPoll < LATELY;
+  }
+
+  /** It takes events, and does not only watch the button or the keys. */
+  get takingClicks(): boolean {
+    return this.asleep || this.guest.now - this.lastAskedForClick < LATELY;
   }
 
   reset(): void {
-    this.pending = [];
-    this.lastEmptyPoll = -Infinity;
+    this.queue.flush(-1);
+    releaseAll(this.guest.bus);
+    this.lastEmptyPoll = this.lastAskedForClick = -Infinity;
+    this.asleep = false;
   }
 
-  activate(window: number, active: boolean): void {
-    this.remove(({ what, message }) => what === activateEvt && message === window);
-    this.pending.push({ what: activateEvt, message: window, modifiers: active ? activeFlag : 0 });
+  /** Fills in the record with the first event that `mask` lets through, or after `ticks` with a null event. */
+  *deliver(mask: number, record: number, take: boolean, ticks: number = 0): Waiting<boolean> {
+    const { guest, queue } = this;
+    const fresh = (): boolean => this.urgent(mask, false) !== undefined;
+    this.polls++;
+    const update = mask & (1 << updateEvt) && !fresh() ? this.dueUpdate() : 0;
+    if (update === 0 && !fresh()) yield* this.idle(ticks, fresh);
+    if (mask & (1 << mouseDown)) this.lastAskedForClick = guest.now;
+    const event = this.urgent(mask, take) ?? queue.stamped(update ? updateEvt : nullEvent, update);
+    if (take && event.what === updateEvt) this.lastUpdate = { window: update, at: guest.now };
+    EventRecord.write(guest.bus, record, event);
+    return event.what !== nullEvent;
   }
 
-  invalidate(window: number): void {
-    this.validate(window);
-    this.pending.push({ what: updateEvt, message: window });
+  /** A call that only looks at the mouse or the keys. At interrupt time it cannot idle. */
+  *polling<T>(look: () => T): Waiting<T> {
+    this.polls++;
+    if (!this.guest.atInterruptTime && this.guest.mask === 0) yield* this.idle(0);
+    return look();
   }
 
-  validate(window: number): void {
-    this.remove(({ what, message }) => what === updateEvt && message === window);
+  stillDown(): boolean {
+    return this.queue.buttonDown && this.queue.next(MOUSE_EVENTS) === undefined;
   }
 
-  forget(window: number): void {
-    this.remove((event) => !isPosted(event) && event.message === window);
+  /** What every tracking routine does. `meanwhile` runs once a tick, and at least once. */
+  *track(meanwhile?: () => Waiting<unknown>): Waiting {
+    do {
+      this.polls++;
+      if (meanwhile) yield* meanwhile();
+      if (this.stillDown()) yield* this.idle(1);
+    } while (this.stillDown());
+    this.queue.next(1 << mouseUp, true);
   }
 
-  private remove(unwanted: (event: Event) => boolean): void {
-    this.pending = this.pending.filter((event) => !unwanted(event));
+  /** The program has begun to update a window, so the next such event is a new one. */
+  updating(): void {
+    this.lastUpdate.window = 0;
   }
 
-  private next(mask: number): Event | undefined {
-    return this.pending.filter(({ what }) => mask & (1 << what)).sort((a, b) => priority(a) - priority(b))[0];
+  /** An update event that was ignored comes again, but not at once, so that null events get through. */
+  private dueUpdate(): number {
+    const window = this.windows?.needingUpdate() ?? 0;
+    return window === this.lastUpdate.window && this.guest.now - this.lastUpdate.at < LATELY ? 0 : window;
   }
 
-  /** Fills in the record with the first event that `mask` lets through, or with a null event. */
-  private *deliver(mask: number, record: number, take: boolean, ticks: number = 0): Waiting<boolean> {
-    const { guest } = this.toolbox;
-    if (!this.next(mask)) yield* this.idle(ticks, () => this.next(mask) !== undefined);
-    const event = this.next(mask);
-    if (take) this.remove((other) => other === event);
-    const { what = nullEvent, message = 0, modifiers = 0 } = event ?? {};
-    const when = guest.lowMemory.Ticks;
-    EventRecord.write(guest.bus, record, {
-      what,
-      message,
-      when,
-      where: { v: 0, h: 0 },
-      modifiers: modifiers | btnState,
-    });
-    return event !== undefined;
+  private urgent(mask: number, take: boolean): Event | undefined {
+    return (mask & (1 << activateEvt) ? this.windows?.activation(take) : undefined) ?? this.queue.next(mask, take);
   }
 
-  private *idle(ticks: number = 0, woken: () => boolean = () => false): Waiting {
-    const { guest } = this.toolbox;
-    const start = guest.lowMemory.Ticks;
-    const slept = (): number => (guest.lowMemory.Ticks - start) >>> 0;
-    if (ticks === 0) yield sleep(guest.now + POLL_TICKS, woken);
-    const done = (): boolean => woken() || slept() >= Math.min(ticks, LONGEST_SLEEP);
-    yield until("WaitNextEvent was waiting for a tick", done, slept);
+  private *idle(ticks: number, woken?: () => boolean): Waiting {
+    const { guest } = this;
+    if (ticks === 0) {
+      yield sleep(guest.now + POLL_TICKS);
+    } else {
+      const start = guest.lowMemory.Ticks;
+      const slept = (): number => (guest.lowMemory.Ticks - start) >>> 0;
+      const done = (): boolean => woken?.() || slept() >= Math.min(ticks, LONGEST_SLEEP);
+      this.asleep = woken !== undefined;
+      yield until("the Event Manager was waiting for a tick", done, slept);
+      this.asleep = false;
+    }
     this.lastEmptyPoll = guest.now;
   }
+}
 
-  private installTraps(): void {
-    const { guest, devices } = this.toolbox;
-    const idle = (): Waiting => this.idle();
-    const deliver = this.deliver.bind(this);
-    function* untouched(): Waiting<boolean> {
-      yield* idle();
-      return false;
-    }
-
-    // The Operating System's calls know nothing of windows, and answer 0 for an event and -1 for none.
-    const windowEvents = (1 << updateEvt) | (1 << activateEvt);
-    function* osEvent(mask: number, event: number, take: boolean): Waiting<number> {
-      return (yield* deliver(mask & ~windowEvents, event, take)) ? 0 : -1;
-    }
-    guest.traps.installAll(osEventRoutines, {
-      OSEventAvail: (mask, event) => osEvent(mask, event, false),
-      GetOSEvent: (mask, event) => osEvent(mask, event, true),
-      PostEvent: (what, message) => {
-        if (!(EventGlobals.in(guest.bus).SysEvtMask & (1 << what))) return OSErr.evtNotEnb;
-        this.pending = [...this.pending.slice(1 - QUEUE_LENGTH), { what, message }];
-        return OSErr.noErr;
-      },
-      FlushEvents: (masks) => {
-        const stop = this.pending.find((event) => isPosted(event) && (masks >>> 16) & (1 << event.what));
-        const flushed = this.pending.slice(0, stop && this.pending.indexOf(stop)).filter(isPosted);
-        this.remove((event) => flushed.includes(event) && (masks & (1 << event.what)) !== 0);
-        return stop?.what ?? 0;
-      },
-    });
-
-    guest.traps.installAll(eventRoutines, {
-      GetNextEvent: (mask, event) => this.deliver(mask, event, true),
-      EventAvail: (mask, event) => this.deliver(mask, event, false),
-      WaitNextEvent: function* (mask, event, ticks) {
-        yield* devices.giveTime();
-        return yield* deliver(mask, event, true, ticks);
-      },
-      SystemTask: () => devices.giveTime(),
-      Button: untouched,
-      StillDown: untouched,
-      WaitMouseUp: untouched,
-      GetKeys: function* (keys) {
-        yield* idle();
-        keys.value = new Uint8Array(KEY_MAP_SIZE);
-      },
-      GetMouse: (mouse) => {
-        mouse.value = { v: 0, h: 0 };
-      },
-    });
+export function eventTraps(
+  { guest, devices, resources }: Managers,
+  graphics: Graphics,
+  events: EventManager,
+): Bodies<typeof eventRoutines> {
+  const { queue } = events;
+  const { bus } = guest;
+  // The Operating System's calls know nothing of windows, and answer 0 for an event and -1 for none.
+  function* osEvent(mask: number, event: number, take: boolean): Waiting<number> {
+    return (yield* events.deliver(mask & ~WINDOW_EVENTS, event, take)) ? 0 : -1;
   }
+  return {
+    OSEventAvail: (mask, event) => osEvent(mask, event, false),
+    GetOSEvent: (mask, event) => osEvent(mask, event, true),
+    PostEvent: (what, message) => {
+      what.value = queue.post(what.value & 0xffff, message);
+      return what.value ? OSErr.noErr : OSErr.evtNotEnb;
+    },
+    FlushEvents: (masks) => queue.flush(masks & 0xffff, masks >>> 16),
+
+    GetNextEvent: (mask, event) => events.deliver(mask, event, true),
+    EventAvail: (mask, event) => events.deliver(mask, event, false),
+    *WaitNextEvent(mask, event, ticks) {
+      yield* devices.giveTime();
+      return yield* events.deliver(mask, event, true, ticks);
+    },
+    Button: () => events.polling(() => queue.buttonDown),
+    StillDown: () => events.polling(() => events.stillDown()),
+    WaitMouseUp: () =>
+      events.polling(() => {
+        const down = events.stillDown();
+        if (!down) queue.next(1 << mouseUp, true);
+        return down;
+      }),
+    GetKeys: (keys) =>
+      events.polling(() => {
+        keys.value = queue.globals.KeyMap;
+      }),
+    GetMouse: (mouse) => {
+      const { ports } = graphics;
+      const { top, left } = ports.bitsOf(ports.current.address).bounds;
+      mouse.value = { v: queue.globals.Mouse.v + top, h: queue.globals.Mouse.h + left };
+    },
+    // A 'KCHR' has a version, a table number for each set of modifiers, a count, and tables of 128 characters.
+    KeyTranslate: (layout, keycode) =>
+      layout === 0
+        ? characterOf(keycode & 0x7f, keycode & 0xff00)
+        : bus.read8(layout + 260 + 128 * bus.read8(layout + 2 + (keycode >> 8)) + (keycode & 0x7f)),
+
+    SystemTask: () => devices.giveTime(),
+    // No desk accessory is ever open, so none takes an event or an edit.
+    SystemEvent: () => false,
+    SystemEdit: () => false,
+    OpenDeskAcc: (name) => {
+      if (resources.getNamed("DRVR", name, { load: false }) === 0) return 0;
+      throw guest.crash(`OpenDeskAcc ($A9B6) of ${JSON.stringify(name)}: desk accessories are not implemented`);
+    },
+  };
 }

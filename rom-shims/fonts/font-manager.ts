@@ -58,7 +58,6 @@ const routines = pascalTraps({
   GetPreserveGlyph: [0xa854, [], bool, dispatched(11)],
 });
 const unseen = pascalTraps({
-  TEInit: [0xa9cc, [], undefined, MOVES],
   SetFontLock: [0xa903, [flag], undefined, MOVES],
   FlushFonts: [0xa854, [], osErr, dispatched(12)],
 });

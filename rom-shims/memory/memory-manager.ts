@@ -172,6 +172,23 @@ export class MemoryManager extends Heaps {
     this.resize(() => this.handleBlock(handle), size);
   }
 
+  setContents(handle: number, bytes: Uint8Array): void {
+    const copy = this.detached(bytes);
+    if (this.isEmpty(handle)) this.reallocateHandle(handle, copy.length);
+    else this.setHandleSize(handle, copy.length);
+    this.ram.store(this.deref(handle), copy);
+  }
+
+  /** As `bytesOf`, but a handle that is NIL, empty or disposed of has no bytes. */
+  contentsOf(handle: number): Uint8Array {
+    try {
+      return handle === 0 ? new Uint8Array(0) : this.bytesOf(handle);
+    } catch (error) {
+      if (!(error instanceof ToolboxError)) throw error;
+      return new Uint8Array(0);
+    }
+  }
+
   moveHHi(handle: number): void {
     if (this.getState(handle) & HandleState.locked) throw memoryFailure(OSErr.memLockedErr);
     this.moving(() => moveHigh(this.zoneOf(handle), this.handleBlock(handle)), handle);

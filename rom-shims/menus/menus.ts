@@ -1,76 +1,156 @@
-import { concat } from "../../emulator/media/bytes.ts";
-import { i16 } from "../../emulator/media/fields.ts";
-import { pascalBytes } from "../../emulator/media/mac-roman.ts";
+import { concat, viewOf } from "../../emulator/media/bytes.ts";
+import { i16, i32, ptr } from "../../emulator/media/fields.ts";
+import { globals } from "../../emulator/media/record.ts";
+import { costs } from "../kernel/costs.ts";
 import type { Managers } from "../managers.ts";
-import { MenuInfo } from "../quickdraw/records.ts";
-import { menuRoutines, unseenMenus } from "./routines.ts";
+import { HandleState } from "../memory/records.ts";
+import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
+import { enableFlagsOf, type Menu, MenuInfo, type MenuItem, menuData, parseMenu } from "./items.ts";
 
-/** What follows an item's text: icon, key, mark and style. */
-const ITEM_TRAILER = 4;
+const MenuGlobals = globals({ MenuList: [0xa1c, ptr], TheMenu: [0xa26, i16], MenuDisable: [0xb54, i32] });
 
-/** Enough of the Menu Manager for a program to set up menus, which nobody then pulls down. */
-export function installMenuTraps({ guest, memory, resources }: Managers): void {
-  const { bus } = guest;
-  const info = (handle: number) => MenuInfo.at(bus, memory.deref(handle));
-  /** The menu bar, by menu ID. */
-  let bar = new Map<number, number>();
+/** In the place of a key: the item's mark is then the ID of its submenu. */
+const hMenuCmd = 0x1b;
+/** Both halves of a menu list have a header of this size, and then entries of the same. */
+const ENTRY = 6;
+const [BAR_MARGIN, TITLE_GAP] = [10, 14];
 
-  function append(handle: number, items: readonly string[]): void {
-    const old = memory.bytesOf(handle).slice(0, -1);
-    const added = items.flatMap((name) => [pascalBytes(name), new Uint8Array(ITEM_TRAILER)]);
-    const bytes = concat([old, ...added, Uint8Array.of(0)]);
-    memory.setHandleSize(handle, bytes.length);
-    guest.writeBlock(memory.deref(handle), bytes);
+export interface MenuList {
+  readonly bar: number[];
+  /** Submenus and pop-up menus. */
+  readonly hierarchical: number[];
+}
+
+/** An item that can be reached from the menu bar. */
+export interface Command extends MenuItem {
+  /** What MenuSelect returns for it. */
+  readonly choice: number;
+  /** The title in the bar, and then those of the submenus. */
+  readonly path: readonly string[];
+  /** The left edge of that title. */
+  readonly left: number;
+}
+
+/** Menus and the menu list, in guest RAM. Definition procedures are not called. */
+export class MenuManager {
+  readonly globals: ReturnType<typeof MenuGlobals.in>;
+  /** The item on which the user will let go of the button. MenuSelect takes it. */
+  aim: number | undefined;
+
+  constructor(private readonly toolbox: Managers) {
+    const { guest, memory } = toolbox;
+    this.globals = MenuGlobals.in(guest.bus);
+    this.globals.MenuList = memory.handleFrom(this.listBytes({ bar: [], hierarchical: [] }), { system: true });
   }
 
-  function enable(handle: number, index: number, enabled: boolean): void {
-    const bit = index < 32 ? 1 << index : 0;
-    info(handle).enableFlags = enabled ? info(handle).enableFlags | bit : info(handle).enableFlags & ~bit;
+  reset(): void {
+    this.setList({ bar: [], hierarchical: [] });
   }
 
-  guest.traps.installUnseen(unseenMenus);
-  guest.traps.installAll(menuRoutines, {
-    InitMenus: () => bar.clear(),
-    ClearMenuBar: () => bar.clear(),
-    NewMenu: (id, title) => {
-      const handle = memory.handleFrom(concat([new Uint8Array(MenuInfo.size), pascalBytes(title), Uint8Array.of(0)]));
-      MenuInfo.write(bus, memory.deref(handle), { menuID: id, enableFlags: -1 });
-      return handle;
-    },
-    GetMenu: (id) => resources.get("MENU", id),
-    DisposeMenu: (handle) => memory.disposeHandle(handle),
-    AppendMenu: (handle, data) => {
-      append(handle, data.replace(/[!<^/].|\(/g, "").split(/[;\r]/));
-    },
-    AppendResMenu: (handle, type) => {
-      append(
-        handle,
-        resources.list(type).flatMap(({ name }) => (name && !/^[.%]/.test(name) ? name : [])),
-      );
-    },
-    InsertMenu: (handle) => {
-      bar.set(info(handle).menuID, handle);
-    },
-    DeleteMenu: (id) => {
-      bar.delete(id);
-    },
-    GetMenuHandle: (id) => bar.get(id) ?? 0,
+  /** A handle that is NIL or gone is an empty menu, since programs pass those and a real Macintosh shrugs. */
+  read(handle: number): Menu {
+    return parseMenu(this.toolbox.memory.contentsOf(handle));
+  }
 
-    // A menu list here is a copy of the 'MBAR': a count, and that many resource IDs.
-    GetNewMBar: (id) => {
-      const list = resources.get("MBAR", id);
-      return list && memory.handleFrom(memory.bytesOf(list));
-    },
-    SetMenuBar: (list) => {
-      const count = Math.min(bus.read16(memory.deref(list)), memory.getHandleSize(list) / 2 - 1);
-      const ids = Array.from({ length: count }, (_, index) => i16.read(bus, memory.deref(list) + 2 + 2 * index));
-      const menus = ids.map((id) => resources.get("MENU", id)).filter((handle) => handle !== 0);
-      bar = new Map(menus.map((handle) => [info(handle).menuID, handle]));
-    },
+  create(menuID: number, title: string, items: MenuItem[]): number {
+    const { guest, memory } = this.toolbox;
+    const menu = { id: menuID, title, enabled: true, items };
+    const handle = memory.handleFrom(concat([new Uint8Array(MenuInfo.size), menuData(menu)]));
+    MenuInfo.write(guest.bus, memory.deref(handle), { menuID, enableFlags: enableFlagsOf(menu) });
+    return handle;
+  }
 
-    EnableItem: (handle, index) => enable(handle, index, true),
-    DisableItem: (handle, index) => enable(handle, index, false),
-    // The button is up, so nothing is chosen.
-    MenuSelect: () => 0,
-  });
+  /** Changes the items. */
+  edit(handle: number, change: (items: MenuItem[]) => void): void {
+    const { guest, memory } = this.toolbox;
+    const header = memory.contentsOf(handle).slice(0, MenuInfo.size);
+    if (header.length < MenuInfo.size) return;
+    const menu = this.read(handle);
+    change(menu.items);
+    viewOf(header).setInt32(MenuInfo.offsets.enableFlags, enableFlagsOf(menu));
+    memory.setContents(handle, concat([header, menuData(menu)]));
+    guest.owe(costs.routine, menu.items.length);
+  }
+
+  /** A 'MENU' has its definition procedure's ID where the handle goes. */
+  load(id: number): number {
+    const { guest, memory, resources } = this.toolbox;
+    const handle = resources.get("MENU", id);
+    if (handle === 0) return 0;
+    resources.load(handle);
+    memory.setState(handle, 0, HandleState.purgeable);
+    const { menuProc } = MenuInfo.at(guest.bus, memory.deref(handle));
+    const definition = menuProc & 0xffff ? menuProc : resources.get("MDEF", menuProc >> 16);
+    MenuInfo.at(guest.bus, memory.deref(handle)).menuProc = definition;
+    return handle;
+  }
+
+  list(handle: number = this.globals.MenuList): MenuList {
+    const bytes = this.toolbox.memory.contentsOf(handle);
+    const view = viewOf(bytes);
+    const half = (start: number): number[] => {
+      const length = start + ENTRY > bytes.length ? 0 : Math.min(view.getUint16(start), bytes.length - start - ENTRY);
+      return Array.from({ length: length / ENTRY }, (_, index) => view.getUint32(start + ENTRY * (index + 1)));
+    };
+    const bar = half(0);
+    return { bar, hierarchical: half(ENTRY * (bar.length + 1)) };
+  }
+
+  setList(list: MenuList): void {
+    this.toolbox.memory.setContents(this.globals.MenuList, this.listBytes(list));
+    this.toolbox.guest.owe(costs.step, list.bar.length + list.hierarchical.length);
+  }
+
+  listBytes({ bar, hierarchical }: MenuList): Uint8Array {
+    const bytes = new Uint8Array(ENTRY * (bar.length + hierarchical.length + 2));
+    const view = viewOf(bytes);
+    const edges = this.edges(bar);
+    const second = ENTRY * (bar.length + 1);
+    view.setUint16(0, ENTRY * bar.length);
+    view.setUint16(2, edges[bar.length]);
+    view.setUint16(second, ENTRY * hierarchical.length);
+    for (const [index, menu] of bar.entries()) {
+      view.setUint32(ENTRY * (index + 1), menu);
+      view.setUint16(ENTRY * (index + 1) + 4, edges[index]);
+    }
+    for (const [index, menu] of hierarchical.entries()) view.setUint32(second + ENTRY * (index + 1), menu);
+    return bytes;
+  }
+
+  idOf(handle: number): number {
+    return i16.read(this.toolbox.guest.bus, this.toolbox.memory.deref(handle));
+  }
+
+  withID(id: number): number {
+    const { bar, hierarchical } = this.list();
+    return [...hierarchical, ...bar].find((handle) => this.idOf(handle) === id) ?? 0;
+  }
+
+  /** From left to right and top to bottom, without the dividing lines. */
+  commands(): Command[] {
+    const { bar, hierarchical } = this.list();
+    const edges = this.edges(bar);
+    const unvisited = new Map(hierarchical.map((handle) => [this.idOf(handle), handle]));
+    const within = (menu: Menu, path: string[], left: number, open: boolean): Command[] =>
+      menu.items.flatMap((item, index) => {
+        const enabled = open && menu.enabled && item.enabled;
+        if (item.text.startsWith("-")) return [];
+        if (item.key !== hMenuCmd) return { ...item, enabled, path, left, choice: (menu.id << 16) | (index + 1) };
+        const submenu = unvisited.get(item.mark);
+        unvisited.delete(item.mark);
+        return submenu ? within(this.read(submenu), [...path, item.text], left, enabled) : [];
+      });
+    return bar
+      .map((handle) => this.read(handle))
+      .flatMap((menu, index) => within(menu, [menu.title], edges[index], true));
+  }
+
+  private edges(bar: readonly number[]): number[] {
+    const edges = [BAR_MARGIN];
+    for (const [index, menu] of bar.entries()) {
+      const length = this.toolbox.memory.contentsOf(menu)[MenuInfo.size] ?? 0;
+      edges.push(edges[index] + CHARACTER_WIDTH * length + TITLE_GAP);
+    }
+    return edges;
+  }
 }

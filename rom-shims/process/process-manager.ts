@@ -145,7 +145,7 @@ export class ProcessManager {
         return quit;
       },
       get waitingForUser(): boolean {
-        return desktop.events.waitingForUser;
+        return desktop.waitingForUser;
       },
     };
   }

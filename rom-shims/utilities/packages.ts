@@ -1,6 +1,7 @@
 import { hex } from "../../emulator/hex.ts";
 import type { Guest } from "../kernel/guest.ts";
-import type { Body, Signature } from "../kernel/signature.ts";
+import type { Signature } from "../kernel/signature.ts";
+import type { Bodies } from "../kernel/traps.ts";
 
 /**
  * A trap whose selector is on the stack, above the arguments: a word, or a long for `size` 4.
@@ -10,7 +11,7 @@ export function installPackage<T extends Record<string, Signature>>(
   guest: Guest,
   { name, trap, size = 2 }: { readonly name: string; readonly trap: number; readonly size?: 2 | 4 },
   signatures: T,
-  bodies: { readonly [Name in keyof T]: Body<T[Name]> },
+  bodies: Bodies<T> | (() => Bodies<T>),
 ): void {
   const run = (): void => {
     const returnAddress = guest.pop32();
@@ -19,7 +20,7 @@ export function installPackage<T extends Record<string, Signature>>(
     guest.push32(returnAddress);
     for (const routine in signatures) {
       if (signatures[routine].selector !== selector) continue;
-      guest.cpu.jump(guest.addressOf(signatures[routine], bodies[routine]));
+      guest.cpu.jump(guest.addressOf(signatures[routine], (typeof bodies === "function" ? bodies() : bodies)[routine]));
       return;
     }
     const call = `${name} (${hex(trap, 4)}, selector ${hex(selector, 2 * size)})`;

@@ -1,197 +1,328 @@
-import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
+import { hex } from "../../emulator/hex.ts";
+import { str255 } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
-import { globals, type View } from "../../emulator/media/record.ts";
-import type { EventManager } from "../events/events.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import type { EventManager, WindowEvents } from "../events/events.ts";
+import type { Event } from "../events/queue.ts";
+import { activateEvt, activeFlag } from "../events/records.ts";
+import type { Graphics } from "../graphics.ts";
+import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import type { Managers } from "../managers.ts";
-import { contains } from "../quickdraw/geometry.ts";
-import type { Ports } from "../quickdraw/ports.ts";
-import { Rect, type Rectangle, WindowRecord, WindowTemplate } from "../quickdraw/records.ts";
-import { unseenWindows, windowRoutines } from "./routines.ts";
+import { stripAddress } from "../memory/zone.ts";
+import { contains, isEmpty } from "../quickdraw/geometry.ts";
+import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
+import { difference, intersection, type Shape, shapeOf, shifted, union } from "../quickdraw/shapes.ts";
+import { resultOf } from "../result-codes.ts";
+import { MENU_BAR_HEIGHT, userKind, WindowGlobals, WindowRecord } from "./records.ts";
 
-const WindowGlobals = globals({ WindowList: [0x9d6, ptr], MBarHeight: [0xbaa, i16] });
+type Place = Values<typeof Point>;
 
-const userKind = 8;
-const MENU_BAR_HEIGHT = 20;
-const [inDesk, inMenuBar, inContent] = [0, 1, 3];
+export const [inDesk, inMenuBar, inContent, inDrag, inGoAway] = [0, 1, 3, 4, 6];
+export const IN_FRONT = 0xffffffff;
+const TITLE_BAR_HEIGHT = 19;
+/** dBoxProc, plainDBox and altDBoxProc. */
+const UNTITLED = [1, 2, 3];
+const MOST_WINDOWS = 256;
 
-interface Description {
+export interface WindowDescription {
   readonly boundsRect: Rectangle;
   readonly title: string;
-  readonly visible: boolean | number;
-  readonly goAwayFlag: boolean | number;
+  readonly visible: boolean;
+  readonly procID: number;
+  readonly goAwayFlag: boolean;
   readonly refCon: number;
+  readonly color?: boolean;
 }
 
-/** Window records and their order. A window that appears gets its activate and update events. */
-export class WindowManager {
-  /** The frontmost first. */
-  private windows: number[] = [];
+/** The window list and its regions, in guest RAM. Definition functions are not called: every window is a rectangle. */
+export class WindowManager implements WindowEvents {
+  readonly globals: ReturnType<typeof WindowGlobals.in>;
+  readonly beforeClose: ((window: number) => void)[] = [];
   private readonly guest: Guest;
+  /** What could be seen of each window, in global coordinates. Programs alter `visRgn`, so it cannot tell. */
+  private readonly seen = new Map<number, Shape>();
 
   constructor(
     private readonly toolbox: Managers,
-    private readonly graphics: { readonly ports: Ports },
+    private readonly graphics: Graphics,
     private readonly events: EventManager,
   ) {
-    this.guest = toolbox.guest;
-    WindowGlobals.in(this.guest.bus).MBarHeight = MENU_BAR_HEIGHT;
-    this.installTraps();
-  }
-
-  private get ports(): Ports {
-    return this.graphics.ports;
+    const { guest, memory } = toolbox;
+    this.guest = guest;
+    this.globals = WindowGlobals.in(guest.bus);
+    this.globals.WMgrPort = graphics.ports.screenPort;
+    if (graphics.hasColor) this.globals.WMgrCPort = graphics.colorScreenPort;
+    this.globals.GrayRgn = memory.inSystemZone(() => graphics.ports.newRegion());
+    events.windows = this;
+    this.reset();
   }
 
   reset(): void {
-    for (const window of this.windows) this.toolbox.console.forget(window);
-    this.windows = [];
-    WindowGlobals.in(this.guest.bus).WindowList = 0;
+    const { ports } = this.graphics;
+    for (const window of this.seen.keys()) this.toolbox.console.forget(window);
+    this.seen.clear();
+    Object.assign(this.globals, {
+      WindowList: 0,
+      CurActivate: 0,
+      CurDeactive: 0,
+      GhostWindow: 0,
+      MBarHeight: MENU_BAR_HEIGHT,
+    });
+    ports.setRegion(this.globals.GrayRgn, { ...ports.screen, top: MENU_BAR_HEIGHT });
   }
 
-  private at(window: number): View<typeof WindowRecord> {
+  at(window: number): View<typeof WindowRecord> {
     return WindowRecord.at(this.guest.bus, window);
   }
 
-  private front(): number {
-    return this.windows.find((window) => this.at(window).visible) ?? 0;
-  }
-
-  /** Makes a change, and then activates whichever window is in front. */
-  private arrange(order: number[] = this.windows): void {
-    this.windows = order;
-    WindowGlobals.in(this.guest.bus).WindowList = order[0] ?? 0;
-    const front = this.front();
-    for (const [index, window] of order.entries()) {
-      const record = this.at(window);
-      record.nextWindow = order[index + 1] ?? 0;
-      if (record.hilited !== (window === front)) this.events.activate(window, window === front);
-      record.hilited = window === front;
+  /** The frontmost first. */
+  list(): number[] {
+    const windows: number[] = [];
+    for (let window = this.globals.WindowList; window !== 0; window = this.at(window).nextWindow) {
+      if (windows.push(stripAddress(window)) > MOST_WINDOWS || window % 2 !== 0) {
+        throw this.guest.crash(`the window list is damaged or longer than ${MOST_WINDOWS}, at ${hex(window)}`);
+      }
     }
+    return windows;
   }
 
-  private open(
-    storage: number,
-    behind: number,
-    { boundsRect, title, visible, goAwayFlag, refCon }: Description,
-  ): number {
-    const { memory } = this.toolbox;
-    const window = storage || memory.newPtr(WindowRecord.size);
-    this.guest.clear(window, WindowRecord.size);
-    this.ports.open(window, boundsRect);
-    WindowRecord.write(this.guest.bus, window, {
+  front(): number {
+    return this.list().find((window) => this.at(window).visible && window !== this.globals.GhostWindow) ?? 0;
+  }
+
+  title(window: number): string {
+    return str255.read(this.guest.bus, this.toolbox.memory.deref(this.at(window).titleHandle));
+  }
+
+  /** Where a port's local origin lies on the screen. */
+  origin(port: number): Place {
+    const { top, left } = this.graphics.ports.bitsOf(port).bounds;
+    return { v: 0 - top, h: 0 - left };
+  }
+
+  toLocal(port: number, { v, h }: Place): Place {
+    const origin = this.origin(port);
+    return { v: v - origin.v, h: h - origin.h };
+  }
+
+  /** In global coordinates, also while it is hidden. */
+  bounds(window: number): Rectangle {
+    const { v, h } = this.origin(window);
+    const { top, left, bottom, right } = this.at(window).port.portRect;
+    return { top: top + v, left: left + h, bottom: bottom + v, right: right + h };
+  }
+
+  /** Moves a template's rectangle as System 7's positioning word asks: to the middle, or to where alerts go. */
+  positioned(boundsRect: Rectangle, position: number): Rectangle {
+    if ((position & 0x7ff) !== 0x00a) return boundsRect;
+    const { screen } = this.graphics.ports;
+    const [height, width] = [boundsRect.bottom - boundsRect.top, boundsRect.right - boundsRect.left];
+    const top = MENU_BAR_HEIGHT + Math.trunc((screen.bottom - MENU_BAR_HEIGHT - height) / (position & 0x1000 ? 5 : 2));
+    const left = (screen.right - width) >> 1;
+    return { top, left, bottom: top + height, right: left + width };
+  }
+
+  open(storage: number, behind: number, description: WindowDescription, size: number = WindowRecord.size): number {
+    const { boundsRect, title, visible, procID, goAwayFlag, refCon, color } = description;
+    const { guest, graphics } = this;
+    const { memory, resources } = this.toolbox;
+    const window = stripAddress(storage) || memory.newPtr(size);
+    const others = this.list().filter((other) => other !== window);
+    const previousPort = graphics.ports.current.address;
+    this.link(others);
+    guest.clear(window, size);
+    if (color) graphics.openColorPort(window, boundsRect);
+    else graphics.ports.open(window, boundsRect);
+    graphics.ports.setPort(previousPort);
+    // The two rectangles between which a window zooms.
+    const zooms = procID < 16 && (procID & 8) !== 0;
+    const dataHandle = zooms ? memory.newHandle(2 * Rect.size) : 0;
+    for (const at of zooms ? [0, Rect.size] : []) Rect.write(guest.bus, memory.deref(dataHandle) + at, boundsRect);
+    WindowRecord.write(guest.bus, window, {
       windowKind: userKind,
-      goAwayFlag: Boolean(goAwayFlag),
-      strucRgn: this.ports.newRegion(boundsRect),
-      contRgn: this.ports.newRegion(boundsRect),
-      updateRgn: this.ports.newRegion(),
+      visible,
+      goAwayFlag,
+      spareFlag: zooms,
+      strucRgn: graphics.ports.newRegion(),
+      contRgn: graphics.ports.newRegion(),
+      updateRgn: graphics.ports.newRegion(),
+      windowDefProc: (((procID & 15) << 24) | resources.get("WDEF", procID >> 4)) >>> 0,
+      dataHandle,
       titleHandle: memory.handleFrom(pascalBytes(title)),
       refCon,
     });
-    const others = this.windows.filter((other) => other !== window);
-    this.windows = others.toSpliced(behind === 0 ? others.length : others.indexOf(behind) + 1, 0, window);
-    this.show(window, Boolean(visible));
+    this.link(others.toSpliced(behind === 0 ? others.length : others.indexOf(stripAddress(behind)) + 1, 0, window));
+    this.activateFront();
+    this.expose();
     return window;
   }
 
-  private close(window: number): void {
-    const { strucRgn, contRgn, updateRgn, titleHandle } = this.at(window);
+  close(window: number): void {
+    const { globals } = this;
+    if (!this.list().includes(stripAddress(window))) return;
+    for (const hook of this.beforeClose) hook(window);
+    this.link(this.list().filter((other) => other !== stripAddress(window)));
+    const { strucRgn, contRgn, updateRgn, titleHandle, dataHandle, spareFlag } = this.at(window);
     for (const handle of [strucRgn, contRgn, updateRgn, titleHandle]) this.toolbox.memory.disposeHandle(handle);
-    this.ports.close(window);
-    this.toolbox.console.forget(window);
-    this.events.forget(window);
-    this.arrange(this.windows.filter((other) => other !== window));
+    if (spareFlag && dataHandle) this.toolbox.memory.disposeHandle(dataHandle);
+    this.graphics.closePort(window);
+    this.seen.delete(window);
+    if (globals.CurActivate === window) globals.CurActivate = 0;
+    if (globals.CurDeactive === window) globals.CurDeactive = 0;
+    this.activateFront();
+    this.expose();
   }
 
-  private show(window: number, visible: boolean): void {
-    if (visible && !this.at(window).visible) this.events.invalidate(window);
+  /** Programs also dispose of windows whose storage was their own, which the Memory Manager merely refuses. */
+  dispose(window: number): void {
+    this.close(window);
+    resultOf(() => this.toolbox.memory.disposePtr(window));
+  }
+
+  show(window: number, visible: boolean, activating: boolean = true): void {
+    if (this.at(window).visible === visible) return;
+    const wasFront = this.front() === window;
     this.at(window).visible = visible;
-    this.arrange();
+    if (activating && wasFront && this.front() !== 0) this.reorder(this.front(), IN_FRONT);
+    if (activating) this.activateFront();
+    this.expose();
   }
 
-  private select(window: number): void {
-    this.arrange([window, ...this.windows.filter((other) => other !== window)]);
+  select(window: number): void {
+    this.reorder(window, IN_FRONT);
+    this.activateFront();
   }
 
-  private reshape(window: number, change: { h?: number; v?: number; width?: number; height?: number }): void {
-    const { ports } = this;
-    const record = this.at(window);
-    const old = ports.boundsOf(record.contRgn);
-    const { h = old.left, v = old.top, width = old.right - old.left, height = old.bottom - old.top } = change;
-    const portRect = { top: 0, left: 0, bottom: height, right: width };
-    WindowRecord.write(this.guest.bus, window, { port: { portRect } });
-    ports.place(window, h, v);
-    ports.setRegion(record.port.visRgn, portRect);
-    for (const region of [record.strucRgn, record.contRgn]) {
-      ports.setRegion(region, { top: v, left: h, bottom: v + height, right: h + width });
+  /** Behind another, or behind all for 0. */
+  reorder(window: number, behind: number): void {
+    const all = this.list();
+    const others = all.filter((other) => other !== window);
+    if (others.length === all.length) return;
+    this.link(others.toSpliced(behind === 0 ? others.length : others.indexOf(behind) + 1, 0, window));
+    this.expose();
+  }
+
+  activateFront(): void {
+    const { globals } = this;
+    const front = this.front();
+    for (const window of this.list().filter((other) => other !== front && this.at(other).hilited)) {
+      this.at(window).hilited = false;
+      // A window that has not yet heard that it is active need not hear that it no longer is.
+      if (globals.CurActivate === window) globals.CurActivate = 0;
+      else globals.CurDeactive = window;
+    }
+    if (front === 0 || this.at(front).hilited) return;
+    this.at(front).hilited = true;
+    globals.CurActivate = front;
+    this.graphics.windowActivated(front);
+  }
+
+  move(window: number, h: number, v: number): void {
+    const { top, left } = this.bounds(window);
+    const { regions } = this.graphics.ports;
+    const { updateRgn } = this.at(window);
+    this.graphics.ports.place(window, h, v);
+    regions.write(updateRgn, shifted(regions.read(updateRgn), h - left, v - top));
+    this.seen.set(window, shifted(this.seen.get(window) ?? [], h - left, v - top));
+    this.expose();
+  }
+
+  resize(window: number, width: number, height: number, update: boolean): void {
+    if (width === 0 && height === 0) return;
+    const { portRect } = this.at(window).port;
+    Object.assign(portRect, { bottom: portRect.top + height, right: portRect.left + width });
+    this.expose(update ? 0 : window);
+  }
+
+  /** Works out every window's regions. What has come into view needs an update, except in the window `spared`. */
+  expose(spared: number = 0): void {
+    const { regions } = this.graphics.ports;
+    let free = regions.read(this.globals.GrayRgn);
+    for (const window of this.list()) {
+      const record = this.at(window);
+      const bounds = this.bounds(window);
+      const titled = !UNTITLED.includes(record.windowDefProc >>> 24);
+      const { top, left, bottom, right } = bounds;
+      const frame = {
+        top: top - (titled ? TITLE_BAR_HEIGHT : 1),
+        left: left - 1,
+        bottom: bottom + 1,
+        right: right + 1,
+      };
+      const [content, structure] = record.visible ? [shapeOf(bounds), shapeOf(frame)] : [[], []];
+      const visible = intersection(content, free);
+      const uncovered = window === spared ? [] : difference(visible, this.seen.get(window) ?? []);
+      this.seen.set(window, visible);
+      regions.write(record.contRgn, content);
+      regions.write(record.strucRgn, structure);
+      regions.write(record.updateRgn, intersection(union(regions.read(record.updateRgn), uncovered), content));
+      this.limitDrawing(window);
+      free = difference(free, structure);
+      this.guest.owe(costs.step, 4 + free.length);
     }
   }
 
-  private installTraps(): void {
-    const { guest, events } = this;
-    const { memory, resources } = this.toolbox;
+  /** Sets `visRgn` to all that can be seen of the window, or to the part of that within a global shape. */
+  limitDrawing(window: number, within?: Shape): void {
+    const visible = this.seen.get(window) ?? [];
+    const { v, h } = this.origin(window);
+    this.graphics.ports.regions.write(
+      this.at(window).port.visRgn,
+      shifted(within ? intersection(visible, within) : visible, -h, -v),
+    );
+  }
 
-    guest.traps.installUnseen(unseenWindows);
-    guest.traps.installAll(windowRoutines, {
-      GetWMgrPort: (port) => {
-        port.value = this.ports.screenPort;
-      },
-      NewWindow: (storage, bounds, title, visible, _procID, behind, goAwayFlag, refCon) =>
-        this.open(storage, behind, {
-          boundsRect: Rect.copy(guest.bus, bounds.address),
-          title,
-          visible,
-          goAwayFlag,
-          refCon,
-        }),
-      GetNewWindow: (id, storage, behind) => {
-        const template = resources.get("WIND", id);
-        return template && this.open(storage, behind, WindowTemplate.copy(guest.bus, memory.deref(template)));
-      },
-      CloseWindow: (w) => this.close(w),
-      DisposeWindow: (w) => {
-        this.close(w);
-        memory.disposePtr(w);
-      },
+  /** Adds a global shape to what needs drawing, or takes it away. A port that is no window has no such thing. */
+  invalidate(window: number, shape: Shape, invalid: boolean = true): void {
+    const visible = this.seen.get(window);
+    if (!visible) return;
+    const { regions } = this.graphics.ports;
+    const { updateRgn } = this.at(window);
+    const old = regions.read(updateRgn);
+    regions.write(updateRgn, invalid ? union(old, intersection(shape, visible)) : difference(old, shape));
+  }
 
-      ShowWindow: (w) => this.show(w, true),
-      HideWindow: (w) => this.show(w, false),
-      SelectWindow: (w) => this.select(w),
-      BringToFront: (w) => this.select(w),
-      FrontWindow: () => this.front(),
-      MoveWindow: (w, h, v, front) => {
-        this.reshape(w, { h, v });
-        if (front) this.select(w);
-      },
-      SizeWindow: (w, width, height, update) => {
-        this.reshape(w, { width, height });
-        if (update) events.invalidate(w);
-      },
-      SetWTitle: (w, title) => {
-        memory.reallocateHandle(this.at(w).titleHandle, pascalBytes(title).length);
-        str255.write(guest.bus, memory.deref(this.at(w).titleHandle), title);
-      },
-      GetWTitle: (w, title) => {
-        title.value = str255.read(guest.bus, memory.deref(this.at(w).titleHandle));
-      },
-      SetWRefCon: (w, data) => {
-        this.at(w).refCon = data;
-      },
-      GetWRefCon: (w) => this.at(w).refCon,
+  beginUpdate(window: number): void {
+    this.events.updating();
+    const { regions } = this.graphics.ports;
+    this.limitDrawing(window, regions.read(this.at(window).updateRgn));
+    regions.write(this.at(window).updateRgn, []);
+  }
 
-      InvalRect: () => events.invalidate(this.ports.current.address),
-      InvalRgn: () => events.invalidate(this.ports.current.address),
-      ValidRect: () => events.validate(this.ports.current.address),
-      BeginUpdate: (w) => events.validate(w),
+  find(where: Place): [part: number, window: number] {
+    const { ports } = this.graphics;
+    if (where.v < this.globals.MBarHeight) return [inMenuBar, 0];
+    const window = this.list().find(
+      (each) => this.at(each).visible && contains(ports.boundsOf(this.at(each).strucRgn), where),
+    );
+    if (window === undefined) return [inDesk, 0];
+    const { top, left } = this.bounds(window);
+    if (where.v >= top - 1) return [inContent, window];
+    const { goAwayFlag, hilited } = this.at(window);
+    return [goAwayFlag && hilited && where.h >= left + 8 && where.h < left + 19 ? inGoAway : inDrag, window];
+  }
 
-      FindWindow: (pt, found) => {
-        const covers = (w: number): boolean =>
-          this.at(w).visible && contains(this.ports.boundsOf(this.at(w).contRgn), pt);
-        found.value = pt.v < MENU_BAR_HEIGHT ? 0 : (this.windows.find(covers) ?? 0);
-        return pt.v < MENU_BAR_HEIGHT ? inMenuBar : found.value ? inContent : inDesk;
-      },
-      GrowWindow: () => 0,
-      TrackGoAway: () => false,
-    });
+  activation(take: boolean): Event | undefined {
+    const { globals } = this;
+    const which = globals.CurDeactive ? "CurDeactive" : "CurActivate";
+    const window = globals[which];
+    if (window === 0) return undefined;
+    if (take) globals[which] = 0;
+    return this.events.queue.stamped(activateEvt, window, which === "CurActivate" ? activeFlag : 0);
+  }
+
+  /** A window with a picture is redrawn by the system, and the program hears nothing of it. */
+  needingUpdate(): number {
+    const needs = (window: number): boolean => {
+      const record = this.at(window);
+      return record.visible && record.windowPic === 0 && !isEmpty(this.graphics.ports.boundsOf(record.updateRgn));
+    };
+    return this.list().find(needs) ?? 0;
+  }
+
+  private link(order: readonly number[]): void {
+    for (const [index, window] of order.entries()) this.at(window).nextWindow = order[index + 1] ?? 0;
+    this.globals.WindowList = order[0] ?? 0;
   }
 }

@@ -14,6 +14,7 @@ import type { Mac } from "./mac.ts";
 import { describeMachine } from "./play/play-sound.ts";
 import { cutAfter, drain, type Steps, stepUntil, TimeUp, waitFor } from "./play/stage.ts";
 import { type Summary, summarizeFromNow } from "./summary.ts";
+import type { AttendedApplication } from "./user/application.ts";
 
 export class Desk {
   readonly model: Model;
@@ -120,6 +121,17 @@ export class MacDesk extends Desk {
     } finally {
       cancel();
     }
+  }
+
+  start(...launch: Parameters<Mac["start"]>): AttendedApplication {
+    return this.mac.start(...launch) as AttendedApplication;
+  }
+
+  /** Such as `TickCount ($A975) at $00012344`. */
+  lastCall(): string {
+    const { traps } = this.mac.system.guest;
+    const call = traps.history.findLast(({ pc }) => pc !== undefined);
+    return call ? traps.describe(call) : "none";
   }
 
   /** Hands over the line that an application has begun to draw. */

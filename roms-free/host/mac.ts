@@ -32,6 +32,7 @@ import { type Heard, Listener } from "./heard.ts";
 import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
 import type { StoredSound } from "./play/play-sound.ts";
 import { type Played, Playing, type PlayOptions } from "./play/playing.ts";
+import { type Application, AttendedApplication } from "./user/application.ts";
 import { beStrict } from "./validator/watch/watch-all.ts";
 
 export interface BootOptions extends SystemOptions, SpeechOptions {
@@ -59,13 +60,9 @@ export interface StartOptions {
   readonly folder?: readonly FolderFile[];
   /** Gets each line of text that it draws. */
   readonly onLine?: (line: string) => void;
+  /** Gets the words of each alert and dialog that comes up. */
+  readonly onAlert?: (text: string) => void;
   readonly onDebugStr?: (text: string) => void;
-}
-
-export interface Application {
-  readonly hasQuit: boolean;
-  /** It keeps asking for events, and none is left to give it. */
-  readonly waitingForUser: boolean;
 }
 
 /** Takes interleaved samples, which are its own to keep. The format is the same in every call. */
@@ -116,6 +113,7 @@ export class Mac {
   /** @internal */
   readonly system: System & { readonly input: InputManager };
 
+  private application: AttendedApplication | undefined;
   private readonly listener: Listener | undefined;
   private readonly streams = new Set<object>();
   /** Asking takes no emulated time. */
@@ -184,6 +182,7 @@ export class Mac {
     if (outcome === "quit") outcome = loop.run(limit, done);
     // Samples wait in the taps until there are enough for a block.
     if (this.streams.size > 0) this.machine.taps.flush();
+    this.application?.checkSteps();
     return outcome === "condition";
   }
 
@@ -211,13 +210,15 @@ export class Mac {
   start(
     name: string,
     resources: readonly Resource[],
-    { data, folder, onLine, onDebugStr }: StartOptions = {},
+    { data, folder, onLine, onAlert, onDebugStr }: StartOptions = {},
   ): Application {
     const { toolbox } = this.system;
-    const application = toolbox.processes.start(name, resources, { data, folder });
+    const started = toolbox.processes.start(name, resources, { data, folder });
+    this.application = new AttendedApplication(started, toolbox, this.machine.taps);
+    toolbox.desktop.onAlert = onAlert ?? ((): void => {});
     toolbox.console.onLine = onLine ?? ((): void => {});
     toolbox.onDebugStr = onDebugStr ?? ((): void => {});
-    return application;
+    return this.application;
   }
 
   /** Hands a tap's samples to `sink` in blocks, as they are made. Returns the function that delivers the last and stops. */

@@ -1,4 +1,4 @@
-// SndRecord and SndRecordToFile. There is no screen, so a script presses the dialog's buttons.
+// SndRecord and SndRecordToFile. The dialog's buttons are pressed by a script, or by an application's user.
 
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { View } from "../../emulator/media/record.ts";
@@ -6,16 +6,15 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { sleep, type Waiting, waitFor } from "../../rom-shims/kernel/waiting.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
+import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { SCStatus } from "../records.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 import { siWritePermission } from "./constants.ts";
+import { DialogBox, type DialogButton } from "./dialog-box.ts";
 import type { InputManager } from "./input-manager.ts";
 import type { Medium } from "./media.ts";
 import { SPB } from "./records.ts";
 import type { Writer } from "./writer.ts";
-
-export const DIALOG_BUTTONS = ["record", "pause", "stop", "play", "save", "cancel"] as const;
-export type DialogButton = (typeof DIALOG_BUTTONS)[number];
 
 /** A button to press, or seconds for which to press none. */
 export type DialogStep = DialogButton | number;
@@ -31,7 +30,13 @@ export interface DialogDisplay {
 /** A script that runs out without Save has pressed Cancel. A function may look at the dialog between its steps. */
 export type DialogScript = Iterable<DialogStep> | ((look: () => DialogDisplay) => Iterable<DialogStep>);
 
-export const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
+const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
+/** For a device that records only synchronously, the seconds between looks at the buttons. */
+const STRETCH = 0.25;
+
+function* forEver(): Generator<undefined> {
+  for (;;) yield;
+}
 
 class RecordDialog {
   private paused = false;
@@ -43,6 +48,7 @@ class RecordDialog {
 
   constructor(
     private readonly guest: Guest,
+    private readonly box: DialogBox,
     private readonly writer: Writer,
     private readonly medium: Medium,
     private readonly spb: View<typeof SPB>,
@@ -56,17 +62,23 @@ class RecordDialog {
     return this.kept + (this.writer.background?.recorded ?? this.spb.count);
   }
 
-  *run(script: DialogScript): Waiting {
-    const steps = typeof script === "function" ? script(() => this.look()) : script;
+  /** Without a script, it is the user who presses the buttons. */
+  *run(script: DialogScript | undefined): Waiting {
+    const steps = typeof script === "function" ? script(() => this.look()) : (script ?? forEver());
     try {
       for (const step of steps) {
-        if (step === "cancel") break;
-        if (step === "save") {
+        const button = yield* step === undefined
+          ? this.attend()
+          : typeof step === "number"
+            ? this.wait(step)
+            : this.box.press(step);
+        if (button === "cancel") break;
+        if (button === "save") {
           yield* this.seal();
           this.medium.save(this.length);
           return;
         }
-        yield* typeof step === "number" ? this.wait(step) : waitFor(this[step]());
+        if (button) yield* waitFor(this[button]());
       }
       throw new ToolboxError(OSErr.userCanceledErr);
     } catch (error) {
@@ -76,7 +88,13 @@ class RecordDialog {
     }
   }
 
-  private *wait(seconds: number): Waiting {
+  private *attend(): Waiting<DialogButton | undefined> {
+    const pressed = this.armed && !this.paused ? yield* this.wait(STRETCH) : undefined;
+    return pressed ?? (yield* this.box.next(1));
+  }
+
+  /** A filter may press a button meanwhile, which ends the wait. */
+  private *wait(seconds: number): Waiting<DialogButton | undefined> {
     const { guest, spb } = this;
     const end = guest.now + Math.round(seconds * TICKS_PER_SECOND);
     if (this.armed && !this.paused) {
@@ -85,7 +103,12 @@ class RecordDialog {
       check(yield* this.medium.record(spb, this.kept, limit));
       this.armed = spb.count === limit;
     }
+    while (this.box.filter !== 0 && guest.now < end) {
+      const pressed = yield* this.box.next(1);
+      if (pressed) return pressed;
+    }
     yield sleep(end);
+    return undefined;
   }
 
   /** Goes on after a pause; otherwise starts afresh. */
@@ -152,28 +175,35 @@ function isBusy(guest: Guest, channel: number): boolean {
 
 /** Opens the default device for as long as the script runs. Throws `userCanceledErr` unless it saves. */
 export function* runDialog(
-  guest: Guest,
+  toolbox: Toolbox,
   manager: InputManager,
-  quality: string,
+  { filter, corner, quality }: { readonly filter: number; readonly corner: number; readonly quality: string },
   mediumFor: (writer: Writer) => Medium,
 ): Waiting {
+  const { guest, desktop } = toolbox;
   if (manager.devices.length === 0) throw new ToolboxError(OSErr.siBadSoundInDevice);
   const inRefNum = manager.open("", siWritePermission);
+  const script = manager.dialogScript ?? (desktop.user?.busy ? undefined : DEFAULT_SCRIPT);
   let medium: Medium | undefined;
+  let box: DialogBox | undefined;
   try {
     const writer = manager.writer(inRefNum);
     check(writer.device.change("qual", quality));
     writer.device.change("lmet", 1);
+    const opened = yield* DialogBox.open(toolbox, corner, filter);
+    box = opened;
     yield* guest.withLocal(SPB.size, (spb) => {
       SPB.write(guest.bus, spb, { inRefNum });
       medium = mediumFor(writer);
-      return new RecordDialog(guest, writer, medium, SPB.at(guest.bus, spb)).run(manager.dialogScript);
+      return new RecordDialog(guest, opened, writer, medium, SPB.at(guest.bus, spb)).run(script);
     });
   } catch (error) {
     if (!isSurvivable(error)) throw error;
     yield* manager.close(inRefNum);
     medium?.discard();
+    if (box) yield* box.close();
     throw error;
   }
+  yield* box.close();
   yield* manager.close(inRefNum);
 }

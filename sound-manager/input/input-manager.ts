@@ -5,7 +5,7 @@ import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { siReadPermission, siWritePermission } from "./constants.ts";
 import { Continuations } from "./continuations.ts";
 import { InputDevice } from "./device.ts";
-import { DEFAULT_SCRIPT, type DialogScript } from "./dialog.ts";
+import type { DialogScript } from "./dialog.ts";
 import { Headers } from "./headers.ts";
 import { RECORDING, type SPB } from "./records.ts";
 import { Writer } from "./writer.ts";
@@ -31,7 +31,7 @@ export class InputManager {
   readonly devices: InputDevice[] = [];
   readonly headers: Headers;
   /** What the user does when SndRecord or SndRecordToFile is called. */
-  dialogScript: DialogScript = DEFAULT_SCRIPT;
+  dialogScript: DialogScript | undefined;
   private readonly references = new Map<number, Reference>();
   private readonly continuations: Continuations;
   private nextRefNum = 1;

@@ -30,15 +30,18 @@ function implementations(
   manager: InputManager,
   version: NumVersion,
 ): { [Name in keyof Signatures]: Body<Signatures[Name]> } {
-  const { guest } = toolbox;
   const { headers } = manager;
   return {
     SPBVersion: () => version,
-    SndRecord: succeeding((_filterProc, _corner, quality, sndHandle) =>
-      runDialog(guest, manager, quality, (writer) => handleMedium(toolbox, headers, writer, sndHandle)),
+    SndRecord: succeeding((filter, corner, quality, sndHandle) =>
+      runDialog(toolbox, manager, { filter, corner, quality }, (writer) =>
+        handleMedium(toolbox, headers, writer, sndHandle),
+      ),
     ),
-    SndRecordToFile: succeeding((_filterProc, _corner, quality, fRefNum) =>
-      runDialog(guest, manager, quality, (writer) => fileMedium(toolbox, headers, writer, fRefNum)),
+    SndRecordToFile: succeeding((filter, corner, quality, fRefNum) =>
+      runDialog(toolbox, manager, { filter, corner, quality }, (writer) =>
+        fileMedium(toolbox, headers, writer, fRefNum),
+      ),
     ),
 
     SPBSignInDevice: succeeding((deviceRefNum, deviceName) => manager.signIn(deviceRefNum, deviceName)),

@@ -1,4 +1,5 @@
 export * from "./constants.ts";
-export type { DialogButton, DialogDisplay, DialogScript, DialogStep } from "./dialog.ts";
+export type { DialogDisplay, DialogScript, DialogStep } from "./dialog.ts";
+export type { DialogButton } from "./dialog-box.ts";
 export type { InputRoutines } from "./library.ts";
 export { SPB } from "./records.ts";

@@ -27,7 +27,7 @@ import {
 } from "../../../emulator/checks.ts";
 import type { FileContents } from "../../../rom-shims/files/volume.ts";
 import type { LaunchOptions } from "../../../rom-shims/process/process-manager.ts";
-import { DIALOG_BUTTONS } from "../../../sound-manager/input/dialog.ts";
+import { DIALOG_BUTTONS } from "../../../sound-manager/input/dialog-box.ts";
 import { findSelector } from "../../../sound-manager/input/selectors.ts";
 import { CALLBACKS, isIn, WRITABLE } from "../../../sound-manager/speech/speech-info.ts";
 import type { BootOptions, RunOptions, StartOptions } from "../mac.ts";
@@ -202,7 +202,13 @@ export const MAC_RULES: Rules = {
   start: takes({
     name: aString,
     resources: someResources,
-    options: options<StartOptions>({ data: aFork, folder: aFolder, onLine: aFunction, onDebugStr: aFunction }),
+    options: options<StartOptions>({
+      data: aFork,
+      folder: aFolder,
+      onLine: aFunction,
+      onAlert: aFunction,
+      onDebugStr: aFunction,
+    }),
   }),
   listen: takes({ tap: anything, sink: aFunction }),
   newHandle: takes({ bytes: bytesToCopy }),

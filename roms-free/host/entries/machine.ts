@@ -9,7 +9,7 @@ export {
   siGoodQuality,
   siWritePermission,
 } from "../../../sound-manager/input/constants.ts";
-export { DIALOG_BUTTONS } from "../../../sound-manager/input/dialog.ts";
+export { DIALOG_BUTTONS } from "../../../sound-manager/input/dialog-box.ts";
 export type { Settable, Setting } from "../../../sound-manager/input/selectors.ts";
 export { defaultVersionFor, profileOf, SOUND_MANAGER_VERSIONS, versionsFor } from "../../../sound-manager/profiles.ts";
 export {
@@ -33,3 +33,5 @@ export { defaultDevice, deviceFormat, openForRecording } from "../record/device.
 export { take } from "../record/take.ts";
 export { renderSequence } from "../render.ts";
 export type { Summary } from "../summary.ts";
+export type { AttendedApplication, Exploration } from "../user/application.ts";
+export { parseStep } from "../user/steps.ts";

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { Desktop } from "../../../rom-shims/desktop.ts";
 import { driverImage } from "../../../rom-shims/devices/driver.ts";
-import { EventRecord, Rect, WindowRecord } from "../../../rom-shims/quickdraw/records.ts";
+import { EventRecord } from "../../../rom-shims/events/records.ts";
+import { Rect } from "../../../rom-shims/quickdraw/records.ts";
+import { WindowRecord } from "../../../rom-shims/windows/records.ts";
 import { long, machine, resource } from "../fixtures.ts";
 
 const SCRATCH = 0xa78;
@@ -11,7 +12,6 @@ const pointer = (value: number) => [0x2f3c, ...long(value)];
 function desktop() {
   const parts = machine();
   const { mac, memory, run } = parts;
-  new Desktop(parts.managers);
   /** Calls a function whose result has `size` bytes of stack, and returns that result. */
   function result(size: 2 | 4, trap: number, ...pushes: number[][]) {
     run(...(size === 2 ? word(0) : pointer(0)), ...pushes.flat(), trap, size === 2 ? 0x31df : 0x21df, SCRATCH);

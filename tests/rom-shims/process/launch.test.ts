@@ -26,9 +26,10 @@ test.each([
   "a console program on a %s gets a screen, a first random number, and its window's events",
   (model, width) => {
     const { mac, toolbox } = machine(model);
+    // It ignores the update event, which therefore comes again.
     const [activateEvt, updateEvt] = [8, 6];
     const lines = toolbox.launch("Console", resourcesOf(image));
-    expect(lines).toEqual([width, 16807, activateEvt, updateEvt].map((number) => `#${number}`));
+    expect(lines).toEqual([width, 16807, activateEvt, updateEvt, updateEvt].map((number) => `#${number}`));
     expect(mac.seconds).toBeCloseTo(1.5, 1);
     expect(mac.machine.statistics.idleTicks / mac.machine.clock.now).toBeGreaterThan(0.95);
   },
@@ -37,7 +38,7 @@ test.each([
 test("it runs the same in a heap that moves at every chance", () => {
   const { managers, toolbox } = machine();
   managers.memory.scramble = true;
-  expect(toolbox.launch("Console", resourcesOf(image))).toEqual(["#512", "#16807", "#8", "#6"]);
+  expect(toolbox.launch("Console", resourcesOf(image))).toEqual(["#512", "#16807", "#8", "#6", "#6"]);
 });
 
 test("quitting calls the hooks and takes away the program's tasks, patches and resources", () => {
@@ -84,7 +85,6 @@ test.each([
   ["too many globals", application([RTS], 5_000_000), "do not fit"],
   ["a missing segment", application([]).slice(0, 1), "no 'CODE' 1"],
   ["an endless loop", application([0x60fe]), 'hang: "Bad" had not quit after 1 s'],
-  ["an alert", application([0xa985]), /Alert \(\$A985\) at \$\w+ needs a screen and a user/],
   ["a trap that is not here", application([0xa8f7]), /trap \$A8F7 at \$\w+ is not implemented/],
 ])("%s ends in a message", (_, resources, message) => {
   expect(() => machine().toolbox.launch("Bad", resources, { seconds: 1 })).toThrow(message);

@@ -1,0 +1,190 @@
+import { hex } from "../../emulator/hex.ts";
+import { pascalBytes } from "../../emulator/media/mac-roman.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import type { EventManager } from "../events/events.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Waiting } from "../kernel/waiting.ts";
+import type { Managers } from "../managers.ts";
+import { stripAddress } from "../memory/zone.ts";
+import { contains } from "../quickdraw/geometry.ts";
+import { type Point, point } from "../quickdraw/records.ts";
+import { resultOf } from "../result-codes.ts";
+import type { WindowManager } from "../windows/windows.ts";
+import { ControlAction, ControlDefProc, ControlRecord, ControlTemplate } from "./routines.ts";
+
+type Place = Values<typeof Point>;
+
+const [testCntl, initCntl, dispCntl, autoTrack] = [1, 3, 4, 8];
+const [inButton, inCheckBox, inUpButton, inDownButton, inPageUp, inPageDown, inThumb] = [10, 11, 20, 21, 22, 23, 129];
+export const INACTIVE = 255;
+export const VISIBLE = 255;
+/** As an action procedure: the one in the control, or there, its definition function. */
+export const OWN_ACTION = 0xffffffff;
+const SCROLL_BAR_CDEF = 1;
+const ARROW = 16;
+const MOST_CONTROLS = 1024;
+const JMP = 0x4ef9;
+
+/** Control records and each window's list of them. A definition function gets every message but those to draw. */
+export class ControlManager {
+  /** Our stand-ins for the System file's two definition functions. */
+  private readonly buttons: number;
+  private readonly scrollBars: number;
+
+  constructor(
+    private readonly toolbox: Managers,
+    private readonly events: EventManager,
+    private readonly windows: WindowManager,
+  ) {
+    this.buttons = this.definition((variant) => (variant & 7 ? inCheckBox : inButton));
+    this.scrollBars = this.definition((_, control, where) => scrollBarPart(control, where));
+  }
+
+  /** Good until memory moves. */
+  at(control: number): View<typeof ControlRecord> {
+    return ControlRecord.at(this.toolbox.guest.bus, this.toolbox.memory.deref(control));
+  }
+
+  /** The newest first. */
+  list(window: number): number[] {
+    const controls: number[] = [];
+    for (let control = this.windows.at(window).controlList; control !== 0; control = this.at(control).nextControl) {
+      if (controls.push(control) > MOST_CONTROLS) {
+        throw this.toolbox.guest.crash(
+          `the control list of the window at ${hex(window)} is damaged or longer than ${MOST_CONTROLS}`,
+        );
+      }
+    }
+    return controls;
+  }
+
+  kind(control: number): "button" | "check box" | "scroll bar" | "custom" {
+    const { contrlDefProc } = this.at(control);
+    if (stripAddress(contrlDefProc) === this.scrollBars) return "scroll bar";
+    if (stripAddress(contrlDefProc) !== this.buttons) return "custom";
+    return (contrlDefProc >>> 24) & 7 ? "check box" : "button";
+  }
+
+  *open(
+    window: number,
+    { boundsRect, value, visible, max, min, procID, refCon, title }: Values<typeof ControlTemplate>,
+  ): Waiting<number> {
+    const { guest, memory, resources } = this.toolbox;
+    const definition =
+      resources.get("CDEF", procID >> 4) || (procID >> 4 === SCROLL_BAR_CDEF ? this.scrollBars : this.buttons);
+    const control = memory.newHandle(ControlRecord.offsets.contrlTitle + pascalBytes(title).length, { clear: true });
+    ControlRecord.write(guest.bus, memory.deref(control), {
+      nextControl: this.windows.at(window).controlList,
+      contrlOwner: window,
+      contrlRect: boundsRect,
+      contrlVis: visible ? VISIBLE : 0,
+      contrlValue: value,
+      contrlMin: min,
+      contrlMax: max,
+      contrlDefProc: (((procID & 15) << 24) | definition) >>> 0,
+      contrlRfCon: refCon,
+      contrlTitle: title,
+    });
+    this.windows.at(window).controlList = control;
+    yield* this.send(control, initCntl, 0);
+    return control;
+  }
+
+  *fromResource(id: number, window: number): Waiting<number> {
+    const { guest, memory, resources } = this.toolbox;
+    const template = resources.get("CNTL", id);
+    return template && (yield* this.open(window, ControlTemplate.copy(guest.bus, memory.deref(template))));
+  }
+
+  *dispose(control: number): Waiting {
+    const { guest, memory } = this.toolbox;
+    if (memory.contentsOf(control).length === 0) return;
+    yield* this.send(control, dispCntl, 0);
+    const { contrlOwner, nextControl } = this.at(control);
+    const all = this.list(contrlOwner);
+    const index = all.indexOf(control);
+    if (index === 0) this.windows.at(contrlOwner).controlList = nextControl;
+    else if (index > 0) this.at(all[index - 1]).nextControl = nextControl;
+    resultOf(() => memory.disposeHandle(control));
+    guest.owe(costs.routine, all.length);
+  }
+
+  *disposeAll(window: number): Waiting {
+    for (const control of this.list(window)) yield* this.dispose(control);
+  }
+
+  /** The part at a local point, or 0. */
+  *test(control: number, where: Place): Waiting<number> {
+    const { contrlVis, contrlHilite, contrlRect } = this.at(control);
+    if (!contrlVis || contrlHilite === INACTIVE || !contains(contrlRect, where)) return 0;
+    return (yield* this.send(control, testCntl, point.encode(where))) & 0xffff;
+  }
+
+  *find(window: number, where: Place): Waiting<[part: number, control: number]> {
+    for (const control of this.windows.at(window).visible ? this.list(window) : []) {
+      const part = yield* this.test(control, where);
+      if (part) return [part, control];
+    }
+    return [0, 0];
+  }
+
+  /** The mouse never moves while its button is down, so it comes up in the same part, and no indicator is dragged. */
+  *track(control: number, where: Place, actionProc: number): Waiting<number> {
+    const part = yield* this.test(control, where);
+    if (part === 0) return 0;
+    const action = actionProc === OWN_ACTION ? this.at(control).contrlAction : actionProc;
+    const act = (): Waiting<unknown> =>
+      action === OWN_ACTION
+        ? this.send(control, autoTrack, part)
+        : this.toolbox.guest.calling(ControlAction, action, control, part);
+    this.at(control).contrlHilite = part;
+    yield* this.events.track(action === 0 || part >= inThumb ? undefined : act);
+    if (this.at(control).contrlHilite === part) this.at(control).contrlHilite = 0;
+    return part;
+  }
+
+  private *send(control: number, message: number, parameter: number): Waiting<number> {
+    const { guest, memory, resources } = this.toolbox;
+    const { contrlDefProc } = this.at(control);
+    const definition = stripAddress(contrlDefProc);
+    if (memory.deref(definition) === 0) resources.load(definition);
+    const state = memory.getState(definition);
+    memory.lock(definition);
+    const result = yield* guest.calling(
+      ControlDefProc,
+      memory.deref(definition),
+      contrlDefProc >>> 24,
+      control,
+      message,
+      parameter,
+    );
+    memory.setState(definition, state);
+    return result;
+  }
+
+  /** A handle to code, as programs expect of `contrlDefProc`. */
+  private definition(partAt: (variant: number, control: View<typeof ControlRecord>, where: Place) => number): number {
+    const { guest, memory } = this.toolbox;
+    const address = guest.addressOf(ControlDefProc, (variant, control, message, parameter) => {
+      const where = point.decode(parameter);
+      return message === testCntl && contains(this.at(control).contrlRect, where)
+        ? partAt(variant, this.at(control), where)
+        : 0;
+    });
+    const code = Uint8Array.of(JMP >> 8, JMP, address >> 24, address >> 16, address >> 8, address);
+    return memory.handleFrom(code, { system: true });
+  }
+}
+
+function scrollBarPart(
+  { contrlRect, contrlValue, contrlMin, contrlMax }: View<typeof ControlRecord>,
+  { v, h }: Place,
+): number {
+  const { top, left, bottom, right } = contrlRect;
+  const [along, length] = bottom - top > right - left ? [v - top, bottom - top] : [h - left, right - left];
+  if (contrlMax <= contrlMin) return 0;
+  if (along < ARROW) return inUpButton;
+  if (along >= length - ARROW) return inDownButton;
+  const thumb = ARROW + ((length - 3 * ARROW) * (contrlValue - contrlMin)) / (contrlMax - contrlMin);
+  return along < thumb ? inPageUp : along < thumb + ARROW ? inThumb : inPageDown;
+}

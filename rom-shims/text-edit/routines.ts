@@ -1,0 +1,79 @@
+import { bool, i16, i32, ptr, u8, u16 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
+import { arg, ref } from "../kernel/parameters.ts";
+import { moving, pascalTraps } from "../kernel/signature.ts";
+import { Point, point, Rect } from "../quickdraw/records.ts";
+
+/** The offsets at which the lines start follow. */
+export const TERec = record({
+  destRect: Rect,
+  viewRect: Rect,
+  selRect: Rect,
+  lineHeight: i16,
+  fontAscent: i16,
+  selPoint: Point,
+  selStart: u16,
+  selEnd: u16,
+  active: i16,
+  wordBreak: ptr,
+  clickLoop: ptr,
+  clickTime: i32,
+  clickLoc: i16,
+  caretTime: i32,
+  caretState: i16,
+  just: i16,
+  teLength: u16,
+  hText: ptr,
+  recalBack: i16,
+  recalLines: i16,
+  clikStuff: i16,
+  crOnly: i16,
+  txFont: i16,
+  txFace: u8,
+  txMode: i16,
+  txSize: i16,
+  inPort: ptr,
+  highHook: ptr,
+  caretHook: ptr,
+  nLines: i16,
+});
+
+export const TextEditGlobals = globals({ TEScrpLength: [0xab0, u16], TEScrpHandle: [0xab4, ptr] });
+
+const hTE = arg("hTE", ptr);
+const span = [arg("text", ptr), arg("length", i32)] as const;
+const rects = [arg("destRect", ref(Rect)), arg("viewRect", ref(Rect))] as const;
+const scrolling = [arg("dh", i16), arg("dv", i16), hTE] as const;
+
+export const textEditRoutines = moving(
+  pascalTraps({
+    TEInit: [0xa9cc, []],
+    TENew: [0xa9d2, rects, ptr],
+    TEDispose: [0xa9cd, [hTE]],
+    TESetText: [0xa9cf, [...span, hTE]],
+    TEGetText: [0xa9cb, [hTE], ptr],
+    TECalText: [0xa9d0, [hTE]],
+    TESetSelect: [0xa9d1, [arg("selStart", i32), arg("selEnd", i32), hTE]],
+    TEUpdate: [0xa9d3, [arg("rUpdate", ptr), hTE]],
+    TEClick: [0xa9d4, [arg("pt", point), arg("fExtend", bool), hTE]],
+    TEGetOffset: [0xa83c, [arg("pt", point), hTE], i16],
+    TECopy: [0xa9d5, [hTE]],
+    TECut: [0xa9d6, [hTE]],
+    TEDelete: [0xa9d7, [hTE]],
+    TEPaste: [0xa9db, [hTE]],
+    TEActivate: [0xa9d8, [hTE]],
+    TEDeactivate: [0xa9d9, [hTE]],
+    TEKey: [0xa9dc, [arg("key", u16), hTE]],
+    TEInsert: [0xa9de, [...span, hTE]],
+    TEScroll: [0xa9dd, scrolling],
+    TEPinScroll: [0xa812, scrolling],
+    TESetAlignment: [0xa9df, [arg("just", i16), hTE]],
+  }),
+);
+
+/** Their whole effect would be pixels. */
+export const unseenTextEdit = pascalTraps({
+  TEIdle: [0xa9da, [hTE]],
+  TESelView: [0xa811, [hTE]],
+  TEAutoView: [0xa813, [arg("fAuto", bool), hTE]],
+});

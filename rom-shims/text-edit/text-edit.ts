@@ -1,0 +1,198 @@
+import { concat } from "../../emulator/media/bytes.ts";
+import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import type { Values, View } from "../../emulator/media/record.ts";
+import type { EventManager } from "../events/events.ts";
+import type { Graphics } from "../graphics.ts";
+import { costs } from "../kernel/costs.ts";
+import type { Bodies } from "../kernel/traps.ts";
+import type { Managers } from "../managers.ts";
+import { offset } from "../quickdraw/geometry.ts";
+import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
+import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
+import { resultOf } from "../result-codes.ts";
+import { TERec, TextEditGlobals, type textEditRoutines } from "./routines.ts";
+
+export const LONGEST_TEXT = 0x7fff;
+const [BACKSPACE, RETURN, LEFT_ARROW, RIGHT_ARROW, DOWN_ARROW, SPACE] = [8, 13, 28, 29, 31, 32];
+const NOTHING = new Uint8Array(0);
+
+/** Where each line starts, and then where the last one ends. A line breaks after a return, or after its last space. */
+function lineStartsOf(text: Uint8Array, columns: number): number[] {
+  const starts = [0];
+  for (let at = 0, start = 0, afterSpace = 0; at < text.length; at++) {
+    if (at - start >= columns && text[at] > SPACE) {
+      start = afterSpace > start ? afterSpace : at;
+      starts.push(start);
+    }
+    if (text[at] === SPACE) afterSpace = at + 1;
+    if (text[at] === RETURN || at === text.length - 1) {
+      start = at + 1;
+      starts.push(start);
+    }
+  }
+  return starts;
+}
+
+/** TextEdit in one style. */
+export class TextEdit {
+  constructor(
+    private readonly toolbox: Managers,
+    private readonly graphics: Graphics,
+  ) {}
+
+  /** Good until memory moves. */
+  at(hTE: number): View<typeof TERec> {
+    return TERec.at(this.toolbox.guest.bus, this.toolbox.memory.deref(hTE));
+  }
+
+  open(destRect: Rectangle, viewRect: Rectangle, inPort: number, hText: number): number {
+    const { guest, memory } = this.toolbox;
+    const { ascent, descent, leading } = this.graphics.text.font;
+    const hTE = memory.newHandle(TERec.size + 2, { clear: true });
+    TERec.write(guest.bus, memory.deref(hTE), {
+      destRect,
+      viewRect,
+      inPort,
+      hText,
+      lineHeight: ascent + descent + leading,
+      fontAscent: ascent,
+    });
+    return hTE;
+  }
+
+  text(hTE: number): Uint8Array {
+    return this.toolbox.memory.contentsOf(this.at(hTE).hText).slice(0, LONGEST_TEXT);
+  }
+
+  select(hTE: number, start: number, end: number = start): void {
+    const record = this.at(hTE);
+    const within = (position: number): number => Math.max(0, Math.min(position, record.teLength));
+    Object.assign(record, { selStart: within(Math.min(start, end)), selEnd: within(Math.max(start, end)) });
+  }
+
+  /** Brings the length and the lines into accord with the text. */
+  calculate(hTE: number): void {
+    const { guest, memory } = this.toolbox;
+    const text = this.text(hTE);
+    const starts = this.lineStarts(hTE);
+    memory.setHandleSize(hTE, TERec.size + 2 * starts.length);
+    Object.assign(this.at(hTE), { teLength: text.length, nLines: starts.length - 1 });
+    for (const [line, start] of starts.entries()) guest.bus.write16(memory.deref(hTE) + TERec.size + 2 * line, start);
+    guest.owe(costs.copyByte, 4 * text.length);
+  }
+
+  /** Puts `bytes` in the place of a stretch of the text, and the insertion point behind them. */
+  replace(
+    hTE: number,
+    bytes: Uint8Array,
+    start: number = this.at(hTE).selStart,
+    end: number = this.at(hTE).selEnd,
+  ): void {
+    const text = this.text(hTE);
+    const changed = concat([text.subarray(0, start), bytes, text.subarray(end)]);
+    this.toolbox.memory.setContents(this.at(hTE).hText, changed.subarray(0, LONGEST_TEXT));
+    this.calculate(hTE);
+    this.select(hTE, start + bytes.length);
+  }
+
+  key(hTE: number, character: number): void {
+    const { selStart, selEnd } = this.at(hTE);
+    const step = Number(selStart === selEnd);
+    if (character === BACKSPACE) this.replace(hTE, NOTHING, Math.max(0, selStart - step));
+    else if (character < LEFT_ARROW || character > DOWN_ARROW) this.replace(hTE, Uint8Array.of(character));
+    else if (character === LEFT_ARROW) this.select(hTE, selStart - step);
+    else if (character === RIGHT_ARROW) this.select(hTE, selEnd + step);
+    else this.select(hTE, character === DOWN_ARROW ? LONGEST_TEXT : 0);
+  }
+
+  offsetAt(hTE: number, { v, h }: Values<typeof Point>): number {
+    const { destRect, lineHeight, teLength } = this.at(hTE);
+    const starts = this.lineStarts(hTE);
+    const line = Math.max(0, Math.floor((v - destRect.top) / Math.max(1, lineHeight)));
+    const column = Math.max(0, Math.round((h - destRect.left) / CHARACTER_WIDTH));
+    return line + 1 < starts.length ? Math.min(starts[line] + column, starts[line + 1]) : teLength;
+  }
+
+  private lineStarts(hTE: number): number[] {
+    const { destRect, crOnly } = this.at(hTE);
+    const columns = Math.max(1, Math.floor((destRect.right - destRect.left) / CHARACTER_WIDTH));
+    return lineStartsOf(this.text(hTE), crOnly < 0 ? Infinity : columns);
+  }
+}
+
+export function textEditTraps(
+  { guest, memory }: Managers,
+  graphics: Graphics,
+  events: EventManager,
+  edit: TextEdit,
+): Bodies<typeof textEditRoutines> {
+  const { bus } = guest;
+  const scrap = TextEditGlobals.in(bus);
+  const bytesAt = (address: number, length: number): Uint8Array =>
+    length > 0 ? guest.readBlock(address & 0xffffff, Math.min(length, LONGEST_TEXT)).slice() : NOTHING;
+
+  function setScrap(bytes: Uint8Array): void {
+    scrap.TEScrpHandle ||= memory.newHandle(0, { system: true });
+    memory.setContents(scrap.TEScrpHandle, bytes);
+    scrap.TEScrpLength = bytes.length;
+  }
+  const copy = (hTE: number): void => setScrap(edit.text(hTE).subarray(edit.at(hTE).selStart, edit.at(hTE).selEnd));
+  const scroll = (dh: number, dv: number, hTE: number): void => {
+    Object.assign(edit.at(hTE).destRect, offset(edit.at(hTE).destRect, dh, dv));
+  };
+
+  return {
+    TEInit: () => setScrap(NOTHING),
+    TENew: (dest, view) =>
+      edit.open(
+        Rect.copy(bus, dest.address),
+        Rect.copy(bus, view.address),
+        graphics.ports.current.address,
+        memory.newHandle(0),
+      ),
+    TEDispose: (hTE) => {
+      for (const handle of [edit.at(hTE).hText, hTE]) resultOf(() => memory.disposeHandle(handle));
+    },
+    TEUpdate: (_, hTE) =>
+      graphics.text.box(decodeMacRoman(edit.text(hTE)), Rect.copy(bus, edit.at(hTE).destRect.address)),
+    TESetText: (text, length, hTE) => edit.replace(hTE, bytesAt(text, length), 0, LONGEST_TEXT),
+    TEGetText: (hTE) => edit.at(hTE).hText,
+    TECalText: (hTE) => edit.calculate(hTE),
+    TESetSelect: (start, end, hTE) => edit.select(hTE, start, end),
+    TEGetOffset: (where, hTE) => edit.offsetAt(hTE, where),
+    *TEClick(where, extend, hTE) {
+      yield* events.track();
+      const position = edit.offsetAt(hTE, where);
+      edit.select(hTE, extend ? edit.at(hTE).selStart : position, position);
+    },
+    TECopy: copy,
+    TECut: (hTE) => {
+      copy(hTE);
+      edit.replace(hTE, NOTHING);
+    },
+    TEDelete: (hTE) => edit.replace(hTE, NOTHING),
+    TEPaste: (hTE) => edit.replace(hTE, memory.contentsOf(scrap.TEScrpHandle).slice(0, scrap.TEScrpLength)),
+    TEKey: (key, hTE) => edit.key(hTE, key & 0xff),
+    TEInsert: (text, length, hTE) => {
+      const { selStart, selEnd } = edit.at(hTE);
+      const bytes = bytesAt(text, length);
+      edit.replace(hTE, bytes, selStart, selStart);
+      edit.select(hTE, selStart + bytes.length, selEnd + bytes.length);
+    },
+    TEActivate: (hTE) => {
+      edit.at(hTE).active = -1;
+    },
+    TEDeactivate: (hTE) => {
+      edit.at(hTE).active = 0;
+    },
+    TESetAlignment: (just, hTE) => {
+      edit.at(hTE).just = just;
+    },
+    TEScroll: scroll,
+    TEPinScroll: (dh, dv, hTE) => {
+      const { destRect, viewRect, nLines, lineHeight } = edit.at(hTE);
+      const highest = Math.min(viewRect.top, viewRect.bottom - nLines * lineHeight);
+      scroll(dh, Math.max(highest, Math.min(destRect.top + dv, viewRect.top)) - destRect.top, hTE);
+    },
+  };
+}

@@ -1,0 +1,229 @@
+// Looks for a program's sounds as a stranger would: by the words on its buttons and menus, and then by trying keys.
+
+import type { Taps } from "../../../emulator/taps/taps.ts";
+import type { EventManager } from "../../../rom-shims/events/events.ts";
+import { keysFor } from "../../../rom-shims/events/keyboard.ts";
+import { isEmpty, overlap } from "../../../rom-shims/quickdraw/geometry.ts";
+import type { Rectangle } from "../../../rom-shims/quickdraw/records.ts";
+import { MENU_BAR_HEIGHT } from "../../../rom-shims/windows/records.ts";
+import { type Button, type MenuItem, middleOf, type Screen, type Window } from "./eyes.ts";
+import { type Hands, itemCalled, plain } from "./hands.ts";
+import type { Place } from "./steps.ts";
+
+type Plan = Generator<string, void, void>;
+
+/** The first pattern that a title fits gives its promise. Below zero it is chosen only to get out of a dialog. */
+const PROMISE: readonly (readonly [RegExp, number])[] = [
+  [/not yet|later|no thanks|don't save|try it|unregistered/, 9],
+  [/quit|exit|shut ?down|restart|finder|transfer/, -9],
+  [/regist|order|purchase|print|page setup|erase|delete|reset|clear|remove|revert/, -6],
+  [
+    /^(undo|cut|copy|paste|select all)\b|^(save|open|load|close|import|export)|pause|abort|stop|\bend\b|resign|give up|\boff\b|mute|quiet|silen/,
+    -3,
+  ],
+  [/new game|^(start|begin|play)\b|^go$/, 8],
+  [/^new\b|\b(start|begin|play|deal|demo|run|one player|1 player)\b/, 7],
+  [/^(ok|okay|continue|done|proceed|accept|agree|i agree|yes|resume)\b/, 6],
+  [/sound|music|song|tune|listen|speak|test/, 4],
+  [/^(cancel|no)\b/, 2],
+  [/about|help|instruction|score|credit|pref|option|setting|config/, 1],
+];
+const [ORDINARY, STARTS_PLAY] = [3, 7];
+const SWITCHES_SOUND = /sound|music|volume|audio/;
+
+/** No Q and no Escape, which end things. */
+const KEYS = [
+  ..."space return p n s 1".split(" "),
+  ..."left right up down space shift option command control keypad4 keypad6 keypad8 keypad2 keypad5"
+    .split(" ")
+    .map((key) => `${key} 0.4`),
+  ..."tab enter a d w z x c j k l i m , . / f g h b v e r t y u o 2 3 4 5".split(" "),
+];
+/** Half seconds. */
+const [LONGEST_LOADING, FIRST_LOOK, LISTENING] = [20, 4, 6];
+const [LONG_PLAY, SHORT_PLAY] = [36, 4];
+const AUDIBLE_STEP = 64;
+
+const promiseOf = (title: string): number => PROMISE.find(([pattern]) => pattern.test(plain(title)))?.[1] ?? ORDINARY;
+const click = ({ h, v }: Place): string => `click ${h},${v}`;
+
+/** The nth of a row of points that covers a rectangle ever more finely, starting in its middle. */
+function spot({ top, left, bottom, right }: Rectangle, index: number): Place {
+  const fraction = (step: number): number => (0.5 + index * step) % 1;
+  return {
+    h: left + Math.floor((right - left) * fraction(0.754_877_666)),
+    v: top + Math.floor((bottom - top) * fraction(0.569_840_291)),
+  };
+}
+
+interface Choice {
+  readonly step: string;
+  readonly promise: number;
+}
+
+/** Decides from the guest's state alone, and acts only through steps, so that the steps repeat the run exactly. */
+export class Explorer {
+  readonly steps: string[] = [];
+  /** How many steps had been begun at the first sound. */
+  firstSoundAfter: number | undefined;
+
+  private readonly tries = new Map<string, number>();
+  private readonly plan = this.explore();
+  private moves = 0;
+  private sounded = false;
+  private lastSample = 0;
+
+  constructor(
+    private readonly hands: Hands,
+    private readonly events: EventManager,
+    private readonly screen: Rectangle,
+    private readonly taps: Taps,
+  ) {
+    taps.line(8000, (samples) => {
+      for (const sample of samples) {
+        if (Math.abs(sample - this.lastSample) > AUDIBLE_STEP) this.sounded = true;
+        this.lastSample = sample;
+      }
+      if (this.sounded) this.firstSoundAfter ??= this.steps.length;
+    });
+    hands.source = (): string => this.next();
+  }
+
+  /** Must come before the hands in every tick, so that what has been heard does not depend on who else listens. */
+  listen(): void {
+    this.taps.flush();
+  }
+
+  private next(): string {
+    const { steps, hands } = this;
+    if (hands.clickedInVain) steps[steps.length - 1] = click(hands.clickedInVain);
+    hands.clickedInVain = undefined;
+    const step = this.plan.next().value as string;
+    const waited = [steps.at(-1), step].map((each) => Number(/^wait (.*)/.exec(each ?? "")?.[1]));
+    if (waited[0] + waited[1] > 0) steps[steps.length - 1] = `wait ${waited[0] + waited[1]}`;
+    else steps.push(step);
+    return step;
+  }
+
+  private *explore(): Plan {
+    yield* this.patience();
+    for (let wait = 0; wait < FIRST_LOOK && !this.hands.look().modal; wait++) yield "wait 0.5";
+    for (;;) {
+      yield* this.patience();
+      const screen = this.hands.look();
+      const choice = screen.modal ? undefined : this.best(this.choices(screen));
+      if (screen.modal) yield* this.answer(screen.windows[0]);
+      else if (!choice) yield* this.play(LONG_PLAY / 3);
+      else {
+        yield* this.trying(choice.step);
+        yield* this.patience();
+        // A game often asks for a name or a level first.
+        for (let asked = 0; asked < 4 && this.hands.look().modal; asked++) {
+          yield* this.answer(this.hands.look().windows[0]);
+          yield* this.patience();
+        }
+        yield* this.play(choice.promise >= STARTS_PLAY ? LONG_PLAY : SHORT_PLAY);
+      }
+    }
+  }
+
+  /** Waits while the program is at work. One that never asks for input may be reading low memory. */
+  private *patience(): Plan {
+    const limit = this.events.polls === 0 && this.moves > 0 ? 1 : LONGEST_LOADING;
+    let waits = 0;
+    do yield "wait 0.5";
+    while (++waits < limit && !this.events.waitingForUser);
+  }
+
+  /** A sound that a step has started is left alone for a while, to be heard whole. */
+  private *trying(step: string): Plan {
+    const wasSounding = this.sounded;
+    this.sounded = false;
+    yield step;
+    for (let wait = 0; wait < LISTENING && this.sounded && !wasSounding; wait++) {
+      this.sounded = false;
+      yield "wait 0.5";
+    }
+  }
+
+  /** Each try lessens a promise. In a dialog, which is the `context`, something has to be chosen. */
+  private best(choices: readonly Choice[], context: string = ""): Choice | undefined {
+    const worth = ({ step, promise }: Choice): number => promise - 4 * (this.tries.get(context + step) ?? 0);
+    const [choice] = choices.toSorted((a, b) => worth(b) - worth(a));
+    if (!choice || (context === "" && worth(choice) < 0)) return undefined;
+    this.tries.set(context + choice.step, (this.tries.get(context + choice.step) ?? 0) + 1);
+    return choice;
+  }
+
+  private pressing({ title, where }: Button): string {
+    return plain(title) === "" || /\p{Cc}/u.test(title) || !this.events.takingClicks ? click(where) : `button ${title}`;
+  }
+
+  private choices(screen: Screen): Choice[] {
+    const buttons = screen.windows.flatMap(({ buttons }) => buttons.filter(({ enabled }) => enabled));
+    const ofButtons = buttons.map((button) => ({
+      step: this.pressing(button),
+      promise: button.checkBox ? -1 : promiseOf(button.title) + 0.5,
+    }));
+    return [...ofButtons, ...screen.items.flatMap((item) => this.choosing(screen, item))];
+  }
+
+  private choosing(screen: Screen, item: MenuItem): Choice[] {
+    const name = [item.title, [...item.path, item.title].join(" > ")].find((each) => itemCalled(screen, each) === item);
+    const switchesSound = SWITCHES_SOUND.test(plain([...item.path, item.title].join(" ")));
+    // A sound switch without a mark may say what it would do, or what is so. It is left for when nothing is heard.
+    const promise =
+      !switchesSound || promiseOf(item.title) >= STARTS_PLAY
+        ? promiseOf(item.title)
+        : this.firstSoundAfter === undefined
+          ? Math.min(promiseOf(item.title), ORDINARY)
+          : -1;
+    if (name === undefined || plain(name) === "" || /\p{Cc}/u.test(name) || item.checked || !this.events.takingClicks)
+      return [];
+    if (!item.enabled && promise < STARTS_PLAY) return [];
+    if (screen.menuBarShown) return [{ step: `menu ${name}`, promise: item.enabled ? promise : ORDINARY }];
+    return item.key !== undefined && keysFor(item.key) ? [{ step: `key command-${item.key}`, promise }] : [];
+  }
+
+  private *answer({ title, words, buttons, bounds, hasField }: Window): Plan {
+    const context = `${title}|${words.replace(/\d/g, "")}|${buttons.length}|`;
+    const pressable = buttons.filter(({ enabled, checkBox }) => enabled && !checkBox);
+    const promise = (button: Button): number =>
+      (button.title ? promiseOf(button.title) : 1) + (button.isDefault ? 0.5 : 0);
+    const choices = [
+      ...pressable.map((button) => ({ step: this.pressing(button), promise: promise(button) })),
+      // A button may be disabled for the first seconds.
+      { step: "wait 2", promise: buttons.some(({ enabled }) => !enabled) ? 1 : -2 },
+      { step: click(middleOf(this.onScreen(bounds))), promise: pressable.some((button) => button.title) ? -10 : 0 },
+      { step: "key return", promise: pressable.some((button) => button.title) ? -10 : -1 },
+      ...(hasField ? [{ step: "type 1", promise: 2.2 }] : []),
+    ];
+    yield* this.trying(this.best(choices, context)?.step ?? "key return");
+  }
+
+  /** Keys and clicks by turns, until a dialog comes up. */
+  private *play(moves: number): Plan {
+    for (let move = 0; move < moves; move++, this.moves++) {
+      const { modal, windows } = this.hands.look();
+      if (modal) return;
+      const area = this.onScreen(windows[0]?.bounds ?? this.screen);
+      const [round, turn] = [Math.floor(this.moves / 3), this.moves % 3];
+      const where = spot(area, round);
+      const harmful = windows.some(({ buttons }) =>
+        buttons.some(
+          ({ title, where: { h, v } }) =>
+            promiseOf(title) < 0 && Math.abs(h - where.h) < 60 && Math.abs(v - where.v) < 15,
+        ),
+      );
+      if (turn > 0 || !harmful)
+        yield* this.trying(turn === 0 ? click(where) : `key ${KEYS[(2 * round + turn - 1) % KEYS.length]}`);
+    }
+  }
+
+  /** The part that can be clicked. */
+  private onScreen(bounds: Rectangle): Rectangle {
+    const below = { ...this.screen, top: MENU_BAR_HEIGHT };
+    const common = overlap(bounds, below);
+    return isEmpty(common) ? below : common;
+  }
+}
