@@ -1,5 +1,6 @@
 import type { Resource } from "../emulator/media/resource-fork.ts";
 import { installAppleEvents } from "./apple-events/apple-events.ts";
+import { installColorPicker } from "./color-picker/color-picker.ts";
 import { Desktop } from "./desktop.ts";
 import { installADBTraps } from "./devices/adb.ts";
 import { DeviceManager } from "./devices/device-manager.ts";
@@ -106,6 +107,7 @@ export class Toolbox implements Managers {
     installStandardFile(guest, (text) => this.desktop.onAlert(text));
     installAppleEvents(guest, this.processes.onExit);
     installOSDispatch(this);
+    if (guest.model.has.colorQuickDraw) installColorPicker(guest);
     startCalendar(guest);
   }
 

@@ -110,3 +110,17 @@ test("an SE has a keyboard and a mouse on its bus, and a Plus has no bus", () =>
   expect(memory.read16(SCRATCH + 2)).toBe(2);
   expect(() => machine("plus").run(0xa077)).toThrow("$A077");
 });
+
+test.each([
+  ["HSL", 6, 5, [0x5555, 0xffff, 0x4000]],
+  ["HSV", 8, 7, [0x5555, 0xffff, 0x8000]],
+  ["CMY", 4, 3, [0xffff, 0x7fff, 0xffff]],
+])("dark green goes to %s and back", (_, there, back, expected) => {
+  const { mac, run, memory } = machine("ii");
+  const color = mac.newPtr(Uint8Array.of(0, 0, 0x80, 0, 0, 0));
+  const convert = (selector) => {
+    run(...pushed(color, color), ...word(selector), 0xa82e);
+    return [0, 2, 4].map((offset) => memory.read16(color + offset));
+  };
+  expect([convert(there), convert(back)]).toEqual([expected, [0, 0x8000, 0]]);
+});
