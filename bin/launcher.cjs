@@ -7,8 +7,21 @@ const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
-const filename = join(__dirname, "program.js");
-const cache = join(__dirname, "program.cache");
+// This file runs both where it is, as the package's command, and as its copy in dist/.
+const dist = existsSync(join(__dirname, "program.js")) ? __dirname : join(__dirname, "../dist");
+const filename = join(dist, "program.js");
+const cache = join(dist, "program.cache");
+if (!existsSync(filename)) {
+  console.error("note: macsnd was installed without its build script, and builds itself now, once");
+  const build = [join(__dirname, "../scripts/build.js"), "--types"];
+  const { stderr } = require("node:child_process").spawnSync(process.execPath, build, { encoding: "utf8" });
+  const [cause] = /^(macsnd|note|\w*Error|npm error).*/m.exec(stderr) ?? [];
+  if (cause) console.error(cause);
+  if (!existsSync(filename)) {
+    console.error("macsnd: the build failed; install a tarball from npm pack, or allow install scripts");
+    process.exit(2);
+  }
+}
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
 // The build sets this for one run, so that the cache has the functions that a run needs.

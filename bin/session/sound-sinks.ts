@@ -39,7 +39,7 @@ export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): Sink 
 
 export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<Sink> {
   const { Loudspeaker, PlayerProcess } = await import("../loudspeaker/loudspeaker.ts");
-  const { filePlayer } = await import("../loudspeaker/players.ts");
+  const { explainNoPlayer, filePlayer } = await import("../loudspeaker/players.ts");
   const loudspeaker = await Loudspeaker.open(rate, desk.model.channels);
   if (loudspeaker !== undefined) {
     const tap = desk.taps.line(rate, (samples) => loudspeaker.write(samples));
@@ -55,9 +55,9 @@ export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<Sink>
   return {
     async finish(): Promise<void> {
       await sink.finish();
-      const player = filePlayer(path);
-      if (player !== undefined && (await new PlayerProcess(player).ended)) rmSync(path);
-      else note(`found no sound device, so the sound is in ${path}; -o FILE chooses the name`);
+      if (await new PlayerProcess(filePlayer(path)).ended) return rmSync(path);
+      const { cause, wayOut = "-o FILE chooses the name" } = explainNoPlayer();
+      note(`${cause}, so the sound is in ${path}; ${wayOut}`);
     },
   };
 }

@@ -1,5 +1,6 @@
 // MACE is an adaptive differential code. Each byte holds three codes, of 3, 2 and 3 bits. A code picks a difference
 // from the row of step sizes that `index` selects, and then moves `index`: large codes up, small ones down.
+// The numbers are constants of the format, and equal FFmpeg's MACEtab1 to MACEtab4: see NOTICE.
 
 /** 128 rows, two to a line: the four magnitudes of a 3-bit code, then the two of a 2-bit code. */
 // biome-ignore format: a table

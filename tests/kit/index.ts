@@ -60,7 +60,8 @@ export interface ValidityMatchers {
 }
 
 declare module "vitest" {
-  interface Matchers<T> extends SoundMatchers, ValidityMatchers {}
+  // Its type parameters differ between vitest 4 and 5. All have defaults, so they may be left out.
+  interface Matchers extends SoundMatchers, ValidityMatchers {}
 }
 
 expect.extend({

@@ -1,8 +1,4 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { ROOT } from "../../bin/macsnd.ts";
-
-export const CORPUS = join(ROOT, "../shared/corpus");
 
 /** Runs a shell line in `cwd`, which is also the home folder where hfsutils keeps its state. Throws if it fails. */
 export function shell(cwd: string, line: string): Buffer {
