@@ -1,3 +1,4 @@
+import { costs } from "../kernel/costs.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManager } from "./component-manager.ts";
@@ -17,9 +18,13 @@ export function orNil<T>(work: () => T): T | 0 {
   }
 }
 
+/** A name or a description is a Str255, and an icon with its mask has as many bytes. */
+const LONGEST_LABEL = 256;
+
 /** A component whose code and labels the caller of RegisterComponent holds. The labels are copied. */
 function sourceInMemory({ memory }: Toolbox, entry: number, handles: Record<Label, number>): ComponentSource {
-  const copy = (handle: number): Uint8Array => (handle === 0 ? new Uint8Array() : memory.bytesOf(handle).slice());
+  const copy = (handle: number): Uint8Array =>
+    handle === 0 ? new Uint8Array() : memory.bytesOf(handle).slice(0, LONGEST_LABEL);
   const labels = { name: copy(handles.name), info: copy(handles.info), icon: copy(handles.icon) };
   return { load: () => entry, label: (which) => labels[which] };
 }
@@ -40,7 +45,8 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
   guest.traps.installAll(componentRoutines, {
     RegisterComponent(cd, entry, options, name, info, icon) {
       const description = ComponentDescription.copy(guest.bus, cd.address);
-      return manager.register(description, sourceInMemory(toolbox, entry, { name, info, icon }), options);
+      guest.pay(costs.step, registry.all.length / 8);
+      return orNil(() => manager.register(description, sourceInMemory(toolbox, entry, { name, info, icon }), options));
     },
     RegisterComponentResource: (thing, options) => manager.registerResource(thing, options),
     RegisterComponentResourceFile: (refNum, options) => manager.registerResourceFile(refNum, options),

@@ -20,6 +20,8 @@ export interface Instance {
   error: number;
 }
 
+const MOST_INSTANCES = 1024;
+
 /** The open connections to components, and the way that a call takes through one. */
 export class Instances {
   private readonly byID = new Map<number, Instance>();
@@ -41,6 +43,7 @@ export class Instances {
   open(component: Component): Instance {
     const { guest } = this;
     guest.pay(costs.step);
+    if (this.byID.size >= MOST_INSTANCES) throw new ToolboxError(OSErr.memFullErr, "OpenComponent");
     const entry = this.of(component).at(0)?.entry ?? component.source.load();
     const a5 = component.global ? 0 : guest.lowMemory.CurrentA5;
     const instance: Instance = { id: this.nextID, component, entry, storage: 0, a5, error: OSErr.noErr };

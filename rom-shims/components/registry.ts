@@ -37,6 +37,9 @@ export function alike(description: Description, except: number): Search {
   };
 }
 
+/** A real list ends when the system heap does. */
+const MOST_COMPONENTS = 256;
+
 /** The registered components, in the order in which a search finds them. */
 export class Registry {
   /** Changes whenever the list does. */
@@ -60,6 +63,7 @@ export class Registry {
   }
 
   add(component: Component, place: "first" | "last"): void {
+    if (this.list.length >= MOST_COMPONENTS) throw new ToolboxError(OSErr.memFullErr, "the Component Manager");
     this.change(place === "first" ? [component, ...this.list] : [...this.list, component]);
   }
 

@@ -42,6 +42,7 @@ export function installResourceFileTraps(guest: Guest, resources: ResourceManage
       const locked = file.locked || !file.resourceFork.write;
       const writable = wantsToWrite(permission) ?? !locked;
       if (writable && locked) throw fileFailure(OSErr.permErr);
+      resources.payFor(file.resourceFork.length);
       const refNum = resources.open(file.name, resourcesIn(file.resourceFork), (bytes) => {
         if (!writable) throw fileFailure(OSErr.wrPermErr);
         save(file, bytes);

@@ -30,6 +30,8 @@ export class ResourceEntry implements ResourceInfo {
   attributes: number;
   /** 0 until somebody asks for the resource. */
   handle = 0;
+  /** How many of its bytes the guest has stored. */
+  written = 0;
   /** Not read until it is needed, since a resource may make its data on demand. */
   private stored: Pick<Resource, "data">;
 
@@ -50,6 +52,7 @@ export class ResourceEntry implements ResourceInfo {
 
   set data(data: Uint8Array) {
     this.stored = { data };
+    this.written = data.length;
   }
 
   get size(): number {

@@ -17,6 +17,12 @@ const { resSysHeap, resPurgeable, resLocked, resProtected, resPreload, resChange
 /** The limits of the file format: offsets into a fork's data have 24 bits, and those into its map 15. */
 const LARGEST_FORK = 0xff0000;
 const MOST_RESOURCES = 2727;
+/** About what a resource takes of its map. */
+const MAP_BYTES = 32;
+/** Of all open files together, since they are kept in the host's memory. */
+const MOST_WRITTEN = 32 << 20;
+/** As much as the cost of a call covers. */
+const [COVERED_BYTES, COVERED_ENTRIES] = [0x4000, 256];
 
 const ResourceGlobals = globals({
   SysMap: [0xa58, i16],
@@ -138,7 +144,19 @@ export class ResourceManager {
   entries(only?: number): ResourceEntry[] {
     const chain =
       only === undefined ? this.files.slice(this.files.indexOf(this.file(this.current))) : [this.file(only)];
-    return chain.flatMap((file) => file.entries);
+    return this.passOver(chain);
+  }
+
+  /** The entries of `files`. A long search takes its time. */
+  passOver(files: readonly ResourceFile[]): ResourceEntry[] {
+    const entries = ([] as ResourceEntry[]).concat(...files.map((file) => file.entries));
+    if (entries.length > COVERED_ENTRIES) this.guest.owe(costs.step, entries.length / COVERED_ENTRIES);
+    return entries;
+  }
+
+  /** Bytes that go to or from a file cost a copy at least. */
+  payFor(length: number): void {
+    if (length > COVERED_BYTES) this.guest.owe(costs.copyByte, length - COVERED_BYTES);
   }
 
   list(type: string, only?: number): ResourceEntry[] {
@@ -176,6 +194,7 @@ export class ResourceManager {
     this.ram.store(memory.deref(handle), data);
     const locked = attributes & resLocked ? HandleState.locked : 0;
     memory.setState(handle, HandleState.resource | locked | (attributes & resPurgeable ? HandleState.purgeable : 0));
+    this.payFor(data.length);
   }
 
   release(handle: number): void {
@@ -246,14 +265,20 @@ export class ResourceManager {
   }
 
   store(entry: ResourceEntry, data: Uint8Array): void {
-    if (entry.file.storedBytes - entry.size + data.length > LARGEST_FORK) throw failure(OSErr.dskFulErr);
+    this.payFor(data.length);
+    const others = this.passOver(this.files).filter((other) => other !== entry);
+    const written = others.reduce((sum, other) => sum + other.written, data.length);
+    if (written > MOST_WRITTEN || entry.file.storedBytes - entry.size + data.length > LARGEST_FORK) {
+      throw failure(OSErr.dskFulErr);
+    }
     entry.data = data;
     entry.file.changed = true;
   }
 
   update(refNum: number): void {
     const file = this.file(refNum);
-    for (const { handle } of file.entries) if (handle) this.write(handle);
+    for (const { handle } of this.passOver([file])) if (handle) this.write(handle);
+    if (file.changed && file !== this.system) this.payFor(file.storedBytes + MAP_BYTES * file.entries.length);
     file.update();
   }
 

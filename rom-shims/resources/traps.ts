@@ -45,7 +45,7 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
 
   /** Counting and indexing take in every open file, whichever is current. */
   function counted(only?: number): ResourceEntry[] {
-    return only === undefined ? resources.openFiles.flatMap((file) => file.entries) : resources.entries(only);
+    return only === undefined ? resources.passOver(resources.openFiles) : resources.entries(only);
   }
 
   const ofType = (type: string, only?: number): ResourceEntry[] => counted(only).filter((entry) => entry.type === type);

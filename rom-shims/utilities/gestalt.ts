@@ -9,6 +9,8 @@ import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { stripAddress } from "../memory/zone.ts";
 
+const MOST_SELECTORS = 1024;
+
 const Hardware = { gestaltHasVIA1: 1 << 0, gestaltHasVIA2: 1 << 1, gestaltHasASC: 1 << 3 } as const;
 const gestalt32BitQD13 = 0x0230;
 /** gestaltHasColor, gestaltHasDeepGWorlds and gestaltHasDirectPixMaps. */
@@ -148,6 +150,7 @@ export class Gestalt {
     if (routine !== NEW_GESTALT && old === undefined) return OSErr.gestaltUndefSelectorErr;
     if (routine === NEW_GESTALT || routine === REPLACE_GESTALT) {
       if (this.memory.applicationZone.holds(stripAddress(a0.value))) return OSErr.gestaltLocationErr;
+      if (old === undefined && this.answers.size >= MOST_SELECTORS) return OSErr.memFullErr;
       this.answers.set(name, { address: a0.value });
     }
     if (old !== undefined) a0.value = typeof old === "object" ? old.address : this.asSelectorFunction(old);

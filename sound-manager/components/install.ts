@@ -12,6 +12,8 @@ import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } fro
 import { SoundSource } from "./sound-source.ts";
 import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
 
+const [MOST_PREFERENCES, PREFERENCES_ROOM] = [64, 1 << 20];
+
 const componentManufacturer = OUR_MANUFACTURER;
 const version = 0x00010000;
 
@@ -121,7 +123,11 @@ function installUtilities(kit: ComponentKit): void {
     },
 
     SetSoundPreference(type, name, settings): number {
-      preferences.set(type + name, heap.bytesOf(settings).slice());
+      const data = heap.bytesOf(settings);
+      const others = [...preferences].filter(([key]) => key !== type + name);
+      const size = others.reduce((sum, [, other]) => sum + other.length, data.length);
+      if (others.length >= MOST_PREFERENCES || size > PREFERENCES_ROOM) return OSErr.dskFulErr;
+      preferences.set(type + name, data.slice());
       return OSErr.noErr;
     },
 
