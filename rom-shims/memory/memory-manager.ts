@@ -31,9 +31,10 @@ export class MemoryManager extends Heaps {
   readonly watchers: HeapWatcher[];
   /** Makes every call that may move memory move and purge all that it may. */
   scramble = false;
+  /** False within `untimed`, whose work is not the guest's. */
+  timed = true;
 
   private readonly allocator: Allocator;
-  private timed = true;
   private readonly unpaid = { blocks: 0, copied: 0, cleared: 0 };
 
   constructor(guest: Guest, ram: Ram) {
@@ -270,7 +271,7 @@ export class MemoryManager extends Heaps {
     return this.allocator.sparing(stripAddress(root), () => {
       for (const watcher of this.watchers) watcher.mayMove?.();
       for (const zone of this.zones) zone.visits = 0;
-      if (this.scramble) {
+      if (this.scramble && this.timed) {
         for (const zone of this.zones) this.allocator.scramble(zone);
         this.takeUnpaid();
       }

@@ -54,3 +54,12 @@ test("using a block that a strict machine has purged is a finding, and not just 
   expect(launch(false)).toEqual([]);
   expect(() => launch(true)).toThrow(/^CODE-4: .*has been purged/);
 });
+
+test("the host may allocate while a strict application is between instructions", () => {
+  const mac = boot({ strict: true });
+  const application = mac.start("Idle", oneSegment([0x7040, 0xa122, 0x60fe])); // NewHandle; BRA *
+  mac.idle({ seconds: 0.01 });
+  mac.newPtr(100);
+  mac.idle({ seconds: 0.01 });
+  expect([application.hasQuit, mac.warnings]).toEqual([false, []]);
+});

@@ -89,7 +89,7 @@ export class Watcher implements GuestObserver {
     guest.observers.push(this);
     guest.cpu.onInstruction = (address) => this.execute(address);
     guest.bus.watch({ start: 0, end: 2 ** 32, reads: true, writes: true }, (access) => {
-      if (guest.routines.at(guest.cpu.pc)) return;
+      if (guest.routines.at(guest.cpu.pc) || !toolbox.memory.timed) return;
       for (const watch of this.accessWatches) watch.access?.(access);
     });
   }
