@@ -32,6 +32,11 @@ export function parseNumber(text: string): number {
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
 }
 
+/** `44.1k`, `44.1 kHz` and `44100Hz` become `44100`. */
+export function inHertz(text: string): string {
+  return text.replace(/^([\d.]+)\s*(k?)(?:hz)?$/i, (_, digits, kilo) => String(Number(`${digits}e${kilo ? 3 : 0}`)));
+}
+
 /** An option parser for a number from `min` to `max`. */
 export function numberFrom(min: number, max: number): (text: string) => number {
   return (text: string): number => {

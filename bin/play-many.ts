@@ -24,13 +24,13 @@ export async function playIntoFolder(
   models: ModelName[],
   options: Options,
 ): Promise<void> {
-  const { output, png, trace, id, name, force = false } = options;
+  const { output, png, trace, id, name, encoding, force = false } = options;
   if (paths.length === 0) throw new InputError("-d needs files or folders to play; -o FILE writes a built-in sound");
   if ((output ?? png ?? trace) !== undefined)
     throw new InputError("-o, --png and --trace are for one run; leave them out, or -d");
   // A machine that cannot start should say so once.
   for (const model of models) new Session({ ...options, model }, {});
-  const harvest = new Harvest(paths, dir, { id, name });
+  const harvest = new Harvest(paths, dir, { id, name, encoding });
   const pipe = harvest.files.find(({ path }) => isStream(path));
   if (pipe)
     throw new InputError(printable(`${pipe.path}: -d reads its files more than once; save the stream to a file`));

@@ -53,6 +53,8 @@ export class AnalogStage {
   private playThrough = 0;
   private heard = 0;
   private changesSeen = 0;
+  /** Null until `forget` has said that setting up is over. */
+  private samplesMoved: boolean | null = null;
 
   constructor(
     readonly circuit: AnalogCircuit,
@@ -67,6 +69,11 @@ export class AnalogStage {
   /** How often the signal has moved on its way to the jack, not counting moves of the volume. */
   get changesHeard(): number {
     return this.heard + (this.gateOpen && this.gain > 0 ? this.converter.changes - this.changesSeen : 0);
+  }
+
+  /** Whether the converter has been heard to move at all since `forget`, as it does for a lone click. */
+  get heardSinceSetUp(): boolean {
+    return this.samplesMoved !== null && (this.samplesMoved || this.changesHeard > this.heard);
   }
 
   setVolume(volume: number, gain: number, tick: number): void {
@@ -95,10 +102,12 @@ export class AnalogStage {
   /** Starts the counts of changes afresh. */
   forget(): void {
     this.heard = this.changesSeen = this.converter.changes = 0;
+    this.samplesMoved = false;
   }
 
   private beforeChange(movesSignal: boolean): void {
     this.converter.flush();
+    if (this.heardSinceSetUp) this.samplesMoved = true;
     this.heard = this.changesHeard + (movesSignal && this.gain > 0 ? 1 : 0);
     this.changesSeen = this.converter.changes;
   }

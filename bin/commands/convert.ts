@@ -18,7 +18,7 @@ import {
   soundEntries,
   TWOS16,
 } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { type CommonOptions, inHertz, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
 import { openInput } from "../files/input.ts";
 import {
   type FileFormat,
@@ -150,8 +150,7 @@ const MAC_RATES: Readonly<Record<string, number>> = { "22k": fromFixed(rate22khz
 /** 22254.54 means the hardware's rate, and a sound that missed it by a rounding would be resampled as it plays. */
 function parseRate(text: string): number {
   const short = text.toLowerCase().replace(/\s*(k?)hz$/, "$1");
-  const inHertz = short.replace(/^([\d.]+)k$/, (_, kilohertz) => String(Number(`${kilohertz}e3`)));
-  const hz = Object.hasOwn(MAC_RATES, short) ? MAC_RATES[short] : numberFrom(100, 768_000)(inHertz);
+  const hz = Object.hasOwn(MAC_RATES, short) ? MAC_RATES[short] : numberFrom(100, 768_000)(inHertz(text));
   return Object.values(MAC_RATES).find((rate) => Math.abs(rate - hz) < 0.05) ?? hz;
 }
 

@@ -39,6 +39,8 @@ export async function compileScript(path: string, library: object): Promise<Comp
     .build({
       entryPoints: [file],
       outfile: "script.js",
+      // Old file systems and archives give names in capitals.
+      loader: { ".JS": "js", ".MJS": "js", ".CJS": "js", ".TS": "ts", ".MTS": "ts", ".CTS": "ts" },
       write: false,
       metafile: true,
       bundle: true,

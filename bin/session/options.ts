@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ModelName, SoundManagerVersion } from "../../index.ts";
 import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
-import { type CommonOptions, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
+import { type CommonOptions, inHertz, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
 
 export const DEFAULT_RATE = 48_000;
 
@@ -41,7 +41,15 @@ interface ModelDefaults {
 export function withModelOptions(command: Command, { model = "ii", several }: ModelDefaults = {}): Command {
   const versions = SOUND_MANAGER_VERSIONS;
   const version = oneOf(versions);
-  const one = oneOf(MODEL_NAMES);
+  const known = oneOf(MODEL_NAMES);
+  // "Mac II", "Macintosh LC III" and "Quadra 700" are what people call them.
+  const one = (text: string): ModelName =>
+    known(
+      text
+        .replace(/^\s*mac(intosh)?|[\s_-]/gi, "")
+        .replace(/^lciii$/i, "lc3")
+        .replace(/^2(?=$|ci$)/i, "ii"),
+    );
   const list = (text: string): ModelName[] => [...new Set(names(text).map(one))];
   const models = new Option("--model <name>", MODEL_NAMES.join(", ") + (several ? "; or a list, such as plus,ii" : ""));
   if (model !== null) models.default(several ? [model] : model, JSON.stringify(model));
@@ -60,7 +68,9 @@ export function withMachineOptions(command: Command, defaults: ModelDefaults = {
     .option("--strict", "watch 68k code as validate does, and stop at the first error")
     .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")
     .option("--tap <dac|line>", "the converter's bytes, or the headphone jack (default: line)", oneOf(["dac", "line"]))
-    .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, integerFrom(1000, 384_000))
+    .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, (text) =>
+      integerFrom(1000, 384_000)(inHertz(text)),
+    )
     .option("--png <file>", "draw waveform, spectrogram, buffer level, interrupts and commands")
     .option("--png-window <from:to>", "draw only between these seconds, such as 1.5:2", window)
     .option("--trace <file>", "log what happens: .json for Perfetto, .vcd for GTKWave, anything else as text")

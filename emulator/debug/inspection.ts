@@ -41,7 +41,7 @@ export function inspectSound({ name, source, interrupts, flag }: SoundHardware):
     level: source.level,
     capacity: source.capacity,
     signal: analog.converter.changes > SET_UP_CHANGES,
-    audible: analog.changesHeard > SET_UP_CHANGES,
+    audible: analog.changesHeard > SET_UP_CHANGES || analog.heardSinceSetUp,
   };
 }
 

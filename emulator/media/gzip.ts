@@ -11,6 +11,8 @@ const FNAME = 8;
 const FCOMMENT = 16;
 const TRAILER_SIZE = 8;
 const STEP = 4096;
+/** In decimal: any flushes, a last block that is fixed or stored, and the trailer. */
+const EMPTY_MEMBER = /^(?:0,0,0,255,255,)*(?:3,0|1,0,0,255,255)(?:,0){8}/;
 
 export function isGzip(source: ByteSource): boolean {
   return hasMagic(source, 0, "\x1f\x8b\x08");
@@ -40,6 +42,9 @@ function findTrailer(bytes: Uint8Array, crc: number, size: number): number {
  * trailer: the CRC and length of all that has come out.
  */
 function* inflateMember(bytes: ByteSource, unpacker: Unpacker): Generator<Uint8Array, number> {
+  // Its trailer would be eight zeros, which are no mark, so an empty member is known by its blocks.
+  const empty = EMPTY_MEMBER.exec(bytes.read(0, 32).join());
+  if (empty) return empty[0].split(",").length;
   let [crc, size, offset] = [0, 0, 0];
   for (const blocks of unpacker.steps(bytes, STEP)) {
     for (const block of blocks) {
@@ -49,7 +54,7 @@ function* inflateMember(bytes: ByteSource, unpacker: Unpacker): Generator<Uint8A
     }
     const from = Math.max(0, offset - TRAILER_SIZE);
     offset += STEP;
-    const trailer = findTrailer(bytes.read(from, offset + TRAILER_SIZE - from), crc, size);
+    const trailer = size === 0 ? -1 : findTrailer(bytes.read(from, offset + TRAILER_SIZE - from), crc, size);
     if (trailer >= 0) return from + trailer + TRAILER_SIZE;
   }
   throw size === 0 ? cutOff("the gzip file") : badChecksum("the archived file");
@@ -61,11 +66,6 @@ export function readGzip(source: ByteSource, unpacker: Unpacker): ByteSource {
     for (let at = 0, count = 0; isGzip(slice(source, at)); checkCount(++count)) {
       at += headerSize(slice(source, at));
       at += yield* inflateMember(slice(source, at), unpacker);
-      // An empty member's trailer is all zeros, and so may be found a little early.
-      at += Math.max(
-        0,
-        source.read(at, TRAILER_SIZE).findIndex((byte) => byte !== 0),
-      );
     }
   }
   return unpacker.keep(blocks());

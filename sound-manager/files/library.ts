@@ -46,8 +46,8 @@ export function supplyPrograms(supply: () => Programs): void {
   newPrograms = supply;
 }
 
-export function openFile(file: Uint8Array | ByteSource, name: string): Contents {
-  const contents = new Contents({ newInflate: () => new Inflate(), programs: newPrograms() });
+export function openFile(file: Uint8Array | ByteSource, name: string, encoding?: string): Contents {
+  const contents = new Contents({ newInflate: () => new Inflate(), programs: newPrograms(), encoding });
   contents.add(name, () => plainFile(name, toSource(file)));
   return contents;
 }
@@ -62,10 +62,13 @@ export function resourcesOf(file: Uint8Array | ByteSource, name: string = "the f
   return resources;
 }
 
-/** The sounds of a file in any container. `name` is for messages. Throws if there is none that can be read. */
-export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file"): SoundInFile[] {
+/**
+ * The sounds of a file in any container. `name` is for messages, and `encoding` is the script of the names in the file.
+ * Throws if there is none that can be read.
+ */
+export function soundsOf(file: Uint8Array | ByteSource, name: string = "the file", encoding?: string): SoundInFile[] {
   aFile(file, "soundsOf: file");
-  const contents = openFile(file, name);
+  const contents = openFile(file, name, typeof encoding === "string" ? encoding : undefined); // map() passes a list
   const sounds = readSounds(contents, soundEntries(contents));
   if (sounds.length === 0) throw new InputError(contents.problems[0] ?? `${name}: ${explainNoSounds(contents)}`);
   return sounds.map(({ id, name, sampled, resource, warnings }, index) => ({

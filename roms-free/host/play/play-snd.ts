@@ -2,6 +2,7 @@ import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { check } from "../../../rom-shims/kernel/os-errors.ts";
 import * as c from "../../../sound-manager/constants.ts";
+import { readSndList } from "../../../sound-manager/files/snd-list.ts";
 import { readLists, type StoredCommand } from "../../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../../sound-manager/files/sound.ts";
 import { SndChannel } from "../../../sound-manager/records.ts";
@@ -51,6 +52,14 @@ function longestPlaying(resource: Uint8Array, sampled?: SampledSound): number {
   return readLists(fromBytes(resource)).commands.reduce((sum, command) => sum + secondsOf(command), 0);
 }
 
+/** A last note that has been turned down to nothing goes on, but there is no more to hear. */
+function fadesOut(resource: Uint8Array): boolean {
+  const list = readSndList(fromBytes(resource));
+  if ("fault" in list || list.commands.some(({ hasData }) => hasData)) return false;
+  const last = list.commands.findLast(({ cmd }) => cmd !== c.waitCmd && cmd !== c.nullCmd);
+  return last?.cmd === c.ampCmd && last.param1 === 0;
+}
+
 /** Plays a 'snd ' to its end. If it has none, ends it and says why. */
 export function* playSnd(performance: Omit<Performance, "twin">, resource: Uint8Array, sampled?: SampledSound): Steps {
   const { mac, note } = performance;
@@ -65,7 +74,7 @@ export function* playSnd(performance: Omit<Performance, "twin">, resource: Uint8
   };
   const longest = Math.ceil(longestPlaying(resource, sampled)) + GRACE;
   const inTime = yield* waitFor(mac, () => playing.finished() || stuck(), longest);
-  const silent = playing.finished() && (yield* drain(mac, LINGER));
+  const silent = playing.finished() && (fadesOut(resource) || (yield* drain(mac, LINGER)));
   release(performance);
   yield* drain(mac);
   if (!inTime) note(`it had not ended after ${longest} s, and was stopped`);

@@ -1,5 +1,6 @@
 // Files laid out field by field from the formats' descriptions, for the kinds that macsnd reads and does not write.
 
+import { readFileSync } from "node:fs";
 import { Inflate } from "fflate";
 import { EMPTY, fromBytes, readAll } from "../../../emulator/media/byte-source.ts";
 import { ByteWriter, concat, fromHex } from "../../../emulator/media/bytes.ts";
@@ -28,6 +29,15 @@ export function resource(id: number, name: string | null, data: Uint8Array, type
 export function macFile(name: string, resources: Resource[], data?: Uint8Array): MacFile {
   const resourceFork = resources.length > 0 ? fromBytes(writeResourceFork(resources)) : EMPTY;
   return { name, type: "sfil", creator: "movr", data: data ? fromBytes(data) : EMPTY, resourceFork };
+}
+
+/** A file of samples/, whose README says what each holds. */
+export const sample = (name: string) => new Uint8Array(readFileSync(new URL(`samples/${name}`, import.meta.url)));
+
+/** 16 bits, stereo, 44.1 kHz. */
+export function soundDesignerFile(samples: Uint8Array): MacFile {
+  const strings = ["2", "44100.0000", "2"].map((value, at) => resource(1000 + at, null, pascalBytes(value), "STR "));
+  return { ...macFile("Loop", strings, samples), type: "Sd2f" };
 }
 
 export function open(bytes: Uint8Array, name = "in"): Contents {

@@ -1,11 +1,13 @@
 // A damaged file gives sounds or messages. Anything thrown here is a crash that a user would have seen.
 
 import fc from "fast-check";
-import { gzipSync, zipSync } from "fflate";
+import { gunzipSync, gzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { writeAppleDouble, writeAppleSingle } from "../../../emulator/media/apple-double.ts";
 import { writeBinHex } from "../../../emulator/media/binhex.ts";
-import { readAll } from "../../../emulator/media/byte-source.ts";
+import { fromBytes, readAll } from "../../../emulator/media/byte-source.ts";
+import { concat } from "../../../emulator/media/bytes.ts";
+import { plainFile } from "../../../emulator/media/mac-file.ts";
 import { writeMacBinary } from "../../../emulator/media/macbinary.ts";
 import { writeRez } from "../../../emulator/media/rez.ts";
 import { IMA4, MAC3, SOWT16 } from "../../../sound-manager/codecs/codecs.ts";
@@ -23,7 +25,10 @@ import {
   open,
   partitioned,
   resource,
+  sample,
   snd,
+  soundDesignerFile,
+  text,
 } from "../../emulator/media/fixtures.ts";
 
 const sound = (codec = SOWT16) =>
@@ -37,6 +42,11 @@ const RESOURCES = [
   packed(compressed(8, "8003 0001 0000", 52, `D1 24 ${HEAD} FE02 40 0D D6 FF`)),
 ];
 const FILE = macFile("Sounds", RESOURCES, noise(1600));
+
+const CUE = 'FILE "a.bin" BINARY\nTRACK 01 AUDIO\nINDEX 01 00:00:00\nTRACK 02 AUDIO\nINDEX 01 00:00:02\n';
+const REZ = `#define A (1 << 7)\nenum { B = A + 1, C };\n#if defined(A) && !D\n
+resource 'snd ' (C, "x") { FormatOne { { sampledSynth, A } }, { hasData, bufferCmd { 20 } }, { 2, Rate22K, 0, 0, 0, 60, $"0102" } };
+#else\nread 'snd ' (B) "none";\n#endif`;
 
 const FILES = {
   fork: readAll(FILE.resourceFork),
@@ -52,6 +62,22 @@ const FILES = {
   gzip: gzipSync(readAll(FILE.resourceFork), { mtime: 0, filename: "a" }),
   WAV: audioFileBytes("wav", sound()),
   "AIFF-C": audioFileBytes("aifc", sound(MAC3)),
+  ...Object.fromEntries(
+    [
+      "dcmp3.rsrc",
+      "soundmusicsys.rsrc",
+      "smsd.rsrc",
+      "fssd.bin",
+      "hcom.hcom",
+      "sun.au",
+      "enda.aifc",
+      "ndif.img.bin",
+    ].map((name) => [name, sample(name)]),
+  ),
+  ...Object.fromEntries(["tar.tgz", "iso9660.iso.gz", "cd.bin.gz"].map((name) => [name, gunzipSync(sample(name))])),
+  "Sound Designer II": writeMacBinary(soundDesignerFile(noise(40))),
+  "gzip in two members": concat([gzipSync(snd([1]), { mtime: 0 }), gzipSync(noise(9), { mtime: 0 })]),
+  "Rez with directives": text(REZ),
 };
 
 function outcome(bytes: Uint8Array) {
@@ -68,7 +94,9 @@ function outcome(bytes: Uint8Array) {
 test.each(Object.entries(FILES))("%s survives mutation", (_, original) => {
   expect(outcome(original).messages).toEqual([]);
   // Fields are where the bytes are not zero, and just before.
-  const fields = [...original.keys()].filter((at) => original.subarray(at, at + 4).some((byte) => byte !== 0));
+  const fields = [...original.keys()].filter(
+    (at) => original[at] | original[at + 1] | original[at + 2] | original[at + 3],
+  );
   const value = fc.oneof(
     fc.constantFrom([0], [0xff], [0x7f, 0xff], [0, 0, 0, 0], [0xff, 0xff, 0xff, 0xff]),
     fc.tuple(fc.nat(255)),
@@ -87,5 +115,21 @@ test.each(Object.entries(FILES))("%s survives mutation", (_, original) => {
       expect(messages.join()).not.toMatch(/undefined|\[object/);
     }),
     { seed: 11, numRuns: 200 },
+  );
+});
+
+// An archive's checksum would stop these mutations before they reached the reader.
+test("a cue sheet survives mutation", () => {
+  const bin = plainFile("a.bin", fromBytes(new Uint8Array(3 * 2352)));
+  const edit = fc.tuple(fc.nat(CUE.length - 1), fc.constantFrom("", "9", "0", ":", "\n", '"', "-", "/", "MODE1/0"));
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 4 }), (edits) => {
+      const sheet = edits.reduce((all, [at, piece]) => all.slice(0, at) + piece + all.slice(at + 1), CUE);
+      const contents = open(new Uint8Array(0));
+      contents.add("a.cue", () => plainFile("a.cue", fromBytes(text(sheet))), { opened: false, find: () => bin });
+      const sounds = readSounds(contents, soundEntries(contents));
+      for (const { sampled } of sounds) expect(sampled?.frames).toBeLessThanOrEqual(3 * 588);
+    }),
+    { seed: 11, numRuns: 300 },
   );
 });
