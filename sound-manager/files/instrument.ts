@@ -1,4 +1,5 @@
 // A sampled sound as a voice for notes.
+import { mistake } from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
 import { concat } from "../../emulator/media/bytes.ts";
@@ -31,6 +32,7 @@ const withHeader = (voice: SampledSound): Uint8Array => concat([buildSoundHeader
 
 /** A sound header and its samples, for `soundCmd`, in a format that every version takes. */
 export function makeInstrument(sound: SoundInFile): Uint8Array {
+  if (typeof sound?.stored !== "function") throw mistake("makeInstrument: sound", "one that soundsOf gives", sound);
   return withHeader(asVoice(sound.stored().sampled));
 }
 

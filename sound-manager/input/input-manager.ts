@@ -10,6 +10,8 @@ import { Headers } from "./headers.ts";
 import { RECORDING, type SPB } from "./records.ts";
 import { Writer } from "./writer.ts";
 
+const MOST_REFERENCES = 256;
+
 /** What SPBOpenDevice hands out. */
 interface Reference {
   readonly device: InputDevice;
@@ -65,6 +67,7 @@ export class InputManager {
     if (permission !== siReadPermission && permission !== siWritePermission) throw new ToolboxError(OSErr.paramErr);
     const device = this.devices.findLast((known) => name === "" || known.name.toUpperCase() === name.toUpperCase());
     if (!device) throw new ToolboxError(name === "" ? OSErr.siNoSoundInHardware : OSErr.siBadDeviceName);
+    if (this.references.size >= MOST_REFERENCES) throw new ToolboxError(OSErr.memFullErr);
     if (permission === siWritePermission && this.writerOf(device)) throw new ToolboxError(OSErr.permErr);
     const writer = permission === siWritePermission ? new Writer(this.toolbox, this.continuations, device) : undefined;
     this.references.set(this.nextRefNum, { device, writer });

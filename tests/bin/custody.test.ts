@@ -32,6 +32,11 @@ test("say names the words that it cannot read", () => {
   expect(macsnd(["say", "hi мир", "-o", "/dev/null"]).stderr).toMatch(/skips 1 word: мир/);
 });
 
+test("say stops reading at its limit", () => {
+  const { status, stderr } = macsnd(["say", "-o", "/dev/null"], { input: "a ".repeat(1 << 20) });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/text on standard input.*1 MB/)]);
+});
+
 function beepGolden() {
   const mac = boot({ model: "plus" });
   mac.sound.SysBeep(2);

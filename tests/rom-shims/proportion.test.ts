@@ -103,8 +103,8 @@ test("resources that are written, grown or read again take time, and end at the 
   expect(Math.min(between - start, mac.seconds - between)).toBeGreaterThan(0.2);
 });
 
-test("the lists of components, preferences and Gestalt selectors come to an end", () => {
-  const { mac, toolbox } = machine("ii");
+test("the lists of components, preferences, Gestalt selectors and input references come to an end", () => {
+  const { mac, toolbox } = machine("lc");
   const [handle, code] = [toolbox.NewHandle(8), toolbox.NewPtrSys(2)];
   const name = (n: number) => String(n).padStart(4);
   const accepted = (add: (n: number) => boolean) => Array.from({ length: 2000 }, (_, n) => n).findIndex((n) => !add(n));
@@ -112,6 +112,7 @@ test("the lists of components, preferences and Gestalt selectors come to an end"
     accepted((n) => mac.components.RegisterComponent({ componentType: name(n) }, code, 0, 0, 0, 0) !== 0),
     accepted((n) => mac.sound.SetSoundPreference(name(n), "A", handle) === OSErr.noErr),
     accepted((n) => toolbox.NewGestalt(name(n), code) === OSErr.noErr),
+    accepted(() => mac.input.SPBOpenDevice.exact("", 0, { value: 0 }) === OSErr.noErr),
   ];
   for (const count of counts) expect(count).toBeGreaterThan(60);
 });

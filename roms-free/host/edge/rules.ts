@@ -92,6 +92,14 @@ const jack: Rules = {
   }),
 };
 
+const midiPort: Rules = {
+  play: takes({
+    messages: listOf(having({ seconds: aDuration, bytes: bytesToCopy })),
+    options: options({ cue: aFlag }),
+  }),
+  listen: takes({ listener: aFunction }),
+};
+
 const memory: Rules = {
   checksValues: true,
   read8: takes({ address: long }),
@@ -226,6 +234,7 @@ export const MAC_RULES: Rules = {
   speech,
   microphone: jack,
   lineIn: jack,
+  midi: { modem: midiPort, printer: midiPort },
   sound: {},
   helper: {},
   components: {},
