@@ -31,7 +31,7 @@ export interface Wide {
   write(view: DataView, offset: number, value: number): void;
 }
 
-export function newState(codec: Codec, channels: number): Int16Array {
+export function newState(codec: Pick<Codec, "stateWords">, channels: number): Int16Array {
   return new Int16Array(codec.stateWords * channels);
 }
 

@@ -1,6 +1,6 @@
-// Apple never described its MACE encoder, so this one is our own. It runs the decoder's arithmetic over a tree of
+// The MACE encoder for files, which is our own. It runs the decoder's arithmetic over a tree of
 // candidate codes and keeps the packet with the least squared error. Any MACE decoder plays the result, but the
-// bytes are not those that Apple's Comp3to1 would have chosen.
+// bytes are not those that Comp3to1 chooses: see mace-compressor.ts.
 import {
   difference,
   EARLIER,

@@ -6,6 +6,7 @@ import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { isSurvivable, resultAfter } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
 import { MAC3, MAC6 } from "../codecs/codecs.ts";
+import { COMP_3_TO_1, COMP_6_TO_1 } from "../codecs/mace-compressor.ts";
 import { siHardwareVolume } from "../components/constants.ts";
 import {
   audioComponentCalls,
@@ -191,8 +192,8 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
 
     SndSoundManagerVersion: () => profile.numVersion,
     MACEVersion: () => finalVersion(1),
-    Comp3to1: maceCompressor(guest, MAC3),
-    Comp6to1: maceCompressor(guest, MAC6),
+    Comp3to1: maceCompressor(guest, COMP_3_TO_1),
+    Comp6to1: maceCompressor(guest, COMP_6_TO_1),
     Exp1to3: maceExpander(guest, MAC3),
     Exp1to6: maceExpander(guest, MAC6),
   });

@@ -1,7 +1,7 @@
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { newState } from "../../codecs/codec.ts";
-import { codecFor } from "../../codecs/codecs.ts";
+import { COMP_3_TO_1, COMP_6_TO_1 } from "../../codecs/mace-compressor.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import { MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
 
@@ -20,7 +20,7 @@ export function encoderFor(guest: Guest, settings: Settings): Encoder {
 
 /** A block is no whole number of packets, so a few samples wait for the next. */
 function compressor(guest: Guest, { compressionType, numChannels }: Settings): Encoder {
-  const codec = codecFor(compressionType);
+  const codec = compressionType === COMP_3_TO_1.format ? COMP_3_TO_1 : COMP_6_TO_1;
   const state = newState(codec, numChannels);
   const packet = codec.framesPerPacket * numChannels;
   const samples = new Int16Array(MAX_BLOCK_SIZE + packet);
