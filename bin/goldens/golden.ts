@@ -3,12 +3,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Heard, Recording } from "../../index.ts";
+import manifest from "../../package.json" with { type: "json" };
 import { decodeAll, fromBytes, InputError, readAudioFile } from "../../roms-free/host/entries/media.ts";
 import { makeFolders } from "../files/folders.ts";
 import { writeOutput } from "../files/output.ts";
 import { createSoundOutput } from "../files/sound-output.ts";
 
 const VERSION = 1;
+/** The one release whose records do not name it. */
+const UNNAMED_RELEASE = "0.1.0";
 
 export type TapName = "dac" | "line";
 
@@ -22,6 +25,8 @@ export interface Golden extends Recording {
   readonly tap: TapName;
   /** Absent for a WAV without a record. */
   readonly configuration?: Configuration;
+  /** The version of macsnd that made it, likewise. */
+  readonly madeBy?: string;
 }
 
 export interface GoldenFiles {
@@ -64,7 +69,17 @@ export function writeGolden(files: GoldenFiles, heard: Heard, tap: TapName): voi
   const { model, soundManager, volume } = heard;
   const { rate, channels, samples } = heard[tap];
   const frames = samples.length / channels;
-  const record = { macsndGolden: VERSION, model, soundManager, volume, tap, rate, channels, frames };
+  const record = {
+    macsndGolden: VERSION,
+    macsnd: manifest.version,
+    model,
+    soundManager,
+    volume,
+    tap,
+    rate,
+    channels,
+    frames,
+  };
   checkReplaceable(files);
   makeFolders(dirname(files.wav));
   saveRecording(files.wav, heard[tap]);
@@ -76,7 +91,11 @@ export function readGolden(files: GoldenFiles): Golden | undefined {
   if (!existsSync(files.wav)) return undefined;
   checkReplaceable(files);
   const record = existsSync(files.record) ? naming(files.record, () => readRecord(files.record)) : undefined;
-  return { ...naming(files.wav, () => readRecording(files.wav, record?.tap)), configuration: record?.configuration };
+  return {
+    ...naming(files.wav, () => readRecording(files.wav, record?.tap)),
+    configuration: record?.configuration,
+    madeBy: record?.madeBy,
+  };
 }
 
 /** An editor may have saved the converter's bytes as 16 bits. Without a record, their empty low halves tell. */
@@ -91,13 +110,18 @@ function readRecording(path: string, recorded: TapName | undefined): Golden {
   return { samples, rate: sound.rate, channels: sound.channels, tap };
 }
 
-function readRecord(path: string): { configuration: Configuration; tap: TapName | undefined } {
-  const { macsndGolden, model, soundManager, volume, tap } = Object(JSON.parse(readFileSync(path, "utf8")));
+function readRecord(path: string): { configuration: Configuration; madeBy: string; tap: TapName | undefined } {
+  const { macsndGolden, macsnd, model, soundManager, volume, tap } = Object(JSON.parse(readFileSync(path, "utf8")));
   if (typeof macsndGolden === "number" && macsndGolden > VERSION) {
     throw new InputError(`the golden is of version ${macsndGolden}, and this macsnd reads version ${VERSION}`);
   }
   if (macsndGolden !== VERSION || typeof model !== "string") throw new InputError("this is not a golden's record");
-  return { configuration: { model, soundManager, volume }, tap: tap === "dac" || tap === "line" ? tap : undefined };
+  const madeBy = typeof macsnd === "string" ? macsnd : UNNAMED_RELEASE;
+  return {
+    configuration: { model, soundManager, volume },
+    madeBy,
+    tap: tap === "dac" || tap === "line" ? tap : undefined,
+  };
 }
 
 function naming<T>(path: string, read: () => T): T {

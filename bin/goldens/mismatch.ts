@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Heard, Recording } from "../../index.ts";
+import manifest from "../../package.json" with { type: "json" };
 import { hex, TICKS_PER_SECOND } from "../../roms-free/host/entries/media.ts";
 import { channelOf, describeEvent } from "../../roms-free/host/entries/trace.ts";
 import { drawComparison } from "../chart/comparison.ts";
@@ -62,6 +63,15 @@ function restsAt(ended: Recording, channel: number, sample: number | undefined):
   return sample === (sampleAt(ended, lengthOf(ended) - 1, channel) ?? 0x80);
 }
 
+function versionNote({ madeBy }: Golden): string[] {
+  if (madeBy === undefined || madeBy === manifest.version) return [];
+  const newer = madeBy.localeCompare(manifest.version, "en", { numeric: true }) > 0;
+  const cause = newer
+    ? `this is the older ${manifest.version}`
+    : `the emulation was corrected since, for ${manifest.version}`;
+  return [`  the golden was made by macsnd ${madeBy}, and ${cause}: see docs/upgrading.md in the package`];
+}
+
 /** Says what led up to a mismatch, and leaves the actual sound and a picture of both beside the golden. */
 export function reportMismatch(files: GoldenFiles, golden: Golden, heard: Heard, { message, at }: Mismatch): string[] {
   const headline = `the sound differs from ${files.wav}: ${message}`;
@@ -81,7 +91,7 @@ export function reportMismatch(files: GoldenFiles, golden: Golden, heard: Heard,
   const title = `${basename(files.wav)}, ${golden.tap} tap`;
   writeOutput(files.picture, encodePng(drawComparison(title, expectedWave, actualWave, actual.rate, at.frame)));
   saveRecording(files.actual, actual);
-  return [headline, ...causes, `  see ${files.picture} and ${files.actual}`];
+  return [headline, ...versionNote(golden), ...causes, `  see ${files.picture} and ${files.actual}`];
 }
 
 /** Removes what an earlier mismatch left. */

@@ -15,6 +15,7 @@ import {
 
 type Spec = Values<typeof ResourceSpec>;
 
+const ICON_TYPES = ["ICN#", "icl4", "icl8", "ics#", "ics4", "ics8"];
 const EXTENDED_SIZE = ComponentResource.size + ComponentResourceExtension.size;
 
 /** A component that a 'thng' resource describes. It outlives the closing of its file. */
@@ -29,6 +30,7 @@ export class ResourceComponent implements ComponentSource {
   /** Undefined once the file has been closed. */
   private refNum: number | undefined;
   private codeHandle = 0;
+  private iconFamilyID = 0;
 
   /** Throws if the resource is cut short, or leads to no 68k code. */
   constructor(
@@ -53,6 +55,7 @@ export class ResourceComponent implements ComponentSource {
     if (size >= EXTENDED_SIZE) {
       const extension = ComponentResourceExtension.copy(guest.bus, start + ComponentResource.size);
       this.registerFlags = extension.componentRegisterFlags;
+      this.iconFamilyID = extension.componentIconFamily;
       this.version = extension.componentVersion;
     }
     if (this.registerFlags & ComponentRegisterFlags.componentHasMultiplePlatforms) {
@@ -83,6 +86,12 @@ export class ResourceComponent implements ComponentSource {
 
   label(which: Label): Uint8Array {
     return this.bytesOf(this.labels[which]);
+  }
+
+  iconFamily(): Resource[] {
+    return this.file.resources.filter(
+      ({ type, id }) => id !== 0 && id === this.iconFamilyID && ICON_TYPES.includes(type),
+    );
   }
 
   openResFile(): number {

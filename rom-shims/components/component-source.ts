@@ -7,6 +7,8 @@ export interface ComponentSource {
   unload?(): void;
   /** The name or description as a Pascal string, or the icon. Empty if there is none. */
   label(which: Label): Uint8Array;
+  /** The icons that an extended 'thng' names. */
+  iconFamily?(): readonly { readonly type: string; readonly data: Uint8Array }[];
   /** Opens the component's resource file afresh, and gives its reference number. */
   openResFile?(): number;
   /** `ComponentRegisterFlags` and the version that goes with them, from an extended 'thng'. */

@@ -1,3 +1,5 @@
+import { ByteWriter } from "../../emulator/media/bytes.ts";
+import { fourCC } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../kernel/costs.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Toolbox } from "../toolbox.ts";
@@ -69,6 +71,7 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
       return OSErr.noErr;
     },
     GetComponentListModSeed: () => registry.seed,
+    GetComponentTypeModSeed: (type) => registry.seedOf(type),
     CountComponentInstances: (id) => orNil(() => instances.of(manager.component(id)).length),
     GetComponentRefcon: (id) => orNil(() => manager.component(id).refcon),
     SetComponentRefcon: (id, refcon) => orNil(() => Object.assign(manager.component(id), { refcon })),
@@ -94,6 +97,15 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
 
     OpenComponent: (id) => manager.open(id),
     OpenDefaultComponent: (type, subType) => manager.openDefault(type, subType),
+    OpenAComponent(id, ci) {
+      ci.value = 0;
+      ci.value = instances.open(manager.component(id)).id;
+      return OSErr.noErr;
+    },
+    OpenADefaultComponent(type, subType, ci) {
+      ci.value = manager.openDefault(type, subType);
+      return ci.value === 0 ? OSErr.invalidComponentID : OSErr.noErr;
+    },
     CloseComponent: (id) => manager.close(id),
     DelegateComponentCall: (params, id) => instances.call(id, params),
 
@@ -111,6 +123,18 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
     SetComponentInstanceA5: (id, a5) => withInstance(id, (instance) => Object.assign(instance, { a5 })),
 
     OpenComponentResFile: (id) => orNil(() => manager.component(id).source.openResFile?.()) || -1,
+    OpenAComponentResFile(id, resRef) {
+      resRef.value = manager.component(id).source.openResFile?.() ?? -1;
+      return resRef.value < 0 ? OSErr.resFNotFound : OSErr.noErr;
+    },
+    // A suite is opaque. Ours is a list of the members' types and handles.
+    GetComponentIconSuite(id, iconSuite) {
+      const members = manager.component(id).source.iconFamily?.() ?? [];
+      const suite = new ByteWriter();
+      for (const { type, data } of members) suite.u32(fourCC(type)).u32(memory.handleFrom(data));
+      iconSuite.value = members.length === 0 ? 0 : memory.handleFrom(suite.finish());
+      return members.length === 0 ? OSErr.resNotFound : OSErr.noErr;
+    },
     CloseComponentResFile(refNum) {
       resources.close(refNum);
       return OSErr.noErr;

@@ -44,10 +44,16 @@ const MOST_COMPONENTS = 256;
 export class Registry {
   /** Changes whenever the list does. */
   seed = 1;
+  private readonly seeds = new Map<string, number>();
   private list: Component[] = [];
 
   get all(): readonly Component[] {
     return this.list;
+  }
+
+  /** Changes whenever a component of that type does. */
+  seedOf(componentType: string): number {
+    return this.seeds.get(componentType) ?? 0;
   }
 
   withID(id: number): Component {
@@ -64,25 +70,29 @@ export class Registry {
 
   add(component: Component, place: "first" | "last"): void {
     if (this.list.length >= MOST_COMPONENTS) throw new ToolboxError(OSErr.memFullErr, "the Component Manager");
-    this.change(place === "first" ? [component, ...this.list] : [...this.list, component]);
+    this.change(component, place === "first" ? [component, ...this.list] : [...this.list, component]);
   }
 
   remove(component: Component): void {
-    this.change(this.list.filter((other) => other !== component));
+    this.change(
+      component,
+      this.list.filter((other) => other !== component),
+    );
   }
 
   moveAhead(component: Component, of: Search): void {
     const index = this.list.findIndex((other) => other === component || matches(other.description, of));
-    this.change(this.list.filter((other) => other !== component).toSpliced(index, 0, component));
+    this.change(component, this.list.filter((other) => other !== component).toSpliced(index, 0, component));
   }
 
   setCaptured(component: Component, captured: boolean): void {
     component.captured = captured;
-    this.seed++;
+    this.change(component, this.list);
   }
 
-  private change(list: Component[]): void {
+  private change({ description }: Component, list: Component[]): void {
     this.list = list;
     this.seed++;
+    this.seeds.set(description.componentType, this.seed);
   }
 }

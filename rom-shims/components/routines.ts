@@ -86,6 +86,16 @@ export const componentRoutines = {
     componentResult,
     anyTime(0x24),
   ),
+  GetComponentIconSuite: pascal("GetComponentIconSuite", [component, out("iconSuite", ptr)], osErr, taskTime(0x29)),
+  GetComponentTypeModSeed: pascal("GetComponentTypeModSeed", [arg("componentType", osType)], i32, anyTime(0x2c)),
+  OpenAComponent: pascal("OpenAComponent", [component, out("ci", ptr)], osErr, taskTime(0x2d)),
+  OpenADefaultComponent: pascal(
+    "OpenADefaultComponent",
+    [arg("componentType", osType), optional("componentSubType", osType), out("ci", ptr)],
+    osErr,
+    taskTime(0x2e),
+  ),
+  OpenAComponentResFile: pascal("OpenAComponentResFile", [component, out("resRef", i16)], osErr, taskTime(0x2f)),
 } as const;
 
 /** The two selectors whose arguments depend on the call, and which so have no signature. */

@@ -51,6 +51,15 @@ export class FileManager {
     return refNum;
   }
 
+  /** A path for reading bytes that lie on the disk but are no file: one resource of a resource file. */
+  openUnlisted(name: string, data: Fork): number {
+    const refNum = this.refNums.take();
+    const marks = { type: "????", creator: "????", finderFlags: 0, locked: true, scratch: false };
+    const file = { name, id: 0, parent: undefined, data, resourceFork: data, ...marks };
+    this.paths.set(refNum, new OpenFork(this.volume, file, data, false));
+    return refNum;
+  }
+
   close(refNum: number): void {
     this.path(refNum);
     if (this.paths.delete(refNum)) this.refNums.release(refNum);

@@ -139,7 +139,7 @@ export class Mac {
     );
     this.soundDriver = soundDriver.routines;
     this.quiet = (): boolean => !soundManager.busy && !soundDriver.busy();
-    this.speech = installSpeechManager(toolbox, soundManager, options);
+    this.speech = installSpeechManager(toolbox, components, soundManager, options);
     this.input = bindInput(guest, input);
     this.helper = linkHelper(toolbox, this.input);
     this.components = components.routines;

@@ -35,6 +35,16 @@ export const si = {
 
 const NO_STATE = new Int16Array(0);
 
+/** What a compressor or decompressor says about its format. */
+export function compressionOf(guest: Guest, instance: number, format: string): Compression | undefined {
+  return guest.withLocal(CompressionInfo.size, (address) => {
+    CompressionInfo.write(guest.bus, address, { recordSize: CompressionInfo.size, format });
+    const result = guest.bind(soundComponentCalls.SoundComponentGetInfo)(instance, 0, si.compressionFactor, address);
+    const info = CompressionInfo.copy(guest.bus, address);
+    return result === OSErr.noErr && info.samplesPerPacket > 0 && info.bytesPerPacket > 0 ? info : undefined;
+  });
+}
+
 /** What the built-in sound components work with. They reach each other only through the Component Manager. */
 export class ComponentKit {
   readonly guest: Guest;
@@ -75,18 +85,6 @@ export class ComponentKit {
   /** Only the mixer has to take this call, so a refusal is no error. */
   request(instance: number, wanted: Partial<Samples> & { flags?: number }): void {
     this.call.SoundComponentSetOutput.exact(instance, wanted, { value: 0 });
-  }
-
-  /** What a compressor or decompressor says about its format. */
-  compressionOf(instance: number, format: string): Compression | undefined {
-    const { guest } = this;
-    return guest.withLocal(CompressionInfo.size, (address) => {
-      guest.clear(address, CompressionInfo.size);
-      CompressionInfo.write(guest.bus, address, { recordSize: CompressionInfo.size, format });
-      const result = this.call.SoundComponentGetInfo(instance, 0, si.compressionFactor, address);
-      const info = CompressionInfo.copy(guest.bus, address);
-      return result === OSErr.noErr && info.samplesPerPacket > 0 && info.bytesPerPacket > 0 ? info : undefined;
-    });
   }
 
   tell(call: SourceCall, instance: number, sourceID: number): void {

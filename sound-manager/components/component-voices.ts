@@ -6,7 +6,7 @@ import { notCompressed } from "../constants.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
 import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
-import { type ComponentKit, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
+import { type ComponentKit, compressionOf, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import { type Compression, CompressionInfo, SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
@@ -107,7 +107,7 @@ export class ComponentVoices implements VoiceSupply {
     const { components } = this.kit;
     const instance = this.compressions.has(format) ? 0 : components.openDefault(k.kSoundDecompressor, format);
     if (instance !== 0) {
-      const info = this.kit.compressionOf(instance, format);
+      const info = compressionOf(this.kit.guest, instance, format);
       if (info) this.compressions.set(format, info);
       components.close(instance);
     }

@@ -1,10 +1,12 @@
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { codecFor } from "../codecs/codecs.ts";
+import { MACE_COMPRESSORS } from "../codecs/mace-compressor.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import type { Profile } from "../profiles.ts";
 import { AscOutput } from "./asc-output.ts";
 import { AudioComponent, AudioPort } from "./audio-port.ts";
 import { type ComponentKit, OUR_MANUFACTURER, type SoundComponent } from "./component-kit.ts";
+import { CompressorComponent } from "./compressor.ts";
 import * as k from "./constants.ts";
 import { MIXER_STORAGE, Mixer } from "./mixer.ts";
 import { SoundComponentData } from "./records.ts";
@@ -83,6 +85,10 @@ export function installSoundComponents(kit: ComponentKit, profile: Profile, stre
     const flags = STEREO | (codec.sampleSize === 8 ? k.k8BitRawOut : k.k16BitOut);
     const open = (data: number): SoundComponent => new Decompressor(kit, data, codec);
     add(`${codec.format} Decompressor`, [k.kSoundDecompressor, codec.format], flags, UTILITY_STORAGE, open);
+  }
+  for (const codec of MACE_COMPRESSORS) {
+    const open = (data: number): SoundComponent => new CompressorComponent(kit, data, codec);
+    add(`${codec.format} Compressor`, [k.kSoundCompressor, codec.format], ANY_SIZE, UTILITY_STORAGE, open);
   }
   const outputFlags = k.k8BitRawIn | k.k8BitRawOut | (stereo ? STEREO : 0);
   add("Built-in", [k.kSoundHardwareType, k.kASCSubType], outputFlags, 0, () => new AscOutput(kit, stream, port));

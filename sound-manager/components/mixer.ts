@@ -5,9 +5,10 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { clamp16 } from "../codecs/codec.ts";
+import type { MixBlock } from "../output/output-stream.ts";
 import { SOUND_MASK } from "../output/output-stream.ts";
 import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
-import { isCompressed, NATIVE_FORMAT } from "../playback/samples.ts";
+import { isCompressed, NATIVE_FORMAT, type SampleFormat } from "../playback/samples.ts";
 import { type ComponentKit, type SoundComponent, si } from "./component-kit.ts";
 import { kNoMixing, kSoundDecompressor, siVolume } from "./constants.ts";
 import { SoundComponentData, type SoundParamBlock } from "./records.ts";
@@ -139,10 +140,23 @@ export class Mixer implements SoundComponent {
   private unmixed(): number {
     const [chain] = this.chains.values();
     while (chain?.playing) {
-      const samples = chain.pull(this.output.sampleCount);
-      if (samples) return this.kit.describe(this.data, samples);
+      const data = chain.unmixed(this.data, (as, fill) => this.converted(as, fill));
+      if (data !== undefined) return data;
     }
     return this.kit.describe(this.data, { ...this.output, sampleCount: 0 });
+  }
+
+  private converted(as: SampleFormat, fill: (block: MixBlock) => number): number {
+    const { sums, mixed } = this;
+    const { numChannels } = as;
+    for (const sum of sums) sum.fill(0, 0, this.output.sampleCount);
+    const frames = fill({
+      left: sums[0],
+      right: numChannels === 2 ? sums[1] : undefined,
+      frames: this.output.sampleCount,
+    });
+    for (let side = 0; side < numChannels; side++) clipSide(sums[side], frames, mixed, side, numChannels);
+    return this.kit.deliver(this.data, as, mixed, frames, costs.scaleSample);
   }
 
   /** One source at full volume is only copied. The block ends early if that stops being so. */

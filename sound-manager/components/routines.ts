@@ -73,7 +73,22 @@ export const soundComponentUtilities = {
   GetSoundPreference: pascal("GetSoundPreference", preference, osErr, soundDispatch(0x06380018, taskLevel)),
 };
 
-export const compressionRoutines = {
+const parsed = [out("sndInfo", SoundComponentData), out("numFrames", u32), out("dataOffset", u32)] as const;
+
+/** The calls of 3.0 that describe a format. The two parsers are the Sound Input Manager's, from its version 1.1. */
+export const formatRoutines = {
+  ParseAIFFHeader: pascal(
+    "ParseAIFFHeader",
+    [arg("fRefNum", i16), ...parsed],
+    osErr,
+    soundDispatch(0x07580014, taskLevel),
+  ),
+  ParseSndHeader: pascal(
+    "ParseSndHeader",
+    [arg("sndHandle", ptr), ...parsed],
+    osErr,
+    soundDispatch(0x085c0014, taskLevel),
+  ),
   GetCompressionInfo: pascal(
     "GetCompressionInfo",
     [

@@ -4,7 +4,7 @@ import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { MixBlock } from "../output/output-stream.ts";
 import { addFrames, FULL_VOLUME, isFull, type Volume } from "../playback/mixing.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
-import { isCompressed, type Samples } from "../playback/samples.ts";
+import { isCompressed, type SampleFormat, type Samples } from "../playback/samples.ts";
 import type { ComponentKit } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import type { SoundParamBlock } from "./records.ts";
@@ -27,6 +27,7 @@ export class SourceChain {
   private readonly opened: number[] = [];
   private readonly input: SampleCursor;
   private framesAsked = 0;
+  private passesThrough = false;
   private links: readonly number[] = [];
   private state: "stopped" | "playing" | "paused" = "stopped";
   /** Set during a pull, when the chain cannot take calls: a sound's end is where the next one is started. */
@@ -70,7 +71,8 @@ export class SourceChain {
   }
 
   play(pb: View<typeof SoundParamBlock>, actions: number): void {
-    const stages = actions & (k.kPassThrough | k.kNoSoundComponentChain) ? [] : this.stagesFor(pb.desc.format);
+    this.passesThrough = (actions & (k.kPassThrough | k.kNoSoundComponentChain)) !== 0;
+    const stages = this.passesThrough ? [] : this.stagesFor(pb.desc.format);
     this.volume = { left: pb.leftVolume, right: pb.rightVolume };
     this.whenFree(() => {
       this.link(stages);
@@ -145,8 +147,33 @@ export class SourceChain {
     return at;
   }
 
+  /**
+   * For a device that mixes for itself: the next data, with the channels and the volume that it has not asked to do.
+   * `convert` makes a record of frames that had to be changed.
+   */
+  unmixed(data: number, convert: (as: SampleFormat, fill: (block: MixBlock) => number) => number): number | undefined {
+    const { input } = this;
+    const { flags, numChannels: wanted, sampleCount } = this.output();
+    const volume = flags & k.kNoVolumeConversion ? FULL_VOLUME : this.volume;
+    const channelsFor = ({ numChannels }: Samples): number => (flags & k.kNoChannelConversion ? numChannels : wanted);
+    if (input.exhausted) {
+      const samples = this.pull(sampleCount);
+      if (!samples) return undefined;
+      const ready = isFull(volume) && samples.numChannels === channelsFor(samples);
+      if (ready || this.passesThrough || isCompressed(samples.format)) return this.kit.describe(data, samples);
+      input.load(samples);
+    }
+    return convert({ ...input.samples, numChannels: channelsFor(input.samples) }, (block) => {
+      input.fill(block.frames);
+      const frames = Math.min(input.end - input.at, block.frames);
+      addFrames(block, 0, input.block, input.at, frames, input.channels, volume);
+      input.at += frames;
+      return frames;
+    });
+  }
+
   /** The next data, of about `frames`. Nothing if the sound has ended, or was stopped or replaced meanwhile. */
-  pull(frames: number): Samples | undefined {
+  private pull(frames: number): Samples | undefined {
     const { kit } = this;
     // Asking for no more than is needed lets a change of rate take effect at the very next frame.
     if (this.last === this.rateConverter && frames !== this.framesAsked) this.ask(this.last, frames);
@@ -210,7 +237,8 @@ export class SourceChain {
   }
 
   private ask(stage: number, sampleCount: number): void {
+    const output = this.output();
     this.framesAsked = sampleCount;
-    this.kit.request(stage, { ...this.output(), flags: 0, sampleCount });
+    this.kit.request(stage, { ...output, flags: stage === this.converter ? output.flags : 0, sampleCount });
   }
 }

@@ -6,13 +6,20 @@ import { type Cost, costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Codec } from "../codecs/codec.ts";
+import type { Compressor } from "../codecs/mace-compressor.ts";
 import { fixedCompression, sixToOne, threeToOne } from "../constants.ts";
 import { Resampler } from "../playback/resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
 import { conversionCost, expansionCost } from "../playback/sound-costs.ts";
 import { type ComponentKit, kContinue, type SoundComponent, si } from "./component-kit.ts";
-import { kBestQuality, siQuality, siRateMultiplier } from "./constants.ts";
+import {
+  kBestQuality,
+  kNoSampleFormatConversion,
+  kNoSampleSizeConversion,
+  siQuality,
+  siRateMultiplier,
+} from "./constants.ts";
 import { CompressionInfo, SoundComponentData, type SoundParamBlock } from "./records.ts";
 
 /** A data record, and a block of 16-bit stereo behind it. */
@@ -22,10 +29,10 @@ export const UTILITY_STORAGE = SoundComponentData.size + 4 * BLOCK_FRAMES;
  * A link in a chain. It asks its source for more only when it has nothing left to give, so the end of a sound is
  * found at its last frame, and not a block early.
  */
-abstract class Utility implements SoundComponent {
+export abstract class Utility implements SoundComponent {
   source = 0;
   protected readonly input: SampleCursor;
-  protected wanted: SampleFormat = NATIVE_FORMAT;
+  protected wanted: SampleFormat & { readonly flags?: number } = NATIVE_FORMAT;
   protected mostFrames = BLOCK_FRAMES;
 
   constructor(
@@ -95,6 +102,23 @@ abstract class Utility implements SoundComponent {
     return false;
   }
 
+  /** Answers the selectors that ask about a compressed format. */
+  protected describeCodec(codec: Compressor, selector: string, infoPtr: number): Reply {
+    const { format, framesPerPacket, bytesPerPacket, sampleSize } = codec;
+    if (selector === si.compressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
+    if (selector !== si.compressionFactor) return DELEGATE;
+    return CompressionInfo.write(this.kit.guest.bus, infoPtr, {
+      recordSize: CompressionInfo.size,
+      format,
+      compressionID: format === "MAC3" ? threeToOne : format === "MAC6" ? sixToOne : fixedCompression,
+      samplesPerPacket: framesPerPacket,
+      bytesPerPacket,
+      bytesPerFrame: bytesPerPacket * this.input.channels,
+      bytesPerSample: sampleSize / 8,
+      futureUse1: 0,
+    });
+  }
+
   /** Decodes a block of `input` and delivers it in another encoding. */
   protected recode(format: string, sampleSize: number, cost: Cost): number {
     const { input } = this;
@@ -114,19 +138,7 @@ export class Decompressor extends Utility {
   }
 
   override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
-    const { format, framesPerPacket, bytesPerPacket, sampleSize } = this.codec;
-    if (selector === si.compressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
-    if (selector !== si.compressionFactor) return DELEGATE;
-    return CompressionInfo.write(this.kit.guest.bus, infoPtr, {
-      recordSize: CompressionInfo.size,
-      format,
-      compressionID: format === "MAC3" ? threeToOne : format === "MAC6" ? sixToOne : fixedCompression,
-      samplesPerPacket: framesPerPacket,
-      bytesPerPacket,
-      bytesPerFrame: bytesPerPacket * this.input.channels,
-      bytesPerSample: sampleSize / 8,
-      futureUse1: 0,
-    });
+    return this.describeCodec(this.codec, selector, infoPtr);
   }
 
   protected process(): number {
@@ -137,12 +149,25 @@ export class Decompressor extends Utility {
 
 /** Converts between 8 and 16 bits, and between offset binary and two's complement. */
 export class FormatConverter extends Utility {
-  protected override passes({ format, sampleSize }: SampleFormat): boolean {
-    return format === this.wanted.format && sampleSize === this.wanted.sampleSize;
+  protected override passes(samples: SampleFormat): boolean {
+    const [format, sampleSize] = this.outputFor(samples);
+    return format === samples.format && sampleSize === samples.sampleSize;
   }
 
   protected process(): number {
-    return this.recode(this.wanted.format, this.wanted.sampleSize, costs.convertSample);
+    return this.recode(...this.outputFor(this.input.samples), costs.convertSample);
+  }
+
+  /** The request's flags may leave either property as it comes. Sixteen bits are never offset binary. */
+  private outputFor(given: SampleFormat): [format: string, sampleSize: number] {
+    const { wanted } = this;
+    const { flags = 0 } = wanted;
+    const { sampleSize } = flags & kNoSampleSizeConversion ? given : wanted;
+    const { format } = flags & kNoSampleFormatConversion ? given : wanted;
+    return [
+      format === "raw " || (format === "sowt" && sampleSize === 8) ? plainFormat(sampleSize) : format,
+      sampleSize,
+    ];
   }
 }
 

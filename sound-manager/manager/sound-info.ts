@@ -1,15 +1,21 @@
 // The calls that ask about an output device or a format, and pass the question on to a component.
+import type { Values } from "../../emulator/media/record.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
+import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Channel } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import type { ComponentVoices } from "../components/component-voices.ts";
 import { siRateMultiplier, siVolume } from "../components/constants.ts";
-import { CompressionInfo } from "../components/records.ts";
-import { compressionRoutines, soundComponentCalls, soundInfoRoutines } from "../components/routines.ts";
+import { CompressionInfo, type SoundComponentData } from "../components/records.ts";
+import { formatRoutines, soundComponentCalls, soundInfoRoutines } from "../components/routines.ts";
 import * as c from "../constants.ts";
+import type { PlaybackContext } from "../playback/context.ts";
+import { type StoredSound, soundInFile, soundInHandle, unitOf } from "../playback/file-play.ts";
 import { formatOf } from "../playback/samples.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
 import type { SoundManager } from "./sound-manager.ts";
+
+type Data = Values<typeof SoundComponentData>;
 
 /** A source forgets these with each sound, so it is the channel that keeps them. */
 const CHANNEL_SETTINGS = new Map([
@@ -20,25 +26,56 @@ const CHANNEL_SETTINGS = new Map([
 export function installSoundInfo(manager: SoundManager): void {
   const { profile, outputDevices, context } = manager;
   const { guest } = context;
-  const withhold = (routines: typeof compressionRoutines | typeof soundInfoRoutines, since: string): void => {
+  const withhold = (routines: typeof formatRoutines | typeof soundInfoRoutines, since: string): void => {
     for (const routine of Object.values(routines)) {
       guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
     }
   };
 
-  if (outputDevices) {
-    guest.traps.install(compressionRoutines.GetCompressionInfo, (compressionID, named, numChannels, sampleSize, cp) => {
-      if (cp.address === 0 || numChannels < 1) return OSErr.paramErr;
-      const format = formatOf(compressionID, sampleSize, () => named);
-      const info = outputDevices.compressionInfo(format, sampleSize);
-      if (!info) return OSErr.siInvalidCompression;
-      cp.value = { ...info, recordSize: CompressionInfo.size, bytesPerFrame: info.bytesPerPacket * numChannels };
-      return OSErr.noErr;
-    });
-  } else withhold(compressionRoutines, "3.0");
+  if (outputDevices) installFormatCalls(context, outputDevices);
+  else withhold(formatRoutines, "3.0");
 
   if (outputDevices && profile.soundInfo) installInfoCalls(manager, outputDevices);
   else withhold(soundInfoRoutines, "3.1");
+}
+
+function installFormatCalls(context: PlaybackContext, devices: ComponentVoices): void {
+  /** As in a header, the frames of a compressed sound are its packets. */
+  const describe = (
+    { format, offset, length }: StoredSound,
+    sndInfo: Variable<unknown, Data>,
+    numFrames: Variable<number>,
+    dataOffset: Variable<number>,
+  ): number => {
+    const sampleCount = Math.floor(length / unitOf(context, format).bytes);
+    const { numChannels, sampleSize, sampleRate } = format;
+    sndInfo.value = {
+      flags: 0,
+      format: format.format,
+      numChannels,
+      sampleSize,
+      sampleRate,
+      sampleCount,
+      buffer: 0,
+      reserved: 0,
+    };
+    numFrames.value = sampleCount;
+    dataOffset.value = offset;
+    return OSErr.noErr;
+  };
+
+  context.guest.traps.installTable(formatRoutines, () => ({
+    ParseAIFFHeader: (fRefNum, ...results) => describe(soundInFile(context, fRefNum), ...results),
+    ParseSndHeader: (sndHandle, ...results) => describe(soundInHandle(context, sndHandle), ...results),
+    GetCompressionInfo(compressionID, named, numChannels, sampleSize, cp): number {
+      if (cp.address === 0 || numChannels < 1) return OSErr.paramErr;
+      const format = formatOf(compressionID, sampleSize, () => named);
+      const info = devices.compressionInfo(format, sampleSize);
+      if (!info) return OSErr.siInvalidCompression;
+      cp.value = { ...info, recordSize: CompressionInfo.size, bytesPerFrame: info.bytesPerPacket * numChannels };
+      return OSErr.noErr;
+    },
+  }));
 }
 
 function installInfoCalls({ context, channels }: SoundManager, devices: ComponentVoices): void {

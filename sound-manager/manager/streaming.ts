@@ -3,7 +3,7 @@ import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts"
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Channel } from "../channels/channel.ts";
 import { DoubleBuffer, type SampleSource } from "../playback/double-buffer.ts";
-import { FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "../playback/file-play.ts";
+import { closeSound, FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "../playback/file-play.ts";
 import { formatOf, type SampleFormat } from "../playback/samples.ts";
 import { refusal } from "../playback/sound-header.ts";
 import type { SndDoubleBufferHeader2 } from "../records.ts";
@@ -48,7 +48,13 @@ export class Streaming {
     if (channel.busy) throw new ToolboxError(OSErr.channelBusy);
     yield* this.forget(channel, "SndStartFilePlay");
     const sound = refNum === 0 ? soundInResource(context, resNum) : soundInFile(context, refNum);
-    const filePlay = new FilePlay(context, sound, options);
+    let filePlay: FilePlay;
+    try {
+      filePlay = new FilePlay(context, sound, options);
+    } catch (error) {
+      closeSound(context, sound);
+      throw error;
+    }
     this.filePlays.set(channel, filePlay);
     yield* filePlay.prime();
     this.play(channel, sound.format, filePlay);

@@ -10,7 +10,7 @@ import { COMP_3_TO_1, COMP_6_TO_1 } from "../codecs/mace-compressor.ts";
 import { siHardwareVolume } from "../components/constants.ts";
 import {
   audioComponentCalls,
-  compressionRoutines,
+  formatRoutines,
   soundComponentCalls,
   soundComponentUtilities,
   soundInfoRoutines,
@@ -34,7 +34,7 @@ export const soundRoutines = {
   ...version3Routines,
   /** The name that Apple's interface files give it. */
   UnsignedFixedMulDiv: version3Routines.UnsignedFixMulDiv,
-  ...compressionRoutines,
+  ...formatRoutines,
   ...soundInfoRoutines,
   ...soundComponentUtilities,
   ...soundComponentCalls,

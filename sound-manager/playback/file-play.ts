@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { isAiff, readAiff } from "../../emulator/media/aiff.ts";
+import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { fromFixed, ONE, toFixed } from "../../emulator/media/fixed.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
 import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
@@ -8,7 +9,8 @@ import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { until, type Wait, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
-import { type AudioSelection, SndDoubleBuffer } from "../records.ts";
+import { readSndList } from "../files/snd-list.ts";
+import { type AudioSelection, CmpSoundHeader, SndDoubleBuffer } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
 import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
 import { isCompressed, type SampleFormat, type Samples } from "./samples.ts";
@@ -25,6 +27,8 @@ const fsFromStart = 1;
 export interface StoredSound {
   readonly format: SampleFormat;
   readonly refNum: number;
+  /** The access path is the Sound Manager's own. */
+  readonly closes?: boolean;
   readonly handle: number;
   readonly offset: number;
   /** In bytes. */
@@ -40,7 +44,7 @@ export interface FilePlayOptions {
 }
 
 /** The smallest unit that can be read: a packet of each channel. */
-function unitOf(
+export function unitOf(
   { voices }: PlaybackContext,
   { format, numChannels, sampleSize }: SampleFormat,
 ): { frames: number; bytes: number } {
@@ -70,17 +74,37 @@ export function soundInFile(context: PlaybackContext, refNum: number): StoredSou
   }
 }
 
-/** The Resource Manager has no partial reads here, so the resource is loaded and copied from. */
+/** Only the start of a resource is loaded, for its header. One that is in memory already is copied from there. */
 export function soundInResource(context: PlaybackContext, id: number): StoredSound {
+  const { heap, resources, files } = context.toolbox;
+  const handle = resources.get("snd ", id, { load: false });
+  if (handle === 0 || heap.deref(handle) !== 0) return soundInHandle(context, handle);
+  const { data } = resources.entry(handle);
+  const list = readSndList(fromBytes(data));
+  const header =
+    "fault" in list ? 0 : Math.max(list.end, ...list.commands.map(({ hasData, param2 }) => (hasData ? param2 : 0)));
+  const start = heap.handleFrom(data.subarray(0, header + CmpSoundHeader.size));
+  try {
+    const sound = soundInHandle(context, start, data.length);
+    return { ...sound, handle: 0, refNum: files.openUnlisted(`'snd ' ${id}`, fromBytes(data)), closes: true };
+  } finally {
+    heap.disposeHandle(start);
+  }
+}
+
+export function soundInHandle(context: PlaybackContext, handle: number, size?: number): StoredSound {
   const { heap } = context.toolbox;
-  const handle = context.toolbox.getResource("snd ", id);
   const header = soundHeaderOffset(context, handle);
   const { samples } = soundHeaderAt(context, heap.deref(handle) + header);
   const { frames, bytes } = unitOf(context, samples);
   const offset = samples.buffer - heap.deref(handle);
-  const length = Math.min((samples.sampleCount / frames) * bytes, heap.getHandleSize(handle) - offset);
+  const length = Math.min((samples.sampleCount / frames) * bytes, (size ?? heap.getHandleSize(handle)) - offset);
   if (offset < 0 || length < 0) throw new ToolboxError(OSErr.badFormat);
   return { format: samples, refNum: 0, handle, offset, length };
+}
+
+export function closeSound({ toolbox }: PlaybackContext, { refNum, closes }: StoredSound): void {
+  if (closes) toolbox.files.close(refNum);
 }
 
 /** A play from disk: a double buffer whose halves are refilled by asynchronous reads. */
@@ -114,6 +138,7 @@ export class FilePlay implements SampleSource {
     const unitsPerSecond = fromFixed(sound.format.sampleRate) / unit.frames;
     const unitAt = (time: number): number => Math.max(0, Math.min(Math.round(fromFixed(time) * unitsPerSecond), total));
     const selected = selection?.unitType === unitTypeSeconds;
+    if (selected && selection.selStart > selection.selEnd) throw new ToolboxError(OSErr.paramErr);
     this.unit = unit;
     this.position = selected ? unitAt(selection.selStart) : 0;
     this.end = selected ? Math.max(unitAt(selection.selEnd), this.position) : total;
@@ -176,6 +201,7 @@ export class FilePlay implements SampleSource {
     const { heap } = this.context.toolbox;
     yield this.untilRead(routine);
     heap.disposePtr(this.block);
+    closeSound(this.context, this.sound);
     if (this.sound.handle) heap.setState(this.sound.handle, this.handleState);
   }
 

@@ -1,4 +1,5 @@
 import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
+import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Body, Signature } from "../../rom-shims/kernel/signature.ts";
@@ -28,11 +29,12 @@ type Implementations = { [Name in keyof typeof speechRoutines]: Body<(typeof spe
 /** Installs the traps, and returns the routines as TypeScript calls them. */
 export function installSpeechManager(
   toolbox: Toolbox,
+  components: ComponentManager,
   soundManager: SoundManager,
   options: SpeechOptions,
 ): SpeechRoutines {
   const { guest } = toolbox;
-  const implementations = implement(toolbox, new SpeechManager(toolbox, soundManager, options));
+  const implementations = implement(toolbox, new SpeechManager(toolbox, components, soundManager, options));
   if (soundManager.profile.soundDispatch) {
     guest.traps.installAll(speechRoutines, implementations);
     toolbox.gestalt.define(c.gestaltSpeechAttr, 1 << c.gestaltSpeechMgrPresent);

@@ -1,7 +1,7 @@
 // The Speech Manager's channels, and the timer that keeps their callbacks in step with the sound.
 
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { i32 } from "../../emulator/media/fields.ts";
+import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
@@ -36,15 +36,29 @@ export class SpeechManager {
   /** A Time Manager task that runs when the next mark of any channel is heard. */
   private timer = 0;
   private timerDue = Infinity;
+  /** A speech channel is an instance of this component. */
+  private readonly synthesizer: number;
 
   constructor(
     private readonly toolbox: Toolbox,
+    private readonly components: ComponentManager,
     soundManager: SoundManager,
     options: SpeechOptions,
   ) {
     this.guest = toolbox.guest;
     this.port = new SoundPort(toolbox, soundManager);
     this.lexicon = new Lexicon(options.loadPronunciations);
+    this.synthesizer = components.install({
+      description: {
+        componentType: c.kTextToSpeechSynthType,
+        componentSubType: c.kFormantSynthCreator,
+        componentManufacturer: c.kFormantSynthCreator,
+      },
+      name: "Formant Synthesizer",
+      version: 0x00010000,
+      calls: {},
+      open: (self) => ({ close: () => this.closed(self) }),
+    });
     // Ahead of the Sound Manager, which would find our sound channels playing.
     toolbox.processes.onExit.unshift(() => this.disposeAll());
   }
@@ -70,22 +84,21 @@ export class SpeechManager {
       dictionary: new Map(),
       lexicon,
     };
-    const address = heap.newPtr(i32.size, { system: true, clear: true });
+    const address = this.components.open(this.synthesizer);
+    if (address === 0) throw new ToolboxError(OSErr.memFullErr);
     try {
       const channel = new SpeechChannel(this.port, address, settings, () => this.setTimer());
       this.channels.set(address, channel);
       return channel;
     } catch (error) {
-      heap.disposePtr(address);
+      this.components.close(address);
       throw error;
     }
   }
 
   dispose(channel: SpeechChannel): Waiting {
-    this.channels.delete(channel.address);
-    if (channel === this.implied) this.implied = undefined;
-    const releasing = channel.dispose();
-    this.toolbox.heap.disposePtr(channel.address);
+    const releasing = this.forget(channel);
+    this.components.close(channel.address);
     return releasing;
   }
 
@@ -114,6 +127,18 @@ export class SpeechManager {
     const channels = [...this.channels.values()];
     const count = channels.filter(({ busy }) => busy).length;
     return channels.some(({ hasSpareChannel }) => hasSpareChannel) ? this.afterReleasing(count) : count;
+  }
+
+  /** Somebody may close the instance in place of calling DisposeSpeechChannel. */
+  private closed(instance: number): void {
+    const channel = this.channels.get(instance);
+    if (channel) this.guest.finish(this.forget(channel));
+  }
+
+  private forget(channel: SpeechChannel): Waiting {
+    this.channels.delete(channel.address);
+    if (channel === this.implied) this.implied = undefined;
+    return channel.dispose();
   }
 
   private *afterReleasing(result: number): Waiting<number> {

@@ -6,7 +6,7 @@ import { format1, format2, noise, sine, standardHeader } from "./fixtures.ts";
 
 describe.each([
   { compress: "Comp3to1", expand: "Exp1to3", ratio: 3, delay: 0 },
-  { compress: "Comp6to1", expand: "Exp1to6", ratio: 6, delay: 2 },
+  { compress: "Comp6to1", expand: "Exp1to6", ratio: 6, delay: 4 },
 ] as const)("$compress and $expand", ({ compress, expand, ratio, delay }) => {
   const samples = sine(4800, 80);
   const size = samples.length / ratio;

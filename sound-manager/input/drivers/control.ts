@@ -1,9 +1,11 @@
 // How the TypeScript drivers answer Control requests.
 import { ONE } from "../../../emulator/media/fixed.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
+import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { Settable, Setting } from "../selectors.ts";
 import { COMPRESSIONS } from "./compressions.ts";
+import { CompressorChain, registeredCompressors } from "./compressor.ts";
 import { defaultSettings, type InputHardware, type Settings } from "./hardware.ts";
 import type { Recorder } from "./recorder.ts";
 
@@ -21,7 +23,7 @@ function within(value: number, least: number, most: number): number {
   return value;
 }
 
-export function settersOf(hardware: InputHardware, recorder: Recorder): Setters {
+export function settersOf(toolbox: Toolbox, hardware: InputHardware, recorder: Recorder): Setters {
   const { capabilities } = hardware;
   const { settings } = recorder;
 
@@ -29,7 +31,16 @@ export function settersOf(hardware: InputHardware, recorder: Recorder): Setters 
   const reformat = (changes: Partial<Settings>): void => {
     if (Object.entries(changes).every(([name, value]) => settings[name as keyof Settings] === value)) return;
     demand(!recorder.reading, OSErr.siDeviceBusyErr);
+    const { compressionType: type = settings.compressionType } = changes;
+    const retyped = type !== settings.compressionType;
+    const chain =
+      retyped && registeredCompressors(toolbox).includes(type) ? new CompressorChain(toolbox, type) : undefined;
+    demand(
+      !retyped || chain !== undefined || COMPRESSIONS.some((known) => known.type === type),
+      OSErr.siInvalidCompression,
+    );
     recorder.stop();
+    if (retyped) recorder.useCompressor(chain);
     Object.assign(settings, changes);
   };
   const adjust = (changes: Partial<Settings>): void => hardware.adjust(Object.assign(settings, changes));
@@ -42,9 +53,7 @@ export function settersOf(hardware: InputHardware, recorder: Recorder): Setters 
     chan: (count) => reformat({ numChannels: within(count, 1, capabilities.channels) }),
     clos: () => recorder.reset(),
     comp(compressionType: string): void {
-      const known = COMPRESSIONS.some(({ type }) => type === compressionType);
-      demand(known, OSErr.siInvalidCompression);
-      // MACE takes only 8-bit samples.
+      // Only 8-bit samples are compressed.
       reformat({ compressionType, sampleSize: compressionType === NOT_COMPRESSED ? settings.sampleSize : 8 });
     },
     cont(on: number): void {

@@ -73,7 +73,7 @@ export class InputDriver implements Driver {
     const csParam = pb.address + CntrlParam.offsets.csParam;
     const selector = osType.read(bus, csParam);
     const field = findSelector(selector)?.set;
-    const set = settersOf(this.hardware, this.recorder)[selector as Settable];
+    const set = settersOf(this.toolbox, this.hardware, this.recorder)[selector as Settable];
     this.guest.pay(costs.step);
     if (!field || !set) return OSErr.siUnknownInfoType;
     set(field.copy(bus, csParam + 4) as never);

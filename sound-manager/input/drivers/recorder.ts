@@ -5,6 +5,7 @@ import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { SIInterruptProc } from "../records.ts";
+import type { CompressorChain } from "./compressor.ts";
 import { type Encoder, encoderFor } from "./encoder.ts";
 import { defaultSettings, type InputHardware, MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
 import { peakLevels, Vox } from "./levels.ts";
@@ -37,6 +38,8 @@ export class Recorder {
   levels: number[] = [];
   /** The address of `RING_SIZE` bytes. */
   ring = 0;
+  /** The component for `settings.compressionType`, if there is one. */
+  compressor: CompressorChain | undefined;
   private readonly block = new Uint8Array(MAX_BLOCK_SIZE);
   private request: View<typeof IOParam> | undefined;
   private take: Take | undefined;
@@ -75,16 +78,22 @@ export class Recorder {
     const { reading } = this;
     this.stop();
     this.settings = defaultSettings(this.hardware.capabilities);
+    this.useCompressor(undefined);
     this.levels = [];
     this.hardware.adjust(this.settings);
     if (reading) this.ioDone(OSErr.abortErr);
+  }
+
+  useCompressor(chain: CompressorChain | undefined): void {
+    this.compressor?.close();
+    this.compressor = chain;
   }
 
   private start(): void {
     const { guest, hardware, settings } = this;
     const take: Take = {
       blockSize: hardware.blockSize(settings),
-      encode: encoderFor(guest, settings),
+      encode: encoderFor(guest, settings, this.compressor),
       vox: new Vox(settings),
       captured: 0,
       processed: 0,

@@ -3,11 +3,12 @@ import { ByteWriter } from "../../../emulator/media/bytes.ts";
 import { fourCC, pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
-import { cmpSH } from "../../constants.ts";
+import { cmpSH, fixedCompression } from "../../constants.ts";
 import { CmpSoundHeader } from "../../records.ts";
 import { longHeaderFields, standardPackets } from "../headers.ts";
 import type { Gettable, Reply } from "../selectors.ts";
 import { COMPRESSIONS, compressionOf } from "./compressions.ts";
+import { registeredCompressors } from "./compressor.ts";
 import type { InputHardware } from "./hardware.ts";
 import { iconList } from "./icons.ts";
 import type { Recorder } from "./recorder.ts";
@@ -21,7 +22,9 @@ function stringList(strings: readonly string[]): Uint8Array {
   return writer.finish();
 }
 
-export function gettersOf({ guest, heap }: Toolbox, hardware: InputHardware, recorder: Recorder): Getters {
+export function gettersOf(toolbox: Toolbox, hardware: InputHardware, recorder: Recorder): Getters {
+  const { guest, heap } = toolbox;
+  const info = recorder.compressor?.info;
   const { capabilities } = hardware;
   const { settings } = recorder;
   const levels = Array.from({ length: settings.numChannels }, (_, channel) =>
@@ -32,9 +35,21 @@ export function gettersOf({ guest, heap }: Toolbox, hardware: InputHardware, rec
     for (const value of values) writer[size](value);
     return { count: values.length, handle: heap.handleFrom(writer.finish()) };
   };
+  const available = (): { type: string; name: string }[] => {
+    const others = registeredCompressors(toolbox).filter((type) => !COMPRESSIONS.some((known) => known.type === type));
+    return [...COMPRESSIONS, ...others.map((type) => ({ type, name: type }))];
+  };
   const compressionHeader = (infoData: number): Reply<"cmhd"> => {
     const given = CmpSoundHeader.copy(guest.bus, infoData);
-    const packets = standardPackets(settings, given.numFrames);
+    const numFrames = Math.floor(given.numFrames / settings.numChannels / (info?.bytesPerPacket ?? 1));
+    const own = info && {
+      numFrames,
+      format: settings.compressionType,
+      compressionID: fixedCompression,
+      packetSize: 0,
+      snthID: 0,
+    };
+    const packets = standardPackets(settings, given.numFrames) ?? own;
     if (!packets) throw new ToolboxError(OSErr.siInvalidCompression);
     return { ...given, ...longHeaderFields(settings), ...packets, encode: cmpSH };
   };
@@ -47,11 +62,11 @@ export function gettersOf({ guest, heap }: Toolbox, hardware: InputHardware, rec
     cmav: () =>
       list(
         "u32",
-        COMPRESSIONS.map(({ type }) => fourCC(type)),
+        available().map(({ type }) => fourCC(type)),
       ),
-    cmfa: () => compressionOf(settings).factor,
+    cmfa: () => (info ? Math.ceil(info.samplesPerPacket / info.bytesPerPacket) : compressionOf(settings).factor),
     cmhd: compressionHeader,
-    cnam: () => heap.handleFrom(stringList(COMPRESSIONS.map(({ name }) => name))),
+    cnam: () => heap.handleFrom(stringList(available().map(({ name }) => name))),
     comp: () => settings.compressionType,
     cont: () => Number(settings.continuous),
     dbin: () => hardware.blockSize(settings),

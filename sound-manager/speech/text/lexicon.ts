@@ -98,7 +98,10 @@ export class Lexicon {
     this.pronunciations ??= this.load();
     // A loader may well index a plain object, where "constructor" is no string.
     const entry = this.pronunciations(word);
-    return EXCEPTIONS.get(word) ?? (typeof entry === "string" ? fromArpabet(entry) : undefined);
+    if (typeof entry !== "string") return EXCEPTIONS.get(word);
+    // The dictionary may list first the speech that merges "caught" with "cot". The book's table keeps them apart.
+    const unmerged = /au|aw|ough/.test(word) && entry.includes("AA") ? this.pronunciations(`${word}(2)`) : undefined;
+    return EXCEPTIONS.get(word) ?? fromArpabet(unmerged?.replace("AO", "AA") === entry ? unmerged : entry);
   }
 
   /** A known word with up to `depth` affixes. */
