@@ -1,7 +1,17 @@
 import { boot, bufferCmd, getRateMultiplierCmd, OSErr, rateMultiplierCmd, sampledSynth } from "macsnd";
 import { expect, test } from "vitest";
 import { pitch } from "../kit/measure.ts";
-import { during, RATE, sine, sounding, standardHeader, swing, withChannel } from "./fixtures.ts";
+import {
+  compressedHeader,
+  during,
+  format1,
+  RATE,
+  sine,
+  sounding,
+  standardHeader,
+  swing,
+  withChannel,
+} from "./fixtures.ts";
 
 const tone = (mac) => mac.newPtr(standardHeader(sine(6000, 50)));
 
@@ -68,4 +78,28 @@ test("SetSoundOutputInfo and GetSoundOutputInfo take a device's component, or NI
 
 test("3.0 stays the default, and says what SndGetInfo needs", () => {
   expect(() => boot().sound.SndGetInfo(0, "srat", 0)).toThrow("needs Sound Manager 3.1, and this is 3.0");
+});
+
+test("ParseSndHeader and ParseAIFFHeader find the format, the frames and the samples", () => {
+  const mac = boot({ model: "lc" });
+  const resource = mac.newHandle(format1(compressedHeader(new Uint8Array(400), 100, 3, 2)));
+  expect(mac.sound.ParseSndHeader(resource)).toMatchObject({
+    sndInfo: { format: "MAC3", numChannels: 2, sampleSize: 8, sampleRate: 0x56ee8ba3 },
+    numFrames: 100,
+    dataOffset: 20 + 64,
+  });
+  mac.toolbox.Create("Take", 0, "Test", "AIFF");
+  const file = mac.toolbox.FSOpen("Take");
+  expect(() => mac.sound.ParseAIFFHeader(file)).toThrow("badFileFormat");
+  mac.input.SetupAIFFHeader(file, 2, 0xac440000, 16, "NONE", 400, 0);
+  mac.toolbox.FSWrite(file, 400, mac.newPtr(400));
+  expect(mac.sound.ParseAIFFHeader(file)).toMatchObject({
+    sndInfo: { format: "twos", numChannels: 2, sampleSize: 16, sampleRate: 0xac440000 },
+    numFrames: 100,
+    dataOffset: 12 + 26 + 16,
+  });
+});
+
+test("UnsignedFixMulDiv has the interface files' name too", () => {
+  expect(boot().sound.UnsignedFixedMulDiv(0x30000, 0x20000, 0x40000)).toBe(0x18000);
 });

@@ -118,6 +118,15 @@ test("a golden passes until the program changes, and then tells where and after 
   );
   expect(PNG.sync.read(readFileSync(path("g.diff.png"))).width).toBe(1600);
 
+  expect(stderr).not.toContain("upgrading");
+
+  const { macsnd: madeBy, ...ofFirstRelease } = JSON.parse(readFileSync(path("g.json"), "utf8"));
+  expect(`${madeBy}\n`).toBe(macsnd(["--version"]).stdout);
+  writeFileSync(path("g.json"), JSON.stringify(ofFirstRelease));
+  expect(run("a.ts --expect g").stderr).toMatch(
+    /made by macsnd 0\.1\.0, and the emulation was corrected.*docs\/upgrading\.md/,
+  );
+
   expect(run("a.ts --expect g --update").status).toBe(0);
   expect(existsSync(path("g.diff.png"))).toBe(false);
 });

@@ -1,0 +1,1 @@
+export const MISSES: { claims: string[]; reason: string }[] = [];
