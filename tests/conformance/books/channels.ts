@@ -5,6 +5,7 @@ import {
   ask,
   bit,
   gestalt,
+  halved,
   ids,
   now,
   open,

@@ -1,8 +1,10 @@
 // The Sound Manager (Reekes, 1988).
+
 import { bytes, handle, hex, locked, peek, ptr, u32, w } from "./rig/bytes.ts";
 import {
   addSnth,
   control,
+  halved,
   ids,
   now,
   open,
@@ -32,7 +34,6 @@ import {
 } from "./rig/listening.ts";
 import { about, calls, eq, err, II2, II6, mac, near, ok, PLUS6 } from "./rig/machine.ts";
 import {
-  AMP,
   AVAILABLE,
   BUFFER,
   CALLBACK,
@@ -298,14 +299,6 @@ for (const size of [64, 300, 1024])
     about(pitch(x), 440, 0.01);
     ok(buzz(x) < 0.05);
   });
-const halved = (synth) => {
-  const c = voiceChannel(synth);
-  put(c, AMP, 254);
-  put(c, FREQ, 0, 60);
-  const full = level(next().left);
-  now(c, AMP, 127);
-  return level(next().left) / full;
-};
 claim("ampCmd", "On a II it changes the note in progress", II6, () => near(halved(1), 0.5, 0.08));
 claim("Synthesizer Details", "A Plus ignores a note's amplitude", PLUS6, () => near(halved(1), 1, 0.08));
 claim("Synthesizer Details", "Wave tables ignore amplitude", II6, () => near(halved(3), 1, 0.08));

@@ -1,24 +1,17 @@
-// Walks the list of names from Apple's books. Trap words, selectors and argument sizes come from the fact sheet's tables.
+// Walks the list of names from Apple's books. Each routine has its trap word or selectors, and its bytes of arguments.
 
-import { readFileSync } from "node:fs";
 import * as library from "macsnd";
 import { describe, expect, test } from "vitest";
 import { ComponentParameters, ComponentRoutine } from "../../../rom-shims/components/records.ts";
 import { pascal, type Signature } from "../../../rom-shims/kernel/signature.ts";
 import { joined, longs, words } from "../../bytes.ts";
+import names from "./names.json" with { type: "json" };
 
-const spec = (name: string) => readFileSync(new URL(`../../../../shared/spec/${name}`, import.meta.url), "utf8");
-const names = JSON.parse(spec("names.json"));
-const tableRows = spec("toolbox.md")
-  .split("\n")
-  .map((line) => line.split("|").map((cell) => cell.trim()));
+const entries = Object.assign({}, ...Object.values(names.routines));
 
 function entryOf(name: string) {
-  const [, , numbers, , bytes] = tableRows.find((row) => row[1] === name) ?? [];
-  return {
-    numbers: [...numbers.matchAll(/\$([0-9A-F]+)/g)].map(([, digits]) => Number.parseInt(digits, 16)),
-    bytes: Number(bytes),
-  };
+  const { numbers, bytes } = entries[name];
+  return { numbers: numbers.map((digits) => Number.parseInt(digits, 16)), bytes };
 }
 
 type Callable = Record<string, (...inputs: unknown[]) => unknown>;
@@ -44,8 +37,10 @@ function firstEntered(call: (mac: library.Mac) => unknown) {
 
 const run68k = (mac: library.Mac, ...code: Uint8Array[]) => mac.system.guest.call(Code, mac.newPtr(joined(...code)));
 
-const { soundManager, modifiers, soundComponents, audioComponents, soundInput, speech, soundDriver, helper } =
-  names.routines;
+const { soundDriver, helper } = names;
+const { soundManager, modifiers, soundComponents, audioComponents, soundInput, speech } = Object.fromEntries(
+  Object.entries(names.routines).map(([group, routines]) => [group, Object.keys(routines)]),
+);
 const isComponentCall = (name: string) => /^(SoundComponent|Audio)/.test(name);
 
 describe.each([
@@ -111,7 +106,7 @@ test("the Sound Driver's five are glue, which reaches the driver through the Dev
 
 test("the Sound Helper's 17 public routines are in the library", () => {
   const routines = library.boot({ model: "lc", keep: false }).helper as unknown as Callable;
-  expect(helper.slice(0, 17).filter((name: string) => typeof routines[name] !== "function")).toEqual([]);
+  expect(helper.filter((name: string) => typeof routines[name] !== "function")).toEqual([]);
 });
 
 test("commands and result codes have the books' names and numbers", () => {

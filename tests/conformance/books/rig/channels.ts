@@ -1,8 +1,9 @@
 // Channels and commands.
 import * as macsnd from "macsnd";
 import { bytes, handle, hex, l, ptr, zeros } from "./bytes.ts";
+import { level, next } from "./listening.ts";
 import { calls, eq, mac } from "./machine.ts";
-import { BUFFER, cycle, HZ, SOUND, sine, stdHeader, WAVE } from "./sounds.ts";
+import { AMP, BUFFER, cycle, FREQ, HZ, SOUND, sine, stdHeader, WAVE } from "./sounds.ts";
 
 export const note = (_, c) => void calls.push({ at: mac.seconds, id: c.param1, param2: c.param2 });
 export const open = (synth = 5, init = 0) => mac.sound.SndNewChannel(synth, init, note);
@@ -57,3 +58,13 @@ export function run68k(...code) {
     mac.components.RegisterComponent({ componentType: "Run ", componentSubType: "68k " }, entry),
   );
 }
+
+/** The level of a note after ampCmd has halved it, as a share of the level before. */
+export const halved = (synth) => {
+  const c = voiceChannel(synth);
+  put(c, AMP, 254);
+  put(c, FREQ, 0, 60);
+  const full = level(next().left);
+  now(c, AMP, 127);
+  return level(next().left) / full;
+};
