@@ -2,14 +2,14 @@ import type { Timed } from "./chip.ts";
 import type { Via } from "./via/via.ts";
 
 /** The Egret's pins on VIA1's port B. `REQUEST` is its output, and low while it has more to send. */
-export const EgretPin = { REQUEST: 0x08, ACKNOWLEDGE: 0x10, SESSION: 0x20 } as const;
+const EgretPin = { REQUEST: 0x08, ACKNOWLEDGE: 0x10, SESSION: 0x20 } as const;
 
 /** The first two bytes of the packet that sets the DFAC. */
 export const PSEUDO_PACKET = 0x01;
 export const SEND_DFAC = 0x0e;
 
 /** No source has a figure. This is 10 µs a bit. */
-export const EGRET_BYTE_TICKS = 1250;
+const EGRET_BYTE_TICKS = 1250;
 const LONGEST_PACKET = 256;
 
 /**

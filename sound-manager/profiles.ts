@@ -244,6 +244,9 @@ const VERSIONS_BY_MODEL: Record<ModelName, readonly SoundManagerVersion[]> = {
   se: ["6.0.2", "2.0"],
   ii: ["6.0.2", "2.0", "3.0", "3.1"],
   lc: ["2.0", "3.0", "3.1"],
+  iici: ["2.0", "3.0", "3.1"],
+  lc3: ["2.0", "3.0", "3.1"],
+  quadra700: ["2.0", "3.0", "3.1"],
 };
 
 /** The versions that a model ran, oldest first. */

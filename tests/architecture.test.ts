@@ -63,7 +63,9 @@ const testOf = (literals: string) => new RegExp(`([=!]==|\\bcase) (${literals})|
 describe.each([
   {
     rule: "models differ only by their table",
-    pattern: testOf(`"(${[...MODEL_NAMES, "sony", "asc", "v8", "680[0-4]0", "6522", "pseudo"].join("|")})"`),
+    pattern: testOf(
+      `"(${[...MODEL_NAMES, "sony", "asc", "v8", "sonora", "easc", "680[0-4]0", "6522", "pseudo"].join("|")})"`,
+    ),
     example: 'if (model.sound !== "sony")',
     home: /^emulator\/(models|cpu)\//,
   },

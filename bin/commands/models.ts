@@ -7,6 +7,8 @@ const SOUND: Record<Model["sound"], string> = {
   sony: "PWM from RAM, mono",
   asc: "Apple Sound Chip, stereo",
   v8: "V8 and DFAC, mono, input",
+  sonora: "Sonora and DFAC, stereo",
+  easc: "enhanced ASC, stereo",
 };
 
 function listModels({ json }: CommonOptions): void {
@@ -14,7 +16,7 @@ function listModels({ json }: CommonOptions): void {
     name,
     title,
     cpu,
-    clock: TICKS_PER_SECOND / ticksPerCycle,
+    clock: Math.round(TICKS_PER_SECOND / ticksPerCycle),
     ramSize,
     sound: SOUND[sound],
     channels,

@@ -102,9 +102,10 @@ export class Run<D extends Desk = Desk> {
   }
 }
 
-function describeSummary({ seconds, cpuLoad, underruns, overruns }: Summary): string {
+function describeSummary({ seconds, cpuLoad, underruns, overruns, droppedWrites }: Summary): string {
   const load = `processor ${Math.round(100 * cpuLoad)}% busy`;
   const glitches = [plural(underruns, "underrun"), ...(overruns > 0 ? [plural(overruns, "overrun")] : [])];
+  if (droppedWrites > 0) glitches.push(`${plural(droppedWrites, "write")} dropped by a full FIFO`);
   return [`${seconds.toFixed(2)} s`, load, ...glitches].join(", ");
 }
 

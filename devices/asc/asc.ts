@@ -3,7 +3,6 @@ import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD } from "..
 import { BLOCK_LENGTH, Converter } from "../converter.ts";
 import { CLOCK_22050, CLOCK_22254, CLOCK_44100 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
-import { TICKS_PER_VIA_CYCLE } from "../time.ts";
 import { PlaybackFifo } from "./playback-fifo.ts";
 import {
   AscMode,
@@ -24,8 +23,11 @@ const CLOCKS = [CLOCK_22254, CLOCK_22254, CLOCK_22050, CLOCK_44100];
 
 const WORTH_A_COPY = 16;
 
-/** A real IIci that fills A and then B in adjacent instructions is interrupted after both. */
-const FULL_INTERRUPT_DELAY = TICKS_PER_VIA_CYCLE;
+/**
+ * A real IIci that fills A and then B in adjacent instructions is interrupted after both, but before its loop comes
+ * round again. This many processor clocks fit that.
+ */
+export const FULL_INTERRUPT_CLOCKS = 20;
 
 /**
  * The original Apple Sound Chip, of the Macintosh II and IIci. Its 2 KB of RAM are two FIFOs or four wave tables.
@@ -56,6 +58,8 @@ export class Asc implements Chip, SoundSource {
   constructor(
     private readonly interrupt: InterruptPin,
     private readonly probe: BufferProbe,
+    /** In ticks. */
+    private readonly fullInterruptDelay: number = FULL_INTERRUPT_CLOCKS,
   ) {
     this.analog.setGate(true, 0);
     this.analog.setVolume(0, sonyGain(0), 0);
@@ -133,7 +137,7 @@ export class Asc implements Chip, SoundSource {
     }
     if (fifo.count === FIFO_HALF) this.schedule();
     else if (fifo.count === FIFO_SIZE && fullFlag !== 0) {
-      if (this.status === 0) this.interruptAt = now + FULL_INTERRUPT_DELAY;
+      if (this.status === 0) this.interruptAt = now + this.fullInterruptDelay;
       this.status |= fullFlag;
       this.schedule();
     }

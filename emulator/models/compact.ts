@@ -34,6 +34,7 @@ export const COMPACT = {
     tickFromVia2: false,
     instructionCache: false,
     addressing32: false,
+    mmuAddressing: false,
     slots: false,
     colorQuickDraw: false,
   },

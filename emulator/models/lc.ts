@@ -46,6 +46,7 @@ export const lc: Model = {
     tickFromVia2: false,
     instructionCache: true,
     addressing32: true,
+    mmuAddressing: false,
     slots: true,
     colorQuickDraw: true,
   },
@@ -59,6 +60,8 @@ export const lc: Model = {
   costs: {
     // The bus is half as wide as the II's.
     counted: { on: "mc68020", factor: 1.2 },
+    // Fitted to ASCTester's count of interrupts on a real LC.
+    interruptDispatch: 360,
     measured: {
       copyByte: 4.7,
       clearByte: 2.4,

@@ -33,6 +33,7 @@ export const ii: Model = {
     tickFromVia2: true,
     instructionCache: true,
     addressing32: true,
+    mmuAddressing: false,
     slots: true,
     colorQuickDraw: true,
   },

@@ -1,9 +1,9 @@
 import type { CpuType } from "../cpu/registers.ts";
 import type { Board, SerialWiring, SoundHardware } from "./board.ts";
 
-export type ModelName = "plus" | "se" | "ii" | "lc";
+export type ModelName = "plus" | "se" | "ii" | "lc" | "iici" | "lc3" | "quadra700";
 
-export type SoundChip = "sony" | "asc" | "v8";
+export type SoundChip = "sony" | "asc" | "v8" | "sonora" | "easc";
 
 /** Software asks these, and never which model or chip it runs on. */
 export interface Capabilities {
@@ -21,6 +21,8 @@ export interface Capabilities {
   readonly instructionCache: boolean;
   /** Can leave 24-bit mode. */
   readonly addressing32: boolean;
+  /** The MMU makes the 24-bit map, and no pin of VIA2. */
+  readonly mmuAddressing: boolean;
   readonly slots: boolean;
   readonly colorQuickDraw: boolean;
 }
@@ -45,6 +47,8 @@ export interface CostColumn {
   readonly measured: Readonly<Record<MeasuredLoop, number>>;
   /** Other work was counted for a bare 68000 and for a II. `factor` is typical of how the measured loops differ from that. */
   readonly counted: { readonly on: "mc68000" | "mc68020"; readonly factor: number };
+  /** In place of the counted figure, where a real machine has been timed. */
+  readonly interruptDispatch?: number;
 }
 
 /** All that is known of one Macintosh. Addresses hold in 24- and 32-bit mode, and are 0 for an absent chip. */
@@ -53,7 +57,7 @@ export interface Model {
   readonly title: string;
 
   readonly cpu: CpuType;
-  /** Crystal ticks per processor clock. */
+  /** Crystal ticks per processor clock. `Bus.cycles` keeps a fraction exact. */
   readonly ticksPerCycle: number;
   /** Bits that RAM and ROM move in one bus cycle. */
   readonly memoryWidth: 16 | 32;
@@ -78,7 +82,7 @@ export interface Model {
   readonly via2: number;
   readonly asc: number;
   readonly scc: SerialWiring;
-  /** Stands in for the Egret microcontroller: a byte written here goes to the DFAC. No real LC has this address. */
+  /** For ROMs written against 0.1.0: a byte written here goes to the DFAC. No real LC has this address. */
   readonly egret: number;
   /** The socket for the input card. It reads $FF when empty. */
   readonly inputCard: number;

@@ -19,7 +19,11 @@ function measured(loop: MeasuredLoop): Cost {
 
 /** Counted, not measured: on a 68000 with no video beside it, and on a II. */
 function estimate(mc68000: number, mc68020: number): Cost {
-  return row(({ counted }) => counted.factor * { mc68000, mc68020 }[counted.on]);
+  return row((column) => countedOn(column, mc68000, mc68020));
+}
+
+function countedOn({ counted }: CostColumn, mc68000: number, mc68020: number): number {
+  return counted.factor * { mc68000, mc68020 }[counted.on];
 }
 
 /** What TypeScript guests pay for computing. Their accesses to chips and to record fields are timed by the bus. */
@@ -27,7 +31,7 @@ export const costs = {
   // Control flow
   routine: estimate(60, 30),
   trapDispatch: estimate(120, 60),
-  interruptDispatch: estimate(200, 110),
+  interruptDispatch: row((column) => column.interruptDispatch ?? countedOn(column, 200, 110)),
   /** Bookkeeping of a few dozen instructions: one queue element, one command, one selector. */
   step: estimate(300, 130),
 

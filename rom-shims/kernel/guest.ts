@@ -9,7 +9,7 @@ import type { Kernel } from "./kernel.ts";
  */
 export interface Guest extends Omit<Kernel, "bus" | "cpu" | "loop" | "observers"> {
   readonly bus: Memory & Pick<Bus, "writeEach">;
-  readonly cpu: Pick<Cpu, "r" | "sr" | "cacr" | "jump" | "returnFromException">;
+  readonly cpu: Pick<Cpu, "r" | "sr" | "cacr" | "setAddressMode" | "jump" | "returnFromException">;
 }
 
 /**

@@ -218,13 +218,13 @@ export class Kernel {
   /** Pays too, but long work at task level is paid when the routine returns or waits, where the machine can stop. */
   owe(cost: Cost, count: number): void {
     const cycles = cyclesOn(this.model.name, cost) * count;
-    const ticks = Math.round(cycles) * this.model.ticksPerCycle;
+    const ticks = Math.round(Math.round(cycles) * this.model.ticksPerCycle);
     if (ticks < LONG_WORK || this.atInterruptTime || this.mask > 0 || !this.loop.defer(ticks)) this.spend(cycles);
   }
 
   /** Keeps the processor busy for `cycles` of its own; interrupts that are taken meanwhile come on top. */
   spend(cycles: number): void {
-    let ticks = Math.round(cycles) * this.model.ticksPerCycle;
+    let ticks = this.bus.cycles.ticksFor(Math.round(cycles));
     for (this.poll(); ticks > 0; this.poll()) ticks -= this.machine.spend(ticks);
   }
 

@@ -11,6 +11,7 @@ export const via = {
   vT1LH: 0x0e00,
   vT2C: 0x1000,
   vT2CH: 0x1200,
+  vSR: 0x1400,
   vACR: 0x1600,
   vPCR: 0x1800,
   vIFR: 0x1a00,

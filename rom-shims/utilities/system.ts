@@ -98,7 +98,8 @@ export function installSystemTraps(guest: Guest, onDebugStr: (message: string) =
       const mmu = MmuGlobals.in(bus);
       const before = mmu.MMU32Bit;
       mmu.MMU32Bit = mode !== 0;
-      via2(guest).update(via.vBufB, ADDRESSING_32_BIT, mode === 0 ? 0 : ADDRESSING_32_BIT);
+      if (guest.model.has.mmuAddressing) cpu.setAddressMode?.(mode !== 0);
+      else via2(guest).update(via.vBufB, ADDRESSING_32_BIT, mode === 0 ? 0 : ADDRESSING_32_BIT);
       return Number(before);
     },
     SwapInstructionCache(on): boolean {

@@ -33,6 +33,8 @@ export interface Heard {
   readonly line: Recording<Int16Array>;
   readonly underruns: number;
   readonly overruns: number;
+  /** Bytes that were written to a full FIFO, and lost. */
+  readonly droppedWrites: number;
   readonly interrupts: Readonly<Record<string, number>>;
   /** Register accesses, interrupts, traps, commands, underruns and overruns, in order of time. */
   readonly events: readonly TraceEvent[];
@@ -73,7 +75,7 @@ export class Listener {
     stretch.dac.close();
     this.stretch = new Stretch(machine, options.longest);
     const state = machine.inspect();
-    const { underruns, overruns, interrupts } = statisticsSince(stretch.before, statistics);
+    const { underruns, overruns, droppedWrites, interrupts } = statisticsSince(stretch.before, statistics);
     const kept = stretch.kept;
     const lazily = <T>(unpack: (parts: Parts) => T): PropertyDescriptor => {
       let value: T | undefined;
@@ -93,6 +95,7 @@ export class Listener {
       seconds: (machine.clock.now - stretch.start) / TICKS_PER_SECOND,
       underruns,
       overruns,
+      droppedWrites,
       interrupts,
       silentBecause: explainSilence(state),
       timedOut,

@@ -13,6 +13,8 @@ export interface Summary {
   interrupts: Record<string, number>;
   underruns: number;
   overruns: number;
+  /** Bytes that were written to a full FIFO, and lost. */
+  droppedWrites: number;
   /** The share of the time that the processor was not idle, from 0 to 1. */
   cpuLoad: number;
 }
@@ -23,7 +25,7 @@ export function summarizeFromNow(machine: Machine, soundManager: string | null):
   const before = machine.statistics;
   return (): Summary => {
     const { model, statistics, clock } = machine;
-    const { interrupts, underruns, overruns, idleTicks } = statisticsSince(before, statistics);
+    const { interrupts, underruns, overruns, droppedWrites, idleTicks } = statisticsSince(before, statistics);
     const ticks = clock.now - start;
     return {
       model: model.name,
@@ -33,6 +35,7 @@ export function summarizeFromNow(machine: Machine, soundManager: string | null):
       interrupts,
       underruns,
       overruns,
+      droppedWrites,
       cpuLoad: ticks === 0 ? 0 : Math.round(1e4 * (1 - idleTicks / ticks)) / 1e4,
     };
   };

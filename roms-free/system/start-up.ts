@@ -24,6 +24,7 @@ export function startUp(guest: Kernel): void {
   via1.write(via.vBufA, model.via1PortA.output);
   via1.write(via.vDirA, model.via1PortA.direction);
   if (model.has.via2) startVia2(guest);
+  cpu.setAddressMode?.(false);
   if (model.has.instructionCache) cpu.cacr = ENABLE_CACHE;
 
   guest.sp = startScreen(guest, ramSize - TOP_RESERVED);

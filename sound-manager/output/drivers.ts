@@ -5,6 +5,7 @@ import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { FifoDriver, V8Driver } from "./fifo-driver.ts";
 import type { OutputDriver, Refill, Ring } from "./ring.ts";
 import { SonyDriver } from "./sony-driver.ts";
+import { EnhancedAscDriver, SonoraDriver } from "./stereo-fifo-driver.ts";
 
 interface OutputDriverClass {
   new (toolbox: Toolbox, ring: Ring, refill: Refill): OutputDriver;
@@ -16,4 +17,6 @@ export const OUTPUT_DRIVERS: Record<Model["sound"], OutputDriverClass> = {
   sony: SonyDriver,
   asc: FifoDriver,
   v8: V8Driver,
+  sonora: SonoraDriver,
+  easc: EnhancedAscDriver,
 };

@@ -3,6 +3,7 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import { setDfacVolume } from "./dfac.ts";
 import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
 import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
@@ -11,6 +12,8 @@ const RUNNING_LOW = 400;
 /** Feeds the FIFOs of the Apple Sound Chip from the half-empty interrupt. */
 export class FifoDriver implements OutputDriver {
   readonly blockFrames = 512;
+  /** Mono sound has to be written to both FIFOs. */
+  protected readonly alwaysStereo: boolean = false;
   private readonly via: ViaPort;
   protected readonly base: number;
   private readonly handler: number;
@@ -75,7 +78,9 @@ export class FifoDriver implements OutputDriver {
   private write(): void {
     const { guest, ring, base } = this;
     const { bus } = guest;
-    const { left, right, channels } = ring;
+    const { left } = ring;
+    const right = ring.channels === 2 ? ring.right : left;
+    const channels = this.alwaysStereo ? 2 : ring.channels;
     const room = Math.min(ring.mixed, ring.playing(guest.now) + FILL_FRAMES) - ring.written;
     guest.pay(costs.outputSample, Math.max(0, room) * channels);
     ring.keepAhead(guest.now, 0);
@@ -95,7 +100,7 @@ export class FifoDriver implements OutputDriver {
   }
 
   /** After the writing, because the count may have crossed the middle again while it was rising. */
-  private acknowledge(): void {
+  protected acknowledge(): void {
     this.guest.bus.read8(this.base + asc.status);
     this.via.acknowledge(viaInterrupt.asc);
   }
@@ -108,7 +113,6 @@ export class V8Driver extends FifoDriver {
   }
 
   override setVolume(level: number): void {
-    const { bus, model } = this.guest;
-    bus.write8(model.egret, (bus.read8(model.egret) & 0x1f) | (level << 5));
+    setDfacVolume(this.guest, level);
   }
 }

@@ -12,7 +12,7 @@ const files = { "a.rsrc": fork, empty: "", "cut.rsrc": fork.subarray(0, 600), "a
 
 test.each([
   ["plya", /unknown command 'plya'. Did you mean play\?/],
-  ["play --model pluss", /Choose from plus, se, ii, lc. Did you mean plus\?/],
+  ["play --model pluss", /Choose from plus, se, ii, lc, iici, lc3, quadra700. Did you mean plus\?/],
   ["play --volume 8", /whole number from 0 to 7/],
   ["play --model plus --sound-manager 3", /did not run Sound Manager 3.0/],
   ["play missing", /missing: no such file/],
@@ -62,6 +62,9 @@ test("models gives each machine's Sound Managers", () => {
     ["se", 7_833_600, "6.0.2,2.0"],
     ["ii", 15_667_200, "6.0.2,2.0,3.0,3.1"],
     ["lc", 15_667_200, "2.0,3.0,3.1"],
+    ["iici", 25_000_000, "2.0,3.0,3.1"],
+    ["lc3", 25_000_000, "2.0,3.0,3.1"],
+    ["quadra700", 25_000_000, "2.0,3.0,3.1"],
   ]);
 });
 

@@ -34,6 +34,11 @@ export class Rig {
       this.fillBuffer(() => 0x80);
       this.via1(VIA.DDRB, 0x80);
     } else {
+      // The enhanced ASC's rate converter, at 22254.565 Hz.
+      for (const side of model.sound === "easc" ? [0xf00, 0xf20] : []) {
+        bus.write16(model.asc + side + 4, 0x812f);
+        this.asc(side + 8, 0x80);
+      }
       this.asc(ASC.VOLUME, 0xe0);
       this.asc(ASC.MODE, 1);
     }
@@ -72,6 +77,7 @@ export class Rig {
   play(left: ArrayLike<number>, { right = undefined as ArrayLike<number> | undefined, period = 704 } = {}) {
     const { model, clock } = this.machine;
     const sony = model.sound === "sony";
+    const alwaysStereo = model.sound === "sonora" || model.sound === "easc";
     const start = sony ? Math.ceil(clock.now / (370 * 704)) * 370 * 704 : clock.now;
     for (let block = 0; block * 370 < left.length + 370; block++) {
       const at = (samples: ArrayLike<number>, i: number) => samples[block * 370 + i] ?? 0x80;
@@ -79,7 +85,7 @@ export class Rig {
       if (sony) this.fillBuffer((word) => at(left, word));
       for (let i = 0; !sony && i < 370; i++) {
         this.asc(ASC.A, at(left, i));
-        if (right) this.asc(ASC.B, at(right, i));
+        if (right || alwaysStereo) this.asc(ASC.B, at(right ?? left, i));
       }
     }
     this.wait(0.04);

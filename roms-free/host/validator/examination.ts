@@ -26,7 +26,7 @@ const MOST_HANGS = 2;
 /** Faults that the watches put right, so that a later crash is news. */
 const MENDED = [...rules("SNTH", 1, 2, 3), ...rules("COMP", 3), ...rules("APP", 6)];
 /** The samples that the hardware takes between two refills. */
-const REFILL = { sony: LINES_PER_FRAME, asc: 512, v8: 512 };
+const REFILL = { sony: LINES_PER_FRAME, asc: 512, v8: 512, sonora: 512, easc: 512 };
 /** The system stops a guest for these by itself, with a message that says so. */
 const KNOWN_CRASHES: readonly (readonly [RegExp, RuleID])[] = [
   [/BUG-17/, "APP-15"],

@@ -5,6 +5,7 @@ import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import { via2, viaInterrupt } from "../../../rom-shims/kernel/via.ts";
 import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
+import { setDfac } from "../../output/dfac.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
 import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";
 import { siDontKnowIfConnected } from "../constants.ts";
@@ -92,12 +93,12 @@ export class BuiltInInput implements InputHardware {
   }
 
   adjust({ agc, playThrough }: Settings): void {
-    const { bus, lowMemory, model } = this.guest;
+    const { lowMemory } = this.guest;
     const { recording } = this;
     const input = recording || playThrough > 0 ? (agc ? AUTOMATIC_GAIN : FIXED_GAIN) : INPUT_OFF;
     // The speaker is muted while recording, or the microphone would hear it.
     const volume = playThrough || (recording ? 0 : lowMemory.SdVolume & 7);
-    bus.write8(model.egret, (volume << 5) | (playThrough > 0 ? PLAY_THROUGH : 0) | (recording ? 0 : PLAYBACK) | input);
+    setDfac(this.guest, (volume << 5) | (playThrough > 0 ? PLAY_THROUGH : 0) | (recording ? 0 : PLAYBACK) | input);
   }
 
   private setUp(mode: number, playRecord: number): void {

@@ -1,74 +1,110 @@
 // Every expected figure is from ASCTester's published results on real machines.
 import { expect, test } from "vitest";
 import { Machine } from "../../../emulator/machine.ts";
+import type { ModelName } from "../../../emulator/models/model.ts";
 import { boot } from "../../../roms-free/host/boot.ts";
 import { AscTester } from "./asc-tester.ts";
 
-const results = (model: "ii" | "lc") => new AscTester(boot({ model, keep: false }).system.guest).run();
+const results = (model: ModelName) => new AscTester(boot({ model, keep: false }).system.guest).run();
 
-/** The FIFO drains while it is filled, so this depends on the processor: 1105 to 1209 on the real machines. */
-const aLittleOver1024 = expect.toSatisfy((count: number) => count > 1024 && count < 1300);
-const NO_MASKS = [
-  [0, false],
-  [0, false],
-];
+/**
+ * A count that depends on the processor's speed: today's figure, which has to be within 10% of the real one. The real
+ * ones are version 4's, but for the Quadra's. This guest only imitates the cost of ASCTester's loops; docs/accuracy.md
+ * has the program's own figures.
+ */
+function count(today: number, real: number) {
+  expect(Math.abs(today / real - 1)).toBeLessThan(0.1);
+  return today;
+}
 
-test("a II gives the results of a real IIci, but for its true VIA2", () => {
-  expect(results("ii")).toEqual({
-    version: 0x00,
-    masks: NO_MASKS,
-    idleStatus: 0x00,
-    initialMode: 0,
-    modes: "1 1 1",
-    mono: true,
-    stereo: true,
-    monoFifo: { flags: "0 0 1 0 1 0 1 0 1 0 0 0", counts: [aLittleOver1024, 0] },
-    stereoFifo: { flags: "0 0 1 1 1 1 1 1 1 1 0 0", counts: [aLittleOver1024, aLittleOver1024] },
-    via2: { steady: true, decoded: 0x0000, mirrored: true },
-    idleIrq: { flags: "0 0 0", count: 0 },
-    fifoIrq: {
-      early: "0 0",
-      full: [1, 1],
-      half: [1, 1],
-      empty: [0, 0],
-      other: [0, 0],
-      log: [0x0a, 0x05],
-      flooded: false,
-    },
-    toggle: true,
-    cancel: { flags: "0 1 0 0", status: 0x0f, count: 0 },
-  });
+const NO_MASKS = [0, 0].map(() => [0, false]);
+const MASKS = [0, 0].map(() => [1, true]);
+const NONE = [0, 0];
+const FLOOD = [50_000, 50_000];
+
+const asc = (mono: number, stereo: number, decoded: number) => ({
+  version: 0x00,
+  masks: NO_MASKS,
+  idleStatus: 0x00,
+  initialMode: 0,
+  modes: "1 1 1",
+  accepted: [true, true],
+  monoFifo: { flags: "0 0 1 0 1 0 1 0 1 0 0 0", counts: [mono, 0] },
+  stereoFifo: { flags: "0 0 1 1 1 1 1 1 1 1 0 0", counts: [stereo, stereo] },
+  via2: { steady: true, decoded, mirrored: true },
+  idleIrq: ["0 0 0 (0)"],
+  fifoIrq: { early: "0 0", full: [1, 1], half: [1, 1], empty: NONE, other: NONE, log: [0x0a, 0x05], flooded: false },
+  toggle: true,
+  cancel: { flags: "0 1 0 0", status: 0x0f, count: 0 },
+});
+
+/** A chip whose interrupt is a level starves the program for as long as its FIFO is below half. */
+const starved = (halves: number, status: number) => ({
+  early: "0 0",
+  full: NONE,
+  half: [halves, halves],
+  empty: FLOOD,
+  other: NONE,
+  log: Array(12).fill(status),
+  flooded: true,
+});
+
+test("a IIci gives the results of a real IIci", () => {
+  expect(results("iici")).toEqual(asc(count(1121, 1105), count(1133, 1116), 0x0013));
+});
+
+test("a II gives them too, but for its true VIA2", () => {
+  expect(results("ii")).toEqual(asc(count(1189, 1105), count(1208, 1116), 0));
 });
 
 test("an LC gives the results of a real LC", () => {
-  const found = results("lc");
-  const [halves] = found.fifoIrq.half;
-  expect(found).toEqual({
+  expect(results("lc")).toEqual({
     version: 0xe8,
     masks: NO_MASKS,
     idleStatus: 0x03,
     initialMode: 1,
     modes: "0 1 0",
-    mono: true,
-    stereo: false,
-    monoFifo: { flags: "0 0 1 0 1 0 1 0 1 0 1 0", counts: [aLittleOver1024, 0] },
-    stereoFifo: undefined,
+    accepted: [true, false],
+    monoFifo: { flags: "0 0 1 0 1 0 1 0 1 0 1 0", counts: [count(1204, 1190), 0] },
     via2: { steady: true, decoded: 0x0013, mirrored: true },
-    idleIrq: { flags: "1 1 1", count: 50_000 },
-    fifoIrq: {
-      early: "0 0",
-      full: [0, 0],
-      half: [halves, halves],
-      empty: [50_000, 50_000],
-      other: [0, 0],
-      log: Array(12).fill(0x01),
-      flooded: true,
-    },
+    idleIrq: ["1 1 1 (50000)"],
+    fifoIrq: starved(count(552, 528), 0x01),
     toggle: false,
-    cancel: undefined,
   });
-  // 528 and 574 on the real one: as many handlers as fit in 511 samples.
-  expect(halves).toSatisfy((count: number) => count > 250 && count < 2500);
+});
+
+test("an LC III gives the results of a real LC III", () => {
+  expect(results("lc3")).toEqual({
+    version: 0xbc,
+    masks: MASKS,
+    idleStatus: 0x0e,
+    initialMode: 1,
+    modes: "0 1 0",
+    accepted: [true, false],
+    stereoFifo: { flags: "1 0 1 1 1 1 0 1 0 1 1 1", counts: [0, count(1133, 1136)] },
+    via2: { steady: true, decoded: 0x001f, mirrored: true },
+    idleIrq: ["0 0 0 (0)", "1 1 1 (50000)", "1 1 1 (50000)"],
+    fifoIrq: starved(count(1201, 1199), 0x06),
+    toggle: false,
+  });
+});
+
+test("a Quadra 700 gives the results of a real Quadra 700", () => {
+  const fill = count(1133, 1103);
+  // Its log and its Cancel line are not published.
+  expect(results("quadra700")).toMatchObject({
+    version: 0xb0,
+    masks: MASKS,
+    idleStatus: 0x0f,
+    initialMode: 1,
+    modes: "1 1 0",
+    accepted: [true, false],
+    stereoFifo: { flags: "0 0 1 1 1 1 1 1 1 1 1 1", counts: [fill, fill] },
+    via2: { steady: true, decoded: 0, mirrored: true },
+    idleIrq: ["0 0 0 (0)", "1 0 0 (1)", "1 0 0 (1)"],
+    fifoIrq: { early: "0 0", full: NONE, half: [1, 1], empty: NONE, other: NONE },
+    toggle: false,
+  });
 });
 
 test("68020 code that fills A and B in adjacent instructions is interrupted after both, and sees $0A", () => {

@@ -6,14 +6,15 @@ import { ASC, VIA2 } from "../rig.ts";
 const SOUND = 4;
 const FLOOD = 50_000;
 const [MASK_A, MASK_B] = [0xf09, 0xf29];
-/** Processor cycles for the few instructions around each turn of a loop. */
-const TURN = 40;
+/** Processor cycles for the instructions around each turn of a loop, and for those of a handler. */
+const TURN = 80;
+const HANDLER = 120;
 
 const bits = (...flags: unknown[]) => flags.map((flag) => (flag ? 1 : 0)).join(" ");
 
-/** Neither the ASC nor the V8 has interrupt masks, so the steps that need those are left out. */
 export class AscTester {
   private nextByte = 0;
+  private hasMasks = false;
 
   constructor(private readonly guest: Guest) {}
 
@@ -22,13 +23,16 @@ export class AscTester {
     const masks = this.masked(() =>
       [MASK_A, MASK_B].map((at) => [this.read(at), this.keeps(at, 1) && this.keeps(at, 0)]),
     );
+    this.hasMasks = masks[1][1] === true;
+    const alwaysStereo = (version & 0xb0) === 0xb0;
     const idleStatus = this.step(() => {
       this.setUp(false);
       return this.read(ASC.STATUS);
     });
     const initialMode = this.read(ASC.MODE);
     const modes = this.step(() => this.masked(() => bits(...[0, 1, 2].map((mode) => this.keeps(ASC.MODE, mode)))));
-    const [mono, stereo] = this.step(() => this.masked(() => [false, true].map((on) => this.setStereo(on) === on)));
+    const accepted = this.step(() => this.masked(() => [false, true].map((on) => this.setStereo(on) === on)));
+    const [mono, stereo] = alwaysStereo ? [false, true] : accepted;
     const monoFifo = mono ? this.step(() => this.testFifo(false)) : undefined;
     const stereoFifo = stereo ? this.step(() => this.testFifo(true)) : undefined;
     const via2 = this.masked(() => this.testVia2());
@@ -39,7 +43,7 @@ export class AscTester {
     const cancel = fifoIrq.flooded ? undefined : this.step(() => this.testCancel(stereo));
     // biome-ignore format: the order of the report
     return {
-      version, masks, idleStatus, initialMode, modes, mono, stereo, monoFifo, stereoFifo, via2, idleIrq, fifoIrq, toggle,
+      version, masks, idleStatus, initialMode, modes, accepted, monoFifo, stereoFifo, via2, idleIrq, fifoIrq, toggle,
       cancel,
     };
   }
@@ -50,6 +54,7 @@ export class AscTester {
       this.setUp(stereo);
       this.write(ASC.CLEAR, 0x80);
       this.write(ASC.CLEAR, 0);
+      this.mask(1);
       this.enable(false);
     });
     this.read(ASC.STATUS);
@@ -84,7 +89,10 @@ export class AscTester {
       return sides.every(({ flags }) => !flags[4] || flags[5]);
     });
     const [a, b] = sides;
-    return { flags: bits(...a.flags.flatMap((flag, i) => [flag, b.flags[i]])), counts: [a.count, b.count] };
+    return {
+      flags: bits(...a.flags.flatMap((flag, i) => [flag, b.flags[i]])),
+      counts: sides.map(({ flags, count }) => (flags[0] ? 0 : count)),
+    };
   }
 
   private testVia2() {
@@ -118,13 +126,18 @@ export class AscTester {
       this.acknowledge();
       if (++count === FLOOD) this.enable(false);
     });
-    this.masked(() => {
-      this.enable(true);
-      this.acknowledge();
-    });
-    const starved = count === FLOOD;
-    this.waitTicks(120);
-    return { flags: bits(count > 0, count === FLOOD, starved), count };
+    const watch = (...masks: number[]) => {
+      this.masked(() => {
+        count = 0;
+        this.enable(true);
+        this.acknowledge();
+        for (const mask of masks) this.mask(mask);
+      });
+      const starved = count === FLOOD;
+      this.waitTicks(120);
+      return `${bits(count > 0, count === FLOOD, starved)} (${count})`;
+    };
+    return this.hasMasks ? [watch(1), watch(0), watch(1, 0)] : [watch()];
   }
 
   /** Watches B in stereo, and otherwise A. Counters are by that side's two status bits. */
@@ -135,6 +148,7 @@ export class AscTester {
     this.handle(() => {
       this.acknowledge();
       const status = this.read(ASC.STATUS);
+      this.guest.spend(HANDLER);
       if (log.length < 12) log.push(status);
       if (++totals[(status >> (stereo ? 2 : 0)) & 3] === FLOOD) this.enable(false);
     });
@@ -142,6 +156,7 @@ export class AscTester {
       this.setUp(stereo);
       this.put(768, stereo);
       this.enable(true);
+      this.mask(0);
     });
     for (let count = 0; count < 4096 && totals[FULL] === 0; count++) this.put(1, stereo);
     const early = bits(totals[HALF], totals[EMPTY]);
@@ -172,9 +187,12 @@ export class AscTester {
         pair = (this.read(ASC.STATUS) >> (stereo ? 2 : 0)) & 3;
       }
       this.enable(true);
+      this.mask(0);
     });
-    this.enable(false);
-    this.enable(true);
+    for (const on of [false, true]) {
+      if (this.hasMasks) this.mask(on ? 0 : 1);
+      else this.enable(on);
+    }
     this.guest.spend(12);
     return ran;
   }
@@ -190,6 +208,7 @@ export class AscTester {
     });
     this.masked(() => {
       this.setUp(stereo);
+      this.mask(0);
       this.enable(false);
       this.acknowledge();
       noteFlag();
@@ -214,11 +233,19 @@ export class AscTester {
     const result = work();
     this.masked(() => {
       this.enable(false);
+      this.mask(1);
       this.write(ASC.MODE, mode);
       this.write(ASC.CONTROL, control);
       Via2DT.set(SOUND, handler);
     });
     return result;
+  }
+
+  /** A's interrupt stays masked. */
+  private mask(b: number) {
+    if (!this.hasMasks) return;
+    this.write(MASK_A, 1);
+    this.write(MASK_B, b);
   }
 
   private setUp(stereo: boolean) {

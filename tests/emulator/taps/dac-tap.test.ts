@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { SAMPLE_RATE, TICKS_PER_SECOND } from "../../../devices/time.ts";
-import { MODEL_NAMES } from "../../../emulator/models/models.ts";
 import type { DacOptions } from "../../../emulator/taps/dac-tap.ts";
 import { ASC, Rig, VIA } from "../rig.ts";
 
@@ -24,14 +23,17 @@ function listen(rig: Rig, options?: DacOptions) {
 const MONO = { rate: SAMPLE_RATE, channels: 1 };
 const STEREO = { rate: SAMPLE_RATE, channels: 2 };
 
-test.each(MODEL_NAMES)("a mono sound comes out of a %s byte for byte, with no underrun", (model) => {
-  const rig = new Rig(model).start();
-  const heard = listen(rig);
-  rig.wait(0.1);
-  rig.play(noise(5000));
-  expect(heard()).toEqual({ sound: noise(5000), format: MONO, exact: true });
-  expect(rig.machine.statistics.underruns).toBe(0);
-});
+test.each(["plus", "se", "ii", "lc", "iici"] as const)(
+  "a mono sound comes out of a %s byte for byte, with no underrun",
+  (model) => {
+    const rig = new Rig(model).start();
+    const heard = listen(rig);
+    rig.wait(0.1);
+    rig.play(noise(5000));
+    expect(heard()).toEqual({ sound: noise(5000), format: MONO, exact: true });
+    expect(rig.machine.statistics.underruns).toBe(0);
+  },
+);
 
 test("gate and volume do not show", () => {
   const rig = new Rig("plus").start();
