@@ -6,7 +6,19 @@ import { examples, followHouseRules } from "./command.ts";
 import { fail } from "./failure.ts";
 import { ledger } from "./files/ledger.ts";
 
-const COMMANDS = ["play", "list", "extract", "convert", "run", "record", "say", "validate", "workbench", "models"];
+const COMMANDS = [
+  "play",
+  "list",
+  "extract",
+  "convert",
+  "run",
+  "record",
+  "say",
+  "validate",
+  "compare",
+  "workbench",
+  "models",
+];
 
 async function load(name: string): Promise<Command> {
   const module: { command: Command } = await import(`./commands/${name}.ts`);

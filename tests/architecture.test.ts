@@ -35,7 +35,9 @@ describe("cycles", () => {
 });
 
 test("bin/ knows only the library and the host's entries", () => {
-  const entries = ["media", "machine", "trace", "validation"].map((name) => `roms-free/host/entries/${name}.ts`);
+  const entries = ["media", "machine", "trace", "validation", "compare"].map(
+    (name) => `roms-free/host/entries/${name}.ts`,
+  );
   const inward = local.filter(({ from, to }) => !inCore(from) && inCore(to));
   expect(listed(inward.filter(({ to }) => to !== "index.ts" && !entries.includes(to)))).toEqual([]);
   expect(linesMatching(/\.(machine|system)\b/, (file) => !inCore(file))).toEqual([]);
