@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^macsnd$/, replacement: here("bin/library.ts") },
+      { find: /^macsnd\/hardware$/, replacement: here("roms-free/host/hardware/index.ts") },
       { find: /^macsnd\/vitest$/, replacement: here("tests/kit/index.ts") },
     ],
   },

@@ -16,6 +16,7 @@ const COMMANDS = [
   "say",
   "validate",
   "compare",
+  "roms",
   "workbench",
   "models",
 ];

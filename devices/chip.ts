@@ -39,3 +39,14 @@ export interface BufferProbe {
   /** A byte left an analog-to-digital converter. It is not `kept` if the FIFO was full. */
   recorded(byte: number, kept: boolean): void;
 }
+
+/** For a chip by itself. */
+export const UNWIRED = (): void => {};
+export const NO_PROBE: BufferProbe = {
+  tracing: false,
+  level: UNWIRED,
+  underrun: UNWIRED,
+  overrun: UNWIRED,
+  dropped: UNWIRED,
+  recorded: UNWIRED,
+};

@@ -1,6 +1,6 @@
 import { AnalogStage, ASC_CIRCUIT } from "./analog.ts";
 import { Converter, MID_SCALE } from "./converter.ts";
-import type { InputJack } from "./input-jack.ts";
+import { InputJack } from "./input-jack.ts";
 import { SAMPLE_RATE } from "./time.ts";
 
 const INPUT_OFF = 0x01;
@@ -28,7 +28,7 @@ export class Dfac {
   settings = 0;
   private automaticGain = 1;
 
-  constructor(private readonly microphone: InputJack) {
+  constructor(private readonly microphone: InputJack = new InputJack(() => 0)) {
     this.set(RESET_SETTINGS, 0);
   }
 

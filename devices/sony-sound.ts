@@ -1,5 +1,5 @@
 import { AnalogStage, COMPACT_CIRCUIT, sonyGain } from "./analog.ts";
-import { type BufferProbe, LEVEL_PERIOD } from "./chip.ts";
+import { type BufferProbe, LEVEL_PERIOD, NO_PROBE } from "./chip.ts";
 import { Converter, MID_SCALE } from "./converter.ts";
 import type { SoundSource } from "./sound-source.ts";
 import { LINES_PER_FRAME, TICKS_PER_SAMPLE } from "./time.ts";
@@ -38,7 +38,7 @@ export class SonySound implements SoundSource {
 
   constructor(
     private readonly ram: Uint8Array,
-    private readonly probe: BufferProbe,
+    private readonly probe: BufferProbe = NO_PROBE,
   ) {
     this.main = this.buffer = new SoundBuffer(ram.length - 0x300);
     this.alternate = new SoundBuffer(ram.length - 0x5f00);

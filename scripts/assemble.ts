@@ -23,6 +23,11 @@ export function assembleWat(source: string): Uint8Array {
   return run("wat2wasm", "wabt", [source, "--output=-"]);
 }
 
+/** A test ROM, by the script that users get with it. */
+export function assembleRom(source: string): Uint8Array {
+  return run("sh", "dash", [join(dirname(source), "assemble"), source]);
+}
+
 /** Assembles a source into the resource file that it describes, with the symbol `variant` set to 1. */
 export function assemble(source: string, variant?: string): Uint8Array {
   const folder = mkdtempSync(join(tmpdir(), "macsnd-68k-"));

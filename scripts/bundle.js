@@ -42,7 +42,12 @@ export function bundleWorkbench() {
 export function bundle() {
   const modules = buildSync({
     ...common,
-    entryPoints: { index: "index.ts", library: "bin/library.ts", vitest: "tests/kit/index.ts" },
+    entryPoints: {
+      index: "index.ts",
+      library: "bin/library.ts",
+      vitest: "tests/kit/index.ts",
+      hardware: "roms-free/host/hardware/index.ts",
+    },
     format: "esm",
     splitting: true,
   });

@@ -1,12 +1,15 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { deflateSync } from "fflate";
-import { assemble, assembleWat, variantsOf } from "./assemble.ts";
+import { deflateSync, zipSync } from "fflate";
+import { assemble, assembleRom, assembleWat, variantsOf } from "./assemble.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** Sources here also become resource files, for users to try. */
 const SHIPPED = join(ROOT, "roms-free/68k");
+const TEST_ROMS = join(ROOT, "roms-free/test-roms");
+/** Stands for the whole folder, which the command carries as one archive. */
+const KIT = join(TEST_ROMS, "expected.json");
 
 export interface BuiltFile {
   readonly path: string;
@@ -14,12 +17,13 @@ export interface BuiltFile {
 }
 
 export function allSources(): string[] {
-  return [SHIPPED, join(ROOT, "devices"), join(ROOT, "tests")].flatMap((folder) =>
+  const sources = [SHIPPED, TEST_ROMS, join(ROOT, "devices"), join(ROOT, "tests")].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((name) => /\.(s|wat)$/.test(name))
       .sort()
       .map((name) => join(folder, name)),
   );
+  return [...sources, KIT];
 }
 
 function literal(bytes: Uint8Array): string {
@@ -47,9 +51,19 @@ function variantsBeside(source: string, image: Uint8Array): { imports: string[];
   };
 }
 
+function buildKit(): BuiltFile {
+  const names = readdirSync(TEST_ROMS).filter((name) => !/^[._]|\.ts$/.test(name));
+  const files = Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(TEST_ROMS, name))]));
+  const archive = literal(zipSync(files, { level: 9, mtime: new Date(2000, 0, 1) }));
+  const module = `// This folder as a ZIP archive, by \`npm run build:68k\`.\n\nexport const image: string = ${archive};\n`;
+  return { path: join(TEST_ROMS, "kit.image.ts"), bytes: Buffer.from(module) };
+}
+
 /** What a source is built into: a module that needs neither an assembler nor a file system, and perhaps a file. */
 export function build(source: string): BuiltFile[] {
   const stem = source.replace(/\.\w+$/, "");
+  if (source === KIT) return [buildKit()];
+  if (dirname(source) === TEST_ROMS) return [{ path: `${stem}.rom`, bytes: assembleRom(source) }];
   const isWat = source.endsWith(".wat");
   const file = isWat ? assembleWat(source) : assemble(source);
   const variants = variantsBeside(source, file);

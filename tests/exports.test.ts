@@ -1,6 +1,7 @@
 // The public names are a promise. Adding one means adding it to exports.txt; removing one breaks our users.
 import { readFileSync } from "node:fs";
 import * as library from "macsnd";
+import * as hardware from "macsnd/hardware";
 import * as kit from "macsnd/vitest";
 import { expect, test } from "vitest";
 import * as browser from "../index.ts";
@@ -24,7 +25,11 @@ const namesOf = (specifier, values, entry) => [
 ];
 
 test("the package exports the promised names and no others", () => {
-  const names = [...namesOf("macsnd", library, "index.ts"), ...namesOf("macsnd/vitest", kit, "tests/kit/index.ts")];
+  const names = [
+    ...namesOf("macsnd", library, "index.ts"),
+    ...namesOf("macsnd/hardware", hardware, "roms-free/host/hardware/index.ts"),
+    ...namesOf("macsnd/vitest", kit, "tests/kit/index.ts"),
+  ];
   expect(names.sort()).toEqual(readFileSync(new URL("tests/exports.txt", ROOT), "utf8").trim().split(/\r?\n/));
 });
 

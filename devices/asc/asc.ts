@@ -1,5 +1,5 @@
 import { AnalogStage, ASC_CIRCUIT, sonyGain } from "../analog.ts";
-import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD } from "../chip.ts";
+import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD, NO_PROBE, UNWIRED } from "../chip.ts";
 import { BLOCK_LENGTH, Converter } from "../converter.ts";
 import { CLOCK_22050, CLOCK_22254, CLOCK_44100 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
@@ -56,8 +56,8 @@ export class Asc implements Chip, SoundSource {
   private nextSampleAt = CLOCK_22254.tickOf(1);
 
   constructor(
-    private readonly interrupt: InterruptPin,
-    private readonly probe: BufferProbe,
+    private readonly interrupt: InterruptPin = UNWIRED,
+    private readonly probe: BufferProbe = NO_PROBE,
     /** In ticks. */
     private readonly fullInterruptDelay: number = FULL_INTERRUPT_CLOCKS,
   ) {

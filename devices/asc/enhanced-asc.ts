@@ -1,5 +1,5 @@
 import { AnalogStage, ASC_CIRCUIT, sonyGain } from "../analog.ts";
-import type { BufferProbe, InterruptPin } from "../chip.ts";
+import { type BufferProbe, type InterruptPin, NO_PROBE, UNWIRED } from "../chip.ts";
 import { Converter } from "../converter.ts";
 import { CLOCK_44100 } from "../sample-clock.ts";
 import type { PlaybackFifo } from "./playback-fifo.ts";
@@ -25,7 +25,7 @@ export class EnhancedAsc extends StereoFifoSound {
   /** What the registers ask for and the model lacks. Software passes through such states while it sets them. */
   private lacking: string | undefined = undefined;
 
-  constructor(interrupt: InterruptPin, probe: BufferProbe, refuse: Refusal) {
+  constructor(interrupt: InterruptPin = UNWIRED, probe: BufferProbe = NO_PROBE, refuse?: Refusal) {
     super(new AnalogStage(ASC_CIRCUIT, new Converter()), CLOCK_44100, interrupt, probe, refuse);
     this.analog.setGate(true, 0);
     this.analog.setVolume(0, sonyGain(0), 0);

@@ -1,5 +1,5 @@
-import type { BufferProbe, InterruptPin } from "../chip.ts";
-import type { Dfac } from "../dfac.ts";
+import { type BufferProbe, type InterruptPin, NO_PROBE, UNWIRED } from "../chip.ts";
+import { Dfac } from "../dfac.ts";
 import { CLOCK_22254 } from "../sample-clock.ts";
 import { AscMode, AscStatus, AscRegister as R } from "./registers.ts";
 import { type Refusal, StereoFifoSound } from "./stereo-fifo-sound.ts";
@@ -10,7 +10,12 @@ const VERSION = 0xbc;
 export class SonoraSound extends StereoFifoSound {
   readonly running = true;
 
-  constructor(dfac: Dfac, interrupt: InterruptPin, probe: BufferProbe, refuse: Refusal) {
+  constructor(
+    dfac: Dfac = new Dfac(),
+    interrupt: InterruptPin = UNWIRED,
+    probe: BufferProbe = NO_PROBE,
+    refuse?: Refusal,
+  ) {
     super(dfac.analog, CLOCK_22254, interrupt, probe, refuse);
   }
 

@@ -48,7 +48,9 @@ export abstract class StereoFifoSound implements Chip, SoundSource {
     clock: SampleClock,
     private readonly interrupt: InterruptPin,
     private readonly probe: BufferProbe,
-    protected readonly refuse: Refusal,
+    protected readonly refuse: Refusal = (feature): never => {
+      throw new Error(`${feature} is not emulated`);
+    },
   ) {
     this.converter = analog.converter;
     this.setClock(clock, 0);

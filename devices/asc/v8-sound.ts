@@ -1,7 +1,7 @@
 import type { AnalogStage } from "../analog.ts";
-import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD } from "../chip.ts";
+import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD, NO_PROBE, UNWIRED } from "../chip.ts";
 import { type Converter, MID_SCALE } from "../converter.ts";
-import type { Dfac } from "../dfac.ts";
+import { Dfac } from "../dfac.ts";
 import { CLOCK_11127, CLOCK_22254 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
 import { PlaybackFifo } from "./playback-fifo.ts";
@@ -42,9 +42,9 @@ export class V8Sound implements Chip, SoundSource {
   private nextSampleAt = CLOCK_22254.tickOf(1);
 
   constructor(
-    private readonly dfac: Dfac,
-    private readonly interrupt: InterruptPin,
-    private readonly probe: BufferProbe,
+    private readonly dfac: Dfac = new Dfac(),
+    private readonly interrupt: InterruptPin = UNWIRED,
+    private readonly probe: BufferProbe = NO_PROBE,
   ) {
     this.analog = dfac.analog;
     this.converter = dfac.analog.converter;

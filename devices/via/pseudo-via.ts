@@ -1,4 +1,4 @@
-import type { Chip } from "../chip.ts";
+import { type Chip, UNWIRED } from "../chip.ts";
 import { InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
 
 const PseudoViaRegister = {
@@ -42,8 +42,8 @@ export class PseudoVia implements Chip {
   private readonly stored = new Uint8Array(0x20);
 
   constructor(
-    requests: RequestListener,
-    private readonly driveB: (pins: number) => void = () => {},
+    requests: RequestListener = UNWIRED,
+    private readonly driveB: (pins: number) => void = UNWIRED,
     private readonly kind: PseudoViaKind = PSEUDO_VIAS.v8,
   ) {
     this.interrupts = new InterruptFlags(requests);

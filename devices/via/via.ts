@@ -1,4 +1,4 @@
-import type { Chip } from "../chip.ts";
+import { type Chip, UNWIRED } from "../chip.ts";
 import { InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
 import { ShiftRegister } from "./shift-register.ts";
 import { cycleAt, Timer1, Timer2 } from "./timers.ts";
@@ -31,7 +31,7 @@ const PCR_C2_OUTPUT = 8;
 
 /** What a VIA is soldered to. A pin that nobody drives is high. */
 export interface ViaWiring {
-  readonly requests: RequestListener;
+  readonly requests?: RequestListener;
   /** The levels of the input pins. */
   readonly readA?: (now: number) => number;
   readonly readB?: (now: number) => number;
@@ -65,8 +65,8 @@ export class Via implements Chip {
   private latchedA = 0xff;
   private latchedB = 0xff;
 
-  constructor(private readonly wiring: ViaWiring) {
-    this.interrupts = new InterruptFlags(wiring.requests);
+  constructor(private readonly wiring: ViaWiring = {}) {
+    this.interrupts = new InterruptFlags(wiring.requests ?? UNWIRED);
     this.timer2 = new Timer2(wiring.pb6Period ?? Infinity);
   }
 

@@ -27,11 +27,11 @@ import type { Finding } from "../../sound-manager/validator/report.ts";
 import { installExtensions } from "../system/extensions.ts";
 import { type System, type SystemOptions, startSystem } from "../system/system.ts";
 import { Faults } from "./faults.ts";
-import type { Recording } from "./heard.ts";
 import { type Heard, Listener } from "./heard.ts";
 import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
 import type { StoredSound } from "./play/play-sound.ts";
 import { type Played, Playing, type PlayOptions } from "./play/playing.ts";
+import { openStream, type Sink } from "./streams.ts";
 import { type Application, AttendedApplication } from "./user/application.ts";
 import { beStrict } from "./validator/watch/watch-all.ts";
 
@@ -65,8 +65,7 @@ export interface StartOptions {
   readonly onDebugStr?: (text: string) => void;
 }
 
-/** Takes interleaved samples, which are its own to keep. The format is the same in every call. */
-export type Sink<Samples> = (samples: Samples, format: Omit<Recording, "samples">) => void;
+export type { Sink };
 
 type Jack = Pick<InputJack, "connect" | "ended">;
 
@@ -226,14 +225,7 @@ export class Mac {
   listen(tap: "line", sink: Sink<Int16Array>): () => void;
   listen(tap: "dac" | "line", sink: Sink<Uint8Array | Int16Array>): () => void;
   listen(tap: "dac" | "line", sink: Sink<Uint8Array> | Sink<Int16Array>): () => void {
-    if (tap !== "dac" && tap !== "line") throw new InputError(`there is no tap "${tap}": choose dac or line`);
-    const { taps, model } = this.machine;
-    const deliver = sink as Sink<Uint8Array | Int16Array>;
-    const line = { rate: this.rate, channels: model.channels };
-    const stream =
-      tap === "dac"
-        ? taps.dac((samples, format) => deliver(samples.slice(), format))
-        : taps.line(line.rate, (samples) => deliver(samples.slice(), line));
+    const stream = openStream(this.machine, tap, this.rate, sink);
     this.streams.add(stream);
     return (): void => {
       if (this.streams.delete(stream)) stream.close();

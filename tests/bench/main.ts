@@ -8,7 +8,7 @@ import { loopForADay } from "./day.ts";
 import { type CommandLine, measure } from "./measure.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const PEER = join(ROOT, "../shared/peer");
+const TEST_ROMS = join(ROOT, "roms-free/test-roms");
 const folder = mkdtempSync(join(tmpdir(), "macsnd-bench-"));
 
 const macsnd = (...words: string[]): CommandLine => [process.execPath, join(ROOT, "dist/macsnd.cjs"), ...words];
@@ -49,9 +49,9 @@ function atMost(times: number, work: string, ours: CommandLine, peer: string, th
 }
 
 function againstMame(program: string): void {
-  const [rom, model] = [join(PEER, `programs/${program}.rom`), program.split("-")[0]];
+  const [rom, model] = [join(TEST_ROMS, `${program}.rom`), program.split("-")[0]];
   const ours = macsnd("run", rom, "--model", model, "--seconds", "300", "-o", "ours.wav");
-  const [a, b] = measure([ours, [join(PEER, "mame-run"), rom, model, "300", "mame.wav"]], folder).map(
+  const [a, b] = measure([ours, [join(TEST_ROMS, "mame-run"), rom, model, "300", "mame.wav"]], folder).map(
     ({ seconds }) => seconds,
   );
   row(

@@ -26,7 +26,7 @@ function bundled(): string {
     if (age > 2 * HOUR) rmSync(old, { recursive: true, force: true });
   }
   const draft = mkdtempSync(`${folder}-`);
-  const exports = { ".": "./library.js", "./vitest": "./vitest.js" };
+  const exports = { ".": "./library.js", "./vitest": "./vitest.js", "./hardware": "./hardware.js" };
   writeFileSync(join(draft, "package.json"), JSON.stringify({ type: "module", exports }));
   for (const [name, contents] of files) writeFileSync(join(draft, name), contents);
   try {

@@ -2,19 +2,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EnhancedAsc } from "../../devices/asc/enhanced-asc.ts";
 import { SonoraSound } from "../../devices/asc/sonora-sound.ts";
-import { Dfac } from "../../devices/dfac.ts";
-import { InputJack } from "../../devices/input-jack.ts";
 import { CLOCK_44100 } from "../../devices/sample-clock.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { expectLazinessToBeInvisible, listenTo, Probe, ramp, SAMPLE } from "./bench.ts";
 
-const refuse = (feature: string): never => {
-  throw new Error(feature);
-};
-
 const CHIPS = {
-  Sonora: (pin, probe) => new SonoraSound(new Dfac(new InputJack(() => 0)), pin, probe, refuse),
-  "enhanced ASC": (pin, probe) => new EnhancedAsc(pin, probe, refuse),
+  Sonora: (pin, probe) => new SonoraSound(undefined, pin, probe),
+  "enhanced ASC": (pin, probe) => new EnhancedAsc(pin, probe),
 };
 
 function bench(name: keyof typeof CHIPS) {

@@ -73,7 +73,8 @@ function expectInSource(text) {
 
 const withShell = test.skipIf(process.platform === "win32");
 // The validator's page needs an assembler: see conformance/validator/first-run.test.ts.
-const apart = ["docs/validating.md", "docs/regression-tests.md"];
+// The test ROMs' page needs MAME: see conformance/test-roms.test.ts.
+const apart = ["docs/test-roms.md", "docs/validating.md", "docs/regression-tests.md"];
 
 withShell.each(PAGES.filter((page) => listingsOf(page).length > 0 && !apart.includes(page)))(
   "the examples of %s work",

@@ -1,7 +1,10 @@
 // `macsnd/vitest`: importing this adds the matchers to vitest's `expect`.
 import { expect } from "vitest";
+import type { CompareOptions } from "../../roms-free/host/compare/compare.ts";
+import type { Comparable } from "../../roms-free/host/compare/sounds.ts";
 import type { ValidateOptions } from "../../roms-free/host/validator/validate.ts";
 import { toMatchGolden } from "./golden-matcher.ts";
+import { toSoundLike } from "./likeness-matcher.ts";
 import {
   type Part,
   toBeSilent,
@@ -50,6 +53,8 @@ export interface SoundMatchers {
   toHaveWritten(device: string, register: string, values?: number | readonly number[]): void;
   /** The register was read: with any result, with this one, or with these in a row. */
   toHaveRead(device: string, register: string, values?: number | readonly number[]): void;
+  /** Once aligned, it is the same sound as `reference`, as `macsnd compare` judges. Rate and level may differ. */
+  toSoundLike(reference: Comparable, options?: CompareOptions): void;
   /** The sound is that of `goldens/NAME.wav` beside the test file. The tap is `dac` unless told. */
   toMatchGolden(name: string, options?: { tap?: "dac" | "line" }): void;
 }
@@ -75,4 +80,5 @@ expect.extend({
   toHaveWritten,
   toMatchGolden,
   toPlayBytes,
+  toSoundLike,
 });

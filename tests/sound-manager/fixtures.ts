@@ -1,11 +1,12 @@
 import { boot, type Heard, type Mac, type ModelName, rate22khz, type SoundManagerVersion } from "macsnd";
 import { expect } from "vitest";
-import { MODEL_NAMES } from "../../emulator/models/models.ts";
 import { versionsFor } from "../../sound-manager/profiles.ts";
 import { joined, longs, words } from "../bytes.ts";
 import { excerpt, type Signal, signal } from "../kit/measure.ts";
 
 export const RATE = 244800 / 11;
+/** The others have later-models.test.ts. */
+const MODEL_NAMES = ["plus", "se", "ii", "lc"] as const;
 
 export interface Configuration {
   model: ModelName;

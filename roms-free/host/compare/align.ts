@@ -31,7 +31,8 @@ const NEAR = ms(25);
 const ANCHOR = ms(500);
 const SEARCHED = 2 ** 20 - ANCHOR;
 const FOLLOWED = ms(50);
-const SURE = 0.7;
+/** A correlation above this is no chance. */
+export const SURE = 0.7;
 
 /** The likeliest first. */
 export function* alignments(a: Track, b: Track): Generator<Alignment> {
@@ -116,7 +117,8 @@ function bestPeak(at: number, first: number, scores: ArrayLike<number>, likely: 
 function fitOnsets(a: Float32Array, onsetA: number, b: Float32Array, onsetB: number): Fit {
   const first = onsetB - onsetA - NEAR;
   const scores = Array.from({ length: 2 * NEAR }, (_, i) => correlation(a, onsetA - NEAR, 3 * NEAR, b, first + i));
-  return bestPeak(onsetA, first, scores, onsetB - onsetA, 0.01 / NEAR);
+  const best = bestPeak(onsetA, first, scores, onsetB - onsetA, 0.01 / NEAR);
+  return Math.abs(best.score) > SURE / 2 ? best : { at: onsetA, lag: onsetB - onsetA, score: 0 };
 }
 
 /** Finds the start of one recording's sound anywhere early in the other, which may have begun sooner. */
@@ -185,5 +187,10 @@ function follow(a: Track, b: Float32Array, speed: number, start: Fit): Alignment
     const rise = to ? (to.lag - from.lag) / (to.at - from.at) : slope;
     return (sample + from.lag + rise * (sample - from.at)) / speed;
   };
-  return { position, speed: speed / (1 + slope), inverted: sign < 0, likeness: median(scores) ?? Math.abs(start.score) };
+  return {
+    position,
+    speed: speed / (1 + slope),
+    inverted: sign < 0,
+    likeness: median(scores) ?? Math.abs(start.score),
+  };
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../../emulator/errors.ts";
-import { type Alignment, alignments } from "./align.ts";
+import { type Alignment, alignments, SURE } from "./align.ts";
 import { gainBetween, HOP, judge, type Parting } from "./judge.ts";
 import { RATE, type Take, type Track, tracksOf, warp } from "./track.ts";
 
@@ -115,6 +115,8 @@ class Pair {
     if (a.loud === 0 || b.loud === 0) return this.withSilence();
     let best: { overlay: Overlay; flaws: number; likeness: number } | undefined;
     for (const alignment of alignments(a, b)) {
+      // Where the waveforms do not fit, another alignment could only do better by comparing less.
+      if (best !== undefined && alignment.likeness < SURE) continue;
       const next = { ...this.under(alignment), likeness: alignment.likeness };
       // The likelier alignment stands unless another is clearly better.
       if (best === undefined || next.flaws < 0.8 * best.flaws) best = next;

@@ -6,7 +6,7 @@ import { Random } from "../../emulator/cpu/random-code.ts";
 import { inWorkshop, link } from "./linux-program.ts";
 import { ARENA, CASE_SIZE, type Case, CCR, definedFlags, RUN_CASE, randomCases } from "./random-cases.ts";
 
-const MAME_RUN = fileURLToPath(new URL("../../../../shared/peer/mame-run", import.meta.url));
+const MAME_RUN = fileURLToPath(new URL("../../../roms-free/test-roms/mame-run", import.meta.url));
 const RESULTS = 0x1000;
 const PER_GROUP = 60;
 

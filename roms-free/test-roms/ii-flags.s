@@ -1,0 +1,3 @@
+| fifo-flags.inc on the II.
+        .set    MACII, 1
+        .include "fifo-flags.inc"

@@ -1,0 +1,3 @@
+| fifo-flags.inc on the IIci.
+        .set    IICI, 1
+        .include "fifo-flags.inc"

@@ -1,0 +1,3 @@
+| fifo-flags.inc on the LC.
+        .set    LC, 1
+        .include "fifo-flags.inc"

@@ -1,0 +1,3 @@
+| stereo.inc on the LC III.
+        .set    LC3, 1
+        .include "stereo.inc"

@@ -1,0 +1,3 @@
+| fifo-flags.inc on the Quadra 700.
+        .set    QUADRA, 1
+        .include "fifo-flags.inc"

@@ -1,0 +1,3 @@
+| stereo.inc on the Quadra 700.
+        .set    QUADRA, 1
+        .include "stereo.inc"
