@@ -1,5 +1,5 @@
-import { Command, InvalidArgumentError } from "commander";
-import { didYouMean } from "../roms-free/host/entries/media.ts";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { CODE_KINDS, didYouMean } from "../roms-free/host/entries/media.ts";
 
 export { didYouMean };
 
@@ -67,4 +67,8 @@ export function oneOf<T extends string>(choices: readonly T[]): (text: string) =
 /** An option parser that gathers the values of a repeated option. */
 export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text: string, earlier: T[] = []): T[] => [...earlier, parse(text)];
+}
+
+export function codeKindOption(description: string): Option {
+  return new Option("--as <kind>", `${description}: ${CODE_KINDS.join(", ")}`).argParser(oneOf(CODE_KINDS));
 }

@@ -23,6 +23,7 @@ import { installOSDispatch } from "./process/os-dispatch.ts";
 import { ProcessManager } from "./process/process-manager.ts";
 import { TextScreen } from "./quickdraw/text-screen.ts";
 import { getResource } from "./resources/get-resource.ts";
+import { Locator } from "./resources/locator.ts";
 import { ResourceManager } from "./resources/resource-manager.ts";
 import { installResourceTraps } from "./resources/traps.ts";
 import { installStandardFile } from "./standard-file/standard-file.ts";
@@ -54,6 +55,7 @@ export class Toolbox implements Managers {
   /** The Memory Manager through its traps. */
   readonly heap: Heap;
   readonly resources: ResourceManager;
+  readonly locator: Locator;
   readonly vbl: VerticalRetraceManager;
   readonly time: TimeManager;
   readonly deferredTasks: DeferredTaskManager;
@@ -79,6 +81,8 @@ export class Toolbox implements Managers {
     this.memory = new MemoryManager(guest, ram);
     this.heap = new Heap(guest);
     this.resources = new ResourceManager(guest, ram, this.memory, refNums, resources);
+    this.locator = new Locator(this.memory, this.resources);
+    kernel.loop.diagnosis.placeOf = (address) => this.locator.describe(address);
     this.vbl = new VerticalRetraceManager(guest);
     this.time = new TimeManager(guest, this.memory);
     this.deferredTasks = new DeferredTaskManager(guest, interrupts);

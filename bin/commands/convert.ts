@@ -1,10 +1,12 @@
 import {
   type Codec,
+  type CodeKind,
   canHold,
   codecFor,
   convertSound,
   type FoundSound,
   fromFixed,
+  holdsElf,
   InputError,
   pascalBytes,
   pcmFor,
@@ -18,7 +20,8 @@ import {
   soundEntries,
   TWOS16,
 } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, inHertz, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { type CommonOptions, codeKindOption, inHertz, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import type { Input } from "../files/input.ts";
 import { openInput } from "../files/input.ts";
 import {
   type FileFormat,
@@ -41,6 +44,7 @@ interface ConvertOptions extends CommonOptions {
   rate?: number;
   channels?: number;
   format?: FileFormat;
+  as?: CodeKind;
 }
 
 /** The names of the Sound Manager's formats, and plainer ones. pcm8 and pcm16 are whatever PCM the file has. */
@@ -101,12 +105,11 @@ function convertFor(format: FileFormat, sound: SampledSound, options: ConvertOpt
 }
 
 /** --id and --name choose among resources. Where there is only one sound, they label the one that is made. */
-function chooseSound(from: string, labelsOutput: boolean, { id, name, encoding }: ConvertOptions): FoundSound {
+function chooseSound(input: Input, labelsOutput: boolean, { id, name }: ConvertOptions): FoundSound {
   const choice: SoundChoice = {
     id: id === undefined ? undefined : [id],
     name: name === undefined ? undefined : [name],
   };
-  const input = openInput(from, encoding);
   const entries = soundEntries(input);
   const chosen = soundsIn(input, entries.length === 1 && labelsOutput ? {} : choice, entries);
   if (chosen.sounds.length > 1) {
@@ -123,7 +126,10 @@ function chooseSound(from: string, labelsOutput: boolean, { id, name, encoding }
 
 async function convert(from: string, to: string, options: ConvertOptions): Promise<void> {
   const format = options.format ?? formatOf(to);
-  const found = chooseSound(from, !isAudioKind(format), options);
+  const input = openInput(from, options.encoding);
+  if (options.as !== undefined || input.files.some(holdsElf))
+    return (await import("../files/code.ts")).convertCode(input, to, format, options);
+  const found = chooseSound(input, !isAudioKind(format), options);
   const id = isAudioKind(format) ? undefined : (options.id ?? found.id ?? undefined);
   const name = isAudioKind(format) ? undefined : (options.name ?? found.name ?? undefined);
   const stored = name && readPascalString(pascalBytes(name), 0);
@@ -154,11 +160,16 @@ function parseRate(text: string): number {
   return Object.values(MAC_RATES).find((rate) => Math.abs(rate - hz) < 0.05) ?? hz;
 }
 
-export const command = newCommand("convert", "convert a sound to or from WAV, AIFF, AIFF-C and 'snd '", [
-  "convert Sounds.rsrc boing.wav --id 128",
-  "convert voice.wav voice.aifc --codec MAC3 --rate 22k",
-  "convert boing.wav Boing.bin --codec pcm8 --rate 22k --channels 1 --id 9000 --name Boing",
-])
+export const command = newCommand(
+  "convert",
+  "convert a sound to or from WAV, AIFF, AIFF-C and 'snd ', or pack code as a resource",
+  [
+    "convert Sounds.rsrc boing.wav --id 128",
+    "convert voice.wav voice.aifc --codec MAC3 --rate 22k",
+    "convert boing.wav Boing.bin --codec pcm8 --rate 22k --channels 1 --id 9000 --name Boing",
+    "convert echo.elf Echo.rsrc --as modifier --id 300",
+  ],
+)
   .argument("<in>", "a file in any format or container, or - for standard input")
   .argument("<out>", `the file to write or replace (${Object.keys(FORMATS_BY_EXTENSION).join(" ")}), or -`)
   .option("--codec <codec>", `${CODECS.join(", ")} (default: as it is, or else PCM)`, parseCodec)
@@ -166,6 +177,7 @@ export const command = newCommand("convert", "convert a sound to or from WAV, AI
   .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
   .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))
   .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")
+  .addOption(codeKindOption("pack an ELF file or bare code as a resource of this kind"))
   .addOption(encodingOption())
   .option("--format <format>", `${FORMATS.join(", ")} (default: by the extension)`, oneOf(FORMATS))
   .action(convert);

@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import { parseStep } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
-import { newCommand, numberFrom, repeated } from "../command.ts";
+import { integerFrom, newCommand, numberFrom, repeated } from "../command.ts";
+import { describeProfile } from "../debug/profile.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import type { MidiOptions } from "../run/midi.ts";
 import { type ApplicationOptions, openProgram } from "../run/program.ts";
 import { type MachineOptions, withMachineOptions } from "../session/options.ts";
-import { print, printableLines } from "../terminal.ts";
+import { print, printAside, printableLines } from "../terminal.ts";
 
 interface RunOptions extends MachineOptions, MidiOptions, ApplicationOptions {
   seconds?: number;
@@ -15,6 +16,8 @@ interface RunOptions extends MachineOptions, MidiOptions, ApplicationOptions {
   update?: boolean;
   input?: string;
   inputCard?: boolean;
+  gdb?: number;
+  profile?: boolean;
 }
 
 /** The JSON keeps no more of a program's text than this. */
@@ -38,6 +41,11 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
   const writeDumps = dumps.map((dump) => prepareDump(run.desk, dump));
   const judge = expectation?.follow(run);
 
+  const gdb = options.gdb === undefined ? undefined : await (await import("../debug/gdb.ts")).listenForGdb(options.gdb);
+  const profile = options.profile
+    ? (await import("../../roms-free/host/entries/debugging.ts")).startProfile(run.desk.debuggee)
+    : undefined;
+
   let text = "";
   const draw = (line: string): void => {
     if (!options.json) print(printableLines(line));
@@ -46,6 +54,7 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
   await run.perform(async () => {
     let outcome: object | undefined;
     try {
+      gdb?.attach(run.desk.debuggee);
       outcome = (await execute(options.seconds, draw)) ?? undefined;
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;
@@ -54,7 +63,9 @@ async function runProgram(path: string, options: RunOptions): Promise<void> {
     }
     for (const write of writeDumps) write();
     endMidi?.();
-    return { text, ...outcome, golden: judge?.() };
+    const rows = profile?.();
+    if (rows && !options.json) printAside(describeProfile(rows));
+    return { text, ...outcome, profile: rows, golden: judge?.() };
   });
 }
 
@@ -68,7 +79,7 @@ const usages = [
 
 export const command = withMachineOptions(
   newCommand("run", description, usages)
-    .argument("<program>", "a .rom, an application in any container, or a .js, .mjs or .ts script")
+    .argument("<program>", "a .rom, an application in any container or as an ELF file, or a .js, .mjs or .ts script")
     .option("--app <name>", "which application of an archive, disk or folder")
     .option(
       "--do <step>",
@@ -82,6 +93,8 @@ export const command = withMachineOptions(
     .option("--input-card", "fit the stereo, 16-bit input card")
     .option("--midi-in <file>", "send a MIDI file to the serial ports, from when the program first listens")
     .option("--midi-out <file>", "write what leaves the serial ports as a MIDI file")
+    .option("--gdb <port>", "wait for GDB on this port of the loopback address", integerFrom(0, 65_535))
+    .option("--profile", "count the processor's cycles by function")
     .option("--expect <golden>", "compare the sound with a golden, and exit 1 if it differs")
     .option("--update", "write the golden instead"),
 ).action(runProgram);

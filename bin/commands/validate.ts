@@ -8,11 +8,13 @@ import { runJobs } from "../pool/pool.ts";
 import { withModelOptions } from "../session/options.ts";
 import { note, Progress, paint, print, printAside, printable, printJson } from "../terminal.ts";
 import type { ValidateJob, ValidateResult } from "../validate/job.ts";
+import { validateFile } from "../validate/job.ts";
 import { junit } from "../validate/junit.ts";
 import { describeSubject, describeTotals } from "../validate/text.ts";
 
 interface Options extends CommonOptions, ValidateOptions {
   junit?: string;
+  gdb?: number;
 }
 
 const [FAILED, BAD_INPUT] = [1, 2];
@@ -28,7 +30,7 @@ function jobsFor(paths: readonly string[], options: ValidateOptions): ValidateJo
   return jobs;
 }
 
-async function validate(paths: string[], { json, junit: junitPath, ...options }: Options): Promise<void> {
+async function validate(paths: string[], { json, junit: junitPath, gdb: port, ...options }: Options): Promise<void> {
   const jobs = jobsFor(paths, options);
   const output = junitPath === undefined ? undefined : createOutput(junitPath);
   const show = json ? (): void => {} : print;
@@ -39,7 +41,11 @@ async function validate(paths: string[], { json, junit: junitPath, ...options }:
     for (const subject of subjects) show(describeSubject(subject));
   };
   const onProgress = (done: number): void => progress.show(`${done} of ${jobs.length} files`);
-  const results = await runJobs("validate", jobs, { onResult, onProgress });
+  const gdb = port === undefined ? undefined : await (await import("../debug/gdb.ts")).listenForGdb(port);
+  const results = gdb
+    ? jobs.map((job) => validateFile(job, undefined, gdb))
+    : await runJobs("validate", jobs, { onResult, onProgress });
+  if (gdb) results.forEach(onResult);
   progress.clear();
   const subjects = results.flatMap((result) => result.subjects);
   const failures = results.flatMap((result) => result.failures);
@@ -61,7 +67,7 @@ async function validate(paths: string[], { json, junit: junitPath, ...options }:
 
 const usages = [
   "validate Echo.rsrc --model plus",
-  "validate echo.bin --as modifier",
+  "validate echo.elf --as modifier",
   "validate Sounds.rsrc drivers/ --junit report.xml",
 ];
 
@@ -71,9 +77,14 @@ export const command = withModelOptions(
     "check synthesizers, modifiers, drivers, components, applications and sounds against the books",
     usages,
   )
-    .argument("<file...>", "resource files in any container, folders, or bare code")
+    .argument("<file...>", "resource files in any container, folders, ELF files or bare code")
     .option("--as <kind>", `check only this kind, or take bare code for it: ${KINDS.join(", ")}`, oneOf(KINDS))
     .option("--id <n>", "check only the resources with this ID", integerFrom(-32768, 32767))
+    .option(
+      "--gdb <port>",
+      "wait for GDB on this port of the loopback address, and stop at each finding",
+      integerFrom(0, 65_535),
+    )
     .option("--junit <file>", "also write the report as JUnit XML")
     .option("--seconds <seconds>", "follow an application for this long at most (default: 60)", numberFrom(0.1, 3600)),
   { model: null },

@@ -9,12 +9,13 @@ import {
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { note } from "../terminal.ts";
-import { openInput, resourcesIn } from "./input.ts";
+import { extensionsOf } from "./code.ts";
+import { openInput } from "./input.ts";
 import { type SoundChoice, soundsIn } from "./sounds.ts";
 
 const USUAL_SOUND = "Chime";
 
-type Choice = SoundChoice & { readonly with?: readonly string[] };
+type Choice = SoundChoice & Parameters<typeof extensionsOf>[0];
 
 export interface ChosenSound extends StoredSound, Pick<FoundSound, "id" | "name"> {
   /** For messages: `disks/Sounds.rsrc #128 "Boing"`. */
@@ -27,10 +28,10 @@ export interface ChosenSound extends StoredSound, Pick<FoundSound, "id" | "name"
 export function chooseSounds(path: string | undefined, choice: Choice): ChosenSound[] {
   if (path === undefined) {
     const { id: ids = [undefined], name: names = [undefined] } = choice;
-    return ids.flatMap((id) => names.map((name) => systemSound(choice.with, id, name)));
+    return ids.flatMap((id) => names.map((name) => systemSound(extensionsOf(choice).flat(), id, name)));
   }
   const input = openInput(path, choice.encoding);
-  const extensions = (choice.with ?? []).flatMap(resourcesIn);
+  const extensions = extensionsOf(choice).flat();
   const entries = soundEntries(input).map((entry) => leaveToGuest(entry, extensions));
   const { sounds, problems } = soundsIn(input, choice, entries);
   for (const problem of problems) note(problem);
@@ -42,11 +43,11 @@ export function chooseSounds(path: string | undefined, choice: Choice): ChosenSo
 }
 
 function systemSound(
-  paths: readonly string[] = [],
+  extensions: readonly Resource[],
   id?: number,
   name: string | undefined = id === undefined ? USUAL_SOUND : undefined,
 ): ChosenSound {
-  const sounds = [...paths.flatMap(resourcesIn), ...ALERT_SOUNDS].filter(({ type }) => type === "snd ");
+  const sounds = [...extensions, ...ALERT_SOUNDS].filter(({ type }) => type === "snd ");
   const label = (sound: Resource): string => `#${sound.id}${sound.name === null ? "" : ` "${sound.name}"`}`;
   const found = sounds.find(
     (sound) =>

@@ -18,12 +18,11 @@ import {
   type Member,
   type Neighbours,
   plainFile,
-  type Resource,
   sidecarPaths,
   slice,
   type UnpackHost,
 } from "../../roms-free/host/entries/media.ts";
-import { note, printable } from "../terminal.ts";
+import { printable } from "../terminal.ts";
 import { HostPrograms } from "./programs.ts";
 import { displayPath, nativeFork, openSource, statIfAny, statInput } from "./source.ts";
 import { Spool } from "./spool.ts";
@@ -176,15 +175,4 @@ export function openInput(path: string, encoding?: string): Input {
     throw new InputError(printable(input.problems[0] ?? `${input.path}: ${describeForeign(first)}`));
   }
   return input;
-}
-
-/** All the resources of a file given with `--with`. */
-export function resourcesIn(path: string): Resource[] {
-  const { files, problems } = openInput(path);
-  const resources = files.flatMap((file) => file.resources);
-  if (resources.length === 0) {
-    throw new InputError(problems[0] ?? `${path}: holds no resources; --with takes a resource file, in any container`);
-  }
-  for (const problem of problems) note(problem);
-  return resources;
 }

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import type { Played } from "../../index.ts";
 import { leaveToGuest, ToolboxError } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError, placeOf } from "../../roms-free/host/entries/media.ts";
+import { extensionsOf } from "../files/code.ts";
 import { type ExtractJob, type ExtractResult, stemOf, tryOpen } from "../files/extract-job.ts";
-import { resourcesIn } from "../files/input.ts";
 import { describeSound, warningsOf } from "../files/sounds.ts";
 import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
 import { Session } from "../session/session.ts";
@@ -31,7 +31,7 @@ let latest: { path: string; opened: ReturnType<typeof tryOpen> } | undefined;
 function open(job: RenderJob): ReturnType<typeof tryOpen> {
   if (latest?.path === job.path) return latest.opened;
   if (latest && !(latest.opened instanceof InputError)) latest.opened.input.close();
-  const extensions = (job.options.with ?? []).flatMap(resourcesIn);
+  const extensions = extensionsOf(job.options).flat();
   latest = { path: job.path, opened: tryOpen(job, (entry) => leaveToGuest(entry, extensions)) };
   return latest.opened;
 }

@@ -1,6 +1,15 @@
 import type { FolderFile } from "../../index.ts";
-import { type FoundFile, InputError, isAiff, isSndResource, isWav } from "../../roms-free/host/entries/media.ts";
+import {
+  EMPTY,
+  type FoundFile,
+  holdsElf,
+  InputError,
+  isAiff,
+  isSndResource,
+  isWav,
+} from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
+import { compiledIn } from "../files/code.ts";
 import { openInput } from "../files/input.ts";
 import { note, printable } from "../terminal.ts";
 
@@ -60,6 +69,9 @@ function refuse(path: string, files: readonly FoundFile[], problems: readonly st
 /** By whole name, or by the end of its path where names repeat. Projects have 'CODE' too, and so types count. */
 export function chooseApplication(path: string, wanted: string | undefined): ChosenApplication {
   const { files, problems } = openInput(path);
+  if (files.length === 1 && holdsElf(files[0])) {
+    return { name: files[0].name, resources: compiledIn(files, "app") ?? [], data: EMPTY, folder: [] };
+  }
   const pathsOf = (file: FoundFile): string[] =>
     namesOf(file).map((name) => placeOf(file).replace(/[/\\]/g, ":") + name);
   const matches = (file: FoundFile): boolean =>

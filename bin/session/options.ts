@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ModelName, SoundManagerVersion } from "../../index.ts";
 import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
-import { type CommonOptions, inHertz, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
+import type { CodeKind } from "../../roms-free/host/entries/media.ts";
+import { type CommonOptions, codeKindOption, inHertz, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
 
 export const DEFAULT_RATE = 48_000;
 
@@ -18,6 +19,7 @@ export interface ModelOptions extends CommonOptions {
 
 export interface MachineOptions extends ModelOptions {
   with?: string[];
+  as?: CodeKind;
   volume?: number;
   strict?: boolean;
   output?: string;
@@ -64,6 +66,7 @@ export function withModelOptions(command: Command, { model = "ii", several }: Mo
 export function withMachineOptions(command: Command, defaults: ModelDefaults = {}): Command {
   return withModelOptions(command, defaults)
     .option("--with <file>", "install a file's synthesizers, drivers, components and sounds", repeated(String))
+    .addOption(codeKindOption("what the ELF file or bare code of --with is"))
     .option("--volume <0-7>", "speaker volume (default: 7)", integerFrom(0, 7))
     .option("--strict", "watch 68k code as validate does, and stop at the first error")
     .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")

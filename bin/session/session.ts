@@ -1,7 +1,7 @@
 import type { BootOptions, Finding, Mac } from "../../index.ts";
 import { MacDesk } from "../../roms-free/host/entries/machine.ts";
 import { boot } from "../boot.ts";
-import { resourcesIn } from "../files/input.ts";
+import { extensionsOf } from "../files/code.ts";
 import { note } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineOptions } from "./options.ts";
 import { Run, type RunSettings } from "./run.ts";
@@ -17,11 +17,12 @@ export class Session extends Run<MacDesk> {
 
   constructor(options: MachineOptions, settings: SessionSettings) {
     const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
-    const resources = (options.with ?? []).map(resourcesIn);
+    const resources = extensionsOf(options);
     const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
     const mac = boot({ model, soundManager, volume, rate, strict, with: resources, keep: false, ...settings.boot });
     for (const line of mac.unused) note(line);
     super(new MacDesk(mac), options, settings);
+    this.desk.onDebugStr = (text: string): void => note(`DebugStr: ${text}`);
     this.mac = mac;
   }
 }

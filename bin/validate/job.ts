@@ -1,7 +1,10 @@
 // One input file of `validate`.
-import { InputError } from "../../roms-free/host/entries/media.ts";
+
+import { resolve } from "node:path";
+import type { GdbStub } from "../../roms-free/host/entries/debugging.ts";
+import { holdsElf, InputError } from "../../roms-free/host/entries/media.ts";
 import {
-  bootForValidation,
+  bootObserved,
   examine,
   explainNothing,
   materialOf,
@@ -9,6 +12,7 @@ import {
   type ValidateOptions,
 } from "../../roms-free/host/entries/validation.ts";
 import { Input, openInput } from "../files/input.ts";
+import { note } from "../terminal.ts";
 
 export interface ValidateJob {
   readonly path: string;
@@ -35,7 +39,17 @@ function open({ path, inFolder }: ValidateJob): Input {
   return input;
 }
 
-export function validateFile(job: ValidateJob): ValidateResult {
+/** Each check runs the code anew, so the same words would come many times. */
+const MOST_DEBUG_STRINGS = 100;
+
+export function validateFile(job: ValidateJob, _signal?: AbortSignal, gdb?: GdbStub): ValidateResult {
+  const said = new Set<string>();
+  const onDebugStr = (text: string): void => {
+    if (said.has(text) || said.size === MOST_DEBUG_STRINGS) return;
+    said.add(text);
+    note(`DebugStr: ${text}`);
+  };
+  const boot = bootObserved(onDebugStr, (target) => gdb?.attach(target));
   const { inFolder, options } = job;
   let input: Input;
   try {
@@ -49,12 +63,12 @@ export function validateFile(job: ValidateJob): ValidateResult {
   const subjects: FileSubject[] = [];
   const materials: ReturnType<typeof materialOf>[] = [];
   for (const file of input.files) {
+    // A folder may hold programs for any processor, and object files.
+    if (inFolder && holdsElf(file)) continue;
     input.attempt(file.path, () => {
-      const material = materialOf(file, bareAs);
+      const material = materialOf(file, bareAs, resolve(file.path));
       materials.push(material);
-      subjects.push(
-        ...examine(bootForValidation, material, options).map((subject) => ({ file: file.path, ...subject })),
-      );
+      subjects.push(...examine(boot, material, options).map((subject) => ({ file: file.path, ...subject })));
     });
   }
   input.close();

@@ -209,7 +209,11 @@ export class Cpu extends Registers {
     }
     this.opcode = opcode;
     this.history.record(pc);
-    this.onInstruction?.(pc);
+    if (this.onInstruction !== undefined) {
+      this.onInstruction(pc);
+      // A debugger has sent the processor elsewhere.
+      if (this.pc !== pc) return false;
+    }
     const tracing = this.system & TRACE_BITS;
     this.tracePending = tracing !== 0;
     const wentOn = this.handlers.find(this, opcode)(this);

@@ -5,12 +5,30 @@ import { exceptionName } from "../cpu/vectors.ts";
 import { hex } from "../hex.ts";
 import { disassemble } from "./disassemble.ts";
 
+export interface Whereabouts {
+  /** The guest's own, if the processor's is in a routine of the system. */
+  readonly pc?: number;
+  /** Says whose code an address is in. */
+  readonly placeOf?: (address: number) => string | undefined;
+}
+
 /** The latest exception, the registers, and the last `count` instructions as memory now holds them. */
-export function describeCrash(cpu: Cpu, count: number = 12): string {
+export function describeCrash(cpu: Cpu, { pc = cpu.pc, placeOf }: Whereabouts = {}, count: number = 12): string {
   const addresses = cpu.history.latest(count).filter((address, i, all) => address !== GAP || all[i - 1] !== GAP);
-  const instructions = addresses.map((address) => `  ${describeInstruction(cpu, address)}`);
+  const instructions = addresses.map((address) => {
+    const place = address === GAP ? undefined : placeOf?.(address);
+    return `  ${place ? `${describeInstruction(cpu, address).padEnd(58)}  ${place}` : describeInstruction(cpu, address)}`;
+  });
   const heading = instructions.length > 0 ? ["Last instructions, oldest first:"] : [];
-  return [...describeException(cpu), ...describeRegisters(cpu), ...heading, ...instructions].join("\n");
+  return [...describeException(cpu), ...describeRegisters(cpu, pc), ...heading, ...instructions].join("\n");
+}
+
+/** By their names: D0 to A7, and SR. */
+export function registersOf({ r, sr }: Cpu): Record<string, number> {
+  return {
+    ...Object.fromEntries([...r].map((value, index) => [`${index < 8 ? "D" : "A"}${index & 7}`, value >>> 0])),
+    SR: sr,
+  };
 }
 
 function describeException({ lastException }: Cpu): string[] {
@@ -20,13 +38,12 @@ function describeException({ lastException }: Cpu): string[] {
   return [`Last exception: ${exceptionName(vector)} at ${hex(address)}${access}`];
 }
 
-function describeRegisters(cpu: Cpu): string[] {
-  const name = (index: number): string => `${index < 8 ? "D" : "A"}${index & 7}`;
-  const row = (first: number): string =>
-    [0, 1, 2, 3].map((i) => `${name(first + i)} ${hex(cpu.r[first + i])}`).join("  ");
+function describeRegisters(cpu: Cpu, pc: number): string[] {
+  const named = Object.entries(registersOf(cpu)).map(([name, value]) => `${name} ${hex(value)}`);
+  const row = (first: number): string => named.slice(first, first + 4).join("  ");
   const flags = [..."XNZVC"].map((flag, i) => (cpu.ccr & (0x10 >> i) ? flag : "-")).join("");
   const mode = `${cpu.supervisor ? "supervisor" : "user"}, mask ${cpu.interruptMask}, ${flags}`;
-  return [...[0, 4, 8, 12].map(row), `PC ${hex(cpu.pc)}  SR ${hex(cpu.sr, 4)} (${mode})`];
+  return [...[0, 4, 8, 12].map(row), `PC ${hex(pc)}  SR ${hex(cpu.sr, 4)} (${mode})`];
 }
 
 function describeInstruction(cpu: Cpu, address: number): string {

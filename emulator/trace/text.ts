@@ -11,7 +11,10 @@ export function describeEvent(event: TimelineEvent): string {
       return `${event.source}, level ${event.level}`;
     case "trap":
       // Arguments may be names from a file.
-      return event.text.replace(/\p{Cc}/gu, "?") + (event.level > 0 ? ` at level ${event.level}` : "");
+      return [event.text, event.level > 0 && `at level ${event.level}`, event.from && `from ${event.from}`]
+        .filter(Boolean)
+        .join(" ")
+        .replace(/\p{Cc}/gu, "?");
     case "command":
       return `${event.name}(${event.param1}, ${hex(event.param2)}) on channel ${hex(event.channel)}`;
     case "buffer":

@@ -5,8 +5,8 @@ export type TraceDetail =
   | { kind: "register"; device: string; register: string; access: "read" | "write"; value: number }
   /** A chip raised an enabled interrupt: `source` is `vbl`, `asc`, `timer1` and so on. */
   | { kind: "interrupt"; source: string; level: number }
-  /** A Toolbox routine was entered with the interrupt mask at `level`. `text` shows the call with its arguments. */
-  | { kind: "trap"; name: string; text: string; level: number }
+  /** A Toolbox routine was entered with the interrupt mask at `level`. `text` shows the call with its arguments, and `from` the 68k caller. */
+  | { kind: "trap"; name: string; text: string; level: number; from?: string }
   /** A sound channel took up a command. */
   | { kind: "command"; channel: number; name: string; param1: number; param2: number }
   /** Samples waiting in a FIFO, or ahead of the beam. */

@@ -171,6 +171,7 @@ export function enterRoutine<S extends Signature>(guest: Kernel, signature: S, b
       name: signature.name,
       text: describeCall(guest, signature, bits),
       level: guest.mask,
+      from: guest.traps.callerOf(signature),
     });
   }
   for (const observer of guest.observers) observer.enter?.(signature, bits);

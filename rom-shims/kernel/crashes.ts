@@ -1,17 +1,23 @@
-import type { Cpu } from "../../emulator/cpu/cpu.ts";
+import { SP } from "../../emulator/cpu/registers.ts";
 import { exceptionName, Vector } from "../../emulator/cpu/vectors.ts";
-import { describeCrash } from "../../emulator/debug/crash-report.ts";
 import { hex } from "../../emulator/hex.ts";
 import type { Kernel } from "./kernel.ts";
-import type { Traps } from "./traps.ts";
 
 /** The vectors above these are for devices that supply their own, of which a Macintosh has none. */
 const VECTORS = 64;
 
-/** The registers, and the last instructions and traps. */
-export function crashReport(cpu: Cpu, traps: Traps): string {
-  const calls = traps.history.map((call) => `  ${traps.describe(call)}`);
-  return [describeCrash(cpu), ...(calls.length > 0 ? ["Last traps, oldest first:", ...calls] : [])].join("\n");
+/** The length of a 68020's exception frame by its format, and of a 68000's for a bus or address error. */
+const FRAME_LENGTHS: Record<number, number | undefined> = { 0: 8, 2: 12, 10: 32, 11: 92 };
+const GROUP_0_EXTRA = 8;
+
+/** Takes an exception's frame off the stack, so that a report or a debugger sees the registers that the guest had. */
+function unstack({ cpu, bus: { debug }, model, sp }: Kernel, vector: number, pc: number): void {
+  const isLong = vector === Vector.busError || vector === Vector.addressError;
+  const hasFormat = model.has.instructionCache;
+  const frame = sp + (isLong && !hasFormat ? GROUP_0_EXTRA : 0);
+  cpu.r[SP] = frame + (hasFormat ? (FRAME_LENGTHS[debug.read16(frame + 6) >> 12] ?? 0) : 6);
+  cpu.sr = debug.read16(frame);
+  cpu.jump(pc);
 }
 
 /** Points every exception vector at the bomb. A program that installs its own handler takes that one over. */
@@ -23,6 +29,7 @@ export function catchExceptions(guest: Kernel): void {
       if (last?.vector !== vector) throw guest.crash(`${name}, for which there is no handler`);
       const { address, accessAddress, write } = last;
       const access = accessAddress === undefined ? "" : `, ${write ? "writing" : "reading"} ${hex(accessAddress)}`;
+      unstack(guest, vector, address);
       throw guest.crash(`${name} at ${hex(address)}${access}`);
     };
     guest.bus.write32(4 * vector, guest.routines.add({ name, run }));

@@ -24,6 +24,8 @@ export class Frame {
     readonly routine: Waiting<unknown> | undefined,
     readonly sp: number,
     readonly began: number,
+    /** Of the routine that it belongs to. */
+    readonly name: string | undefined,
   ) {}
 
   begin(wait: Wait, cpu: Cpu, now: number, patience: number): void {

@@ -9,7 +9,6 @@ import type { Model } from "../../emulator/models/model.ts";
 import type { Trace } from "../../emulator/trace/trace.ts";
 import { bindRoutine, callingRoutine, callRoutine, enterRoutine } from "./calls.ts";
 import { type Cost, costs, cyclesOn } from "./costs.ts";
-import { crashReport } from "./crashes.ts";
 import type { Loop } from "./loop.ts";
 import { LowMemory } from "./low-memory.ts";
 import type { GuestObserver } from "./observer.ts";
@@ -61,7 +60,7 @@ export class Kernel {
     this.routines = loop.routines;
     this.returnAddress = loop.returnAddress;
     this.traps = new Traps(this);
-    loop.report = () => crashReport(machine.cpu, this.traps);
+    loop.diagnosis.history = () => this.traps.describeHistory();
   }
 
   /** Emulated seconds after which a call that has not returned, or a wait that gets nowhere, is a hang. */

@@ -3,10 +3,10 @@ import { BusError } from "../../emulator/bus/address-map.ts";
 import type { Clock } from "../../emulator/clock.ts";
 import type { Cpu } from "../../emulator/cpu/cpu.ts";
 import { SP } from "../../emulator/cpu/registers.ts";
-import { describeCrash } from "../../emulator/debug/crash-report.ts";
 import { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
 import type { Machine } from "../../emulator/machine.ts";
+import { Diagnosis } from "./diagnosis.ts";
 import { CutBack, Frame } from "./frame.ts";
 import { APPL_LIMIT } from "./low-memory.ts";
 import { Pauses } from "./pauses.ts";
@@ -30,8 +30,9 @@ export class Loop {
   readonly routines: RoutineTable;
   /** The return address of every call that TypeScript makes. */
   readonly returnAddress: number;
-  /** What an error says besides its message. */
-  report: () => string = () => describeCrash(this.cpu);
+  readonly diagnosis: Diagnosis;
+  /** Told whenever the processor turns to a routine in TypeScript, or without a name to waiting. */
+  onRoutine: ((name: string | undefined) => void) | undefined;
 
   private readonly cpu: Cpu;
   private readonly clock: Clock;
@@ -46,6 +47,7 @@ export class Loop {
   private owedTicks = 0;
   private stormTicks = 0;
   private seconds = 5;
+  private running: string | undefined = "start-up";
 
   /** With `hosted`, the ROM is `escapeRom`. Without, it holds all the code there is. */
   constructor(
@@ -56,6 +58,7 @@ export class Loop {
     this.clock = machine.clock;
     this.pauses = new Pauses(this.clock);
     this.routines = new RoutineTable(machine.model);
+    this.diagnosis = new Diagnosis(this.cpu, this.routines);
     const stray = (name: string): number =>
       this.routines.add({
         name,
@@ -122,6 +125,17 @@ export class Loop {
     return this.pauses.add(tick, hook);
   }
 
+  /** Calls `listener` before every 68k instruction, at any depth. It may block. Nothing is translated from now on. */
+  onInstruction(listener: (address: number) => void): void {
+    const earlier = this.cpu.onInstruction;
+    this.cpu.onInstruction = !earlier
+      ? listener
+      : (address): void => {
+          earlier(address);
+          listener(address);
+        };
+  }
+
   /** Parks a program at the bottom of the stack, for `run` to run. */
   start(program: Waiting): void {
     if (this.frames.length > 0) throw this.crash("a program cannot be started from within another routine");
@@ -154,7 +168,7 @@ export class Loop {
 
   /** Runs from the PC, or runs `first`, until control comes back to `returnAddress`. `sp` is the caller's key. */
   execute(name: string, patience: number, sp: number, first?: Waiting): void {
-    const { cpu, frames, owedTicks } = this;
+    const { cpu, frames, owedTicks, running } = this;
     const frame = this.push(undefined, sp, name);
     const floor = frames.length;
     this.begin(frame, { kind: "call", name, patience });
@@ -168,6 +182,7 @@ export class Loop {
     } finally {
       this.nesting--;
       this.owedTicks = owedTicks;
+      this.turnTo(running);
       frames.pop();
       if (floor > 1) frames[floor - 2].stirred = true;
     }
@@ -188,11 +203,11 @@ export class Loop {
 
   /** An error with the registers and the last instructions attached, for the caller to throw. */
   crash(message: string): GuestError {
-    return new GuestError(message, this.report());
+    return new GuestError(message, this.diagnosis.crashed(message));
   }
 
   hang(message: string): HangError {
-    return new HangError(`hang: ${message}`, this.report());
+    return new HangError(`hang: ${message}`, this.diagnosis.crashed(`hang: ${message}`));
   }
 
   private get sp(): number {
@@ -266,8 +281,14 @@ export class Loop {
     if (reached !== undefined && !this.isAt(cpu.pc, this.returnAddress)) this.enter(reached, caller);
   }
 
+  private turnTo(name: string | undefined): void {
+    this.running = name;
+    this.onRoutine?.(name);
+  }
+
   private enter(code: HostCode, caller: Frame | undefined): void {
     const start = this.clock.now;
+    this.turnTo(code.name);
     code.run();
     caller?.charge(this.clock.now - start);
   }
@@ -280,6 +301,7 @@ export class Loop {
         this.resume(frame);
         return;
       }
+      this.turnTo(frame?.wait.kind === "busy" ? frame.name : undefined);
       if (frame?.wait.kind === "busy") frame.ticksLeft -= machine.spend(Math.min(frame.ticksLeft, limit - clock.now));
       else machine.idleUntil(Math.min(limit, frame?.deadline ?? Infinity));
     }
@@ -326,7 +348,7 @@ export class Loop {
 
   private push(routine: Waiting<unknown> | undefined, sp: number, name: string): Frame {
     if (this.frames.length === MAX_FRAMES) throw this.crash(`${name} was called ${MAX_FRAMES} calls deep`);
-    const frame = new Frame(routine, sp, this.clock.now);
+    const frame = new Frame(routine, sp, this.clock.now, this.running);
     this.frames.push(frame);
     return frame;
   }
@@ -340,6 +362,7 @@ export class Loop {
   private resume(frame: Frame, failure?: { error: unknown }): void {
     const routine = frame.routine as Waiting<unknown>;
     let parked = false;
+    this.turnTo(frame.name);
     try {
       const step = failure ? routine.throw(failure.error) : routine.next();
       if (!step.done) this.begin(frame, step.value);

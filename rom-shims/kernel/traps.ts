@@ -178,6 +178,20 @@ export class Traps {
     return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
   }
 
+  /** Whose code made the call that has just been dispatched, if 68k code did. */
+  callerOf({ trap = 0 }: Entry): string | undefined {
+    const { word = 0, pc } = this.history.at(-1) ?? {};
+    return pc !== undefined && trapTableEntry(word) === trapTableEntry(trap)
+      ? this.guest.loop.diagnosis.placeOf(pc)
+      : undefined;
+  }
+
+  describeHistory(): string[] {
+    return this.history.length > 0
+      ? ["Last traps, oldest first:", ...this.history.map((call) => `  ${this.describe(call)}`)]
+      : [];
+  }
+
   /** Does for a TypeScript caller what the trap word does for 68k code. */
   dispatchCall(signature: Signature): void {
     if (signature.trap === undefined) throw new TypeError(`${signature.name} has no trap: call it by address`);

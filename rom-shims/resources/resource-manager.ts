@@ -218,6 +218,11 @@ export class ResourceManager {
     return entry;
   }
 
+  /** Those that somebody has asked for. */
+  withHandles(): Iterable<ResourceEntry> {
+    return this.byHandle.values();
+  }
+
   /** The loaded resource that covers an address. */
   resourceAt(address: number): { info: ResourceInfo; offset: number } | undefined {
     const block = this.memory.blockAt(address);

@@ -1,4 +1,5 @@
 // A machine as the command sees it: it can be run, heard and summed up, and its parts stay out of reach.
+
 import type { InputJack } from "../../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { explainSilence } from "../../emulator/debug/inspection.ts";
@@ -9,6 +10,7 @@ import type { Model } from "../../emulator/models/model.ts";
 import type { Taps } from "../../emulator/taps/taps.ts";
 import type { Trace } from "../../emulator/trace/trace.ts";
 import { Loop } from "../../rom-shims/kernel/loop.ts";
+import { type Debuggee, debuggeeOf } from "./debug/debuggee.ts";
 import { Listener, type ListenerOptions } from "./heard.ts";
 import type { Mac } from "./mac.ts";
 import { describeMachine } from "./play/play-sound.ts";
@@ -77,6 +79,11 @@ export class Desk {
     return new Listener(this.machine, { ...options, soundManager: this.soundManager ?? undefined });
   }
 
+  /** For GDB and the profiler. */
+  get debuggee(): Debuggee {
+    return { machine: this.machine, loop: this.loop };
+  }
+
   /** Empty unless nothing has been heard since power-on. */
   silentBecause(): string[] {
     return explainSilence(this.machine.inspect());
@@ -142,6 +149,15 @@ export class MacDesk extends Desk {
   /** An error with the registers and the last instructions and traps attached. */
   crash(message: string): GuestError {
     return this.mac.system.guest.crash(message);
+  }
+
+  override get debuggee(): Debuggee {
+    return debuggeeOf(this.mac);
+  }
+
+  /** Gets what any code says to the debugger. */
+  set onDebugStr(listener: (text: string) => void) {
+    this.mac.system.toolbox.onDebugStr = listener;
   }
 
   override silentBecause(): string[] {

@@ -5,7 +5,7 @@ import { writeBinHex } from "../../emulator/media/binhex.ts";
 import { EMPTY, fromBytes } from "../../emulator/media/byte-source.ts";
 import type { MacFile } from "../../emulator/media/mac-file.ts";
 import { writeMacBinary } from "../../emulator/media/macbinary.ts";
-import { resPurgeable, writeResourceFork } from "../../emulator/media/resource-fork.ts";
+import { type Resource, resPurgeable, writeResourceFork } from "../../emulator/media/resource-fork.ts";
 import { writeRez } from "../../emulator/media/rez.ts";
 
 export type SndWrapping = "snd" | "rsrc" | "rez" | "macbinary" | "binhex" | "applesingle" | "appledouble";
@@ -33,13 +33,21 @@ export function wrapSnd(
   checkSndSize(snd.data.length);
   if (wrapping === "snd") return snd.data;
   const resources = [{ type: "snd ", attributes: resPurgeable, ...snd }];
+  return wrapResources(wrapping, resources, { name: fileName, type: "sfil", creator: "movr" });
+}
+
+export function wrapResources(
+  wrapping: Exclude<SndWrapping, "snd">,
+  resources: readonly Resource[],
+  { name, type, creator }: Pick<MacFile, "name" | "type" | "creator">,
+): Uint8Array {
   if (wrapping === "rez") return writeRez(resources);
   const fork = writeResourceFork(resources);
   if (wrapping === "rsrc") return fork;
   const file: MacFile = {
-    name: fileName.replaceAll(":", "-").slice(0, MAX_FILE_NAME) || "Sound",
-    type: "sfil",
-    creator: "movr",
+    name: name.replaceAll(":", "-").slice(0, MAX_FILE_NAME) || "Sound",
+    type,
+    creator,
     data: EMPTY,
     resourceFork: fromBytes(fork),
   };

@@ -18,6 +18,12 @@ export interface Place {
   /** Such as `'snth' 256`. */
   readonly resource: string | null;
   readonly offset: number | null;
+  /** Where there are symbols, from an ELF file or for MacsBug. */
+  readonly function: string | null;
+  /** Such as `modifier.c:12`. */
+  readonly line: string | null;
+  /** D0 to A7, and SR, when it was found. Null if no code ran. */
+  readonly registers: Readonly<Record<string, number>> | null;
   /** The instructions around `pc`, which is marked with `>`. */
   readonly code: readonly string[];
 }
@@ -69,7 +75,15 @@ export interface Validation {
   readonly subjects: readonly Subject[];
 }
 
-export const NOWHERE: Place = { pc: null, resource: null, offset: null, code: [] };
+export const NOWHERE: Place = {
+  pc: null,
+  resource: null,
+  offset: null,
+  function: null,
+  line: null,
+  registers: null,
+  code: [],
+};
 
 export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Finding {
   const { text: expected, source, severity: usual } = RULES[rule];
@@ -90,13 +104,29 @@ export function resourceLabel({ type, id }: { readonly type: string; readonly id
 }
 
 /** The lines that follow a finding's message. */
-export function explain({ expected, resource, offset, pc, code, source }: Finding): string[] {
+export function explain({
+  expected,
+  resource,
+  offset,
+  pc,
+  code,
+  source,
+  function: name,
+  line,
+  registers,
+}: Finding): string[] {
+  const symbols = [name && `in ${name}`, line && `at ${line}`].filter(Boolean).join(" ");
+  const named = Object.entries(registers ?? {}).map(
+    ([register, value]) => `${register} ${hex(value, register === "SR" ? 4 : 8)}`,
+  );
+  const rows = named.length > 0 ? [named.slice(0, 6), named.slice(6, 12), named.slice(12)] : [];
   const inResource = resource && (offset === null ? resource : `${resource} + ${hex(offset, offset > 0xffff ? 6 : 4)}`);
-  const place = [inResource ?? [], pc === null ? [] : `PC ${hex(pc)}`].flat().join(", ");
+  const place = [inResource ?? [], symbols || [], pc === null ? [] : `PC ${hex(pc)}`].flat().join(", ");
   return [
     `  expected  ${expected}`,
     ...(place ? [`  at        ${place}`] : []),
     ...code.map((line) => `          ${line}`),
+    ...rows.map((row, index) => `  ${index === 0 ? "registers" : "         "} ${row.join("  ")}`),
     `  see       ${source}`,
   ];
 }

@@ -15,6 +15,7 @@ export {
 } from "../../../emulator/media/byte-source.ts";
 export { concat } from "../../../emulator/media/bytes.ts";
 export { Contents, type FoundFile } from "../../../emulator/media/containers.ts";
+export { CODE_KINDS, type CodeKind, holdsElf } from "../../../emulator/media/elf.ts";
 export { fromFixed, toFixed } from "../../../emulator/media/fixed.ts";
 export { describeForeign } from "../../../emulator/media/foreign.ts";
 export { checkSize, MAX_FILES, MAX_UNPACKED } from "../../../emulator/media/limits.ts";
@@ -63,5 +64,6 @@ export {
   checkSndSize,
   FIRST_FREE_SND_ID,
   type SndWrapping,
+  wrapResources,
   wrapSnd,
 } from "../../../sound-manager/files/sound-files.ts";

@@ -1,11 +1,12 @@
 import { InputError } from "../../../emulator/errors.ts";
 import { readAll } from "../../../emulator/media/byte-source.ts";
-import { ByteWriter } from "../../../emulator/media/bytes.ts";
 import type { FoundFile } from "../../../emulator/media/containers.ts";
+import { holdsElf } from "../../../emulator/media/elf.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
 import { isSndResource } from "../../../sound-manager/files/snd-resource.ts";
 import type { Kind } from "../../../sound-manager/validator/report.ts";
+import { BARE_ID, packCode, resourceOf } from "./code.ts";
 
 export const TYPES: Record<Kind, string> = {
   synth: "snth",
@@ -15,8 +16,6 @@ export const TYPES: Record<Kind, string> = {
   app: "CODE",
   snd: "snd ",
 };
-const BARE_ID = 0x100;
-const BARE_GLOBALS = 0x4000;
 /** No resource is larger. */
 const LARGEST_BARE = 0xffffff;
 
@@ -27,28 +26,19 @@ export interface Material {
   readonly data?: Fork;
   /** The file was one resource's bytes, so its ID and attributes are made up. */
   readonly isBare?: boolean;
+  /** What compiled code is. */
+  readonly kind?: Kind;
 }
 
-function resourceOf(type: string, id: number, data: Uint8Array): Resource {
-  return { type, id, name: null, attributes: 0, data };
-}
-
-/** One segment that starts at its first byte. */
-function applicationOf(code: Uint8Array): Resource[] {
-  const jumpTable = new ByteWriter().u32(40).u32(BARE_GLOBALS).u32(8).u32(32).u16(0).u16(0x3f3c).u16(1).u16(0xa9f0);
-  return [
-    resourceOf("CODE", 0, jumpTable.finish()),
-    resourceOf("CODE", 1, new ByteWriter().u16(0).u16(1).bytes(code).finish()),
-  ];
-}
-
-/** A file without resources is a bare 'snd ' if it looks like one, or else bare code of the kind `bareAs`. */
-export function materialOf(file: FoundFile, bareAs: Kind | undefined): Material {
+/** A file without resources is an ELF file or a bare 'snd ' if it looks like one, or else bare code of the kind `bareAs`. */
+export function materialOf(file: FoundFile, bareAs: Kind | undefined, path?: string): Material {
   const { name, resources, data } = file;
-  const kind = bareAs ?? (isSndResource(data) ? "snd" : undefined);
-  if (file.resourceFork.length > 0 || kind === undefined) return { name, resources, data };
+  const compiled = holdsElf(file);
+  const as = bareAs ?? (!compiled && isSndResource(data) ? "snd" : undefined);
+  if (file.resourceFork.length > 0 || (as === undefined && !compiled)) return { name, resources, data };
   if (data.length > LARGEST_BARE) throw new InputError(`${data.length} bytes are too many for a resource`);
   const bytes = readAll(data);
-  const type = kind === "component" ? "sift" : TYPES[kind];
-  return { isBare: true, resources: kind === "app" ? applicationOf(bytes) : [resourceOf(type, BARE_ID, bytes)] };
+  if (as === "snd") return { isBare: true, resources: [resourceOf(TYPES.snd, BARE_ID, bytes)] };
+  const { kind, resources: packed } = packCode(bytes, { as, path });
+  return { isBare: !packed.some(({ type }) => type === "thng"), kind, resources: packed };
 }

@@ -124,7 +124,7 @@ class Validator {
     }
     const thing = this.isBare ? guessThing(setting, resource) : resource;
     const examination = new Examination(
-      this.isBare ? { ...setting, resources: [resource, thing] } : setting,
+      this.isBare ? { ...setting, resources: [...this.resources, thing] } : setting,
       "component",
     );
     const specimen = checkThing(examination, thing);
@@ -156,7 +156,7 @@ export function examine(boot: Boot, material: Material, options: ValidateOptions
   if (as !== undefined && !KINDS.includes(as))
     throw new InputError(`there is no kind "${as}": choose ${KINDS.join(", ")}`);
   const { resources, name = "Application", data, isBare = false } = material;
-  const validator = new Validator(boot, options, resources, isBare);
+  const validator = new Validator(boot, { ...options, as: as ?? material.kind }, resources, isBare);
   const isChosen = (resource: Resource): boolean =>
     isBare ||
     ((id === undefined || resource.id === id) &&

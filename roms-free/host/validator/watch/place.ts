@@ -1,8 +1,9 @@
+import { registersOf } from "../../../../emulator/debug/crash-report.ts";
 import { disassemble } from "../../../../emulator/debug/disassemble.ts";
 import { GuestError } from "../../../../emulator/errors.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
-import { NOWHERE, type Place, resourceLabel } from "../../../../sound-manager/validator/report.ts";
+import { NOWHERE, type Place } from "../../../../sound-manager/validator/report.ts";
 import type { System } from "../host.ts";
 
 const LINES_BEFORE = 3;
@@ -22,9 +23,11 @@ export function unlessBroken<T>(work: () => T): T | undefined {
 export function placeOf(system: System, address: number | undefined): Place {
   if (address === undefined) return NOWHERE;
   const pc = stripAddress(address);
-  const found = unlessBroken(() => system.toolbox.resources.resourceAt(pc));
+  const found = system.toolbox.locator.locate(pc);
   const code = unlessBroken(() => listing(system, pc, pc - (found?.offset ?? pc))) ?? [];
-  return { pc, resource: found ? resourceLabel(found.info) : null, offset: found?.offset ?? null, code };
+  const { resource = null, offset = null, function: name = null, line = null } = found ?? {};
+  const registers = system.loop.diagnosis.registersAtCrash ?? registersOf(system.guest.cpu);
+  return { pc, resource, offset, function: name, line, registers, code };
 }
 
 /** Instructions cannot be read backwards, so it starts from the earliest word that leads to `pc`. */

@@ -15,7 +15,14 @@ import { Watcher } from "./watcher.ts";
 
 /** Sets every watch on a machine, and makes its heap move whenever it may. */
 export function watchAll(system: System, onFinding: (found: Finding) => void, owner?: Family): Watcher {
-  const watcher = new Watcher(system, onFinding, owner);
+  const { diagnosis } = system.loop;
+  const tell = (found: Finding): void => {
+    // A crash has been told of already, where it happened.
+    if (!diagnosis.registersAtCrash)
+      diagnosis.tell(`${found.severity} ${found.rule}: ${found.message}`, found.pc ?? undefined, false);
+    onFinding(found);
+  };
+  const watcher = new Watcher(system, tell, owner);
   const pins = new Pins(watcher);
   for (const watch of [watchRegisters, watchMemory, watchMovedBlocks, watchModifiers, watchDrivers])
     watcher.add(watch(watcher));

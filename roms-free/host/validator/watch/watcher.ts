@@ -87,7 +87,7 @@ export class Watcher implements GuestObserver {
     this.guest = guest;
     this.heap = new HeapMap(guest, toolbox.memory);
     guest.observers.push(this);
-    guest.cpu.onInstruction = (address) => this.execute(address);
+    guest.loop.onInstruction((address) => this.execute(address));
     guest.bus.watch({ start: 0, end: 2 ** 32, reads: true, writes: true }, (access) => {
       if (guest.routines.at(guest.cpu.pc) || !toolbox.memory.timed) return;
       for (const watch of this.accessWatches) watch.access?.(access);
