@@ -14,7 +14,8 @@ const results = (model: ModelName) => new AscTester(boot({ model, keep: false })
  */
 function count(today: number, real: number) {
   expect(Math.abs(today / real - 1)).toBeLessThan(0.1);
-  return today;
+  // It moves by one or two with the phase of the sample clock.
+  return expect.toSatisfy((found: number) => Math.abs(found - today) <= 3, `${today}`);
 }
 
 const NO_MASKS = [0, 0].map(() => [0, false]);
@@ -22,7 +23,7 @@ const MASKS = [0, 0].map(() => [1, true]);
 const NONE = [0, 0];
 const FLOOD = [50_000, 50_000];
 
-const asc = (mono: number, stereo: number, decoded: number) => ({
+const asc = (mono, stereo, decoded: number) => ({
   version: 0x00,
   masks: NO_MASKS,
   idleStatus: 0x00,
@@ -39,7 +40,7 @@ const asc = (mono: number, stereo: number, decoded: number) => ({
 });
 
 /** A chip whose interrupt is a level starves the program for as long as its FIFO is below half. */
-const starved = (halves: number, status: number) => ({
+const starved = (halves, status: number) => ({
   early: "0 0",
   full: NONE,
   half: [halves, halves],
