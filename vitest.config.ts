@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+const BROWSER = "tests/conformance/workbench/*.test.ts";
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -28,7 +30,9 @@ export default defineConfig({
           exclude: ["tests/conformance/**", "tests/released/*/**"],
         },
       },
-      { extends: true, test: { name: "conformance", include: ["tests/conformance/**/*.test.ts"] } },
+      { extends: true, test: { name: "conformance", include: ["tests/conformance/**/*.test.ts"], exclude: [BROWSER] } },
+      // Live sound needs a core to itself.
+      { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],
   },
 });

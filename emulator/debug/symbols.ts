@@ -26,7 +26,8 @@ function functionAt(functions: readonly ElfFunction[], offset: number): string |
 export function elfSymbols({ functions, sections, base }: Elf): Symbols {
   const lines = readLineTable(sections);
   return (offset) => ({
-    function: functionAt(functions, offset),
+    // GCC adds such as `.constprop.0` to the name of a copy that it has specialized.
+    function: functionAt(functions, offset)?.replace(/(?<=.)\..*/, ""),
     line: lastAtOrBefore(lines, ({ address }) => address, base + offset)?.place,
   });
 }
