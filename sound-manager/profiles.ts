@@ -1,8 +1,10 @@
 import type { Model, ModelName } from "../emulator/models/model.ts";
+import { OSErr } from "../rom-shims/kernel/os-errors.ts";
 import * as c from "./constants.ts";
+import type { Mixing } from "./output/output-stream.ts";
 import { finalVersion, type NumVersion } from "./records.ts";
 
-export const SOUND_MANAGER_VERSIONS = ["6.0.2", "2.0", "3.0", "3.1"] as const;
+export const SOUND_MANAGER_VERSIONS = ["6.0.2", "6.0.8", "2.0", "3.0", "3.1"] as const;
 export type SoundManagerVersion = (typeof SOUND_MANAGER_VERSIONS)[number];
 
 /**
@@ -32,6 +34,45 @@ interface Bugs {
   readonly padsBuffers: boolean;
 }
 
+/** What was observed under System 6.0.8 alone. */
+interface Faults {
+  /** A sound that cannot be played is passed over, with noErr. */
+  readonly refusesQuietly: boolean;
+  /** An extended header's samples count as 8-bit, whatever it says. */
+  readonly ignoresSampleSize: boolean;
+  /** Sound goes out in whole frames of 370 bytes: the last is lost, and two of silence follow. MACE is all 22 kHz. */
+  readonly playsWholeFrames: boolean;
+  /** A `bufferCmd` that is sent at once is lost if another is playing. */
+  readonly keepsFirstBuffer: boolean;
+  /** Disposing of the last channel empties the FIFO, with the end of the sound in it. */
+  readonly disposeCuts: boolean;
+  /** A resource that names a synthesizer links it once more, in front of the channel's own, and nothing is heard. */
+  readonly linksAgain: boolean;
+  readonly waveTableHangs: boolean;
+  readonly sampledNeverAvailable: boolean;
+  readonly clearsUserInfo: boolean;
+  /** A `syncCmd` frees the other channels, but they stay where they are until their next command. */
+  readonly syncWakesNobody: boolean;
+  /** Used double buffers get flag 2, and after the last it is the other one that is handed back. */
+  readonly handsBackOther: boolean;
+}
+
+/** The results that differ between versions. */
+interface Results {
+  readonly noSynthesizer: number;
+  readonly noSynthesizerToControl: number;
+  readonly noQueue: number;
+  readonly unknownEncoding: number;
+  readonly noSoundToPlayFromDisk: number;
+}
+
+/** Percentages of the processor for one channel. Without a figure for `sampled`, it comes from the cost table. */
+interface Loads {
+  readonly square: number;
+  readonly table: number;
+  readonly sampled?: { readonly mono: number; readonly stereo: number };
+}
+
 /** Everything that differs between Sound Manager versions, for one kind of sound hardware. */
 export interface Profile {
   readonly version: SoundManagerVersion;
@@ -39,8 +80,8 @@ export interface Profile {
   readonly numVersion: NumVersion;
   /** The system software that it runs on here, in BCD. */
   readonly systemVersion: number;
-  /** What `versionCmd` answers. */
-  readonly synthesizerVersion: number;
+  /** What `versionCmd` answers, by the synthesizer's ID. */
+  readonly synthesizerVersion: (id: number) => number;
   /** Whether there is a _SoundDispatch, with the routines of 2.0 behind it, and a Gestalt selector for sound. */
   readonly soundDispatch: boolean;
   /** Whether it has the routines that 3.0 added. */
@@ -73,6 +114,23 @@ export interface Profile {
   readonly limitsLoad: boolean;
   /** The commands that the built-in synthesizers act on; they ignore all others. */
   readonly commands: ReadonlySet<number>;
+  readonly loads: Loads;
+  /** Whether `loadCmd` knows the load of a square-wave or wave-table channel, or answers 0. */
+  readonly reportsToneLoad: boolean;
+  readonly results: Results;
+  /** Whether the Sound Manager runs a channel's commands itself, or else only through the stubs that are linked to it. */
+  readonly runsCommands: boolean;
+  /** Whether `cmdInProgress` is kept up. */
+  readonly showsCommand: boolean;
+  /** Whether a `quietCmd` that is sent at once ends a `waitCmd`. */
+  readonly quietEndsWait: boolean;
+  /**
+   * What ends a note whose time is up: an empty queue; any other command, but an empty queue does not (BUG-6); or
+   * nothing is needed, and an instrument then leaves its loop and plays to its end.
+   */
+  readonly noteEnds: (id: number) => "whenEmpty" | "atCommand" | "onTime";
+  /** The square-wave synthesizer's wave, its amplitude until one is set, and whether it answers `getAmpCmd`. */
+  readonly square: { readonly shape: "sine" | "square"; readonly amplitude: number; readonly answers: boolean };
   readonly lowestNote: number;
   readonly highestTimbre: number;
   /** Whether a new timbre waits for the next note. */
@@ -91,11 +149,15 @@ export interface Profile {
   readonly stereo: boolean;
   readonly compressedStereo: boolean;
   readonly interpolates: boolean;
+  /** Whether a rate that is exactly doubled is interpolated in spite of `initNoInterp`. */
+  readonly interpolatesDoubling: boolean;
   readonly playFromDisk: boolean;
   readonly components: boolean;
   /** Whether wave tables play in the chip's wavetable mode, or else in software. */
   readonly waveTableChip: boolean;
+  readonly mixing: Mixing;
   readonly bugs: Bugs;
+  readonly faults: Faults;
 }
 
 const originalCommands = [
@@ -120,13 +182,27 @@ const noBugs: Bugs = {
   padsBuffers: false,
 };
 
+const noFaults: Faults = {
+  refusesQuietly: false,
+  ignoresSampleSize: false,
+  playsWholeFrames: false,
+  keepsFirstBuffer: false,
+  disposeCuts: false,
+  linksAgain: false,
+  waveTableHangs: false,
+  sampledNeverAvailable: false,
+  clearsUserInfo: false,
+  syncWakesNobody: false,
+  handsBackOther: false,
+};
+
 function original(model: Model): Profile {
   const sony = model.has.soundBuffer;
   return {
     version: "6.0.2",
     numVersion: finalVersion(1),
     systemVersion: 0x0602,
-    synthesizerVersion: 0x00010002,
+    synthesizerVersion: () => 0x00010002,
     soundDispatch: false,
     version3Routines: false,
     soundInfo: false,
@@ -147,6 +223,20 @@ function original(model: Model): Profile {
     mixesDataTypes: false,
     limitsLoad: false,
     commands: new Set(originalCommands),
+    loads: { square: 100, table: 25 },
+    reportsToneLoad: false,
+    results: {
+      noSynthesizer: OSErr.resProblem,
+      noSynthesizerToControl: OSErr.resProblem,
+      noQueue: OSErr.badChannel,
+      unknownEncoding: OSErr.badFormat,
+      noSoundToPlayFromDisk: OSErr.resProblem,
+    },
+    runsCommands: false,
+    showsCommand: true,
+    quietEndsWait: true,
+    noteEnds: (id) => (id === c.sampledSynth ? "atCommand" : "whenEmpty"),
+    square: { shape: "sine", amplitude: sony ? 255 : 96, answers: false },
     lowestNote: 1,
     highestTimbre: 255,
     timbreWaits: sony,
@@ -159,9 +249,12 @@ function original(model: Model): Profile {
     stereo: false,
     compressedStereo: false,
     interpolates: false,
+    interpolatesDoubling: false,
     playFromDisk: false,
     components: false,
     waveTableChip: model.has.waveTables,
+    mixing: { blockFrames: 0, addsAlways: false, averages: true },
+    faults: noFaults,
     bugs: {
       plainSynthesizerIDs: !sony,
       alwaysAvailable: true,
@@ -184,7 +277,7 @@ function enhanced(model: Model): Profile {
     version: "2.0",
     numVersion: finalVersion(2),
     systemVersion: 0x0700,
-    synthesizerVersion: 0x00020000,
+    synthesizerVersion: () => 0x00020000,
     soundDispatch: true,
     soundInput: finalVersion(1),
     doubleBuffers: true,
@@ -194,6 +287,7 @@ function enhanced(model: Model): Profile {
     midi: false,
     limitsLoad: true,
     commands: new Set(enhancedCommands),
+    noteEnds: () => "whenEmpty",
     absoluteRate: true,
     codecs: ["MAC3", "MAC6"],
     stereo: true,
@@ -204,15 +298,56 @@ function enhanced(model: Model): Profile {
   };
 }
 
+function system608(model: Model): Profile {
+  const sony = model.has.soundBuffer;
+  const base = enhanced(model);
+  const versions: Record<number, number> = sony
+    ? { [c.waveTableSynth]: 0, [c.sampledSynth]: 0x00010003 }
+    : { [c.sampledSynth]: 0x00020000 };
+  return {
+    ...base,
+    version: "6.0.8",
+    systemVersion: 0x0608,
+    synthesizerVersion: (id) => versions[id] ?? 0x00010002,
+    doubleBuffers: !sony,
+    channelLimits: { ...base.channelLimits, [c.waveTableSynth]: Infinity },
+    commands: new Set(enhancedCommands.filter((cmd) => !sony || cmd !== c.getAmpCmd)),
+    // A stereo channel's is assumed: two of them opened, and not three.
+    loads: { ...base.loads, sampled: sony ? { mono: 0, stereo: 0 } : { mono: 31, stereo: 46 } },
+    results: { ...base.results, noSoundToPlayFromDisk: OSErr.badFormat },
+    mixing: { ...base.mixing, addsAlways: !sony },
+    showsCommand: false,
+    quietEndsWait: false,
+    stereo: !sony,
+    bugs: { ...noBugs, alwaysAvailable: true, ignoreAmplitude: [c.waveTableSynth, ...(sony ? [c.sampledSynth] : [])] },
+    faults: {
+      refusesQuietly: true,
+      ignoresSampleSize: !sony,
+      playsWholeFrames: sony,
+      keepsFirstBuffer: true,
+      disposeCuts: !sony,
+      linksAgain: true,
+      waveTableHangs: sony,
+      sampledNeverAvailable: !sony,
+      clearsUserInfo: true,
+      syncWakesNobody: true,
+      handsBackOther: true,
+    },
+  };
+}
+
+/** Set in what 3.0 answers to `gestaltSoundAttr`, and in no book. */
+const GESTALT_BIT_2 = 2;
+
 function version3(model: Model): Profile {
   return {
     ...enhanced(model),
     version: "3.0",
     numVersion: finalVersion(3),
     systemVersion: 0x0710,
-    synthesizerVersion: 0x00030000,
+    synthesizerVersion: () => 0x00030000,
     version3Routines: true,
-    gestaltBits: [c.gestaltSndPlayDoubleBuffer, c.gestaltMultiChannels, c.gestalt16BitAudioSupport],
+    gestaltBits: [GESTALT_BIT_2, c.gestaltSndPlayDoubleBuffer, c.gestaltMultiChannels, c.gestalt16BitAudioSupport],
     soundInput: finalVersion(1, 0x10),
     supportsModifiers: false,
     beepsOverChannels: true,
@@ -220,12 +355,26 @@ function version3(model: Model): Profile {
     mixesDataTypes: true,
     limitsLoad: false,
     commands: new Set([...enhancedCommands, c.volumeCmd, c.getVolumeCmd, c.rateMultiplierCmd, c.getRateMultiplierCmd]),
+    loads: { square: 7, table: 7, sampled: { mono: 7, stereo: 7 } },
+    reportsToneLoad: true,
+    results: {
+      noSynthesizer: OSErr.paramErr,
+      noSynthesizerToControl: OSErr.noErr,
+      noQueue: OSErr.paramErr,
+      unknownEncoding: OSErr.siInvalidCompression,
+      noSoundToPlayFromDisk: OSErr.resProblem,
+    },
+    runsCommands: true,
+    noteEnds: () => "onTime",
+    square: { shape: "square", amplitude: 255, answers: true },
+    mixing: { blockFrames: 1024, addsAlways: false, averages: false },
     lowestNote: 0,
     longestDuration: 65535,
     reportsPause: true,
     linksOnDemand: true,
     codecs: ["MAC3", "MAC6", "ima4", "ulaw", "alaw"],
     sixteenBit: true,
+    interpolatesDoubling: true,
     components: true,
     waveTableChip: false,
   };
@@ -236,13 +385,13 @@ function version31(model: Model): Profile {
 }
 
 export function profileOf(version: SoundManagerVersion, model: Model): Profile {
-  return { "6.0.2": original, "2.0": enhanced, "3.0": version3, "3.1": version31 }[version](model);
+  return { "6.0.2": original, "6.0.8": system608, "2.0": enhanced, "3.0": version3, "3.1": version31 }[version](model);
 }
 
 const VERSIONS_BY_MODEL: Record<ModelName, readonly SoundManagerVersion[]> = {
-  plus: ["6.0.2", "2.0"],
-  se: ["6.0.2", "2.0"],
-  ii: ["6.0.2", "2.0", "3.0", "3.1"],
+  plus: ["6.0.2", "6.0.8", "2.0"],
+  se: ["6.0.2", "6.0.8", "2.0"],
+  ii: ["6.0.2", "6.0.8", "2.0", "3.0", "3.1"],
   lc: ["2.0", "3.0", "3.1"],
   iici: ["2.0", "3.0", "3.1"],
   lc3: ["2.0", "3.0", "3.1"],

@@ -21,13 +21,13 @@ export class Wavetable {
     this.registers[offset >> 2] = (others | (value << shiftOf(offset))) & PHASE_MASK;
   }
 
-  /** Apple says only that voices are summed. The sum is scaled down here; the chip may clip or wrap instead. */
+  /** Voices are summed, and Apple's software scales its tables for that. An overflow clips here; the chip may wrap. */
   play(converter: Converter, samples: number): void {
     for (; samples > 0; samples--) {
       const left = this.step(0) + this.step(1);
       const right = this.step(2) + this.step(3);
-      if (converter.stereo) converter.put(left >> 1, right >> 1);
-      else converter.put((left + right) >> 2, (left + right) >> 2);
+      if (converter.stereo) converter.put(Math.min(left, 255), Math.min(right, 255));
+      else converter.put(Math.min(left + right, 255), Math.min(left + right, 255));
     }
   }
 

@@ -3,6 +3,7 @@
 |       SndAddModifier(chan, NIL, 256, 0)
 |
 | It shows the whole protocol: storage for each channel, changing a command, and adding commands of its own.
+| What a modifier adds does not wait for the note before it, so this one has itself woken for each change of pitch.
 
         .include "mac.i"
 
@@ -11,8 +12,8 @@
 
 | One copy of the code serves every channel, so whatever must be remembered hangs from the stub.
         record
-        field   root, 4                 | the noteCmd's param2: amplitude in the top byte, note in the bottom one
-        field   timeLeft, 2             | half-milliseconds
+        field   root, 4                 | the noteCmd's param2
+        field   duration, 2             | half-milliseconds
         field   notesLeft, 2
         endrecord Chord.size
 
@@ -45,7 +46,7 @@ dispatch:
         cmp.w   #initCmd,d1
         beq.s   init
         move.l  stubUserInfo(a1),d0
-        beq.s   1f                      | initCmd found no memory
+        beq.s   1f                      | initCmd found no memory, or this is a second freeCmd
         movea.l d0,a0
         cmp.w   #freeCmd,d1
         beq.s   free
@@ -53,6 +54,11 @@ dispatch:
         beq.s   note
         cmp.w   #requestNextCmd,d1
         beq.s   next
+        cmp.w   #tickleCmd,d1
+        beq.s   tickle
+        cmp.w   #quietCmd,d1
+        bne.s   1f
+        clr.w   notesLeft(a0)
 1:      rts
 
 available:
@@ -73,21 +79,37 @@ free:   clr.l   stubUserInfo(a1)
         _DisposePtr
         rts
 
-note:   move.l  param2(a2),root(a0)
-        move.w  param1(a2),timeLeft(a0)
+note:   clr.w   notesLeft(a0)
+        cmpi.w  #3,param1(a2)
+        blo.s   2f                      | too short to share out
+        move.l  param2(a2),root(a0)
+        move.w  param1(a2),duration(a0)
         move.w  #3,notesLeft(a0)
 
-| Puts the chord's next note in place of the command. TRUE asks the Sound Manager for another turn.
+| Asks to be woken after a third of the note. TRUE asks the Sound Manager for another turn at once.
+wake:   moveq   #0,d0
+        move.w  duration(a0),d0
+        divu    #3,d0
+        move.w  #wakeUpCmd,cmd(a2)
+        move.w  d0,param1(a2)
+        move.l  a1,param2(a2)
+        move.w  #TRUE,result(a6)
+        rts
+
+tickle: cmpi.w  #1,notesLeft(a0)
+        bhi.s   wake
+
+| Puts the chord's next note in place of the command. The first holds the channel for all three.
 next:   move.w  #nullCmd,cmd(a2)
         move.w  notesLeft(a0),d1
         beq.s   2f
-        moveq   #0,d0
-        move.w  timeLeft(a0),d0
-        divu    d1,d0                   | a share of what is left, so that no remainder gets lost
-        sub.w   d0,timeLeft(a0)
+        move.w  #freqCmd,cmd(a2)
+        clr.w   param1(a2)
+        cmp.w   #3,d1
+        bne.s   3f
         move.w  #noteCmd,cmd(a2)
-        move.w  d0,param1(a2)
-
+        move.w  duration(a0),param1(a2)
+3:
         move.l  root(a0),d0
         add.b   intervals-1(pc,d1.w),d0
         cmp.b   #HIGHEST_NOTE,d0
@@ -95,8 +117,6 @@ next:   move.w  #nullCmd,cmd(a2)
         sub.b   #12,d0
 1:      move.l  d0,param2(a2)
         subq.w  #1,notesLeft(a0)
-        beq.s   2f
-        move.w  #TRUE,result(a6)
 2:      rts
 
 intervals:                              | in semitones, last note first

@@ -1,19 +1,21 @@
 import { SAMPLE_RATE } from "../../devices/time.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { command } from "../../sound-manager/channels/modifier-chain.ts";
 import { RAW8 } from "../../sound-manager/codecs/codecs.ts";
-import { freqDurationCmd, quietCmd, squareWaveSynth, timbreCmd } from "../../sound-manager/constants.ts";
+import { ampCmd, freqCmd, squareWaveSynth, timbreCmd, waitCmd } from "../../sound-manager/constants.ts";
 import { buildSequence, buildSnd } from "../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
 
 const PURGEABLE_IN_SYSTEM_HEAP = 0x60;
 
-/** A note that dies away in steps. */
+/** The Simple Beep as Inside Macintosh: Sound specifies it: an A that dies away in steps of 20 ms. */
 function simpleBeep(): Uint8Array {
-  const notes = [255, 255, 200, 150, 100, 60, 30].map((amplitude) => {
-    return { cmd: freqDurationCmd, param1: 70, param2: (amplitude << 24) | 74 };
-  });
-  const commands = [{ cmd: timbreCmd, param1: 60, param2: 0 }, ...notes, { cmd: quietCmd, param1: 0, param2: 0 }];
-  return buildSequence(squareWaveSynth, commands);
+  const steps = [200, 192, 184, 176, 168, 160, 144, 128, 96, 64, 32, 0].flatMap((amplitude) => [
+    command(waitCmd, 40),
+    command(ampCmd, amplitude),
+  ]);
+  const start = [command(timbreCmd, 90), command(ampCmd, 224), command(freqCmd, 0, 69)];
+  return buildSequence(squareWaveSynth, [...start, ...steps]);
 }
 
 /** A struck bar: each note has three partials, of which the higher die sooner. It ends in silence. */
@@ -54,7 +56,7 @@ function alert(id: number, name: string, make: () => Uint8Array): Resource {
   };
 }
 
-/** The System file's sounds, all of our own making. */
+/** The System file's sounds. But for the Simple Beep, they are of our own making. */
 export const ALERT_SOUNDS: readonly Resource[] = [
   alert(1, "Simple Beep", simpleBeep),
   alert(2, "Bar", () => strikes(0.5, [[0, 880]])),

@@ -6,6 +6,7 @@ import { ResourceComponent } from "../../rom-shims/components/component-resource
 import { RegisterOptions } from "../../rom-shims/components/records.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { openDrivers } from "../../sound-manager/input/open-drivers.ts";
+import { providePrivateGlobals } from "./private-globals.ts";
 import type { System, SystemOptions } from "./system.ts";
 
 const DAMAGE: Record<number, string | undefined> = {
@@ -27,6 +28,7 @@ export function installExtensions(system: System, given: NonNullable<SystemOptio
       if (reason) unused.push(`'thng' ${id} is not used: ${reason}`);
     }
   }
+  if (files.flat().some(({ type }) => type === "snth")) providePrivateGlobals(system);
   return [...unused, ...hiddenSynthesizers(system, files.flat())];
 }
 

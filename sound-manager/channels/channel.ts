@@ -7,13 +7,15 @@ import { until, type Wait } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
-import { SOUND_MASK } from "../output/output-stream.ts";
-import { type SoundClock, TICKS_PER_HALF_MILLISECOND, type Timer } from "../output/sound-clock.ts";
+import { type OutputStream, soundMask } from "../output/output-stream.ts";
+import { type SoundClock, TICKS_PER_HALF_MILLISECOND } from "../output/sound-clock.ts";
 import type { Profile } from "../profiles.ts";
-import { type Command, ModifierStub, SndChannel, SndCommand } from "../records.ts";
+import { type Command, SndChannel, SndCommand } from "../records.ts";
 import { SndCallBack } from "../routines.ts";
 import { CommandQueue } from "./command-queue.ts";
+import { Countdown } from "./countdown.ts";
 import { command, ModifierChain } from "./modifier-chain.ts";
+import { Tickles } from "./tickles.ts";
 
 /** How long a synthesizer that does not say may hold a channel before a wait for it is a hang: over the longest note. */
 const USUAL_HOLD = 35 * TICKS_PER_SECOND;
@@ -21,14 +23,19 @@ const USUAL_HOLD = 35 * TICKS_PER_SECOND;
 /** Commands in a row that take no time, beyond which they are taken to have no end. Above any queue's length. */
 const MAX_BURST = 40_000;
 
-/** What keeps a channel from taking its next command. `hold` is the synthesizer's, the others come from commands. */
-type Suspension = "hold" | "wait" | "pause" | "sync";
+/** What keeps a channel from its next command. A synthesizer hands back `waitCmd` for `note`, and `pauseCmd` for `hold`. */
+type Suspension = "note" | "hold" | "wait" | "pause" | "sync";
+
+/** Bits of `SndChannel.flags` before 3.0, named by when they were seen. */
+const FLAGS = { open: 0x01, paused: 0x04, hasData: 0x10 };
+const DATA_COMMANDS = [c.waveTableCmd, c.soundCmd, c.bufferCmd];
 
 export interface ChannelContext {
   readonly guest: Guest;
   readonly toolbox: Toolbox;
   readonly profile: Profile;
   readonly clock: SoundClock;
+  readonly stream: OutputStream;
 }
 
 /** A sound channel at work: it takes commands from its queue and sends them down its chain while nothing suspends it. */
@@ -36,6 +43,7 @@ export class Channel {
   readonly record: View<typeof SndChannel>;
   readonly queue: CommandQueue;
   readonly chain: ModifierChain;
+  readonly tickles: Tickles;
   /** The options given to `SndNewChannel` or `reInitCmd`. */
   init = 0;
   /** The subtype of the output device component, if not the default one. */
@@ -47,8 +55,9 @@ export class Channel {
   closed = false;
 
   private readonly guest: Guest;
-  private readonly suspensions = new Map<Suspension, Timer | undefined>();
-  private readonly tickles = new Map<number, Timer>();
+  private readonly suspensions = new Set<Suspension>();
+  private readonly wait: Countdown;
+  private hasData = false;
   private sync = { identifier: 0, count: 0 };
   private suspensionsBegun = 0;
   private commandsTaken = 0;
@@ -64,28 +73,53 @@ export class Channel {
     this.guest = context.guest;
     this.record = SndChannel.at(this.guest.bus, address);
     this.queue = new CommandQueue(this.record);
-    this.chain = new ModifierChain(this.guest, this.record, (given, handedBack) => this.obey(given, handedBack));
+    this.tickles = new Tickles(this.guest, context.clock, (stub) => this.tickle(stub));
+    this.chain = new ModifierChain(this.guest, this.record, this.tickles, (given, back) => this.obey(given, back));
+    this.wait = new Countdown(context.clock, this.guest.bus, address + SndChannel.offsets.wait, () => {
+      this.resume("note", "wait");
+      this.advance();
+    });
   }
 
   get paused(): boolean {
     return this.suspensions.has("pause");
   }
 
+  /** Only a command from outside can move it on. */
+  get stalled(): boolean {
+    return (this.paused || this.suspensions.has("sync")) && !this.performing && !this.wait.running;
+  }
+
+  /** Its synthesizer is at a note, a rest or a sound. */
+  get performing(): boolean {
+    return this.suspensions.has("note") || this.suspensions.has("hold");
+  }
+
+  /** It has not carried out all its commands. */
   get busy(): boolean {
     return this.suspensions.size > (this.paused ? 1 : 0) || this.chain.requests.length > 0 || !this.queue.empty;
+  }
+
+  /** Sets up the record, but for the caller's `qLength` and `userInfo`. */
+  open(callBack: number): void {
+    const cmdInProgress = command(c.nullCmd);
+    SndChannel.write(this.guest.bus, this.address, { firstMod: 0, callBack, wait: 0, cmdInProgress, flags: 0 });
+    if (this.context.profile.faults.clearsUserInfo) this.record.userInfo = 0;
+    this.queue.flush();
+    this.showFlags();
   }
 
   /** The wait for `done`; `waiting` names the routine and what it waits for. */
   until(waiting: string, done: () => boolean): Wait {
     const { guest } = this;
-    const progress = (): number => (guest.now < this.busyUntil ? guest.now : this.commandsTaken);
+    const progress = (): number => (guest.now < this.busyUntil || this.wait.running ? guest.now : this.commandsTaken);
     const state = this.paused ? ", which is paused" : this.suspensions.has("sync") ? ", which awaits a syncCmd" : "";
     return until(`${waiting} in the channel at ${hex(this.address)}${state}`, () => this.closed || done(), progress);
   }
 
   /** Queues a command, unless the queue is full. */
   offer(given: Command): boolean {
-    return this.guest.masked(SOUND_MASK, () => {
+    return this.guest.masked(soundMask(this.guest), () => {
       if (this.queue.full) return false;
       this.queue.put(given);
       if (this.suspensions.size === 0) this.context.clock.atomically(() => this.advance());
@@ -103,7 +137,8 @@ export class Channel {
       if (given.cmd === c.initCmd || given.cmd === c.freeCmd) send();
       else this.guest.asInterrupt(send);
       this.burst(() => {
-        if (requests.length <= owed || this.suspensionsBegun !== begun) return false;
+        if (requests.length <= owed) return false;
+        if (this.context.profile.runsCommands && this.suspensionsBegun !== begun) return false;
         this.chain.requestNext();
         return true;
       });
@@ -124,14 +159,10 @@ export class Channel {
     }, time);
   }
 
-  cancelTickles(stub: number): void {
-    this.context.clock.cancel(this.tickles.get(stub));
-    this.tickles.delete(stub);
-  }
-
   close(): void {
     this.closed = true;
-    for (const timer of [...this.suspensions.values(), ...this.tickles.values()]) this.context.clock.cancel(timer);
+    this.wait.stop();
+    this.tickles.close();
     for (const action of this.whenIdle.splice(0)) action();
   }
 
@@ -150,18 +181,24 @@ export class Channel {
   private step(): boolean {
     const { chain, queue } = this;
     if (this.closed) return false;
+    if (!this.wait.running && this.record.wait > 0) this.suspendFor("wait", this.record.wait);
     const free = this.suspensions.size === 0;
-    if (free && (chain.requests.length > 0 || !queue.empty)) {
-      if (!queue.sound) throw this.guest.crash(`the queue of the channel at ${hex(this.address)} has been overwritten`);
-      this.owesEmptyCmd = false;
+    // Apple's 3.0 has no modifiers. Here it lets each added command finish, which the earlier versions do not.
+    if (chain.requests.length > 0 && (free || !this.context.profile.runsCommands)) {
       this.commandsTaken++;
-      if (chain.requests.length > 0) chain.requestNext();
-      else this.send(queue.take());
-      return true;
+      chain.requestNext();
+    } else if (free && !queue.empty) {
+      if (!queue.sound) throw this.guest.crash(`the queue of the channel at ${hex(this.address)} has been overwritten`);
+      this.commandsTaken++;
+      const next = queue.take();
+      if (this.context.profile.showsCommand) SndCommand.write(this.guest.bus, this.record.cmdInProgress.address, next);
+      this.send(next);
+    } else if (free && this.owesEmptyCmd) {
+      this.owesEmptyCmd = false;
+      chain.send(command(c.emptyCmd));
+    } else {
+      return false;
     }
-    if (!this.owesEmptyCmd || this.suspensions.has("hold") || chain.synthesizer === 0) return false;
-    this.owesEmptyCmd = false;
-    chain.send(command(c.emptyCmd), chain.synthesizer);
     return true;
   }
 
@@ -182,15 +219,20 @@ export class Channel {
       guest.trace.emit({ kind: "command", channel: this.address, name: commandName(cmd), param1, param2 });
     }
     guest.pay(costs.step);
-    SndCommand.write(guest.bus, this.record.cmdInProgress.address, given);
     this.chain.send(given, stub);
   }
 
   private obey(given: Command, handedBack: boolean): void {
     const { guest, record } = this;
+    const { profile, clock, stream } = this.context;
+    if (!this.hasData && DATA_COMMANDS.includes(given.cmd)) {
+      this.hasData = true;
+      this.showFlags();
+    }
     switch (given.cmd) {
       case c.quietCmd:
-        if (!handedBack) this.resume("hold", "wait", "sync");
+        if (!handedBack) this.resume("note", "hold", "sync");
+        if (!handedBack && profile.quietEndsWait) this.resume("wait");
         break;
       case c.flushCmd:
         this.queue.flush();
@@ -200,7 +242,7 @@ export class Channel {
         this.init = given.param2;
         break;
       case c.waitCmd:
-        this.suspendFor(handedBack ? "hold" : "wait", given.param1);
+        this.suspendFor(handedBack ? "note" : "wait", clock.durationOf(given.param1));
         break;
       case c.pauseCmd:
         this.suspend(handedBack ? "hold" : "pause");
@@ -208,11 +250,13 @@ export class Channel {
         break;
       case c.resumeCmd:
         // An application's resumeCmd and a synthesizer's look alike, but the queue needs both, so the order is moot.
-        if (this.paused && !handedBack) this.resume("pause");
-        else this.resume("hold", "wait");
+        if (handedBack) this.resume("hold", "note");
+        else this.resume(this.paused ? "pause" : "hold");
         break;
       case c.callBackCmd:
-        if (record.callBack !== 0) guest.call(SndCallBack, record.callBack, this.address, given);
+        if (record.firstMod === 0 && !profile.runsCommands) break;
+        if (record.callBack !== 0)
+          stream.meanwhile(() => guest.call(SndCallBack, record.callBack, this.address, given));
         break;
       case c.syncCmd:
         this.synchronize(given.param2, given.param1);
@@ -224,36 +268,43 @@ export class Channel {
     }
   }
 
-  private suspend(reason: Suspension, timer?: Timer): void {
-    this.context.clock.cancel(this.suspensions.get(reason));
-    this.suspensions.set(reason, timer);
+  private suspend(reason: Suspension): void {
+    // A synthesizer is at one thing at a time.
+    if (reason === "hold") this.resume("note");
+    this.suspensions.add(reason);
     this.suspensionsBegun++;
+    if (reason === "hold" || reason === "pause") this.showFlags();
   }
 
-  private suspendFor(reason: Suspension, duration: number): void {
-    const { clock } = this.context;
-    const ticks = clock.ticksOf(duration);
-    this.record.wait = duration & 0xffff;
-    if (ticks === 0) {
-      this.suspend(reason);
-      this.resume(reason);
-      return;
-    }
-    const expire = (): void => {
-      this.record.wait = 0;
-      this.resume(reason);
-      this.advance();
-    };
-    this.suspend(reason, clock.schedule(clock.time + ticks, expire));
-    this.busyUntil = Math.max(this.busyUntil, clock.time + ticks);
+  /** There is one count, so a new wait takes the place of the old. */
+  private suspendFor(reason: "note" | "wait", halfMilliseconds: number): void {
+    this.suspensions.delete("note");
+    this.suspensions.delete("wait");
+    if (reason === "note") this.resume("hold");
+    this.suspend(reason);
+    if (halfMilliseconds === 0) this.resume(reason);
+    else this.wait.start(halfMilliseconds);
+    this.busyUntil = Math.max(this.busyUntil, this.context.clock.time + halfMilliseconds * TICKS_PER_HALF_MILLISECOND);
   }
 
   private resume(...reasons: Suspension[]): void {
     for (const reason of reasons) {
-      this.context.clock.cancel(this.suspensions.get(reason));
-      if (this.suspensions.delete(reason)) this.owesEmptyCmd = true;
+      if (!this.suspensions.delete(reason)) continue;
+      this.owesEmptyCmd = true;
+      if (reason === "note" || reason === "hold") this.busyUntil = 0;
+      if (reason === "note" || reason === "wait") {
+        this.wait.stop();
+        this.record.wait = 0;
+      } else this.showFlags();
     }
-    if (reasons.includes("hold")) this.busyUntil = this.suspensions.get("wait")?.due ?? 0;
+  }
+
+  private showFlags(): void {
+    if (this.context.profile.runsCommands) return;
+    const paused = this.paused || this.suspensions.has("hold");
+    // The other bits are the synthesizer's.
+    const others = this.record.flags & ~FLAGS.paused;
+    this.record.flags = others | FLAGS.open | (paused ? FLAGS.paused : 0) | (this.hasData ? FLAGS.hasData : 0);
   }
 
   /** Every arrival lowers the count of all channels that wait on the identifier, its own included (BUG-4). */
@@ -265,26 +316,23 @@ export class Channel {
     );
     const released = group.filter((peer) => --peer.sync.count <= 0);
     for (const peer of released) peer.resume("sync");
-    for (const peer of released) if (peer !== this) peer.advance();
+    if (this.context.profile.faults.syncWakesNobody) return;
+    for (const peer of released.reverse()) if (peer !== this) peer.advance();
   }
 
   private setTickles({ cmd, param1, param2 }: Command): void {
-    const { clock } = this.context;
     const stub = param2 >>> 0;
     if (!this.chain.stubs().includes(stub)) {
       throw this.guest.crash(`${commandName(cmd)} names ${hex(stub)}, which is no modifier stub of its channel`);
     }
     const period = param1 & 0xffff;
-    ModifierStub.write(this.guest.bus, stub, { count: period, every: cmd === c.howOftenCmd ? period : 0 });
-    this.cancelTickles(stub);
-    if (period === 0 && cmd === c.howOftenCmd) return;
+    if (cmd === c.howOftenCmd) this.tickles.set(stub, period, period);
+    else this.tickles.set(stub, Math.max(1, period), 0);
+  }
 
-    const ticks = Math.max(1, period) * TICKS_PER_HALF_MILLISECOND;
-    const tickle = (): void => {
-      if (cmd === c.howOftenCmd) this.tickles.set(stub, clock.schedule(clock.time + ticks, tickle));
-      this.resume(stub === this.chain.synthesizer ? "hold" : "pause");
-      this.immediately(command(c.tickleCmd), stub);
-    };
-    this.tickles.set(stub, clock.schedule(clock.time + ticks, tickle));
+  private tickle(stub: number): void {
+    if (stub === this.chain.synthesizer) this.resume("hold", "note");
+    else this.resume("pause");
+    this.immediately(command(c.tickleCmd), stub);
   }
 }

@@ -1,12 +1,21 @@
-import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
+import { check, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
-import { freeCmd, initCmd } from "../constants.ts";
+import { TimerProc, TMTask } from "../../rom-shims/tasks/records.ts";
+import { freeCmd, initCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub } from "../records.ts";
 import type { Channel, ChannelContext } from "./channel.ts";
 import { callStub, command } from "./modifier-chain.ts";
+import { isBuiltIn } from "./synthesizer-resource.ts";
+
+/** The book gives a stub's first 22 bytes. Apple's synthesizers use more of it, and find a Time Manager task there. */
+const STUB_SIZE = 120;
+const STUB_TASK = 0x3a;
 
 interface Link {
+  /** The Time Manager task that tickles somebody else's synthesizer, or 0. */
+  readonly task: number;
   readonly id: number;
+  readonly channel: Channel;
   /** The 'snth' resource, or 0 for a ProcPtr. */
   readonly handle: number;
 }
@@ -22,22 +31,36 @@ export class Linker {
     return this.links.get(stub)?.id;
   }
 
+  /** Whether the resource `id` is somebody's own. */
+  isForeign(id: number): boolean {
+    const handle = this.load(id);
+    return handle !== 0 && !isBuiltIn(this.context.guest, this.context.toolbox.heap.deref(handle));
+  }
+
   /** Links the resource `id`, or else the routine at `code`, and sends it `initCmd`. */
   link(channel: Channel, role: "synthesizer" | "modifier", id: number, init: number, code: number = 0): void {
-    const { guest, toolbox } = this.context;
+    const { guest, toolbox, profile } = this.context;
     const { heap } = toolbox;
-    const stub = heap.newPtr(ModifierStub.size, { clear: true });
+    const stub = heap.newPtr(STUB_SIZE + TMTask.size, { clear: true });
     let handle = 0;
     try {
       handle = code === 0 ? this.load(id) : 0;
+      if (code === 0 && handle === 0) throw new ToolboxError(profile.results.noSynthesizer);
     } catch (error) {
       heap.disposePtr(stub);
       throw error;
     }
     const hState = handle === 0 ? 0 : heap.getState(handle);
     if (handle !== 0) heap.lock(handle);
-    ModifierStub.write(guest.bus, stub, { code: code || heap.deref(handle), hState });
-    this.links.set(stub, { id, handle });
+    const entry = code || heap.deref(handle);
+    ModifierStub.write(guest.bus, stub, { code: entry, hState });
+    const task = role === "synthesizer" && !isBuiltIn(guest, entry) ? stub + STUB_SIZE : 0;
+    this.links.set(stub, { id, handle, task, channel });
+    if (task !== 0) {
+      guest.bus.write32(stub + STUB_TASK, task);
+      TMTask.at(guest.bus, task).tmAddr = guest.addressOf(TimerProc, this.tickle);
+      toolbox.time.install(task);
+    }
 
     this.context.clock.atomically(() => {
       if (role === "synthesizer") channel.chain.addSynthesizer(stub);
@@ -51,22 +74,31 @@ export class Linker {
     }
   }
 
+  /** Before 3.0, `freeCmd` travels on to the modifiers behind the one that it is meant for. */
   unlink(channel: Channel, stub: number): void {
-    this.context.clock.atomically(() => {
-      channel.cancelTickles(stub);
-      callStub(this.context.guest, channel.address, stub, command(freeCmd));
+    const { guest, clock, profile } = this.context;
+    clock.atomically(() => {
+      const stubs = channel.chain.stubs();
+      const behind = stubs.slice(stubs.indexOf(stub) + 1).filter((other) => other !== channel.chain.synthesizer);
+      for (const told of [stub, ...(profile.runsCommands ? [] : behind)]) {
+        callStub(guest, channel.address, told, command(freeCmd));
+      }
       this.release(channel, stub);
     });
   }
 
   /** SndControl. There is no channel, so the code gets NIL for one, and a blank stub. */
   control(id: number, given: Command): Command {
-    const { guest, toolbox } = this.context;
+    const { guest, toolbox, profile } = this.context;
     const { heap } = toolbox;
     const handle = this.load(id);
+    if (handle === 0) {
+      check(profile.results.noSynthesizerToControl);
+      return given;
+    }
     const hState = heap.getState(handle);
     heap.lock(handle);
-    const reply = guest.withLocal(ModifierStub.size, (stub) => {
+    const reply = guest.withLocal(STUB_SIZE, (stub) => {
       ModifierStub.write(guest.bus, stub, { code: heap.deref(handle), hState });
       return callStub(guest, 0, stub, given);
     });
@@ -76,14 +108,18 @@ export class Linker {
 
   private load(id: number): number {
     const { toolbox, profile } = this.context;
-    const handle = toolbox.getResource("snth", id + profile.synthesizerIDOffset) || toolbox.getResource("snth", id);
-    if (handle === 0) throw new ToolboxError(OSErr.resProblem);
-    return handle;
+    return toolbox.getResource("snth", id + profile.synthesizerIDOffset) || toolbox.getResource("snth", id);
   }
+
+  private readonly tickle = (task: { address: number }): void => {
+    const stub = task.address - STUB_SIZE;
+    this.links.get(stub)?.channel.immediately(command(tickleCmd), stub);
+  };
 
   private release(channel: Channel, stub: number): void {
     const { guest, toolbox, profile } = this.context;
-    const handle = this.links.get(stub)?.handle ?? 0;
+    const { handle = 0, task = 0 } = this.links.get(stub) ?? {};
+    if (task !== 0 && toolbox.time.installed().includes(task)) toolbox.time.remove(task);
     const { hState } = ModifierStub.at(guest.bus, stub);
     channel.chain.remove(stub);
     this.links.delete(stub);

@@ -4,6 +4,7 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { freeCmd, initCmd, nullCmd, requestNextCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub, type SndChannel, SndCommand } from "../records.ts";
 import { Modifier } from "../routines.ts";
+import type { Tickles } from "./tickles.ts";
 
 const MAX_STUBS = 100;
 
@@ -40,6 +41,7 @@ export class ModifierChain {
   constructor(
     private readonly guest: Guest,
     private readonly record: View<typeof SndChannel>,
+    private readonly tickles: Tickles,
     private readonly obey: Obey,
   ) {}
 
@@ -68,15 +70,17 @@ export class ModifierChain {
     this.follow(stubs[stubs.indexOf(stub) - 1], this.at(stub).nextStub);
     if (stub === this.synthesizer) this.synthesizer = 0;
     this.requests.length = 0;
+    this.tickles.cancel(stub);
   }
 
   /** Passes a command down the chain, from its start or from one stub. */
   send(given: Command, from: number = this.record.firstMod): void {
     const stubs = this.stubs();
     let current = given;
-    for (const stub of stubs.slice(stubs.indexOf(from))) {
+    for (const stub of from === 0 ? [] : stubs.slice(stubs.indexOf(from))) {
       if (current.cmd === nullCmd) return;
       const reply = callStub(this.guest, this.record.address, stub, current);
+      this.tickles.notice(stub);
       if (reply.hasMore) this.requests.push({ stub, count: current.cmd === requestNextCmd ? current.param1 + 1 : 1 });
       const replaced = reply.command.cmd !== current.cmd;
       if (stub === this.synthesizer) {

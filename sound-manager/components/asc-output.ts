@@ -23,12 +23,15 @@ const VOLUME_STEPS = [k.siHardwareVolumeSteps, k.siHeadphoneVolumeSteps];
 
 /** The output device component for the Apple Sound Chip and the LC's variant. */
 export class AscOutput implements SoundComponent, Producer {
+  readonly prompt = true;
+  lastFrames = 0;
   /** The mixer. */
   source = 0;
   private readonly input: SampleCursor;
   /** The chip plays in mono until a sound needs stereo, unless this asks for stereo always. */
   private numChannels = 1;
   private asked = { numChannels: 0, sampleCount: 0 };
+  private readonly playedSources = new Set<number>();
   private readonly stereoSources = new Set<number>();
 
   constructor(
@@ -54,6 +57,7 @@ export class AscOutput implements SoundComponent, Producer {
 
   SoundComponentPlaySourceBuffer(sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): number {
     const result = this.kit.call.SoundComponentPlaySourceBuffer(this.source, sourceID, pb, actions);
+    this.playedSources.add(sourceID);
     if (pb.desc.numChannels === 2 || pb.leftVolume !== pb.rightVolume) this.stereoSources.add(sourceID);
     else this.stereoSources.delete(sourceID);
     if (result === OSErr.noErr && !(actions & k.kSourcePaused)) this.run();
@@ -68,6 +72,7 @@ export class AscOutput implements SoundComponent, Producer {
 
   SoundComponentRemoveSource(sourceID: number): Reply {
     this.stereoSources.delete(sourceID);
+    if (this.playedSources.delete(sourceID) && this.playedSources.size === 0) this.stream.remove(this);
     return DELEGATE;
   }
 
@@ -109,6 +114,7 @@ export class AscOutput implements SoundComponent, Producer {
       if (input.exhausted) {
         this.ask(numChannels, block.frames - at);
         const samples = kit.samplesAt(kit.pull(this.source));
+        this.lastFrames = at;
         if (samples.sampleCount <= 0) return false;
         input.load(samples);
       }

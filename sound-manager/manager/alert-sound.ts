@@ -4,15 +4,16 @@ import { Dropped, sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts"
 import { command } from "../channels/modifier-chain.ts";
 import { volumeCmd } from "../constants.ts";
 import { FULL_VOLUME, packVolume } from "../playback/mixing.ts";
-import { softwareOscillator } from "../synthesizers/oscillators.ts";
+import { CYCLE, softwareOscillator } from "../synthesizers/oscillators.ts";
 import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
-import { incrementFor, waveOfTimbre } from "../synthesizers/tone-synthesizers.ts";
+import { waveOfTimbre } from "../synthesizers/tone-synthesizers.ts";
 import type { OpenChannels } from "./open-channels.ts";
 import { sndPlay } from "./snd-play.ts";
 
 /** The ID of the 'snd ' that a Plus or SE leaves to its ROM. */
 const SIMPLE_BEEP = 1;
-const ROM_BEEP = { note: 74, timbre: 60 };
+/** Ten cycles fill the sound buffer. It sounds for two ticks longer than it is asked to. */
+const ROM_BEEP = { period: 37, peak: 122, extraTicks: 2 };
 
 /** SysBeep and its settings. */
 export class AlertSound {
@@ -30,7 +31,7 @@ export class AlertSound {
     const { guest, toolbox, profile } = this.context;
     if (!this.enabled || guest.lowMemory.SdVolume === 0) return;
     if (this.id === SIMPLE_BEEP && profile.romBeep) {
-      yield* this.romBeep(ticks);
+      if (profile.bugs.beepPurgesChannels || !this.channels.hasSynthesizer) yield* this.romBeep(ticks);
       return;
     }
     if (profile.bugs.beepPurgesChannels) this.channels.purgeAll();
@@ -49,12 +50,12 @@ export class AlertSound {
   private *romBeep(ticks: number): Waiting {
     const { guest, clock, stream } = this.context;
     const oscillator = softwareOscillator(this.context, 1);
-    oscillator.setWave(waveOfTimbre(ROM_BEEP.timbre));
+    oscillator.setWave(waveOfTimbre("sine", 0, ROM_BEEP.peak));
     const start = guest.now;
-    clock.atomically(() => oscillator.setIncrement(incrementFor(ROM_BEEP.note)));
+    clock.atomically(() => oscillator.setIncrement(Math.round(CYCLE / ROM_BEEP.period)));
     const silence = (): void => clock.atomically(() => oscillator.close());
     try {
-      yield sleep(start + Math.max(ticks, 1) * TICKS_PER_FRAME);
+      yield sleep(start + (Math.max(ticks, 1) + ROM_BEEP.extraTicks) * TICKS_PER_FRAME);
     } catch (error) {
       if (error instanceof Dropped) silence();
       throw error;

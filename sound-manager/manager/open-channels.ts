@@ -43,6 +43,10 @@ export class OpenChannels {
     return [...this.channels.values()];
   }
 
+  get hasSynthesizer(): boolean {
+    return this.all.some((channel) => channel.chain.synthesizer !== 0);
+  }
+
   get hasForeignSynthesizer(): boolean {
     return this.all.some((channel) => channel.chain.synthesizer !== 0 && !this.builtIn.of(channel));
   }
@@ -61,24 +65,19 @@ export class OpenChannels {
 
   /** `chan` is the caller's record, or NIL for one in the heap. */
   *open(chan: number, synth: number, init: number, callBack: number): Waiting<Channel> {
-    const { guest, toolbox, profile } = this.context;
-    yield* this.freeHardware();
+    const { toolbox, profile } = this.context;
+    yield* this.freeHardware(synth);
     const address = stripAddress(chan) || toolbox.heap.newPtr(SndChannel.size, { clear: true });
     const channel = new Channel(this.context, address, () => this.channels.values());
     if (chan === 0) {
       this.allocated.add(channel);
       channel.record.qLength = c.stdQLength;
-    } else if (address & 1 || this.channels.has(address) || channel.record.qLength <= 0) {
+    } else if (address & 1 || this.channels.has(address)) {
       throw new ToolboxError(OSErr.badChannel);
+    } else if (channel.record.qLength <= 0) {
+      throw new ToolboxError(profile.results.noQueue);
     }
-    SndChannel.write(guest.bus, address, {
-      firstMod: 0,
-      callBack,
-      wait: 0,
-      cmdInProgress: command(c.nullCmd),
-      flags: 0,
-    });
-    channel.queue.flush();
+    channel.open(callBack);
     this.channels.set(address, channel);
     this.threadRecords();
 
@@ -94,19 +93,28 @@ export class OpenChannels {
     return channel;
   }
 
+  /** With `quietNow` it does not wait for the output: a sound is cut off, and the end of one that is over plays out. */
   *dispose(channel: Channel, quietNow: boolean): Waiting {
-    if (quietNow || this.purged.has(channel)) {
-      channel.immediately(command(c.flushCmd));
-      channel.immediately(command(c.quietCmd));
+    const { profile, stream } = this.context;
+    const atOnce = quietNow || this.purged.has(channel);
+    const cuts = profile.faults.disposeCuts || (atOnce && this.isPlaying(channel));
+    if (atOnce) {
+      // Before 3.0, modifiers see nothing but freeCmd.
+      const from = profile.runsCommands ? undefined : channel.chain.synthesizer;
+      channel.immediately(command(c.flushCmd), from);
+      channel.immediately(command(c.quietCmd), from);
     } else {
       yield* this.enqueue(channel, command(c.quietCmd), "SndDisposeChannel");
-      yield* this.finish(channel, "SndDisposeChannel");
+      yield channel.until("SndDisposeChannel was waiting for the last command", () => !channel.busy);
+      if (!cuts) yield* stream.drain();
     }
     if (channel.closed) return;
     for (const action of this.onDispose) yield* waitFor(action(channel));
     for (const stub of channel.chain.stubs()) this.linker.unlink(channel, stub);
     this.remove(channel);
-    yield* this.freeHardware();
+    if (this.channels.size > 0) return;
+    if (cuts) stream.cut();
+    else if (!atOnce) yield* stream.drain();
   }
 
   /** Waits until the channel has carried out all its commands, and what they played has been heard. */
@@ -133,12 +141,17 @@ export class OpenChannels {
             "(BUG-17): open the channel with synth 0 and use it for one such resource, or send bufferCmd",
         );
       }
+      if (profile.faults.linksAgain && current === id) {
+        this.linker.link(channel, "modifier", id, init);
+        return;
+      }
       // Somebody's own synthesizer stays, since resources name only Apple's.
       if (current === id || !DATA_TYPES.includes(current)) return;
       yield* this.finish(channel, routine);
       channel.immediately(command(c.quietCmd));
       this.linker.unlink(channel, channel.chain.synthesizer);
     }
+    yield* this.freeHardware(id);
     this.linker.link(channel, "synthesizer", id, channel.init || init);
   }
 
@@ -164,6 +177,7 @@ export class OpenChannels {
           "System 6.0.2 (BUG-8): dispose of the channel and open a new one",
       );
     }
+    if (profile.faults.refusesQuietly) return;
     const needed = synthesizerFor(cmd);
     if (needed !== undefined && channel.record.firstMod === 0) {
       if (!profile.linksOnDemand) throw new ToolboxError(OSErr.badChannel);
@@ -189,9 +203,11 @@ export class OpenChannels {
     }
   }
 
-  /** With no channel open anybody may take the hardware, and that would cut off what has been mixed ahead. */
-  private *freeHardware(): Waiting {
-    if (this.channels.size === 0) yield* this.context.stream.drain();
+  /** The end of a disposed channel's sound may still be playing, and a synthesizer that takes the hardware would cut it off. */
+  private *freeHardware(id: number): Waiting {
+    const { stream, profile } = this.context;
+    if (id <= 0 || !stream.busy || this.hasSynthesizer) return;
+    if ((profile.waveTableChip && id !== c.sampledSynth) || this.linker.isForeign(id)) yield* stream.drain();
   }
 
   private remove(channel: Channel): void {

@@ -2,10 +2,10 @@ import { Dropped, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { HandleState } from "../../rom-shims/memory/records.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
-import { bufferCmd, nullCmd, squareWaveSynth } from "../constants.ts";
-import type { ListedCommand, SndList } from "../files/snd-list.ts";
+import { squareWaveSynth } from "../constants.ts";
+import type { SndList } from "../files/snd-list.ts";
 import type { PlaybackContext } from "../playback/context.ts";
-import { carriesHeader, readSoundList } from "../playback/sound-list.ts";
+import { readSoundList } from "../playback/sound-list.ts";
 import type { Command } from "../records.ts";
 import type { OpenChannels } from "./open-channels.ts";
 
@@ -33,8 +33,7 @@ export function* sndPlay(
   let channel = given;
   try {
     channel ??= yield* channels.open(0, 0, 0, 0);
-    const commands = given ? list.commands : withLoneVoicePlayed(list.commands);
-    yield* send(channels, channel, { ...list, commands }, heap.deref(handle), setUp);
+    yield* send(channels, channel, list, heap.deref(handle), setUp);
     if (!given) yield* channels.dispose(channel, false);
     else if (!async) yield* channels.finish(given, "SndPlay");
   } catch (error) {
@@ -47,12 +46,6 @@ export function* sndPlay(
   }
   if (async) release();
   else restore();
-}
-
-/** A voice in a channel that is disposed of at once could never be heard, so the sound itself is meant. */
-function withLoneVoicePlayed(commands: readonly ListedCommand[]): readonly ListedCommand[] {
-  const [only, ...others] = commands.filter(({ cmd }) => cmd !== nullCmd);
-  return only && carriesHeader(only) && others.length === 0 ? [{ ...only, cmd: bufferCmd }] : commands;
 }
 
 function* send(

@@ -5,8 +5,9 @@ import { ComponentKit } from "../components/component-kit.ts";
 import { ComponentVoices } from "../components/component-voices.ts";
 import { installSoundComponents } from "../components/install.ts";
 import * as c from "../constants.ts";
+
 import { MidiSynthesizers } from "../midi/synthesizers.ts";
-import { LATENCY, OutputStream } from "../output/output-stream.ts";
+import { OutputStream } from "../output/output-stream.ts";
 import { SoundClock } from "../output/sound-clock.ts";
 import { WaveTableChip } from "../output/wave-table-chip.ts";
 import { directVoices } from "../playback/direct-voice.ts";
@@ -29,8 +30,6 @@ export class SoundManager {
   private readonly midi: MidiSynthesizers;
   /** From Sound Manager 3.0 on. */
   readonly outputDevices: ComponentVoices | undefined;
-  /** Ticks from the moment a command is carried out, or a sample is taken from a buffer, until it is heard. */
-  readonly latency = LATENCY;
 
   constructor(
     readonly toolbox: Toolbox,
@@ -38,7 +37,7 @@ export class SoundManager {
     readonly profile: Profile,
   ) {
     const { guest } = toolbox;
-    const stream = new OutputStream(toolbox);
+    const stream = new OutputStream(toolbox, profile.mixing);
     this.stream = stream;
     if (profile.components) {
       const kit = new ComponentKit(toolbox, components);
@@ -59,6 +58,11 @@ export class SoundManager {
     if (profile.soundDispatch) toolbox.gestalt.define(c.gestaltSoundAttr, this.attributes());
     toolbox.processes.onExit.push(() => this.applicationQuits());
     installSoundTraps(this);
+  }
+
+  /** Ticks from the moment a command is carried out, or a sample is taken from a buffer, until it is heard. */
+  get latency(): number {
+    return this.stream.latency;
   }
 
   /** False once every queue is empty and the last sample has been heard. Asking takes no emulated time. */

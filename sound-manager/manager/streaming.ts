@@ -24,7 +24,8 @@ export class Streaming {
   }
 
   playDoubleBuffer(channel: Channel, header: View<typeof SndDoubleBufferHeader2>): void {
-    const { guest } = this.context;
+    const { guest, profile, stream } = this.context;
+    if (!profile.doubleBuffers && profile.faults.refusesQuietly) return;
     const { dbhNumChannels, dbhSampleSize, dbhSampleRate, dbhCompressionID, dbhDoubleBack, dbhBufferPtr } = header;
     const format: SampleFormat = {
       format: formatOf(dbhCompressionID, dbhSampleSize, () => header.dbhFormat),
@@ -36,8 +37,10 @@ export class Streaming {
     if (buffers.includes(0)) throw new ToolboxError(OSErr.paramErr);
     check(refusal(this.context, format));
     const source = new DoubleBuffer(this.context, format, buffers, (exhausted) => {
-      if (dbhDoubleBack !== 0) guest.call(SndDoubleBack, dbhDoubleBack, channel.address, exhausted);
+      if (dbhDoubleBack === 0) return;
+      stream.meanwhile(() => guest.call(SndDoubleBack, dbhDoubleBack, channel.address, exhausted));
     });
+    stream.deepen();
     this.play(channel, format, source);
   }
 

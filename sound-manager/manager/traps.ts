@@ -123,16 +123,17 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
 
   const channelStatus = (channel: Channel): Values<typeof SCStatus> => {
     const filePlay = streaming.filePlay(channel);
+    const synthesizer = channels.builtIn.of(channel);
     return {
       scStartTime: filePlay?.startTime ?? 0,
       scEndTime: filePlay?.endTime ?? 0,
       scCurrentTime: filePlay?.currentTime(channels.sampled(channel).player) ?? 0,
-      scChannelBusy: channel.busy,
+      scChannelBusy: channel.performing,
       scChannelDisposed: false,
       scChannelPaused: filePlay?.pausedAt !== undefined || (channel.paused && profile.reportsPause),
       scUnused: false,
       scChannelAttributes: channel.init,
-      scCPULoad: channels.builtIn.of(channel) ? channels.builtIn.load(channel.init) : 0,
+      scCPULoad: synthesizer && channel.performing ? channels.builtIn.load(synthesizer.id, channel.init) : 0,
     };
   };
 

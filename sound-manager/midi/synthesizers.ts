@@ -6,6 +6,7 @@ import type { Channel, ChannelContext } from "../channels/channel.ts";
 import { command } from "../channels/modifier-chain.ts";
 import { synthesizerResource } from "../channels/synthesizer-resource.ts";
 import * as c from "../constants.ts";
+import { TICKS_PER_HALF_MILLISECOND } from "../output/sound-clock.ts";
 import { type Command, SndCommand } from "../records.ts";
 import { SerialDriver } from "./serial-driver.ts";
 
@@ -41,7 +42,7 @@ class MidiOut implements MidiSynthesizer {
     if (cmd === c.freqCmd) this.start(param2, this.amplitude);
     if (cmd === c.noteCmd) {
       this.start(param2, param2 >>> 24 || this.amplitude);
-      this.noteEnd = clock.time + clock.ticksOf(param1);
+      this.noteEnd = clock.time + clock.durationOf(param1) * TICKS_PER_HALF_MILLISECOND;
     }
     return waits ? command(c.waitCmd, param1) : undefined;
   }
@@ -122,7 +123,7 @@ export class MidiSynthesizers {
     if (given.cmd === c.midiDataCmd) throw guest.crash("midiDataCmd cannot be used in System 6.0.2 (BUG-15)");
     let reply: Command | undefined;
     if (chan === 0) {
-      if (given.cmd === c.versionCmd) reply = command(given.cmd, 0, profile.synthesizerVersion);
+      if (given.cmd === c.versionCmd) reply = command(given.cmd, 0, profile.synthesizerVersion(id));
       if (given.cmd === c.availableCmd) reply = command(given.cmd, 1, given.param2);
     } else if (given.cmd === c.initCmd) {
       this.open.set(id, this.start(id, chan, given.param2));

@@ -1,24 +1,48 @@
+import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { setDfacVolume } from "./dfac.ts";
-import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode } from "./registers.ts";
-import { FILL_FRAMES, LEAST_FILL, type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
+import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode, SILENCE } from "./registers.ts";
+import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
-const RUNNING_LOW = 400;
+const FIFO_SIZE = 1024;
+const FIFO_HALF = 512;
+/** The chip interrupts only on its way down through the middle, so a fill that ends below that would be the last. */
+const LEAST_FILL = 640;
 
-/** Feeds the FIFOs of the Apple Sound Chip from the half-empty interrupt. */
+/** How a chip reports on the FIFO that the driver goes by. */
+export interface FifoFlags {
+  readonly half: number;
+  readonly full: number;
+  /** The bits are levels, and "full" also means empty. Otherwise they are events, which reading clears. */
+  readonly live: boolean;
+}
+
+/**
+ * Feeds the FIFOs of the Apple Sound Chip. "Half" says that there is room for 512 bytes; beyond those, the driver asks
+ * after each byte whether the FIFO is full. Both flags also set the ring's time line right.
+ */
 export class FifoDriver implements OutputDriver {
   readonly blockFrames = 512;
-  /** Mono sound has to be written to both FIFOs. */
+  readonly fillFrames = FIFO_SIZE;
+  readonly startsAtOnce = true;
+  protected readonly flags: FifoFlags = { half: 0x01, full: 0x02, live: false };
+  /** Whether FIFO B has to be fed in mono too. */
   protected readonly alwaysStereo: boolean = false;
   private readonly via: ViaPort;
   protected readonly base: number;
-  private readonly handler: number;
   protected readonly guest: Guest;
+  private readonly handler: number;
   private previousHandler = 0;
+  /** "Half" has been seen, and its interrupt has not been served. */
+  private asked = false;
+  /** From "half" until "full", or until the interrupt has been served. */
+  private filling = false;
+  /** Bytes that are known to fit. */
+  private room = 0;
 
   constructor(
     { guest }: Toolbox,
@@ -47,16 +71,28 @@ export class FifoDriver implements OutputDriver {
     bus.write8(base + asc.clock, 0);
     bus.write8(base + asc.control, ring.channels === 2 ? ASC_STEREO : 0);
     bus.write8(base + asc.mode, ascMode.fifo);
-    bus.write8(base + asc.fifoControl, ASC_CLEAR_FIFO);
-    bus.write8(base + asc.fifoControl, 0);
+    this.clear();
+    this.filling = true;
+    this.room = FIFO_SIZE - 1;
     this.write();
-    this.acknowledge();
+    this.via.acknowledge(viaInterrupt.asc);
     this.via.enable(viaInterrupt.asc);
+    this.asked = ring.level(guest.now) < LEAST_FILL;
+    // An empty FIFO never crosses the middle, so a chip that reports events has to be asked for its first interrupt.
+    if (this.asked && !this.flags.live) bus.write8(base + asc.status, this.flags.half);
   }
 
-  /** The interrupt has been raised by now, but has to wait for the mixing to end. It stays raised. */
+  /** An interrupt that has been raised has to wait for the mixing to end. It stays raised. */
   topUp(): void {
-    if (this.ring.written - this.ring.playing(this.guest.now) < RUNNING_LOW) this.write();
+    this.listen();
+    this.write();
+  }
+
+  silence(): void {
+    this.clear();
+    this.put(SILENCE, SILENCE);
+    // Until the converter has taken it, and so holds it.
+    this.guest.spend((2 * TICKS_PER_SAMPLE) / this.guest.model.ticksPerCycle);
   }
 
   stop(): void {
@@ -68,46 +104,85 @@ export class FifoDriver implements OutputDriver {
   private interrupt(): void {
     const { guest, ring } = this;
     this.topUp();
-    do {
-      if (!this.refill()) return;
-    } while (ring.mixed - ring.playing(guest.now) < LEAST_FILL);
-    this.write();
-    this.acknowledge();
+    while (this.asked) {
+      if (!this.refill(guest.now)) return;
+      this.topUp();
+      this.asked = this.filling && ring.level(guest.now) < LEAST_FILL;
+    }
+    this.filling = false;
+    // After the writing, because "full" interrupts too, and the count may have crossed the middle again while rising.
+    this.via.acknowledge(viaInterrupt.asc);
+  }
+
+  private listen(): void {
+    if (!(this.status() & this.flags.half)) return;
+    this.asked = this.filling = true;
+    this.room = FIFO_HALF;
+    if (this.ring.level(this.guest.now) > FIFO_HALF) this.ring.setLevel(this.guest.now, FIFO_HALF - 1);
   }
 
   private write(): void {
-    const { guest, ring, base } = this;
-    const { bus } = guest;
+    const { guest, ring } = this;
+    if (!this.filling || ring.written >= ring.mixed) return;
+    const count = Math.min(this.room, ring.mixed - ring.written);
+    const sides = this.alwaysStereo ? 2 : ring.channels;
+    this.room -= count;
+    this.copy(count, sides);
+    guest.pay(costs.outputSample, count * sides);
+    while (!this.isFull()) {
+      if (ring.written >= ring.mixed) return;
+      this.copy(1, sides);
+      guest.pay(costs.outputSample, sides + 1);
+    }
+    this.filling = false;
+    if (ring.level(guest.now) < FIFO_SIZE - 2) ring.setLevel(guest.now, FIFO_SIZE - 1);
+  }
+
+  private copy(frames: number, sides: number): void {
+    const { guest, ring } = this;
     const { left } = ring;
     const right = ring.channels === 2 ? ring.right : left;
-    const channels = this.alwaysStereo ? 2 : ring.channels;
-    const room = Math.min(ring.mixed, ring.playing(guest.now) + FILL_FRAMES) - ring.written;
-    guest.pay(costs.outputSample, Math.max(0, room) * channels);
     ring.keepAhead(guest.now, 0);
-    for (const end = ring.written + room; ring.written < end; ) {
+    for (const end = ring.written + frames; ring.written < end; ) {
       const index = ring.written & RING_MASK;
-      if (channels === 1) {
+      if (sides === 1) {
         const run = left.subarray(index, index + end - ring.written);
-        bus.writeEach(base + asc.fifoA, run);
+        guest.bus.writeEach(this.base + asc.fifoA, run);
         ring.written += run.length;
       } else {
-        // In pairs, or an empty FIFO A would start to play before B.
-        bus.write8(base + asc.fifoA, left[index]);
-        bus.write8(base + asc.fifoB, right[index]);
+        this.put(left[index], right[index]);
         ring.written++;
       }
     }
   }
 
-  /** After the writing, because the count may have crossed the middle again while it was rising. */
-  protected acknowledge(): void {
-    this.guest.bus.read8(this.base + asc.status);
-    this.via.acknowledge(viaInterrupt.asc);
+  /** In pairs, or an empty FIFO A would start to play before B. */
+  private put(left: number, right: number): void {
+    this.guest.bus.write8(this.base + asc.fifoA, left);
+    if (this.alwaysStereo || this.ring.channels === 2) this.guest.bus.write8(this.base + asc.fifoB, right);
+  }
+
+  private isFull(): boolean {
+    const { half, full, live } = this.flags;
+    return (this.status() & (live ? full | half : full)) === full;
+  }
+
+  private status(): number {
+    return this.guest.bus.read8(this.base + asc.status);
+  }
+
+  private clear(): void {
+    const { bus } = this.guest;
+    bus.write8(this.base + asc.fifoControl, ASC_CLEAR_FIFO);
+    bus.write8(this.base + asc.fifoControl, 0);
+    this.status();
   }
 }
 
 /** The LC's variant has one FIFO for playing and recording, and leaves the volume to the DFAC. */
 export class V8Driver extends FifoDriver {
+  protected override readonly flags: FifoFlags = { half: 0x01, full: 0x02, live: true };
+
   override get recording(): boolean {
     return (this.guest.bus.read8(this.base + asc.playRecord) & 1) !== 0;
   }

@@ -34,6 +34,16 @@ export class Ring {
     return Math.min(this.positionAt(now), this.written);
   }
 
+  /** Frames that the hardware has yet to play. */
+  level(now: number): number {
+    return this.written - this.playing(now);
+  }
+
+  /** The hardware has said how much it holds. */
+  setLevel(now: number, frames: number): void {
+    this.origin += (frames - this.level(now)) * TICKS_PER_SAMPLE;
+  }
+
   /** Moves the time line, if need be, so that the next frame to be written is at least `frames` away. */
   keepAhead(now: number, frames: number): void {
     this.origin += Math.max(0, this.positionAt(now) + frames - this.written) * TICKS_PER_SAMPLE;
@@ -44,6 +54,10 @@ export class Ring {
 export interface OutputDriver {
   /** The most frames that may be mixed between two calls of `topUp`. */
   readonly blockFrames: number;
+  /** How far ahead of the converter the ring has to be mixed. */
+  readonly fillFrames: number;
+  /** Whether it can start with an empty ring, and then calls `refill` as soon as the mask allows. */
+  readonly startsAtOnce: boolean;
   /** True while the hardware is taken for recording, and so cannot play. */
   readonly recording: boolean;
   /** From 0 to `LOUDEST`. */
@@ -52,14 +66,10 @@ export interface OutputDriver {
   start(): void;
   /** Writes what cannot wait until the mixing is over. */
   topUp(): void;
+  /** Replaces all that the hardware holds with silence. */
+  silence(): void;
   stop(): void;
 }
 
-/** Mixes until the ring holds `FILL_FRAMES` beyond the position being heard. Returns false once the stream has ended. */
-export type Refill = () => boolean;
-
-/** A FIFO's 1024 bytes, less room for a sample or two of error in the position. */
-export const FILL_FRAMES = 1008;
-
-/** The chip interrupts only on its way down through 512, so a fill that ends below that would be the last. */
-export const LEAST_FILL = 640;
+/** Mixes as much as the hardware needs by `time`. Returns false once the stream has ended. */
+export type Refill = (time: number) => boolean;

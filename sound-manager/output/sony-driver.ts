@@ -12,12 +12,20 @@ const LEAD = 64;
 const HEAD_START = 8;
 const SOUND_OFF = 0x80;
 
+function clearBuffer({ bus, lowMemory }: Guest): void {
+  const buffer = lowMemory.SoundBase;
+  for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, SILENCE);
+}
+
 /**
  * Feeds the sound buffer of the Plus and SE from the vertical blanking interrupt. The video circuit fetches one word
  * a line, so the driver races the beam: ahead of it to the buffer's end, then behind it from the top.
  */
 export class SonyDriver implements OutputDriver {
   readonly blockFrames = 64;
+  /** The buffer, and enough to go on with while a late interrupt mixes its first block. */
+  readonly fillFrames = LINES_PER_FRAME + 46;
+  readonly startsAtOnce = false;
   readonly recording = false;
   private readonly guest: Guest;
   private running = false;
@@ -33,9 +41,8 @@ export class SonyDriver implements OutputDriver {
   }
 
   /** A closed gate is far below mid-scale, so opening it for each sound would click. It is opened once, on silence. */
-  static powerOn({ bus, lowMemory }: Guest, port: ViaPort): void {
-    const buffer = lowMemory.SoundBase;
-    for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, SILENCE);
+  static powerOn(guest: Guest, port: ViaPort): void {
+    clearBuffer(guest);
     port.write(via.vBufB, 0x07);
     port.write(via.vDirB, 0x87);
   }
@@ -67,20 +74,32 @@ export class SonyDriver implements OutputDriver {
     if (count > 0) guest.pay(costs.outputSample, count);
   }
 
+  silence(): void {
+    clearBuffer(this.guest);
+    this.guest.pay(costs.outputSample, LINES_PER_FRAME);
+  }
+
   stop(): void {
     this.running = false;
   }
 
+  /** A refill that runs into the next frame serves that one too. Skipping a third lets an overloaded machine stutter on. */
   private interrupt(): void {
+    for (let frames = 0; frames < 2 && this.running && this.serveFrame(); frames++) {
+      via1(this.guest).acknowledge(viaInterrupt.vbl);
+    }
+  }
+
+  /** Returns whether the next frame has begun meanwhile. */
+  private serveFrame(): boolean {
     const { guest } = this;
-    if (!this.running) return;
     const frameStart = guest.now - (guest.now % TICKS_PER_FRAME);
+    const leadPassed = frameStart + LEAD * TICKS_PER_SAMPLE;
     this.topUp();
-    if (!this.refill()) return;
-    const ticksToLead = frameStart + LEAD * TICKS_PER_SAMPLE - guest.now;
-    if (ticksToLead > 0) guest.spend(ticksToLead / guest.model.ticksPerCycle);
+    if (!this.refill(guest.now)) return false;
+    if (leadPassed > guest.now) guest.spend((leadPassed - guest.now) / guest.model.ticksPerCycle);
+    if (!this.refill(leadPassed)) return false;
     this.topUp();
-    // A refill that ran into the next frame has served that one too. Skipping it lets an overloaded machine stutter on.
-    if (guest.now - frameStart >= TICKS_PER_FRAME) via1(guest).acknowledge(viaInterrupt.vbl);
+    return guest.now - frameStart >= TICKS_PER_FRAME;
   }
 }

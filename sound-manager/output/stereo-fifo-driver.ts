@@ -1,6 +1,6 @@
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { setDfacVolume } from "./dfac.ts";
-import { FifoDriver } from "./fifo-driver.ts";
+import { FifoDriver, type FifoFlags } from "./fifo-driver.ts";
 import { asc } from "./registers.ts";
 
 /** Offsets in each side's block of registers. */
@@ -14,6 +14,7 @@ const STEP_22KHZ = 0x812f;
 /** The later chips always play both FIFOs, and B's interrupt serves for both. */
 abstract class StereoFifoDriver extends FifoDriver {
   protected override readonly alwaysStereo: boolean = true;
+  protected override readonly flags: FifoFlags = { half: 0x04, full: 0x08, live: true };
 
   override stop(): void {
     this.guest.bus.write8(this.base + MASK_B, 1);
@@ -21,9 +22,9 @@ abstract class StereoFifoDriver extends FifoDriver {
   }
 
   /** Unmasking makes a new edge if the FIFO is still below half. */
-  protected override acknowledge(): void {
+  override start(): void {
     this.guest.bus.write8(this.base + MASK_B, 1);
-    super.acknowledge();
+    super.start();
     this.guest.bus.write8(this.base + MASK_B, 0);
   }
 }

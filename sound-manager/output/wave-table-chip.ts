@@ -5,30 +5,41 @@ import { asc, ascMode, SILENCE } from "./registers.ts";
 export const WAVE_TABLE_SIZE = 512;
 export const WAVE_TABLE_VOICES = 4;
 
-/** Drives the Apple Sound Chip's wavetable mode. Phases and increments have 24 bits to a cycle. */
+/** One voice, any that is free, or the whole chip for one wave. */
+export type Wanted = number | "any" | "all";
+
+const VOICES = [0, 1, 2, 3];
+
+/**
+ * Drives the Apple Sound Chip's wavetable mode. Phases and increments have 24 bits to a cycle. The chip adds its
+ * voices, so four tables get a quarter of the range each, and a lone wave gets all of it.
+ */
 export class WaveTableChip {
   private readonly base: number;
-  private readonly taken = new Set<number>();
+  private readonly taken: number[] = [];
+  private lone = false;
 
   constructor(private readonly guest: Guest) {
     this.base = guest.lowMemory.ASCBase;
   }
 
-  /** Takes the `wanted` voice, or any. Returns undefined if it is in use. */
-  take(wanted: number | undefined): number | undefined {
-    const voice = (wanted === undefined ? [0, 1, 2, 3] : [wanted]).find((candidate) => !this.taken.has(candidate));
+  /** Returns undefined if the voice is in use, unless channels may share one. */
+  take(wanted: Wanted, shared: boolean): number | undefined {
+    const candidates = typeof wanted === "number" ? [wanted] : VOICES;
+    const voice = candidates.find((free) => !this.taken.includes(free)) ?? (shared ? candidates[0] : undefined);
     if (voice === undefined) return undefined;
-    if (this.taken.size === 0) this.switchOn();
-    this.taken.add(voice);
+    if (this.taken.push(voice) === 1) this.switchOn(wanted === "all");
     return voice;
   }
 
-  giveBack(voice: number): void {
-    this.taken.delete(voice);
-    if (this.taken.size > 0) return;
+  /** Returns whether the chip is free again. */
+  giveBack(voice: number): boolean {
+    this.taken.splice(this.taken.indexOf(voice), 1);
+    if (this.taken.length > 0) return false;
     // One more sample, so that the converter is left holding silence.
     this.guest.pay(costs.step, 8);
     this.guest.bus.write8(this.base + asc.mode, ascMode.off);
+    return true;
   }
 
   /** The first byte is left to `sound` and `silence`. */
@@ -56,12 +67,13 @@ export class WaveTableChip {
     this.guest.bus.write32(this.phaseRegister(voice), phase);
   }
 
-  private switchOn(): void {
+  private switchOn(lone: boolean): void {
     const { bus } = this.guest;
+    this.lone = lone;
     bus.write8(this.base + asc.mode, ascMode.off);
     bus.write8(this.base + asc.clock, 0);
     bus.write8(this.base + asc.control, 0);
-    for (let voice = 0; voice < WAVE_TABLE_VOICES; voice++) this.silence(voice);
+    for (const voice of VOICES) this.silence(voice);
     bus.write8(this.base + asc.mode, ascMode.waveTable);
   }
 
@@ -70,6 +82,7 @@ export class WaveTableChip {
   }
 
   private writeTable(voice: number, index: number, value: number): void {
-    this.guest.bus.write8(this.base + WAVE_TABLE_SIZE * voice + index, value);
+    const share = this.lone ? (voice === 0 ? value : 0) : value >> 2;
+    this.guest.bus.write8(this.base + WAVE_TABLE_SIZE * voice + index, share);
   }
 }

@@ -20,6 +20,8 @@ export function directVoices(guest: Guest, stream: OutputStream, profile: Profil
 }
 
 class DirectVoice implements Voice, Producer {
+  readonly prompt = true;
+  lastFrames = 0;
   private readonly input: SampleCursor;
   private readonly resampler = new Resampler();
   private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
@@ -45,6 +47,7 @@ class DirectVoice implements Voice, Producer {
     if (!continuing) this.input.resetDecompressor();
     this.input.load(first);
     this.feed = feed;
+    if (isCompressed(first.format) || first.numChannels > 1) this.stream.deepen();
     this.join();
   }
 
@@ -74,7 +77,8 @@ class DirectVoice implements Voice, Producer {
 
   mixInto(block: MixBlock): boolean {
     const { guest, input, resampler, converted } = this;
-    for (let at = 0; at < block.frames && this.sounding; ) {
+    let at = 0;
+    while (at < block.frames && this.sounding) {
       if (input.exhausted) {
         this.takeNext();
         continue;
@@ -90,6 +94,7 @@ class DirectVoice implements Voice, Producer {
       guest.pay(cost, made * numChannels);
       if (!isFull(this.volume)) guest.pay(costs.scaleSample, made * (block.right ? 2 : 1));
     }
+    this.lastFrames = at;
     return this.sounding;
   }
 

@@ -7,6 +7,9 @@ import { expandedFrames } from "./sound-header.ts";
 
 export type DoubleBufferView = View<typeof SndDoubleBuffer>;
 
+/** In no book: System 6.0.8 sets it in a buffer that has been played. */
+const EXHAUSTED = 0x0002;
+
 /** A sound that arrives piece by piece. */
 export interface SampleSource {
   /** The next piece, now that the one before is used up; `late` if it is not ready yet. */
@@ -25,7 +28,7 @@ export class DoubleBuffer implements SampleSource {
     private readonly context: PlaybackContext,
     private readonly format: SampleFormat,
     addresses: readonly number[],
-    private readonly doubleBack: (exhausted: DoubleBufferView) => void,
+    private readonly doubleBack: (exhausted: DoubleBufferView, last: boolean) => void,
   ) {
     this.buffers = addresses.map((address) => SndDoubleBuffer.at(context.guest.bus, address));
   }
@@ -49,9 +52,12 @@ export class DoubleBuffer implements SampleSource {
     const exhausted = this.playing;
     if (!exhausted) return false;
     this.playing = undefined;
+    const { handsBackOther } = this.context.profile.faults;
+    const last = (exhausted.dbFlags & dbLastBuffer) !== 0;
+    const handed = last && handsBackOther ? this.buffers[this.turn] : exhausted;
     exhausted.dbFlags &= ~dbBufferReady;
-    if (exhausted.dbFlags & dbLastBuffer) return true;
-    this.doubleBack(exhausted);
-    return false;
+    if (handsBackOther) handed.dbFlags |= EXHAUSTED;
+    this.doubleBack(handed, last);
+    return last;
   }
 }

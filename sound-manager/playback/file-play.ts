@@ -78,7 +78,8 @@ export function soundInFile(context: PlaybackContext, refNum: number): StoredSou
 export function soundInResource(context: PlaybackContext, id: number): StoredSound {
   const { heap, resources, files } = context.toolbox;
   const handle = resources.get("snd ", id, { load: false });
-  if (handle === 0 || heap.deref(handle) !== 0) return soundInHandle(context, handle);
+  if (handle === 0) throw new ToolboxError(context.profile.results.noSoundToPlayFromDisk);
+  if (heap.deref(handle) !== 0) return soundInHandle(context, handle);
   const { data } = resources.entry(handle);
   const list = readSndList(fromBytes(data));
   const header =
@@ -161,9 +162,9 @@ export class FilePlay implements SampleSource {
       return { buffer: SndDoubleBuffer.at(guest.bus, buffers + index * half), pb: IOParam.at(guest.bus, pb) };
     });
     const addresses = this.halves.map(({ buffer }) => buffer.address);
-    this.doubleBuffer = new DoubleBuffer(context, sound.format, addresses, ({ address }) =>
-      this.refill(addresses.indexOf(address)),
-    );
+    this.doubleBuffer = new DoubleBuffer(context, sound.format, addresses, ({ address }, last) => {
+      if (!last) this.refill(addresses.indexOf(address));
+    });
   }
 
   /** Fills both buffers, at task level. */

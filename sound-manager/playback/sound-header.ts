@@ -1,4 +1,3 @@
-import { costs } from "../../rom-shims/kernel/costs.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
@@ -44,7 +43,8 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
   let format: SampleFormat = { format: "raw ", numChannels: 1, sampleSize: 8, sampleRate };
   let count = length;
   if (encode === extSH) {
-    const { numChannels, sampleSize, numFrames } = ExtSoundHeader.at(bus, address);
+    const { numChannels, numFrames, ...header } = ExtSoundHeader.copy(bus, address);
+    const sampleSize = context.profile.faults.ignoresSampleSize ? 8 : header.sampleSize;
     format = { format: plainFormat(sampleSize), numChannels, sampleSize, sampleRate };
     count = numFrames;
   } else if (encode === cmpSH) {
@@ -53,30 +53,18 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
     format = { format: formatOf(compressionID, sampleSize, () => header.format), numChannels, sampleSize, sampleRate };
     count = header.numFrames;
   } else if (encode !== stdSH) {
-    throw new ToolboxError(OSErr.badFormat);
+    throw new ToolboxError(context.profile.results.unknownEncoding);
   }
   check(refusal(context, format));
 
   const sampleCount = expandedFrames(context, format, count);
   const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
   const samples = { ...format, buffer, sampleCount };
-  return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(context, samples, loopStart, loopEnd) };
+  return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(samples, loopStart, loopEnd) };
 }
 
-/**
- * Inside Macintosh puts `loopEnd` on the loop's last frame, and many authors put it on the frame after. Theirs shows in
- * the sound starting over there, and one frame more would put it out of tune.
- */
-function loopOf({ guest }: PlaybackContext, samples: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
-  const { format, buffer, sampleCount, numChannels, sampleSize } = samples;
-  const last = Math.min(loopEnd, sampleCount - 1);
-  if (isCompressed(format) || last + 1 - start < SHORTEST_LOOP) return undefined;
-  const frameSize = (numChannels * sampleSize) / 8;
-  const size = Math.min(sampleCount - last, last - start) * frameSize;
-  // Free, since a Macintosh makes no such comparison.
-  const [head, tail] = [start, last].map((frame) =>
-    guest.readBlock(buffer + frame * frameSize, size, costs.copyByte, 0),
-  );
-  const startsOver = last === loopEnd && head.every((byte, index) => byte === tail[index]);
-  return { start, end: startsOver ? last : last + 1 };
+/** `loopEnd` is the frame after the loop, though Inside Macintosh says that it is the last. */
+function loopOf({ format, sampleCount }: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
+  const end = Math.min(loopEnd, sampleCount);
+  return isCompressed(format) || end - start < SHORTEST_LOOP ? undefined : { start, end };
 }

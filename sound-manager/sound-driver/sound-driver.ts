@@ -9,6 +9,7 @@ import {
   ioInProgress,
   killCode,
 } from "../../rom-shims/devices/records.ts";
+import type { Cost } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { QueueType, VBLProc, VBLTask } from "../../rom-shims/tasks/records.ts";
@@ -39,6 +40,7 @@ export class SoundDriver implements Driver, Producer {
   private readonly tick = new Uint8Array(LINES_PER_FRAME);
   private samplesMixed = LINES_PER_FRAME;
   private request: Request | undefined;
+  private cost: Cost | undefined;
   private hasTask = false;
 
   constructor(
@@ -103,6 +105,8 @@ export class SoundDriver implements Driver, Producer {
       left[frame] += sample;
       if (right) right[frame] += sample;
     }
+    // As it is mixed: a whole tick at once would take longer than the sound buffer's lead.
+    if (this.cost) this.guest.pay(this.cost, frames);
     return true;
   }
 
@@ -133,7 +137,7 @@ export class SoundDriver implements Driver, Producer {
     const { request, tick } = this;
     if (!request || request.sound instanceof ToneList) return false;
     if (request.sound.nextTick(tick)) {
-      this.guest.pay(request.sound.cost, tick.length);
+      this.cost = request.sound.cost;
     } else if (mayEnd) {
       this.complete(request);
       return this.synthesizeTick(false);

@@ -102,7 +102,11 @@ export class SoundOutput {
     this.playing = true;
     this.origin = guest.now + port.soundManager.latency;
     this.extendDeadline();
-    if (this.feed.start(this.channel, guest.addressOf(SndDoubleBack, port.doubleBack)) === OSErr.noErr) return;
+    const { now } = guest;
+    const result = this.feed.start(this.channel, guest.addressOf(SndDoubleBack, port.doubleBack));
+    // Only now is it known how the output starts.
+    this.origin = now + port.soundManager.latency;
+    if (result === OSErr.noErr) return;
     this.playing = false;
     throw new ToolboxError(OSErr.synthOpenFailed);
   }

@@ -38,13 +38,17 @@ export class BuiltInSynthesizers {
   }
 
   /** The percentage of the processor that a channel with these options takes. */
-  load(init: number): number {
+  load(id: number, init: number): number {
     const { guest, profile } = this.context;
+    const { square, table, sampled } = profile.loads;
+    const stereo = (init & c.initStereoMask) === c.initStereo;
+    if (id !== c.sampledSynth) return id === c.waveTableSynth ? table : square;
+    if (sampled) return stereo ? sampled.stereo : sampled.mono;
     const compression = init & c.initCompMask;
     const sound = {
       ...NATIVE_FORMAT,
       format: compression === c.initMACE3 ? "MAC3" : compression === c.initMACE6 ? "MAC6" : "raw ",
-      numChannels: (init & c.initStereoMask) === c.initStereo ? 2 : 1,
+      numChannels: stereo ? 2 : 1,
       // Any rate that needs converting.
       sampleRate: c.rate22050hz,
     };
@@ -52,7 +56,7 @@ export class BuiltInSynthesizers {
   }
 
   get totalLoad(): number {
-    return [...this.byStub.values()].reduce((sum, { init }) => sum + this.load(init), 0);
+    return [...this.byStub.values()].reduce((sum, { id, init }) => sum + this.load(id, init), 0);
   }
 
   private enter(id: number, chan: number, cmd: View<typeof SndCommand>, stub: number): boolean {
@@ -64,7 +68,9 @@ export class BuiltInSynthesizers {
     const channel = this.channelAt(chan);
     const synthesizer = this.byStub.get(stub);
     let reply = this.answer(id, given);
-    if (channel && given.cmd === c.initCmd) {
+    if (channel && stub !== channel.chain.synthesizer && given.cmd !== c.freeCmd) {
+      reply = this.asDouble(id, given);
+    } else if (channel && given.cmd === c.initCmd) {
       this.byStub.set(stub, this.open(id, channel, given.param2));
     } else if (given.cmd === c.freeCmd) {
       this.byStub.delete(stub);
@@ -76,21 +82,30 @@ export class BuiltInSynthesizers {
     return false;
   }
 
+  /** A second link in front of the channel's synthesizer has no hardware, and takes the sounds all the same. */
+  private asDouble(id: number, { cmd }: Command): Command | undefined {
+    if (cmd === c.initCmd && this.context.profile.channelLimits[id] === 1) {
+      throw new ToolboxError(OSErr.notEnoughHardwareErr);
+    }
+    return cmd === c.bufferCmd ? command(c.nullCmd) : undefined;
+  }
+
   /** The commands of SndControl, which need no channel. */
   private answer(id: number, { cmd, param2 }: Command): Command | undefined {
     const { profile } = this.context;
     if (!profile.commands.has(cmd)) return undefined;
+    const load = (): number => (id === c.sampledSynth || profile.reportsToneLoad ? this.load(id, param2) : 0);
     switch (cmd) {
       case c.versionCmd:
-        return command(cmd, 0, profile.synthesizerVersion);
+        return command(cmd, 0, profile.synthesizerVersion(id));
       case c.availableCmd: {
         const free = profile.bugs.alwaysAvailable || this.refusal(id, param2) === OSErr.noErr;
         return command(cmd, Number(free && this.hasOptions(id, param2)), param2);
       }
       case c.loadCmd:
-        return command(cmd, this.load(param2), param2);
+        return command(cmd, load(), param2);
       case c.totalLoadCmd:
-        return command(cmd, this.totalLoad + this.load(param2), param2);
+        return command(cmd, this.totalLoad + load(), param2);
       default:
         return undefined;
     }
@@ -100,6 +115,8 @@ export class BuiltInSynthesizers {
     const { profile } = this.context;
     const stereo = (init & c.initStereoMask) === c.initStereo;
     if (id !== c.sampledSynth) return !stereo;
+    if (profile.faults.sampledNeverAvailable) return false;
+    if (profile.faults.playsWholeFrames && init & (c.initCompMask | c.initPanMask)) return false;
     if ((init & c.initSRateMask) === c.initSRate44k && !profile.components) return false;
     return (!stereo || profile.stereo) && (!(init & c.initCompMask) || profile.codecs.length > 0);
   }
@@ -114,7 +131,7 @@ export class BuiltInSynthesizers {
       stream.recording ||
       same >= profile.channelLimits[id] ||
       (same < open.length && !profile.mixesDataTypes) ||
-      (id === c.sampledSynth && profile.limitsLoad && same > 0 && this.totalLoad + this.load(init) > MAX_LOAD);
+      (id === c.sampledSynth && profile.limitsLoad && same > 0 && this.totalLoad + this.load(id, init) > MAX_LOAD);
     return refused ? OSErr.notEnoughHardwareErr : OSErr.noErr;
   }
 
@@ -127,6 +144,9 @@ export class BuiltInSynthesizers {
       case c.squareWaveSynth:
         return new SquareWaveSynthesizer(context, channel, init);
       case c.waveTableSynth:
+        if (context.profile.faults.waveTableHangs) {
+          throw context.guest.hang("a wave-table channel hangs a Plus or SE under System 6.0.8: use Sound Manager 2.0");
+        }
         return new WaveTableSynthesizer(context, channel, init, (chan) => this.of(this.channelAt(chan)));
       default:
         return new SampledSynthesizer(context, channel, init);

@@ -1,7 +1,6 @@
-import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { kFullVolume } from "../constants.ts";
-import type { MixBlock, Producer } from "../output/output-stream.ts";
+import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
@@ -20,6 +19,8 @@ export interface Oscillator {
   /** The phase advances by `increment` with every sample; 0 is silence. */
   setIncrement(increment: number): void;
   setVolume(volume: Volume): void;
+  /** Stops when what has been made ahead of the mixer is used up. Without it, nothing has. */
+  release?(): void;
   close(): void;
 }
 
@@ -87,9 +88,11 @@ class SampledOscillator implements Oscillator, Feed {
   private readonly block = new Uint8Array(BLOCK_SIZE);
   private wave = FLAT;
   private increment = 0;
-  /** The phase at the time of the last change, and the one that the next block starts with. */
-  private changed = { time: 0, phase: 0 };
+  /** Where the next block starts. The mixer takes whole blocks, so that is also where a change comes in. */
   private nextPhase = 0;
+  /** Where the block in hand starts, until the mixer has come for it. */
+  private startPhase: number | undefined;
+  private blocksLeft = Infinity;
 
   constructor(
     private readonly context: SynthesizerContext,
@@ -105,10 +108,7 @@ class SampledOscillator implements Oscillator, Feed {
   }
 
   get phase(): number {
-    // Rounding the difference instead would add up over a run of equal notes.
-    const frames =
-      Math.floor(this.context.clock.time / TICKS_PER_SAMPLE) - Math.floor(this.changed.time / TICKS_PER_SAMPLE);
-    return (this.changed.phase + Math.max(0, frames) * this.increment) % CYCLE;
+    return this.startPhase ?? this.nextPhase;
   }
 
   set phase(phase: number) {
@@ -130,12 +130,21 @@ class SampledOscillator implements Oscillator, Feed {
     this.voice.setVolume(Math.round(left / this.headroom), Math.round(right / this.headroom));
   }
 
+  release(): void {
+    this.blocksLeft = this.context.profile.mixing.blockFrames / BLOCK_SIZE;
+  }
+
   close(): void {
     this.voice.close();
     this.context.toolbox.heap.disposePtr(this.buffer);
   }
 
-  next(): Samples {
+  next(): Samples | undefined {
+    this.startPhase = undefined;
+    return this.blocksLeft-- > 0 ? this.synthesize() : undefined;
+  }
+
+  private synthesize(): Samples {
     const { block, wave, increment } = this;
     const { guest } = this.context;
     let phase = this.nextPhase;
@@ -148,15 +157,16 @@ class SampledOscillator implements Oscillator, Feed {
     return { ...NATIVE_FORMAT, buffer: this.buffer, sampleCount: BLOCK_SIZE };
   }
 
-  /** Never called: a wave table has no one-shot mode (BUG-11). */
-  done(): void {}
+  done(): void {
+    this.increment = 0;
+  }
 
   /** Drops the rest of the block that the voice holds, so that a change is heard at once. */
   private restart(phase: number): void {
-    this.changed = { time: this.context.clock.time, phase };
-    this.nextPhase = phase;
+    this.blocksLeft = Infinity;
+    this.startPhase = this.nextPhase = phase;
     this.voice.stop();
-    if (this.increment > 0) this.voice.play(this.next(), this, false);
+    if (this.increment > 0) this.voice.play(this.synthesize(), this, false);
   }
 }
 
@@ -170,6 +180,7 @@ export class ChipOscillator implements Oscillator {
   constructor(
     private readonly chip: WaveTableChip,
     private readonly voice: number,
+    private readonly stream: OutputStream,
   ) {}
 
   get phase(): number {
@@ -201,6 +212,7 @@ export class ChipOscillator implements Oscillator {
 
   close(): void {
     this.setIncrement(0);
-    this.chip.giveBack(this.voice);
+    // The Sound Driver may have been playing when the chip was taken.
+    if (this.chip.giveBack(this.voice)) this.stream.resume();
   }
 }

@@ -10,7 +10,7 @@ import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
 import type { Volume } from "../playback/mixing.ts";
-import { isCompressed, type Samples } from "../playback/samples.ts";
+import { isCompressed, NATIVE_FORMAT, type Samples, stepFor } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
 import type { Command } from "../records.ts";
@@ -22,7 +22,6 @@ const SCRATCH_SIZE = 1024;
 
 /** Plays buffers once, and notes on an instrument. */
 export class SampledSynthesizer extends Synthesizer {
-  protected readonly outlastsQueue = true;
   readonly player: SourcePlayer;
   private readonly scratch: number;
   /** The address of the header that `soundCmd` installed, or 0. */
@@ -32,6 +31,8 @@ export class SampledSynthesizer extends Synthesizer {
   /** The multiplier that its note gives it. */
   private pitch = ONE;
   private holding = false;
+  /** Whether the note may leave its loop. */
+  private released = false;
 
   constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.sampledSynth, init);
@@ -109,8 +110,15 @@ export class SampledSynthesizer extends Synthesizer {
     this.silence();
     if (this.instrument === 0) return;
     const sound = this.read(command(c.soundCmd, 0, this.instrument));
-    if (isCompressed(sound.samples.format) || sound.samples.sampleCount === 0) return;
-    this.start(this.looped(sound), sound.baseNote, toFixed(semitones(note - sound.baseNote)), false);
+    if (!sound || isCompressed(sound.samples.format) || sound.samples.sampleCount === 0) return;
+    const pitch = toFixed(semitones(note - sound.baseNote));
+    this.released = false;
+    this.start(this.looped(sound) ?? this.once(sound.samples, pitch), sound.baseNote, pitch, false);
+  }
+
+  protected releaseNote(): void {
+    this.forgetNote();
+    this.released = true;
   }
 
   protected setNote(note: number): void {
@@ -132,28 +140,26 @@ export class SampledSynthesizer extends Synthesizer {
     const { profile } = this.context;
     const pan = profile.stereo ? this.init & c.initPanMask : 0;
     this.player.voice.setVolume(pan === c.initChanRight ? 0 : left, pan === c.initChanLeft ? 0 : right);
-    this.player.voice.setInterpolation(profile.interpolates && !(this.init & c.initNoInterp));
+    this.chooseInterpolation();
+  }
+
+  private chooseInterpolation(): void {
+    const { profile } = this.context;
+    const doubles = profile.interpolatesDoubling && this.player.step === ONE / 2;
+    this.player.voice.setInterpolation(profile.interpolates && (doubles || !(this.init & c.initNoInterp)));
   }
 
   private playBuffer(given: Command): Command | undefined {
-    const { bugs } = this.context.profile;
-    const { samples, baseNote } = this.read(given);
-    if (samples.sampleCount === 0) return undefined;
+    const { bugs, faults } = this.context.profile;
+    const sound = this.read(given);
+    if (!sound || sound.samples.sampleCount === 0 || (this.holding && faults.keepsFirstBuffer)) return undefined;
     const continuing = given.cmd === c.continueCmd;
-    const pieces = [samples];
-    const shortfall = (LINES_PER_FRAME - (samples.sampleCount % LINES_PER_FRAME)) % LINES_PER_FRAME;
-    if (bugs.padsBuffers && shortfall > 0)
-      pieces.push(this.inScratch(samples, new Uint8Array(shortfall).fill(SILENCE)));
+    const multiplier = continuing ? this.player.multiplier : ONE;
     if (bugs.bufferResetsAmplitude) this.resetAmplitude();
     this.forgetNote();
     this.applyVolume();
     if (this.player.playing) this.player.stop();
-    this.start(
-      { next: () => pieces.shift() ?? "ended" },
-      baseNote,
-      continuing ? this.player.multiplier : ONE,
-      continuing,
-    );
+    this.start(this.once(sound.samples, multiplier, bugs.padsBuffers), sound.baseNote, multiplier, continuing);
     return command(c.pauseCmd);
   }
 
@@ -165,13 +171,30 @@ export class SampledSynthesizer extends Synthesizer {
       this.holding = false;
       if (holding) this.channel.release(time);
     });
+    this.chooseInterpolation();
   }
 
-  /** The sound up to its loop's end, then the loop for ever. */
-  private looped({ samples, loop }: HeaderSound): SampleSource {
-    const pieces = [loop ? { ...samples, sampleCount: loop.end } : samples];
-    if (!loop) return { next: () => pieces.shift() ?? "ended" };
+  /** The samples from start to end, or what the sound buffer of a Plus or SE makes of them. */
+  private once(samples: Samples, multiplier: number, padded: boolean = false): SampleSource {
+    const silence = (like: Samples, frames: number): Samples =>
+      this.inScratch(like, new Uint8Array(frames).fill(SILENCE));
+    const shortfall = (LINES_PER_FRAME - (samples.sampleCount % LINES_PER_FRAME)) % LINES_PER_FRAME;
+    let pieces = [samples];
+    if (this.context.profile.faults.playsWholeFrames) {
+      const sampleRate = isCompressed(samples.format) ? c.rate22khz : samples.sampleRate;
+      const perFrame = fromFixed(stepFor(sampleRate, multiplier)) * LINES_PER_FRAME;
+      // The rounded step must not make a sound of whole frames a little longer.
+      const frames = Math.ceil(samples.sampleCount / perFrame - 0.001) - 1;
+      const kept = { ...samples, sampleRate, sampleCount: Math.round(frames * perFrame) };
+      const pause = silence({ ...samples, ...NATIVE_FORMAT }, 2 * LINES_PER_FRAME);
+      pieces = frames > 0 ? [kept, pause] : [pause];
+    } else if (padded && shortfall > 0) pieces.push(silence(samples, shortfall));
+    return { next: () => pieces.shift() ?? "ended" };
+  }
 
+  /** The sound up to its loop's end, then the loop until the note is released, then the rest. */
+  private looped({ samples, loop }: HeaderSound): SampleSource | undefined {
+    if (!loop) return undefined;
     const frameSize = (samples.numChannels * samples.sampleSize) / 8;
     const size = (loop.end - loop.start) * frameSize;
     let repeated: Samples = {
@@ -188,7 +211,14 @@ export class SampledSynthesizer extends Synthesizer {
         Uint8Array.from({ length: size * copies }, (_, index) => once[index % size]),
       );
     }
-    return { next: () => pieces.shift() ?? repeated };
+    const head = [{ ...samples, sampleCount: loop.end }];
+    const rest = {
+      ...samples,
+      buffer: samples.buffer + loop.end * frameSize,
+      sampleCount: samples.sampleCount - loop.end,
+    };
+    const tail = rest.sampleCount > 0 ? [rest] : [];
+    return { next: () => head.shift() ?? (this.released ? (tail.shift() ?? "ended") : repeated) };
   }
 
   private inScratch(like: Samples, data: Uint8Array): Samples {
@@ -197,11 +227,12 @@ export class SampledSynthesizer extends Synthesizer {
   }
 
   /** A header that was sound when it was queued has been changed since, and nobody is there to be told. */
-  private read({ cmd, param2 }: Command): HeaderSound {
+  private read({ cmd, param2 }: Command): HeaderSound | undefined {
     try {
       return soundHeaderAt(this.context, param2 >>> 0);
     } catch (error) {
       if (!(error instanceof ToolboxError)) throw error;
+      if (this.context.profile.faults.refusesQuietly) return undefined;
       throw this.context.guest.crash(
         `${commandName(cmd)} cannot play the sound header at ${hex(param2)}: ${describeOSErr(error.code)}`,
       );

@@ -9,6 +9,8 @@ import type { Command } from "../records.ts";
 
 const FULL_AMPLITUDE = 255;
 const HIGHEST_NOTE = 127;
+/** Commands after which no other need ever come. */
+const LAST_FOR_NOW = [c.emptyCmd, c.pauseCmd, c.syncCmd];
 
 export interface SynthesizerContext extends PlaybackContext {
   readonly stream: OutputStream;
@@ -17,13 +19,10 @@ export interface SynthesizerContext extends PlaybackContext {
 
 /** What the three built-in synthesizers have in common: notes and rests, amplitude and volume. One per channel. */
 export abstract class Synthesizer {
-  protected amplitude = FULL_AMPLITUDE;
+  protected amplitude: number = FULL_AMPLITUDE;
   private volume: Volume = FULL_VOLUME;
-  /** When the note being played has had its duration. */
-  private noteEnd = Infinity;
-
-  /** Whether a note that no command follows goes on sounding (BUG-6). */
-  protected abstract readonly outlastsQueue: boolean;
+  /** What sounds is a note with a duration. */
+  private atNote = false;
 
   abstract readonly sounding: boolean;
 
@@ -36,10 +35,9 @@ export abstract class Synthesizer {
 
   /** Carries out a command, and returns the one to hand back in its place, if any. */
   handle(given: Command): Command | undefined {
-    const { clock, profile } = this.context;
+    const { profile } = this.context;
     // A note takes over from the one before in mid-cycle, or there would be a click between them.
-    const goesOn = given.cmd === c.freqDurationCmd || (given.cmd === c.emptyCmd && this.outlastsQueue);
-    if (clock.time >= this.noteEnd && !goesOn) this.endNote();
+    if (this.atNote && !this.channel.performing && given.cmd !== c.freqDurationCmd) this.afterNote(given.cmd);
     return profile.commands.has(given.cmd) ? this.perform(given) : undefined;
   }
 
@@ -49,6 +47,8 @@ export abstract class Synthesizer {
   /** Changes the pitch of what is sounding, or starts a note if nothing is. */
   protected abstract setNote(note: number): void;
   protected abstract silence(): void;
+  /** Lets a note whose time is up come to its own end. */
+  protected abstract releaseNote(): void;
   protected abstract setVolume(volume: Volume): void;
 
   protected perform({ cmd, param1, param2 }: Command): Command | undefined {
@@ -58,14 +58,17 @@ export abstract class Synthesizer {
         this.endNote();
         break;
       case c.freqDurationCmd:
-        this.playNote(param1, param2);
+        this.playNote(param2);
         return command(c.waitCmd, param1);
       case c.restCmd:
-        this.endNote();
+        // A note that has been released is left to end.
+        if (this.sounding) this.endNote();
         return command(c.waitCmd, param1);
       case c.freqCmd: {
         const note = this.noteIn(param2);
-        if (note !== undefined) this.setNote(note);
+        if (note === undefined) break;
+        if (!this.channel.performing) this.forgetNote();
+        this.setNote(note);
         break;
       }
       case c.ampCmd:
@@ -97,32 +100,38 @@ export abstract class Synthesizer {
 
   /** Another kind of sound takes the note's place. */
   protected forgetNote(): void {
-    this.noteEnd = Infinity;
+    this.atNote = false;
   }
 
   protected resetAmplitude(): void {
     this.amplitude = FULL_AMPLITUDE;
   }
 
-  protected applyVolume(amplitude: number = this.amplitude): void {
+  protected applyVolume(): void {
+    const { amplitude } = this;
     const heeded = !this.context.profile.bugs.ignoreAmplitude.includes(this.id);
     const scale = (volume: number): number => (heeded ? Math.round((volume * amplitude) / FULL_AMPLITUDE) : volume);
     this.setVolume({ left: scale(this.volume.left), right: scale(this.volume.right) });
   }
 
-  /** The top byte of `param2` is an amplitude for this note alone; 0 means the channel's. */
-  private playNote(duration: number, param2: number): void {
+  private afterNote(cmd: number): void {
+    const ends = this.context.profile.noteEnds(this.id);
+    if (ends === "onTime") this.releaseNote();
+    else if (ends === "atCommand" ? cmd !== c.emptyCmd : LAST_FOR_NOW.includes(cmd)) this.endNote();
+  }
+
+  private playNote(param2: number): void {
     const note = this.noteIn(param2);
     if (note === undefined) {
       this.endNote();
       return;
     }
-    this.applyVolume(param2 >>> 24 || this.amplitude);
+    this.applyVolume();
     this.startNote(note);
-    this.noteEnd = this.context.clock.time + this.context.clock.ticksOf(duration);
+    this.atNote = true;
   }
 
-  /** The documented form in Hz × 256 never worked (BUG-7). */
+  /** The documented form in Hz × 256 never worked (BUG-7), nor did an amplitude in the top byte. */
   private noteIn(param2: number): number | undefined {
     const note = param2 & 0xffffff;
     return note >= this.context.profile.lowestNote && note <= HIGHEST_NOTE ? note : undefined;

@@ -4,7 +4,7 @@ import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
-import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES } from "../output/wave-table-chip.ts";
+import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES, type Wanted } from "../output/wave-table-chip.ts";
 import type { Volume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 import { ChipOscillator, CYCLE, type Oscillator, softwareOscillator } from "./oscillators.ts";
@@ -19,10 +19,10 @@ export function incrementFor(note: number): number {
 
 /** A synthesizer that repeats one cycle of a wave. */
 abstract class ToneSynthesizer extends Synthesizer {
-  protected readonly outlastsQueue = false;
   protected abstract readonly oscillator: Oscillator;
   protected hasWave = false;
   sounding = false;
+  private released = false;
 
   close(): void {
     this.oscillator.close();
@@ -39,7 +39,14 @@ abstract class ToneSynthesizer extends Synthesizer {
   }
 
   protected silence(): void {
-    if (this.sounding) this.oscillator.setIncrement(0);
+    if (this.sounding || this.released) this.oscillator.setIncrement(0);
+    this.sounding = this.released = false;
+  }
+
+  protected releaseNote(): void {
+    this.forgetNote();
+    this.oscillator.release?.();
+    this.released = this.sounding;
     this.sounding = false;
   }
 
@@ -49,13 +56,24 @@ abstract class ToneSynthesizer extends Synthesizer {
 }
 
 const BUZZING = 254;
+/** Entries in the wave before 3.0, which is why the highest timbres leave no upper half at all. */
+const STEPS = 256;
 
-/** A sine at timbre 0, driven further into clipping as the timbre rises. */
-export function waveOfTimbre(timbre: number): Uint8Array {
-  const drive = 1 + (7 * timbre) / BUZZING;
+const SHAPES = {
+  /** The timbre narrows the upper half of a sine, and the lower half takes up the room. */
+  sine(timbre: number, turn: number): number {
+    const step = Math.floor(turn * STEPS);
+    const upper = (STEPS - timbre) >> 1;
+    return Math.sin(Math.PI * (step < upper ? step / upper : 1 + (step - upper) / (STEPS - upper)));
+  },
+  /** Its edges get steeper as the timbre rises. */
+  square: (timbre: number, turn: number): number =>
+    Math.max(-1, Math.min((4 + timbre / 8) * Math.sin(2 * Math.PI * turn), 1)),
+};
+
+export function waveOfTimbre(shape: keyof typeof SHAPES, timbre: number, peak: number = 126): Uint8Array {
   return Uint8Array.from({ length: WAVE_TABLE_SIZE }, (_, index) => {
-    const value = drive * Math.sin((2 * Math.PI * index) / WAVE_TABLE_SIZE);
-    return SILENCE + Math.round(127 * Math.max(-1, Math.min(value, 1)));
+    return SILENCE + Math.round(peak * SHAPES[shape](timbre, index / WAVE_TABLE_SIZE));
   });
 }
 
@@ -65,14 +83,20 @@ export class SquareWaveSynthesizer extends ToneSynthesizer {
 
   constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.squareWaveSynth, init);
-    this.oscillator = softwareOscillator(context, 2);
-    this.oscillator.setWave(waveOfTimbre(BUZZING));
+    const { square, waveTableChip } = context.profile;
+    const headroom = square.shape === "square" ? WAVE_TABLE_VOICES : 1;
+    this.oscillator = waveTableChip ? chipOscillator(context, "all") : softwareOscillator(context, headroom);
+    this.amplitude = square.amplitude;
+    this.applyVolume();
+    this.oscillator.setWave(waveOfTimbre(square.shape, 0));
     this.hasWave = true;
   }
 
   protected override perform(given: Command): Command | undefined {
+    const { square } = this.context.profile;
+    if (given.cmd === c.getAmpCmd && !square.answers) return undefined;
     if (given.cmd !== c.timbreCmd) return super.perform(given);
-    this.pendingWave = waveOfTimbre(Math.max(0, Math.min(given.param1, BUZZING)));
+    this.pendingWave = waveOfTimbre(square.shape, Math.max(0, Math.min(given.param1, BUZZING)));
     this.context.guest.pay(costs.scaleSample, WAVE_TABLE_SIZE);
     if (!this.context.profile.timbreWaits || !this.sounding) this.takeUpTimbre();
     return undefined;
@@ -101,7 +125,7 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
   ) {
     super(context, channel, c.waveTableSynth, init);
     this.oscillator = context.profile.waveTableChip
-      ? chipOscillator(context, init)
+      ? chipOscillator(context, init & c.waveInitChannel0 ? init & (WAVE_TABLE_VOICES - 1) : "any")
       : softwareOscillator(context, WAVE_TABLE_VOICES);
   }
 
@@ -133,10 +157,10 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
   }
 }
 
-function chipOscillator({ stream, waveTableChip }: SynthesizerContext, init: number): Oscillator {
-  const wanted = init & c.waveInitChannel0 ? init & (WAVE_TABLE_VOICES - 1) : undefined;
+function chipOscillator({ stream, waveTableChip, profile }: SynthesizerContext, wanted: Wanted): Oscillator {
+  stream.cut();
   stream.abandon();
-  const voice = waveTableChip.take(wanted);
+  const voice = waveTableChip.take(wanted, profile.channelLimits[c.waveTableSynth] > WAVE_TABLE_VOICES);
   if (voice === undefined) throw new ToolboxError(OSErr.notEnoughHardwareErr);
-  return new ChipOscillator(waveTableChip, voice);
+  return new ChipOscillator(waveTableChip, voice, stream);
 }

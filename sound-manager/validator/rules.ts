@@ -173,6 +173,7 @@ export const RULES = {
   "APP-30": warning(input("Sound Recording Without the Standard Interface"), "Input devices are closed, and handles that selectors return are disposed of"),
   "APP-31": error(sound("Comp3to1"), "MACE buffers are large enough, state buffers hold 128 bytes, and whichChannel is 1 to numChannels"),
   "APP-32": error(speech("SpeakText"), "Text stays locked while it is being spoken"),
+  "APP-33": warning("observed under Systems 6.0.8 and 7.5", "Nothing is asked that Apple's Sound Manager refused, though it works here"),
 
   "SND-1": error(RESOURCE, "The format is 1 or 2"),
   "SND-2": error(RESOURCE, "The lists of synthesizers and commands fit in the resource"),

@@ -22,9 +22,12 @@ function countingPatch(mac: m.Mac, compare: Uint8Array, original: number) {
 /** Cuts a synchronous call a tenth of a second in, and returns how long the tidying up took. */
 function cut(mac: m.Mac, call: () => unknown) {
   const at = mac.seconds + 0.1;
-  mac.system.loop.pauseAt(Math.round(at * TICKS_PER_SECOND), () => {
-    throw new Dropped();
-  });
+  const drop = (): void => {
+    // A longjmp comes from task level.
+    if (!mac.system.guest.atInterruptTime) throw new Dropped();
+    mac.system.loop.pauseAt(mac.machine.clock.now + 1000, drop);
+  };
+  mac.system.loop.pauseAt(Math.round(at * TICKS_PER_SECOND), drop);
   expect(call).toThrow(Dropped);
   return mac.seconds - at;
 }
@@ -57,7 +60,7 @@ describe.each(EVERY)(ON, (configuration) => {
     );
     queue(m.bufferCmd, 0, header);
     mac.idle({ seconds: 0.5 });
-    expect([seen[10_000], seen[12_000]]).toEqual([1, 0]);
+    expect([seen[10_000], seen[13_000]]).toEqual([1, 0]);
     mac.idle({ until: "quiet" });
     expect(seen.includes(0)).toBe(false);
   });

@@ -33,6 +33,8 @@ test("the records have the sizes and offsets of Inside Macintosh", () => {
 });
 
 describe.each(EVERY)(ON, (configuration) => {
+  const latest = configuration.soundManager === "3.0";
+
   test("callbacks come in order, at interrupt time, with their parameters, timed by VIA1's timer 1", () => {
     const { mac, queue, callbacks } = withChannel(configuration, m.squareWaveSynth);
     queue(m.callBackCmd, 1, -5);
@@ -44,14 +46,16 @@ describe.each(EVERY)(ON, (configuration) => {
       { param1: 2, param2: 0x12345678 },
     ]);
     expect(callbacks[1].seconds - callbacks[0].seconds).toBeCloseTo(0.25, 2);
-    // The timer counts 83.7 ms at most.
-    expect(heard.interrupts.timer1).toBe(3);
+    // The wait is counted down every 10 ms.
+    expect(heard.interrupts.timer1).toBe(25);
   });
 
   test("a caller's own record sets the queue's length, and is left to the caller", () => {
     const mac = boot(configuration);
     const chan = mac.newPtr(36 + 2 * 8);
-    expect(mac.sound.SndNewChannel.exact({ value: chan }, m.squareWaveSynth, 0, 0)).toBe(OSErr.badChannel);
+    expect(mac.sound.SndNewChannel.exact({ value: chan }, m.squareWaveSynth, 0, 0)).toBe(
+      latest ? OSErr.paramErr : OSErr.badChannel,
+    );
     SndChannel.write(mac.memory, chan, { qLength: 2, userInfo: 99 });
     expect(mac.sound.SndNewChannel.exact({ value: chan }, m.squareWaveSynth, 0, 0)).toBe(0);
     const rest = { cmd: m.restCmd, param1: 200 };
@@ -119,12 +123,14 @@ describe.each(EVERY)(ON, (configuration) => {
   test("a resource that names no synthesizer plays on the square wave", () => {
     const mac = boot(configuration);
     expect(mac.sound.SndPlay(0, mac.newHandle(joined(words(1, 0, 1, m.noteCmd, 400), longs(69))))).toBe(0);
-    expect(sounding(mac.run({ seconds: 0 })).length / RATE).toBeCloseTo(0.2, 3);
+    expect(sounding(mac.run({ seconds: 0 })).length / RATE).toBeCloseTo(latest ? 5120 / RATE : 0.2, 3);
   });
 
   test("errors: a missing synthesizer, a purged sound, samples for a square wave", () => {
     const { mac, chan } = withChannel(configuration, m.squareWaveSynth);
-    expect(() => mac.sound.SndNewChannel(2)).toThrow("SndNewChannel returned resProblem (-204)");
+    expect(() => mac.sound.SndNewChannel(2)).toThrow(
+      `SndNewChannel returned ${latest ? "paramErr (-50)" : "resProblem (-204)"}`,
+    );
     expect(mac.sound.SndPlay(0, 0)).toBe(OSErr.resProblem);
     const header = mac.newPtr(standardHeader(noise(10)));
     expect(mac.sound.SndDoCommand(chan, { cmd: m.bufferCmd, param2: header })).toBe(OSErr.badChannel);
@@ -169,7 +175,7 @@ test.each(["2.0", "3.0"] as const)("status under %s", (soundManager) => {
   const status = () => mac.sound.SndChannelStatus(chan, 24);
   expect(mac.sound.SndManagerStatus(6)).toMatchObject({ smMaxCPULoad: 100, smNumChannels: 2 });
   expect(status()).toMatchObject({ scChannelBusy: false, scChannelAttributes: m.initStereo, scCurrentTime: 0 });
-  queue(m.waitCmd, 100);
+  queue(m.restCmd, 100);
   expect(status().scChannelBusy).toBe(true);
   now(m.pauseCmd);
   expect(status().scChannelPaused).toBe(soundManager === "3.0");

@@ -15,10 +15,13 @@ export interface Configuration {
 
 /** Every model with every version that it ran, but for 3.1, which plays as 3.0 does. */
 export const EVERY: Configuration[] = MODEL_NAMES.flatMap((model) =>
-  versionsFor(model).map((soundManager) => ({ model, soundManager })),
+  versionsFor(model).flatMap((soundManager) => (soundManager === "6.0.8" ? [] : { model, soundManager })),
 ).filter(({ soundManager }) => soundManager !== "3.1");
 export const SINCE_2 = EVERY.filter(({ soundManager }) => soundManager !== "6.0.2");
 export const WITH_CHIP_SINCE_2 = SINCE_2.filter(({ model }) => model === "ii" || model === "lc");
+/** Frames by which a change to sampled sound may come early or late: a FIFO is mixed at refills only. */
+export const slackOf = ({ model, soundManager }: Configuration) =>
+  soundManager >= "3" && soundManager < "4" ? 1024 : model === "plus" || model === "se" ? 0 : 560;
 export const ON = "$model with $soundManager";
 
 export const hertzOf = (note: number) => 440 * 2 ** ((note - 69) / 12);

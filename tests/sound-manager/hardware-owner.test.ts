@@ -32,9 +32,10 @@ describe.each(EVERY)(ON, (configuration) => {
     }
   });
 
-  test("once the last channel is disposed of, the Sound Manager writes no more samples", () => {
+  test("once the end of the last channel's sound has been heard, the Sound Manager writes no more samples", () => {
     const mac = m.boot(configuration);
     playAndDispose(mac);
+    mac.idle({ seconds: 0.12 });
     const { samplesWritten } = mac.machine.inspect();
     mac.idle({ seconds: 0.1 });
     expect(mac.machine.inspect().samplesWritten).toBe(samplesWritten);

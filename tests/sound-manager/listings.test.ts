@@ -20,6 +20,7 @@ import {
   RATE,
   side,
   sine,
+  slackOf,
   sounding,
   standardHeader,
   swing,
@@ -99,6 +100,8 @@ describe.each(EVERY)(ON, (configuration) => {
     const mac = boot(configuration);
     const channels = [4, 3, 2].map((count) => {
       const channel = channelOn(mac, 0);
+      // Before 3.0, a channel without a stub makes no callbacks.
+      mac.sound.SndAddModifier(channel.chan, () => false);
       channel.now(m.syncCmd, count, 1234);
       channel.queue(m.callBackCmd);
       return channel;
@@ -123,8 +126,9 @@ describe.each(EVERY)(ON, (configuration) => {
     queue(m.freqDurationCmd, 600, m.kMiddleC + 7);
     queue(m.quietCmd);
     const heard = mac.run({ seconds: 0.5 });
-    expect(sounding(heard).length / RATE).toBeCloseTo(0.3, 3);
-    expect(Math.abs(cents(pitch(during(heard)), RATE / 50) - 700)).toBeLessThan(2);
+    expect(Math.abs(sounding(heard).length - 0.3 * RATE)).toBeLessThan(11 + 2 * slackOf(configuration));
+    // The listing's loopEnd leaves out the last of 200 frames.
+    expect(Math.abs(cents(pitch(during(heard)), RATE / (199 / 4)) - 700)).toBeLessThan(2);
   });
 
   test("2-30, 2-37, 2-41: bufferCmd plays the header of either format, once, whatever its loop", () => {
@@ -155,11 +159,11 @@ describe.each(EVERY)(ON, (configuration) => {
       [m.ampCmd, 0],
     );
     for (const heard of [timed, faded]) {
-      expect(sounding(heard).length / RATE).toBeCloseTo(0.24, 2);
+      expect(sounding(heard).length / RATE).toBeCloseTo(configuration.soundManager === "3.0" ? 6144 / RATE : 0.24, 2);
       expect(Math.abs(cents(pitch(during(heard, 0, 0.11)), 440))).toBeLessThan(2);
     }
     const deaf = configuration.soundManager === "6.0.2" && configuration.model !== "ii";
-    expect(level(during(faded, 0, 0.11)) - level(during(faded, 0.13, 0.23))).toBeCloseTo(deaf ? 0 : 12, 0);
+    expect(level(during(faded, 0, 0.11)) - level(during(faded, 0.19, 0.23))).toBeCloseTo(deaf ? 0 : 12, 0);
   });
 });
 

@@ -12,6 +12,7 @@ import {
   SINCE_2,
   side,
   sine,
+  slackOf,
   sounding,
   standardHeader,
   swing,
@@ -29,7 +30,7 @@ function voiced(configuration: Configuration, synth: number) {
   const { mac, now } = channel;
   if (synth === m.waveTableSynth) now(m.waveTableCmd, 100, mac.newPtr(sine(100, 100, 120)));
   if (synth !== m.sampledSynth) return { ...channel, hertz: hertzOf };
-  now(m.soundCmd, 0, mac.newPtr(standardHeader(sine(400, 50), { loop: [100, 299], baseNote: 69 })));
+  now(m.soundCmd, 0, mac.newPtr(standardHeader(sine(400, 50), { loop: [100, 300], baseNote: 69 })));
   return { ...channel, hertz: (note: number) => (RATE / 50) * 2 ** ((note - 69) / 12) };
 }
 
@@ -41,7 +42,25 @@ const CASES = EVERY.flatMap((configuration) =>
 );
 
 describe.each(CASES)(`$name on ${ON}`, ({ name: _, synth, ...configuration }) => {
-  test("a tune is within 2 cents and 1 ms on every note, and does not drift", () => {
+  const exact = configuration.soundManager !== "3.0" && (synth !== m.sampledSynth || compact(configuration));
+
+  test.runIf(!exact)("a tune has every note, each within a refill or block of its time, and does not drift", () => {
+    const { mac, queue, hertz } = voiced(configuration, synth);
+    const notes = [57, 64, 71, 78, 61, 68];
+    for (const note of notes) {
+      queue(m.freqDurationCmd, 403, note);
+      queue(m.restCmd, 401);
+    }
+    const heard = mac.run(quiet);
+    const spans = sounds(signal(sounding(heard), RATE), { gap: 0.01 });
+    expect([spans.length, heard.underruns]).toEqual([notes.length, 0]);
+    for (const [index, { from, to }] of spans.entries()) {
+      expect(Math.abs(from - index * 0.402)).toBeLessThan(slackOf(configuration) / RATE);
+      expect(Math.abs(cents(pitch(during(heard, from + 0.002, to - 0.002)), hertz(notes[index])))).toBeLessThan(2);
+    }
+  });
+
+  test.runIf(exact)("a tune is within 2 cents and 1 ms on every note, and does not drift", () => {
     const { mac, queue, hertz } = voiced(configuration, synth);
     const tune = Array.from({ length: 16 }, (_, index) => ({
       note: 57 + ((index * 7) % 24),
@@ -68,11 +87,11 @@ describe.each(CASES)(`$name on ${ON}`, ({ name: _, synth, ...configuration }) =>
     const { mac, now, hertz } = voiced(configuration, synth);
     for (const note of [60, 67]) {
       now(m.freqCmd, 0, note);
-      mac.run({ seconds: 0.06 });
+      mac.run({ seconds: 0.08 });
       expect(Math.abs(cents(pitch(during(mac.run({ seconds: 0.4 }))), hertz(note)))).toBeLessThan(2);
     }
     now(m.quietCmd);
-    mac.run({ seconds: 0.06 });
+    mac.run({ seconds: 0.08 });
     expect(swing(side(mac.run({ seconds: 0.1 })))).toBe(0);
   });
 });
@@ -81,20 +100,34 @@ describe.each(EVERY)(ON, (configuration) => {
   test("a last square-wave note ends by itself", () => {
     const { mac, queue } = withChannel(configuration, m.squareWaveSynth);
     queue(m.freqDurationCmd, 1000, 69);
-    expect(sounding(mac.run({ seconds: 1 })).length / RATE).toBeCloseTo(0.5, 3);
+    const beyond = sounding(mac.run({ seconds: 1 })).length / RATE - 0.5;
+    // 3.0 has mixed up to a block and a half ahead, and made one more.
+    const [least, most] = configuration.soundManager === "3.0" ? [1400 / RATE, 2560 / RATE] : [-0.001, 0.001];
+    expect(beyond).toBeGreaterThan(least);
+    expect(beyond).toBeLessThan(most);
   });
 
-  test("timbre 0 is a sine, and 254 has a square wave's third harmonic", () => {
-    const third = (timbre: number) => {
+  test("timbre narrows a sine's upper half before 3.0, whose wave is square", () => {
+    const wave = (timbre: number) => {
       const { mac, queue } = withChannel(configuration, m.squareWaveSynth);
       queue(m.timbreCmd, timbre);
       queue(m.freqDurationCmd, 600, 69);
-      const [first, second] = tones(during(mac.run(quiet)), 2);
-      return { db: second.db - first.db, hz: second.hz };
+      const heard = mac.run(quiet);
+      const [first, second] = tones(during(heard), 2);
+      const bytes = sounding(heard);
+      return {
+        db: second.db - first.db,
+        hz: second.hz,
+        duty: bytes.filter((byte) => byte > 128).length / bytes.length,
+      };
     };
-    expect(third(0).db).toBeLessThan(-40);
-    expect(third(254).hz).toBeCloseTo(1320, 0);
-    expect(third(254).db).toBeCloseTo(20 * Math.log10(1 / 3), 0);
+    if (configuration.soundManager === "3.0") {
+      expect(wave(254).hz).toBeCloseTo(1320, 0);
+      expect(wave(254).db).toBeCloseTo(20 * Math.log10(1 / 3), 0);
+    } else {
+      expect(wave(0).db).toBeLessThan(-35);
+      expect(wave(192).duty).toBeCloseTo(0.125, 1);
+    }
   });
 
   test("an instrument without a loop stops at its end, but the note still takes its time", () => {
@@ -107,9 +140,9 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(callbacks[0].seconds - start).toBeCloseTo(0.5, 1);
   });
 
-  test("a loop ends on the frame that loopEnd names", () => {
+  test("a loop ends before the frame that loopEnd names", () => {
     const { mac, queue } = withChannel(configuration, m.sampledSynth);
-    queue(m.soundCmd, 0, mac.newPtr(standardHeader(Uint8Array.of(1, 2, 3, 4, 5, 6, 7), { loop: [2, 5] })));
+    queue(m.soundCmd, 0, mac.newPtr(standardHeader(Uint8Array.of(1, 2, 3, 4, 5, 6, 7), { loop: [2, 6] })));
     queue(m.freqDurationCmd, 200, 60);
     queue(m.quietCmd);
     const expected = Array.from({ length: 2000 }, (_, index) => (index < 2 ? index + 1 : 3 + ((index - 2) % 4)));
@@ -167,10 +200,10 @@ test.each(EVERY)(`on ${ON}, a note takes over from the one before in mid-cycle`,
   expect(Math.abs(cents(pitch(during(mac.run({ until: "quiet" }))), 440))).toBeLessThan(2);
 });
 
-test.each([149, 150])("a loop of one cycle from 100 is in tune with loopEnd %i", (loopEnd) => {
+test.each([149, 150])("a loop from 100 to %i has that many frames less 100", (loopEnd) => {
   const { mac, queue } = withChannel({ model: "ii" }, m.sampledSynth);
   queue(m.soundCmd, 0, mac.newPtr(standardHeader(sine(200, 50), { loop: [100, loopEnd] })));
   queue(m.noteCmd, 600, 60);
   queue(m.quietCmd);
-  expect(Math.abs(cents(pitch(during(mac.run({ until: "quiet" }))), RATE / 50))).toBeLessThan(0.5);
+  expect(Math.abs(cents(pitch(during(mac.run({ until: "quiet" }))), RATE / (loopEnd - 100)))).toBeLessThan(0.5);
 });

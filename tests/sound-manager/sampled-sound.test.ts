@@ -17,6 +17,7 @@ import {
   SINCE_2,
   side,
   sine,
+  slackOf,
   sounding,
   standardHeader,
   swing,
@@ -61,13 +62,15 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(hexOf(sounding(mac.run(quiet)))).toBe(hexOf(joined(...parts)));
   });
 
-  test("a rest between two buffers is as long as it says", () => {
+  test("a rest between two buffers is as long as it says, but for what a refill mixes", () => {
     const { mac, queue } = withChannel(configuration, m.sampledSynth);
     const header = mac.newPtr(standardHeader(noise(1110)));
     queue(m.bufferCmd, 0, header);
-    queue(m.restCmd, 20);
+    queue(m.restCmd, 200);
     queue(m.bufferCmd, 0, header);
-    expect(Math.abs(sounding(mac.run(quiet)).length - 2220 - 0.01 * RATE)).toBeLessThan(2);
+    expect(Math.abs(sounding(mac.run(quiet)).length - 2220 - 0.1 * RATE)).toBeLessThan(
+      2 + 1.5 * slackOf(configuration),
+    );
   });
 
   test.each([m.rate11khz, m.rate11025hz, 0x1cfa2e8b, m.rate44khz])(
@@ -217,7 +220,7 @@ describe.each(SINCE_2)(ON, (configuration) => {
 });
 
 describe.each(WITH_CHIP_SINCE_2)(ON, (configuration) => {
-  test("channels are added together, and the sum clips", () => {
+  test("channels are averaged before 3.0, which adds them and clips the sum", () => {
     const mac = boot(configuration);
     for (const [byte, frames] of [
       [158, 6000],
@@ -231,20 +234,20 @@ describe.each(WITH_CHIP_SINCE_2)(ON, (configuration) => {
       );
     }
     const bytes = sounding(mac.run(quiet));
-    expect([bytes[1000], bytes[3000], bytes[5000]]).toEqual([255, 198, 158]);
+    expect([bytes[1500], bytes[3500], bytes[5700]]).toEqual(
+      configuration.soundManager === "2.0" ? [184, 163, 158] : [255, 198, 158],
+    );
   });
 
-  test("interpolation draws a line between samples, unless initNoInterp", () => {
+  test("interpolation draws a line between samples, unless initNoInterp before 3.0", () => {
     const steps = standardHeader(Uint8Array.of(140, 160, 200, 180), { rate: m.rate11khz });
     const heard = [0, m.initNoInterp].map((init) => {
       const { mac, queue } = withChannel(configuration, m.sampledSynth, init);
       queue(m.bufferCmd, 0, mac.newPtr(steps));
       return [...sounding(mac.run(quiet))];
     });
-    expect(heard).toEqual([
-      [140, 150, 160, 180, 200, 190, 180],
-      [140, 160, 160, 200, 200, 180, 180],
-    ]);
+    const line = [140, 150, 160, 180, 200, 190, 180];
+    expect(heard).toEqual([line, configuration.soundManager === "2.0" ? [140, 160, 160, 200, 200, 180, 180] : line]);
   });
 });
 
@@ -269,7 +272,8 @@ describe.each(["2.0", "3.0"] as const)("a II with %s", (soundManager) => {
     const data = Uint8Array.from({ length: 4000 }, (_, index) => (index % 2 ? right : left)[index >> 1]);
     channelOn(mac, m.sampledSynth).now(m.bufferCmd, 0, mac.newPtr(extendedHeader(data, 2, 8)));
     const heard = mac.run(quiet);
-    expect(hexOf(heard.dac.samples)).toContain(hexOf(data));
+    const mixed = soundManager === "2.0" ? data.map((byte) => 64 + (byte >> 1)) : data;
+    expect(hexOf(heard.dac.samples)).toContain(hexOf(mixed));
     expect(heard.underruns).toBe(0);
   });
 });

@@ -126,9 +126,10 @@ describe.each(WITH_CHIP_SINCE_2)(`play from disk on ${ON}`, (configuration) => {
     for (const [time, seconds] of [
       [scStartTime, 1],
       [scEndTime, 2],
-      [scCurrentTime, 1.5],
     ])
       expect(time / 0x10000).toBeCloseTo(seconds, 2);
+    // It is where the mixing is, which is up to 69 ms ahead.
+    expect(scCurrentTime / 0x10000).toSatisfy((seconds) => seconds > 1.49 && seconds < 1.57);
     expect(hexOf(sounding(mac.run(quiet)))).toBe(hexOf(samples.subarray(Math.round(RATE), Math.round(2 * RATE))));
     expect([completed, status().scEndTime]).toEqual([[chan], 0]);
   });

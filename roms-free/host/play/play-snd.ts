@@ -5,7 +5,6 @@ import * as c from "../../../sound-manager/constants.ts";
 import { readSndList } from "../../../sound-manager/files/snd-list.ts";
 import { readLists, type StoredCommand } from "../../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../../sound-manager/files/sound.ts";
-import { SndChannel } from "../../../sound-manager/records.ts";
 import { drain, type Performance, release, type Stage, type Steps, waitFor } from "./stage.ts";
 
 /** Tells our callBackCmd from those of the resource. */
@@ -66,10 +65,10 @@ export function* playSnd(performance: Omit<Performance, "twin">, resource: Uint8
   const { machine } = mac;
   const playing = startSnd(mac, resource);
   performance.release = playing.stop;
-  const { cmdInProgress } = SndChannel.at(mac.memory, playing.channel);
+  const channel = mac.system.soundManager.channels.all.find(({ address }) => address === playing.channel);
   let movedAt = machine.clock.now;
   const stuck = (): boolean => {
-    if (cmdInProgress.cmd !== c.pauseCmd && cmdInProgress.cmd !== c.syncCmd) movedAt = machine.clock.now;
+    if (!channel?.stalled) movedAt = machine.clock.now;
     return machine.clock.now - movedAt > LINGER * TICKS_PER_SECOND;
   };
   const longest = Math.ceil(longestPlaying(resource, sampled)) + GRACE;

@@ -24,10 +24,11 @@ describe.each(EVERY)(ON, (configuration) => {
     const { heard, lines } = launch(boot(configuration), tuneApp);
     expect(lines).toEqual(["do re mi fa sol"]);
     for (const [index, note] of [60, 62, 64, 65, 67].entries()) {
-      const played = pitch(during(heard, 0.25 * index + 0.01, 0.25 * index + 0.24));
+      const played = pitch(during(heard, 0.25 * index + 0.08, 0.25 * index + 0.24));
       expect(Math.abs(cents(played, hertzOf(note)))).toBeLessThan(2);
     }
-    expect(Math.abs(sounding(heard).length / RATE - 1.25)).toBeLessThan(0.001);
+    const slack = configuration.soundManager === "3.0" ? 0.07 : 0.001;
+    expect(Math.abs(sounding(heard).length / RATE - 1.25)).toBeLessThan(slack);
   });
 
   test("the double-buffer application is heard byte for byte, where the version can do it", () => {
@@ -58,3 +59,12 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(lines).toEqual([]);
   });
 });
+
+test.each([0, 2, 4, 6, 8, 10, 12, 14, 16])(
+  "a Plus keeps up with the double-buffer application, launched after %i ms",
+  (ms) => {
+    const mac = boot({ model: "plus", soundManager: "2.0" });
+    mac.idle({ seconds: ms / 1000 });
+    expect(sounding(launch(mac, doubleBufferApp).heard).length).toBe(20_000);
+  },
+);

@@ -36,10 +36,13 @@ describe.each(EVERY)(ON, (configuration) => {
       mac.idle({ until: () => callbacks.length > 0 });
       const heard = mac.run({ seconds: 0.1 });
       for (const [index, note] of [60, 64, 67, 69, 73, 76].entries()) {
-        const played = pitch(during(heard, 0.15 * index + 0.01, 0.15 * index + 0.14));
+        const played = pitch(during(heard, 0.15 * index + 0.07, 0.15 * index + 0.14));
         expect(Math.abs(cents(played, hertzOf(note)))).toBeLessThan(2);
       }
-      expect(Math.abs(sounding(heard).length / RATE - 0.901)).toBeLessThan(0.001);
+      expect(Math.abs(sounding(heard).length / RATE - 0.901)).toBeLessThan(
+        // 3.0 has mixed up to a block and a half ahead, and makes one more.
+        synth !== SAWTOOTH && configuration.soundManager === "3.0" ? 0.12 : 0.001,
+      );
     },
   );
 

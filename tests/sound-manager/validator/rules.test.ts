@@ -12,7 +12,7 @@ const rows = [...manual.matchAll(/^\| ([A-Z]+-\d+) +\| (\S+) +\| (.*?) +\|$/gm)]
 }));
 
 test("the manual lists every rule once, without gaps in the numbers", () => {
-  const counts = { CODE: 5, SNTH: 24, DRVR: 34, COMP: 32, APP: 32, SND: 20 };
+  const counts = { CODE: 5, SNTH: 24, DRVR: 34, COMP: 32, APP: 33, SND: 20 };
   const ids = Object.entries(counts).flatMap(([group, count]) =>
     Array.from({ length: count }, (_, index) => `${group}-${index + 1}`),
   );
@@ -28,7 +28,7 @@ test("the manual words each rule as the code does, and gives a reason for any th
 
 test("every rule has a guest that breaks it", () => {
   const verdicts = [...Object.values(faults).flat(), ...SOUND_FAULTS].flatMap(([, verdict]) => verdict.split(","));
-  // An ID is not in the code, so that guest is made where it is tested.
-  const broken = new Set([...verdicts.map((verdict) => verdict.split(" ")[0]), "SNTH-22"]);
+  // These two guests are made where they are tested: an ID is not in the code, and APP-33's is the Apple probe.
+  const broken = new Set([...verdicts.map((verdict) => verdict.split(" ")[0]), "SNTH-22", "APP-33"]);
   expect(Object.keys(RULES).filter((id) => !broken.has(id))).toEqual([]);
 });

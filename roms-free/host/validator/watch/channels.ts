@@ -8,7 +8,7 @@ import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import type { Channel } from "../../../../sound-manager/channels/channel.ts";
 import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
-import { ModifierStub, SndChannel, SndCommand } from "../../../../sound-manager/records.ts";
+import { ModifierStub, SCStatus, SMStatus, SndChannel, SndCommand } from "../../../../sound-manager/records.ts";
 import { enhancedRoutines, originalRoutines } from "../../../../sound-manager/routines.ts";
 import { channelAt, privateField } from "./modifiers.ts";
 import type { Pins } from "./pins.ts";
@@ -16,12 +16,14 @@ import type { SystemCall, Watch, Watcher } from "./watcher.ts";
 
 const { SndAddModifier, SndDisposeChannel, SndDoCommand, SndDoImmediate, SndNewChannel, SndPlay, SysBeep } =
   originalRoutines;
+const { SndChannelStatus, SndManagerStatus, SndPlayDoubleBuffer } = enhancedRoutines;
 const ROUTINES: readonly Signature[] = Object.values({ ...originalRoutines, ...enhancedRoutines });
 const NIL_OPENS_ONE: readonly Signature[] = [SndPlay, enhancedRoutines.SndStartFilePlay];
 
 const INTERNAL = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 const FOR_CONTROL = [c.availableCmd, c.versionCmd, c.totalLoadCmd, c.loadCmd];
 const FOR_THE_MANAGER = [c.nullCmd, c.flushCmd, c.waitCmd, c.pauseCmd, c.resumeCmd, c.callBackCmd, c.syncCmd];
+const SAMPLED_ONLY = [c.soundCmd, c.bufferCmd];
 const SOUND_DRIVER = -4;
 
 export const isTrue = (bits: number): boolean => (bits & 0xff) !== 0;
@@ -41,6 +43,25 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
     if (pc !== undefined) watcher.report("APP-13", "it quit with the channel that was opened here still open", { pc });
     if (!soundManager.alert.enabled) watcher.report("APP-24", "it quit with the alert sound disabled");
   });
+
+  function refused(what: string, result: string): void {
+    watcher.report("APP-33", `Apple's Sound Manager answers ${result} to ${what}`);
+  }
+
+  /** What goes on working here, and was seen to fail under Apple's software. */
+  function checkLeniency({ signature, args }: SystemCall): void {
+    const word = (bits: number): number => (bits << 16) >> 16;
+    if (signature === SndPlayDoubleBuffer && guest.model.has.soundBuffer) {
+      watcher.report("APP-33", "SndPlayDoubleBuffer plays nothing on a Plus under System 6.0.8");
+    }
+    if (!profile.runsCommands) return;
+    const status = signature === SndChannelStatus ? SCStatus : signature === SndManagerStatus ? SMStatus : undefined;
+    if (status && word(args.theLength) > status.size) refused(`a status length above ${status.size}`, "paramErr");
+    if (signature !== SndNewChannel) return;
+    const synth = word(args.synth);
+    if (synth === c.kUseOptionalOutputDevice && args.init === 0) refused("an output device of subtype 0", "-2004");
+    else if (synth > 0 && !(synth in profile.channelLimits)) refused(`synthesizer ${synth}`, "paramErr");
+  }
 
   function checkRecord(chan: number): void {
     if (chan & 1 || stripAddress(chan) >= guest.bus.ram.length) {
@@ -74,6 +95,10 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
       watcher.report("APP-20", `it sent ${name} to a channel, not through SndControl`);
     else if (onlyBuiltIn && !FOR_THE_MANAGER.includes(cmd) && !profile.commands.has(cmd)) {
       watcher.report("APP-20", `it sent ${name}, which Sound Manager ${profile.version} lacks`);
+    } else if (profile.runsCommands && SAMPLED_ONLY.includes(cmd) && channel.chain.synthesizer === 0) {
+      refused(`${name} for a channel that was opened without a synthesizer`, "badChannel");
+    } else if (profile.runsCommands && cmd === c.timbreCmd && channels.builtIn.of(channel)?.id === c.sampledSynth) {
+      refused("timbreCmd for a sampled channel", "badChannel");
     }
   }
 
@@ -110,6 +135,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
     calling(call: SystemCall): void {
       if (!isApplications(call)) return;
       const { signature, args } = call;
+      checkLeniency(call);
       if (signature === SndNewChannel) {
         const chan = debug.read32(args.chan);
         if (chan !== 0) checkRecord(chan);

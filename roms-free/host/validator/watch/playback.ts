@@ -118,6 +118,8 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
   function checkDoubleBack({ bits: [, address] }: Frame, before: number): void {
     const { dbNumFrames, dbFlags } = SndDoubleBuffer.at(debug, address);
     const others = (dbFlags ^ before) & ~(c.dbBufferReady | c.dbLastBuffer);
+    // The last buffer is handed back too, and need not be filled.
+    if (before & c.dbLastBuffer) return;
     if (!(dbFlags & c.dbBufferReady)) watcher.stop("APP-23", "it returned without setting dbBufferReady");
     if (others !== 0) watcher.report("APP-23", `it changed the bits ${hex(others)} of dbFlags`);
     if (dbNumFrames < 0 || dbNumFrames > heap.roomAt(address + SndDoubleBuffer.size)) {
