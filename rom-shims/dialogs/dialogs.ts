@@ -153,6 +153,7 @@ export class DialogManager {
       return bytes.length > bytes[0] ? readPascalString(bytes, 0) : "";
     };
     const texts = this.items(dialog).filter((item) => item.kind === statText && !isHidden(item));
+    texts.sort((a, b) => a.box.top - b.box.top || a.box.left - b.box.left);
     const words = texts.map(({ handle }) => decodeMacRoman(memory.contentsOf(handle).subarray(0, 255))).join(" ");
     return words
       .replace(/\^([0-3])/g, parameter)

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { desktop, TRUE } from "./fixtures.ts";
+
+test("SectRect gives the common part, or false and an empty rectangle", () => {
+  const { word, variable, wordsAt } = desktop();
+  const { address } = variable();
+  const intersect = (other: number[]) => [
+    word(0xa8aa, [20, 10, 220, 110], other, address),
+    wordsAt(Number(address), 4),
+  ];
+  expect(intersect([0, 0, 50, 50])).toEqual([TRUE, [20, 10, 50, 50]]);
+  expect(intersect([0, -40, 50, 10])).toEqual([0, [0, 0, 0, 0]]);
+});
+
+test.each([
+  ["InvertOval", 0xa8ba, [[0, 0, 9, 9]]],
+  ["FrameRoundRect", 0xa8b0, [[0, 0, 9, 9], 2, 2]],
+  ["FillArc", 0xa8c2, [[0, 0, 9, 9], 0, 90, [0, 0, 0, 0]]],
+  ["FlashMenuBar", 0xa94c, [0]],
+  ["DrawControls", 0xa969, [0n]],
+])("%s takes its arguments off the stack", (_, trap, values) => {
+  // Otherwise the return address is not where the code looks for it.
+  const { word } = desktop();
+  expect(() => word(trap, ...values)).not.toThrow();
+});

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { resource } from "../fixtures.ts";
+import { at, desktop, TRUE, words } from "./fixtures.ts";
+
+const [VIS_RGN, UPDATE_RGN, NEXT_WINDOW, REF_CON] = [24, 122, 144, 152];
+
+test("a window from a 'WIND' comes to the front, and takes its events with it when it goes", () => {
+  const { managers, memory, call, pointer, nextEvent, wordsAt } = desktop();
+  managers.resources.open("File", [resource("WIND", 128, words(40, 10, 140, 310, 0, TRUE, TRUE, 0, 77, 0))]);
+  const [back, front] = [1, 2].map(() => Number(pointer(0xa9bd, 128, 0n, -1n)));
+  expect([0x9d6, front + NEXT_WINDOW, front + REF_CON].map((address) => memory.read32(address))).toEqual([
+    front,
+    back,
+    77,
+  ]);
+  expect(wordsAt(front + 16, 4)).toEqual([0, 0, 100, 300]);
+  call(0xa914, BigInt(front)); // DisposeWindow
+  expect(Number(pointer(0xa924))).toBe(back); // FrontWindow
+  expect([nextEvent(), nextEvent(), nextEvent()]).toEqual([
+    [8, back],
+    [6, back],
+    [0, 0],
+  ]);
+});
+
+test("what a window uncovers needs an update, and BeginUpdate confines drawing to that", () => {
+  const { memory, call, newWindow, deref, wordsAt } = desktop();
+  const back = newWindow([50, 20, 250, 320]);
+  const box = (field: number) => wordsAt(deref(memory.read32(Number(back) + field)) + 2, 4);
+  call(0xa922, back); // BeginUpdate
+  call(0xa923, back); // EndUpdate
+  call(0xa916, newWindow([100, 100, 150, 200])); // HideWindow
+  expect(box(UPDATE_RGN)).toEqual([81, 99, 151, 201]); // with its title bar and frame
+  call(0xa922, back);
+  expect([box(UPDATE_RGN), box(VIS_RGN)]).toEqual([
+    [0, 0, 0, 0],
+    [31, 79, 101, 181],
+  ]);
+  call(0xa923, back);
+  expect(box(VIS_RGN)).toEqual([0, 0, 200, 300]);
+});
+
+test("FindWindow tells the menu bar, the desk and the parts of a window", () => {
+  const { word, newWindow, variable } = desktop();
+  newWindow([50, 20, 250, 320]);
+  const places = [at(400, 300), at(30, 10), at(100, 100), at(100, 40), at(32, 40)];
+  expect(places.map((place) => word(0xa92c, place, variable().address))).toEqual([0, 1, 3, 4, 6]);
+});
+
+test("GrayRgn is the screen without the menu bar, and a colour window has a colour port", () => {
+  const { memory, newWindow, deref, wordsAt } = desktop("ii");
+  expect(memory.read16(Number(newWindow(undefined, 0xaa45)) + 6) & 0xc000).toBe(0xc000);
+  expect(wordsAt(deref(memory.read32(0x9ee)), 5)).toEqual([10, 20, 0, 480, 640]);
+  expect(() => desktop("plus").newWindow(undefined, 0xaa45)).toThrow(/\$AA45.* is not implemented/);
+});
