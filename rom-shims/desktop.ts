@@ -38,6 +38,8 @@ export interface User {
   /** There is more to come. */
   readonly busy: boolean;
   tick(): void;
+  /** The index of the file to open, or -1 to cancel. `byType` is false if the program would take any file. */
+  chooseFile(names: readonly string[], byType: boolean): number;
 }
 
 /** The screen, the mouse and the keyboard, and the managers that stand on them. */

@@ -108,7 +108,7 @@ export class Toolbox implements Managers {
     installParameterRam(guest);
     installADBTraps(guest);
     installInternational(guest, this.memory);
-    installStandardFile(guest, (text) => this.desktop.onAlert(text));
+    installStandardFile(guest, this.files.volume, this.desktop);
     installAppleEvents(guest, this.processes.onExit);
     installOSDispatch(this);
     if (guest.model.has.colorQuickDraw) installColorPicker(guest);

@@ -83,7 +83,7 @@ export const command = withMachineOptions(
     .option("--app <name>", "which application of an archive, disk or folder")
     .option(
       "--do <step>",
-      "wait S, menu ITEM, button TITLE, key NAME, click H,V or type TEXT; repeatable",
+      "wait S, menu ITEM, button TITLE, key NAME, click H,V, type TEXT or file NAME; repeatable",
       repeated((step) => parseStep(step).text),
     )
     .option("--explore", "look for sounds, and print the steps taken")

@@ -87,7 +87,10 @@ export function application(path: string, { app, do: steps = [], explore }: Appl
       else if ((silent || steps.length === 0) && program.waitingForUser)
         list(`the program is waiting for a key or a click; ${wayOut}`, program);
       else if (silent && !life)
-        list(`the program was still running, and asking for no input; its last call was ${desk.lastCall()}`, program);
+        list(
+          `the program was still running, and ${program.askingForInput ? "asking for input" : `busy; its last call was ${desk.lastCall()}`}`,
+          program,
+        );
       else if (!program.hasQuit) life?.giveUp((message) => desk.crash(message));
       return { alerts, ...(exploration && { steps: [...steps, ...exploration.steps] }) };
     }

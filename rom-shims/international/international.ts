@@ -3,9 +3,10 @@
 import { bool, i8, i16, i32, ptr, readBytes, str255, u32 } from "../../emulator/media/fields.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { arg, out } from "../kernel/parameters.ts";
+import { arg, inOut, out } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
+import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
 import { momentOf } from "../utilities/calendar.ts";
 import { installPackage } from "../utilities/packages.ts";
 
@@ -39,11 +40,15 @@ const scriptRoutines = {
   Font2Script: pascal("Font2Script", [arg("fontNumber", i16)], i16, { selector: 0x82020006 }),
   GetEnvirons: pascal("GetEnvirons", [verb], i32, { selector: 0x84020008 }),
   GetScript: pascal("GetScript", [script, verb], i32, { selector: 0x8404000c }),
+  TruncString: pascal("TruncString", [arg("width", i16), inOut("theString", str255), arg("truncWhere", i16)], i16, {
+    selector: 0x8208ffe0,
+  }),
   CharByte: pascal("CharByte", [arg("textBuf", ptr), arg("textOffset", i16)], i16, { selector: 0x82060010 }),
 };
 
 const smRoman = 0;
 const smSingleByte = 0;
+const [smNotTruncated, smTruncated, smTruncErr, smTruncMiddle] = [0, 1, -1, 0x4000];
 /** By verb; every other variable is 0. smVersion and smEnabled. */
 const ENVIRONMENT: Record<number, number | undefined> = { 0: 0x0200, 4: 1 };
 /** smScriptEnabled, smScriptAppFond, and the sizes of the system's and the application's fonts. */
@@ -114,6 +119,15 @@ export function installInternational(guest: Guest, memory: MemoryManager): void 
     Font2Script: () => smRoman,
     GetEnvirons: (which) => ENVIRONMENT[which] ?? 0,
     GetScript: (code, which) => (code <= smRoman ? (ROMAN[which] ?? 0) : 0),
+    TruncString: (width, string, where) => {
+      const { value } = string;
+      const kept = Math.floor(width / CHARACTER_WIDTH) - 1;
+      if (value.length <= kept + 1) return smNotTruncated;
+      if (kept < 0) return smTruncErr;
+      const tail = where === smTruncMiddle ? kept >> 1 : 0;
+      string.value = `${value.slice(0, kept - tail)}…${value.slice(value.length - tail)}`;
+      return smTruncated;
+    },
     CharByte: () => smSingleByte,
   });
 }

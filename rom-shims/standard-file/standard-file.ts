@@ -1,8 +1,14 @@
-// The Standard File Package, whose user always cancels, and the Disk Initialization Package that it brings along.
+// The Standard File Package, which shows no dialog and calls no hook, and the Disk Initialization Package that it brings along.
 
-import { bool, i16, ptr, u32 } from "../../emulator/media/fields.ts";
+import { bool, i16, osType, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { record } from "../../emulator/media/record.ts";
+import type { Desktop } from "../desktop.ts";
+import { type Folder, isFile, parentID, type VolumeFile } from "../files/catalog.ts";
+import { FSSpec } from "../files/records.ts";
+import { VOLUME_REF_NUM, type Volume } from "../files/volume.ts";
+import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { arg, out, text } from "../kernel/parameters.ts";
+import { arg, out, text, type Variable } from "../kernel/parameters.ts";
 import { pascal, pascalTraps } from "../kernel/signature.ts";
 import { installPackage } from "../utilities/packages.ts";
 
@@ -43,22 +49,67 @@ const diskRoutines = {
 const packageRoutines = pascalTraps({ InitPack: [0xa9e5, [arg("packID", i16)]], InitAllPacks: [0xa9e6, []] });
 const loaded = (): void => {};
 
-export function installStandardFile(guest: Guest, tell: (text: string) => void): void {
-  const cancel = (reply: { value: boolean }, saved?: string): void => {
+const SFReply = record({ good: bool, copy: bool, fType: osType, vRefNum: i16, version: i16, fName: pascalString(64) });
+const StandardFileReply = record({
+  sfGood: bool,
+  sfReplacing: bool,
+  sfType: osType,
+  sfFile: FSSpec,
+  sfScript: i16,
+  sfFlags: u16,
+  sfIsFolder: bool,
+  sfIsVolume: bool,
+});
+const [MOST_TYPES, MOST_LISTED] = [64, 20];
+
+const filesBelow = (folder: Folder): VolumeFile[] =>
+  folder.listing.nodes.flatMap((node) => (isFile(node) ? node : filesBelow(node)));
+
+export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<Desktop, "onAlert" | "user">): void {
+  const { bus } = guest;
+  const put = (reply: Variable<boolean>, name: string): void => {
     reply.value = false;
-    tell(
-      `Standard File asked ${saved === undefined ? "for a file to open" : `where to save "${saved}"`}, and was cancelled`,
-    );
+    desktop.onAlert(`Standard File asked where to save "${name}", and was cancelled`);
   };
+
+  function get(count: number, typeList: number, reply: Variable<boolean>, standard: boolean): void {
+    const wanted = Array.from({ length: Math.min(count, MOST_TYPES) }, (_, index) =>
+      osType.read(bus, typeList + 4 * index),
+    );
+    const offered = filesBelow(volume.root).filter(({ type }) => count <= 0 || wanted.includes(type));
+    const names = offered.map(({ name }) => name);
+    guest.owe(costs.step, offered.length);
+    const file = offered[desktop.user?.chooseFile(names, count > 0) ?? -1];
+    reply.value = file !== undefined;
+    if (!file) {
+      const listed = names.length > 0 ? `; it had ${names.slice(0, MOST_LISTED).join(" | ")}` : "";
+      desktop.onAlert(`Standard File asked for a file to open, and was cancelled${listed}`);
+    } else if (standard) {
+      const sfFile = { vRefNum: VOLUME_REF_NUM, parID: parentID(file), name: file.name };
+      StandardFileReply.write(bus, reply.address, {
+        sfReplacing: false,
+        sfType: file.type,
+        sfFile,
+        sfScript: 0,
+        sfFlags: file.finderFlags,
+        sfIsFolder: false,
+        sfIsVolume: false,
+      });
+    } else {
+      const vRefNum = volume.openWorkingDirectory(file.parent ?? volume.root);
+      SFReply.write(bus, reply.address, { fType: file.type, vRefNum, version: 0, fName: file.name });
+    }
+  }
+
   installPackage(guest, { name: "Pack3", trap: 0xa9ea }, routines, {
-    SFPutFile: (...all) => cancel(all[4], all[2]),
-    SFGetFile: (...all) => cancel(all[6]),
-    SFPPutFile: (...all) => cancel(all[4], all[2]),
-    SFPGetFile: (...all) => cancel(all[6]),
-    StandardPutFile: (...all) => cancel(all[2], all[1]),
-    StandardGetFile: (...all) => cancel(all[3]),
-    CustomPutFile: (...all) => cancel(all[2], all[1]),
-    CustomGetFile: (...all) => cancel(all[3]),
+    SFPutFile: (...all) => put(all[4], all[2]),
+    SFGetFile: (...all) => get(all[3], all[4], all[6], false),
+    SFPPutFile: (...all) => put(all[4], all[2]),
+    SFPGetFile: (...all) => get(all[3], all[4], all[6], false),
+    StandardPutFile: (...all) => put(all[2], all[1]),
+    StandardGetFile: (...all) => get(all[1], all[2], all[3], true),
+    CustomPutFile: (...all) => put(all[2], all[1]),
+    CustomGetFile: (...all) => get(all[1], all[2], all[3], true),
   });
   installPackage(guest, { name: "Pack2", trap: 0xa9e9 }, diskRoutines, { DILoad: loaded, DIUnload: loaded });
   guest.traps.installTable(packageRoutines, () => ({ InitPack: loaded, InitAllPacks: loaded }));

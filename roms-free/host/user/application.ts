@@ -4,7 +4,7 @@ import type { Application as Process } from "../../../rom-shims/process/process-
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { Explorer } from "./explorer.ts";
 import { describe } from "./eyes.ts";
-import { Hands } from "./hands.ts";
+import { Hands, plain } from "./hands.ts";
 import { TICKS } from "./steps.ts";
 
 export interface Exploration {
@@ -20,7 +20,7 @@ export interface Application {
   readonly waitingForUser: boolean;
   /**
    * Queues steps, which are done in order while time passes: `wait S`, `menu ITEM`, `button TITLE`, `key NAME`,
-   * `click H,V`, `type TEXT`. A run that ends with one having matched nothing for three seconds throws.
+   * `click H,V`, `type TEXT`, `file NAME`. A run that ends with one having matched nothing for three seconds throws.
    */
   do(...steps: string[]): void;
   /** From now on, chooses its own steps whenever none is queued. */
@@ -62,6 +62,16 @@ export class AttendedApplication implements Application {
     if (this.hasQuit) return;
     this.explorer?.listen();
     this.hands.tick();
+  }
+
+  chooseFile(names: readonly string[], byType: boolean): number {
+    const wanted = this.hands.files.shift() ?? this.explorer?.chooseFile(byType ? names : []);
+    return wanted === undefined ? -1 : names.findIndex((name) => plain(name) === plain(wanted));
+  }
+
+  /** Whatever steps are left. */
+  get askingForInput(): boolean {
+    return this.launched.waitingForUser;
   }
 
   do(...steps: string[]): void {

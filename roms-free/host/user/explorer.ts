@@ -12,15 +12,17 @@ import type { Place } from "./steps.ts";
 
 type Plan = Generator<string, void, void>;
 
+const OPENS = /^(open|load)\b/;
 /** The first pattern that a title fits gives its promise. Below zero it is chosen only to get out of a dialog. */
 const PROMISE: readonly (readonly [RegExp, number])[] = [
   [/not yet|later|no thanks|don't save|try it|unregistered/, 9],
   [/quit|exit|shut ?down|restart|finder|transfer/, -9],
   [/regist|order|purchase|print|page setup|erase|delete|reset|clear|remove|revert/, -6],
   [
-    /^(undo|cut|copy|paste|select all)\b|^(save|open|load|close|import|export)|pause|abort|stop|\bend\b|resign|give up|\boff\b|mute|quiet|silen/,
+    /^(undo|cut|copy|paste|select all)\b|^(save|close|import|export)|pause|abort|stop|\bend\b|resign|give up|\boff\b|mute|quiet|silen/,
     -3,
   ],
+  [OPENS, -3],
   [/new game|^(start|begin|play)\b|^go$/, 8],
   [/^new\b|\b(start|begin|play|deal|demo|run|one player|1 player)\b/, 7],
   [/^(ok|okay|continue|done|proceed|accept|agree|i agree|yes|resume)\b/, 6],
@@ -92,6 +94,19 @@ export class Explorer {
   /** Must come before the hands in every tick, so that what has been heard does not depend on who else listens. */
   listen(): void {
     this.taps.flush();
+  }
+
+  /** A `file` step takes no time, so it can be put in before the step that has led to the question. */
+  chooseFile(names: readonly string[]): string | undefined {
+    const usable = names.filter((name) => plain(name) !== "" && !/\p{Cc}/u.test(name));
+    const { step } =
+      this.best(
+        usable.map((name) => ({ step: `file ${name}`, promise: 0 })),
+        "files",
+      ) ?? {};
+    // No file has this name, so it cancels this box and leaves the next `file` step to the next.
+    this.steps.splice(-1, 0, step ?? "file :");
+    return step?.slice("file ".length);
   }
 
   private next(): string {
@@ -168,16 +183,18 @@ export class Explorer {
     return [...ofButtons, ...screen.items.flatMap((item) => this.choosing(screen, item))];
   }
 
+  /** Until something is heard, it is worth opening a file, and trying a sound switch, which may be off. */
+  private promiseOfItem({ path, title }: MenuItem): number {
+    const promise = promiseOf(title);
+    const silent = this.firstSoundAfter === undefined;
+    if (OPENS.test(plain(title))) return silent ? ORDINARY + 0.5 : promise;
+    if (promise >= STARTS_PLAY || !SWITCHES_SOUND.test(plain([...path, title].join(" ")))) return promise;
+    return silent ? Math.min(promise, 0.5) : -1;
+  }
+
   private choosing(screen: Screen, item: MenuItem): Choice[] {
     const name = [item.title, [...item.path, item.title].join(" > ")].find((each) => itemCalled(screen, each) === item);
-    const switchesSound = SWITCHES_SOUND.test(plain([...item.path, item.title].join(" ")));
-    // A sound switch without a mark may say what it would do, or what is so. It is left for when nothing is heard.
-    const promise =
-      !switchesSound || promiseOf(item.title) >= STARTS_PLAY
-        ? promiseOf(item.title)
-        : this.firstSoundAfter === undefined
-          ? Math.min(promiseOf(item.title), ORDINARY)
-          : -1;
+    const promise = this.promiseOfItem(item);
     if (name === undefined || plain(name) === "" || /\p{Cc}/u.test(name) || item.checked || !this.events.takingClicks)
       return [];
     if (!item.enabled && promise < STARTS_PLAY) return [];
@@ -204,8 +221,14 @@ export class Explorer {
   /** Keys and clicks by turns, until a dialog comes up. */
   private *play(moves: number): Plan {
     for (let move = 0; move < moves; move++, this.moves++) {
-      const { modal, windows } = this.hands.look();
-      if (modal) return;
+      const screen = this.hands.look();
+      const { modal, windows } = screen;
+      if (
+        modal ||
+        (moves < LONG_PLAY &&
+          this.choices(screen).some(({ step, promise }) => promise >= STARTS_PLAY && !this.tries.has(step)))
+      )
+        return;
       const area = this.onScreen(windows[0]?.bounds ?? this.screen);
       const [round, turn] = [Math.floor(this.moves / 3), this.moves % 3];
       const where = spot(area, round);

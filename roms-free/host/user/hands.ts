@@ -48,6 +48,9 @@ export class Hands {
   /** Where the last `menu` step clicked, if the program never came to MenuSelect with it. */
   clickedInVain: Place | undefined;
 
+  /** For the next boxes that ask for a file to open, in order. */
+  readonly files: string[] = [];
+
   private steps: Step[] = [];
   private current: { readonly step: Step; readonly motion: Motion } | undefined;
   private seeking = false;
@@ -141,6 +144,10 @@ export class Hands {
   }
 
   private *perform(step: Step): Motion {
+    if (step.verb === "file") {
+      this.files.push(step.name);
+      return;
+    }
     if (step.verb === "key" || step.verb === "click") yield* this.untilListening();
     this.afterWait = step.verb === "wait";
     if (step.verb === "wait") yield* pause(step.ticks);

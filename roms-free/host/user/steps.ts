@@ -10,6 +10,7 @@ export interface Place {
 export type Step = { readonly text: string } & (
   | { readonly verb: "wait"; readonly ticks: number }
   | { readonly verb: "menu" | "button"; readonly title: string }
+  | { readonly verb: "file"; readonly name: string }
   /** Each stroke is the keys that are held together. */
   | { readonly verb: "key"; readonly strokes: readonly (readonly number[])[]; readonly ticks?: number }
   | { readonly verb: "click"; readonly where: Place; readonly ticks?: number }
@@ -17,8 +18,8 @@ export type Step = { readonly text: string } & (
 
 /** A Macintosh's "second" of 60 ticks is a quarter of a per cent short. */
 export const TICKS = 60;
-const FORMS = "wait S, menu ITEM, button TITLE, key NAME, click H,V or type TEXT";
-const VERBS = ["wait", "menu", "button", "key", "click", "type"];
+const FORMS = "wait S, menu ITEM, button TITLE, key NAME, click H,V, type TEXT or file NAME";
+const VERBS = ["wait", "menu", "button", "key", "click", "type", "file"];
 const ALIASES = new Map(
   Object.entries({ cmd: "command", ctrl: "control", opt: "option", esc: "escape", backspace: "delete" }),
 );
@@ -46,6 +47,8 @@ export function parseStep(text: string): Step {
     case "menu":
     case "button":
       return { text, verb, title: parts("(.+)", `${verb} New Game`)[0] };
+    case "file":
+      return { text, verb, name: parts("(.+)", "file Level 1")[0] };
     case "type":
       return { text, verb: "key", strokes: [...parts("(.+)", "type Ann")[0]].map(keys) };
     case "key": {
