@@ -17,9 +17,11 @@ import type { Managers } from "./managers.ts";
 import { MenuManager } from "./menus/menus.ts";
 import { menuRoutines, unseenMenus } from "./menus/routines.ts";
 import { menuTraps } from "./menus/traps.ts";
+import { installPrinting } from "./printing/printing.ts";
 import { scrapRoutines, scrapTraps } from "./scrap/scrap.ts";
-import { textEditRoutines, unseenTextEdit } from "./text-edit/routines.ts";
-import { TextEdit, textEditTraps } from "./text-edit/text-edit.ts";
+import { styleRoutines, textEditRoutines, unseenTextEdit } from "./text-edit/routines.ts";
+import { TextEdit } from "./text-edit/text-edit.ts";
+import { textEditTraps } from "./text-edit/traps.ts";
 import { installPackage } from "./utilities/packages.ts";
 import { MENU_BAR_HEIGHT, WindowGlobals } from "./windows/records.ts";
 import { colorWindowRoutines, unseenColorWindows, unseenWindows, windowRoutines } from "./windows/routines.ts";
@@ -40,6 +42,8 @@ export interface User {
   tick(): void;
   /** The index of the file to open, or -1 to cancel. `byType` is false if the program would take any file. */
   chooseFile(names: readonly string[], byType: boolean): number;
+  /** The name to save under, or undefined to cancel. */
+  nameFile(suggested: string): string | undefined;
 }
 
 /** The screen, the mouse and the keyboard, and the managers that stand on them. */
@@ -62,11 +66,12 @@ export class Desktop {
     toolbox.vbl.onTick.push(() => this.user?.tick());
 
     const ofWindows = lazy(() => windowTraps(toolbox, graphics, ui().events, ui().windows, ui().controls));
+    const ofTextEdit = lazy(() => textEditTraps(toolbox, graphics, ui().events, ui().textEdit));
     traps.installTable(eventRoutines, () => eventTraps(toolbox, graphics, ui().events));
     traps.installTable(windowRoutines, ofWindows);
     traps.installTable(menuRoutines, () => menuTraps(toolbox, ui().events, ui().menus));
     traps.installTable(controlRoutines, () => controlTraps(toolbox, ui().events, ui().controls));
-    traps.installTable(textEditRoutines, () => textEditTraps(toolbox, graphics, ui().events, ui().textEdit));
+    traps.installTable(textEditRoutines, ofTextEdit);
     traps.installTable(dialogRoutines, () => dialogTraps(toolbox, ui(), ui().dialogs, ui().dialogEvents));
     traps.installTable(scrapRoutines, () => scrapTraps(toolbox));
     traps.installTable(helpRoutines, () => helpTraps(ui().menus));
@@ -76,6 +81,8 @@ export class Desktop {
       listRoutines,
       lazy(() => listTraps(toolbox, ui().events, ui().controls)),
     );
+    installPackage(toolbox.guest, { name: "TEDispatch", trap: 0xa83d }, styleRoutines, ofTextEdit);
+    installPrinting(toolbox.guest);
     for (const table of [unseenWindows, unseenMenus, unseenControls, unseenTextEdit]) traps.installUnseen(table);
     if (graphics.hasColor) {
       traps.installTable(colorWindowRoutines, ofWindows);
@@ -100,16 +107,16 @@ export class Desktop {
     const { toolbox, graphics } = this;
     const events = new EventManager(toolbox);
     const windows = new WindowManager(toolbox, graphics, events);
+    const menus = new MenuManager(toolbox);
     const parts: DialogParts = {
       graphics,
       windows,
-      controls: new ControlManager(toolbox, events, windows),
+      controls: new ControlManager(toolbox, events, windows, menus),
       textEdit: new TextEdit(toolbox, graphics),
       onAlert: (text) => this.onAlert(text),
     };
     const dialogs = new DialogManager(toolbox, parts);
     const dialogEvents = new DialogEvents(toolbox, parts, events, dialogs);
-    const menus = new MenuManager(toolbox);
     this.started = true;
     return { ...parts, events, menus, dialogs, dialogEvents };
   }

@@ -78,6 +78,14 @@ export class Graphics {
     return this.palettes.color.screenPort;
   }
 
+  /** What the user has chosen in the Monitors control panel. Returns false if the screen has no such depth. */
+  setDepth(depth: number): boolean {
+    const color = this.parts.palettes?.color;
+    if (!color?.devices.hasDepth(depth)) return depth === 1;
+    this.host.memory.untimed(() => color.setDepth(depth, true));
+    return true;
+  }
+
   openColorPort(address: number, bounds: Rectangle): void {
     this.palettes.color.open(address, bounds);
   }

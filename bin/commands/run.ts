@@ -87,6 +87,7 @@ export const command = withMachineOptions(
       repeated((step) => parseStep(step).text),
     )
     .option("--explore", "look for sounds, and print the steps taken")
+    .option("--depth <bits>", "of a colour screen: 1, 2, 4 or 8", numberFrom(1, 8))
     .option("--seconds <seconds>", "stop after this long, if the program has not quit", numberFrom(0.001, 1e7))
     .option("--dump <addr:len:file>", "write guest memory to a file at the end", repeated(parseDump))
     .option("--input <file>", "what the microphone hears, from when the program first listens")

@@ -26,7 +26,7 @@ function list(heading: string, program: AttendedApplication): void {
 }
 
 /** Launches a 68k application, and works it by the steps given or found. */
-export function application(path: string, { app, do: steps = [], explore }: ApplicationOptions): Launcher {
+export function application(path: string, { app, do: steps = [], explore, depth }: ApplicationOptions): Launcher {
   const { name, resources, data, folder } = chooseApplication(path, app);
   return (options, settings) => {
     const session = new Session(options, settings);
@@ -44,7 +44,7 @@ export function application(path: string, { app, do: steps = [], explore }: Appl
         if (alerts.length < MOST_ALERTS && !alerts.includes(text)) note(`alert: ${alerts[alerts.push(text) - 1]}`);
       };
       const onDebugStr = (text: string): void => note(`DebugStr: ${text}`);
-      const program = desk.start(name, resources, { data, folder, onLine, onAlert, onDebugStr });
+      const program = desk.start(name, resources, { data, folder, depth, onLine, onAlert, onDebugStr });
       program.do(...steps);
       const exploration = explore ? program.explore() : undefined;
 

@@ -15,6 +15,7 @@ export interface Launched {
 export interface ApplicationOptions {
   readonly app?: string;
   readonly do?: readonly string[];
+  readonly depth?: number;
   readonly explore?: boolean;
 }
 
@@ -31,7 +32,7 @@ export async function openProgram(
   wishes: ApplicationOptions = {},
 ): Promise<Launcher> {
   const extension = extname(path).toLowerCase();
-  const misplaced = (["app", "do", "explore"] as const).find((option) => wishes[option] !== undefined);
+  const misplaced = (["app", "do", "explore", "depth"] as const).find((option) => wishes[option] !== undefined);
   if (misplaced && [...SCRIPTS, ".rom"].includes(extension)) {
     throw new InputError(`${path}: --${misplaced} is for 68k applications, and this is a script or a ROM image`);
   }

@@ -6,11 +6,12 @@ import { costs } from "../kernel/costs.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
+import type { MenuManager } from "../menus/menus.ts";
 import { contains } from "../quickdraw/geometry.ts";
 import { type Point, point } from "../quickdraw/records.ts";
 import { resultOf } from "../result-codes.ts";
 import type { WindowManager } from "../windows/windows.ts";
-import { ControlAction, ControlDefProc, ControlRecord, ControlTemplate } from "./routines.ts";
+import { ControlAction, ControlDefProc, ControlRecord, ControlTemplate, PopupPrivateData } from "./routines.ts";
 
 type Place = Values<typeof Point>;
 
@@ -20,7 +21,7 @@ export const INACTIVE = 255;
 export const VISIBLE = 255;
 /** As an action procedure: the one in the control, or there, its definition function. */
 export const OWN_ACTION = 0xffffffff;
-const SCROLL_BAR_CDEF = 1;
+const [SCROLL_BAR_CDEF, POPUP_CDEF] = [1, 63];
 const ARROW = 16;
 const MOST_CONTROLS = 1024;
 const JMP = 0x4ef9;
@@ -35,6 +36,7 @@ export class ControlManager {
     private readonly toolbox: Managers,
     private readonly events: EventManager,
     private readonly windows: WindowManager,
+    private readonly menus: MenuManager,
   ) {
     this.buttons = this.definition((variant) => (variant & 7 ? inCheckBox : inButton));
     this.scrollBars = this.definition((_, control, where) => scrollBarPart(control, where));
@@ -86,6 +88,7 @@ export class ControlManager {
       contrlTitle: title,
     });
     this.windows.at(window).controlList = control;
+    if (procID >> 4 === POPUP_CDEF && definition === this.buttons) this.initPopUp(control, min);
     yield* this.send(control, initCntl, 0);
     return control;
   }
@@ -141,6 +144,20 @@ export class ControlManager {
     yield* this.events.track(action === 0 || part >= inThumb ? undefined : act);
     if (this.at(control).contrlHilite === part) this.at(control).contrlHilite = 0;
     return part;
+  }
+
+  /** A pop-up menu's template has the menu's ID for a minimum. It starts at its first item, and no click changes that. */
+  private initPopUp(control: number, menuID: number): void {
+    const { guest, memory } = this.toolbox;
+    const mHandle = this.menus.load(menuID);
+    const contrlData = memory.newHandle(PopupPrivateData.size);
+    PopupPrivateData.write(guest.bus, memory.deref(contrlData), { mHandle, mID: menuID });
+    Object.assign(this.at(control), {
+      contrlData,
+      contrlValue: 1,
+      contrlMin: 1,
+      contrlMax: this.menus.read(mHandle).items.length,
+    });
   }
 
   private *send(control: number, message: number, parameter: number): Waiting<number> {

@@ -20,6 +20,8 @@ export const ControlRecord = record({
   contrlTitle: str255,
 });
 
+export const PopupPrivateData = record({ mHandle: ptr, mID: i16 });
+
 /** A 'CNTL' resource. */
 export const ControlTemplate = record({
   boundsRect: Rect,

@@ -1,4 +1,5 @@
-// The Apple Desktop Bus as games ask about it: a keyboard and a mouse. Input does not come through it.
+// The Apple Desktop Bus as games ask about it: a keyboard and a mouse. Input does not come through it,
+// so a service routine is kept and never called.
 
 import { i16, ptr, u8 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
@@ -17,6 +18,7 @@ const [LISTEN, TALK] = [0x08, 0x0c];
 const FAILED = -1;
 
 const ADBDataBlock = record({ devType: u8, origADBAddr: u8, dbServiceRtPtr: ptr, dbDataAreaAddr: ptr });
+const ADBSetInfoBlock = record({ dbServiceRtPtr: ptr, dbDataAreaAddr: ptr });
 const ADBOpBlock = record({ dataBuffPtr: ptr, opServiceRtPtr: ptr, opDataAreaPtr: ptr });
 const info = [arg("info", ref(ADBDataBlock)), arg("which", i16)] as const;
 const command = arg("command", u8);
@@ -26,6 +28,7 @@ const routines = {
   CountADBs: inRegisters("CountADBs", [], i16, {}, { trap: 0xa077 }),
   GetIndADB: inRegisters("GetIndADB", info, i16, { info: "a0", which: "d0" }, { trap: 0xa078 }),
   GetADBInfo: inRegisters("GetADBInfo", info, osErr, { info: "a0", which: "d0" }, { trap: 0xa079 }),
+  SetADBInfo: inRegisters("SetADBInfo", [arg("info", ref(ADBSetInfoBlock)), arg("which", i16)], osErr, { info: "a0", which: "d0" }, { trap: 0xa07a }),
   ADBOp: inRegisters("ADBOp", [arg("pb", ref(ADBOpBlock)), command], osErr, { pb: "a0", command: "d0" }, { trap: 0xa07c }),
 };
 const Completion = inRegisters(
@@ -46,14 +49,20 @@ export function installADBTraps(guest: Guest): void {
       [(KEYBOARD << 4) | 2, 0xffff],
       ...DEVICES.map(({ devType, origADBAddr: at }) => [(at << 4) | 3, 0x6000 | (at << 8) | devType] as const),
     ]);
+    const services = DEVICES.map(() => ({ dbServiceRtPtr: 0, dbDataAreaAddr: 0 }));
     function describe(address: number, device: (typeof DEVICES)[number] | undefined): number {
-      if (device) ADBDataBlock.write(bus, address, { ...device, dbServiceRtPtr: 0, dbDataAreaAddr: 0 });
+      if (device) ADBDataBlock.write(bus, address, { ...device, ...services[DEVICES.indexOf(device)] });
       return device?.origADBAddr ?? FAILED;
     }
     return {
       CountADBs: () => DEVICES.length,
       GetIndADB: ({ address }, index) => describe(address, DEVICES[index - 1]),
       GetADBInfo: ({ address }, at) => Math.min(OSErr.noErr, describe(address, DEVICES[at - KEYBOARD])),
+      SetADBInfo({ address }, at): number {
+        if (!DEVICES[at - KEYBOARD]) return FAILED;
+        services[at - KEYBOARD] = ADBSetInfoBlock.copy(bus, address);
+        return OSErr.noErr;
+      },
       ADBOp({ dataBuffPtr: buffer, opServiceRtPtr: routine, opDataAreaPtr: data }, byte): number {
         const register = byte & ~TALK;
         const value = registers.get(register);

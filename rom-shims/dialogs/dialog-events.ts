@@ -1,3 +1,4 @@
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { OWN_ACTION } from "../controls/controls.ts";
 import type { EventManager } from "../events/events.ts";
 import type { Event } from "../events/queue.ts";
@@ -22,6 +23,7 @@ const isKey = ({ what }: Event): boolean => what === keyDown || what === autoKey
 export class DialogEvents {
   /** The last dialog that was run modally, and so is what the user has to answer if it is in front. */
   modalDialog = 0;
+  private beepEnds = 0;
 
   constructor(
     private readonly toolbox: Managers,
@@ -34,7 +36,13 @@ export class DialogEvents {
     });
   }
 
+  /** What is heard now is an alert's beep or its echo, and no sound of the program's. */
+  get beeping(): boolean {
+    return this.toolbox.guest.now < this.beepEnds;
+  }
+
   reset(): void {
+    this.beepEnds = 0;
     this.modalDialog = 0;
     this.dialogs.globals.DABeeper = 0;
   }
@@ -95,7 +103,9 @@ export class DialogEvents {
 
   /** The sound procedure that InitDialogs installs. */
   *standardSound(sound: number): Waiting {
+    this.beepEnds = Infinity;
     for (let beep = 0; beep < Math.min(sound, 3); beep++) yield* this.toolbox.guest.calling(SysBeep, undefined, 4);
+    this.beepEnds = this.toolbox.guest.now + TICKS_PER_SECOND / 5;
   }
 
   private *turnWith(record: number, dialog: number, filter: number, ticks: number): Waiting<number | undefined> {

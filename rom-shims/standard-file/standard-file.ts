@@ -3,7 +3,7 @@
 import { bool, i16, osType, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import type { Desktop } from "../desktop.ts";
-import { type Folder, isFile, parentID, type VolumeFile } from "../files/catalog.ts";
+import { type Folder, isFile, type VolumeFile } from "../files/catalog.ts";
 import { FSSpec } from "../files/records.ts";
 import { VOLUME_REF_NUM, type Volume } from "../files/volume.ts";
 import { costs } from "../kernel/costs.ts";
@@ -67,10 +67,38 @@ const filesBelow = (folder: Folder): VolumeFile[] =>
 
 export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<Desktop, "onAlert" | "user">): void {
   const { bus } = guest;
-  const put = (reply: Variable<boolean>, name: string): void => {
+
+  function answer(reply: Variable<boolean>, standard: boolean, folder: Folder, name: string, saving: boolean): void {
+    const node = folder.get(name);
+    const { type = "\0\0\0\0", finderFlags: sfFlags = 0 } = isFile(node) ? node : {};
+    const sfFile = { vRefNum: VOLUME_REF_NUM, parID: folder.id, name };
+    if (standard)
+      StandardFileReply.write(bus, reply.address, {
+        sfGood: true,
+        sfReplacing: saving && node !== undefined,
+        sfType: type,
+        sfFile,
+        sfScript: 0,
+        sfFlags,
+        sfIsFolder: false,
+        sfIsVolume: false,
+      });
+    else
+      SFReply.write(bus, reply.address, {
+        good: true,
+        fType: type,
+        vRefNum: volume.openWorkingDirectory(folder),
+        version: 0,
+        fName: name,
+      });
+  }
+
+  function put(reply: Variable<boolean>, suggested: string, standard: boolean): void {
+    const name = desktop.user?.nameFile(suggested);
     reply.value = false;
-    desktop.onAlert(`Standard File asked where to save "${name}", and was cancelled`);
-  };
+    if (name === undefined) desktop.onAlert(`Standard File asked where to save "${suggested}", and was cancelled`);
+    else answer(reply, standard, volume.root, name, true);
+  }
 
   function get(count: number, typeList: number, reply: Variable<boolean>, standard: boolean): void {
     const wanted = Array.from({ length: Math.min(count, MOST_TYPES) }, (_, index) =>
@@ -80,35 +108,20 @@ export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<
     const names = offered.map(({ name }) => name);
     guest.owe(costs.step, offered.length);
     const file = offered[desktop.user?.chooseFile(names, count > 0) ?? -1];
-    reply.value = file !== undefined;
-    if (!file) {
-      const listed = names.length > 0 ? `; it had ${names.slice(0, MOST_LISTED).join(" | ")}` : "";
-      desktop.onAlert(`Standard File asked for a file to open, and was cancelled${listed}`);
-    } else if (standard) {
-      const sfFile = { vRefNum: VOLUME_REF_NUM, parID: parentID(file), name: file.name };
-      StandardFileReply.write(bus, reply.address, {
-        sfReplacing: false,
-        sfType: file.type,
-        sfFile,
-        sfScript: 0,
-        sfFlags: file.finderFlags,
-        sfIsFolder: false,
-        sfIsVolume: false,
-      });
-    } else {
-      const vRefNum = volume.openWorkingDirectory(file.parent ?? volume.root);
-      SFReply.write(bus, reply.address, { fType: file.type, vRefNum, version: 0, fName: file.name });
-    }
+    const listed = names.length > 0 ? `; it had ${names.slice(0, MOST_LISTED).join(" | ")}` : "";
+    reply.value = false;
+    if (file) answer(reply, standard, file.parent ?? volume.root, file.name, false);
+    else desktop.onAlert(`Standard File asked for a file to open, and was cancelled${listed}`);
   }
 
   installPackage(guest, { name: "Pack3", trap: 0xa9ea }, routines, {
-    SFPutFile: (...all) => put(all[4], all[2]),
+    SFPutFile: (...all) => put(all[4], all[2], false),
     SFGetFile: (...all) => get(all[3], all[4], all[6], false),
-    SFPPutFile: (...all) => put(all[4], all[2]),
+    SFPPutFile: (...all) => put(all[4], all[2], false),
     SFPGetFile: (...all) => get(all[3], all[4], all[6], false),
-    StandardPutFile: (...all) => put(all[2], all[1]),
+    StandardPutFile: (...all) => put(all[2], all[1], true),
     StandardGetFile: (...all) => get(all[1], all[2], all[3], true),
-    CustomPutFile: (...all) => put(all[2], all[1]),
+    CustomPutFile: (...all) => put(all[2], all[1], true),
     CustomGetFile: (...all) => get(all[1], all[2], all[3], true),
   });
   installPackage(guest, { name: "Pack2", trap: 0xa9e9 }, diskRoutines, { DILoad: loaded, DIUnload: loaded });

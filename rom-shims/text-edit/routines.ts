@@ -1,7 +1,7 @@
 import { bool, i16, i32, ptr, u8, u16 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import { arg, ref } from "../kernel/parameters.ts";
-import { moving, pascalTraps } from "../kernel/signature.ts";
+import { moving, pascal, pascalTraps } from "../kernel/signature.ts";
 import { Point, point, Rect } from "../quickdraw/records.ts";
 
 /** The offsets at which the lines start follow. */
@@ -49,6 +49,7 @@ export const textEditRoutines = moving(
   pascalTraps({
     TEInit: [0xa9cc, []],
     TENew: [0xa9d2, rects, ptr],
+    TEStyleNew: [0xa83e, rects, ptr],
     TEDispose: [0xa9cd, [hTE]],
     TESetText: [0xa9cf, [...span, hTE]],
     TEGetText: [0xa9cb, [hTE], ptr],
@@ -70,6 +71,17 @@ export const textEditRoutines = moving(
     TESetAlignment: [0xa9df, [arg("just", i16), hTE]],
   }),
 );
+
+const [styles, redraw] = [arg("styles", ptr), arg("redraw", bool)];
+const range = [arg("first", i32), arg("last", i32)] as const;
+
+export const styleRoutines = {
+  TEStylePaste: pascal("TEStylePaste", [hTE], undefined, { selector: 0 }),
+  TESetStyle: pascal("TESetStyle", [arg("mode", i16), styles, redraw, hTE], undefined, { selector: 1 }),
+  TEStyleInsert: pascal("TEStyleInsert", [...span, styles, hTE], undefined, { selector: 7 }),
+  TEGetHeight: pascal("TEGetHeight", [...range, hTE], i32, { selector: 9 }),
+  TEUseStyleScrap: pascal("TEUseStyleScrap", [...range, styles, redraw, hTE], undefined, { selector: 11 }),
+};
 
 /** Their whole effect would be pixels. */
 export const unseenTextEdit = pascalTraps({

@@ -1,20 +1,15 @@
 import { concat } from "../../emulator/media/bytes.ts";
-import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
-import type { EventManager } from "../events/events.ts";
 import type { Graphics } from "../graphics.ts";
 import { costs } from "../kernel/costs.ts";
-import type { Bodies } from "../kernel/traps.ts";
 import type { Managers } from "../managers.ts";
-import { offset } from "../quickdraw/geometry.ts";
-import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
+import type { Point, Rectangle } from "../quickdraw/records.ts";
 import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
-import { resultOf } from "../result-codes.ts";
-import { TERec, TextEditGlobals, type textEditRoutines } from "./routines.ts";
+import { TERec } from "./routines.ts";
 
 export const LONGEST_TEXT = 0x7fff;
 const [BACKSPACE, RETURN, LEFT_ARROW, RIGHT_ARROW, DOWN_ARROW, SPACE] = [8, 13, 28, 29, 31, 32];
-const NOTHING = new Uint8Array(0);
+export const NOTHING = new Uint8Array(0);
 
 /** Where each line starts, and then where the last one ends. A line breaks after a return, or after its last space. */
 function lineStartsOf(text: Uint8Array, columns: number): number[] {
@@ -118,81 +113,4 @@ export class TextEdit {
     const columns = Math.max(1, Math.floor((destRect.right - destRect.left) / CHARACTER_WIDTH));
     return lineStartsOf(this.text(hTE), crOnly < 0 ? Infinity : columns);
   }
-}
-
-export function textEditTraps(
-  { guest, memory }: Managers,
-  graphics: Graphics,
-  events: EventManager,
-  edit: TextEdit,
-): Bodies<typeof textEditRoutines> {
-  const { bus } = guest;
-  const scrap = TextEditGlobals.in(bus);
-  const bytesAt = (address: number, length: number): Uint8Array =>
-    length > 0 ? guest.readBlock(address & 0xffffff, Math.min(length, LONGEST_TEXT)).slice() : NOTHING;
-
-  function setScrap(bytes: Uint8Array): void {
-    scrap.TEScrpHandle ||= memory.newHandle(0, { system: true });
-    memory.setContents(scrap.TEScrpHandle, bytes);
-    scrap.TEScrpLength = bytes.length;
-  }
-  const copy = (hTE: number): void => setScrap(edit.text(hTE).subarray(edit.at(hTE).selStart, edit.at(hTE).selEnd));
-  const scroll = (dh: number, dv: number, hTE: number): void => {
-    Object.assign(edit.at(hTE).destRect, offset(edit.at(hTE).destRect, dh, dv));
-  };
-
-  return {
-    TEInit: () => setScrap(NOTHING),
-    TENew: (dest, view) =>
-      edit.open(
-        Rect.copy(bus, dest.address),
-        Rect.copy(bus, view.address),
-        graphics.ports.current.address,
-        memory.newHandle(0),
-      ),
-    TEDispose: (hTE) => {
-      for (const handle of [edit.at(hTE).hText, hTE]) resultOf(() => memory.disposeHandle(handle));
-    },
-    TEUpdate: (_, hTE) =>
-      graphics.text.box(decodeMacRoman(edit.text(hTE)), Rect.copy(bus, edit.at(hTE).destRect.address)),
-    TESetText: (text, length, hTE) => edit.replace(hTE, bytesAt(text, length), 0, LONGEST_TEXT),
-    TEGetText: (hTE) => edit.at(hTE).hText,
-    TECalText: (hTE) => edit.calculate(hTE),
-    TESetSelect: (start, end, hTE) => edit.select(hTE, start, end),
-    TEGetOffset: (where, hTE) => edit.offsetAt(hTE, where),
-    *TEClick(where, extend, hTE) {
-      yield* events.track();
-      const position = edit.offsetAt(hTE, where);
-      edit.select(hTE, extend ? edit.at(hTE).selStart : position, position);
-    },
-    TECopy: copy,
-    TECut: (hTE) => {
-      copy(hTE);
-      edit.replace(hTE, NOTHING);
-    },
-    TEDelete: (hTE) => edit.replace(hTE, NOTHING),
-    TEPaste: (hTE) => edit.replace(hTE, memory.contentsOf(scrap.TEScrpHandle).slice(0, scrap.TEScrpLength)),
-    TEKey: (key, hTE) => edit.key(hTE, key & 0xff),
-    TEInsert: (text, length, hTE) => {
-      const { selStart, selEnd } = edit.at(hTE);
-      const bytes = bytesAt(text, length);
-      edit.replace(hTE, bytes, selStart, selStart);
-      edit.select(hTE, selStart + bytes.length, selEnd + bytes.length);
-    },
-    TEActivate: (hTE) => {
-      edit.at(hTE).active = -1;
-    },
-    TEDeactivate: (hTE) => {
-      edit.at(hTE).active = 0;
-    },
-    TESetAlignment: (just, hTE) => {
-      edit.at(hTE).just = just;
-    },
-    TEScroll: scroll,
-    TEPinScroll: (dh, dv, hTE) => {
-      const { destRect, viewRect, nLines, lineHeight } = edit.at(hTE);
-      const highest = Math.min(viewRect.top, viewRect.bottom - nLines * lineHeight);
-      scroll(dh, Math.max(highest, Math.min(destRect.top + dv, viewRect.top)) - destRect.top, hTE);
-    },
-  };
 }

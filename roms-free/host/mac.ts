@@ -58,6 +58,8 @@ export interface StartOptions {
   readonly data?: Fork;
   /** The files of its folder, which may include itself. What it writes to them stays in memory. */
   readonly folder?: readonly FolderFile[];
+  /** Bits for each pixel of the screen: 1, 2, 4 or 8. Default: the most that it has. */
+  readonly depth?: number;
   /** Gets each line of text that it draws. */
   readonly onLine?: (line: string) => void;
   /** Gets the words of each alert and dialog that comes up. */
@@ -209,9 +211,12 @@ export class Mac {
   start(
     name: string,
     resources: readonly Resource[],
-    { data, folder, onLine, onAlert, onDebugStr }: StartOptions = {},
+    { data, folder, depth, onLine, onAlert, onDebugStr }: StartOptions = {},
   ): Application {
     const { toolbox } = this.system;
+    if (depth !== undefined && !toolbox.desktop.graphics.setDepth(depth)) {
+      throw new InputError(`the screen of a ${this.machine.model.title} has no depth of ${depth} bits`);
+    }
     const started = toolbox.processes.start(name, resources, { data, folder });
     this.application = new AttendedApplication(started, toolbox, this.machine.taps);
     toolbox.desktop.onAlert = onAlert ?? ((): void => {});

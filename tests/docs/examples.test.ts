@@ -10,6 +10,7 @@ import { resourcesOf } from "../../roms-free/68k/image.ts";
 import { sineWav } from "../bin/fixtures.ts";
 import { noise } from "../bytes.ts";
 import { hfsVolume, macFile, resource, snd } from "../emulator/media/fixtures.ts";
+import * as shareware from "../rom-shims/desktop/game.image.ts";
 import * as driver from "../sound-manager/input/counter-driver.image.ts";
 import { addProgram, listingsOf, newProject, PAGES, read, shell } from "./manual.ts";
 
@@ -19,6 +20,7 @@ const wav = sineWav([440], 22050, 0.5);
 /** The files that a page takes its reader to have. */
 const GIVEN = {
   "docs/formats.md": { "Disk.dsk": hfsVolume([game]), "Game.hqx": writeBinHex(game), "boing.wav": wav },
+  "docs/programs.md": { "Game.hqx": writeBinHex(macFile("Game", resourcesOf(shareware.image))) },
   "docs/recording.md": {
     "tune.wav": wav,
     "speech.wav": wav,
@@ -33,6 +35,7 @@ const MADE = {
   "docs/command-line.md": ["bytes.aiff", "globals.bin", "scale.png", "scale.vcd", "scale.log"],
   "docs/components.md": ["tune.wav"],
   "docs/formats.md": ["sounds", "Boing.bin"],
+  "docs/programs.md": ["game.wav", "found.wav", "fire.wav", "goldens"],
   "docs/recording.md": ["take.aiff", "memo.aifc", "live.wav", "cd.wav", "test.wav"],
   "docs/speech.md": ["story.wav"],
 };

@@ -132,7 +132,12 @@ const toolbox: Rules = {
   launch: takes({
     name: aString,
     resources: someResources,
-    options: options<LaunchOptions>({ data: aFork, folder: aFolder, seconds: aNumber(0, Infinity) }),
+    options: options<LaunchOptions>({
+      data: aFork,
+      folder: aFolder,
+
+      seconds: aNumber(0, Infinity),
+    }),
   }),
   HLockHi: takes({ h: long }),
   GetIndString: takes({ strListID: word, index: word }),
@@ -215,6 +220,7 @@ export const MAC_RULES: Rules = {
       folder: aFolder,
       onLine: aFunction,
       onAlert: aFunction,
+      depth: aNumber(1, 8),
       onDebugStr: aFunction,
     }),
   }),

@@ -5,7 +5,7 @@ import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { Explorer } from "./explorer.ts";
 import { describe } from "./eyes.ts";
 import { Hands, plain } from "./hands.ts";
-import { TICKS } from "./steps.ts";
+import { CANCEL, TICKS } from "./steps.ts";
 
 export interface Exploration {
   /** Given to `do` in a run that starts alike, they repeat this one. */
@@ -69,6 +69,11 @@ export class AttendedApplication implements Application {
     return wanted === undefined ? -1 : names.findIndex((name) => plain(name) === plain(wanted));
   }
 
+  nameFile(suggested: string): string | undefined {
+    const name = this.hands.files.shift() ?? this.explorer?.chooseFile([suggested, "Untitled"]);
+    return name === CANCEL ? undefined : name;
+  }
+
   /** Whatever steps are left. */
   get askingForInput(): boolean {
     return this.launched.waitingForUser;
@@ -82,7 +87,7 @@ export class AttendedApplication implements Application {
 
   explore(): Exploration {
     const { desktop } = this.toolbox;
-    this.explorer ??= new Explorer(this.hands, desktop.ui().events, desktop.graphics.ports.screen, this.taps);
+    this.explorer ??= new Explorer(this.hands, desktop.ui(), desktop.graphics.ports.screen, this.taps);
     return this.explorer;
   }
 

@@ -1,6 +1,7 @@
 // Looks for a program's sounds as a stranger would: by the words on its buttons and menus, and then by trying keys.
 
 import type { Taps } from "../../../emulator/taps/taps.ts";
+import type { UserInterface } from "../../../rom-shims/desktop.ts";
 import type { EventManager } from "../../../rom-shims/events/events.ts";
 import { keysFor } from "../../../rom-shims/events/keyboard.ts";
 import { isEmpty, overlap } from "../../../rom-shims/quickdraw/geometry.ts";
@@ -8,7 +9,7 @@ import type { Rectangle } from "../../../rom-shims/quickdraw/records.ts";
 import { MENU_BAR_HEIGHT } from "../../../rom-shims/windows/records.ts";
 import { type Button, type MenuItem, middleOf, type Screen, type Window } from "./eyes.ts";
 import { type Hands, itemCalled, plain } from "./hands.ts";
-import type { Place } from "./steps.ts";
+import { CANCEL, type Place } from "./steps.ts";
 
 type Plan = Generator<string, void, void>;
 
@@ -71,22 +72,25 @@ export class Explorer {
 
   private readonly tries = new Map<string, number>();
   private readonly plan = this.explore();
+  private readonly events: EventManager;
   private moves = 0;
+  /** In this tick, and since the last step. */
+  private loud = false;
   private sounded = false;
   private lastSample = 0;
 
   constructor(
     private readonly hands: Hands,
-    private readonly events: EventManager,
+    private readonly ui: UserInterface,
     private readonly screen: Rectangle,
     private readonly taps: Taps,
   ) {
+    this.events = ui.events;
     taps.line(8000, (samples) => {
       for (const sample of samples) {
-        if (Math.abs(sample - this.lastSample) > AUDIBLE_STEP) this.sounded = true;
+        if (Math.abs(sample - this.lastSample) > AUDIBLE_STEP) this.loud = true;
         this.lastSample = sample;
       }
-      if (this.sounded) this.firstSoundAfter ??= this.steps.length;
     });
     hands.source = (): string => this.next();
   }
@@ -94,6 +98,11 @@ export class Explorer {
   /** Must come before the hands in every tick, so that what has been heard does not depend on who else listens. */
   listen(): void {
     this.taps.flush();
+    if (this.loud && !this.ui.dialogEvents.beeping) {
+      this.sounded = true;
+      this.firstSoundAfter ??= this.steps.length;
+    }
+    this.loud = false;
   }
 
   /** A `file` step takes no time, so it can be put in before the step that has led to the question. */
@@ -104,9 +113,8 @@ export class Explorer {
         usable.map((name) => ({ step: `file ${name}`, promise: 0 })),
         "files",
       ) ?? {};
-    // No file has this name, so it cancels this box and leaves the next `file` step to the next.
-    this.steps.splice(-1, 0, step ?? "file :");
-    return step?.slice("file ".length);
+    this.steps.splice(-1, 0, step ?? `file ${CANCEL}`);
+    return step?.slice("file ".length).trim();
   }
 
   private next(): string {
@@ -178,7 +186,7 @@ export class Explorer {
     const buttons = screen.windows.flatMap(({ buttons }) => buttons.filter(({ enabled }) => enabled));
     const ofButtons = buttons.map((button) => ({
       step: this.pressing(button),
-      promise: button.checkBox ? -1 : promiseOf(button.title) + 0.5,
+      promise: button.checkBox ? (SWITCHES_SOUND.test(plain(button.title)) ? -1 : 1) : promiseOf(button.title) + 0.5,
     }));
     return [...ofButtons, ...screen.items.flatMap((item) => this.choosing(screen, item))];
   }

@@ -18,6 +18,8 @@ export type Step = { readonly text: string } & (
 
 /** A Macintosh's "second" of 60 ticks is a quarter of a per cent short. */
 export const TICKS = 60;
+/** No file can have this name, so a `file` step with it cancels. */
+export const CANCEL = ":";
 const FORMS = "wait S, menu ITEM, button TITLE, key NAME, click H,V, type TEXT or file NAME";
 const VERBS = ["wait", "menu", "button", "key", "click", "type", "file"];
 const ALIASES = new Map(

@@ -40,6 +40,14 @@ test("a 'CDEF' gets initCntl with its variation, answers testCntl, and gets disp
   expect(wordsAt(0xa80, 2)).toEqual([4, 5]);
 });
 
+test("a pop-up menu control ranges over its menu's items", () => {
+  const { managers, pointer, word, newWindow } = desktop();
+  const menu = words(200, 0, 0, 0, 0, -1, -1, 0x0154, 0x0141, 0, 0, 0x0142, 0, 0, 0);
+  managers.resources.open("File", [resource("MENU", 200, menu)]);
+  const control = pointer(0xa954, newWindow(), [0, 0, 20, 99], "", TRUE, 0, 200, 40, 1008, 0n);
+  expect([0xa960, 0xa961, 0xa962].map((trap) => word(trap, control))).toEqual([1, 1, 2]);
+});
+
 test("a list keeps its cells through insertions, and a click selects one", () => {
   const { call, word, pointer, variable, newWindow, mac } = desktop();
   const LIST = 0xa9e7;

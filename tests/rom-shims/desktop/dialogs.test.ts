@@ -68,12 +68,13 @@ test("the filter sees each event first, and a user item is called in the dialog'
   expect(seen).toEqual([8, 6, [Number(dialog), 5, Number(dialog)], 0]);
 });
 
-test("a dialog gives back all its memory", () => {
-  const { toolbox, call, pointer, dialog } = withDialog();
+test("a dialog gives back all its handles", () => {
+  const { managers, call, pointer, dialog } = withDialog();
+  const handles = () => [...managers.memory.blocks()].filter(({ kind }) => kind === "handle").length;
   call(0xa983, dialog); // DisposeDialog
-  const before = toolbox.FreeMem();
+  const before = handles();
   call(0xa983, pointer(0xa97c, 1, 0n, -1n));
-  expect(toolbox.FreeMem()).toBe(before);
+  expect(handles()).toBe(before);
 });
 
 test("an alert goes through its stages, and is reported with ParamText's words", () => {
@@ -108,6 +109,19 @@ describe("text", () => {
     call(0xa9d1, 4n, 4n, hTE);
     call(0xa9db, hTE); // TEPaste
     expect(new TextDecoder().decode(managers.memory.bytesOf(Number(pointer(0xa9cb, hTE))))).toBe("two one three\rfour");
+  });
+
+  test("a styled record takes text and has a height", () => {
+    const { call, pointer } = desktop();
+    const hTE = pointer(0xa83e, [0, 0, 99, 60], [0, 0, 99, 60]); // TEStyleNew
+    call(0xa83d, [0x610d, 0x620d, 0x6300], 5n, 0n, hTE, 7); // TEStyleInsert of three lines
+    expect(pointer(0xa83d, 32767n, 0n, hTE, 9)).toBe(33n); // TEGetHeight
+  });
+
+  test("there is no printer", () => {
+    const { call, word } = desktop();
+    call(0xa8fd, 0xc8000000n); // PrOpen
+    expect(word(0xa8fd, 0xba000000n)).toBe(-43); // PrError
   });
 
   test("the scrap keeps items by type", () => {

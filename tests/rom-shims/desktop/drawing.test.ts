@@ -1,4 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { unseenControls } from "../../../rom-shims/controls/routines.ts";
+import { unseenMenus } from "../../../rom-shims/menus/routines.ts";
+import { unseenTextEdit } from "../../../rom-shims/text-edit/routines.ts";
+import { unseenColorWindows, unseenWindows } from "../../../rom-shims/windows/routines.ts";
 import { desktop, TRUE } from "./fixtures.ts";
 
 test("SectRect gives the common part, or false and an empty rectangle", () => {
@@ -22,4 +27,12 @@ test.each([
   // Otherwise the return address is not where the code looks for it.
   const { word } = desktop();
   expect(() => word(trap, ...values)).not.toThrow();
+});
+
+test("the manual lists the user interface's calls that draw nothing", () => {
+  const [, section] = readFileSync(new URL("../../../docs/toolbox.md", import.meta.url), "utf8").split(
+    "<!-- unseen -->",
+  );
+  const tables = [unseenWindows, unseenColorWindows, unseenMenus, unseenControls, unseenTextEdit];
+  expect([...section.matchAll(/`(\w+)`/g)].map(([, name]) => name)).toEqual(tables.flatMap(Object.keys));
 });

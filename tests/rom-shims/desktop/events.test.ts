@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { driverImage } from "../../../rom-shims/devices/driver.ts";
-import { desktop, TRUE } from "./fixtures.ts";
+import { long } from "../fixtures.ts";
+import { desktop, TRUE, words } from "./fixtures.ts";
 
 test("a posted event waits for a mask that takes it, unless it is flushed", () => {
   const { run, nextEvent } = desktop();
@@ -37,6 +38,13 @@ test("the queue in low memory holds twenty events, and loses the oldest", () => 
     [4, 21],
   ]);
   expect(nextEvent()).toEqual([12, 2]);
+});
+
+test("an ADB device keeps the service routine that it is given", () => {
+  const { mac, run, memory } = desktop("ii");
+  const [given, found] = [mac.newPtr(words(0, 0x1234, 0, 0x5678)), mac.newPtr(10)];
+  run(0x207c, ...long(given), 0x7003, 0xa07a, 0x207c, ...long(found), 0x7003, 0xa079); // SetADBInfo, GetADBInfo
+  expect([memory.read32(found + 2), memory.read32(found + 6)]).toEqual([0x1234, 0x5678]);
 });
 
 test("a press shows in the event, the traps and low memory at once", () => {

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { str255 } from "../../../emulator/media/fields.ts";
+import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { desktop, TRUE } from "./fixtures.ts";
 
 function withMenu() {
@@ -49,6 +51,18 @@ test("a submenu's keys work, and a saved menu bar comes back", () => {
   expect(pointer(0xa949, 129)).toBe(0n); // GetMenuHandle
   call(0xa93c, saved);
   expect([pointer(0xa949, 129), pointer(0xa93e, 72)]).toEqual([menu, 0x410001n]);
+});
+
+test("TruncString cuts at the end or in the middle", () => {
+  const { mac, word, memory } = desktop();
+  const cut = (where: number) => {
+    const string = mac.newPtr(pascalBytes("abcdefghij"));
+    return [word(0xa8b5, 30, BigInt(string), where, 0x8208ffe0n), str255.read(memory, string)];
+  };
+  expect([cut(0), cut(0x4000)]).toEqual([
+    [1, "abcd…"],
+    [1, "ab…ij"],
+  ]);
 });
 
 test("the Help menu takes an application's items behind its own four", () => {

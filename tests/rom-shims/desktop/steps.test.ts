@@ -1,8 +1,10 @@
 import { boot, InputError } from "macsnd";
 import "macsnd/vitest";
 import { describe, expect, test } from "vitest";
+import { str255 } from "../../../emulator/media/fields.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { macsnd, scratchFolder } from "../../bin/macsnd.ts";
+import { desktop } from "./fixtures.ts";
 import { image, variants } from "./game.image.ts";
 
 function start(program = image) {
@@ -66,9 +68,43 @@ test("exploring gets past the alert, does not quit, and its steps repeat the run
   expect(Buffer.compare(second.mac.run({ seconds: 5 }).dac.samples, heard.dac.samples)).toBe(0);
 });
 
+test("a file step answers Standard File, once, with a file of the types asked for", () => {
+  const { mac, call, variable, memory } = desktop();
+  const folder = ["LEVL", "TEXT"].map((type) => ({ path: `Levels:A ${type}`, type }));
+  const alerts: string[] = [];
+  mac
+    .start("Game", resourcesOf(variants.watchesLowMemory), { folder, onAlert: (text) => alerts.push(text) })
+    .do("file a levl");
+  mac.idle({ seconds: 0.1 });
+  const reply = Number(variable().address);
+  const open = () => {
+    call(0xa9ea, 0n, "", 0n, 1, [0x4c45, 0x564c], 0n, BigInt(reply), 2); // SFGetFile
+    return memory.read8(reply);
+  };
+  expect([open(), str255.read(memory, reply + 10), open()]).toEqual([1, "A LEVL", 0]);
+  expect(alerts).toEqual([expect.stringMatching(/cancelled; it had A LEVL$/)]);
+});
+
+test("an application starts at the depth that it is given", () => {
+  const { mac, deref, memory } = desktop("ii");
+  mac.start("Game", resourcesOf(image), { depth: 4 });
+  const pixMap = deref(memory.read32(deref(memory.read32(0x8a4)) + 22)); // MainDevice's gdPMap
+  expect(memory.read16(pixMap + 32)).toBe(4);
+  expect(() => desktop("plus").mac.start("Game", resourcesOf(image), { depth: 4 })).toThrow(/no depth of 4/);
+});
+
+test("steps press the buttons of the recording dialog", () => {
+  const { mac, toolbox } = desktop("lc");
+  mac.start("Game", resourcesOf(variants.watchesLowMemory)).do("button Record", "wait 0.3", "button Save");
+  // The clicks act when the button comes up, so a pause and a press of six ticks each come on top.
+  expect(toolbox.GetHandleSize(mac.input.SndRecord(0, 0, "best", 0)) / 22_254).toBeCloseTo(0.5, 1);
+});
+
 describe("the command", () => {
-  const cwd = scratchFolder({ Game: Buffer.from(image, "base64") });
-  const run = (...options: string[]) => macsnd(["run", "Game", "--model", "plus", "-o", "a.wav", ...options], { cwd });
+  const run = (...options: string[]) =>
+    macsnd(["run", "Game", "--model", "plus", "-o", "a.wav", ...options], {
+      cwd: scratchFolder({ Game: Buffer.from(image, "base64") }),
+    });
 
   test("prints the alert at which a program waits, with its buttons", () => {
     const { status, stderr } = run("--seconds", "1");
