@@ -32,6 +32,7 @@ export function parseStep(text: string): Step {
   const refuse = (advice: string): never => {
     throw new InputError(`the step ${JSON.stringify(text)} ${advice}`);
   };
+  if (typeof text !== "string") refuse(`must be a string, such as "menu New Game"`);
   const [, verb = "", rest = ""] = /^\s*(\S*)\s*(.*?)\s*$/s.exec(text) ?? [];
   const parts = (pattern: string, example: string): string[] =>
     new RegExp(`^${pattern}$`, "s").exec(rest)?.slice(1) ?? refuse(`should read like "${example}"`);
