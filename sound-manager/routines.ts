@@ -112,6 +112,7 @@ export const enhancedRoutines = {
     osErr,
     soundDispatch(0x04200008, taskLevel),
   ),
+  MIDIVersion: pascal("MIDIVersion", [], numVersion, soundDispatch(0x00000004)),
   MACEVersion: pascal("MACEVersion", [], numVersion, soundDispatch(0x00000010)),
   Comp3to1: pascal("Comp3to1", maceParameters, undefined, soundDispatch(0x00040010, taskLevel)),
   Exp1to3: pascal("Exp1to3", maceParameters, undefined, soundDispatch(0x00080010, taskLevel)),

@@ -1,5 +1,6 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { joined, longs, words } from "../bytes.ts";
 import { cents, pitch } from "../kit/measure.ts";
 import {
@@ -269,4 +270,13 @@ describe.each(EVERY)(ON, (configuration) => {
     expect(mac.run(quiet).interrupts.timer1).toBe(1);
     expect(mac.memory.read32(TIMER_1_HANDLER)).not.toBe(0x12340);
   });
+});
+
+test("a program that asks for the MIDI Manager is told that there is none", () => {
+  const mac = boot();
+  // PEA -1, MOVEQ #4,D0, _SoundDispatch, MOVE.L (SP)+,$9CE (ToolScratch), RTS
+  const code = words(0x4878, 0xffff, 0x7004, 0xa800, 0x21df, 0x09ce, 0x4e75);
+  mac.memory.write32(0x9ce, 1);
+  mac.system.guest.call(pascal("the test's code", []), mac.newPtr(code));
+  expect(mac.memory.read32(0x9ce)).toBe(0);
 });

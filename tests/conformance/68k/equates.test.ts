@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readResourceFork } from "../../../emulator/media/resource-fork.ts";
 import { assemble } from "../../../scripts/assemble.ts";
+import { sharedPath, withShared } from "../shared.ts";
 
 const INCLUDE = "roms-free/68k/include";
 
@@ -51,16 +52,18 @@ test("records have the sizes and offsets that Inside Macintosh and Apple's inter
   expect(valuesOf(Object.keys(expected))).toEqual(expected);
 });
 
-test("constants have the values in the specification's list of names", () => {
-  const listed = new Map<string, number>();
-  JSON.parse(readFileSync("../shared/spec/names.json", "utf8"), (name, value) => {
-    if (typeof value === "number") listed.set(name, value | 0);
-    return value;
+withShared("the specification's list of names", () => {
+  test("constants have its values", () => {
+    const listed = new Map<string, number>();
+    JSON.parse(readFileSync(sharedPath("spec/names.json"), "utf8"), (name, value) => {
+      if (typeof value === "number") listed.set(name, value | 0);
+      return value;
+    });
+    const text = ["toolbox.i", "sound.i", "components.i"]
+      .map((file) => readFileSync(join(INCLUDE, file), "utf8"))
+      .join("");
+    const shared = (text.match(/(?<=\.equ +)\w+/g) ?? []).filter((name) => listed.has(name));
+    expect(shared.length).toBeGreaterThan(30);
+    expect(valuesOf(shared)).toEqual(Object.fromEntries(shared.map((name) => [name, listed.get(name)])));
   });
-  const text = ["toolbox.i", "sound.i", "components.i"]
-    .map((file) => readFileSync(join(INCLUDE, file), "utf8"))
-    .join("");
-  const shared = (text.match(/(?<=\.equ +)\w+/g) ?? []).filter((name) => listed.has(name));
-  expect(shared.length).toBeGreaterThan(30);
-  expect(valuesOf(shared)).toEqual(Object.fromEntries(shared.map((name) => [name, listed.get(name)])));
 });
