@@ -63,10 +63,10 @@ export const USUAL_LIMITS: Limits = {
   missingSeconds: 0.05,
 };
 
-const HIGHEST_HZ = 8000;
+const HIGHEST_HZ = 10_000;
 const FADE = 0.004 * RATE;
 /** A recording that is cut off in mid-sound ends in a click. */
-const LAST_CLICK = 0.012 * RATE;
+const LAST_CLICK = 0.02 * RATE;
 
 const round = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
 

@@ -51,7 +51,10 @@ export function judge(a: Float32Array, b: Float32Array, loud: number, hertz: num
   for (let at = 0; at < a.length; at += HOP) {
     const [ofA, ofB] = [band(spectrometer, a, at, hertz), band(spectrometer, b, at, hertz)];
     const error = powerOf(ofA.map((amplitude, bin) => amplitude - ofB[bin]));
-    const db = 10 * Math.log10(error / (Math.max(powerOf(ofA), powerOf(ofB)) + floor));
+    const against = Math.max(powerOf(ofA), powerOf(ofB)) + floor;
+    // Hiss or dither that one has and the other lacks is let off, up to a point.
+    const hiss = error > 10 ** (toleranceDb / 10) * against ? Math.abs(hissIn(ofA) - hissIn(ofB)) : 0;
+    const db = 10 * Math.log10(Math.max(0, error - Math.min(1.5 * hiss, floor / 3)) / against);
     worstDb = Math.max(worstDb, db);
     if (db > toleranceDb) partings.push({ at, kind: "spectrum" });
   }
@@ -64,6 +67,11 @@ export function judge(a: Float32Array, b: Float32Array, loud: number, hertz: num
   // A dropout is the better name, and has the better time, for the blocks that it reaches into.
   const start = (parting: Parting): number => parting.at - (parting.kind === "spectrum" ? 0 : BLOCK / 2);
   return { worstDb, partings: [...partings, ...gaps].sort((x, y) => start(x) - start(y)) };
+}
+
+/** The power of white noise that would give these amplitudes' median. Tones hardly move that. */
+function hissIn(amplitudes: Float32Array): number {
+  return (amplitudes.toSorted()[amplitudes.length >> 1] ** 2 * amplitudes.length) / Math.LN2;
 }
 
 /** Gaps too short to show in a block. The other track must sound a step to either side too, or a late edge would be one. */

@@ -21,6 +21,8 @@ const LOWEST_HZ = 60;
 const SILENCE = 2 ** -16;
 /** Whatever is this far below a recording's loud parts is a pause. */
 const PAUSE = 10 ** (-30 / 20);
+/** So is hiss, up to this level. */
+const LOUDEST_HISS = 10 ** (-15 / 20);
 /** A click is over within so many steps. */
 const SUSTAINED = 12;
 
@@ -33,12 +35,16 @@ export class Track {
   readonly first: number;
   readonly last: number;
   readonly onset: number;
+  private readonly pause: number;
 
   constructor(readonly samples: Float32Array) {
     this.envelope = envelopeOf(samples);
     const levels = this.envelope.toSorted();
     const peak = levels.at(-1) ?? 0;
     this.loud = peak < SILENCE ? 0 : Math.max(levels.at(-2 * SUSTAINED) ?? 0, peak / 10);
+    const heard = levels.filter((level) => level >= SILENCE);
+    const hiss = 2.5 * (heard[Math.floor(heard.length / 20)] ?? 0);
+    this.pause = Math.max(this.loud * PAUSE, hiss < this.loud * LOUDEST_HISS ? hiss : 0);
     const sounding = Array.from(this.envelope, (level) => this.sounds(level));
     const first = Math.max(0, sounding.indexOf(true));
     const sustained = sounding.findIndex((on, at) => on && !sounding.slice(at, at + SUSTAINED).includes(false));
@@ -54,7 +60,7 @@ export class Track {
   }
 
   private sounds(level: number): boolean {
-    return this.loud > 0 && level > this.loud * PAUSE;
+    return this.loud > 0 && level > this.pause;
   }
 }
 
@@ -115,7 +121,7 @@ function highPassed(samples: Float32Array): Float32Array {
   return samples;
 }
 
-const LOBES = 4;
+const LOBES = 6;
 const PHASES = 128;
 let lanczos: Float32Array | undefined;
 

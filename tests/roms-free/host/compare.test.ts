@@ -117,6 +117,12 @@ test("silence agrees only with silence, and a short beep still counts", () => {
   expect([compare(beep(1000), beep(1000)).ok, compare(beep(1000), beep(1500)).ok]).toEqual([true, false]);
 });
 
+test("hiss 25 dB down is let off, and hides no wrong note", () => {
+  const noisy = (notes: number[]) => take(tune(notes), { lead: 0.5, hiss: 0.02 });
+  expect(compare(take(SOUNDS.tune), noisy(NOTES))).toMatchObject({ ok: true, offsetSeconds: expect.closeTo(0.5, 4) });
+  expect(compare(take(SOUNDS.tune), noisy(NOTES.with(3, 68))).ok).toBe(false);
+});
+
 test("gain and offset count when they are given limits", () => {
   const found = compare(take(tone), take(tone, { gain: 0.25, lead: 0.1 }), { gainDb: 3, offsetSeconds: 0.05 });
   expect(found.differences.map(({ message }) => message)).toEqual(["B is 6.02 dB quieter", "B is 0.1 s later"]);
