@@ -32,7 +32,7 @@ function cycleText(start: number, kind: string, fc: number, address: number, str
 /** 16 MB that answer in four clocks, behind a logic analyser. A tick is a processor clock here. */
 export class RecordingBus extends Bus {
   readonly words = new Map<number, number>();
-  readonly cycles: string[] = [];
+  readonly log: string[] = [];
   readonly cpu = new Cpu(this, "68000");
   override readonly debug = {
     ...(this as Bus).debug,
@@ -48,7 +48,7 @@ export class RecordingBus extends Bus {
     this.words.clear();
     this.cpu.reset();
     this.cpu.lastException = undefined;
-    this.cycles.length = this.clock.now = 0;
+    this.log.length = this.clock.now = 0;
   }
 
   word(address: number): number {
@@ -80,7 +80,7 @@ export class RecordingBus extends Bus {
   private cycle(kind: "r" | "w", address: number, lanes: number, data: number): number {
     const even = address & ADDRESS_MASK & ~1;
     const fc = (this.cpu.supervisor ? 4 : 0) | (this.cpu.controller.programSpace ? 2 : 1);
-    this.cycles.push(cycleText(this.clock.now, kind, fc, even, `${(lanes >> 8) & 1}${lanes & 1}`, data & lanes));
+    this.log.push(cycleText(this.clock.now, kind, fc, even, `${(lanes >> 8) & 1}${lanes & 1}`, data & lanes));
     if (kind === "w") this.words.set(even, (this.word(even) & ~lanes) | (data & lanes));
     this.clock.now += 4;
     return data & lanes;
@@ -128,11 +128,11 @@ export function check(bus: RecordingBus, vector: TestVector): string[] {
 
   const fault = cpu.lastException;
   if (fault?.vector === Vector.addressError)
-    bus.cycles.push(`${fault.write ? "we" : "re"} ${hex((fault.accessAddress ?? 0) & ~1, 6)}`);
+    bus.log.push(`${fault.write ? "we" : "re"} ${hex((fault.accessAddress ?? 0) & ~1, 6)}`);
   const cycles = expectedCycles(vector);
-  for (let i = 0; i < Math.max(cycles.length, bus.cycles.length); i++) {
-    if (bus.cycles[i] === cycles[i]) continue;
-    differences.push(`bus cycle ${i} is "${bus.cycles[i]}", not "${cycles[i]}"`);
+  for (let i = 0; i < Math.max(cycles.length, bus.log.length); i++) {
+    if (bus.log[i] === cycles[i]) continue;
+    differences.push(`bus cycle ${i} is "${bus.log[i]}", not "${cycles[i]}"`);
     break;
   }
   return differences;
