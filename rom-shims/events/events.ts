@@ -15,6 +15,7 @@ const POLL_TICKS = Math.round(TICKS_PER_SECOND / 1000);
 /** WaitNextEvent may always come back early. It does after this many sixtieths of a second. */
 const LONGEST_SLEEP = 600;
 const LATELY = TICKS_PER_SECOND / 2;
+const UPDATE_REPEAT = 2 * TICKS_PER_SECOND;
 const MOUSE_EVENTS = (1 << mouseDown) | (1 << mouseUp);
 const WINDOW_EVENTS = (1 << updateEvt) | (1 << activateEvt);
 
@@ -103,7 +104,7 @@ export class EventManager {
   /** An update event that was ignored comes again, but not at once, so that null events get through. */
   private dueUpdate(): number {
     const window = this.windows?.needingUpdate() ?? 0;
-    return window === this.lastUpdate.window && this.guest.now - this.lastUpdate.at < LATELY ? 0 : window;
+    return window === this.lastUpdate.window && this.guest.now - this.lastUpdate.at < UPDATE_REPEAT ? 0 : window;
   }
 
   private urgent(mask: number, take: boolean): Event | undefined {

@@ -40,6 +40,18 @@ test("what a window uncovers needs an update, and BeginUpdate confines drawing t
   expect(box(VIS_RGN)).toEqual([0, 0, 200, 300]);
 });
 
+test("an update event comes again until BeginUpdate", () => {
+  const { mac, call, newWindow, nextEvent } = desktop();
+  const window = newWindow();
+  const later = () => {
+    mac.idle({ seconds: 2.1 });
+    return nextEvent(0x40)[0];
+  };
+  expect([nextEvent(0x40)[0], later()]).toEqual([6, 6]);
+  call(0xa922, window);
+  expect(later()).toBe(0);
+});
+
 test("FindWindow tells the menu bar, the desk and the parts of a window", () => {
   const { word, newWindow, variable } = desktop();
   newWindow([50, 20, 250, 320]);

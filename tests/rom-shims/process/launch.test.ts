@@ -26,10 +26,9 @@ test.each([
   "a console program on a %s gets a screen, a first random number, and its window's events",
   (model, width) => {
     const { mac, toolbox } = machine(model);
-    // It ignores the update event, which therefore comes again.
     const [activateEvt, updateEvt] = [8, 6];
     const lines = toolbox.launch("Console", resourcesOf(image));
-    expect(lines).toEqual([width, 16807, activateEvt, updateEvt, updateEvt].map((number) => `#${number}`));
+    expect(lines).toEqual([width, 16807, activateEvt, updateEvt].map((number) => `#${number}`));
     expect(mac.seconds).toBeCloseTo(1.5, 1);
     expect(mac.machine.statistics.idleTicks / mac.machine.clock.now).toBeGreaterThan(0.95);
   },
@@ -38,7 +37,7 @@ test.each([
 test("it runs the same in a heap that moves at every chance", () => {
   const { managers, toolbox } = machine();
   managers.memory.scramble = true;
-  expect(toolbox.launch("Console", resourcesOf(image))).toEqual(["#512", "#16807", "#8", "#6", "#6"]);
+  expect(toolbox.launch("Console", resourcesOf(image))).toEqual(["#512", "#16807", "#8", "#6"]);
 });
 
 test("quitting calls the hooks and takes away the program's tasks, patches and resources", () => {
