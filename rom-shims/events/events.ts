@@ -38,6 +38,7 @@ export class EventManager {
   private readonly guest: Guest;
   private lastEmptyPoll = -Infinity;
   private lastAskedForClick = -Infinity;
+  private settledAt = 0;
   private lastUpdate = { window: 0, at: 0 };
 
   constructor({ guest, memory }: Managers) {
@@ -68,7 +69,8 @@ export class EventManager {
     this.polls++;
     const update = mask & (1 << updateEvt) && !fresh() ? this.dueUpdate() : 0;
     if (update === 0 && !fresh()) yield* this.idle(ticks, fresh);
-    if (mask & (1 << mouseDown)) this.lastAskedForClick = guest.now;
+    const settled = guest.now >= this.settledAt || !(mask & (1 << updateEvt));
+    if (mask & (1 << mouseDown) && settled) this.lastAskedForClick = guest.now;
     const event = this.urgent(mask, take) ?? queue.stamped(update ? updateEvt : nullEvent, update);
     if (take && event.what === updateEvt) this.lastUpdate = { window: update, at: guest.now };
     EventRecord.write(guest.bus, record, event);
@@ -99,6 +101,13 @@ export class EventManager {
   /** The program has begun to update a window, so the next such event is a new one. */
   updating(): void {
     this.lastUpdate.window = 0;
+    this.settledAt = 0;
+  }
+
+  /** A window has come to the front. Nobody clicks on one that is still blank, and programs count on that. */
+  unsettle(): void {
+    this.settledAt = this.guest.now + UPDATE_REPEAT + LATELY;
+    this.lastAskedForClick = -Infinity;
   }
 
   /** An update event that was ignored comes again, but not at once, so that null events get through. */

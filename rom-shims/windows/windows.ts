@@ -42,6 +42,7 @@ export class WindowManager implements WindowEvents {
   private readonly guest: Guest;
   /** What could be seen of each window, in global coordinates. Programs alter `visRgn`, so it cannot tell. */
   private readonly seen = new Map<number, Shape>();
+  private readonly everUpdated = new Set<number>();
 
   constructor(
     private readonly toolbox: Managers,
@@ -62,6 +63,7 @@ export class WindowManager implements WindowEvents {
     const { ports } = this.graphics;
     for (const window of this.seen.keys()) this.toolbox.console.forget(window);
     this.seen.clear();
+    this.everUpdated.clear();
     Object.assign(this.globals, {
       WindowList: 0,
       CurActivate: 0,
@@ -168,6 +170,7 @@ export class WindowManager implements WindowEvents {
     if (spareFlag && dataHandle) this.toolbox.memory.disposeHandle(dataHandle);
     this.graphics.closePort(window);
     this.seen.delete(window);
+    this.everUpdated.delete(window);
     if (globals.CurActivate === window) globals.CurActivate = 0;
     if (globals.CurDeactive === window) globals.CurDeactive = 0;
     this.activateFront();
@@ -216,6 +219,7 @@ export class WindowManager implements WindowEvents {
     this.at(front).hilited = true;
     globals.CurActivate = front;
     this.graphics.windowActivated(front);
+    if (!this.everUpdated.has(front)) this.events.unsettle();
   }
 
   move(window: number, h: number, v: number): void {
@@ -285,6 +289,7 @@ export class WindowManager implements WindowEvents {
 
   beginUpdate(window: number): void {
     this.events.updating();
+    if (this.seen.has(window)) this.everUpdated.add(window);
     const { regions } = this.graphics.ports;
     this.limitDrawing(window, regions.read(this.at(window).updateRgn));
     regions.write(this.at(window).updateRgn, []);

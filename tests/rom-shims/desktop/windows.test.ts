@@ -52,6 +52,15 @@ test("an update event comes again until BeginUpdate", () => {
   expect(later()).toBe(0);
 });
 
+test("a program does not count as taking clicks until it has drawn its new window", () => {
+  const { managers, call, newWindow, nextEvent } = desktop();
+  const { events } = managers.desktop.ui();
+  const window = newWindow();
+  expect([nextEvent()[0], nextEvent()[0], nextEvent()[0], events.takingClicks]).toEqual([8, 6, 0, false]);
+  call(0xa922, window); // BeginUpdate
+  expect([nextEvent()[0], events.takingClicks]).toEqual([0, true]);
+});
+
 test("FindWindow tells the menu bar, the desk and the parts of a window", () => {
   const { word, newWindow, variable } = desktop();
   newWindow([50, 20, 250, 320]);
