@@ -17,6 +17,7 @@ import type { Managers } from "./managers.ts";
 import { MenuManager } from "./menus/menus.ts";
 import { menuRoutines, unseenMenus } from "./menus/routines.ts";
 import { menuTraps } from "./menus/traps.ts";
+import { NotificationManager, notificationRoutines } from "./notification/notification.ts";
 import { installPrinting } from "./printing/printing.ts";
 import { scrapRoutines, scrapTraps } from "./scrap/scrap.ts";
 import { styleRoutines, textEditRoutines, unseenTextEdit } from "./text-edit/routines.ts";
@@ -31,6 +32,7 @@ import { WindowManager } from "./windows/windows.ts";
 export interface UserInterface extends DialogParts {
   readonly events: EventManager;
   readonly menus: MenuManager;
+  readonly notifications: NotificationManager;
   readonly dialogs: DialogManager;
   readonly dialogEvents: DialogEvents;
 }
@@ -73,6 +75,7 @@ export class Desktop {
     traps.installTable(controlRoutines, () => controlTraps(toolbox, ui().events, ui().controls));
     traps.installTable(textEditRoutines, ofTextEdit);
     traps.installTable(dialogRoutines, () => dialogTraps(toolbox, ui(), ui().dialogs, ui().dialogEvents));
+    traps.installTable(notificationRoutines, () => ui().notifications.traps);
     traps.installTable(scrapRoutines, () => scrapTraps(toolbox));
     traps.installTable(helpRoutines, () => helpTraps(ui().menus));
     installPackage(
@@ -97,15 +100,16 @@ export class Desktop {
   /** Makes ready for the next application. */
   reset(): void {
     if (this.started) {
-      const { events, windows, menus, dialogEvents } = this.ui();
-      for (const manager of [events, windows, menus, dialogEvents]) manager.reset();
+      const { events, windows, menus, dialogEvents, notifications } = this.ui();
+      for (const manager of [events, windows, menus, dialogEvents, notifications]) manager.reset();
     }
     this.graphics.reset();
   }
 
   private start(): UserInterface {
     const { toolbox, graphics } = this;
-    const events = new EventManager(toolbox);
+    const notifications = new NotificationManager(toolbox, (text) => this.onAlert(text));
+    const events = new EventManager(toolbox, () => notifications.notify());
     const windows = new WindowManager(toolbox, graphics, events);
     const menus = new MenuManager(toolbox);
     const parts: DialogParts = {
@@ -118,6 +122,6 @@ export class Desktop {
     const dialogs = new DialogManager(toolbox, parts);
     const dialogEvents = new DialogEvents(toolbox, parts, events, dialogs);
     this.started = true;
-    return { ...parts, events, menus, dialogs, dialogEvents };
+    return { ...parts, events, menus, dialogs, dialogEvents, notifications };
   }
 }

@@ -17,7 +17,9 @@ function reportExploration({ steps, firstSoundAfter }: Exploration, json: boolea
   const found =
     firstSoundAfter === undefined ? "found no sound" : `heard the first sound in step ${Math.max(1, firstSoundAfter)}`;
   note(`exploring took ${plural(steps.length, "step")} and ${found}`);
-  (json ? printAside : print)(printable(steps.map(asOption).join(" ")));
+  const options = steps.map(asOption).join(" ");
+  if (json) note(options);
+  else print(printable(options));
 }
 
 function list(heading: string, program: AttendedApplication): void {

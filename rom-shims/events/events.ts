@@ -41,7 +41,11 @@ export class EventManager {
   private settledAt = 0;
   private lastUpdate = { window: 0, at: 0 };
 
-  constructor({ guest, memory }: Managers) {
+  /** `chore` is work that the system does when it is asked for an event. */
+  constructor(
+    { guest, memory }: Managers,
+    private readonly chore: () => Waiting | undefined,
+  ) {
     this.guest = guest;
     this.queue = new EventQueue(guest, memory);
   }
@@ -66,6 +70,8 @@ export class EventManager {
   *deliver(mask: number, record: number, take: boolean, ticks: number = 0): Waiting<boolean> {
     const { guest, queue } = this;
     const fresh = (): boolean => this.urgent(mask, false) !== undefined;
+    const chore = guest.atInterruptTime ? undefined : this.chore();
+    if (chore) yield* chore;
     this.polls++;
     const update = mask & (1 << updateEvt) && !fresh() ? this.dueUpdate() : 0;
     if (update === 0 && !fresh()) yield* this.idle(ticks, fresh);

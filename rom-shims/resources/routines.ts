@@ -68,6 +68,7 @@ export const resourceRoutines = {
 };
 
 export const resourceMapRoutines = {
+  SetResPurge: pascal("SetResPurge", [arg("install", bool)], undefined, { trap: 0xa993 }),
   GetResFileAttrs: pascal("GetResFileAttrs", [refNum], i16, at(0xa9f6)),
   SetResFileAttrs: pascal("SetResFileAttrs", [refNum, arg("attrs", i16)], undefined, at(0xa9f7)),
 };

@@ -4,6 +4,7 @@ import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
+import { PurgeProc } from "../memory/records.ts";
 import { resultOf } from "../result-codes.ts";
 import { mapChanged, ResourceAttributes, type ResourceEntry } from "./resource-file.ts";
 import type { ResourceManager, Search } from "./resource-manager.ts";
@@ -71,7 +72,12 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
     return entry;
   }
 
+  const writeBeforePurge = (handle: number): void => void resultOf(() => resources.write(handle));
+
   guest.traps.installTable(resourceMapRoutines, () => ({
+    SetResPurge(install): void {
+      memory.applicationZone.header.purgeProc = install ? guest.addressOf(PurgeProc, writeBeforePurge) : 0;
+    },
     GetResFileAttrs: (refNum) =>
       valueOr(0, () => resources.file(refNum).attributes | (resources.file(refNum).changed ? mapChanged : 0)),
     SetResFileAttrs: (refNum, attrs) =>

@@ -145,7 +145,11 @@ export class Explorer {
           yield* this.answer(this.hands.look().windows[0]);
           yield* this.patience();
         }
-        yield* this.play(choice.promise >= STARTS_PLAY ? LONG_PLAY : SHORT_PLAY);
+        yield* this.play(
+          choice.promise >= STARTS_PLAY && !OPENS.test(plain(choice.step.replace(/^\w+ /, "")))
+            ? LONG_PLAY
+            : SHORT_PLAY,
+        );
       }
     }
   }
@@ -192,9 +196,12 @@ export class Explorer {
   }
 
   /** Until something is heard, it is worth opening a file, and trying a sound switch, which may be off. */
-  private promiseOfItem({ path, title }: MenuItem): number {
+  private promiseOfItem({ items }: Screen, { path, title }: MenuItem): number {
     const promise = promiseOf(title);
     const silent = this.firstSoundAfter === undefined;
+    // A game that cannot be begun may want a course or a level.
+    const barred = items.some((item) => !item.enabled && promiseOf(item.title) > STARTS_PLAY);
+    if (OPENS.test(plain(title)) && barred && silent) return STARTS_PLAY + 0.5;
     if (OPENS.test(plain(title))) return silent ? ORDINARY + 0.5 : promise;
     if (promise >= STARTS_PLAY || !SWITCHES_SOUND.test(plain([...path, title].join(" ")))) return promise;
     return silent ? Math.min(promise, 0.5) : -1;
@@ -202,7 +209,7 @@ export class Explorer {
 
   private choosing(screen: Screen, item: MenuItem): Choice[] {
     const name = [item.title, [...item.path, item.title].join(" > ")].find((each) => itemCalled(screen, each) === item);
-    const promise = this.promiseOfItem(item);
+    const promise = this.promiseOfItem(screen, item);
     if (name === undefined || plain(name) === "" || /\p{Cc}/u.test(name) || item.checked || !this.events.takingClicks)
       return [];
     if (!item.enabled && promise < STARTS_PLAY) return [];

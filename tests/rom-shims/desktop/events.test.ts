@@ -47,6 +47,21 @@ test("an ADB device keeps the service routine that it is given", () => {
   expect([memory.read32(found + 2), memory.read32(found + 6)]).toEqual([0x1234, 0x5678]);
 });
 
+test("a notification beeps and speaks at the next request for an event, and then removes itself", () => {
+  const { mac, managers, run, nextEvent, memory } = desktop();
+  const said: string[] = [];
+  managers.desktop.onAlert = (text) => said.push(text);
+  const request = mac.newPtr(
+    words(0, 0, 8, 0, 0, 0, 0, 0, 0, 0, -1, -1, ...long(mac.newPtr(words(0x0248, 0x6900))), -1, -1, 0, 0),
+  );
+  run(0x207c, ...long(request), 0xa05e); // NMInstall
+  const written = () => mac.machine.inspect().samplesWritten;
+  const before = written();
+  nextEvent();
+  run(0x207c, ...long(request), 0xa05f, 0x31c0, 0xa78); // NMRemove
+  expect([said, written() - before > 1000, memory.read16(0xa78)]).toEqual([["Hi"], true, 0xffff]); // qErr
+});
+
 test("a press shows in the event, the traps and low memory at once", () => {
   const { queue, memory, word, call, variable, nextEvent, event, wordsAt } = desktop();
   queue.moveMouse({ h: 30, v: 40 });

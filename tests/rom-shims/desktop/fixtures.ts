@@ -17,6 +17,8 @@ type Argument = number | bigint | string | number[];
 export function desktop(model?: ModelName) {
   const parts = machine(model);
   const { mac, memory, run } = parts;
+  // Whatever keeps the address of a relocatable block for too long shows at once.
+  parts.managers.memory.scramble = true;
   function push(value: Argument): number[] {
     if (typeof value === "number") return [0x3f3c, value & 0xffff];
     if (typeof value === "bigint") return [0x2f3c, ...long(Number(value))];

@@ -28,6 +28,15 @@ test.each([
   expect(alerts).toEqual(["Please pay for Game."]);
 });
 
+test("it all works under strict rules, in a heap that moves at every chance", () => {
+  const mac = boot({ model: "ii", strict: true });
+  mac.system.toolbox.memory.scramble = true;
+  const app = mac.start("Game", resourcesOf(image));
+  app.do("button Not Yet", "button Fire", "menu Quit");
+  expect(mac.run({ until: () => app.hasQuit, seconds: 4 })).toHavePitch(880, { cents: 10 });
+  expect(app.hasQuit).toBe(true);
+});
+
 test("a key reaches a program that only reads low memory", () => {
   const { mac, app } = start(variants.watchesLowMemory);
   app.do("wait 0.1", "key space");

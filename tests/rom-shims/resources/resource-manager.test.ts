@@ -121,3 +121,15 @@ test("GetIndString counts from 1", () => {
   managers.resources.open("File", [resource("STR#", 1, Uint8Array.of(0, 2, 1, 65, 2, 66, 67))]);
   expect([0, 1, 2, 3].map((index) => toolbox.GetIndString(1, index))).toEqual(["", "A", "BC", ""]);
 });
+
+test("after SetResPurge, a changed resource is written before it is purged", () => {
+  const { managers, toolbox, memory, run } = machine();
+  managers.resources.open("File", [resource("DATA", 1, Uint8Array.of(1, 2), 0x20)]);
+  run(0x3f3c, 0x0100, 0xa993);
+  const handle = toolbox.GetResource("DATA", 1);
+  memory.write8(managers.memory.deref(handle), 9);
+  toolbox.ChangedResource(handle);
+  managers.memory.purgeMem(0x7fffff);
+  expect(managers.memory.deref(handle)).toBe(0);
+  expect([...managers.memory.bytesOf(toolbox.GetResource("DATA", 1))]).toEqual([9, 2]);
+});
