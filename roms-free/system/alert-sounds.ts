@@ -68,4 +68,10 @@ export const ALERT_SOUNDS: readonly Resource[] = [
       [0.42, 783.99],
     ]),
   ),
+  alert(4, "Two Bars", () =>
+    strikes(0.7, [
+      [0, 659.26],
+      [0.18, 523.25],
+    ]),
+  ),
 ];

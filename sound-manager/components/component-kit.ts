@@ -19,6 +19,8 @@ export const OUR_MANUFACTURER = "msnd";
 
 /** An action of our own: the sound goes on from the one before, so a decompressor keeps its state. */
 export const kContinue = 1 << 30;
+/** Another: the parameter block's `refCon` is the sound header's `stateVars`. */
+export const kStateVars = 1 << 29;
 
 /** Information selectors that mean the same to a sound input driver. */
 export const si = {

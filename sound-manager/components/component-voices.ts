@@ -6,7 +6,7 @@ import { notCompressed } from "../constants.ts";
 import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
 import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
-import { type ComponentKit, compressionOf, kContinue, OUR_MANUFACTURER, si } from "./component-kit.ts";
+import { type ComponentKit, compressionOf, kContinue, kStateVars, OUR_MANUFACTURER, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import { type Compression, CompressionInfo, SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
@@ -161,8 +161,10 @@ class ComponentVoice implements Voice {
       quality,
       leftVolume: volume.left,
       rightVolume: volume.right,
+      ...(first.stateVars && { refCon: first.stateVars }),
     });
-    const actions = (this.paused ? k.kSourcePaused : 0) | (continuing ? kContinue : 0);
+    const actions =
+      (this.paused ? k.kSourcePaused : 0) | (continuing ? kContinue : 0) | (first.stateVars ? kStateVars : 0);
     check(
       kit.call.SoundComponentPlaySourceBuffer(this.device, this.sourceID, pb, actions),
       "SoundComponentPlaySourceBuffer",

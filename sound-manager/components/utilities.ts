@@ -12,7 +12,7 @@ import { Resampler } from "../playback/resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
 import { conversionCost, expansionCost } from "../playback/sound-costs.ts";
-import { type ComponentKit, kContinue, type SoundComponent, si } from "./component-kit.ts";
+import { type ComponentKit, kContinue, kStateVars, type SoundComponent, si } from "./component-kit.ts";
 import {
   kBestQuality,
   kNoSampleFormatConversion,
@@ -78,9 +78,9 @@ export abstract class Utility implements SoundComponent {
     sourceData.value = result;
   }
 
-  SoundComponentPlaySourceBuffer(_sourceID: number, _pb: View<typeof SoundParamBlock>, actions: number): Reply {
+  SoundComponentPlaySourceBuffer(_sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): Reply {
     this.input.clear();
-    if (!(actions & kContinue)) this.input.resetDecompressor();
+    if (!(actions & kContinue)) this.input.resetDecompressor(actions & kStateVars ? pb.refCon >>> 0 : 0);
     return DELEGATE;
   }
 

@@ -28,6 +28,8 @@ function synthesizerFor(cmd: number): number | undefined {
 export class OpenChannels {
   readonly builtIn: BuiltInSynthesizers;
   readonly linker: Linker;
+  /** Run before a channel is opened, for whoever holds one that it no longer needs. */
+  readonly beforeOpen: (() => Waiting)[] = [];
   /** Run for each channel just before it goes, at task level. They may wait. */
   readonly onDispose: ((channel: Channel) => unknown)[] = [];
   private readonly channels = new Map<number, Channel>();
@@ -66,6 +68,7 @@ export class OpenChannels {
   /** `chan` is the caller's record, or NIL for one in the heap. */
   *open(chan: number, synth: number, init: number, callBack: number): Waiting<Channel> {
     const { toolbox, profile } = this.context;
+    for (const action of this.beforeOpen) yield* action();
     yield* this.freeHardware(synth);
     const address = stripAddress(chan) || toolbox.heap.newPtr(SndChannel.size, { clear: true });
     const channel = new Channel(this.context, address, () => this.channels.values());

@@ -44,7 +44,7 @@ class DirectVoice implements Voice, Producer {
   prepare(): void {}
 
   play(first: Samples, feed: Feed, continuing: boolean): void {
-    if (!continuing) this.input.resetDecompressor();
+    if (!continuing) this.input.resetDecompressor(first.stateVars);
     this.input.load(first);
     this.feed = feed;
     if (isCompressed(first.format) || first.numChannels > 1) this.stream.deepen();

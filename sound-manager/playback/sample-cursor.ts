@@ -18,6 +18,7 @@ export class SampleCursor {
 
   private codec: Codec = RAW8;
   private readonly state = new Int16Array(64);
+  private stateVars = 0;
   private address = 0;
   private unread = 0;
 
@@ -51,8 +52,11 @@ export class SampleCursor {
     this.unread = this.at = this.end = 0;
   }
 
-  resetDecompressor(): void {
+  /** Starts from the state in a StateBlock, and keeps that up to date; or, for NIL, from a blank one. */
+  resetDecompressor(stateVars: number = 0): void {
+    this.stateVars = stateVars;
     this.state.fill(0);
+    if (stateVars !== 0) this.state.set(this.state.map((_, index) => this.guest.bus.read16(stateVars + 2 * index)));
   }
 
   /** If `block` is used up, decodes about `wanted` more frames into it, and returns their number. */
@@ -64,6 +68,9 @@ export class SampleCursor {
     const data = this.guest.readBlock(this.address, packets * codec.bytesPerPacket * channels, costs.fetchSample, 0);
     this.at = 0;
     this.end = Math.min(codec.decode(data, channels, this.state, this.block), this.unread);
+    for (let index = 0; this.stateVars !== 0 && index < codec.stateWords * channels; index++) {
+      this.guest.bus.write16(this.stateVars + 2 * index, this.state[index]);
+    }
     this.address += data.length;
     this.unread -= this.end;
     return this.end;

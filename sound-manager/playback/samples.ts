@@ -13,6 +13,8 @@ export interface SampleFormat {
 export interface Samples extends SampleFormat {
   readonly buffer: number;
   readonly sampleCount: number;
+  /** The StateBlock in which a decompressor finds and leaves its state. */
+  readonly stateVars?: number;
 }
 
 /** What the hardware takes. */

@@ -42,6 +42,7 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
 
   let format: SampleFormat = { format: "raw ", numChannels: 1, sampleSize: 8, sampleRate };
   let count = length;
+  let stateVars = 0;
   if (encode === extSH) {
     const { numChannels, numFrames, ...header } = ExtSoundHeader.copy(bus, address);
     const sampleSize = context.profile.faults.ignoresSampleSize ? 8 : header.sampleSize;
@@ -52,6 +53,8 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
     const { numChannels, sampleSize, compressionID } = header;
     format = { format: formatOf(compressionID, sampleSize, () => header.format), numChannels, sampleSize, sampleRate };
     count = header.numFrames;
+    // In a 'snd ' the field should be NIL, and anything else is left over from the program that saved it.
+    if (header.stateVars !== 0 && !context.toolbox.memory.blockAt(address)?.handle) stateVars = header.stateVars;
   } else if (encode !== stdSH) {
     throw new ToolboxError(context.profile.results.unknownEncoding);
   }
@@ -59,7 +62,7 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
 
   const sampleCount = expandedFrames(context, format, count);
   const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
-  const samples = { ...format, buffer, sampleCount };
+  const samples = { ...format, buffer, sampleCount, stateVars };
   return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(samples, loopStart, loopEnd) };
 }
 

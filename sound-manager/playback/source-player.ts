@@ -1,9 +1,10 @@
 import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
-import { rate22khz } from "../constants.ts";
+import { initChanLeft, initChanRight, rate22khz } from "../constants.ts";
 import type { Timer } from "../output/sound-clock.ts";
 import type { PlaybackContext } from "./context.ts";
 import type { SampleSource } from "./double-buffer.ts";
+import { FULL_VOLUME, type Volume } from "./mixing.ts";
 import { type Samples, stepFor } from "./samples.ts";
 import type { Feed, Voice } from "./voice.ts";
 
@@ -27,6 +28,7 @@ export class SourcePlayer {
   /** The factor of `rateMultiplierCmd`, which lasts from sound to sound. */
   speed = ONE;
   sampleRate = rate22khz;
+  private level = { volume: FULL_VOLUME, pan: 0, stereo: false };
   private playback: Playback | undefined;
   private timer: Timer | undefined;
   /** How many frames of the piece in hand were left, and when. */
@@ -81,6 +83,13 @@ export class SourcePlayer {
     playback.source.finished?.();
   }
 
+  /** Only a mono sound is panned. */
+  setVolume(volume: Volume, pan: number, stereo: boolean = this.level.stereo): void {
+    this.level = { volume, pan, stereo };
+    const side = stereo ? 0 : pan;
+    this.voice.setVolume(side === initChanRight ? 0 : volume.left, side === initChanLeft ? 0 : volume.right);
+  }
+
   setSpeed(speed: number): void {
     if (this.playing) this.setMultiplier(this.multiplier, speed);
     else this.speed = speed;
@@ -116,6 +125,8 @@ export class SourcePlayer {
     if (piece === "late" && !playback.late) this.context.onStarved();
     playback.late = piece === "late";
     if (typeof piece === "string") return undefined;
+    const { volume, pan, stereo } = this.level;
+    if (stereo !== (piece.numChannels === 2)) this.setVolume(volume, pan, !stereo);
     this.sampleRate = piece.sampleRate;
     this.left = { frames: piece.sampleCount, time };
     this.expectEnd();

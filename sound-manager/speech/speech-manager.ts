@@ -59,6 +59,7 @@ export class SpeechManager {
       calls: {},
       open: (self) => ({ close: () => this.closed(self) }),
     });
+    soundManager.channels.beforeOpen.push(() => this.releaseSoundChannels());
     // Ahead of the Sound Manager, which would find our sound channels playing.
     toolbox.processes.onExit.unshift(() => this.disposeAll());
   }

@@ -9,7 +9,7 @@ import * as c from "../constants.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
 import { type Command, SndCommand } from "../records.ts";
-import { SampledSynthesizer } from "./sampled-synthesizer.ts";
+import { interpolatesWith, SampledSynthesizer } from "./sampled-synthesizer.ts";
 import type { Synthesizer, SynthesizerContext } from "./synthesizer.ts";
 import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers.ts";
 
@@ -52,7 +52,7 @@ export class BuiltInSynthesizers {
       // Any rate that needs converting.
       sampleRate: c.rate22050hz,
     };
-    return Math.ceil(100 * estimateLoad(guest.model, profile, sound, profile.interpolates && !(init & c.initNoInterp)));
+    return Math.ceil(100 * estimateLoad(guest.model, profile, sound, interpolatesWith(profile, init)));
   }
 
   get totalLoad(): number {

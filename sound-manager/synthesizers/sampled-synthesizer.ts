@@ -13,12 +13,18 @@ import type { Volume } from "../playback/mixing.ts";
 import { isCompressed, NATIVE_FORMAT, type Samples, stepFor } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
+import type { Profile } from "../profiles.ts";
 import type { Command } from "../records.ts";
 import type { SynthesizerContext } from "./synthesizer.ts";
 import { Synthesizer, semitones } from "./synthesizer.ts";
 
 /** Room for a short loop laid end to end, or for a frame's worth of padding. */
 const SCRATCH_SIZE = 1024;
+
+/** There are two ways to convert a rate, so whoever forbids dropping samples gets interpolation. */
+export function interpolatesWith({ interpolates }: Profile, init: number): boolean {
+  return interpolates && (init & (c.initNoInterp | c.initNoDrop)) !== c.initNoInterp;
+}
 
 /** Plays buffers once, and notes on an instrument. */
 export class SampledSynthesizer extends Synthesizer {
@@ -136,17 +142,16 @@ export class SampledSynthesizer extends Synthesizer {
     this.player.stop();
   }
 
-  protected setVolume({ left, right }: Volume): void {
+  protected setVolume(volume: Volume): void {
     const { profile } = this.context;
-    const pan = profile.stereo ? this.init & c.initPanMask : 0;
-    this.player.voice.setVolume(pan === c.initChanRight ? 0 : left, pan === c.initChanLeft ? 0 : right);
+    this.player.setVolume(volume, profile.stereo ? this.init & c.initPanMask : 0);
     this.chooseInterpolation();
   }
 
   private chooseInterpolation(): void {
     const { profile } = this.context;
     const doubles = profile.interpolatesDoubling && this.player.step === ONE / 2;
-    this.player.voice.setInterpolation(profile.interpolates && (doubles || !(this.init & c.initNoInterp)));
+    this.player.voice.setInterpolation((profile.interpolates && doubles) || interpolatesWith(profile, this.init));
   }
 
   private playBuffer(given: Command): Command | undefined {

@@ -1,7 +1,7 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { pitch } from "../kit/measure.ts";
-import { during, EVERY, ON, withChannel } from "./fixtures.ts";
+import { during, EVERY, ON, sine, standardHeader, withChannel } from "./fixtures.ts";
 
 describe.each(EVERY.filter(({ soundManager }) => soundManager === "6.0.2"))(ON, (configuration) => {
   test("midiSynthOut sends each note's start and end, at 320 µs a byte", () => {
@@ -43,4 +43,20 @@ describe.each(EVERY.filter(({ soundManager }) => soundManager === "6.0.2"))(ON, 
     expect(pitch(during(heard, 0.05, 0.25))).toBeCloseTo(440, -1);
     expect(new Set(mac.run({ seconds: 0.1 }).dac.samples).size).toBeLessThanOrEqual(1);
   });
+});
+
+test("a Plus that is busy with sampled sound loses no byte of a full cable", () => {
+  const { mac, queue } = withChannel({ model: "plus", soundManager: "6.0.2" }, m.sampledSynth);
+  const keys = mac.sound.SndNewChannel(m.midiSynthIn);
+  const heard = [];
+  mac.sound.SndAddModifier(keys, (_, { cmd, param2 }) => {
+    if (cmd === m.freqCmd) heard.push(param2);
+    return false;
+  });
+  const notes = Array.from({ length: 100 }, (_, index) => index + 1);
+  const clocks = new Array(24).fill(0xf8);
+  mac.midi.modem.play(notes.map((note) => ({ seconds: 0, bytes: [0x90, note, 64, ...clocks] })));
+  queue(m.bufferCmd, 0, mac.newPtr(standardHeader(sine(12000, 30), { rate: m.rate11025hz })));
+  mac.idle({ seconds: 1.5 });
+  expect(heard).toEqual(notes);
 });

@@ -2,8 +2,12 @@
 
 import * as library from "macsnd";
 import { describe, expect, test } from "vitest";
+import { osType } from "../../../emulator/media/fields.ts";
 import { ComponentParameters, ComponentRoutine } from "../../../rom-shims/components/records.ts";
 import { pascal, type Signature } from "../../../rom-shims/kernel/signature.ts";
+import { inputRoutines } from "../../../sound-manager/input/routines.ts";
+import { soundRoutines } from "../../../sound-manager/manager/traps.ts";
+import { speechRoutines } from "../../../sound-manager/speech/routines.ts";
 import { joined, longs, words } from "../../bytes.ts";
 import names from "./names.json" with { type: "json" };
 
@@ -18,6 +22,16 @@ type Callable = Record<string, (...inputs: unknown[]) => unknown>;
 const Code = pascal("the test's code", []);
 const zeros = (bytes: number) => words(...new Array(bytes / 2).fill(0x4267)); // CLR.W -(SP)
 const stackBytes = ({ parameters }: Signature) => parameters.reduce((sum, { size }) => sum + Math.max(size, 2), 0);
+
+const SIGNATURES = { ...soundRoutines, ...inputRoutines, ...speechRoutines };
+
+/** Calls a routine of the library with `first`, and with zeros or blank codes for its other arguments. */
+function callWithBlanks(routines: object, name: string, ...first: unknown[]) {
+  const blanks = SIGNATURES[name].parameters
+    .filter(({ mode }) => mode !== "out")
+    .map(({ check, target }) => (target?.size > 4 ? {} : check === osType.check ? "    " : 0));
+  return (routines as Callable)[name](...first, ...blanks.slice(first.length));
+}
 
 /** The TypeScript routine that `call` enters first. It is stopped there, since its arguments are all zeros. */
 function firstEntered(call: (mac: library.Mac) => unknown) {
@@ -51,8 +65,7 @@ describe.each([
   test.each(routines)("%s is reached from the library and through its trap", (name) => {
     const { numbers, bytes } = entryOf(name);
     expect(
-      firstEntered((mac) => (mac[area] as unknown as Callable)[name](...(name === "TextToPhonemes" ? [0, "a"] : [])))
-        .name,
+      firstEntered((mac) => callWithBlanks(mac[area], name, ...(name === "TextToPhonemes" ? [0, "a"] : []))).name,
     ).toBe(name);
     for (const number of numbers) {
       const trap = number >> 12 === 0xa ? words(number) : joined(words(0x203c), longs(number), words(0xa800));
@@ -79,7 +92,7 @@ test.each([...soundComponents, ...audioComponents].filter(isComponentCall))(
     const instance = mac.components.OpenComponent(
       mac.components.RegisterComponent({ componentType: "test" }, entry, 1),
     );
-    (mac.sound as unknown as Callable)[name](instance);
+    callWithBlanks(mac.sound, name, instance);
     // Room for the result; the instance; the arguments; the header; MOVEQ #0,D0; the trap; ADDQ.L #4,SP; RTS.
     run68k(
       mac,
