@@ -40,7 +40,7 @@ interface Faults {
   readonly refusesQuietly: boolean;
   /** An extended header's samples count as 8-bit, whatever it says. */
   readonly ignoresSampleSize: boolean;
-  /** Sound goes out in whole frames of 370 bytes: the last is lost, and two of silence follow. MACE is all 22 kHz. */
+  /** Sound goes out in whole frames of 370 bytes: the last is lost, and two of silence follow. */
   readonly playsWholeFrames: boolean;
   /** A `bufferCmd` that is sent at once is lost if another is playing. */
   readonly keepsFirstBuffer: boolean;
@@ -120,6 +120,14 @@ export interface Profile {
   readonly results: Results;
   /** Whether the Sound Manager runs a channel's commands itself, or else only through the stubs that are linked to it. */
   readonly runsCommands: boolean;
+  /** Whether a queue of over 128 commands goes on in memory of its own, or else past the end of the caller's record. */
+  readonly allocatesQueue: boolean;
+  /** Whether modifiers see the `flushCmd` and `quietCmd` of `SndDisposeChannel`. */
+  readonly disposesThroughChain: boolean;
+  /** Whether the top byte of a note is an amplitude. Only the book of 6.0.2 says so uncontradicted. */
+  readonly noteAmplitude: boolean;
+  /** Whether `scCPULoad` counts a channel that is not playing. */
+  readonly idleLoad: boolean;
   /** Whether `cmdInProgress` is kept up. */
   readonly showsCommand: boolean;
   /** Whether a `quietCmd` that is sent at once ends a `waitCmd`. */
@@ -148,6 +156,8 @@ export interface Profile {
   readonly sixteenBit: boolean;
   readonly stereo: boolean;
   readonly compressedStereo: boolean;
+  /** Whether compressed sound keeps its rate, or else all plays at 22 kHz. */
+  readonly compressedRates: boolean;
   readonly interpolates: boolean;
   /** Whether a rate that is exactly doubled is interpolated in spite of `initNoInterp`. */
   readonly interpolatesDoubling: boolean;
@@ -233,6 +243,10 @@ function original(model: Model): Profile {
       noSoundToPlayFromDisk: OSErr.resProblem,
     },
     runsCommands: false,
+    allocatesQueue: false,
+    disposesThroughChain: true,
+    noteAmplitude: true,
+    idleLoad: true,
     showsCommand: true,
     quietEndsWait: true,
     noteEnds: (id) => (id === c.sampledSynth ? "atCommand" : "whenEmpty"),
@@ -248,6 +262,7 @@ function original(model: Model): Profile {
     sixteenBit: false,
     stereo: false,
     compressedStereo: false,
+    compressedRates: false,
     interpolates: false,
     interpolatesDoubling: false,
     playFromDisk: false,
@@ -286,12 +301,15 @@ function enhanced(model: Model): Profile {
     channelLimits: { [c.squareWaveSynth]: 1, [c.waveTableSynth]: 4, [c.sampledSynth]: asc ? Infinity : 1 },
     midi: false,
     limitsLoad: true,
+    disposesThroughChain: false,
+    noteAmplitude: false,
     commands: new Set(enhancedCommands),
     noteEnds: () => "whenEmpty",
     absoluteRate: true,
     codecs: ["MAC3", "MAC6"],
     stereo: true,
     compressedStereo: asc,
+    compressedRates: asc,
     interpolates: asc,
     playFromDisk: asc,
     bugs: noBugs,
@@ -365,6 +383,9 @@ function version3(model: Model): Profile {
       noSoundToPlayFromDisk: OSErr.resProblem,
     },
     runsCommands: true,
+    allocatesQueue: true,
+    disposesThroughChain: true,
+    idleLoad: false,
     noteEnds: () => "onTime",
     square: { shape: "square", amplitude: 255, answers: true },
     mixing: { blockFrames: 1024, addsAlways: false, averages: false },

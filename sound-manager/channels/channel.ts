@@ -58,6 +58,7 @@ export class Channel {
   private readonly suspensions = new Set<Suspension>();
   private readonly wait: Countdown;
   private hasData = false;
+  private freeQueue: (() => void) | undefined;
   private sync = { identifier: 0, count: 0 };
   private suspensionsBegun = 0;
   private commandsTaken = 0;
@@ -105,6 +106,8 @@ export class Channel {
     const cmdInProgress = command(c.nullCmd);
     SndChannel.write(this.guest.bus, this.address, { firstMod: 0, callBack, wait: 0, cmdInProgress, flags: 0 });
     if (this.context.profile.faults.clearsUserInfo) this.record.userInfo = 0;
+    const { profile, toolbox } = this.context;
+    if (profile.allocatesQueue && this.record.qLength > c.stdQLength) this.freeQueue = this.queue.extend(toolbox);
     this.queue.flush();
     this.showFlags();
   }
@@ -163,6 +166,7 @@ export class Channel {
     this.closed = true;
     this.wait.stop();
     this.tickles.close();
+    this.freeQueue?.();
     for (const action of this.whenIdle.splice(0)) action();
   }
 
@@ -276,15 +280,17 @@ export class Channel {
     if (reason === "hold" || reason === "pause") this.showFlags();
   }
 
-  /** There is one count, so a new wait takes the place of the old. */
+  /** There is one count, so a new wait takes the place of the old, unless that would cut a note short. */
   private suspendFor(reason: "note" | "wait", halfMilliseconds: number): void {
+    const end = this.context.clock.time + halfMilliseconds * TICKS_PER_HALF_MILLISECOND;
+    if (reason === "wait" && this.suspensions.has("note") && end <= this.busyUntil) return;
     this.suspensions.delete("note");
     this.suspensions.delete("wait");
     if (reason === "note") this.resume("hold");
     this.suspend(reason);
     if (halfMilliseconds === 0) this.resume(reason);
     else this.wait.start(halfMilliseconds);
-    this.busyUntil = Math.max(this.busyUntil, this.context.clock.time + halfMilliseconds * TICKS_PER_HALF_MILLISECOND);
+    this.busyUntil = Math.max(this.busyUntil, end);
   }
 
   private resume(...reasons: Suspension[]): void {

@@ -102,8 +102,7 @@ export class OpenChannels {
     const atOnce = quietNow || this.purged.has(channel);
     const cuts = profile.faults.disposeCuts || (atOnce && this.isPlaying(channel));
     if (atOnce) {
-      // Before 3.0, modifiers see nothing but freeCmd.
-      const from = profile.runsCommands ? undefined : channel.chain.synthesizer;
+      const from = profile.disposesThroughChain ? undefined : channel.chain.synthesizer;
       channel.immediately(command(c.flushCmd), from);
       channel.immediately(command(c.quietCmd), from);
     } else {

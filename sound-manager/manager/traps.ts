@@ -133,7 +133,10 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
       scChannelPaused: filePlay?.pausedAt !== undefined || (channel.paused && profile.reportsPause),
       scUnused: false,
       scChannelAttributes: channel.init,
-      scCPULoad: synthesizer && channel.performing ? channels.builtIn.load(synthesizer.id, channel.init) : 0,
+      scCPULoad:
+        synthesizer && (profile.idleLoad || channel.performing)
+          ? channels.builtIn.load(synthesizer.id, channel.init)
+          : 0,
     };
   };
 

@@ -180,17 +180,18 @@ export class SampledSynthesizer extends Synthesizer {
   }
 
   /** The samples from start to end, or what the sound buffer of a Plus or SE makes of them. */
-  private once(samples: Samples, multiplier: number, padded: boolean = false): SampleSource {
+  private once(given: Samples, multiplier: number, padded: boolean = false): SampleSource {
+    const keepsRate = this.context.profile.compressedRates || !isCompressed(given.format);
+    const samples = keepsRate ? given : { ...given, sampleRate: c.rate22khz };
     const silence = (like: Samples, frames: number): Samples =>
       this.inScratch(like, new Uint8Array(frames).fill(SILENCE));
     const shortfall = (LINES_PER_FRAME - (samples.sampleCount % LINES_PER_FRAME)) % LINES_PER_FRAME;
     let pieces = [samples];
     if (this.context.profile.faults.playsWholeFrames) {
-      const sampleRate = isCompressed(samples.format) ? c.rate22khz : samples.sampleRate;
-      const perFrame = fromFixed(stepFor(sampleRate, multiplier)) * LINES_PER_FRAME;
+      const perFrame = fromFixed(stepFor(samples.sampleRate, multiplier)) * LINES_PER_FRAME;
       // The rounded step must not make a sound of whole frames a little longer.
       const frames = Math.ceil(samples.sampleCount / perFrame - 0.001) - 1;
-      const kept = { ...samples, sampleRate, sampleCount: Math.round(frames * perFrame) };
+      const kept = { ...samples, sampleCount: Math.round(frames * perFrame) };
       const pause = silence({ ...samples, ...NATIVE_FORMAT }, 2 * LINES_PER_FRAME);
       pieces = frames > 0 ? [kept, pause] : [pause];
     } else if (padded && shortfall > 0) pieces.push(silence(samples, shortfall));

@@ -107,8 +107,7 @@ export abstract class Synthesizer {
     this.amplitude = FULL_AMPLITUDE;
   }
 
-  protected applyVolume(): void {
-    const { amplitude } = this;
+  protected applyVolume(amplitude: number = this.amplitude): void {
     const heeded = !this.context.profile.bugs.ignoreAmplitude.includes(this.id);
     const scale = (volume: number): number => (heeded ? Math.round((volume * amplitude) / FULL_AMPLITUDE) : volume);
     this.setVolume({ left: scale(this.volume.left), right: scale(this.volume.right) });
@@ -126,7 +125,7 @@ export abstract class Synthesizer {
       this.endNote();
       return;
     }
-    this.applyVolume();
+    this.applyVolume((this.context.profile.noteAmplitude && param2 >>> 24) || this.amplitude);
     this.startNote(note);
     this.atNote = true;
   }

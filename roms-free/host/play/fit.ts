@@ -30,6 +30,13 @@ export function fit({ codec, channels, rate }: StoredFormat, profile: Profile, m
   const deepest = profile.sixteenBit ? 16 : 8;
   if (codec.compressed ? !profile.codecs.includes(codec.format) : codec.sampleSize > deepest) {
     obstacles.unshift(describeCodec(codec));
+  } else if (
+    codec.compressed &&
+    !profile.compressedRates &&
+    !badRate &&
+    Math.abs(rate - MAC_RATE) > HIGHEST_RATE - MAC_RATE
+  ) {
+    obstacles.push(`${describeCodec(codec)} at ${describeRate(rate)} Hz`);
   }
 
   const plain = codec.sampleSize > 8 && profile.sixteenBit ? TWOS16 : RAW8;
