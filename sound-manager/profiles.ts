@@ -51,6 +51,8 @@ interface Faults {
   readonly waveTableHangs: boolean;
   readonly sampledNeverAvailable: boolean;
   readonly clearsUserInfo: boolean;
+  /** Comp3to1 and Comp6to1 read on past `cnt` to fill a last packet, and so write more than the book allows. */
+  readonly fillsLastPacket: boolean;
   /** A `syncCmd` frees the other channels, but they stay where they are until their next command. */
   readonly syncWakesNobody: boolean;
   /** Used double buffers get flag 2, and after the last it is the other one that is handed back. */
@@ -202,6 +204,7 @@ const noFaults: Faults = {
   waveTableHangs: false,
   sampledNeverAvailable: false,
   clearsUserInfo: false,
+  fillsLastPacket: false,
   syncWakesNobody: false,
   handsBackOther: false,
 };
@@ -348,6 +351,7 @@ function system608(model: Model): Profile {
       waveTableHangs: sony,
       sampledNeverAvailable: !sony,
       clearsUserInfo: true,
+      fillsLastPacket: true,
       syncWakesNobody: true,
       handsBackOther: true,
     },

@@ -33,10 +33,10 @@ function withState(guest: Guest, inState: number, outState: number, work: (state
   if (outState !== 0) for (const [index, word] of state.entries()) bus.write16(outState + 2 * index, word);
 }
 
-/** Comp3to1 or Comp6to1. Like Apple's, it reads on past `cnt` to fill the last packet. */
-export function maceCompressor(guest: Guest, codec: Compressor): MaceRoutine {
+/** Comp3to1 or Comp6to1. Samples that do not fill a packet are left out, unless `roundsUp`. */
+export function maceCompressor(guest: Guest, codec: Compressor, roundsUp: boolean): MaceRoutine {
   return (inBuffer, outBuffer, cnt, inState, outState, numChannels, whichChannel) => {
-    const packets = Math.max(0, Math.ceil(cnt / codec.framesPerPacket));
+    const packets = Math.max(0, (roundsUp ? Math.ceil : Math.floor)(cnt / codec.framesPerPacket));
     const input = pick(guest, inBuffer, packets * codec.framesPerPacket, 1, numChannels, whichChannel);
     const samples = new Int16Array(input.length);
     RAW8.decode(input, 1, new Int16Array(0), samples);

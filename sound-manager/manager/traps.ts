@@ -198,8 +198,8 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
     // Programs take a version of 0 to mean that there is no MIDI Manager.
     MIDIVersion: () => ({ ...finalVersion(0), stage: 0 }),
     MACEVersion: () => finalVersion(1),
-    Comp3to1: maceCompressor(guest, COMP_3_TO_1),
-    Comp6to1: maceCompressor(guest, COMP_6_TO_1),
+    Comp3to1: maceCompressor(guest, COMP_3_TO_1, profile.faults.fillsLastPacket),
+    Comp6to1: maceCompressor(guest, COMP_6_TO_1, profile.faults.fillsLastPacket),
     Exp1to3: maceExpander(guest, MAC3),
     Exp1to6: maceExpander(guest, MAC6),
   });

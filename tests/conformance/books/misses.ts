@@ -18,6 +18,7 @@ export const MISSES: { claims: string[]; reason: string }[] = [
     claims: [
       "Its loop points, counted in bytes, loop the whole of a stereo sound",
       "One resource can install a voice and play a tune on it (ii 2.0)",
+      "A short immediate waitCmd does not cut short a long note (ii 3.0)",
       "During a timed note it changes the pitch and not the length (ii 3.0)",
     ],
     reason:
@@ -47,10 +48,6 @@ export const MISSES: { claims: string[]; reason: string }[] = [
   {
     claims: ["A channel is busy during a waitCmd"],
     reason: "ii 2.0 status and ii 3.0 status: scChannelBusy was false in a waitCmd.",
-  },
-  {
-    claims: ["a remainder no more than its share"],
-    reason: "mace-options: 100 samples gave 34 bytes at 3:1 and 17 at 6:1, so Apple's rounds up.",
   },
   {
     claims: ["It cannot be used where there is no play from disk"],

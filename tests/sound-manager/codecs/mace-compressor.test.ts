@@ -17,7 +17,7 @@ function noise(count) {
 describe.each([3, 6])("Comp%dto1", (ratio) => {
   const apple = (threeToOne, sixToOne) => (ratio === 3 ? threeToOne : sixToOne);
   function compressor(samples) {
-    const mac = boot({ soundManager: "2.0" });
+    const mac = boot({ soundManager: "6.0.8" });
     const [input, state] = [mac.newPtr(samples), mac.newPtr(128)];
     return (count, channels = 1) => {
       const output = mac.newPtr(256);
