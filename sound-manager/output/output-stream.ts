@@ -90,6 +90,8 @@ export class OutputStream {
   /** Set while a prompt sound waits for its first mixing, and the hardware has not been touched. */
   private starting: (() => void) | undefined;
   private deep = false;
+  private halfBlocks = false;
+  private readingAhead = false;
   private mixing = false;
   private wantsStereo = false;
   /** The position after the last one that any producer filled. */
@@ -175,6 +177,16 @@ export class OutputStream {
     this.deep = true;
   }
 
+  /** Until it next stops, a stream that mixes in blocks makes them half as long. */
+  halveBlocks(): void {
+    this.halfBlocks = true;
+  }
+
+  /** A sound ends within a block, so that one is mixed now, and whoever waits for the end hears of it in good time. */
+  readAhead(): void {
+    this.readingAhead = true;
+  }
+
   /** Runs an application's routine, which keeps the hardware's interrupt waiting, with the hardware as full as can be. */
   meanwhile(work: () => void): void {
     const topUp = (): void => {
@@ -249,7 +261,7 @@ export class OutputStream {
 
   private stop(): void {
     this.running = false;
-    this.deep = false;
+    this.deep = this.halfBlocks = this.readingAhead = false;
     this.guest.lowMemory.SoundActive = 0;
     if (!this.starting) this.driver.stop();
     this.starting = undefined;
@@ -269,12 +281,16 @@ export class OutputStream {
     const { guest, ring } = this;
     return guest.masked(this.mask, () => {
       const { fillFrames } = this.driver;
-      const { blockFrames } = this.style;
+      const blockFrames = this.style.blockFrames / (this.halfBlocks ? 2 : 1);
       if (this.stopIfOver()) return false;
       const playing = ring.playing(time);
       if (!this.prompt) this.clock.refillAsOf(time, () => this.mixTo(playing + this.lead));
       else if (blockFrames === 0) this.mixTo(playing + fillFrames + DRAINED_WHILE_FILLING);
-      else if (ring.mixed - playing < BLOCK_DUE) this.mixTo(ring.mixed + blockFrames);
+      else if (ring.mixed - playing < BLOCK_DUE) {
+        this.mixTo(ring.mixed + blockFrames);
+        if (this.readingAhead && this.producers.size > 0) this.mixTo(ring.mixed + blockFrames);
+        this.readingAhead = false;
+      }
       return this.running;
     });
   }

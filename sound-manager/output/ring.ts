@@ -1,7 +1,7 @@
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { SILENCE } from "./registers.ts";
 
-const SIZE = 2048;
+const SIZE = 4096;
 export const RING_MASK = SIZE - 1;
 
 /** Mixed frames on their way to the hardware. A position counts frames from the start of the stream. */

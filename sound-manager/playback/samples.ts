@@ -24,6 +24,12 @@ export function isCompressed(format: string): boolean {
   return format !== "raw " && format !== "twos" && format !== "sowt";
 }
 
+/** The frames of uncompressed samples from `start` up to `end`. */
+export function stretchOf(samples: Samples, start: number, end: number): Samples {
+  const buffer = samples.buffer + (start * samples.numChannels * samples.sampleSize) / 8;
+  return { ...samples, buffer, sampleCount: end - start };
+}
+
 /** 8-bit samples are offset binary, 16-bit ones two's complement. */
 export function plainFormat(sampleSize: number): string {
   return sampleSize === 8 ? "raw " : "twos";

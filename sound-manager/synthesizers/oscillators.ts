@@ -166,7 +166,9 @@ class SampledOscillator implements Oscillator, Feed {
     this.blocksLeft = Infinity;
     this.startPhase = this.nextPhase = phase;
     this.voice.stop();
-    if (this.increment > 0) this.voice.play(this.synthesize(), this, false);
+    if (this.increment === 0) return;
+    this.voice.play(this.synthesize(), this, false);
+    this.context.stream.halveBlocks();
   }
 }
 

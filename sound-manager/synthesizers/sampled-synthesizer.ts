@@ -10,7 +10,7 @@ import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
 import type { Volume } from "../playback/mixing.ts";
-import { isCompressed, NATIVE_FORMAT, type Samples, stepFor } from "../playback/samples.ts";
+import { isCompressed, NATIVE_FORMAT, type Samples, stepFor, stretchOf } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
 import type { Profile } from "../profiles.ts";
@@ -195,19 +195,30 @@ export class SampledSynthesizer extends Synthesizer {
       const pause = silence({ ...samples, ...NATIVE_FORMAT }, 2 * LINES_PER_FRAME);
       pieces = frames > 0 ? [kept, pause] : [pause];
     } else if (padded && shortfall > 0) pieces.push(silence(samples, shortfall));
+    else if (this.context.profile.mixing.blockFrames > 0) return this.readingAhead(samples, multiplier);
     return { next: () => pieces.shift() ?? "ended" };
+  }
+
+  /** Tells the stream when the mixer has come to within a block of the end. Packets are not split for that. */
+  private readingAhead(samples: Samples, multiplier: number): SampleSource {
+    const { profile, stream } = this.context;
+    const block = Math.ceil(profile.mixing.blockFrames * fromFixed(stepFor(samples.sampleRate, multiplier)));
+    const body = isCompressed(samples.format) ? samples.sampleCount : Math.max(0, samples.sampleCount - block);
+    const tail = stretchOf(samples, body, samples.sampleCount);
+    const pieces = [stretchOf(samples, 0, body), tail].filter(({ sampleCount }) => sampleCount > 0);
+    return {
+      next(): Samples | "ended" {
+        if (pieces[0] === tail && body > 0) stream.readAhead();
+        return pieces.shift() ?? "ended";
+      },
+    };
   }
 
   /** The sound up to its loop's end, then the loop until the note is released, then the rest. */
   private looped({ samples, loop }: HeaderSound): SampleSource | undefined {
     if (!loop) return undefined;
-    const frameSize = (samples.numChannels * samples.sampleSize) / 8;
-    const size = (loop.end - loop.start) * frameSize;
-    let repeated: Samples = {
-      ...samples,
-      buffer: samples.buffer + loop.start * frameSize,
-      sampleCount: size / frameSize,
-    };
+    let repeated = stretchOf(samples, loop.start, loop.end);
+    const size = (repeated.sampleCount * samples.numChannels * samples.sampleSize) / 8;
     const copies = Math.floor(SCRATCH_SIZE / size);
     if (copies > 1) {
       // Going round a short loop would cost more than playing it. The copy is paid for where it is stored.
@@ -217,12 +228,8 @@ export class SampledSynthesizer extends Synthesizer {
         Uint8Array.from({ length: size * copies }, (_, index) => once[index % size]),
       );
     }
-    const head = [{ ...samples, sampleCount: loop.end }];
-    const rest = {
-      ...samples,
-      buffer: samples.buffer + loop.end * frameSize,
-      sampleCount: samples.sampleCount - loop.end,
-    };
+    const head = [stretchOf(samples, 0, loop.end)];
+    const rest = stretchOf(samples, loop.end, samples.sampleCount);
     const tail = rest.sampleCount > 0 ? [rest] : [];
     return { next: () => head.shift() ?? (this.released ? (tail.shift() ?? "ended") : repeated) };
   }

@@ -12,7 +12,7 @@ const isNative = ({ codec, channels, rate }) =>
 /** Whether some run of samples that starts within 0.1 s of `start` has the manifest's hash. */
 function isHeard(pcm, start, { frames, pcmSha256 }) {
   const first = Math.floor(start * SAMPLE_RATE);
-  for (let at = first + 1024; at < first + 0.1 * SAMPLE_RATE; at++) {
+  for (let at = first; at < first + 0.1 * SAMPLE_RATE; at++) {
     if (
       createHash("sha256")
         .update(pcm.subarray(at, at + frames))
