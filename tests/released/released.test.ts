@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { boot, soundsOf } from "../../index.ts";
 import { newProject, shell } from "../docs/manual.ts";
+import { cents, pitch, signal } from "../kit/measure.ts";
 import playTone from "./0.1.0/files/tone.mjs";
 
 const RELEASE = fileURLToPath(new URL("0.1.0", import.meta.url));
@@ -26,8 +27,8 @@ describe.skipIf(process.platform === "win32")("what was written for 0.1.0 still 
     expect(outputOf("CI=1 vitest run matchers.test.ts")).toMatch(/Tests +7 passed/);
   });
 
-  // When a sound starts depends on what the calls before it cost, which a release does not promise.
-  test("the dac golden's note plays byte for byte, within half a millisecond of its time", () => {
+  // Its wave and its start were not Apple's, and have been corrected.
+  test("the dac golden's note has the same pitch and length", () => {
     const [{ samples }] = soundsOf(readFileSync(join(RELEASE, "goldens/tone-dac.wav"))).flatMap(
       (s) => s.decode() ?? [],
     );
@@ -39,10 +40,10 @@ describe.skipIf(process.platform === "win32")("what was written for 0.1.0 still 
     const mac = boot({ model: "plus" });
     playTone(mac);
     const { samples: played, rate } = mac.run({ seconds: 0.2 }).dac;
-    const now = played.findIndex(sounding);
+    const now = played.subarray(played.findIndex(sounding), played.findLastIndex(sounding) + 1);
     expect(note.length).toBeGreaterThan(2000);
-    expect(played.subarray(now, now + note.length)).toEqual(note);
-    expect(Math.abs(now - start) / rate).toBeLessThan(0.0005);
+    expect(Math.abs(now.length - note.length) / rate).toBeLessThan(0.0005);
+    expect(Math.abs(cents(pitch(signal(now, rate)), pitch(signal(note, rate))))).toBeLessThan(1);
   });
 
   test("every command and flag, and the trace's kinds of line", () => {
