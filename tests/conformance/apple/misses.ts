@@ -32,13 +32,6 @@ export const MISSES: Record<string, string[]> = {
   "The second buffer is lost here, as on the Plus. Why Apple's first one ends 54 ms early is unknown": [
     "ii 2.0 buffer: bufferCmd sent at once over another, length",
   ],
-  "Apple's 3.0 reads a block ahead of its mixer, so its callbacks come sooner. Here they come when the last frame is mixed":
-    [
-      "ii 3.0 buffer: 3700 samples, callback before the end",
-      "ii 3.0 buffer: 3700 samples, callback after the command",
-      "ii 3.0 buffer: 4000 samples, callback before the end",
-      "ii 3.0 buffer: 4000 samples, callback after the command",
-    ],
   "0.1.0 promised that a synchronous call returns after the last sample, and programs count on that": [
     "ii 3.0 buffer: SndDisposeChannel returns before the end",
     "ii 3.0 play: SndPlay(NIL) returns before the end",
@@ -49,7 +42,6 @@ export const MISSES: Record<string, string[]> = {
     "ii 2.0 instrument: a note longer than its unlooped sound, callback",
     "ii 2.0 instrument: a note shorter than its sound, with nothing after, length",
     "ii 2.0 instrument: a note with samples after its loop, with nothing after, length",
-    "ii 3.0 square: 20 notes of 50 ms, length",
   ],
   "Apple's mixes two blocks before it starts, and takes longer over them": [
     "ii 2.0 double-buffer: five buffers, latency",
