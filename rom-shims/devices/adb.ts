@@ -20,7 +20,7 @@ const FAILED = -1;
 const ADBDataBlock = record({ devType: u8, origADBAddr: u8, dbServiceRtPtr: ptr, dbDataAreaAddr: ptr });
 const ADBSetInfoBlock = record({ dbServiceRtPtr: ptr, dbDataAreaAddr: ptr });
 const ADBOpBlock = record({ dataBuffPtr: ptr, opServiceRtPtr: ptr, opDataAreaPtr: ptr });
-const info = [arg("info", ref(ADBDataBlock)), arg("which", i16)] as const;
+const info = [arg("info", ref(ADBDataBlock)), arg("which", u8)] as const;
 const command = arg("command", u8);
 
 // biome-ignore format: one line for each routine
@@ -28,7 +28,7 @@ const routines = {
   CountADBs: inRegisters("CountADBs", [], i16, {}, { trap: 0xa077 }),
   GetIndADB: inRegisters("GetIndADB", info, i16, { info: "a0", which: "d0" }, { trap: 0xa078 }),
   GetADBInfo: inRegisters("GetADBInfo", info, osErr, { info: "a0", which: "d0" }, { trap: 0xa079 }),
-  SetADBInfo: inRegisters("SetADBInfo", [arg("info", ref(ADBSetInfoBlock)), arg("which", i16)], osErr, { info: "a0", which: "d0" }, { trap: 0xa07a }),
+  SetADBInfo: inRegisters("SetADBInfo", [arg("info", ref(ADBSetInfoBlock)), arg("which", u8)], osErr, { info: "a0", which: "d0" }, { trap: 0xa07a }),
   ADBOp: inRegisters("ADBOp", [arg("pb", ref(ADBOpBlock)), command], osErr, { pb: "a0", command: "d0" }, { trap: 0xa07c }),
 };
 const Completion = inRegisters(

@@ -43,7 +43,7 @@ test("the queue in low memory holds twenty events, and loses the oldest", () => 
 test("an ADB device keeps the service routine that it is given", () => {
   const { mac, run, memory } = desktop("ii");
   const [given, found] = [mac.newPtr(words(0, 0x1234, 0, 0x5678)), mac.newPtr(10)];
-  run(0x207c, ...long(given), 0x7003, 0xa07a, 0x207c, ...long(found), 0x7003, 0xa079); // SetADBInfo, GetADBInfo
+  run(0x207c, ...long(given), 0x303c, 0x3a03, 0xa07a, 0x207c, ...long(found), 0x7003, 0xa079); // SetADBInfo, which looks at a byte of D0; GetADBInfo
   expect([memory.read32(found + 2), memory.read32(found + 6)]).toEqual([0x1234, 0x5678]);
 });
 
