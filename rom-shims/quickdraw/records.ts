@@ -1,4 +1,4 @@
-import { bool, bytes, fixed, i16, i32, ptr, scalar, str255, u8, u16, u32 } from "../../emulator/media/fields.ts";
+import { bool, bytes, fixed, i16, i32, ptr, scalar, u8, u16 } from "../../emulator/media/fields.ts";
 import { globals, record, type Values } from "../../emulator/media/record.ts";
 
 export const Point = record({ v: i16, h: i16 });
@@ -109,38 +109,3 @@ export const QDGlobals = record({
 });
 
 export const FontInfo = record({ ascent: i16, descent: i16, widMax: i16, leading: i16 });
-
-export const WindowRecord = record({
-  port: GrafPort,
-  windowKind: i16,
-  visible: bool,
-  hilited: bool,
-  goAwayFlag: bool,
-  spareFlag: bool,
-  strucRgn: ptr,
-  contRgn: ptr,
-  updateRgn: ptr,
-  windowDefProc: ptr,
-  dataHandle: ptr,
-  titleHandle: ptr,
-  titleWidth: i16,
-  controlList: ptr,
-  nextWindow: ptr,
-  windowPic: ptr,
-  refCon: i32,
-});
-
-/** A 'WIND' resource. */
-export const WindowTemplate = record({
-  boundsRect: Rect,
-  procID: i16,
-  visible: i16,
-  goAwayFlag: i16,
-  refCon: i32,
-  title: str255,
-});
-
-/** The title and the items follow. */
-export const MenuInfo = record({ menuID: i16, menuWidth: i16, menuHeight: i16, menuProc: ptr, enableFlags: i32 });
-
-export const EventRecord = record({ what: i16, message: u32, when: u32, where: Point, modifiers: u16 });
