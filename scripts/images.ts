@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateSync, zipSync } from "fflate";
 import { assemble, assembleRom, assembleWat, variantsOf } from "./assemble.ts";
@@ -62,8 +62,8 @@ function buildKit(): BuiltFile {
 /** What a source is built into: a module that needs neither an assembler nor a file system, and perhaps a file. */
 export function build(source: string): BuiltFile[] {
   const stem = source.replace(/\.\w+$/, "");
-  if (source === KIT) return [buildKit()];
-  if (dirname(source) === TEST_ROMS) return [{ path: `${stem}.rom`, bytes: assembleRom(source) }];
+  if (resolve(source) === KIT) return [buildKit()];
+  if (resolve(dirname(source)) === TEST_ROMS) return [{ path: `${stem}.rom`, bytes: assembleRom(source) }];
   const isWat = source.endsWith(".wat");
   const file = isWat ? assembleWat(source) : assemble(source);
   const variants = variantsBeside(source, file);
