@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { GrafPort, QDGlobals, WindowRecord } from "../../../rom-shims/quickdraw/records.ts";
+import { GrafPort, QDGlobals } from "../../../rom-shims/quickdraw/records.ts";
+import { WindowRecord } from "../../../rom-shims/windows/records.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { long, machine, resource } from "../fixtures.ts";
 import { image, variants } from "./console.image.ts";
