@@ -39,7 +39,15 @@ describe.each([
     expect(seen.splice(0)).toEqual(["old 1 7", "new 1 7", "new 43 0 interrupt", "old 43 0 interrupt"]);
     mac.sound.SndDisposeChannel(chan, true);
     if (latest) expect(seen.slice(-2)).toEqual(["new 2 0", "old 2 0"]);
-    else expect(seen).toEqual(["new 2 0", "old 2 0", "old 2 0"]);
+    else {
+      const quieting = ["new 4 0 interrupt", "old 4 0 interrupt", "new 3 0 interrupt", "old 3 0 interrupt"];
+      expect(seen).toEqual([
+        ...(configuration.soundManager === "6.0.2" ? quieting : []),
+        "new 2 0",
+        "old 2 0",
+        "old 2 0",
+      ]);
+    }
   });
 
   test("a modifier transposes notes and swallows rests", () => {

@@ -313,8 +313,11 @@ test.each([
 
 test("a sound too heavy for a Plus stutters, but ends", () => {
   const data = encoded("MAC3", sine(300000, 50));
-  const heard = played({ model: "plus" }, format1(compressedHeader(data, 50000, 3, 1, 0xffff0000)));
-  expect(heard.underruns).toBeGreaterThan(0);
+  const { mac, queue, now } = withChannel({ model: "plus" }, m.sampledSynth);
+  queue(m.bufferCmd, 0, mac.newPtr(compressedHeader(data, 50000, 3)));
+  now(m.rateCmd, 0, 0x30000);
+  expect(mac.idle({ until: "quiet" })).toBe(true);
+  expect(mac.run({ seconds: 0 }).underruns).toBeGreaterThan(0);
 });
 
 test("volumeCmd sets each side, and can overdrive", () => {
