@@ -111,8 +111,8 @@ test("a golden passes until the program changes, and then tells where and after 
   writeFileSync(path("a.ts"), tune(70));
   const { status, stderr } = run("a.ts --expect g");
   expect(status).toBe(1);
-  // The second note starts 0.2 s after the first, which is heard about 0.05 s into the run.
-  expect(stderr).toMatch(/sample \d+, at 0\.2[45]\d+ s: expected \$\w\w, got \$\w\w/);
+  // The second note starts 0.2 s after the first, and is heard with the next block of 46 ms.
+  expect(stderr).toMatch(/sample \d+, at 0\.2[0-6]\d+ s: expected \$\w\w, got \$\w\w/);
   expect(stderr).toMatch(
     /command before it: +freqDurationCmd\(400, \$00000046\).*\n +trap before it: +SndDoCommand.*\n +interrupt before/,
   );
