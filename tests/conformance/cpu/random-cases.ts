@@ -45,6 +45,7 @@ export function* randomCases(
   const { cpu, bus } = rig;
   let reads: number[] = [];
   bus.watch({ start: 0, end: 2 ** 32, reads: true, writes: true }, ({ address, size, value, write }) => {
+    if (size === CASE_SIZE) return; // the case itself, being loaded
     if (!write) reads.push(value);
     // An exception strays too, when it stacks its frame.
     if (address < ARENA + DATA || address + size > ARENA + (write ? INSTRUCTION : CASE_SIZE)) throw STRAYED;

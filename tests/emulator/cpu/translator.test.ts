@@ -3,7 +3,7 @@ import { GuestError } from "../../../emulator/errors.ts";
 import { Random, randomInstruction } from "./random-code.ts";
 import { BOARDS, type BoardName, CODE, PORT, Rig, ROM, STACK, UNMAPPED } from "./rig.ts";
 
-const NAMES = ["plus", "se", "ii", "lc"] as const;
+const NAMES = ["plus", "se", "ii", "lc", "iici"] as const;
 /** Set PROGRAMS in the environment for a longer search. */
 const PROGRAMS = Number(process.env.PROGRAMS ?? 10);
 
