@@ -147,8 +147,8 @@ describe("wavetable mode", () => {
   const long = (value: number) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
 
   test.each([
-    [false, [(8 + 16 + 32 + 64) / 4], [(8 + 16 + 32 + 64) / 4]],
-    [true, [(8 + 16) / 2], [(32 + 64) / 2]],
+    [false, [8 + 16 + 32 + 64], [8 + 16 + 32 + 64]],
+    [true, [8 + 16], [32 + 64]],
   ])("with stereo %s, four frozen voices sum to %d and %d", (stereo, left, right) => {
     const { write, played } = bench({ mode: 2, stereo });
     for (const voice of [0, 1, 2, 3]) write(0x200 * voice, 8 << voice);
@@ -159,7 +159,7 @@ describe("wavetable mode", () => {
     const { write, read, played } = bench({ mode: 2 });
     for (const [at, value] of [510, 511, 0, 1].entries()) write(0x200 + value, 40 * (at + 1));
     for (const [at, byte] of [...long(0xaaff0000), ...long(0x4000)].entries()) write(0x818 + at, byte);
-    expect(played(6).left).toEqual([10, 20, 20, 30, 30, 40]);
+    expect(played(6).left).toEqual([40, 80, 80, 120, 120, 160]);
     expect([0, 1, 2, 3].map((at) => read(0x818 + at, 6))).toEqual(long(0x8000));
   });
 });
