@@ -28,7 +28,8 @@ test("4-2: the mouse button stops speech", () => {
   speech.SpeakText(chan, "Hold the mouse button down to stop speech.");
   const pressed = mac.seconds + 1;
   const heard = waitWhileBusy(mac, () => mac.seconds > pressed && speech.StopSpeech(chan));
-  expect(duration(dacOf(heard))).toBeCloseTo(1, 1);
+  // What has been mixed ahead is still heard.
+  expect(duration(dacOf(heard))).toSatisfy((seconds) => seconds > 0.95 && seconds < 1.08);
   expect(speech.DisposeSpeechChannel(chan)).toBe(noErr);
 });
 

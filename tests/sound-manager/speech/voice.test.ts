@@ -92,7 +92,11 @@ test("prosodic marks lengthen, shorten, raise and lower a phoneme", () => {
   const said = (marks) => talker().say(`[[inpt PHON]]m${marks}1AA`);
   const [plain, long, short] = ["", ">>", "<<"].map((marks) => duration(dacOf(said(marks))));
   expect([long > 1.3 * plain, short < 0.8 * plain]).toEqual([true, true]);
-  const [middle, high, low] = ["", "//", "\\\\"].map((marks) => median(track(said(marks)).slice(-5)));
+  const [middle, high, low] = ["", "//", "\\\\"].map((marks) => {
+    const sound = dacOf(said(marks));
+    const from = sounds(sound)[0].from + 0.22;
+    return pitchTrack(excerpt(sound, { from, to: from + 0.05 }))[0];
+  });
   expect([high > middle + 0.8, low < middle - 0.8]).toEqual([true, true]);
 });
 
