@@ -8,14 +8,14 @@ import { isStream } from "./files/source.ts";
 import type { RenderJob } from "./play/render-job.ts";
 import type { PlayChoices } from "./play/sound.ts";
 import { runJobs } from "./pool/pool.ts";
-import type { MachineOptions } from "./session/options.ts";
+import type { MachineFlags } from "./session/options.ts";
 import { Session } from "./session/session.ts";
 import { Progress, plural, printable } from "./terminal.ts";
 
 /** Jobs for each core, at least: enough to keep all of them busy to the end, and for progress to move. */
 const JOBS_PER_CORE = 8;
 
-type Options = MachineOptions & SoundChoice & PlayChoices & { force?: boolean };
+type Options = MachineFlags & SoundChoice & PlayChoices & { force?: boolean };
 
 /** Writes each sound of each file as each model plays it. */
 export async function playIntoFolder(

@@ -1,6 +1,6 @@
 import { installColorManagerTraps } from "./color-quickdraw/color-manager.ts";
 import { ColorPorts } from "./color-quickdraw/color-ports.ts";
-import { installDeviceTraps } from "./color-quickdraw/device-traps.ts";
+import { installGDeviceTraps } from "./color-quickdraw/device-traps.ts";
 import { Devices } from "./color-quickdraw/devices.ts";
 import { installColorPortTraps } from "./color-quickdraw/port-traps.ts";
 import { installVideoDriver } from "./color-quickdraw/video-driver.ts";
@@ -61,7 +61,7 @@ export class Graphics {
     installOffscreenTraps(host, () => this.parts.worlds);
     if (!this.hasColor) return;
     installColorPortTraps(host, color);
-    installDeviceTraps(host, color);
+    installGDeviceTraps(host, color);
     installColorManagerTraps(host, () => color().devices);
     installPaletteTraps(host, () => this.palettes);
   }

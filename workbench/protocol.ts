@@ -21,24 +21,24 @@ export const FAULTS = {
   fillHeap: { leave: 1024 },
   slowDisk: { bytesPerSecond: 15_000 },
 } as const;
-export type Fault = keyof typeof FAULTS;
+export type FaultChoice = keyof typeof FAULTS;
 
 /** Seconds into a sound at which a fault begins. The heap has to be full before it starts. */
-export const faultTime = (fault: Fault): number => (fault === "fillHeap" ? 0 : 0.1);
+export const faultTime = (fault: FaultChoice): number => (fault === "fillHeap" ? 0 : 0.1);
 
-export type Instrument = "square" | "wave" | "sampled";
+export type InstrumentChoice = "square" | "wave" | "sampled";
 
 export type Job =
   | { readonly kind: "greet" }
   | { readonly kind: "list"; readonly file: File }
   | { readonly kind: "validate"; readonly file: File; readonly as?: Validation["subjects"][number]["kind"] }
-  | { readonly kind: "play"; readonly setup: Setup; readonly sound: SoundRef; readonly fault?: Fault }
+  | { readonly kind: "play"; readonly setup: Setup; readonly sound: SoundRef; readonly fault?: FaultChoice }
   | { readonly kind: "say"; readonly setup: Setup; readonly text: string }
-  | { readonly kind: "keys"; readonly setup: Setup; readonly instrument: Instrument; readonly sound: SoundRef }
+  | { readonly kind: "keys"; readonly setup: Setup; readonly instrument: InstrumentChoice; readonly sound: SoundRef }
   | { readonly kind: "record"; readonly samples: Float32Array };
 
 /** What can be done to a machine that is playing live. */
-export type Gesture = { readonly down: number } | { readonly up: number } | { readonly fault: Fault };
+export type Gesture = { readonly down: number } | { readonly up: number } | { readonly fault: FaultChoice };
 
 export interface Results {
   greet: {
@@ -55,19 +55,19 @@ export interface Results {
 }
 
 /** Something that happened, `time` seconds into a take. */
-export type Mark = { readonly time: number } & (
+export type TimelineMark = { readonly time: number } & (
   | { readonly lane: "interrupt" | "command" | "glitch"; readonly name: string }
   | { readonly lane: "level"; readonly value: number; readonly capacity: number }
   | { readonly lane: "register"; readonly name: string; readonly value: number }
 );
 
-export interface Block {
+export interface SoundBlock {
   readonly samples: Int16Array;
   readonly channels: number;
 }
 
 export type Report =
-  | ({ readonly kind: "heard"; readonly marks: Mark[]; readonly share: number | undefined } & Block)
+  | ({ readonly kind: "heard"; readonly marks: TimelineMark[]; readonly share: number | undefined } & SoundBlock)
   | { readonly kind: "note"; readonly text: string }
   | { readonly kind: "done"; readonly result: unknown }
   | { readonly kind: "failed"; readonly message: string };
@@ -75,7 +75,7 @@ export type Report =
 /** To the audio thread. `feed` and `replay` drop whatever it was playing. */
 export type AudioOrder =
   | { readonly feed: MessagePort | null; readonly live: boolean }
-  | { readonly replay: Block }
+  | { readonly replay: SoundBlock }
   | { readonly capture: boolean };
 
 /** From the audio thread: frames played of the present take, and the times that live sound ran dry. */

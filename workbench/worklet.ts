@@ -1,5 +1,5 @@
 // The audio thread. Samples come straight from the emulator's worker, so a busy page cannot starve it.
-import type { AudioNews, AudioOrder, Block } from "./protocol.ts";
+import type { AudioNews, AudioOrder, SoundBlock } from "./protocol.ts";
 
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;
@@ -15,7 +15,7 @@ const TO_WORKER = 4;
 const TO_PAGE = 12;
 
 class Jack extends AudioWorkletProcessor {
-  private blocks: Block[] = [];
+  private blocks: SoundBlock[] = [];
   private offset = 0;
   private waiting = 0;
   private played = 0;
@@ -61,11 +61,11 @@ class Jack extends AudioWorkletProcessor {
     this.flowing = false;
     this.feed = feed;
     this.live = live;
-    if (feed) feed.onmessage = ({ data }: MessageEvent<Block | null>): void => this.take(data);
+    if (feed) feed.onmessage = ({ data }: MessageEvent<SoundBlock | null>): void => this.take(data);
   }
 
   /** Null ends live sound, after which running dry is no fault. */
-  private take(block: Block | null): void {
+  private take(block: SoundBlock | null): void {
     if (block === null) this.live = false;
     else if (block.samples.length > 0) {
       this.blocks.push(block);

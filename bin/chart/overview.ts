@@ -23,7 +23,7 @@ const LONGEST_NAME = 28;
 const MOST_NAMES = 4096;
 
 /** A name at a time, in seconds since power-on. */
-export interface Label {
+export interface ChartLabel {
   readonly name: string;
   readonly time: number;
 }
@@ -34,7 +34,7 @@ export class Overview {
   private readonly from: number;
   private readonly tapStart: number;
   private readonly commands = new Peaks(1, FINEST);
-  private readonly commandNames: Label[] = [];
+  private readonly commandNames: ChartLabel[] = [];
   private readonly sides: Envelope[];
   private readonly spectrogram = new Spectrogram();
   private readonly levels = new Envelope(LEVEL_INTERVAL);
@@ -59,7 +59,7 @@ export class Overview {
   }
 
   /** Stops following, and draws. */
-  draw(title: string, subtitle: string, sounds: readonly Label[] = []): Canvas {
+  draw(title: string, subtitle: string, sounds: readonly ChartLabel[] = []): Canvas {
     for (const stop of this.stops) stop();
     const { from } = this;
     const end = this.desk.now / TICKS_PER_SECOND;
@@ -110,7 +110,7 @@ export class Overview {
     else if (event.kind === "underrun" || event.kind === "overrun") tally(this.glitches, event.kind, time);
   }
 
-  private drawWaveform(canvas: Canvas, times: Range, sounds: readonly Label[]): void {
+  private drawWaveform(canvas: Canvas, times: Range, sounds: readonly ChartLabel[]): void {
     const limit = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8].find((limit) => limit >= this.loudest) ?? 1;
     const panel = new Panel(canvas, WAVEFORM.top, WAVEFORM.height, times, [-limit, limit]);
     panel.valueAxis([-limit, -limit / 2, 0, limit / 2, limit]);
@@ -175,7 +175,7 @@ export class Overview {
 }
 
 /** Each name takes the first row that has room, and is left out if none has. */
-function drawNames(panel: Panel, labels: readonly Label[], rows: number): void {
+function drawNames(panel: Panel, labels: readonly ChartLabel[], rows: number): void {
   const { canvas, times } = panel;
   const free = new Array<number>(rows).fill(0);
   for (const { name, time } of labels.filter((label) => label.time < times[1])) {

@@ -26,9 +26,9 @@ import { openInput } from "../files/input.ts";
 import {
   type FileFormat,
   FORMATS_BY_EXTENSION,
-  formatOf,
   isAudioKind,
   naturalCodec,
+  outputFormatOf,
   saveSnd,
   saveSound,
 } from "../files/sound-output.ts";
@@ -125,7 +125,7 @@ function chooseSound(input: Input, labelsOutput: boolean, { id, name }: ConvertO
 }
 
 async function convert(from: string, to: string, options: ConvertOptions): Promise<void> {
-  const format = options.format ?? formatOf(to);
+  const format = options.format ?? outputFormatOf(to);
   const input = openInput(from, options.encoding);
   if (options.as !== undefined || input.files.some(holdsElf))
     return (await import("../files/code.ts")).convertCode(input, to, format, options);

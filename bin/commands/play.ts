@@ -6,11 +6,11 @@ import { integerFrom, newCommand, numberFrom } from "../command.ts";
 import { type ChosenSound, chooseSounds } from "../files/choose.ts";
 import { type SoundChoice, withSoundChoice } from "../files/sounds.ts";
 import { explainRefusal, type PlayChoices, stepsOf } from "../play/sound.ts";
-import { type MachineOptions, withMachineOptions } from "../session/options.ts";
+import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession, type Session } from "../session/session.ts";
 import { note, printAside, printable } from "../terminal.ts";
 
-interface PlayOptions extends Omit<MachineOptions, "model">, SoundChoice, PlayChoices {
+interface PlayOptions extends Omit<MachineFlags, "model">, SoundChoice, PlayChoices {
   model: ModelName[];
   dir?: string;
   force?: boolean;

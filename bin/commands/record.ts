@@ -23,11 +23,11 @@ import { fileMicrophone, liveMicrophone, type Microphone } from "../record/micro
 import { Pipe } from "../record/pipe.ts";
 import { Reel } from "../record/reel.ts";
 import { configure, type DeviceOptions, QUALITIES, VOX_STOP_SECONDS } from "../record/settings.ts";
-import { type MachineOptions, withMachineOptions } from "../session/options.ts";
+import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
 import { note, Progress, printAside, printable } from "../terminal.ts";
 
-interface RecordOptions extends MachineOptions, DeviceOptions {
+interface RecordOptions extends MachineFlags, DeviceOptions {
   input?: string;
   seconds?: number;
   inputCard?: boolean;

@@ -6,10 +6,10 @@ import { describeProfile } from "../debug/profile.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import type { MidiOptions } from "../run/midi.ts";
 import { type ApplicationOptions, openProgram } from "../run/program.ts";
-import { type MachineOptions, withMachineOptions } from "../session/options.ts";
+import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { print, printAside, printableLines } from "../terminal.ts";
 
-interface RunOptions extends MachineOptions, MidiOptions, ApplicationOptions {
+interface RunOptions extends MachineFlags, MidiOptions, ApplicationOptions {
   seconds?: number;
   dump?: Dump[];
   expect?: string;

@@ -14,11 +14,11 @@ import {
 import { InputError, lineAt, toFixed } from "../../roms-free/host/entries/media.ts";
 import { newCommand, numberFrom, oneOf } from "../command.ts";
 import { foreignWords, isPhonemic, textFrom } from "../say/text.ts";
-import { type MachineOptions, withMachineOptions } from "../session/options.ts";
+import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
 import { note, plural, print, printable } from "../terminal.ts";
 
-interface SayOptions extends MachineOptions {
+interface SayOptions extends MachineFlags {
   voice: string;
   wpm?: number;
   pitch?: number;

@@ -52,7 +52,7 @@ export function isAudioKind(format: FileFormat | undefined): format is AudioKind
 }
 
 /** A pipe or a device gets WAV. */
-export function formatOf(path: string): FileFormat {
+export function outputFormatOf(path: string): FileFormat {
   const extension = extname(path).toLowerCase();
   const format = FORMATS_BY_EXTENSION[extension];
   if (format !== undefined) return format;
@@ -88,7 +88,7 @@ export function saveSnd(path: string, wrapping: SndWrapping, data: Uint8Array, o
 
 /** Keeps the sound's codec if the format can hold it. */
 export function saveSound(path: string, sound: SampledSound, options: SaveOptions = {}): void {
-  const { format = formatOf(path) } = options;
+  const { format = outputFormatOf(path) } = options;
   const what = `cannot write ${path}`;
   if (isAudioKind(format)) {
     // AIFF-C is at home under AIFF's extensions, and only it can hold a compressed sound.

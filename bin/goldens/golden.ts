@@ -15,7 +15,7 @@ const UNNAMED_RELEASE = "0.1.0";
 
 export type TapName = "dac" | "line";
 
-export interface Configuration {
+export interface GoldenConfiguration {
   readonly model: string;
   readonly soundManager: string | null;
   readonly volume: number;
@@ -24,7 +24,7 @@ export interface Configuration {
 export interface Golden extends Recording {
   readonly tap: TapName;
   /** Absent for a WAV without a record. */
-  readonly configuration?: Configuration;
+  readonly configuration?: GoldenConfiguration;
   /** The version of macsnd that made it, likewise. */
   readonly madeBy?: string;
 }
@@ -110,7 +110,7 @@ function readRecording(path: string, recorded: TapName | undefined): Golden {
   return { samples, rate: sound.rate, channels: sound.channels, tap };
 }
 
-function readRecord(path: string): { configuration: Configuration; madeBy: string; tap: TapName | undefined } {
+function readRecord(path: string): { configuration: GoldenConfiguration; madeBy: string; tap: TapName | undefined } {
   const { macsndGolden, macsnd, model, soundManager, volume, tap } = Object(JSON.parse(readFileSync(path, "utf8")));
   if (typeof macsndGolden === "number" && macsndGolden > VERSION) {
     throw new InputError(`the golden is of version ${macsndGolden}, and this macsnd reads version ${VERSION}`);

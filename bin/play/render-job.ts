@@ -7,14 +7,14 @@ import { GuestError, InputError, placeOf } from "../../roms-free/host/entries/me
 import { extensionsOf } from "../files/code.ts";
 import { type ExtractJob, type ExtractResult, stemOf, tryOpen } from "../files/extract-job.ts";
 import { describeSound, warningsOf } from "../files/sounds.ts";
-import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
+import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
 import { Session } from "../session/session.ts";
 import { dacToFile, lineToFile } from "../session/sound-sinks.ts";
 import { follow } from "../steps.ts";
 import { explainRefusal, type PlayChoices, stepsOf } from "./sound.ts";
 
 export interface RenderJob extends ExtractJob {
-  readonly options: MachineOptions & PlayChoices;
+  readonly options: MachineFlags & PlayChoices;
   readonly part: number;
   readonly parts: number;
   /** This job speaks of what is wrong with the file, so that the others need not. */

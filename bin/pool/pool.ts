@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { ledger } from "../files/ledger.ts";
-import { type JobOf, type ResultOf, TASKS, type TaskName } from "./tasks.ts";
+import { type JobOf, TASKS, type TaskName, type TaskResult } from "./tasks.ts";
 
 interface Order {
   readonly macsndTask: TaskName;
@@ -49,20 +49,20 @@ function startWorker(order: Order): Worker {
 export async function runJobs<Name extends TaskName>(
   task: Name,
   jobs: readonly JobOf<Name>[],
-  options: PoolOptions<ResultOf<Name>> = {},
-): Promise<ResultOf<Name>[]> {
+  options: PoolOptions<TaskResult<Name>> = {},
+): Promise<TaskResult<Name>[]> {
   const { onResult, onProgress, signal, threads = availableParallelism() } = options;
   // Each thread has a ledger of its own, and it is this one's that outputs are held to.
   for (const { path } of jobs) ledger.read(path);
   const order: Order = { macsndTask: task, jobs, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  const results: ResultOf<Name>[] = [];
+  const results: TaskResult<Name>[] = [];
   const workers = Array.from({ length: Math.min(threads, jobs.length) - 1 }, () => startWorker(order));
   try {
     await new Promise<void>((resolve, reject) => {
       let done = 0;
       let reported = 0;
       const deliver = (index: number, result: unknown): void => {
-        results[index] = result as ResultOf<Name>;
+        results[index] = result as TaskResult<Name>;
         try {
           for (; reported in results && !signal?.aborted; reported++) onResult?.(results[reported], reported);
           onProgress?.(done + 1);

@@ -8,4 +8,4 @@ export const TASKS = {
 export type TaskName = keyof typeof TASKS;
 type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 export type JobOf<Name extends TaskName> = Parameters<Task<Name>>[0];
-export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;

@@ -9,7 +9,7 @@ import { InputError } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { Progress, printAside } from "../terminal.ts";
 import { describeMeter } from "./meter.ts";
-import { readIfReady, sleep } from "./pipe.ts";
+import { blockFor, readIfReady } from "./pipe.ts";
 
 const LONGEST_WAIT = 3600;
 const KEY_SECONDS = 0.02;
@@ -65,7 +65,7 @@ function* pressedKeys(look: () => DialogDisplay): Generator<DialogStep> {
       yield KEY_SECONDS;
       const { state, seconds, level } = look();
       meter.show(`${state.padEnd(9)} ${describeMeter(seconds, level)}`);
-      sleep(Math.max(0, due - Date.now()));
+      blockFor(Math.max(0, due - Date.now()));
     }
   } finally {
     meter.clear();

@@ -10,7 +10,7 @@ const READ_SIZE = 1 << 16;
 const POLL_MILLISECONDS = 3;
 
 /** Holds the whole process still. */
-export function sleep(milliseconds: number): void {
+export function blockFor(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
@@ -59,7 +59,7 @@ export class Pipe {
 
   /** Blocks only if `receive` has not been asked for enough. Returns 0 at the end. */
   read(into: Uint8Array): number {
-    while (this.chunks.length === 0 && !this.ended) if (!this.poll()) sleep(POLL_MILLISECONDS);
+    while (this.chunks.length === 0 && !this.ended) if (!this.poll()) blockFor(POLL_MILLISECONDS);
     const chunk = this.chunks.shift();
     if (chunk === undefined) return 0;
     into.set(chunk.subarray(0, into.length));

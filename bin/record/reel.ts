@@ -9,7 +9,7 @@ import {
   type StoredFormat,
 } from "../../roms-free/host/entries/media.ts";
 import { checkOutput } from "../files/output.ts";
-import { type FileFormat, formatOf, isAudioKind, naturalCodec, saveSound } from "../files/sound-output.ts";
+import { type FileFormat, isAudioKind, naturalCodec, outputFormatOf, saveSound } from "../files/sound-output.ts";
 import { statIfAny } from "../files/source.ts";
 import { Spool } from "../files/spool.ts";
 import { explaining } from "../files/system-errors.ts";
@@ -25,7 +25,7 @@ export class Reel implements Fork {
 
   /** Fails now, and not after the recording, if `path` cannot be written. */
   constructor(private readonly path: string) {
-    this.format = formatOf(path);
+    this.format = outputFormatOf(path);
     const existing = statIfAny(path);
     checkOutput(path);
     const isFile = path !== "-" && (existing?.isFile() ?? true);

@@ -66,7 +66,12 @@ export function application(path: string, { app, do: steps = [], explore, depth 
         // An explorer goes where no user would, and what it has heard on the way is still worth having.
         if (!(error instanceof GuestError) || exploration?.firstSoundAfter === undefined) throw error;
         note(`exploring ended early, for the program failed: ${error.message}`);
-        return { alerts, steps: [...steps, ...exploration.steps], failure: error.message };
+        return {
+          alerts,
+          unseenCalls: desk.unseenCalls(),
+          steps: [...steps, ...exploration.steps],
+          failure: error.message,
+        };
       } finally {
         desk.flushText();
         if (exploration)
@@ -94,7 +99,11 @@ export function application(path: string, { app, do: steps = [], explore, depth 
           program,
         );
       else if (!program.hasQuit) life?.giveUp((message) => desk.crash(message));
-      return { alerts, ...(exploration && { steps: [...steps, ...exploration.steps] }) };
+      return {
+        alerts,
+        unseenCalls: desk.unseenCalls(),
+        ...(exploration && { steps: [...steps, ...exploration.steps] }),
+      };
     }
     return { run: session, execute };
   };

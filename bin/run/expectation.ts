@@ -8,7 +8,7 @@ import {
   writeGolden,
 } from "../goldens/golden.ts";
 import { clearMismatch, findMismatch, type Mismatch, reportMismatch } from "../goldens/mismatch.ts";
-import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
+import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
 import type { Run } from "../session/run.ts";
 import { note, paint, printAside, printableLines } from "../terminal.ts";
 
@@ -27,7 +27,7 @@ export class Expectation {
   constructor(
     name: string,
     update: boolean,
-    private readonly options: MachineOptions,
+    private readonly options: MachineFlags,
   ) {
     this.paths = goldenFiles(name);
     if (update) checkReplaceable(this.paths);

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { MODELS } from "../../roms-free/host/entries/machine.ts";
 import { InputError, readAll } from "../../roms-free/host/entries/media.ts";
-import type { MachineOptions } from "../session/options.ts";
+import type { MachineFlags } from "../session/options.ts";
 import type { Run } from "../session/run.ts";
 import type { SessionSettings } from "../session/session.ts";
 
@@ -19,7 +19,7 @@ export interface ApplicationOptions {
   readonly explore?: boolean;
 }
 
-export type Launcher = (options: MachineOptions, settings: SessionSettings) => Launched;
+export type Launcher = (options: MachineFlags, settings: SessionSettings) => Launched;
 
 const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts"];
 /** The reset stack pointer and program counter. */
@@ -28,7 +28,7 @@ const SHORTEST_ROM = 8;
 /** Scripts and ROM images have no signature, and so go by their names. All else goes by its content. */
 export async function openProgram(
   path: string,
-  model: MachineOptions["model"],
+  model: MachineFlags["model"],
   wishes: ApplicationOptions = {},
 ): Promise<Launcher> {
   const extension = extname(path).toLowerCase();

@@ -5,7 +5,7 @@ import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { fail } from "../failure.ts";
 import { openSource } from "../files/input.ts";
 import * as library from "../library.ts";
-import { DEFAULT_RATE, type MachineOptions } from "../session/options.ts";
+import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
 import { Session } from "../session/session.ts";
 import { compileScript } from "./compile.ts";
 import { inCustody, ScriptExit } from "./custody.ts";
@@ -44,7 +44,7 @@ export function script(path: string): Launcher {
 async function runScript(
   path: string,
   session: Session,
-  options: MachineOptions,
+  options: MachineFlags,
   afterwards: () => Promise<void>,
 ): Promise<void> {
   let booted = false;
@@ -85,7 +85,7 @@ function untilExit(work: () => Promise<void>): Promise<void> {
 }
 
 /** The machine of a run is chosen by the command line, so a script's `boot()` can only agree with that. */
-function checkAgreement(wanted: BootOptions, session: Session, { volume = 7, strict = false }: MachineOptions): void {
+function checkAgreement(wanted: BootOptions, session: Session, { volume = 7, strict = false }: MachineFlags): void {
   const { model, soundManager } = session.desk.summary();
   const inputCard = session.desk.hasInputCard;
   const running: Record<string, unknown> = { model, soundManager, volume, inputCard, strict, keep: wanted.keep };

@@ -1,17 +1,17 @@
 import type { Desk } from "../../roms-free/host/entries/machine.ts";
-import { type Label, Overview } from "../chart/overview.ts";
+import { type ChartLabel, Overview } from "../chart/overview.ts";
 import { createOutput } from "../files/output.ts";
 import { encodePng } from "../png.ts";
 import type { TimeWindow } from "./options.ts";
-import type { Sink } from "./sound-sinks.ts";
+import type { SoundSink } from "./sound-sinks.ts";
 
 export function chartToFile(
   desk: Desk,
   path: string,
   titles: () => [string, string],
-  labels: readonly Label[],
+  labels: readonly ChartLabel[],
   window?: TimeWindow,
-): Sink {
+): SoundSink {
   const output = createOutput(path);
   const overview = new Overview(desk, window);
   return {

@@ -17,7 +17,7 @@ export interface ModelOptions extends CommonOptions {
   soundManager?: SoundManagerVersion;
 }
 
-export interface MachineOptions extends ModelOptions {
+export interface MachineFlags extends ModelOptions {
   with?: string[];
   as?: CodeKind;
   volume?: number;

@@ -2,12 +2,12 @@
 
 import type { Desk, Steps, Summary } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
-import type { Label } from "../chart/overview.ts";
+import type { ChartLabel } from "../chart/overview.ts";
 import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
 import { note, Progress, plural, printAside, printJson } from "../terminal.ts";
-import { DEFAULT_RATE, type MachineOptions } from "./options.ts";
-import { dacToFile, lineToFile, lineToLoudspeaker, type Sink } from "./sound-sinks.ts";
+import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
+import { dacToFile, lineToFile, lineToLoudspeaker, type SoundSink } from "./sound-sinks.ts";
 
 export interface RunSettings {
   /** Files that the command writes itself. */
@@ -23,11 +23,11 @@ export interface RunSettings {
 /** A machine that is being listened to. */
 export class Run<D extends Desk = Desk> {
   private readonly progress = new Progress();
-  private readonly labels: Label[] = [];
+  private readonly labels: ChartLabel[] = [];
 
   constructor(
     readonly desk: D,
-    private readonly options: MachineOptions,
+    private readonly options: MachineFlags,
     private readonly settings: RunSettings,
   ) {}
 
@@ -60,7 +60,7 @@ export class Run<D extends Desk = Desk> {
     this.report(sound !== undefined, extra);
   }
 
-  private async openSound(): Promise<Sink | undefined> {
+  private async openSound(): Promise<SoundSink | undefined> {
     const { desk } = this;
     const { output, tap, rate } = this.options;
     if (output !== undefined && tap === "dac") {
@@ -73,11 +73,11 @@ export class Run<D extends Desk = Desk> {
     return lineToLoudspeaker(desk, rate ?? DEFAULT_RATE);
   }
 
-  private async openViews(): Promise<Sink[]> {
+  private async openViews(): Promise<SoundSink[]> {
     const { desk } = this;
     const { name } = desk;
     const { png, trace, traceOnly, traceWindow } = this.options;
-    const views: Sink[] = [];
+    const views: SoundSink[] = [];
     if (trace !== undefined) {
       const { traceToFile } = await import("./trace-sink.ts");
       views.push(traceToFile(desk, trace, name, { only: traceOnly, ...traceWindow }));
@@ -109,7 +109,7 @@ function describeSummary({ seconds, cpuLoad, underruns, overruns, droppedWrites 
   return [`${seconds.toFixed(2)} s`, load, ...glitches].join(", ");
 }
 
-function checkOutputs(options: MachineOptions, others: readonly string[]): void {
+function checkOutputs(options: MachineFlags, others: readonly string[]): void {
   const { output, png, trace } = options;
   if (png === undefined && options.pngWindow) throw new InputError("--png-window cuts a chart; add --png FILE");
   if (trace === undefined && (options.traceOnly || options.traceWindow)) {

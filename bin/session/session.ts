@@ -3,7 +3,7 @@ import { MacDesk } from "../../roms-free/host/entries/machine.ts";
 import { boot } from "../boot.ts";
 import { extensionsOf } from "../files/code.ts";
 import { note } from "../terminal.ts";
-import { DEFAULT_RATE, type MachineOptions } from "./options.ts";
+import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
 import { Run, type RunSettings } from "./run.ts";
 
 export interface SessionSettings extends RunSettings {
@@ -15,7 +15,7 @@ export interface SessionSettings extends RunSettings {
 export class Session extends Run<MacDesk> {
   readonly mac: Mac;
 
-  constructor(options: MachineOptions, settings: SessionSettings) {
+  constructor(options: MachineFlags, settings: SessionSettings) {
     const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
     const resources = extensionsOf(options);
     const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
@@ -29,7 +29,7 @@ export class Session extends Run<MacDesk> {
 
 /** Starts a machine up as the options say, calls `work`, and reports. What `work` returns joins the JSON summary. */
 export async function runSession(
-  options: MachineOptions,
+  options: MachineFlags,
   settings: SessionSettings,
   work: (session: Session) => Promise<object | undefined>,
 ): Promise<void> {

@@ -9,11 +9,11 @@ import { note } from "../terminal.ts";
 import { SoundFile } from "./sound-file.ts";
 
 /** Follows a run from the moment when it is made. Nothing that it writes appears before `finish`. */
-export interface Sink {
+export interface SoundSink {
   finish(): void | Promise<void>;
 }
 
-export function lineToFile({ taps, model }: Desk, path: string, rate: number): Sink {
+export function lineToFile({ taps, model }: Desk, path: string, rate: number): SoundSink {
   const file = new SoundFile(path, 16);
   const format = { rate, channels: model.channels };
   const tap = taps.line(rate, (samples) => file.write(samples, format));
@@ -25,7 +25,7 @@ export function lineToFile({ taps, model }: Desk, path: string, rate: number): S
   };
 }
 
-export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): Sink {
+export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): SoundSink {
   const file = new SoundFile(path, 8);
   const tap = taps.dac((samples, format) => file.write(samples, format), { channels });
   return {
@@ -37,7 +37,7 @@ export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): Sink 
   };
 }
 
-export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<Sink> {
+export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<SoundSink> {
   const { Loudspeaker, PlayerProcess } = await import("../loudspeaker/loudspeaker.ts");
   const { explainNoPlayer, filePlayer } = await import("../loudspeaker/players.ts");
   const loudspeaker = await Loudspeaker.open(rate, desk.model.channels);
@@ -63,7 +63,7 @@ export async function lineToLoudspeaker(desk: Desk, rate: number): Promise<Sink>
 }
 
 /** A file that replaces no other, in this folder if that can be written to. */
-function lineToSpareFile(desk: Desk, rate: number): { path: string; sink: Sink } {
+function lineToSpareFile(desk: Desk, rate: number): { path: string; sink: SoundSink } {
   let path = "macsnd.wav";
   for (let number = 2; existsSync(path); number++) path = `macsnd-${number}.wav`;
   try {

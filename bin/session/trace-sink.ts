@@ -12,11 +12,11 @@ import {
 import { didYouMean } from "../command.ts";
 import { createOutput } from "../files/output.ts";
 import { note } from "../terminal.ts";
-import type { Sink } from "./sound-sinks.ts";
+import type { SoundSink } from "./sound-sinks.ts";
 
 const FORMATS: Record<string, new (title: string) => TraceFormat> = { ".json": PerfettoFormat, ".vcd": VcdFormat };
 
-export function traceToFile(desk: Desk, path: string, title: string, filter: TraceFilter): Sink {
+export function traceToFile(desk: Desk, path: string, title: string, filter: TraceFilter): SoundSink {
   const output = createOutput(path);
   const Format = FORMATS[extname(path).toLowerCase()] ?? TextFormat;
   const timeline = timelineOf(desk, new Format(title), (text) => output.write(Buffer.from(text)), filter);

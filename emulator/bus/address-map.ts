@@ -19,7 +19,7 @@ export interface Port {
 }
 
 /** One output of the address decoder. RAM and ROM repeat through a region that is larger than they are. */
-export interface Region {
+export interface AddressRegion {
   readonly start: number;
   /** Exclusive. */
   readonly end: number;
@@ -34,7 +34,7 @@ export interface AddressMap {
   /** The address lines that reach the decoder: `0xffffff` in 24-bit mode. */
   readonly addressMask: number;
   /** They must not overlap. */
-  readonly regions: readonly Region[];
+  readonly regions: readonly AddressRegion[];
   /** What answers everywhere else. Without it, such an access is a bus error. */
   readonly otherwise?: Port;
 }
@@ -52,7 +52,7 @@ export class BusError extends GuestError {
 }
 
 /** A region, ready for decoding. */
-export class Window {
+export class AddressWindow {
   readonly start: number;
   readonly length: number;
   readonly mask: number;
@@ -60,7 +60,7 @@ export class Window {
   readonly port: Port | undefined;
   readonly onAccess: (() => void) | undefined;
 
-  constructor({ start, end, ignored = 0, target, onAccess }: Region, addressMask: number) {
+  constructor({ start, end, ignored = 0, target, onAccess }: AddressRegion, addressMask: number) {
     this.mask = addressMask & ~ignored;
     this.start = start & this.mask;
     this.length = end - start;
@@ -80,21 +80,21 @@ export class Window {
 
 export class AddressDecoder {
   readonly addressMask: number;
-  readonly windows: readonly Window[];
-  private readonly otherwise: Window | undefined;
-  private recent: Window | undefined = undefined;
+  readonly windows: readonly AddressWindow[];
+  private readonly otherwise: AddressWindow | undefined;
+  private recent: AddressWindow | undefined = undefined;
 
   constructor({ addressMask, regions, otherwise }: AddressMap) {
     this.addressMask = addressMask | 0;
-    this.windows = regions.map((region) => new Window(region, addressMask));
-    this.otherwise = otherwise && new Window({ start: 0, end: 2 ** 32, target: otherwise }, addressMask);
+    this.windows = regions.map((region) => new AddressWindow(region, addressMask));
+    this.otherwise = otherwise && new AddressWindow({ start: 0, end: 2 ** 32, target: otherwise }, addressMask);
   }
 
-  find(address: number): Window | undefined {
+  find(address: number): AddressWindow | undefined {
     return this.recent?.holds(address) ? this.recent : this.search(address);
   }
 
-  private search(address: number): Window | undefined {
+  private search(address: number): AddressWindow | undefined {
     for (const window of this.windows) {
       if (!window.holds(address)) continue;
       this.recent = window;

@@ -1,6 +1,6 @@
 import type { Clock } from "../clock.ts";
 import type { Memory } from "../memory.ts";
-import { AddressDecoder, type AddressMap, BusError, type Window } from "./address-map.ts";
+import { AddressDecoder, type AddressMap, type AddressWindow, BusError } from "./address-map.ts";
 import { CycleCounter } from "./cycle-counter.ts";
 import type { BusTiming } from "./timing.ts";
 import { WaitStates } from "./wait-states.ts";
@@ -211,7 +211,7 @@ export class Bus implements Memory {
   }
 
   /** Where in RAM or ROM an address of this window lies. */
-  memoryOffset(window: Window, address: number): number {
+  memoryOffset(window: AddressWindow, address: number): number {
     const length = window.memory === "ram" ? this.ram.length : this.rom.length;
     const offset = window.offsetOf(address);
     return offset < length ? offset : offset % length;
@@ -229,14 +229,14 @@ export class Bus implements Memory {
   }
 
   /** The window of a chip, if nothing else has to hear of an access to it. */
-  private plainPortAt(address: number): Window | undefined {
+  private plainPortAt(address: number): AddressWindow | undefined {
     const window = this.decoder.find(address);
     return window?.port !== undefined && window.onAccess === undefined && this.watches.length === 0
       ? window
       : undefined;
   }
 
-  private select(address: number, write: boolean): Window {
+  private select(address: number, write: boolean): AddressWindow {
     const window = this.decoder.find(address);
     if (window === undefined) throw new BusError(address, write);
     window.onAccess?.();
@@ -249,7 +249,7 @@ export class Bus implements Memory {
     return value;
   }
 
-  private transferIn(window: Window, address: number, size: number): number {
+  private transferIn(window: AddressWindow, address: number, size: number): number {
     const port = window.port;
     if (port === undefined) {
       this.waits.forMemory(window.memory, address, size);
@@ -288,7 +288,7 @@ export class Bus implements Memory {
     }
   }
 
-  private readMemory(window: Window, address: number, size: number): number {
+  private readMemory(window: AddressWindow, address: number, size: number): number {
     const memory = window.memory === "ram" ? this.ram : this.rom;
     const offset = this.memoryOffset(window, address);
     if (size === 2 && offset + 1 < memory.length) return (memory[offset] << 8) | memory[offset + 1];
@@ -297,7 +297,7 @@ export class Bus implements Memory {
     return value;
   }
 
-  private writeRam(window: Window, address: number, size: number, value: number): void {
+  private writeRam(window: AddressWindow, address: number, size: number, value: number): void {
     const offset = this.memoryOffset(window, address);
     const beyond = offset + size - this.ram.length;
     this.guards.announce(offset, size);

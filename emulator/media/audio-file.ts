@@ -12,14 +12,14 @@ export interface AudioFormat {
 }
 
 /** In frames; `end` is the first frame after the loop. */
-export interface Loop {
+export interface SampleLoop {
   readonly start: number;
   readonly end: number;
 }
 
 /** How a sampler would play the sound. */
 export interface Instrument {
-  readonly loop: Loop | null;
+  readonly loop: SampleLoop | null;
   /** The MIDI note that sounds at the stated rate. */
   readonly baseNote: number;
 }

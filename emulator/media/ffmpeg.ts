@@ -8,7 +8,7 @@ import type { MacFile } from "./mac-file.ts";
 import { type LentFile, listIn, needs, type Programs } from "./programs.ts";
 import { findResource } from "./resource-fork.ts";
 
-export interface Medium {
+export interface FfmpegMedium {
   /** For messages. */
   readonly name: string;
   /** ffmpeg's name for the format. */
@@ -16,7 +16,7 @@ export interface Medium {
   readonly bytes: ByteSource;
 }
 
-export interface Track {
+export interface MovieTrack {
   readonly index: number;
   /** Of the PCM that holds it without loss. */
   readonly sampleSize: number;
@@ -64,7 +64,7 @@ function wholeMovie({ data, resourceFork }: MacFile): ByteSource {
   return join([size, slice(data, 4), fromBytes(readAll(moov.open().data))]);
 }
 
-export function mediumOf(file: MacFile): Medium | null {
+export function mediumOf(file: MacFile): FfmpegMedium | null {
   const bytes = afterId3(file.data);
   const mark = MARKS.find(([, , offset, magic]) => hasMagic(bytes, offset, magic));
   if (mark) return { name: mark[0], demuxer: mark[1], bytes };
@@ -78,7 +78,7 @@ export function mediumOf(file: MacFile): Medium | null {
 function run(
   file: LentFile,
   program: "ffprobe" | "ffmpeg",
-  { name, demuxer }: Medium,
+  { name, demuxer }: FfmpegMedium,
   args: readonly string[],
   warnings: string[],
 ): Uint8Array {
@@ -92,7 +92,7 @@ function run(
   return result.output;
 }
 
-export function soundTracksOf(medium: Medium, programs: Programs): Track[] {
+export function soundTracksOf(medium: FfmpegMedium, programs: Programs): MovieTrack[] {
   const args = [
     "-select_streams",
     "a",
@@ -113,7 +113,12 @@ export function soundTracksOf(medium: Medium, programs: Programs): Track[] {
 }
 
 /** The track as a WAV. */
-export function decodeTrack(medium: Medium, track: Track, programs: Programs, warnings: string[]): Uint8Array {
+export function decodeTrack(
+  medium: FfmpegMedium,
+  track: MovieTrack,
+  programs: Programs,
+  warnings: string[],
+): Uint8Array {
   const args = ["-nostdin", "-map", `0:${track.index}`, "-c:a", `pcm_s${track.sampleSize}le`, "-f", "wav", "pipe:1"];
   return programs.lend(medium.bytes, (file) => run(file, "ffmpeg", medium, args, warnings));
 }

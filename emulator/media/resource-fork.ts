@@ -17,7 +17,7 @@ export interface Resource {
 }
 
 /** A resource that the map lists, and whose bytes have not been touched yet. */
-export interface ResourceEntry extends Omit<Resource, "data"> {
+export interface ForkEntry extends Omit<Resource, "data"> {
   open(): OpenResource;
 }
 
@@ -73,7 +73,7 @@ export function isResourceFork(source: ByteSource): boolean {
 }
 
 /** Lists the resources in the order stored. */
-export function readResourceMap(fork: ByteSource): ResourceEntry[] {
+export function readResourceMap(fork: ByteSource): ForkEntry[] {
   if (fork.length === 0) return [];
   const layout = readLayout(fork);
   if (layout === null) throw damaged("the resource fork's header makes no sense");
@@ -93,7 +93,7 @@ export function readResourceMap(fork: ByteSource): ResourceEntry[] {
     return resource;
   };
 
-  const entries: ResourceEntry[] = [];
+  const entries: ForkEntry[] = [];
   for (let index = 0; index < typeCount; index++) {
     const item = field(typeList + 2 + index * TYPE_SIZE, TYPE_SIZE);
     const type = fourCCText(item.getUint32(0));
@@ -118,7 +118,7 @@ export function readResourceMap(fork: ByteSource): ResourceEntry[] {
 }
 
 /** The first of a type, or the one with this ID. A fork that cannot be read has none; listing it reports that. */
-export function findResource(fork: ByteSource, type: string, id?: number): ResourceEntry | undefined {
+export function findResource(fork: ByteSource, type: string, id?: number): ForkEntry | undefined {
   try {
     return readResourceMap(fork).find((entry) => entry.type === type && entry.id === (id ?? entry.id));
   } catch (error) {
@@ -143,7 +143,7 @@ function openResource(fork: ByteSource, start: number, attributes: number): Open
 }
 
 /** A resource as a program sees it. The bytes are the caller's own. */
-export function loadResource({ type, id, name, attributes, open }: ResourceEntry): Resource {
+export function loadResource({ type, id, name, attributes, open }: ForkEntry): Resource {
   const { data, whole } = open();
   if (!whole) throw cutOff(`resource '${type}' ${id}`);
   return { type, id, name, attributes: attributes & ~resCompressed, data: new Uint8Array(readAll(data)) };

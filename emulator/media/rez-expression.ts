@@ -1,6 +1,6 @@
 // A stream of Rez's tokens, and the arithmetic in it, which is C's on 32-bit integers.
 import type { InputError } from "../errors.ts";
-import type { Token, TokenSource } from "./rez-tokens.ts";
+import type { RezToken, TokenSource } from "./rez-tokens.ts";
 
 type Operator = (a: number, b: number) => number | boolean;
 
@@ -20,15 +20,15 @@ const LEVELS: readonly Readonly<Record<string, Operator>>[] = [
 const MAX_DEPTH = 64;
 
 /** The value of a word, if it has one. */
-export type Symbols = (word: string) => number | undefined;
+export type RezSymbols = (word: string) => number | undefined;
 
 export class RezReader {
-  token: Token = { kind: "mark", text: "" };
+  token: RezToken = { kind: "mark", text: "" };
   private depth = 0;
 
   constructor(readonly source: TokenSource) {}
 
-  advance(): Token {
+  advance(): RezToken {
     const { token } = this;
     this.token = { kind: "mark", text: "" }; // in case the source throws
     this.token = this.source.next();
@@ -55,7 +55,7 @@ export class RezReader {
     return this.source.error(`expected ${wanted}, and found ${found}`);
   }
 
-  expression(symbols: Symbols, level: number = 0): number {
+  expression(symbols: RezSymbols, level: number = 0): number {
     if (level === LEVELS.length) return this.operand(symbols);
     let value = this.expression(symbols, level + 1);
     while (this.token.kind === "mark" && Object.hasOwn(LEVELS[level], this.token.text)) {
@@ -68,7 +68,7 @@ export class RezReader {
     return value;
   }
 
-  private operand(symbols: Symbols): number {
+  private operand(symbols: RezSymbols): number {
     try {
       if (++this.depth > MAX_DEPTH) throw this.source.error(`this is nested more than ${MAX_DEPTH} deep`);
       if (this.accept("-")) return -this.operand(symbols) | 0;

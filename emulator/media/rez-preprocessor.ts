@@ -3,7 +3,7 @@ import type { InputError } from "../errors.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
 import type { Neighbours } from "./mac-file.ts";
 import { RezReader } from "./rez-expression.ts";
-import { END, RezScanner, type Token, type TokenSource } from "./rez-tokens.ts";
+import { END, RezScanner, type RezToken, type TokenSource } from "./rez-tokens.ts";
 import { readText } from "./text.ts";
 
 const MAX_INCLUDES = 100;
@@ -16,9 +16,9 @@ export function rezPath(name: string): string[] {
   return name.replace(/^:|^\.\//, "").split(/[:/]/);
 }
 
-function tokensOf(text: string): Token[] {
+function tokensOf(text: string): RezToken[] {
   const scanner = new RezScanner(text, false);
-  const tokens: Token[] = [];
+  const tokens: RezToken[] = [];
   for (let token = scanner.next(); token !== END; token = scanner.next()) tokens.push(token);
   return tokens;
 }
@@ -28,12 +28,12 @@ type Branch = "reading" | "waiting" | "taken";
 
 export class RezPreprocessor implements TokenSource {
   private readonly scanners: RezScanner[];
-  private readonly macros = new Map<string, readonly Token[]>();
+  private readonly macros = new Map<string, readonly RezToken[]>();
   private readonly branches: Branch[] = [];
   private readonly included = new Set<string>();
   private includedSize = 0;
   /** The rest of a macro, last token first. */
-  private pending: Token[] = [];
+  private pending: RezToken[] = [];
   private macroTokens = 0;
 
   constructor(
@@ -52,7 +52,7 @@ export class RezPreprocessor implements TokenSource {
     return this.scanners[0].error(this.scanners.length > 1 ? `in the included file: ${problem}` : problem);
   }
 
-  next(): Token {
+  next(): RezToken {
     for (;;) {
       const pending = this.pending.pop();
       if (pending) return pending;
@@ -67,7 +67,7 @@ export class RezPreprocessor implements TokenSource {
     }
   }
 
-  private expand(tokens: readonly Token[], within: readonly string[] = [], out: Token[] = []): Token[] {
+  private expand(tokens: readonly RezToken[], within: readonly string[] = [], out: RezToken[] = []): RezToken[] {
     for (const token of tokens) {
       this.macroTokens += "bytes" in token ? 1 + (token.bytes.length >> 4) : 1;
       if (this.macroTokens > MAX_MACRO_TOKENS || within.length > MAX_MACRO_DEPTH) {

@@ -4,15 +4,15 @@ import { ByteWriter } from "./bytes.ts";
 import { encodeMacRoman } from "./mac-roman.ts";
 import { lineAt } from "./text.ts";
 
-export type Token =
+export type RezToken =
   | { readonly kind: "string" | "type"; readonly bytes: Uint8Array }
   | { readonly kind: "number"; readonly value: number }
   | { readonly kind: "word" | "mark" | "directive" | "end"; readonly text: string };
 
-export const END: Token = { kind: "end", text: "the end of the text, so it is cut off" };
+export const END: RezToken = { kind: "end", text: "the end of the text, so it is cut off" };
 
 export interface TokenSource {
-  next(): Token;
+  next(): RezToken;
   error(problem: string): InputError;
 }
 
@@ -52,7 +52,7 @@ export class RezScanner implements TokenSource {
   }
 
   /** While `skipping`, nothing is an error. */
-  next(skipping: boolean = false): Token {
+  next(skipping: boolean = false): RezToken {
     this.skipSpace();
     const first = this.text[this.at];
     if (first === undefined) return END;
@@ -83,7 +83,7 @@ export class RezScanner implements TokenSource {
   }
 
   /** One that is not closed takes the rest of its line, which is then not searched again. */
-  private string(): Token {
+  private string(): RezToken {
     const start = ++this.at;
     do this.match(/[^"\\\r\n]*/y);
     while (this.match(/\\./y));
@@ -109,7 +109,7 @@ export class RezScanner implements TokenSource {
     while (this.match(/\s+|\/\/[^\r\n]*/y) || this.skipComment());
   }
 
-  private hexString(text: string, strict: boolean): Token {
+  private hexString(text: string, strict: boolean): RezToken {
     const digits = text.replace(/\s/g, "");
     if (digits.length % 2 === 1 || /[^\da-f]/i.test(digits)) {
       if (strict) throw this.error("this is not a string of hex bytes");

@@ -1,7 +1,7 @@
 import { SonySound, type SoundBuffer } from "../../devices/sony-sound.ts";
 import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
-import type { BusDevice, Region } from "../bus/address-map.ts";
+import type { AddressRegion, BusDevice } from "../bus/address-map.ts";
 import { AddressMode } from "./address-mode.ts";
 import { type Board, OPEN_BUS, type SoundHardware, VIA_LINES } from "./board.ts";
 import { INPUT_CARD, MB, type Model } from "./model.ts";
@@ -83,7 +83,7 @@ export function wireCompact(board: Board, { alternateBuffer, overlayPin, blankin
   guard(sound.main);
   if (alternateBuffer) guard(sound.alternate);
 
-  const io: Region[] = [
+  const io: AddressRegion[] = [
     {
       start: 0xe80000,
       end: 0xf00000,
@@ -96,7 +96,7 @@ export function wireCompact(board: Board, { alternateBuffer, overlayPin, blankin
   ];
 
   function map(): void {
-    const memory: Region[] = mode.overlay
+    const memory: AddressRegion[] = mode.overlay
       ? [
           { start: 0x000000, end: 0x100000, target: "rom" },
           {

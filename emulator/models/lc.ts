@@ -2,7 +2,7 @@ import { V8Sound } from "../../devices/asc/v8-sound.ts";
 import type { Chip } from "../../devices/chip.ts";
 import { Dfac } from "../../devices/dfac.ts";
 import { PseudoVia, SOUND_FLAG } from "../../devices/via/pseudo-via.ts";
-import type { Port, Region } from "../bus/address-map.ts";
+import type { AddressRegion, Port } from "../bus/address-map.ts";
 import { MEMORY_CYCLE } from "../bus/timing.ts";
 import { AddressMode } from "./address-mode.ts";
 import {
@@ -14,7 +14,7 @@ import {
   type SoundHardware,
   VIA_LINES,
 } from "./board.ts";
-import { setDfac, via1WithEgret } from "./egret-wiring.ts";
+import { dfacPackets, via1WithEgret } from "./egret-wiring.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
 
 export const lc: Model = {
@@ -114,14 +114,14 @@ function wire(board: Board): SoundHardware {
     [0xf16000, board.notEmulated("floppy controller (SWIM)")],
     [0xf24000, board.notEmulated("video converter")],
   ];
-  const io: Region[] = [
+  const io: AddressRegion[] = [
     ...chips.map(([start, target]) => ({ start, end: start + 0x2000, target })),
     { start: 0xe00000, end: 0xf00000, ignored: A31, target: board.inputCardSocket(via1) },
   ];
 
   function map(): void {
     const top = bus.ram.length;
-    const regions: Region[] = [
+    const regions: AddressRegion[] = [
       { start: 0x000000, end: top, target: mode.overlay ? "rom" : "ram" },
       {
         start: 0xa00000,
@@ -147,6 +147,6 @@ function dfacRegister(board: Board, dfac: Dfac, sound: V8Sound): Chip {
     registerName: () => "SETTINGS",
     peek: () => dfac.settings,
     read: () => dfac.settings,
-    write: (_address, settings, now) => setDfac(board, dfac, sound, settings, now),
+    write: (_address, settings, now) => dfacPackets(board, dfac, sound, settings, now),
   };
 }

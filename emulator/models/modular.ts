@@ -1,5 +1,5 @@
 import type { Via } from "../../devices/via/via.ts";
-import type { Port, Region } from "../bus/address-map.ts";
+import type { AddressRegion, Port } from "../bus/address-map.ts";
 import { AddressMode } from "./address-mode.ts";
 import type { Board } from "./board.ts";
 
@@ -17,7 +17,7 @@ export interface Decoder {
 export class ModularMap {
   readonly mode = new AddressMode(() => this.map(), true);
   private chips: Chips = [];
-  private card: Region["target"] = "rom";
+  private card: AddressRegion["target"] = "rom";
 
   constructor(
     private readonly board: Board,
@@ -41,11 +41,11 @@ export class ModularMap {
     const { mode, card, decoder } = this;
     const low = mode.overlay ? "rom" : "ram";
     const onAccess = mode.overlay && decoder.romEndsOverlay ? () => mode.setOverlay(false) : undefined;
-    const io = (base: number, size: number): Region[] =>
+    const io = (base: number, size: number): AddressRegion[] =>
       this.chips.map(([offset, target]) => {
         return { start: base + offset, end: base + offset + 0x2000, ignored: size - decoder.ioSize, target };
       });
-    const regions: Region[] = mode.bits32
+    const regions: AddressRegion[] = mode.bits32
       ? [
           { start: 0x00000000, end: 0x40000000, target: low },
           { start: 0x40000000, end: 0x50000000, target: "rom", onAccess },

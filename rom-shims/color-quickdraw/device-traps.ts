@@ -32,7 +32,7 @@ const routines = pascalTraps({
   DeviceLoop: [0xabca, [rgn, pointer("drawingProc"), arg("userData", i32), arg("flags", i32)], undefined, MOVES],
 });
 
-export function installDeviceTraps({ guest, memory }: Ground, color: () => ColorPorts): void {
+export function installGDeviceTraps({ guest, memory }: Ground, color: () => ColorPorts): void {
   guest.traps.installTable(routines, () => {
     const { devices, ports } = color();
     const { main, globals } = devices;

@@ -16,7 +16,7 @@ import {
   kAnyComponent,
   RegisterOptions,
 } from "./records.ts";
-import { alike, type Component, Registry, type Search } from "./registry.ts";
+import { alike, type Component, type ComponentSearch, Registry } from "./registry.ts";
 import { componentRoutines } from "./routines.ts";
 import { type ComponentDefinition, TypeScriptComponent } from "./typescript-component.ts";
 
@@ -112,7 +112,7 @@ export class ComponentManager {
     this.registry.remove(component);
   }
 
-  findAll(search: Search): number[] {
+  findAll(search: ComponentSearch): number[] {
     this.toolbox.guest.pay(costs.step);
     return this.registry.find(search).map(({ id }) => id);
   }

@@ -14,9 +14,9 @@ export interface Component {
 }
 
 /** Fields that are left out, or 0, match anything. Of the flags, only those in the mask count. */
-export type Search = Partial<Description>;
+export type ComponentSearch = Partial<Description>;
 
-function matches(description: Description, search: Search): boolean {
+function matches(description: Description, search: ComponentSearch): boolean {
   const same = (code: string, wanted = kAnyComponent): boolean => wanted === kAnyComponent || wanted.padEnd(4) === code;
   return (
     same(description.componentType, search.componentType) &&
@@ -27,7 +27,7 @@ function matches(description: Description, search: Search): boolean {
 }
 
 /** The search for components described like this one, apart from what `DefaultComponentFlags` excuses. */
-export function alike(description: Description, except: number): Search {
+export function alike(description: Description, except: number): ComponentSearch {
   const { anyFlags, anyManufacturer, anySubType } = DefaultComponentFlags;
   return {
     ...description,
@@ -63,7 +63,7 @@ export class Registry {
   }
 
   /** `after` continues a search. */
-  find(search: Search, after?: Component): Component[] {
+  find(search: ComponentSearch, after?: Component): Component[] {
     const rest = after ? this.list.slice(this.list.indexOf(after) + 1) : this.list;
     return rest.filter(({ description, captured }) => !captured && matches(description, search));
   }
@@ -80,7 +80,7 @@ export class Registry {
     );
   }
 
-  moveAhead(component: Component, of: Search): void {
+  moveAhead(component: Component, of: ComponentSearch): void {
     const index = this.list.findIndex((other) => other === component || matches(other.description, of));
     this.change(component, this.list.filter((other) => other !== component).toSpliced(index, 0, component));
   }

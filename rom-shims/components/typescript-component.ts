@@ -16,7 +16,7 @@ export const DELEGATE: unique symbol = Symbol("delegate");
 
 /** A method may also return nothing, for noErr, or throw a `ToolboxError`. */
 // biome-ignore lint/suspicious/noConfusingVoidType: most methods have nothing to say
-export type Reply = number | typeof DELEGATE | void;
+export type ComponentReply = number | typeof DELEGATE | void;
 
 type Received<P extends readonly Parameter[]> = { -readonly [K in keyof P]: ReturnType<P[K]["receive"]> };
 
@@ -31,7 +31,7 @@ interface StandardMethods {
 
 /** One instance: a method for each call that it implements, under that call's key. */
 export type ComponentObject<Calls extends ComponentCalls> = StandardMethods & {
-  [Key in keyof Calls]?: (...received: Received<Calls[Key]["own"]>) => Reply;
+  [Key in keyof Calls]?: (...received: Received<Calls[Key]["own"]>) => ComponentReply;
 };
 
 export interface ComponentDefinition<Calls extends ComponentCalls> {
@@ -46,7 +46,7 @@ export interface ComponentDefinition<Calls extends ComponentCalls> {
   open(self: number, storage: number): ComponentObject<Calls>;
 }
 
-type AnyObject = StandardMethods & Record<string, ((...received: unknown[]) => Reply) | undefined>;
+type AnyObject = StandardMethods & Record<string, ((...received: unknown[]) => ComponentReply) | undefined>;
 
 /** The entry point of a component written in TypeScript. It takes real `ComponentParameters`, as 68k code would. */
 export class TypeScriptComponent<Calls extends ComponentCalls> implements ComponentSource {

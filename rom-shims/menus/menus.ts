@@ -22,7 +22,7 @@ export interface MenuList {
 }
 
 /** An item that can be reached from the menu bar. */
-export interface Command extends MenuItem {
+export interface MenuChoice extends MenuItem {
   /** What MenuSelect returns for it. */
   readonly choice: number;
   /** The title in the bar, and then those of the submenus. */
@@ -127,11 +127,11 @@ export class MenuManager {
   }
 
   /** From left to right and top to bottom, without the dividing lines. */
-  commands(): Command[] {
+  commands(): MenuChoice[] {
     const { bar, hierarchical } = this.list();
     const edges = this.edges(bar);
     const unvisited = new Map(hierarchical.map((handle) => [this.idOf(handle), handle]));
-    const within = (menu: Menu, path: string[], left: number, open: boolean): Command[] =>
+    const within = (menu: Menu, path: string[], left: number, open: boolean): MenuChoice[] =>
       menu.items.flatMap((item, index) => {
         const enabled = open && menu.enabled && item.enabled;
         if (item.text.startsWith("-")) return [];

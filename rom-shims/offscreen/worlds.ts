@@ -17,7 +17,7 @@ interface World {
   readonly ownsDevice: boolean;
 }
 
-export interface Request {
+export interface WorldRequest {
   /** 0 for the screen's, with `bounds` in global coordinates. */
   readonly depth: number;
   readonly bounds: Rectangle;
@@ -65,7 +65,7 @@ export class Worlds {
   }
 
   /** A pixel map with pixels and a colour table of its own. */
-  newBuffer({ depth, bounds, table, device }: Request): number {
+  newBuffer({ depth, bounds, table, device }: WorldRequest): number {
     const { guest, memory } = this.ground;
     const devices = this.color?.devices;
     const model = devices && (device !== 0 || depth === 0) ? devices.mapOf(device || devices.main) : undefined;
@@ -93,7 +93,7 @@ export class Worlds {
     dispose(this.ground.memory, this.pixelsOf(pixMap), this.map(pixMap).pmTable, pixMap);
   }
 
-  create(request: Request): number {
+  create(request: WorldRequest): number {
     const { color, ports } = this;
     const { memory } = this.ground;
     // The port first, or it would have to move the pixels to get low in the heap.
@@ -118,7 +118,7 @@ export class Worlds {
   }
 
   /** The world keeps its port and its pixel map's handle. */
-  update(port: number, request: Request): void {
+  update(port: number, request: WorldRequest): void {
     const world = this.open.get(port);
     if (!world) throw new ToolboxError(OSErr.paramErr);
     const { bus } = this.ground.guest;

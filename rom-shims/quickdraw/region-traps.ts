@@ -8,12 +8,12 @@ import { dispose, type Ground } from "./handles.ts";
 import type { Pixels, Ports } from "./ports.ts";
 import { rgnTooBigErr } from "./regions.ts";
 import {
-  difference,
   fromRows,
   holds,
   intersection,
   Outline,
   type Shape,
+  shapeDifference,
   shapeOf,
   shifted,
   shrunk,
@@ -101,7 +101,7 @@ export function installRegionTraps(ground: Ground, getPorts: () => Ports): void 
       MapRgn: (region, from, to) => write(region, new Outline().add(read(region), (at) => mapped(at, from, to)).shape),
       SectRgn: combining(intersection),
       UnionRgn: combining(union),
-      DiffRgn: combining(difference),
+      DiffRgn: combining(shapeDifference),
       XorRgn: combining(xor),
       EmptyRgn: (region) => isEmpty(regions.boundsOf(region)),
       EqualRgn: (a, b) => xor(read(a), read(b)).length === 0,

@@ -58,7 +58,7 @@ function* combined(a: Shape, b: Shape, rule: Rule): Generator<Band> {
 
 export const union = (a: Shape, b: Shape): Shape => fromRows(combined(a, b, (p, q) => p || q));
 export const intersection = (a: Shape, b: Shape): Shape => fromRows(combined(a, b, (p, q) => p && q));
-export const difference = (a: Shape, b: Shape): Shape => fromRows(combined(a, b, (p, q) => p && !q));
+export const shapeDifference = (a: Shape, b: Shape): Shape => fromRows(combined(a, b, (p, q) => p && !q));
 export const xor = (a: Shape, b: Shape): Shape => fromRows(combined(a, b, differs));
 
 export function shapeOf(r: Rectangle): Shape {
@@ -95,11 +95,6 @@ export function boundsOf(shape: Shape): Rectangle {
 
 export function holds(shape: Shape, { v, h }: Position): boolean {
   return (shape.findLast((band) => band.v <= v)?.edges.filter((edge) => edge <= h).length ?? 0) % 2 === 1;
-}
-
-export function areaOf(shape: Shape): number {
-  const width = ({ edges }: Band): number => edges.reduce((sum, h, index) => sum + (index % 2 ? h : -h), 0);
-  return shape.slice(1).reduce((sum, { v }, above) => sum + (v - shape[above].v) * width(shape[above]), 0);
 }
 
 /** A measure of the work that a shape makes. */

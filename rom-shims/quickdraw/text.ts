@@ -10,7 +10,7 @@ import { customized, type MayWait } from "./bottlenecks.ts";
 import { offset, rectAt } from "./geometry.ts";
 import type { Ports } from "./ports.ts";
 import { FontInfo, type Rectangle } from "./records.ts";
-import { difference, shapeOf } from "./shapes.ts";
+import { shapeDifference, shapeOf } from "./shapes.ts";
 import { CHARACTER_WIDTH, type TextScreen } from "./text-screen.ts";
 
 /** Every font has the measures of 9-point Monaco. */
@@ -120,7 +120,8 @@ export function installTextTraps(guest: Guest, getText: () => Text): void {
       GetFontInfo: (info) => FontInfo.write(bus, info.address, FONT),
       ScrollRect(area, dh, dv, updateRgn): void {
         text.screen.scroll(ports.current.address, area, dv);
-        if (updateRgn !== 0) ports.regions.write(updateRgn, difference(shapeOf(area), shapeOf(offset(area, dh, dv))));
+        if (updateRgn !== 0)
+          ports.regions.write(updateRgn, shapeDifference(shapeOf(area), shapeOf(offset(area, dh, dv))));
         ports.charge(area, 2);
       },
     };

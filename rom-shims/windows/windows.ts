@@ -12,7 +12,7 @@ import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { contains, isEmpty } from "../quickdraw/geometry.ts";
 import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
-import { difference, intersection, type Shape, shapeOf, shifted, union } from "../quickdraw/shapes.ts";
+import { intersection, type Shape, shapeDifference, shapeOf, shifted, union } from "../quickdraw/shapes.ts";
 import { resultOf } from "../result-codes.ts";
 import { MENU_BAR_HEIGHT, userKind, WindowGlobals, WindowRecord } from "./records.ts";
 
@@ -256,13 +256,13 @@ export class WindowManager implements WindowEvents {
       };
       const [content, structure] = record.visible ? [shapeOf(bounds), shapeOf(frame)] : [[], []];
       const visible = intersection(content, free);
-      const uncovered = window === spared ? [] : difference(visible, this.seen.get(window) ?? []);
+      const uncovered = window === spared ? [] : shapeDifference(visible, this.seen.get(window) ?? []);
       this.seen.set(window, visible);
       regions.write(record.contRgn, content);
       regions.write(record.strucRgn, structure);
       regions.write(record.updateRgn, intersection(union(regions.read(record.updateRgn), uncovered), content));
       this.limitDrawing(window);
-      free = difference(free, structure);
+      free = shapeDifference(free, structure);
       this.guest.owe(costs.step, 4 + free.length);
     }
   }
@@ -284,7 +284,7 @@ export class WindowManager implements WindowEvents {
     const { regions } = this.graphics.ports;
     const { updateRgn } = this.at(window);
     const old = regions.read(updateRgn);
-    regions.write(updateRgn, invalid ? union(old, intersection(shape, visible)) : difference(old, shape));
+    regions.write(updateRgn, invalid ? union(old, intersection(shape, visible)) : shapeDifference(old, shape));
   }
 
   beginUpdate(window: number): void {

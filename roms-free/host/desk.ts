@@ -14,7 +14,7 @@ import { type Debuggee, debuggeeOf } from "./debug/debuggee.ts";
 import { Listener, type ListenerOptions } from "./heard.ts";
 import type { Mac } from "./mac.ts";
 import { describeMachine } from "./play/play-sound.ts";
-import { cutAfter, drain, type Steps, stepUntil, TimeUp, waitFor } from "./play/stage.ts";
+import { cutAfter, drain, playUntil, type Steps, stepUntil, TimeUp } from "./play/stage.ts";
 import { type Summary, summarizeFromNow } from "./summary.ts";
 import type { AttendedApplication } from "./user/application.ts";
 
@@ -107,7 +107,7 @@ export class MacDesk extends Desk {
 
   /** `until`, for a host that has called the Toolbox itself and has no application. */
   waitFor(done: () => boolean): Steps<boolean> {
-    return waitFor(this.mac, done, Infinity);
+    return playUntil(this.mac, done, Infinity);
   }
 
   /** Lets the last samples out, unless the time is up. */
@@ -139,6 +139,11 @@ export class MacDesk extends Desk {
     const { traps } = this.mac.system.guest;
     const call = traps.history.findLast(({ pc }) => pc !== undefined);
     return call ? traps.describe(call) : "none";
+  }
+
+  /** How often each trap was called that would only have changed pixels. */
+  unseenCalls(): Record<string, number> {
+    return Object.fromEntries(this.mac.system.guest.traps.unseenCalls);
   }
 
   /** Hands over the line that an application has begun to draw. */

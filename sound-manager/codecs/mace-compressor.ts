@@ -2,12 +2,12 @@
 // fitted to the bytes that it was seen to give. mace-encoder.ts has a better one, for files.
 import type { Codec } from "./codec.ts";
 import {
-  difference,
   FACTOR,
   FRAMES_PER_PACKET,
   INDEX,
   LATEST,
   LEVEL,
+  maceDifference,
   nextFactor,
   nextIndex,
   saturate,
@@ -44,7 +44,7 @@ function threeToOne(samples: Int16Array, at: number, stride: number, state: Int1
   for (let place = 0; place < 3; place++) {
     const wanted = ((samples[at + place * stride] & ~0xff) | 0x80) - state[LEVEL];
     const column = quantize(wanted, state[INDEX], place === 1, THREE_TO_ONE);
-    const value = saturate(difference(state[INDEX], column) + state[LEVEL]);
+    const value = saturate(maceDifference(state[INDEX], column) + state[LEVEL]);
     state[LEVEL] = value - (value >> 3);
     state[INDEX] = nextIndex(state[INDEX], column);
     byte |= (column & 7) << (place === 2 ? 5 : 3 * place);
@@ -74,7 +74,7 @@ function sixToOne(samples: Int16Array, at: number, stride: number, state: Int16A
     lowPass(samples[at + 2 * place * stride], state);
     const wanted = lowPass(samples[at + (2 * place + 1) * stride], state) - state[LEVEL];
     const column = quantize(wanted, state[INDEX], place === 1, SIX_TO_ONE);
-    const step = difference(state[INDEX], column);
+    const step = maceDifference(state[INDEX], column);
     const value = saturate(step + state[LEVEL]);
     state[FACTOR] = nextFactor(state[FACTOR], step, state[LATEST]);
     state[LEVEL] = (value * state[FACTOR]) >> 15;

@@ -1,12 +1,12 @@
 // Macintosh Audio Compression and Expansion: six 8-bit samples from two bytes (3:1) or from one (6:1).
 import {
-  difference,
   EARLIER,
   FACTOR,
   FRAMES_PER_PACKET,
   INDEX,
   LATEST,
   LEVEL,
+  maceDifference,
   nextFactor,
   nextIndex,
   STATE_WORDS,
@@ -32,11 +32,11 @@ export function expand3to1(packets: Uint8Array, channels: number, state: Int16Ar
       const middle = TWO_BIT + ((byte >> 3) & 3);
       const high = byte >> 5;
 
-      const first = saturate(difference(index, low) + level);
+      const first = saturate(maceDifference(index, low) + level);
       index = nextIndex(index, low);
-      const second = saturate(difference(index, middle) + first - (first >> 3));
+      const second = saturate(maceDifference(index, middle) + first - (first >> 3));
       index = nextIndex(index, middle);
-      const third = saturate(difference(index, high) + second - (second >> 3));
+      const third = saturate(maceDifference(index, high) + second - (second >> 3));
       index = nextIndex(index, high);
       level = third - (third >> 3);
 
@@ -64,7 +64,7 @@ export function expand6to1(packets: Uint8Array, channels: number, state: Int16Ar
       const byte = packets[packet * channels + channel];
       for (let place = 0; place < 3; place++, to += 2 * channels) {
         const column = place === 0 ? byte >> 5 : place === 1 ? TWO_BIT + ((byte >> 3) & 3) : byte & 7;
-        const step = difference(index, column);
+        const step = maceDifference(index, column);
         index = nextIndex(index, column);
         factor = nextFactor(factor, step, latest);
         const value = saturate(step + level);

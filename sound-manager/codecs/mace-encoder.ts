@@ -2,13 +2,13 @@
 // candidate codes and keeps the packet with the least squared error. Any MACE decoder plays the result, but the
 // bytes are not those that Comp3to1 chooses: see mace-compressor.ts.
 import {
-  difference,
   EARLIER,
   FACTOR,
   FRAMES_PER_PACKET,
   INDEX,
   LATEST,
   LEVEL,
+  maceDifference,
   nextFactor,
   nextIndex,
   PENDING,
@@ -45,7 +45,7 @@ class Search {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const column = columnNear(columns, nearest, attempt, index);
       if (column < 0) continue;
-      const value = saturate(difference(index, column) + level);
+      const value = saturate(maceDifference(index, column) + level);
       const total = error + (value - this.targets[place]) ** 2;
       if (total >= this.error) continue;
       const chosen = codes | (column << (4 * place));
@@ -83,7 +83,7 @@ class Search {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const column = columnNear(columns, nearest, attempt, index);
       if (column < 0) continue;
-      const step = difference(index, column);
+      const step = maceDifference(index, column);
       const value = saturate(step + level);
       const half = value >> 1;
       const slope = (earlier - half) >> 2;
@@ -118,7 +118,7 @@ function nearestRank(columns: Uint8Array, index: number, wanted: number): number
   let nearest = columns.length >> 1; // the smallest step always lowers the index
   let least = Infinity;
   for (let rank = 0; rank < columns.length; rank++) {
-    const distance = Math.abs(difference(index, columns[rank]) - wanted);
+    const distance = Math.abs(maceDifference(index, columns[rank]) - wanted);
     if (distance < least && nextIndex(index, columns[rank]) < INDEX_LIMIT) {
       least = distance;
       nearest = rank;

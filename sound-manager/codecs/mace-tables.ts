@@ -85,7 +85,7 @@ for (let row = 0; row < 128; row++) {
 }
 
 /** An index beyond the last row wraps round. */
-export function difference(index: number, column: number): number {
+export function maceDifference(index: number, column: number): number {
   return DIFFERENCES[(index & 0x7f0) | column];
 }
 

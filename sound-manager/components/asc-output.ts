@@ -1,6 +1,6 @@
 import { i16, u32 } from "../../emulator/media/fields.ts";
 import type { View } from "../../emulator/media/record.ts";
-import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
+import { type ComponentReply, DELEGATE } from "../../rom-shims/components/typescript-component.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
@@ -70,13 +70,13 @@ export class AscOutput implements SoundComponent, Producer {
     return result;
   }
 
-  SoundComponentRemoveSource(sourceID: number): Reply {
+  SoundComponentRemoveSource(sourceID: number): ComponentReply {
     this.stereoSources.delete(sourceID);
     if (this.playedSources.delete(sourceID) && this.playedSources.size === 0) this.stream.remove(this);
     return DELEGATE;
   }
 
-  SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+  SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): ComponentReply {
     const { kit, port } = this;
     const { bus, model } = kit.guest;
     if (VOLUMES.includes(selector)) return u32.write(bus, infoPtr, packVolume(port.volume));
@@ -90,7 +90,7 @@ export class AscOutput implements SoundComponent, Producer {
     return selector !== si.compressionType && kit.answerFormat(selector, infoPtr, format) ? OSErr.noErr : DELEGATE;
   }
 
-  SoundComponentSetInfo(sourceID: number, selector: string, value: number): Reply {
+  SoundComponentSetInfo(sourceID: number, selector: string, value: number): ComponentReply {
     const { port } = this;
     const word = value & 0xffff;
     if (selector === si.sampleRate) return value === rate22khz ? OSErr.noErr : OSErr.siInvalidSampleRate;

@@ -6,21 +6,21 @@ import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { kFullVolume } from "../constants.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import { LOUDEST } from "../output/registers.ts";
-import { FULL_VOLUME, type Volume } from "../playback/mixing.ts";
+import { FULL_VOLUME, type StereoVolume } from "../playback/mixing.ts";
 import * as k from "./constants.ts";
 import type { AudioInfo } from "./records.ts";
 import type { audioComponentCalls } from "./routines.ts";
 
-type Side = keyof Volume;
+type Side = keyof StereoVolume;
 
-function levelOf({ left, right }: Volume): number {
+function levelOf({ left, right }: StereoVolume): number {
   return Math.min(LOUDEST, Math.round((Math.max(left, right) * LOUDEST) / kFullVolume));
 }
 
 /** The built-in output's volume and mute. The hardware has one volume of eight steps; the rest is done to the samples. */
 export class AudioPort {
   readonly muted = { left: false, right: false };
-  private chosen: Volume = FULL_VOLUME;
+  private chosen: StereoVolume = FULL_VOLUME;
 
   constructor(
     private readonly guest: Guest,
@@ -28,19 +28,19 @@ export class AudioPort {
   ) {}
 
   /** What was set here, unless `SetSoundVol` has changed the speaker volume since. */
-  get volume(): Volume {
+  get volume(): StereoVolume {
     const level = this.guest.lowMemory.SdVolume;
     const volume = Math.round((level * kFullVolume) / LOUDEST);
     return level === levelOf(this.chosen) ? this.chosen : { left: volume, right: volume };
   }
 
-  set volume(volume: Volume) {
+  set volume(volume: StereoVolume) {
     this.chosen = volume;
     this.stream.setVolume(levelOf(volume));
   }
 
   /** Balance, mute and overdrive. */
-  get softwareVolume(): Volume {
+  get softwareVolume(): StereoVolume {
     const volume = this.guest.lowMemory.SdVolume === levelOf(this.chosen) ? this.chosen : FULL_VOLUME;
     const inHardware = Math.min(Math.max(volume.left, volume.right, 1), kFullVolume);
     const of = (side: Side): number => (this.muted[side] ? 0 : Math.round((volume[side] * kFullVolume) / inHardware));

@@ -3,7 +3,7 @@ import { osType } from "../../emulator/media/fields.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { notCompressed } from "../constants.ts";
-import { FULL_VOLUME, packVolume, type Volume } from "../playback/mixing.ts";
+import { FULL_VOLUME, packVolume, type StereoVolume } from "../playback/mixing.ts";
 import { isCompressed, type Samples } from "../playback/samples.ts";
 import type { Feed, Packet, Voice, VoiceSupply } from "../playback/voice.ts";
 import { type ComponentKit, compressionOf, kContinue, kStateVars, OUR_MANUFACTURER, si } from "./component-kit.ts";
@@ -127,7 +127,7 @@ class ComponentVoice implements Voice {
   private endedAt = -Infinity;
   private rateMultiplier = ONE;
   private paused = false;
-  private volume: Volume = FULL_VOLUME;
+  private volume: StereoVolume = FULL_VOLUME;
   private quality = 0;
   private readonly prepared = new Set<string>();
 

@@ -1,5 +1,5 @@
 import type { View } from "../../emulator/media/record.ts";
-import type { Reply } from "../../rom-shims/components/typescript-component.ts";
+import type { ComponentReply } from "../../rom-shims/components/typescript-component.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { newState } from "../codecs/codec.ts";
 import type { Compressor } from "../codecs/mace-compressor.ts";
@@ -25,11 +25,15 @@ export class CompressorComponent extends Utility {
     this.waiting = new Int16Array(2 * (BLOCK_FRAMES + codec.framesPerPacket));
   }
 
-  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): ComponentReply {
     return this.describeCodec(this.codec, selector, infoPtr);
   }
 
-  override SoundComponentPlaySourceBuffer(sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): Reply {
+  override SoundComponentPlaySourceBuffer(
+    sourceID: number,
+    pb: View<typeof SoundParamBlock>,
+    actions: number,
+  ): ComponentReply {
     if (!(actions & kContinue)) {
       this.state.fill(0);
       this.count = 0;

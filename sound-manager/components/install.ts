@@ -11,7 +11,7 @@ import * as k from "./constants.ts";
 import { MIXER_STORAGE, Mixer } from "./mixer.ts";
 import { SoundComponentData } from "./records.ts";
 import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "./routines.ts";
-import { SoundSource } from "./sound-source.ts";
+import { SourceComponent } from "./sound-source.ts";
 import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
 
 const [MOST_PREFERENCES, PREFERENCES_ROOM] = [64, 1 << 20];
@@ -53,7 +53,7 @@ export function installSoundComponents(kit: ComponentKit, profile: Profile, stre
     [sift, k.kSndSourceSubType],
     ANY_SIZE,
     SoundComponentData.size,
-    (data) => new SoundSource(kit, data),
+    (data) => new SourceComponent(kit, data),
   );
   add(
     "Format Converter",

@@ -1,6 +1,6 @@
 import { osType, u32 } from "../../emulator/media/fields.ts";
 import type { View } from "../../emulator/media/record.ts";
-import type { Reply } from "../../rom-shims/components/typescript-component.ts";
+import type { ComponentReply } from "../../rom-shims/components/typescript-component.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
@@ -40,7 +40,7 @@ export class Mixer implements SoundComponent {
   }
 
   /** The `flags` of the record are the `outputFlags` of `OpenMixerSoundComponent`. */
-  SoundComponentSetOutput(requested: View<typeof SoundComponentData>, actual: Variable<number>): Reply {
+  SoundComponentSetOutput(requested: View<typeof SoundComponentData>, actual: Variable<number>): ComponentReply {
     const wanted = SoundComponentData.copy(this.kit.guest.bus, requested.address);
     const { format, sampleSize, sampleRate, numChannels, sampleCount } = wanted;
     if (isCompressed(format)) return OSErr.siInvalidCompression;
@@ -102,7 +102,7 @@ export class Mixer implements SoundComponent {
     for (const chain of this.listed(count, sources)) chain.pause();
   }
 
-  SoundComponentGetInfo(sourceID: number, selector: string, infoPtr: number): Reply {
+  SoundComponentGetInfo(sourceID: number, selector: string, infoPtr: number): ComponentReply {
     const { kit } = this;
     const chain = this.chains.get(sourceID);
     if (selector === si.compressionAvailable) {
@@ -116,7 +116,7 @@ export class Mixer implements SoundComponent {
   }
 
   /** Setting a source's compression type opens its decompressor ahead of time. */
-  SoundComponentSetInfo(sourceID: number, selector: string, value: number): Reply {
+  SoundComponentSetInfo(sourceID: number, selector: string, value: number): ComponentReply {
     const chain = this.chains.get(sourceID);
     if (!chain) return OSErr.siUnknownInfoType;
     if (selector === siVolume) chain.volume = unpackVolume(value);

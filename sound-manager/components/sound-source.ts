@@ -9,7 +9,7 @@ import { SoundParamProc } from "./routines.ts";
 const PLAYING = 1;
 
 /** The start of every chain: it hands out what a parameter block describes, and calls the block's routines for more. */
-export class SoundSource implements SoundComponent {
+export class SourceComponent implements SoundComponent {
   private pb: View<typeof SoundParamBlock> | undefined;
   private handedOut = false;
   private latest: Samples = { ...NATIVE_FORMAT, buffer: 0, sampleCount: 0 };

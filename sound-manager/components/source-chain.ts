@@ -2,7 +2,7 @@ import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { MixBlock } from "../output/output-stream.ts";
-import { addFrames, FULL_VOLUME, isFull, type Volume } from "../playback/mixing.ts";
+import { addFrames, FULL_VOLUME, isFull, type StereoVolume } from "../playback/mixing.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { isCompressed, type SampleFormat, type Samples } from "../playback/samples.ts";
 import type { ComponentKit } from "./component-kit.ts";
@@ -20,7 +20,7 @@ export class SourceChain {
   readonly id: number;
   /** The instance that the mixer reads from. */
   last: number;
-  volume: Volume = FULL_VOLUME;
+  volume: StereoVolume = FULL_VOLUME;
   private readonly converter: number;
   private readonly rateConverter: number;
   private readonly decompressors = new Map<string, number>();

@@ -1,7 +1,7 @@
 import { osType, u32 } from "../../emulator/media/fields.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
 import type { View } from "../../emulator/media/record.ts";
-import { DELEGATE, type Reply } from "../../rom-shims/components/typescript-component.ts";
+import { type ComponentReply, DELEGATE } from "../../rom-shims/components/typescript-component.ts";
 import { type Cost, costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
@@ -78,22 +78,22 @@ export abstract class Utility implements SoundComponent {
     sourceData.value = result;
   }
 
-  SoundComponentPlaySourceBuffer(_sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): Reply {
+  SoundComponentPlaySourceBuffer(_sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): ComponentReply {
     this.input.clear();
     if (!(actions & kContinue)) this.input.resetDecompressor(actions & kStateVars ? pb.refCon >>> 0 : 0);
     return DELEGATE;
   }
 
-  SoundComponentStopSource(): Reply {
+  SoundComponentStopSource(): ComponentReply {
     this.input.clear();
     return DELEGATE;
   }
 
-  SoundComponentGetInfo(_sourceID: number, _selector: string, _infoPtr: number): Reply {
+  SoundComponentGetInfo(_sourceID: number, _selector: string, _infoPtr: number): ComponentReply {
     return DELEGATE;
   }
 
-  SoundComponentSetInfo(_sourceID: number, _selector: string, _infoPtr: number): Reply {
+  SoundComponentSetInfo(_sourceID: number, _selector: string, _infoPtr: number): ComponentReply {
     return DELEGATE;
   }
 
@@ -103,7 +103,7 @@ export abstract class Utility implements SoundComponent {
   }
 
   /** Answers the selectors that ask about a compressed format. */
-  protected describeCodec(codec: Compressor, selector: string, infoPtr: number): Reply {
+  protected describeCodec(codec: Compressor, selector: string, infoPtr: number): ComponentReply {
     const { format, framesPerPacket, bytesPerPacket, sampleSize } = codec;
     if (selector === si.compressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
     if (selector !== si.compressionFactor) return DELEGATE;
@@ -137,7 +137,7 @@ export class Decompressor extends Utility {
     super(kit, data);
   }
 
-  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): ComponentReply {
     return this.describeCodec(this.codec, selector, infoPtr);
   }
 
@@ -176,25 +176,29 @@ export class RateConverter extends Utility {
   private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
   private multiplier = ONE;
 
-  override SoundComponentPlaySourceBuffer(sourceID: number, pb: View<typeof SoundParamBlock>, actions: number): Reply {
+  override SoundComponentPlaySourceBuffer(
+    sourceID: number,
+    pb: View<typeof SoundParamBlock>,
+    actions: number,
+  ): ComponentReply {
     this.multiplier = pb.rateMultiplier;
     this.resampler.interpolates = (pb.quality & kBestQuality) !== 0;
     return super.SoundComponentPlaySourceBuffer(sourceID, pb, actions);
   }
 
-  override SoundComponentStopSource(): Reply {
+  override SoundComponentStopSource(): ComponentReply {
     this.resampler.reset();
     return super.SoundComponentStopSource();
   }
 
-  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): Reply {
+  override SoundComponentGetInfo(_sourceID: number, selector: string, infoPtr: number): ComponentReply {
     const { bus } = this.kit.guest;
     if (selector === siRateMultiplier) return u32.write(bus, infoPtr, this.multiplier);
     if (selector === siQuality) return u32.write(bus, infoPtr, this.resampler.interpolates ? kBestQuality : 0);
     return selector === si.sampleRate ? u32.write(bus, infoPtr, this.wanted.sampleRate) : DELEGATE;
   }
 
-  override SoundComponentSetInfo(_sourceID: number, selector: string, value: number): Reply {
+  override SoundComponentSetInfo(_sourceID: number, selector: string, value: number): ComponentReply {
     if (selector === siRateMultiplier) this.multiplier = value;
     else if (selector === siQuality) this.resampler.interpolates = (value & kBestQuality) !== 0;
     else return DELEGATE;

@@ -4,9 +4,15 @@ import { isAiff } from "../../emulator/media/aiff.ts";
 import { isAu } from "../../emulator/media/au.ts";
 import { type ByteSource, fromBytes } from "../../emulator/media/byte-source.ts";
 import type { Contents, FoundFile } from "../../emulator/media/containers.ts";
-import { decodeTrack, type Medium, mediumOf, soundTracksOf, type Track } from "../../emulator/media/ffmpeg.ts";
+import {
+  decodeTrack,
+  type FfmpegMedium,
+  type MovieTrack,
+  mediumOf,
+  soundTracksOf,
+} from "../../emulator/media/ffmpeg.ts";
 import { describeForeign, unreadSoundIn } from "../../emulator/media/foreign.ts";
-import { type ResourceEntry, readResourceMap } from "../../emulator/media/resource-fork.ts";
+import { type ForkEntry, readResourceMap } from "../../emulator/media/resource-fork.ts";
 import { UnknownCodec } from "../codecs/codecs.ts";
 import { isAudioFile, readAudioFile } from "./audio-files.ts";
 import { editorReaderOf } from "./editor-files.ts";
@@ -72,7 +78,7 @@ const UNREAD_RESOURCES = ["ESnd", "Ysnd", "SOUN", "ASND"];
 /** Other programs use the same types for their settings. */
 const SHORTEST_SOUND = 256;
 
-function inResource(place: Place, { type, open }: ResourceEntry): SoundEntry | null {
+function inResource(place: Place, { type, open }: ForkEntry): SoundEntry | null {
   if (type === "snd ") return inSnd(place, () => open().data);
   if (type === "csnd") return inSnd(place, () => fromBytes(expandCsnd(open().data)));
   if (type === "esnd") return inSnd(place, () => fromBytes(decipherEsnd(open().data)));
@@ -87,7 +93,7 @@ function readNatively(data: ByteSource, warnings: string[]): SampledSound {
   return read.sound;
 }
 
-function readByFfmpeg(contents: Contents, medium: Medium, track: Track, warnings: string[]): SampledSound {
+function readByFfmpeg(contents: Contents, medium: FfmpegMedium, track: MovieTrack, warnings: string[]): SampledSound {
   return readNatively(contents.hold(decodeTrack(medium, track, contents.programs, warnings)), warnings);
 }
 

@@ -1,6 +1,6 @@
 // The one model of recorded sound, whichever file or resource it came from.
 
-import type { Instrument, Loop } from "../../emulator/media/audio-file.ts";
+import type { Instrument, SampleLoop } from "../../emulator/media/audio-file.ts";
 import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, blocksOf, cutOff, damaged, fromBytes, slice } from "../../emulator/media/byte-source.ts";
 import { fromFixed } from "../../emulator/media/fixed.ts";
@@ -72,7 +72,7 @@ export function reconcile(claimed: SampledSound, warnings: string[]): SampledSou
 }
 
 /** Sound editors wrote a loop of a frame or two to mean none, and often let a real one run past the end. */
-function realLoop(loop: Loop | null, frames: number): Loop | null {
+function realLoop(loop: SampleLoop | null, frames: number): SampleLoop | null {
   if (loop === null) return null;
   const end = Math.min(loop.end, frames);
   return end - loop.start > 2 ? { start: loop.start, end } : null;

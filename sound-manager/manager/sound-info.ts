@@ -10,7 +10,7 @@ import { CompressionInfo, type SoundComponentData } from "../components/records.
 import { formatRoutines, soundComponentCalls, soundInfoRoutines } from "../components/routines.ts";
 import * as c from "../constants.ts";
 import type { PlaybackContext } from "../playback/context.ts";
-import { type StoredSound, soundInFile, soundInHandle, unitOf } from "../playback/file-play.ts";
+import { type SoundOnDisk, soundInFile, soundInHandle, unitOf } from "../playback/file-play.ts";
 import { formatOf } from "../playback/samples.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
 import type { SoundManager } from "./sound-manager.ts";
@@ -42,7 +42,7 @@ export function installSoundInfo(manager: SoundManager): void {
 function installFormatCalls(context: PlaybackContext, devices: ComponentVoices): void {
   /** As in a header, the frames of a compressed sound are its packets. */
   const describe = (
-    { format, offset, length }: StoredSound,
+    { format, offset, length }: SoundOnDisk,
     sndInfo: Variable<unknown, Data>,
     numFrames: Variable<number>,
     dataOffset: Variable<number>,

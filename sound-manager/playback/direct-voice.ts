@@ -4,7 +4,7 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
 import type { Profile } from "../profiles.ts";
-import { addFrames, FULL_VOLUME, isFull, type Volume } from "./mixing.ts";
+import { addFrames, FULL_VOLUME, isFull, type StereoVolume } from "./mixing.ts";
 import { Resampler } from "./resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "./sample-cursor.ts";
 import { isCompressed, type Samples, stepFor } from "./samples.ts";
@@ -27,7 +27,7 @@ class DirectVoice implements Voice, Producer {
   private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
   private feed: Feed | undefined;
   private multiplier = ONE;
-  private volume: Volume = FULL_VOLUME;
+  private volume: StereoVolume = FULL_VOLUME;
 
   constructor(
     private readonly guest: Guest,

@@ -24,7 +24,7 @@ const LEAST_FRAMES = 512;
 const fsFromStart = 1;
 
 /** Sound data at an offset in an open file, or in a resource. */
-export interface StoredSound {
+export interface SoundOnDisk {
   readonly format: SampleFormat;
   readonly refNum: number;
   /** The access path is the Sound Manager's own. */
@@ -52,7 +52,7 @@ export function unitOf(
   return { frames: packet?.framesPerPacket ?? 1, bytes: (packet?.bytesPerPacket ?? sampleSize / 8) * numChannels };
 }
 
-export function soundInFile(context: PlaybackContext, refNum: number): StoredSound {
+export function soundInFile(context: PlaybackContext, refNum: number): SoundOnDisk {
   const fork = context.toolbox.files.fork(refNum);
   try {
     if (!isAiff(fork)) throw new ToolboxError(OSErr.badFileFormat);
@@ -75,7 +75,7 @@ export function soundInFile(context: PlaybackContext, refNum: number): StoredSou
 }
 
 /** Only the start of a resource is loaded, for its header. One that is in memory already is copied from there. */
-export function soundInResource(context: PlaybackContext, id: number): StoredSound {
+export function soundInResource(context: PlaybackContext, id: number): SoundOnDisk {
   const { heap, resources, files } = context.toolbox;
   const handle = resources.get("snd ", id, { load: false });
   if (handle === 0) throw new ToolboxError(context.profile.results.noSoundToPlayFromDisk);
@@ -93,7 +93,7 @@ export function soundInResource(context: PlaybackContext, id: number): StoredSou
   }
 }
 
-export function soundInHandle(context: PlaybackContext, handle: number, size?: number): StoredSound {
+export function soundInHandle(context: PlaybackContext, handle: number, size?: number): SoundOnDisk {
   const { heap } = context.toolbox;
   const header = soundHeaderOffset(context, handle);
   const { samples } = soundHeaderAt(context, heap.deref(handle) + header);
@@ -104,7 +104,7 @@ export function soundInHandle(context: PlaybackContext, handle: number, size?: n
   return { format: samples, refNum: 0, handle, offset, length };
 }
 
-export function closeSound({ toolbox }: PlaybackContext, { refNum, closes }: StoredSound): void {
+export function closeSound({ toolbox }: PlaybackContext, { refNum, closes }: SoundOnDisk): void {
   if (closes) toolbox.files.close(refNum);
 }
 
@@ -129,7 +129,7 @@ export class FilePlay implements SampleSource {
 
   constructor(
     private readonly context: PlaybackContext,
-    private readonly sound: StoredSound,
+    private readonly sound: SoundOnDisk,
     private readonly options: FilePlayOptions,
   ) {
     const { guest, toolbox } = context;

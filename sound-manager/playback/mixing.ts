@@ -2,16 +2,16 @@ import { kFullVolume } from "../constants.ts";
 import type { MixBlock } from "../output/output-stream.ts";
 
 /** A volume for each side, where `kFullVolume` is 1. */
-export interface Volume {
+export interface StereoVolume {
   readonly left: number;
   readonly right: number;
 }
 
-export const FULL_VOLUME: Volume = { left: kFullVolume, right: kFullVolume };
+export const FULL_VOLUME: StereoVolume = { left: kFullVolume, right: kFullVolume };
 
-export const isFull = ({ left, right }: Volume): boolean => left === kFullVolume && right === kFullVolume;
-export const packVolume = ({ left, right }: Volume): number => ((right << 16) | left) >>> 0;
-export const unpackVolume = (level: number): Volume => ({ left: level & 0xffff, right: level >>> 16 });
+export const isFull = ({ left, right }: StereoVolume): boolean => left === kFullVolume && right === kFullVolume;
+export const packVolume = ({ left, right }: StereoVolume): number => ((right << 16) | left) >>> 0;
+export const unpackVolume = (level: number): StereoVolume => ({ left: level & 0xffff, right: level >>> 16 });
 
 /** Adds `frames` interleaved frames, from `from` on, to the block at `at`, converting between mono and stereo. */
 export function addFrames(
@@ -21,7 +21,7 @@ export function addFrames(
   from: number,
   frames: number,
   channels: number,
-  { left, right }: Volume,
+  { left, right }: StereoVolume,
 ): void {
   const first = from * channels;
   const last = first + channels - 1;

@@ -4,7 +4,7 @@ import { initChanLeft, initChanRight, rate22khz } from "../constants.ts";
 import type { Timer } from "../output/sound-clock.ts";
 import type { PlaybackContext } from "./context.ts";
 import type { SampleSource } from "./double-buffer.ts";
-import { FULL_VOLUME, type Volume } from "./mixing.ts";
+import { FULL_VOLUME, type StereoVolume } from "./mixing.ts";
 import { type Samples, stepFor } from "./samples.ts";
 import type { Feed, Voice } from "./voice.ts";
 
@@ -84,7 +84,7 @@ export class SourcePlayer {
   }
 
   /** Only a mono sound is panned. */
-  setVolume(volume: Volume, pan: number, stereo: boolean = this.level.stereo): void {
+  setVolume(volume: StereoVolume, pan: number, stereo: boolean = this.level.stereo): void {
     this.level = { volume, pan, stereo };
     const side = stereo ? 0 : pan;
     this.voice.setVolume(side === initChanRight ? 0 : volume.left, side === initChanLeft ? 0 : volume.right);

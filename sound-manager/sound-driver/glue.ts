@@ -7,7 +7,7 @@ import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import { SOUND_UNIT, SoundGlobals, setVolumeCode, soundRefNum } from "./records.ts";
-import { SoundBuffer, type WriteWatch } from "./sound-buffer.ts";
+import { SoundBaseBuffer, type WriteWatch } from "./sound-buffer.ts";
 import { SoundDriver } from "./sound-driver.ts";
 import type { SquareWaveCount } from "./tone-list.ts";
 
@@ -64,7 +64,7 @@ export function installSoundDriver(
   }
 
   if (!guest.model.has.soundBuffer) {
-    const buffer = new SoundBuffer(toolbox, stream, watch);
+    const buffer = new SoundBaseBuffer(toolbox, stream, watch);
     toolbox.processes.onLaunch.push(() => buffer.start());
     toolbox.processes.onExit.push(() => buffer.stop());
   }

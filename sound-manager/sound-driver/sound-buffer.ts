@@ -18,7 +18,7 @@ const TICKS_BETWEEN_WATCHES = 30;
 export type WriteWatch = (start: number, end: number, listener: (address: number) => void) => () => void;
 
 /** Where no hardware scans the buffer at `SoundBase`, a VBL task sends what an application writes there to the chip. */
-export class SoundBuffer implements Producer {
+export class SoundBaseBuffer implements Producer {
   private readonly ticks: Uint8Array[] = [];
   private latest: Uint8Array = new Uint8Array(LINES_PER_FRAME);
   private samplesMixed = 0;

@@ -17,7 +17,7 @@ import { SpeechManager, type SpeechOptions } from "./speech-manager.ts";
 import { readDictionary } from "./text/dict-resource.ts";
 import { textToPhonemes } from "./text/text-to-phonemes.ts";
 import { VOICES } from "./voice/voices.ts";
-import { describeVoice, findVoice, getVoiceInfo, specOf } from "./voice-info.ts";
+import { describeVoice, findVoice, getVoiceInfo, voiceSpecOf } from "./voice-info.ts";
 
 function checkedPlace(where: number): number {
   if (where < c.kImmediate || where > c.kEndOfSentence) throw new ToolboxError(OSErr.paramErr);
@@ -66,7 +66,7 @@ function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {
     }),
     GetIndVoice: succeeding((index, voice) => {
       if (index < 1 || index > VOICES.length) throw new ToolboxError(OSErr.voiceNotFound);
-      voice.value = specOf(VOICES[index - 1]);
+      voice.value = voiceSpecOf(VOICES[index - 1]);
     }),
     GetVoiceDescription: succeeding((voice, info, length) =>
       describeVoice(guest, findVoice(voice), info.address, length),

@@ -23,7 +23,7 @@ const FADE_SAMPLES = 100;
 export class SoundPort {
   readonly sound: Routines<typeof originalRoutines>;
   /** By sound channel. */
-  readonly outputs = new Map<number, SoundOutput>();
+  readonly outputs = new Map<number, SpeechOutput>();
   readonly doubleBack: Implementation<typeof SndDoubleBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
   readonly callBack: Implementation<typeof SndCallBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
 
@@ -35,7 +35,7 @@ export class SoundPort {
   }
 }
 
-export class SoundOutput {
+export class SpeechOutput {
   playing = false;
   /** The tick by which the Sound Manager must ask for another buffer. */
   deadline = Infinity;

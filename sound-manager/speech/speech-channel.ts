@@ -11,7 +11,7 @@ import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import * as c from "./constants.ts";
 import type { SpeechErrorInfo, SpeechStatusInfo } from "./records.ts";
 import * as procs from "./routines.ts";
-import { SoundOutput, type SoundPort } from "./sound-output.ts";
+import { type SoundPort, SpeechOutput } from "./sound-output.ts";
 import { type Mark, type Settings, Utterance } from "./utterance.ts";
 import type { Beat } from "./voice/planner.ts";
 
@@ -39,7 +39,7 @@ export class SpeechChannel {
   a5 = 0;
   recentSync = 0;
   buffer: TextBuffer = { text: "", address: 0, controlFlags: 0 };
-  readonly output: SoundOutput;
+  readonly output: SpeechOutput;
 
   private readonly guest: Guest;
   /** Present while the channel is busy. */
@@ -59,7 +59,7 @@ export class SpeechChannel {
     private readonly marksChanged: () => void,
   ) {
     this.guest = port.toolbox.guest;
-    this.output = new SoundOutput(port, (samples) => this.fill(samples));
+    this.output = new SpeechOutput(port, (samples) => this.fill(samples));
   }
 
   get busy(): boolean {

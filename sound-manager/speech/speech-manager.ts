@@ -16,7 +16,7 @@ import { setSpeechInfo } from "./speech-info.ts";
 import type { Pronunciations } from "./text/arpabet.ts";
 import { DEFAULT_MODES } from "./text/commands.ts";
 import { Lexicon } from "./text/lexicon.ts";
-import { VOICES, type Voice } from "./voice/voices.ts";
+import { type SpeechVoice, VOICES } from "./voice/voices.ts";
 
 export interface SpeechOptions {
   /** Called once, at the first word of text. Without it, every word is pronounced by rule. */
@@ -70,7 +70,7 @@ export class SpeechManager {
     return channel;
   }
 
-  open(voice: Voice): SpeechChannel {
+  open(voice: SpeechVoice): SpeechChannel {
     const { heap, time } = this.toolbox;
     if (this.timer === 0) {
       this.timer = heap.newPtr(TMTask.size, { system: true, clear: true });

@@ -7,7 +7,7 @@ export type Punctuation = "." | "?" | "!" | "," | ";" | ":" | "-" | "…" | "(" 
 export type Attribute = "rate" | "pbas" | "pmod" | "volm";
 
 /** Bytes of the text buffer. */
-export interface Span {
+export interface TextSpan {
   readonly position: number;
   readonly length: number;
 }
@@ -21,7 +21,7 @@ export type Cue =
 
 export type Token =
   /** One written word, which may be several spoken ones: "$12" is two. */
-  | { readonly kind: "words"; readonly words: readonly Word[]; readonly span: Span }
+  | { readonly kind: "words"; readonly words: readonly Word[]; readonly span: TextSpan }
   | { readonly kind: "punctuation"; readonly mark: Punctuation }
   | { readonly kind: "silence"; readonly milliseconds: number }
   | Cue;

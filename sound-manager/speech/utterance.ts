@@ -6,12 +6,12 @@ import { Articulator, FRAME_MILLISECONDS } from "./voice/articulator.ts";
 import { type Beat, Planner } from "./voice/planner.ts";
 import { silentSegment } from "./voice/segments.ts";
 import { FRAME_SAMPLES } from "./voice/vocal-tract.ts";
-import { type Attributes, nearestSupported, type Voice } from "./voice/voices.ts";
+import { type Attributes, nearestSupported, type SpeechVoice } from "./voice/voices.ts";
 
 /** A channel's settings, which outlast its utterances. */
 export interface Settings extends ReadingState {
   readonly attributes: Attributes;
-  voice: Voice;
+  voice: SpeechVoice;
 }
 
 export type Mark = { readonly sample: number } & (

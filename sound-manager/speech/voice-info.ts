@@ -6,17 +6,17 @@ import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { kFormantSynthCreator, kTextToSpeechVoiceType, soVoiceDescription, soVoiceFile } from "./constants.ts";
 import { VoiceDescription, VoiceFileInfo, type VoiceSpec } from "./records.ts";
-import { VOICES, type Voice } from "./voice/voices.ts";
+import { type SpeechVoice, VOICES } from "./voice/voices.ts";
 
 /** On the start-up volume, in its root directory. */
 const SYSTEM_FILE = { vRefNum: -1, parID: 2, name: "System" };
 
-export function specOf({ id }: Voice): Values<typeof VoiceSpec> {
+export function voiceSpecOf({ id }: SpeechVoice): Values<typeof VoiceSpec> {
   return { creator: kFormantSynthCreator, id };
 }
 
 /** NIL is the system default voice. */
-export function findVoice(spec: View<typeof VoiceSpec>): Voice {
+export function findVoice(spec: View<typeof VoiceSpec>): SpeechVoice {
   if (spec.address === 0) return VOICES[0];
   const voice = VOICES.find(({ id }) => spec.creator === kFormantSynthCreator && spec.id === id);
   if (!voice) throw new ToolboxError(OSErr.voiceNotFound);
@@ -24,22 +24,35 @@ export function findVoice(spec: View<typeof VoiceSpec>): Voice {
 }
 
 /** Script, language and region stay 0: Roman, English and the United States. */
-function descriptionOf(guest: Guest, voice: Voice, length: number): Uint8Array {
+function descriptionOf(guest: Guest, voice: SpeechVoice, length: number): Uint8Array {
   return guest.withLocal(VoiceDescription.size, (local) => {
     const { name, comment, gender, age } = voice;
-    VoiceDescription.write(guest.bus, local, { length, voice: specOf(voice), version: 1, name, comment, gender, age });
+    VoiceDescription.write(guest.bus, local, {
+      length,
+      voice: voiceSpecOf(voice),
+      version: 1,
+      name,
+      comment,
+      gender,
+      age,
+    });
     return guest.readBlock(local, length).slice();
   });
 }
 
 /** Fills in no more than `room` bytes. With a NIL `info` there is nothing to do: the voice exists. */
-export function describeVoice(guest: Guest, voice: Voice, info: number, room: number): void {
+export function describeVoice(guest: Guest, voice: SpeechVoice, info: number, room: number): void {
   if (info === 0) return;
   if (room < i32.size) throw new ToolboxError(OSErr.paramErr);
   guest.writeBlock(info, descriptionOf(guest, voice, Math.min(room, VoiceDescription.size)));
 }
 
-export function getVoiceInfo({ guest, resources }: Toolbox, voice: Voice, selector: string, voiceInfo: number): void {
+export function getVoiceInfo(
+  { guest, resources }: Toolbox,
+  voice: SpeechVoice,
+  selector: string,
+  voiceInfo: number,
+): void {
   if (selector !== soVoiceDescription && selector !== soVoiceFile) throw new ToolboxError(OSErr.siUnknownInfoType);
   if (voiceInfo === 0) throw new ToolboxError(OSErr.paramErr);
   if (selector === soVoiceDescription) {

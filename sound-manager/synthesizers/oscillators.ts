@@ -3,7 +3,7 @@ import { kFullVolume } from "../constants.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
-import type { Volume } from "../playback/mixing.ts";
+import type { StereoVolume } from "../playback/mixing.ts";
 import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
 import type { Feed, Voice } from "../playback/voice.ts";
 import type { SynthesizerContext } from "./synthesizer.ts";
@@ -18,7 +18,7 @@ export interface Oscillator {
   setWave(wave: Uint8Array): void;
   /** The phase advances by `increment` with every sample; 0 is silence. */
   setIncrement(increment: number): void;
-  setVolume(volume: Volume): void;
+  setVolume(volume: StereoVolume): void;
   /** Stops when what has been made ahead of the mixer is used up. Without it, nothing has. */
   release?(): void;
   close(): void;
@@ -56,7 +56,7 @@ class DirectOscillator implements Oscillator, Producer {
     else this.close();
   }
 
-  setVolume({ left }: Volume): void {
+  setVolume({ left }: StereoVolume): void {
     this.volume = left;
   }
 
@@ -126,7 +126,7 @@ class SampledOscillator implements Oscillator, Feed {
     this.restart(phase);
   }
 
-  setVolume({ left, right }: Volume): void {
+  setVolume({ left, right }: StereoVolume): void {
     this.voice.setVolume(Math.round(left / this.headroom), Math.round(right / this.headroom));
   }
 
@@ -206,7 +206,7 @@ export class ChipOscillator implements Oscillator {
     else this.chip.silence(this.voice);
   }
 
-  setVolume({ left }: Volume): void {
+  setVolume({ left }: StereoVolume): void {
     if (left === this.volume) return;
     this.volume = left;
     this.setWave(this.wave);

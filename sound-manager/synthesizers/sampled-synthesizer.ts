@@ -9,7 +9,7 @@ import { commandName } from "../command-names.ts";
 import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
-import type { Volume } from "../playback/mixing.ts";
+import type { StereoVolume } from "../playback/mixing.ts";
 import { isCompressed, NATIVE_FORMAT, type Samples, stepFor, stretchOf } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
@@ -142,7 +142,7 @@ export class SampledSynthesizer extends Synthesizer {
     this.player.stop();
   }
 
-  protected setVolume(volume: Volume): void {
+  protected setVolume(volume: StereoVolume): void {
     const { profile } = this.context;
     this.player.setVolume(volume, profile.stereo ? this.init & c.initPanMask : 0);
     this.chooseInterpolation();

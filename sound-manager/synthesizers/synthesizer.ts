@@ -4,7 +4,7 @@ import * as c from "../constants.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import type { WaveTableChip } from "../output/wave-table-chip.ts";
 import type { PlaybackContext } from "../playback/context.ts";
-import { FULL_VOLUME, packVolume, unpackVolume, type Volume } from "../playback/mixing.ts";
+import { FULL_VOLUME, packVolume, type StereoVolume, unpackVolume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 
 const FULL_AMPLITUDE = 255;
@@ -20,7 +20,7 @@ export interface SynthesizerContext extends PlaybackContext {
 /** What the three built-in synthesizers have in common: notes and rests, amplitude and volume. One per channel. */
 export abstract class Synthesizer {
   protected amplitude: number = FULL_AMPLITUDE;
-  private volume: Volume = FULL_VOLUME;
+  private volume: StereoVolume = FULL_VOLUME;
   /** What sounds is a note with a duration. */
   private atNote = false;
 
@@ -49,7 +49,7 @@ export abstract class Synthesizer {
   protected abstract silence(): void;
   /** Lets a note whose time is up come to its own end. */
   protected abstract releaseNote(): void;
-  protected abstract setVolume(volume: Volume): void;
+  protected abstract setVolume(volume: StereoVolume): void;
 
   protected perform({ cmd, param1, param2 }: Command): Command | undefined {
     const { bus } = this.context.guest;

@@ -5,7 +5,7 @@ import type { Channel } from "../channels/channel.ts";
 import * as c from "../constants.ts";
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES, type Wanted } from "../output/wave-table-chip.ts";
-import type { Volume } from "../playback/mixing.ts";
+import type { StereoVolume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 import { ChipOscillator, CYCLE, type Oscillator, softwareOscillator } from "./oscillators.ts";
 import type { SynthesizerContext } from "./synthesizer.ts";
@@ -50,7 +50,7 @@ abstract class ToneSynthesizer extends Synthesizer {
     this.sounding = false;
   }
 
-  protected setVolume(volume: Volume): void {
+  protected setVolume(volume: StereoVolume): void {
     this.oscillator.setVolume(volume);
   }
 }

@@ -1,13 +1,13 @@
-import { type AudioNews, type AudioOrder, type Block, RATE } from "../protocol.ts";
+import { type AudioNews, type AudioOrder, RATE, type SoundBlock } from "../protocol.ts";
 
-export type Position = Extract<AudioNews, { played: number }>;
+export type PlayPosition = Extract<AudioNews, { played: number }>;
 
 /** The loudspeaker and the microphone. A browser allows sound only after a click or a key, so it starts at the first. */
 export class Audio {
   private node: Promise<AudioWorkletNode> | undefined;
   private onCaptured: (samples: Float32Array) => void = () => {};
 
-  constructor(private readonly onPosition: (position: Position) => void) {}
+  constructor(private readonly onPosition: (position: PlayPosition) => void) {}
 
   /** The end of a line to the loudspeaker, for a worker to write to. */
   feed(live: boolean): MessagePort {
@@ -16,7 +16,7 @@ export class Audio {
     return port2;
   }
 
-  replay(block: Block): void {
+  replay(block: SoundBlock): void {
     void this.order({ replay: block });
   }
 

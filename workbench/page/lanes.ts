@@ -1,6 +1,6 @@
 // Draws a stretch of a take: one lane for each kind of thing, over one time axis.
 import { Spectrometer } from "../../index.ts";
-import { type Mark, RATE } from "../protocol.ts";
+import { RATE, type TimelineMark } from "../protocol.ts";
 import { indexAt, type Take } from "./take.ts";
 
 /** In CSS pixels: room for the labels of the vertical axes, for a lane's title, and for a row of interrupts. */
@@ -125,7 +125,7 @@ export class Lanes {
     }
   }
 
-  private ticks(marks: readonly Mark[], y: number, height: number, width: number = 1): void {
+  private ticks(marks: readonly TimelineMark[], y: number, height: number, width: number = 1): void {
     this.eachColumn((x, from, to) => {
       if (marks[indexAt(marks, from)]?.time < to) this.pen.fillRect(x, this.top + y, width, height);
     });

@@ -1,14 +1,22 @@
 // Wires the controls to the two workers: one makes sound, and the other reads and validates files.
 import { makeWav } from "../../index.ts";
-import { type Fault, type Gesture, type Instrument, type Job, RATE, type Setup, type SoundRef } from "../protocol.ts";
+import {
+  type FaultChoice,
+  type Gesture,
+  type InstrumentChoice,
+  type Job,
+  RATE,
+  type Setup,
+  type SoundRef,
+} from "../protocol.ts";
 import { Audio } from "./audio.ts";
 import { commandFor } from "./commands.ts";
 import { byId, download, element, plural } from "./dom.ts";
 import { describeValidation } from "./findings.ts";
 import { buildKeyboard } from "./keyboard.ts";
 import { buildMachines } from "./machines.ts";
-import { type Listener, Runner, Stopped } from "./runner.ts";
-import { Timeline } from "./timeline.ts";
+import { Runner, type RunnerListener, Stopped } from "./runner.ts";
+import { TimelineView } from "./timeline.ts";
 
 type Performance = Job & { kind: "play" | "say" | "keys" };
 
@@ -16,7 +24,7 @@ const RECORDING_SECONDS = 5;
 
 const player = new Runner();
 const reader = new Runner();
-const timeline = new Timeline();
+const timeline = new TimelineView();
 const progress = byId<HTMLProgressElement>("progress");
 /** Where in the take the loudspeaker began. */
 let playingFrom = 0;
@@ -66,7 +74,7 @@ function perform(job: Performance, audible: boolean = true): void {
   showCommand(job);
   byId("title").textContent = title;
   const { take } = timeline;
-  const listener: Listener = (report) => {
+  const listener: RunnerListener = (report) => {
     if (report.kind === "note") notes.push(report.text);
     else {
       take.add(report, report.marks);
@@ -156,7 +164,7 @@ async function record(): Promise<void> {
 }
 
 function play(gesture: Gesture): void {
-  const instrument = byId<HTMLSelectElement>("instrument").value as Instrument;
+  const instrument = byId<HTMLSelectElement>("instrument").value as InstrumentChoice;
   if ("down" in gesture && !isLive()) perform({ kind: "keys", setup: setup(), instrument, sound: selected });
   if ("down" in gesture) showCommand(latest, gesture.down);
   if (isLive()) player.tell(gesture);
@@ -202,7 +210,7 @@ function wireControls(): void {
     perform({ kind: "say", setup: setup(), text: byId<HTMLInputElement>("text").value });
   };
   for (const button of byId("faults").querySelectorAll("button")) {
-    const fault = button.value as Fault;
+    const fault = button.value as FaultChoice;
     button.onclick = (): void =>
       isLive() ? play({ fault }) : perform({ kind: "play", setup: setup(), sound: selected, fault });
   }

@@ -3,7 +3,7 @@ import type { Gesture, Job, Report, Results } from "../protocol.ts";
 /** A job that gave way to another, or to the Stop button. */
 export class Stopped extends Error {}
 
-export type Listener = (report: Extract<Report, { kind: "heard" | "note" }>) => void;
+export type RunnerListener = (report: Extract<Report, { kind: "heard" | "note" }>) => void;
 
 /** One worker, for one job at a time. Stopping ends the thread, which works however the guest has hung. */
 export class Runner {
@@ -14,7 +14,7 @@ export class Runner {
     return this.abandon !== undefined;
   }
 
-  run<J extends Job>(job: J, listener?: Listener, audio?: MessagePort): Promise<Results[J["kind"]]> {
+  run<J extends Job>(job: J, listener?: RunnerListener, audio?: MessagePort): Promise<Results[J["kind"]]> {
     this.stop();
     return new Promise((resolve, reject) => {
       const fail = (error: Error): void => {

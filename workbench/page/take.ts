@@ -1,12 +1,12 @@
-import { type Block, type Mark, RATE } from "../protocol.ts";
+import { RATE, type SoundBlock, type TimelineMark } from "../protocol.ts";
 
-export type MarkIn<Lane> = Mark & { lane: Lane };
+export type MarkIn<Lane> = TimelineMark & { lane: Lane };
 
 /** Frames for each pair of extremes that is worked out in advance. */
 const SPAN = 256;
 
 /** The index of the first mark at or after `time`. */
-export function indexAt(marks: readonly Mark[], time: number): number {
+export function indexAt(marks: readonly TimelineMark[], time: number): number {
   let [low, high] = [0, marks.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -29,7 +29,7 @@ export class Take {
   readonly levels: MarkIn<"level">[] = [];
   readonly commands: MarkIn<"command">[] = [];
   readonly glitches: MarkIn<"glitch">[] = [];
-  readonly interrupts = new Map<string, Mark[]>();
+  readonly interrupts = new Map<string, TimelineMark[]>();
   readonly registers = new Map<string, MarkIn<"register">[]>();
   private store = new Int16Array(RATE);
   private readonly lows: number[] = [];
@@ -40,11 +40,11 @@ export class Take {
   }
 
   /** From a frame to the end. */
-  from(frame: number): Block {
+  from(frame: number): SoundBlock {
     return { samples: this.store.slice(frame * this.channels, this.frames * this.channels), channels: this.channels };
   }
 
-  add({ samples, channels }: Block, marks: readonly Mark[]): void {
+  add({ samples, channels }: SoundBlock, marks: readonly TimelineMark[]): void {
     const start = this.frames * channels;
     if (start + samples.length > this.store.length) {
       const larger = new Int16Array(Math.ceil(1.5 * (start + samples.length)));
@@ -83,7 +83,7 @@ export class Take {
     return [low, high];
   }
 
-  private note(mark: Mark): void {
+  private note(mark: TimelineMark): void {
     if (mark.lane === "level") {
       this.levels.push(mark);
       this.capacity = Math.max(this.capacity, mark.capacity);

@@ -9,7 +9,7 @@ const LIVE_VIEW = 4;
 const GROWING_PAUSE = 120;
 
 /** The time line's view and cursor, by pointer, wheel and keys, and the registers as they were at the cursor. */
-export class Timeline {
+export class TimelineView {
   take = new Take();
   cursor = 0;
   private readonly frame = byId("timeline");

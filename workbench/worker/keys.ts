@@ -1,6 +1,6 @@
 import * as m from "../../index.ts";
-import { type Gesture, type Instrument, RATE } from "../protocol.ts";
-import type { Session } from "./session.ts";
+import { type Gesture, type InstrumentChoice, RATE } from "../protocol.ts";
+import type { WorkerSession } from "./session.ts";
 
 /** Seconds without a key after which the machine is switched off. */
 const IDLE = 8;
@@ -8,7 +8,7 @@ const IDLE = 8;
 const FAULT_SECONDS = 1;
 const TABLE_SIZE = 512;
 
-function openChannel(mac: m.Mac, instrument: Instrument, sound: m.SoundInFile): number {
+function openChannel(mac: m.Mac, instrument: InstrumentChoice, sound: m.SoundInFile): number {
   const synth = { square: m.squareWaveSynth, wave: m.waveTableSynth, sampled: m.sampledSynth }[instrument];
   const channel = mac.sound.SndNewChannel(synth);
   if (instrument === "wave") {
@@ -33,8 +33,8 @@ export class Keys {
   private undo: { at: number; run: () => void } | undefined;
 
   constructor(
-    private readonly session: Session,
-    instrument: Instrument,
+    private readonly session: WorkerSession,
+    instrument: InstrumentChoice,
     sound: m.SoundInFile,
   ) {
     this.channel = openChannel(session.mac, instrument, sound);

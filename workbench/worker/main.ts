@@ -2,7 +2,7 @@
 import * as m from "../../index.ts";
 import { faultTime, type Gesture, type Job, RATE, type Results, type SoundRef } from "../protocol.ts";
 import { Keys } from "./keys.ts";
-import { report, Session } from "./session.ts";
+import { report, WorkerSession } from "./session.ts";
 
 type JobOf<Kind> = Extract<Job, { kind: Kind }>;
 
@@ -48,7 +48,7 @@ async function list({ file }: JobOf<"list">): Promise<Results["list"]> {
 
 async function play({ setup, sound, fault }: JobOf<"play">, audio?: MessagePort): Promise<null> {
   const chosen = (await soundsIn(sound.file))[sound.index];
-  const session = new Session(setup, audio);
+  const session = new WorkerSession(setup, audio);
   const playing = session.mac.startPlaying(chosen, { onNote: (text) => report({ kind: "note", text }) });
   if (fault && (faultTime(fault) === 0 || playing.step(faultTime(fault)))) session.inject(fault);
   while (playing.step(SLICE)) session.send(playing.duration ? playing.seconds / playing.duration : undefined);
@@ -59,7 +59,7 @@ async function say({ setup, text }: JobOf<"say">, audio?: MessagePort): Promise<
   const response = await fetch("pronunciations.txt");
   if (!response.ok) throw new m.InputError("pronunciations.txt is missing from the page's folder");
   const source = await response.text();
-  const session = new Session({ ...setup, loadPronunciations: () => m.pronunciationsIn(source) }, audio);
+  const session = new WorkerSession({ ...setup, loadPronunciations: () => m.pronunciationsIn(source) }, audio);
   const { mac } = session;
   const { speech } = mac;
   const channel = speech.NewSpeechChannel(speech.GetIndVoice(1));
@@ -86,7 +86,7 @@ async function say({ setup, text }: JobOf<"say">, audio?: MessagePort): Promise<
 
 async function keys({ setup, instrument, sound }: JobOf<"keys">, audio?: MessagePort): Promise<null> {
   const chosen = (await soundsIn(sound.file))[sound.index];
-  const session = new Session(setup, audio);
+  const session = new WorkerSession(setup, audio);
   const player = new Keys(session, instrument, chosen);
   return new Promise((resolve, reject) => {
     const guarded =

@@ -1,5 +1,5 @@
 import { type BootOptions, boot, type Mac, TICKS_PER_SECOND, type TraceEvent } from "../../index.ts";
-import { type Block, FAULTS, type Fault, type Mark, RATE, type Report } from "../protocol.ts";
+import { FAULTS, type FaultChoice, RATE, type Report, type SoundBlock, type TimelineMark } from "../protocol.ts";
 
 /** A take is kept whole, for the time line and for saving. */
 const LONGEST_TAKE = 600;
@@ -9,13 +9,13 @@ const SAMPLE_PORT = /^FIFO [AB]$/;
 export const report = (message: Report): void => postMessage(message);
 
 /** A Mac whose line output goes to the audio thread, and with its events to the page. */
-export class Session {
+export class WorkerSession {
   readonly mac: Mac;
   private readonly start: number;
   private readonly stopListening: () => void;
   private readonly registers = new Map<string, number>();
   private blocks: Int16Array[] = [];
-  private marks: Mark[] = [];
+  private marks: TimelineMark[] = [];
   private channels = 1;
 
   constructor(
@@ -35,7 +35,7 @@ export class Session {
     return this.mac.seconds - this.start;
   }
 
-  inject<F extends Fault>(fault: F): unknown {
+  inject<F extends FaultChoice>(fault: F): unknown {
     return (this.mac.faults[fault] as (values: (typeof FAULTS)[F]) => unknown).call(this.mac.faults, FAULTS[fault]);
   }
 
@@ -49,7 +49,7 @@ export class Session {
       samples.set(block, offset);
       offset += block.length;
     }
-    const block: Block = { samples, channels: this.channels };
+    const block: SoundBlock = { samples, channels: this.channels };
     this.audio?.postMessage(block);
     report({ kind: "heard", ...block, marks: this.marks, share });
     this.blocks = [];

@@ -86,12 +86,12 @@ function indexed(e: Emitter, base: Value, { register, size, scale, full }: Index
 }
 
 /** An operand that has been read, and the way to write it back. */
-export interface Place {
+export interface OperandPlace {
   readonly value: Value;
   store(result: Value): void;
 }
 
-export function access(e: Emitter, operand: Operand): Place {
+export function access(e: Emitter, operand: Operand): OperandPlace {
   const { mode, register, size } = operand;
   chargeFetch(e, operand);
   if (!operand.inMemory) {

@@ -1,9 +1,9 @@
 import type { Size } from "../bus-controller.ts";
 import { literal, load, modify, moveRegister, overwrite, setRegister } from "./addressing.ts";
-import { type Description, type Instruction, instruction, instruction68020, sizeOf } from "./description.ts";
+import { type Instruction, type InstructionDescription, instruction, instruction68020, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { difference, sum, test } from "./flags.ts";
-import { ALTERABLE, ANY, DATA, dataRegister, immediate, MEMORY, Operand, only, postincrement } from "./operand.ts";
+import { ALTERABLE, ANY, DATA, dataRegister, immediate, MEMORY, Operand, onlyModes, postincrement } from "./operand.ts";
 import { add, signExtend, type Value } from "./value.ts";
 
 type Operation = (e: Emitter, size: Size, destination: Value, source: Value) => Value;
@@ -17,7 +17,7 @@ const costOf = (destination: Operand): number => (destination.inRegister ? 2 : 4
 /** The 68000's ALU is 16 bits wide. Half of a long's extra time hides behind a read from memory. */
 const longIdle = (size: Size, source?: Operand): number => (size < 4 ? 0 : source?.inMemory ? 2 : 4);
 
-function intoRegister(line: string, name: string, sources: number, operation: Operation): Description {
+function intoRegister(line: string, name: string, sources: number, operation: Operation): InstructionDescription {
   return instruction(`${line} ddd0 ss eeeeee`, ({ d, s, e: field }, stream) => {
     const size = sizeOf(s);
     const source = new Operand(stream, field, size, sources);
@@ -30,7 +30,7 @@ function intoRegister(line: string, name: string, sources: number, operation: Op
   });
 }
 
-function fromRegister(line: string, name: string, destinations: number, operation: Operation): Description {
+function fromRegister(line: string, name: string, destinations: number, operation: Operation): InstructionDescription {
   return instruction(`${line} ddd1 ss eeeeee`, ({ d, s, e: field }, stream) => {
     const size = sizeOf(s);
     const source = dataRegister(stream, d, size);
@@ -41,7 +41,7 @@ function fromRegister(line: string, name: string, destinations: number, operatio
   });
 }
 
-function withImmediate(code: string, name: string, operation: Operation): Description {
+function withImmediate(code: string, name: string, operation: Operation): InstructionDescription {
   return instruction(`0000 ${code} ss eeeeee`, ({ s, e: field }, stream) => {
     const size = sizeOf(s);
     const source = immediate(stream, size);
@@ -54,7 +54,7 @@ function withImmediate(code: string, name: string, operation: Operation): Descri
   });
 }
 
-function quick(code: string, name: string, sign: number, operation: Operation): Description {
+function quick(code: string, name: string, sign: number, operation: Operation): InstructionDescription {
   return instruction(`0101 qqq${code} ss eeeeee`, ({ q, s, e: field }, stream) => {
     const size = sizeOf(s);
     const amount = q || 8;
@@ -72,7 +72,7 @@ function quick(code: string, name: string, sign: number, operation: Operation): 
   });
 }
 
-function intoAddressRegister(line: string, name: string, operator: "+" | "-"): Description {
+function intoAddressRegister(line: string, name: string, operator: "+" | "-"): InstructionDescription {
   return instruction(`${line} aaas 11 eeeeee`, ({ a, s, e: field }, stream) => {
     const size = s ? 4 : 2;
     const source = new Operand(stream, field, size, ANY);
@@ -85,7 +85,11 @@ function intoAddressRegister(line: string, name: string, operator: "+" | "-"): D
   });
 }
 
-function unary(code: string, name: string, operation: (e: Emitter, size: Size, value: Value) => Value): Description {
+function unary(
+  code: string,
+  name: string,
+  operation: (e: Emitter, size: Size, value: Value) => Value,
+): InstructionDescription {
   return instruction(`0100 ${code} ss eeeeee`, ({ s, e: field }, stream) => {
     const size = sizeOf(s);
     const operand = new Operand(stream, field, size, DATA & ALTERABLE);
@@ -109,7 +113,7 @@ function extend(name: string, register: number, from: Size, size: Size): Instruc
 }
 
 /** Binary arithmetic, logic and comparison. */
-export const arithmetic: readonly Description[] = [
+export const arithmetic: readonly InstructionDescription[] = [
   intoRegister("1101", "add", ANY, sum),
   intoRegister("1001", "sub", ANY, difference),
   intoRegister("1100", "and", DATA, and),
@@ -172,7 +176,7 @@ export const arithmetic: readonly Description[] = [
   instruction("0000 1100 ss eeeeee", ({ s, e: field }, stream) => {
     const size = sizeOf(s);
     const source = immediate(stream, size);
-    const destination = new Operand(stream, field, size, DATA & (stream.is68000 ? ALTERABLE : ~only("#")));
+    const destination = new Operand(stream, field, size, DATA & (stream.is68000 ? ALTERABLE : ~onlyModes("#")));
     const run = (e: Emitter): void => compare(e, destination, literal(e, size));
     return { name: "cmpi", size, operands: [source, destination], cost: 2, run };
   }),

@@ -1,8 +1,8 @@
 import { chargeAddress, locate, setRegister } from "./addressing.ts";
-import { type Description, instruction68020 } from "./description.ts";
+import { type InstructionDescription, instruction68020 } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
-import { ALTERABLE, CONTROL, Operand, only } from "./operand.ts";
+import { ALTERABLE, CONTROL, Operand, onlyModes } from "./operand.ts";
 import { rotateLeft } from "./shifts.ts";
 import type { Value } from "./value.ts";
 
@@ -75,14 +75,14 @@ function inMemory(e: Emitter, base: Value, offset: Value, width: Value): Span {
   };
 }
 
-export const bitFields: readonly Description[] = [
+export const bitFields: readonly InstructionDescription[] = [
   instruction68020("1110 1ttt 11 eeeeee", ({ t, e: eaField }, stream) => {
     const { name, costs, extract, replace } = OPERATIONS[t];
     const word = stream.select(0x7fff);
     const register = `d${word >> 12}`;
     const offsetGiven = word & 0x800 ? `d${(word >> 6) & 7}` : (word >> 6) & 31;
     const widthGiven = word & 0x20 ? `d${word & 7}` : word & 31 || 32;
-    const operand = new Operand(stream, eaField, 4, only("Dn") | (replace ? CONTROL & ALTERABLE : CONTROL));
+    const operand = new Operand(stream, eaField, 4, onlyModes("Dn") | (replace ? CONTROL & ALTERABLE : CONTROL));
 
     const run = (e: Emitter): void => {
       e.extension();

@@ -1,7 +1,7 @@
 import { access, literal } from "./addressing.ts";
-import { type Description, type Instruction, instruction } from "./description.ts";
+import { type Instruction, type InstructionDescription, instruction } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
-import { ALTERABLE, DATA, immediate, Operand, only } from "./operand.ts";
+import { ALTERABLE, DATA, immediate, Operand, onlyModes } from "./operand.ts";
 import type { InstructionStream } from "./stream.ts";
 
 const OPERATIONS = [
@@ -16,7 +16,12 @@ function singleBit(stream: InstructionStream, type: number, field: number, regis
   const { name, operator, idle } = OPERATIONS[type];
   const number = register ?? immediate(stream, 1);
   const size = field < 8 ? 4 : 1;
-  const operand = new Operand(stream, field, size, operator ? DATA & ALTERABLE : register ? DATA : DATA & ~only("#"));
+  const operand = new Operand(
+    stream,
+    field,
+    size,
+    operator ? DATA & ALTERABLE : register ? DATA : DATA & ~onlyModes("#"),
+  );
   const run = (e: Emitter): void => {
     const bit = e.let(`1 << (${register ?? literal(e, 1)} & ${8 * size - 1})`);
     const place = access(e, operand);
@@ -29,7 +34,7 @@ function singleBit(stream: InstructionStream, type: number, field: number, regis
   return { name, operands: [number, operand], cost: 4, run };
 }
 
-export const bits: readonly Description[] = [
+export const bits: readonly InstructionDescription[] = [
   instruction("0000 ddd1 tt eeeeee", ({ d, t, e: field }, stream) => singleBit(stream, t, field, `d${d}`)),
   instruction("0000 1000 tt eeeeee", ({ t, e: field }, stream) => singleBit(stream, t, field)),
 ];

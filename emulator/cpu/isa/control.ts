@@ -1,6 +1,6 @@
 import { hex } from "../../hex.ts";
 import { literal, locate, moveRegister, overwrite, push, setRegister } from "./addressing.ts";
-import { type Description, instruction, instruction68020 } from "./description.ts";
+import { type InstructionDescription, instruction, instruction68020 } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { CONDITIONS } from "./flags.ts";
 import { ALTERABLE, CONTROL, DATA, immediate, Operand } from "./operand.ts";
@@ -50,7 +50,7 @@ function returnFromSubroutine(e: Emitter, discarded: Value): void {
 }
 
 /** Branches, jumps, calls and conditions. */
-export const control: readonly Description[] = [
+export const control: readonly InstructionDescription[] = [
   instruction("0110 0001 dddddddd", ({ d }, stream) => {
     const displacement = branchDisplacement(stream, d);
     const run = (e: Emitter): void => {

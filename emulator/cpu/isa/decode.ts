@@ -2,8 +2,8 @@ import { arithmetic } from "./arithmetic.ts";
 import { bitFields } from "./bit-fields.ts";
 import { bits } from "./bits.ts";
 import { control } from "./control.ts";
-import { type Description, type Fields, type Instruction, REJECTED } from "./description.ts";
-import { extended } from "./extended.ts";
+import { type Fields, type Instruction, type InstructionDescription, REJECTED } from "./description.ts";
+import { extendedInstructions } from "./extended.ts";
 import { moves } from "./moves.ts";
 import { multiplyDivide } from "./multiply-divide.ts";
 import { multiprocessor } from "./multiprocessor.ts";
@@ -13,10 +13,10 @@ import { system } from "./system.ts";
 import { traps, unassigned } from "./traps.ts";
 
 /** The first that matches an opcode and does not reject it wins. */
-export const DESCRIPTIONS: readonly Description[] = [
+export const DESCRIPTIONS: readonly InstructionDescription[] = [
   moves,
   arithmetic,
-  extended,
+  extendedInstructions,
   multiplyDivide,
   shifts,
   bits,
@@ -27,7 +27,7 @@ export const DESCRIPTIONS: readonly Description[] = [
   multiprocessor,
 ].flat();
 
-interface Row extends Description {
+interface Row extends InstructionDescription {
   readonly mask: number;
   readonly match: number;
 }

@@ -19,7 +19,7 @@ export interface Instruction {
 /** The opcode's fields, by the letters that the pattern gives them. */
 export type Fields = Readonly<Record<string, number>>;
 
-export interface Description {
+export interface InstructionDescription {
   /** The 16 bits of the opcode: digits are fixed, letters name fields, and spaces are for the reader. */
   readonly pattern: string;
   readonly since: CpuType;
@@ -27,11 +27,11 @@ export interface Description {
   readonly decode: (fields: Fields, stream: InstructionStream) => Instruction;
 }
 
-export function instruction(pattern: string, decode: Description["decode"]): Description {
+export function instruction(pattern: string, decode: InstructionDescription["decode"]): InstructionDescription {
   return { pattern, since: "68000", decode };
 }
 
-export function instruction68020(pattern: string, decode: Description["decode"]): Description {
+export function instruction68020(pattern: string, decode: InstructionDescription["decode"]): InstructionDescription {
   return { pattern, since: "68020", decode };
 }
 

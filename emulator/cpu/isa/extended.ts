@@ -1,6 +1,6 @@
 import type { Size } from "../bus-controller.ts";
 import { literal, load, modify, moveRegister, setRegister, stepRegister } from "./addressing.ts";
-import { type Description, instruction, instruction68020, sizeOf } from "./description.ts";
+import { type InstructionDescription, instruction, instruction68020, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { difference, sum } from "./flags.ts";
 import { ALTERABLE, DATA, dataRegister, immediate, Operand, predecrement } from "./operand.ts";
@@ -44,7 +44,7 @@ function readDownwards(e: Emitter, operand: Operand): Value {
 }
 
 /** The two forms that chain through X: register to register, and -(Ay) to -(Ax). */
-function chained(pattern: string, name: string, operation: Operation): Description {
+function chained(pattern: string, name: string, operation: Operation): InstructionDescription {
   return instruction(pattern, ({ x, s, m, y }, stream) => {
     const decimal = s === undefined;
     const size = decimal ? 1 : sizeOf(s);
@@ -78,7 +78,7 @@ function repack(
   name: string,
   from: 1 | 2,
   convert: (value: Value, adjustment: Value) => Value,
-): Description {
+): InstructionDescription {
   const to = from === 1 ? 2 : 1;
   return instruction68020(`1000 xxx1 ${code} 00myyy`, ({ x, m, y }, stream) => {
     const [source, destination] = [y, x].map((number) => (m ? predecrement : dataRegister)(stream, number, 1));
@@ -100,7 +100,7 @@ function repack(
 }
 
 /** Multiple-precision and decimal arithmetic. */
-export const extended: readonly Description[] = [
+export const extendedInstructions: readonly InstructionDescription[] = [
   chained("1101 xxx1 ss 00myyy", "addx", addExtended),
   chained("1001 xxx1 ss 00myyy", "subx", subtractExtended),
   chained("1100 xxx1 00 00myyy", "abcd", addDecimal),

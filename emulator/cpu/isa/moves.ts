@@ -1,9 +1,19 @@
 import type { Size } from "../bus-controller.ts";
 import { chargeAddress, literal, load, locate, moveRegister, push, setRegister, stepRegister } from "./addressing.ts";
-import { type Description, type Instruction, instruction, instruction68020, reject } from "./description.ts";
+import { type Instruction, type InstructionDescription, instruction, instruction68020, reject } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
-import { ALTERABLE, ANY, CONTROL, displaced, immediate, type Mode, Operand, only, registerName } from "./operand.ts";
+import {
+  ALTERABLE,
+  ANY,
+  CONTROL,
+  displaced,
+  immediate,
+  type Mode,
+  Operand,
+  onlyModes,
+  registerName,
+} from "./operand.ts";
 import type { InstructionStream } from "./stream.ts";
 import { add, signExtend, type Value } from "./value.ts";
 
@@ -57,7 +67,7 @@ function registerList(registers: readonly number[]): string {
 }
 
 function moveMultiple(stream: InstructionStream, toRegisters: boolean, size: Size, field: number): Instruction {
-  const allowed = toRegisters ? CONTROL | only("(An)+") : (CONTROL & ALTERABLE) | only("-(An)");
+  const allowed = toRegisters ? CONTROL | onlyModes("(An)+") : (CONTROL & ALTERABLE) | onlyModes("-(An)");
   const mask = stream.select(0xffff);
   const operand = new Operand(stream, field, size, allowed);
   const downwards = operand.mode === "-(An)";
@@ -116,7 +126,7 @@ function link(stream: InstructionStream, register: string, size: Size): Instruct
 }
 
 /** Data movement. */
-export const moves: readonly Description[] = [
+export const moves: readonly InstructionDescription[] = [
   instruction("00ss rrr mmm eeeeee", ({ s, r, m, e: field }, stream) => {
     const size = ([undefined, 1, 4, 2] as const)[s] ?? reject();
     const source = new Operand(stream, field, size, ANY);

@@ -1,6 +1,6 @@
 import { Vector } from "../vectors.ts";
 import { load, setRegister } from "./addressing.ts";
-import { type Description, instruction, instruction68020 } from "./description.ts";
+import { type InstructionDescription, instruction, instruction68020 } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { DATA, Operand } from "./operand.ts";
@@ -29,7 +29,7 @@ function trapOnZero(e: Emitter, divisor: Value): void {
 /** The manual leaves N and Z undefined after an overflow. These are the 68000's. */
 const OVERFLOW = "V = N = notZ = -1; C = 0;";
 
-export const multiplyDivide: readonly Description[] = [
+export const multiplyDivide: readonly InstructionDescription[] = [
   instruction("1100 ddds 11 eeeeee", ({ d, s: signed, e: field }, stream) => {
     const source = new Operand(stream, field, 2, DATA);
     const widen = signed ? signExtend : zeroExtend;

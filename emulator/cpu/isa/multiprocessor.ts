@@ -1,5 +1,5 @@
 import { access, setRegister } from "./addressing.ts";
-import { type Description, instruction, instruction68020, sizeOf } from "./description.ts";
+import { type InstructionDescription, instruction, instruction68020, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { difference, test } from "./flags.ts";
 import { ALTERABLE, DATA, MEMORY, Operand, registerName } from "./operand.ts";
@@ -11,7 +11,7 @@ function casRegisters(word: number): { compare: string; update: string; pointer:
 }
 
 /** Instructions that read and write in one indivisible bus cycle. */
-export const multiprocessor: readonly Description[] = [
+export const multiprocessor: readonly InstructionDescription[] = [
   instruction("0100 1010 11 eeeeee", ({ e: field }, stream) => {
     const operand = new Operand(stream, field, 1, DATA & ALTERABLE);
     const run = (e: Emitter): void => {

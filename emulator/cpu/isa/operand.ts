@@ -27,7 +27,7 @@ export const MEMORY = 0b1111_1111_1100;
 export const CONTROL = 0b0111_1110_0100;
 export const ALTERABLE = 0b0001_1111_1111;
 
-export function only(mode: Mode): number {
+export function onlyModes(mode: Mode): number {
   return 1 << MODES.indexOf(mode);
 }
 

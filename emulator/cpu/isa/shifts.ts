@@ -1,6 +1,6 @@
 import type { Size } from "../bus-controller.ts";
 import { modify } from "./addressing.ts";
-import { type Description, instruction, sizeOf } from "./description.ts";
+import { type InstructionDescription, instruction, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { test } from "./flags.ts";
 import { ALTERABLE, dataRegister, MEMORY, Operand } from "./operand.ts";
@@ -92,7 +92,7 @@ const SHIFTS = [
   { name: "rol", shift: rol, costs: [8, 8, 7] },
 ] as const;
 
-export const shifts: readonly Description[] = [
+export const shifts: readonly InstructionDescription[] = [
   instruction("1110 cccl ss r tt ddd", ({ c, l, s, r: inRegister, t, d }, stream) => {
     const { name, shift, costs } = SHIFTS[2 * t + l];
     const size = sizeOf(s);

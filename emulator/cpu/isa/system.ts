@@ -1,7 +1,7 @@
 import { hex } from "../../hex.ts";
 import { Vector } from "../vectors.ts";
 import { literal, load, moveRegister, overwrite, setRegister } from "./addressing.ts";
-import { type Description, type Instruction, instruction, instruction68020, sizeOf } from "./description.ts";
+import { type Instruction, type InstructionDescription, instruction, instruction68020, sizeOf } from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { ALTERABLE, DATA, immediate, MEMORY, Operand, registerName } from "./operand.ts";
 import { add, type Value } from "./value.ts";
@@ -28,7 +28,7 @@ function setStatus(e: Emitter, register: StatusRegister, value: Value, idle: num
   if (e.is68000 || register === "sr") e.jump(e.next);
 }
 
-function logicOnStatus(code: string, name: string, operator: string): Description {
+function logicOnStatus(code: string, name: string, operator: string): InstructionDescription {
   return instruction(`0000 ${code} 0s 111100`, ({ s }, stream) => {
     const [register, size] = s ? (["sr", 2] as const) : (["ccr", 1] as const);
     const run = (e: Emitter): void => setStatus(e, register, `cpu.${register} ${operator} ${literal(e, size)}`, 8);
@@ -72,7 +72,7 @@ function returnFromException(e: Emitter): void {
 }
 
 /** The status register, the control registers, and the supervisor's instructions. */
-export const system: readonly Description[] = [
+export const system: readonly InstructionDescription[] = [
   logicOnStatus("0000", "ori", "|"),
   logicOnStatus("0010", "andi", "&"),
   logicOnStatus("1010", "eori", "^"),

@@ -1,6 +1,13 @@
 import { Vector } from "../vectors.ts";
 import { chargeAddress, literal, load, locate } from "./addressing.ts";
-import { type Description, type Instruction, instruction, instruction68020, reject, sizeOf } from "./description.ts";
+import {
+  type Instruction,
+  type InstructionDescription,
+  instruction,
+  instruction68020,
+  reject,
+  sizeOf,
+} from "./description.ts";
 import type { Emitter } from "./emitter.ts";
 import { CONDITIONS, test } from "./flags.ts";
 import { CONTROL, DATA, immediate, Operand, registerName } from "./operand.ts";
@@ -31,7 +38,7 @@ function unimplemented(name: string, operands: Instruction["operands"]): Instruc
 }
 
 /** Instructions whose business is to cause exceptions. */
-export const traps: readonly Description[] = [
+export const traps: readonly InstructionDescription[] = [
   instruction("0100 1010 1111 1100", () => refusal("illegal", Vector.illegalInstruction)),
   // No hardware answers the breakpoint cycle.
   instruction68020("0100 1000 0100 1nnn", ({ n }) => refusal("bkpt", Vector.illegalInstruction, [`#${n}`])),

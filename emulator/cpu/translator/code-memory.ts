@@ -1,4 +1,4 @@
-import type { Window } from "../../bus/address-map.ts";
+import type { AddressWindow } from "../../bus/address-map.ts";
 import type { Bus } from "../../bus/bus.ts";
 import { decode } from "../isa/decode.ts";
 import type { Instruction } from "../isa/description.ts";
@@ -27,7 +27,7 @@ export class CodeMemory {
     return address & 1 || window?.onAccess ? undefined : window?.memory;
   }
 
-  windowAt(address: number): Window | undefined {
+  windowAt(address: number): AddressWindow | undefined {
     return this.bus.decoder.find(address);
   }
 

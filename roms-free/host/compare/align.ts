@@ -1,7 +1,7 @@
 // Ways of laying B over A. A steady tone fits at every cycle and a tune at every repeat, so there are several to try.
 import { Fft } from "../../../devices/dsp/fft.ts";
 import { Spectrometer } from "../../../emulator/trace/spectrometer.ts";
-import { RATE, type Track, warp } from "./track.ts";
+import { TRACK_RATE, type Track, warp } from "./track.ts";
 
 export interface Alignment {
   /** Where in B a sample of A lies. */
@@ -21,7 +21,7 @@ interface Fit {
   readonly score: number;
 }
 
-const ms = (milliseconds: number): number => (milliseconds * RATE) / 1000;
+const ms = (milliseconds: number): number => (milliseconds * TRACK_RATE) / 1000;
 
 const WIDEST_SPEED = 0.12;
 const SPEED_STEP = 0.0002;

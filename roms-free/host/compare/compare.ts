@@ -1,7 +1,7 @@
 import { InputError } from "../../../emulator/errors.ts";
 import { type Alignment, alignments, SURE } from "./align.ts";
 import { gainBetween, HOP, judge, type Parting } from "./judge.ts";
-import { RATE, type Take, type Track, tracksOf, warp } from "./track.ts";
+import { TRACK_RATE, type Track, type TrackSamples, tracksOf, warp } from "./track.ts";
 
 export interface CompareOptions {
   /** The most by which the spectra of any 85 ms may differ, in dB against that sound. Default: -15. */
@@ -64,15 +64,15 @@ export const USUAL_LIMITS: Limits = {
 };
 
 const HIGHEST_HZ = 10_000;
-const FADE = 0.004 * RATE;
+const FADE = 0.004 * TRACK_RATE;
 /** A recording that is cut off in mid-sound ends in a click. */
-const LAST_CLICK = 0.02 * RATE;
+const LAST_CLICK = 0.02 * TRACK_RATE;
 
 const round = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
 
-export function overlay(a: Take, b: Take, options: CompareOptions = {}): Overlay {
+export function overlay(a: TrackSamples, b: TrackSamples, options: CompareOptions = {}): Overlay {
   const limits = limitsOf(options);
-  const mixesOf = ({ channels }: Take): number[][] => {
+  const mixesOf = ({ channels }: TrackSamples): number[][] => {
     const all = [...Array(channels).keys()];
     const { channel = a.channels === b.channels && channels <= 2 ? undefined : "mix" } = options;
     if (channel === undefined) return all.map((each) => [each]);
@@ -130,10 +130,12 @@ class Pair {
     const [inA, inB] = [this.a, this.b].map((tracks) => tracks.find(({ loud }) => loud > 0));
     const sounding = inA ?? inB;
     const message = inA && inB ? "A and B sound on different sides" : `${inA ? "B" : "A"} is silent`;
-    const differences: Difference[] = sounding ? [{ kind: "silence", seconds: sounding.first / RATE, message }] : [];
+    const differences: Difference[] = sounding
+      ? [{ kind: "silence", seconds: sounding.first / TRACK_RATE, message }]
+      : [];
     const figures = { offsetSeconds: 0, gainDb: 0, speed: 1, inverted: false, differenceDb: null };
     const [a, b] = [inA ?? this.a[0], inB ?? this.b[0]];
-    return { comparison: verdict(figures, differences), a: a.samples, b: b.samples, rate: RATE };
+    return { comparison: verdict(figures, differences), a: a.samples, b: b.samples, rate: TRACK_RATE };
   }
 
   /** `flaws` is about how many samples differ or are missing. */
@@ -144,7 +146,7 @@ class Pair {
     const [startInB, endInB] = [position(0), position(length)];
     const inA = (sample: number): number => ((sample - startInB) * length) / (endInB - startInB);
 
-    const settle = Math.min(limits.settleSeconds * RATE, (a.last - a.first) / 4, (b.last - b.first) / 4);
+    const settle = Math.min(limits.settleSeconds * TRACK_RATE, (a.last - a.first) / 4, (b.last - b.first) / 4);
     const lastClick = Math.min(LAST_CLICK, settle);
     const leftOut = [
       [-Infinity, Math.max(0, inA(0))],
@@ -159,12 +161,12 @@ class Pair {
     const loud = Math.max(...this.a.map((track) => track.loud));
     const judgements = sides.map(([x, y]) => judge(x, scaled(y), loud, hertz, limits.toleranceDb));
 
-    const offsetSeconds = round((position(a.onset) - a.onset) / RATE, 6);
+    const offsetSeconds = round((position(a.onset) - a.onset) / TRACK_RATE, 6);
     const gainDb = round(20 * Math.log10(gain), 2);
     const percent = 100 * (speed - 1);
     const differences: Difference[] = [];
     const note = (kind: Difference["kind"], at: number, message: string): void =>
-      void differences.push({ kind, seconds: round(Math.max(0, at) / RATE, 3), message });
+      void differences.push({ kind, seconds: round(Math.max(0, at) / TRACK_RATE, 3), message });
     if (Math.abs(percent) > limits.speedPercent) {
       note("speed", a.onset, `B is ${Math.abs(percent).toFixed(2)}% ${percent > 0 ? "faster" : "slower"}`);
     }
@@ -176,7 +178,7 @@ class Pair {
     }
     const missing = this.missing(startInB, endInB, inA(0), inA(b.samples.length));
     for (const { at, samples, message } of missing)
-      note("missing", at, `${(samples / RATE).toFixed(2)} s of ${message}`);
+      note("missing", at, `${(samples / TRACK_RATE).toFixed(2)} s of ${message}`);
     const firsts = judgements.flatMap(({ partings }, side) => (partings.length > 0 ? { ...partings[0], side } : []));
     const [first] = firsts.sort((x, y) => x.at - y.at);
     if (first)
@@ -188,13 +190,13 @@ class Pair {
     const shown = first?.side ?? lead;
     const parted = judgements.flatMap(({ partings }) => partings).filter(({ kind }) => kind === "spectrum").length;
     const flaws = (first ? 1 : 0) + parted * HOP + missing.reduce((sum, { samples }) => sum + samples, 0);
-    return { overlay: { comparison, a: this.a[shown].samples, b: scaled(laid[shown]), rate: RATE }, flaws };
+    return { overlay: { comparison, a: this.a[shown].samples, b: scaled(laid[shown]), rate: TRACK_RATE }, flaws };
   }
 
   /** Sound that one has where the other was not being recorded, if it is more than is allowed. */
   private missing(startInB: number, endInB: number, startInA: number, endInA: number): Missing[] {
     const [a, b] = [this.a[this.lead], this.b[this.lead]];
-    const allowed = this.limits.missingSeconds * RATE;
+    const allowed = this.limits.missingSeconds * TRACK_RATE;
     const most = (tracks: readonly Track[], from: number, to: number): number =>
       Math.max(...tracks.map((track) => track.soundBetween(from, to)));
     const starts = [
@@ -206,7 +208,7 @@ class Pair {
       { at: a.samples.length, samples: most(this.b, endInB, Infinity), message: "B's sound come after A ends" },
     ];
     // Of two runs that were stopped after the same time, the later one loses its end.
-    const sameLength = Math.abs(a.samples.length - b.samples.length) <= USUAL_LIMITS.missingSeconds * RATE;
+    const sameLength = Math.abs(a.samples.length - b.samples.length) <= USUAL_LIMITS.missingSeconds * TRACK_RATE;
     const spared = sameLength ? a.soundBetween(startInA, endInA) : 0;
     const beyond = ({ samples }: Missing, limit: number): boolean => samples > limit;
     return [

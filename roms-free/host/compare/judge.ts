@@ -1,7 +1,7 @@
 // Where two aligned tracks part. Only magnitudes count, so that the phase of an analog filter does not.
 import { Spectrometer } from "../../../emulator/trace/spectrometer.ts";
 import { median } from "./align.ts";
-import { envelopeOf, RATE, STEP } from "./track.ts";
+import { envelopeOf, STEP, TRACK_RATE } from "./track.ts";
 
 /** 85 ms, which tells a low note from the next. */
 const BLOCK = 2048;
@@ -38,7 +38,9 @@ export function gainBetween(a: Float32Array, b: Float32Array, hertz: number): nu
 }
 
 function band(spectrometer: Spectrometer, samples: Float32Array, centre: number, hertz: number): Float32Array {
-  return Float32Array.from(spectrometer.amplitudes(samples, centre - BLOCK / 2).subarray(0, (hertz * BLOCK) / RATE));
+  return Float32Array.from(
+    spectrometer.amplitudes(samples, centre - BLOCK / 2).subarray(0, (hertz * BLOCK) / TRACK_RATE),
+  );
 }
 
 /** `a` and `b` have one length and one level, of which `loud` is the RMS. Frequencies up to `hertz` count. */

@@ -6,7 +6,7 @@ import { type SampledSound, streamOf } from "../../../sound-manager/files/sound.
 import type { Heard } from "../heard.ts";
 import { signal } from "../signal.ts";
 import { type CompareOptions, type Comparison, overlay } from "./compare.ts";
-import type { Take } from "./track.ts";
+import type { TrackSamples } from "./track.ts";
 
 /** Interleaved samples: unsigned bytes, signed 16-bit, or numbers from -1 to 1. */
 export interface Samples {
@@ -24,12 +24,12 @@ export function compare(a: Comparable, b: Comparable, options: CompareOptions = 
   return overlay(takeOf(a), takeOf(b), options).comparison;
 }
 
-export function takeOfSound(sound: SampledSound): Take {
+export function takeOfSound(sound: SampledSound): TrackSamples {
   const { rate, channels, frames } = sound;
   return { rate, channels, frames, blocks: floatBlocks(streamOf(sound), sound) };
 }
 
-function takeOf(sound: Comparable): Take {
+function takeOf(sound: Comparable): TrackSamples {
   if (sound instanceof Uint8Array) return takeOfSound(readAudioFile(fromBytes(sound)).sound);
   const { samples, rate = 0, channels = 1 }: Partial<Samples> = Object(sound).line ?? Object(sound);
   if (samples === undefined || !(rate > 0) || !Number.isInteger(channels) || channels < 1) {

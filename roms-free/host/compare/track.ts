@@ -2,7 +2,7 @@ import { InputError } from "../../../emulator/errors.ts";
 import { resample, resampledLength } from "../../../emulator/media/resampler.ts";
 
 /** Sound of any format: interleaved blocks, with full scale at ±1. */
-export interface Take {
+export interface TrackSamples {
   readonly rate: number;
   readonly channels: number;
   readonly frames: number;
@@ -10,7 +10,7 @@ export interface Take {
 }
 
 /** Both recordings are compared at this rate. */
-export const RATE = 24_000;
+export const TRACK_RATE = 24_000;
 /** The samples in one step of an envelope: 2 ms. */
 export const STEP = 48;
 
@@ -77,7 +77,10 @@ export function envelopeOf(samples: Float32Array): Float32Array {
 }
 
 /** `mixes` has, for each track wanted, the channels of which it is the mean. */
-export function tracksOf({ rate, channels, frames, blocks }: Take, mixes: readonly (readonly number[])[]): Track[] {
+export function tracksOf(
+  { rate, channels, frames, blocks }: TrackSamples,
+  mixes: readonly (readonly number[])[],
+): Track[] {
   if (frames > LONGEST_SECONDS * rate) {
     throw new InputError(`a recording of more than ${LONGEST_SECONDS / 60} minutes is too long to compare: cut it`);
   }
@@ -97,9 +100,9 @@ export function tracksOf({ rate, channels, frames, blocks }: Take, mixes: readon
       yield out;
     }
   }
-  const tracks = mixes.map(() => new Float32Array(resampledLength(frames, rate, RATE)));
+  const tracks = mixes.map(() => new Float32Array(resampledLength(frames, rate, TRACK_RATE)));
   let frame = 0;
-  for (const block of rate === RATE ? mixed() : resample(mixed(), mixes.length, rate, RATE)) {
+  for (const block of rate === TRACK_RATE ? mixed() : resample(mixed(), mixes.length, rate, TRACK_RATE)) {
     for (let at = 0; at < block.length; frame++) for (const track of tracks) track[frame] = block[at++];
   }
   return tracks.map((samples) => new Track(highPassed(samples)));
@@ -107,7 +110,7 @@ export function tracksOf({ rate, channels, frames, blocks }: Take, mixes: readon
 
 /** A second-order Butterworth filter, in place. */
 function highPassed(samples: Float32Array): Float32Array {
-  const k = Math.tan((Math.PI * LOWEST_HZ) / RATE);
+  const k = Math.tan((Math.PI * LOWEST_HZ) / TRACK_RATE);
   const scale = 1 / (1 + Math.SQRT2 * k + k * k);
   const [b0, b1] = [scale, -2 * scale];
   const [a1, a2] = [2 * (k * k - 1) * scale, (1 - Math.SQRT2 * k + k * k) * scale];

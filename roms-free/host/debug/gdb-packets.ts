@@ -14,7 +14,7 @@ export const hexOf = (value: number, bytes: number): string => (value >>> 0).toS
 export const hexOfBytes = (bytes: Iterable<number>): string => [...bytes].map((byte) => hexOf(byte, 1)).join("");
 const checksum = (text: string): string => hexOf([...text].reduce((sum, one) => sum + one.charCodeAt(0), 0) & 0xff, 1);
 
-export class Packets {
+export class GdbPackets {
   private received = "";
 
   constructor(private readonly line: GdbLine) {}

@@ -2,7 +2,7 @@ import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { BusError } from "../../../emulator/bus/address-map.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import type { Debuggee } from "./debuggee.ts";
-import { type GdbLine, hexOf, hexOfBytes, LONGEST_PACKET, Packets } from "./gdb-packets.ts";
+import { type GdbLine, GdbPackets, hexOf, hexOfBytes, LONGEST_PACKET } from "./gdb-packets.ts";
 
 const [SIGINT, SIGTRAP, SIGSEGV] = ["T02", "T05", "T0b"];
 const [PS, PC] = [16, 17];
@@ -23,7 +23,7 @@ const ERROR = "E01";
  * library, which is announced just before its first instruction at each new address.
  */
 export class GdbStub {
-  private readonly packets: Packets;
+  private readonly packets: GdbPackets;
   private readonly breakpoints = new Set<number>();
   private readonly watchpoints = new Map<string, () => void>();
   private readonly libraries = new Map<string, number>();
@@ -42,7 +42,7 @@ export class GdbStub {
     line: GdbLine,
     private readonly kill: () => never,
   ) {
-    this.packets = new Packets(line);
+    this.packets = new GdbPackets(line);
   }
 
   /** The first machine stands still until GDB lets it go. */

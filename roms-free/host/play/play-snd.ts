@@ -5,7 +5,7 @@ import * as c from "../../../sound-manager/constants.ts";
 import { readSndList } from "../../../sound-manager/files/snd-list.ts";
 import { readLists, type StoredCommand } from "../../../sound-manager/files/snd-resource.ts";
 import type { SampledSound } from "../../../sound-manager/files/sound.ts";
-import { drain, type Performance, release, type Stage, type Steps, waitFor } from "./stage.ts";
+import { drain, type Performance, playUntil, release, type Stage, type Steps } from "./stage.ts";
 
 /** Tells our callBackCmd from those of the resource. */
 const END_MARK = 0x454e4421;
@@ -72,7 +72,7 @@ export function* playSnd(performance: Omit<Performance, "twin">, resource: Uint8
     return machine.clock.now - movedAt > LINGER * TICKS_PER_SECOND;
   };
   const longest = Math.ceil(longestPlaying(resource, sampled)) + GRACE;
-  const inTime = yield* waitFor(mac, () => playing.finished() || stuck(), longest);
+  const inTime = yield* playUntil(mac, () => playing.finished() || stuck(), longest);
   const silent = playing.finished() && (fadesOut(resource) || (yield* drain(mac, LINGER)));
   release(performance);
   yield* drain(mac);

@@ -54,7 +54,7 @@ export function* stepUntil({ clock }: Machine, loop: Loop, done: () => boolean, 
 }
 
 /** The same for a host that calls the Toolbox, and so gets its turn only once no interrupt is waiting. */
-export function* waitFor({ machine, system: { loop } }: Stage, done: () => boolean, seconds: number): Steps<boolean> {
+export function* playUntil({ machine, system: { loop } }: Stage, done: () => boolean, seconds: number): Steps<boolean> {
   for (const steps = stepUntil(machine, loop, done, seconds); ; yield) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -64,7 +64,7 @@ export function* waitFor({ machine, system: { loop } }: Stage, done: () => boole
 
 /** Lets the last samples out. Returns whether the Sound Manager fell silent. */
 export function drain(mac: Stage, seconds: number = DRAIN): Steps<boolean> {
-  return waitFor(mac, () => !mac.system.soundManager.busy, seconds);
+  return playUntil(mac, () => !mac.system.soundManager.busy, seconds);
 }
 
 /** Thrown through all guest software by `cutAfter`. The machine cannot go on afterwards. */

@@ -8,7 +8,7 @@ import * as c from "../../../sound-manager/constants.ts";
 import type { SampledSound } from "../../../sound-manager/files/sound.ts";
 import { BufferFeed, feedSize } from "../../../sound-manager/helper/buffer-feed.ts";
 import { SndDoubleBack } from "../../../sound-manager/routines.ts";
-import { drain, type Performance, release, type Steps, waitFor } from "./stage.ts";
+import { drain, type Performance, playUntil, release, type Steps } from "./stage.ts";
 
 /** Short enough for the first two reads not to delay the start. Sound Manager 6.0.2 pads what is not whole frames. */
 const BUFFER_FRAMES = 24 * LINES_PER_FRAME;
@@ -56,7 +56,7 @@ export function* streamFromDisk(
   check(result, "SndPlayDoubleBuffer");
 
   const longest = (2 * BUFFER_FRAMES) / rate + PATIENCE;
-  while (position < data.length && (yield* waitFor(mac, () => free > 0, longest))) fill();
+  while (position < data.length && (yield* playUntil(mac, () => free > 0, longest))) fill();
   if (position < data.length || !(yield* drain(mac, longest))) {
     const reached = `${Math.floor((100 * position) / data.length)}% of ${(frames / rate).toFixed(0)} s`;
     throw new GuestError(`hang: the synthesizer stopped asking for samples after ${reached}`);

@@ -7,9 +7,9 @@ import { keysFor } from "../../../rom-shims/events/keyboard.ts";
 import { isEmpty, overlap } from "../../../rom-shims/quickdraw/geometry.ts";
 import type { Rectangle } from "../../../rom-shims/quickdraw/records.ts";
 import { MENU_BAR_HEIGHT } from "../../../rom-shims/windows/records.ts";
-import { type Button, type MenuItem, middleOf, type Screen, type Window } from "./eyes.ts";
+import { type Button, middleOf, type Screen, type SeenMenuItem, type Window } from "./eyes.ts";
 import { type Hands, itemCalled, plain } from "./hands.ts";
-import { CANCEL, type Place } from "./steps.ts";
+import { CANCEL, type ScreenPoint } from "./steps.ts";
 
 type Plan = Generator<string, void, void>;
 
@@ -48,10 +48,10 @@ const [LONG_PLAY, SHORT_PLAY] = [36, 4];
 const AUDIBLE_STEP = 64;
 
 const promiseOf = (title: string): number => PROMISE.find(([pattern]) => pattern.test(plain(title)))?.[1] ?? ORDINARY;
-const click = ({ h, v }: Place): string => `click ${h},${v}`;
+const click = ({ h, v }: ScreenPoint): string => `click ${h},${v}`;
 
 /** The nth of a row of points that covers a rectangle ever more finely, starting in its middle. */
-function spot({ top, left, bottom, right }: Rectangle, index: number): Place {
+function spot({ top, left, bottom, right }: Rectangle, index: number): ScreenPoint {
   const fraction = (step: number): number => (0.5 + index * step) % 1;
   return {
     h: left + Math.floor((right - left) * fraction(0.754_877_666)),
@@ -196,7 +196,7 @@ export class Explorer {
   }
 
   /** Until something is heard, it is worth opening a file, and trying a sound switch, which may be off. */
-  private promiseOfItem({ items }: Screen, { path, title }: MenuItem): number {
+  private promiseOfItem({ items }: Screen, { path, title }: SeenMenuItem): number {
     const promise = promiseOf(title);
     const silent = this.firstSoundAfter === undefined;
     // A game that cannot be begun may want a course or a level.
@@ -207,7 +207,7 @@ export class Explorer {
     return silent ? Math.min(promise, 0.5) : -1;
   }
 
-  private choosing(screen: Screen, item: MenuItem): Choice[] {
+  private choosing(screen: Screen, item: SeenMenuItem): Choice[] {
     const name = [item.title, [...item.path, item.title].join(" > ")].find((each) => itemCalled(screen, each) === item);
     const promise = this.promiseOfItem(screen, item);
     if (name === undefined || plain(name) === "" || /\p{Cc}/u.test(name) || item.checked || !this.events.takingClicks)

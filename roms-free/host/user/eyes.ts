@@ -6,7 +6,7 @@ import type { UserInterface } from "../../../rom-shims/desktop.ts";
 import { isHidden } from "../../../rom-shims/dialogs/dialogs.ts";
 import { editText, isControl } from "../../../rom-shims/dialogs/records.ts";
 import type { Rectangle } from "../../../rom-shims/quickdraw/records.ts";
-import type { Place } from "./steps.ts";
+import type { ScreenPoint } from "./steps.ts";
 
 export interface Button {
   /** Empty for a picture, an icon or a user item. */
@@ -14,7 +14,7 @@ export interface Button {
   readonly enabled: boolean;
   readonly checkBox: boolean;
   readonly isDefault: boolean;
-  readonly where: Place;
+  readonly where: ScreenPoint;
 }
 
 export interface Window {
@@ -26,7 +26,7 @@ export interface Window {
   readonly hasField: boolean;
 }
 
-export interface MenuItem {
+export interface SeenMenuItem {
   readonly title: string;
   readonly path: readonly string[];
   readonly enabled: boolean;
@@ -34,7 +34,7 @@ export interface MenuItem {
   readonly key: string | undefined;
   readonly choice: number;
   /** Its menu's title in the bar. */
-  readonly where: Place;
+  readonly where: ScreenPoint;
 }
 
 export interface Screen {
@@ -42,20 +42,20 @@ export interface Screen {
   readonly windows: readonly Window[];
   /** The front window takes all input. */
   readonly modal: boolean;
-  readonly items: readonly MenuItem[];
+  readonly items: readonly SeenMenuItem[];
   readonly menuBarShown: boolean;
 }
 
 const APPLE = "\x14";
 
-export const middleOf = ({ top, left, bottom, right }: Rectangle): Place => ({
+export const middleOf = ({ top, left, bottom, right }: Rectangle): ScreenPoint => ({
   h: (left + right) >> 1,
   v: (top + bottom) >> 1,
 });
 
 function lookAtWindow({ windows, controls, dialogs }: UserInterface, address: number): Window {
   const origin = windows.origin(address);
-  const onScreen = (box: Rectangle): Place => ({ h: middleOf(box).h + origin.h, v: middleOf(box).v + origin.v });
+  const onScreen = (box: Rectangle): ScreenPoint => ({ h: middleOf(box).h + origin.h, v: middleOf(box).v + origin.v });
   const isDialog = dialogs.isDialog(address);
   const items = isDialog ? dialogs.items(address) : [];
   const defaultItem = isDialog ? items[dialogs.at(address).aDefItem - 1] : undefined;

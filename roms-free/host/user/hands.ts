@@ -5,8 +5,8 @@ import type { UserInterface } from "../../../rom-shims/desktop.ts";
 import { keysFor } from "../../../rom-shims/events/keyboard.ts";
 import { keyDown, mouseDown } from "../../../rom-shims/events/records.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
-import { describe, look, type MenuItem, type Screen } from "./eyes.ts";
-import { type Place, parseStep, type Step, TICKS } from "./steps.ts";
+import { describe, look, type Screen, type SeenMenuItem } from "./eyes.ts";
+import { parseStep, type ScreenPoint, type Step, TICKS } from "./steps.ts";
 
 /** Yields once for each tick that it takes. */
 type Motion<T = void> = Generator<void, T, void>;
@@ -30,9 +30,9 @@ export const plain = (title: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-const pathOf = ({ path, title }: MenuItem): string => [...path, title].map(plain).join(" > ");
+const pathOf = ({ path, title }: SeenMenuItem): string => [...path, title].map(plain).join(" > ");
 
-export function itemCalled({ items }: Screen, name: string): MenuItem | undefined {
+export function itemCalled({ items }: Screen, name: string): SeenMenuItem | undefined {
   const wanted = name.split(" > ").map(plain).join(" > ");
   const called = items.filter((item) => ` > ${pathOf(item)}`.endsWith(` > ${wanted}`));
   return called.find(({ enabled }) => enabled) ?? called[0];
@@ -46,7 +46,7 @@ export class Hands {
   unmatchedTicks = 0;
 
   /** Where the last `menu` step clicked, if the program never came to MenuSelect with it. */
-  clickedInVain: Place | undefined;
+  clickedInVain: ScreenPoint | undefined;
 
   /** For the next boxes that ask for a file to open, in order. */
   readonly files: string[] = [];
@@ -213,7 +213,7 @@ export class Hands {
     return false;
   }
 
-  private *click(where: Place, ticks?: number): Motion {
+  private *click(where: ScreenPoint, ticks?: number): Motion {
     const { queue } = this.ui.events;
     queue.moveMouse(where);
     queue.setButton(true);

@@ -2,7 +2,7 @@ import { InputError } from "../../../emulator/errors.ts";
 import { didYouMean } from "../../../emulator/near-miss.ts";
 import { keysFor, MODIFIER_KEYS, NAMED_KEYS } from "../../../rom-shims/events/keyboard.ts";
 
-export interface Place {
+export interface ScreenPoint {
   readonly h: number;
   readonly v: number;
 }
@@ -13,7 +13,7 @@ export type Step = { readonly text: string } & (
   | { readonly verb: "file"; readonly name: string }
   /** Each stroke is the keys that are held together. */
   | { readonly verb: "key"; readonly strokes: readonly (readonly number[])[]; readonly ticks?: number }
-  | { readonly verb: "click"; readonly where: Place; readonly ticks?: number }
+  | { readonly verb: "click"; readonly where: ScreenPoint; readonly ticks?: number }
 );
 
 /** A Macintosh's "second" of 60 ticks is a quarter of a per cent short. */

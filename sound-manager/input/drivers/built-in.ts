@@ -9,7 +9,7 @@ import { setDfac } from "../../output/dfac.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
 import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";
 import { siDontKnowIfConnected } from "../constants.ts";
-import type { Capabilities, InputHardware, Settings } from "./hardware.ts";
+import type { InputCapabilities, InputHardware, InputSettings } from "./hardware.ts";
 import { MICROPHONE_ICON } from "./icons.ts";
 
 const BLOCK_SIZE = 512;
@@ -28,7 +28,7 @@ const PLAY_THROUGH = 0x10;
 
 /** The LC's microphone input: the DFAC converts, and the V8's only FIFO runs backwards. */
 export class BuiltInInput implements InputHardware {
-  readonly capabilities: Capabilities = {
+  readonly capabilities: InputCapabilities = {
     driverName: ".SoundIn",
     deviceName: "Built-in microphone",
     icon: MICROPHONE_ICON,
@@ -65,7 +65,7 @@ export class BuiltInInput implements InputHardware {
     playback.abandon();
   }
 
-  start(settings: Settings, onBlock: () => void): void {
+  start(settings: InputSettings, onBlock: () => void): void {
     const { lowMemory } = this.guest;
     this.onBlock = onBlock;
     this.previousHandler = lowMemory.Via2DT(viaInterrupt.asc);
@@ -76,14 +76,14 @@ export class BuiltInInput implements InputHardware {
     via2(this.guest).enable(viaInterrupt.asc);
   }
 
-  take(_settings: Settings, into: Uint8Array): void {
+  take(_settings: InputSettings, into: Uint8Array): void {
     const { bus, lowMemory } = this.guest;
     const fifo = lowMemory.ASCBase + asc.fifoA;
     for (let index = 0; index < BLOCK_SIZE; index++) into[index] = bus.read8(fifo);
     this.guest.pay(costs.outputSample, BLOCK_SIZE);
   }
 
-  stop(settings: Settings): void {
+  stop(settings: InputSettings): void {
     this.recording = false;
     via2(this.guest).disable(viaInterrupt.asc);
     this.setUp(ascMode.off, 0);
@@ -92,7 +92,7 @@ export class BuiltInInput implements InputHardware {
     this.playback.resume();
   }
 
-  adjust({ agc, playThrough }: Settings): void {
+  adjust({ agc, playThrough }: InputSettings): void {
     const { lowMemory } = this.guest;
     const { recording } = this;
     const input = recording || playThrough > 0 ? (agc ? AUTOMATIC_GAIN : FIXED_GAIN) : INPUT_OFF;

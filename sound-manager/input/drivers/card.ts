@@ -6,7 +6,7 @@ import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
 import { via, via1 } from "../../../rom-shims/kernel/via.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
 import { siDeviceIsConnected } from "../constants.ts";
-import type { Capabilities, InputHardware, Settings } from "./hardware.ts";
+import type { InputCapabilities, InputHardware, InputSettings } from "./hardware.ts";
 import { CARD_ICON } from "./icons.ts";
 
 const card = { id: 0x00, control: 0x04, rate: 0x05, gainLeft: 0x06, gainRight: 0x07, status: 0x08, data: 0x0c };
@@ -24,7 +24,7 @@ const CB2_INDEPENDENT_FALLING = 0x20;
 const [LEFT_ONLY, RIGHT_ONLY] = [1, 2];
 
 /** The card mixes both channels itself, but to record one alone the driver has to drop the other. */
-function picksChannel({ numChannels, activeChannels }: Settings): boolean {
+function picksChannel({ numChannels, activeChannels }: InputSettings): boolean {
   return numChannels === 1 && (activeChannels === LEFT_ONLY || activeChannels === RIGHT_ONLY);
 }
 
@@ -34,7 +34,7 @@ export function hasInputCard({ bus, model }: Guest): boolean {
 
 /** The stereo, 16-bit input card that fits any model. */
 export class CardInput implements InputHardware {
-  readonly capabilities: Capabilities = {
+  readonly capabilities: InputCapabilities = {
     driverName: ".InputCard",
     deviceName: "Stereo sound input card",
     icon: CARD_ICON,
@@ -59,11 +59,11 @@ export class CardInput implements InputHardware {
     this.handler = guest.addressOf(InterruptHandler, () => this.interrupt());
   }
 
-  blockSize(settings: Settings): number {
+  blockSize(settings: InputSettings): number {
     return picksChannel(settings) ? BURST_SIZE / 2 : BURST_SIZE;
   }
 
-  start(settings: Settings, onBlock: () => void): void {
+  start(settings: InputSettings, onBlock: () => void): void {
     const { bus, lowMemory } = this.guest;
     const port = via1(this.guest);
     this.onBlock = onBlock;
@@ -78,7 +78,7 @@ export class CardInput implements InputHardware {
     this.adjust(settings);
   }
 
-  take(settings: Settings, into: Uint8Array): void {
+  take(settings: InputSettings, into: Uint8Array): void {
     const { bus } = this.guest;
     const data = this.base + card.data;
     const width = settings.sampleSize / 8;
@@ -99,7 +99,7 @@ export class CardInput implements InputHardware {
     this.guest.lowMemory.Lvl1DT.set(CB2, this.previousHandler);
   }
 
-  adjust(settings: Settings): void {
+  adjust(settings: InputSettings): void {
     if (!this.running) return;
     const { bus } = this.guest;
     bus.write8(this.base + card.gainLeft, settings.gain.left >> 9);

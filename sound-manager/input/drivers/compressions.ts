@@ -1,6 +1,6 @@
 import { siBestQuality, siBetterQuality, siGoodQuality } from "../constants.ts";
 import { NOT_COMPRESSED } from "../format.ts";
-import type { Settings } from "./hardware.ts";
+import type { InputSettings } from "./hardware.ts";
 
 interface Compression {
   readonly type: string;
@@ -15,6 +15,6 @@ export const COMPRESSIONS: readonly Compression[] = [
   { type: "MAC6", name: "MACE 6:1", factor: 6, quality: siGoodQuality },
 ];
 
-export function compressionOf({ compressionType }: Settings): Compression {
+export function inputCompressionOf({ compressionType }: InputSettings): Compression {
   return COMPRESSIONS.find(({ type }) => type === compressionType) ?? COMPRESSIONS[0];
 }

@@ -8,7 +8,7 @@ import { kSndSourceSubType, kSoundComponentType, kSoundCompressor } from "../../
 import { type Compression, SoundComponentData, SoundParamBlock } from "../../components/records.ts";
 import { SoundParamProc, soundComponentCalls } from "../../components/routines.ts";
 import { plainFormat } from "../../playback/samples.ts";
-import { MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
+import { type InputSettings, MAX_BLOCK_SIZE } from "./hardware.ts";
 
 const { FindNextComponent, GetComponentInfo, OpenDefaultComponent, CloseComponent } = componentRoutines;
 const {
@@ -64,7 +64,7 @@ export class CompressorChain {
   }
 
   /** Starts a sound. The function that it returns compresses whole packets of samples. */
-  start({ numChannels, sampleSize, sampleRate }: Settings): (raw: Uint8Array) => Uint8Array {
+  start({ numChannels, sampleSize, sampleRate }: InputSettings): (raw: Uint8Array) => Uint8Array {
     const { guest } = this.toolbox;
     const [compressor, source] = this.instances;
     const { samplesPerPacket, bytesPerPacket } = this.info;

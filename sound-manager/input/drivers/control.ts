@@ -6,7 +6,7 @@ import { NOT_COMPRESSED } from "../format.ts";
 import type { Settable, Setting } from "../selectors.ts";
 import { COMPRESSIONS } from "./compressions.ts";
 import { CompressorChain, registeredCompressors } from "./compressor.ts";
-import { defaultSettings, type InputHardware, type Settings } from "./hardware.ts";
+import { defaultSettings, type InputHardware, type InputSettings } from "./hardware.ts";
 import type { Recorder } from "./recorder.ts";
 
 /** A selector without an entry is refused. */
@@ -28,8 +28,8 @@ export function settersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
   const { settings } = recorder;
 
   /** For what shapes the stream of bytes, and so cannot change within a Read, or keep what the ring holds. */
-  const reformat = (changes: Partial<Settings>): void => {
-    if (Object.entries(changes).every(([name, value]) => settings[name as keyof Settings] === value)) return;
+  const reformat = (changes: Partial<InputSettings>): void => {
+    if (Object.entries(changes).every(([name, value]) => settings[name as keyof InputSettings] === value)) return;
     demand(!recorder.reading, OSErr.siDeviceBusyErr);
     const { compressionType: type = settings.compressionType } = changes;
     const retyped = type !== settings.compressionType;
@@ -43,8 +43,8 @@ export function settersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
     if (retyped) recorder.useCompressor(chain);
     Object.assign(settings, changes);
   };
-  const adjust = (changes: Partial<Settings>): void => hardware.adjust(Object.assign(settings, changes));
-  const change = (changes: Partial<Settings>): void => void Object.assign(settings, changes);
+  const adjust = (changes: Partial<InputSettings>): void => hardware.adjust(Object.assign(settings, changes));
+  const change = (changes: Partial<InputSettings>): void => void Object.assign(settings, changes);
   const setGain = (left: number, right: number): void =>
     adjust({ gain: { left: within(left, LEAST_GAIN, MOST_GAIN), right: within(right, LEAST_GAIN, MOST_GAIN) } });
 

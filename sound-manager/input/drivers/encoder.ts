@@ -5,13 +5,13 @@ import { newState } from "../../codecs/codec.ts";
 import { COMP_3_TO_1, COMP_6_TO_1, type Compressor } from "../../codecs/mace-compressor.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { CompressorChain } from "./compressor.ts";
-import { MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
+import { type InputSettings, MAX_BLOCK_SIZE } from "./hardware.ts";
 
 /** Turns a block of raw samples into the bytes that the application asked for. They are valid until the next. */
 export type Encoder = (raw: Uint8Array) => Uint8Array;
 
 /** Without a component, which is before Sound Manager 3.0, MACE is built in. */
-export function encoderFor(guest: Guest, settings: Settings, chain: CompressorChain | undefined): Encoder {
+export function encoderFor(guest: Guest, settings: InputSettings, chain: CompressorChain | undefined): Encoder {
   const { compressionType, numChannels, sampleSize } = settings;
   const frameSize = (numChannels * sampleSize) / 8;
   if (chain) return inWholePackets(chain.info.samplesPerPacket * frameSize, chain.start(settings));

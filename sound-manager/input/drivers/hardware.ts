@@ -2,7 +2,7 @@ import { ONE } from "../../../emulator/media/fixed.ts";
 import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 
 /** Everything that selectors can set, and that a driver therefore remembers. */
-export interface Settings {
+export interface InputSettings {
   numChannels: number;
   /** Bit 0 is the left channel. */
   activeChannels: number;
@@ -27,7 +27,7 @@ export interface Settings {
 }
 
 /** What a device can do. Selectors for what it lacks are refused. */
-export interface Capabilities {
+export interface InputCapabilities {
   /** As the Device Manager knows it. */
   readonly driverName: string;
   /** As the user knows it. */
@@ -51,21 +51,21 @@ export const MAX_BLOCK_SIZE = 1024;
 
 /** The half of a driver that knows the chips. It reaches them only over the bus. */
 export interface InputHardware {
-  readonly capabilities: Capabilities;
+  readonly capabilities: InputCapabilities;
   /** Bytes in one block of samples: the driver's internal buffer. */
-  blockSize(settings: Settings): number;
+  blockSize(settings: InputSettings): number;
   /** Gets hold of hardware that is shared, or throws `siDeviceBusyErr`. */
   claim?(): Waiting;
   /** Starts the converter. `onBlock` is called at interrupt time for each block, and must `take` it. */
-  start(settings: Settings, onBlock: () => void): void;
+  start(settings: InputSettings, onBlock: () => void): void;
   /** Reads a block out of the FIFO, as offset binary bytes or two's complement words. */
-  take(settings: Settings, into: Uint8Array): void;
-  stop(settings: Settings): void;
+  take(settings: InputSettings, into: Uint8Array): void;
+  stop(settings: InputSettings): void;
   /** Follows a change of gain, source or play-through, whether or not the converter runs. */
-  adjust(settings: Settings): void;
+  adjust(settings: InputSettings): void;
 }
 
-export function defaultSettings({ sampleRates, channels, agc }: Capabilities): Settings {
+export function defaultSettings({ sampleRates, channels, agc }: InputCapabilities): InputSettings {
   return {
     numChannels: 1,
     activeChannels: (1 << channels) - 1,

@@ -1,9 +1,9 @@
 // Level metering, and the voice-activated start and stop that depend on it.
 import { ONE } from "../../../emulator/media/fixed.ts";
-import type { Settings } from "./hardware.ts";
+import type { InputSettings } from "./hardware.ts";
 
 /** The peak of each channel in a block, from 0 for silence to 255 for full scale. */
-export function peakLevels(block: Uint8Array, { numChannels, sampleSize }: Settings): number[] {
+export function peakLevels(block: Uint8Array, { numChannels, sampleSize }: InputSettings): number[] {
   const width = sampleSize / 8;
   return Array.from({ length: numChannels }, (_, channel) => {
     let peak = 0;
@@ -20,7 +20,7 @@ export class Vox {
   private started = false;
   private quietMilliseconds = 0;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: InputSettings) {}
 
   judge(peak: number, bytes: number): "wait" | "keep" | "stop" {
     const { voxRecord, voxStop, numChannels, sampleSize, sampleRate } = this.settings;

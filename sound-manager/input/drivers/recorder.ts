@@ -7,7 +7,7 @@ import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { SIInterruptProc } from "../records.ts";
 import type { CompressorChain } from "./compressor.ts";
 import { type Encoder, encoderFor } from "./encoder.ts";
-import { defaultSettings, type InputHardware, MAX_BLOCK_SIZE, type Settings } from "./hardware.ts";
+import { defaultSettings, type InputHardware, type InputSettings, MAX_BLOCK_SIZE } from "./hardware.ts";
 import { peakLevels, Vox } from "./levels.ts";
 
 /** What continuous recording can hold between two Reads: 1.5 s of 8-bit mono at 22 kHz. */
@@ -33,7 +33,7 @@ interface Take {
  * through the application's interrupt routine and the encoder to the application's buffer.
  */
 export class Recorder {
-  settings: Settings;
+  settings: InputSettings;
   /** Peaks of the latest block. */
   levels: number[] = [];
   /** The address of `RING_SIZE` bytes. */

@@ -7,7 +7,7 @@ import { cmpSH, fixedCompression } from "../../constants.ts";
 import { CmpSoundHeader } from "../../records.ts";
 import { longHeaderFields, standardPackets } from "../headers.ts";
 import type { Gettable, Reply } from "../selectors.ts";
-import { COMPRESSIONS, compressionOf } from "./compressions.ts";
+import { COMPRESSIONS, inputCompressionOf } from "./compressions.ts";
 import { registeredCompressors } from "./compressor.ts";
 import type { InputHardware } from "./hardware.ts";
 import { iconList } from "./icons.ts";
@@ -64,7 +64,7 @@ export function gettersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
         "u32",
         available().map(({ type }) => fourCC(type)),
       ),
-    cmfa: () => (info ? Math.ceil(info.samplesPerPacket / info.bytesPerPacket) : compressionOf(settings).factor),
+    cmfa: () => (info ? Math.ceil(info.samplesPerPacket / info.bytesPerPacket) : inputCompressionOf(settings).factor),
     cmhd: compressionHeader,
     cnam: () => heap.handleFrom(stringList(available().map(({ name }) => name))),
     comp: () => settings.compressionType,
@@ -77,7 +77,7 @@ export function gettersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
     name: () => capabilities.deviceName,
     optd: () => 0,
     paus: () => Number(settings.paused),
-    qual: () => compressionOf(settings).quality,
+    qual: () => inputCompressionOf(settings).quality,
     srat: () => settings.sampleRate,
     srav: () => list("u32", capabilities.sampleRates),
     ssav: () => list("u16", capabilities.sampleSizes),

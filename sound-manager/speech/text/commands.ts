@@ -27,14 +27,14 @@ export const MODE_CHOICES: Record<"inpt" | "char" | "nmbr", readonly string[]> =
   nmbr: [modeNormal, modeLiteral],
 };
 
-export type Command =
+export type EmbeddedCommand =
   | Cue
   | Extract<Token, { kind: "silence" }>
   | { readonly kind: "modes"; readonly modes: Partial<Modes> }
   | { readonly kind: "emphasis"; readonly more: boolean };
 
 /** A command, an error code, or nothing to do. */
-type Outcome = Command | number | undefined;
+type Outcome = EmbeddedCommand | number | undefined;
 
 const RANGES: Record<Attribute, readonly [number, number]> = {
   rate: [0, 65536],
@@ -120,8 +120,8 @@ function parseCommand(text: string): Outcome {
 }
 
 /** Parses what stands between two delimiters, from byte `position` of its buffer. A bad command becomes an error. */
-export function parseCommandList(list: string, position: number): Command[] {
-  const commands: Command[] = [];
+export function parseCommandList(list: string, position: number): EmbeddedCommand[] {
+  const commands: EmbeddedCommand[] = [];
   let at = position;
   for (const part of list.split(";")) {
     const text = part.trim();

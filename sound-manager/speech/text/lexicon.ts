@@ -34,7 +34,7 @@ const BEFORE_VERB =
 const BEFORE_NOUN =
   /^(an?|the|my|your|his|her|its|our|their|no|of|in|for|is|are|was|were|be|been|has|have|had|very|too|so|\w+'ve)$/;
 
-export const plural = (stem: string): string =>
+export const withPluralEnding = (stem: string): string =>
   stem + (/[szSZCJ]$/.test(stem) ? "IXz" : /[ptkfT]$/.test(stem) ? "s" : "z");
 const past = (stem: string): string => stem + (/[td]$/.test(stem) ? "IXd" : /[pkfTsSC]$/.test(stem) ? "t" : "d");
 const plus =
@@ -44,8 +44,8 @@ const plus =
 
 // biome-ignore format: a table
 const SUFFIXES: readonly (readonly [string, (stem: string) => string])[] = [
-  ["'s", plural], ["'ll", plus("AXl")], ["'d", plus("d")], ["'ve", plus("AXv")], ["'re", plus("AXr")],
-  ["s", plural], ["es", plural], ["ed", past], ["ing", plus("IXN")], ["er", plus("AXr")], ["est", plus("IXst")],
+  ["'s", withPluralEnding], ["'ll", plus("AXl")], ["'d", plus("d")], ["'ve", plus("AXv")], ["'re", plus("AXr")],
+  ["s", withPluralEnding], ["es", withPluralEnding], ["ed", past], ["ing", plus("IXN")], ["er", plus("AXr")], ["est", plus("IXst")],
   ["ly", plus("lIY")], ["ness", plus("nIXs")], ["less", plus("lIXs")], ["ment", plus("mAXnt")], ["ful", plus("fAXl")],
   ["able", plus("AXbAXl")], ["ish", plus("IXS")], ["ism", plus("2IHzAXm")], ["ist", plus("IXst")],
   ["ize", plus("2AYz")], ["ise", plus("2AYz")], ["y", plus("IY")],
@@ -78,7 +78,7 @@ export class Lexicon {
 
     const acronym = /^([A-Z]{2,})('?s)?$/.exec(written);
     if (acronym && (acronym[1].length <= 3 || !isSayable(word)))
-      return (acronym[2] ? plural : String)(spell(acronym[1]));
+      return (acronym[2] ? withPluralEnding : String)(spell(acronym[1]));
     const parts = written.split(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/);
     if (parts.length > 1 && !/^Mc/.test(written)) return parts.map((part) => this.pronounce(part)).join("");
     const derived = this.derive(word, 2) ?? this.compound(word);
@@ -86,7 +86,7 @@ export class Lexicon {
     const [, stem, possessive] = /^(.*?)('s)?$/.exec(word) ?? [];
     const letters = stem.replaceAll("'", "");
     const guess = isSayable(letters) ? `_${letterToSound(letters)}` : spell(letters);
-    return possessive ? plural(guess) : guess;
+    return possessive ? withPluralEnding(guess) : guess;
   }
 
   private homograph(word: string, previous: string): string | undefined {

@@ -4,7 +4,7 @@ import * as names from "./names.ts";
 import { cardinal, decimal, digitByDigit, fraction, ordinal, pair, romanValue, year } from "./numbers.ts";
 
 /** What some characters say: words apart by spaces, then a mark. Either may be missing. */
-export interface Reading {
+export interface TextReading {
   readonly length: number;
   readonly words: string;
   readonly mark?: Punctuation;
@@ -16,7 +16,7 @@ interface Context {
   readonly after: string;
 }
 
-type Answer = string | Omit<Reading, "length"> | undefined;
+type Answer = string | Omit<TextReading, "length"> | undefined;
 type Rule = readonly [pattern: RegExp, answer: (match: string[], context: Context) => Answer];
 
 const CONTEXT = 24;
@@ -169,7 +169,7 @@ const LITERAL_NUMBER_RULES = [
 ];
 
 /** Reads what begins at `at` in text that `plainLetters` has simplified. */
-export function readAt(text: string, at: number, literalNumbers: boolean): Reading {
+export function readingAt(text: string, at: number, literalNumbers: boolean): TextReading {
   for (const [pattern, answer] of literalNumbers ? LITERAL_NUMBER_RULES : RULES) {
     pattern.lastIndex = at;
     const match = pattern.exec(text);

@@ -6,8 +6,8 @@ import { endsSentence, type Punctuation, type Token } from "../tokens.ts";
 import { plainLetters } from "./characters.ts";
 import { DEFAULT_MODES, type Modes, parseCommandList } from "./commands.ts";
 import type { Dictionary } from "./dict-resource.ts";
-import { type Lexicon, plural } from "./lexicon.ts";
-import { nameOf, readAt } from "./normalize.ts";
+import { type Lexicon, withPluralEnding } from "./lexicon.ts";
+import { nameOf, readingAt } from "./normalize.ts";
 import { formatWord, parsePhonemes } from "./phoneme-text.ts";
 
 /** What a speech channel reads with. Commands in the text change `modes`. */
@@ -115,7 +115,7 @@ export class TextReader {
         chunk.length,
       );
     } else if (!this.readDictionaryEntry(text, at)) {
-      const { length, words, mark } = readAt(text, at, modes.nmbr === modeLiteral);
+      const { length, words, mark } = readingAt(text, at, modes.nmbr === modeLiteral);
       const beforeVowel = /^the$/i.test(words) && this.startsWithVowel(text, at + length);
       this.addWords(beforeVowel ? parsePhonemes("~DIY").words : this.pronounce(words), length);
       if (mark) this.addMark(mark);
@@ -153,7 +153,7 @@ export class TextReader {
       const previous = this.previousWord;
       this.previousWord = word;
       const owner = /'s$/i.test(word) ? dictionary.get(word.slice(0, -2).toLowerCase()) : undefined;
-      if (owner) return parsePhonemes(plural(owner.map(formatWord).join(""))).words;
+      if (owner) return parsePhonemes(withPluralEnding(owner.map(formatWord).join(""))).words;
       return dictionary.get(word.toLowerCase()) ?? parsePhonemes(lexicon.pronounce(word, previous)).words;
     });
   }

@@ -1,10 +1,10 @@
 // Moves the vocal tract through segments, a frame at a time.
 import type { Edge, Segment } from "./segments.ts";
 import { isPlosive } from "./sounds.ts";
-import { Controls, FRAME_SAMPLES, SAMPLE_RATE, VocalTract } from "./vocal-tract.ts";
-import { type Attributes, nearestSupported, type Voice } from "./voices.ts";
+import { Controls, FRAME_SAMPLES, SPEECH_RATE, VocalTract } from "./vocal-tract.ts";
+import { type Attributes, nearestSupported, type SpeechVoice } from "./voices.ts";
 
-export const FRAME_MILLISECONDS = (1000 * FRAME_SAMPLES) / SAMPLE_RATE;
+export const FRAME_MILLISECONDS = (1000 * FRAME_SAMPLES) / SPEECH_RATE;
 
 const MIDDLE_C = 261.625;
 /** The width of F1 while the glottis stands open. */
@@ -28,7 +28,7 @@ export class Articulator {
   private readonly controls = new Controls();
   private pitch = 0;
 
-  constructor(readonly voice: Voice) {
+  constructor(readonly voice: SpeechVoice) {
     this.tract = new VocalTract(voice);
   }
 

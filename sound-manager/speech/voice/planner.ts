@@ -1,5 +1,5 @@
 // Turns tokens into beats: cuts them into phrases, gives each phrase its rhythm and tune, and sets the pace.
-import { type Cue, endsSentence, type Punctuation, type Span, type Token } from "../tokens.ts";
+import { type Cue, endsSentence, type Punctuation, type TextSpan, type Token } from "../tokens.ts";
 import { allophonesOf } from "./allophones.ts";
 import { durationsOf } from "./durations.ts";
 import { intone, type Tune } from "./intonation.ts";
@@ -9,7 +9,7 @@ import { type Segment, segmentsOf, silentSegment } from "./segments.ts";
 export interface Beat {
   readonly segments: readonly Segment[];
   /** Absent for a pause. */
-  readonly span?: Span;
+  readonly span?: TextSpan;
   /** Due as the beat begins. */
   cues: Cue[];
   /** True of a sentence's first word, and of the pause before it. */

@@ -1,11 +1,11 @@
 // Joins sounds: where the formants stand at each boundary, and when voicing and noise switch.
 import type { Phoneme } from "../phonemes.ts";
 import type { Allophone } from "./allophones.ts";
-import { type Acoustics, acousticsOf, isPlosive, type Manner, NEUTRAL, type Shape } from "./sounds.ts";
+import { type Acoustics, acousticsOf, isPlosive, type Manner, NEUTRAL, type TractShape } from "./sounds.ts";
 
 /** The formants at a boundary, and the milliseconds for which they bend the segment. */
 export interface Edge {
-  readonly shape: Shape;
+  readonly shape: TractShape;
   readonly reach: number;
 }
 
@@ -16,8 +16,8 @@ export interface Segment {
   readonly milliseconds: number;
   /** The length without > and < marks. */
   readonly unmarked: number;
-  readonly first: Shape;
-  readonly last: Shape;
+  readonly first: TractShape;
+  readonly last: TractShape;
   readonly entry: Edge;
   readonly exit: Edge;
   /** Voicing at the start and at the end. */
@@ -45,12 +45,12 @@ const MOST_STRETCHES = 8;
 const isOpen = ({ manner }: Acoustics): boolean => manner === "vowel" || manner === "approximant";
 const isObstruent = ({ manner }: Acoustics): boolean => manner === "stop" || manner === "fricative";
 
-function pulled({ locus, pull }: Acoustics, towards: Shape): Shape {
+function pulled({ locus, pull }: Acoustics, towards: TractShape): TractShape {
   return locus.map((value, track) => value + pull[track] * (towards[track] - value));
 }
 
 /** The edge of `own`, whose near end has `shape`, against `other`, whose near end has `otherShape`. */
-function edgeOf(own: Acoustics, shape: Shape, other: Acoustics, otherShape: Shape): Edge {
+function edgeOf(own: Acoustics, shape: TractShape, other: Acoustics, otherShape: TractShape): Edge {
   if (!isOpen(own)) {
     const meetsVowel = isOpen(other) && own.manner !== "silence";
     if (own.manner === "nasal") return { shape: meetsVowel ? pulled(own, otherShape) : shape, reach: 12 };
@@ -84,7 +84,7 @@ function segmentOf(sounds: readonly Allophone[], at: number, duration: number, f
   const entry = sound === "h" && !isOpen(before) ? exit : edgeOf(own, own.first, before, before.last);
 
   // Behind a constriction the upper formants go straight from one neighbour to the next.
-  const behind = (edge: Edge): Shape =>
+  const behind = (edge: Edge): TractShape =>
     own.locus.map((value, track) => (track > 2 || (track === 0 && own.voicing > 0) ? value : edge.shape[track]));
   const first = isObstruent(own) ? behind(entry) : own.first;
   const last = isObstruent(own) ? behind(exit) : own.last;

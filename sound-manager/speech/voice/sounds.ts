@@ -114,16 +114,16 @@ export type Sound = VowelSound | ConsonantSound | "silence" | "breath";
 export type Manner = "vowel" | "approximant" | "nasal" | "fricative" | "stop" | "silence";
 
 /** F1, F2 and F3, then their bandwidths. */
-export type Shape = readonly number[];
+export type TractShape = readonly number[];
 
 /** The rows of one sound, by name. */
 export interface Acoustics {
   readonly manner: Manner;
   readonly milliseconds: number;
-  readonly first: Shape;
-  readonly last: Shape;
+  readonly first: TractShape;
+  readonly last: TractShape;
   readonly hold: number;
-  readonly locus: Shape;
+  readonly locus: TractShape;
   readonly pull: readonly number[];
   readonly reach: number;
   readonly voicing: number;
@@ -134,7 +134,7 @@ export interface Acoustics {
   readonly lag: number;
 }
 
-export const NEUTRAL: Shape = [500, 1500, 2500, 90, 110, 180];
+export const NEUTRAL: TractShape = [500, 1500, 2500, 90, 110, 180];
 
 const SILENCE: Acoustics = {
   manner: "silence",

@@ -5,10 +5,10 @@
 //   frication noise -> F2, F3, three fixed bands and a bypass, summed -+
 import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { NEUTRAL } from "./sounds.ts";
-import type { Voice } from "./voices.ts";
+import type { SpeechVoice } from "./voices.ts";
 
 /** The Macintosh's own rate, so that the Sound Manager converts nothing. */
-export const SAMPLE_RATE = TICKS_PER_SECOND / TICKS_PER_SAMPLE;
+export const SPEECH_RATE = TICKS_PER_SECOND / TICKS_PER_SAMPLE;
 /** Controls change once a frame: 3.3 ms, a fifth of a video frame. */
 export const FRAME_SAMPLES = 74;
 
@@ -48,8 +48,8 @@ class Resonator {
 
   /** With unit gain at zero frequency, so that a chain of them gets each formant's level right by itself. */
   tune(hertz: number, bandwidth: number): this {
-    const radius = Math.exp((-Math.PI * bandwidth) / SAMPLE_RATE);
-    this.b = 2 * radius * Math.cos((2 * Math.PI * Math.min(hertz, SAMPLE_RATE / 2)) / SAMPLE_RATE);
+    const radius = Math.exp((-Math.PI * bandwidth) / SPEECH_RATE);
+    this.b = 2 * radius * Math.cos((2 * Math.PI * Math.min(hertz, SPEECH_RATE / 2)) / SPEECH_RATE);
     this.c = -radius * radius;
     this.a = 1 - this.b - this.c;
     return this;
@@ -91,7 +91,7 @@ class Resonator {
 }
 
 export class VocalTract {
-  private readonly voice: Voice;
+  private readonly voice: SpeechVoice;
   private readonly cascade: Resonator[];
   private readonly bands: Resonator[];
   private readonly wave = new Float64Array(FRAME_SAMPLES);
@@ -102,11 +102,11 @@ export class VocalTract {
   private tilted = 0;
   private seed = 1;
 
-  constructor(voice: Voice) {
+  constructor(voice: SpeechVoice) {
     const fixed = ([hertz, bandwidth]: number[]): Resonator =>
       new Resonator().tune(hertz * voice.tract, bandwidth * voice.tract);
     this.voice = voice;
-    const upper = UPPER_FORMANTS.filter(([hertz]) => hertz * voice.tract < SAMPLE_RATE / 2 - 800);
+    const upper = UPPER_FORMANTS.filter(([hertz]) => hertz * voice.tract < SPEECH_RATE / 2 - 800);
     this.cascade = [new Resonator(), new Resonator(), new Resonator(), ...upper.map(fixed)];
     this.bands = [new Resonator(), new Resonator(), ...NOISE_BANDS.map(fixed)];
   }
@@ -129,7 +129,7 @@ export class VocalTract {
   private excite({ hertz, voicing, aspiration, tilt }: Controls): void {
     const { wave, hiss } = this;
     const { openQuotient, breathiness } = this.voice;
-    const step = hertz / SAMPLE_RATE;
+    const step = hertz / SPEECH_RATE;
     const ramp = (voicing - this.voicing) / FRAME_SAMPLES;
     const pole = tiltPole(tilt + this.voice.tilt);
     hiss.copyWithin(0, FRAME_SAMPLES);
@@ -179,7 +179,7 @@ function glottalPulse(phase: number, step: number, openQuotient: number): number
 function tiltPole(decibels: number): number {
   if (decibels < 0.1) return 0;
   const corner = 3000 / Math.sqrt(Math.exp((decibels * Math.LN10) / 10) - 1);
-  return Math.exp((-2 * Math.PI * corner) / SAMPLE_RATE);
+  return Math.exp((-2 * Math.PI * corner) / SPEECH_RATE);
 }
 
 function limit(sample: number): number {

@@ -12,7 +12,7 @@ export interface Attributes {
   volm: number;
 }
 
-export interface Voice {
+export interface SpeechVoice {
   readonly id: number;
   readonly name: string;
   readonly comment: string;
@@ -32,7 +32,7 @@ export interface Voice {
 }
 
 /** The first is the system default voice. */
-export const VOICES: readonly Voice[] = [
+export const VOICES: readonly SpeechVoice[] = [
   {
     id: 1,
     name: "Walter",

@@ -1,6 +1,6 @@
 import { bytesFor, type Codec, newState } from "../../../sound-manager/codecs/codec.ts";
 import { IMA4, MAC3, MAC6, ULAW } from "../../../sound-manager/codecs/codecs.ts";
-import { difference, nextIndex } from "../../../sound-manager/codecs/mace-tables.ts";
+import { maceDifference, nextIndex } from "../../../sound-manager/codecs/mace-tables.ts";
 
 /** Two frames' worth of the shortest loop, so that the Plus's blanking evens out. */
 export const COUNT = 192 * 100;
@@ -40,7 +40,7 @@ function throughCodec(codec: Codec) {
 }
 
 function mace(codec: Codec): Workload {
-  const rows = times(128 * 16, (at) => difference(at & 0x7f0, at & 15));
+  const rows = times(128 * 16, (at) => maceDifference(at & 0x7f0, at & 15));
   // At this index nothing is cut off at zero, and the decay is 2.
   const changes = times(12, (column) => nextIndex(64, column) - 62);
   return { ...throughCodec(codec), table: words([...rows, ...changes]), every: 2 };

@@ -2,18 +2,22 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { contains } from "../../../rom-shims/quickdraw/geometry.ts";
 import {
-  areaOf,
-  difference,
   holds,
   intersection,
   Outline,
   rounded,
   type Shape,
+  shapeDifference,
   shapeOf,
   shrunk,
   union,
   xor,
 } from "../../../rom-shims/quickdraw/shapes.ts";
+
+function areaOf(shape) {
+  const width = ({ edges }) => edges.reduce((sum, h, index) => sum + (index % 2 ? h : -h), 0);
+  return shape.slice(1).reduce((sum, { v }, above) => sum + (v - shape[above].v) * width(shape[above]), 0);
+}
 
 const edge = fc.nat(9);
 const rects = fc.array(fc.record({ top: edge, left: edge, bottom: edge, right: edge }), { maxLength: 5 });
@@ -26,7 +30,7 @@ test("the operations agree with the same done pixel by pixel", () => {
     const [p, q] = [first, second].map((list) => grid.map((at) => list.some((r) => contains(r, at))));
     expect(pixels(union(a, b))).toEqual(p.map((on, at) => on || q[at]));
     expect(pixels(intersection(a, b))).toEqual(p.map((on, at) => on && q[at]));
-    expect(pixels(difference(a, b))).toEqual(p.map((on, at) => on && !q[at]));
+    expect(pixels(shapeDifference(a, b))).toEqual(p.map((on, at) => on && !q[at]));
     expect(pixels(xor(a, b))).toEqual(p.map((on, at) => on !== q[at]));
     expect(areaOf(a)).toBe(p.filter(Boolean).length);
     expect(new Outline().add(a).shape).toEqual(a);

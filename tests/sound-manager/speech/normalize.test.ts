@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asSpeechText, plainLetters } from "../../../sound-manager/speech/text/characters.ts";
-import { readAt } from "../../../sound-manager/speech/text/normalize.ts";
+import { readingAt } from "../../../sound-manager/speech/text/normalize.ts";
 import { cardinal } from "../../../sound-manager/speech/text/numbers.ts";
 
 function read(written, literalNumbers = false) {
   const text = plainLetters(asSpeechText(written));
   const parts = [];
   for (let at = 0; at < text.length; ) {
-    const { length, words, mark } = readAt(text, at, literalNumbers);
+    const { length, words, mark } = readingAt(text, at, literalNumbers);
     parts.push(words, mark ?? "");
     at += length;
   }
