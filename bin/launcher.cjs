@@ -26,4 +26,4 @@ const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
 // The build sets this for one run, so that the cache has the functions that a run needs.
 if (process.env.MACSND_SAVE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-script.runInThisContext()(require, pathToFileURL(__filename).href, (url) => import(url));
+script.runInThisContext()(require, pathToFileURL(join(dist, "macsnd.cjs")).href, (url) => import(url));

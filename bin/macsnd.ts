@@ -15,6 +15,7 @@ const COMMANDS = [
   "record",
   "say",
   "validate",
+  "new",
   "compare",
   "roms",
   "workbench",

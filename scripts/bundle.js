@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -38,6 +38,14 @@ export function bundleWorkbench() {
   ]);
 }
 
+/** What `macsnd new` copies: each file's text, by folder and name. */
+function templates() {
+  const root = join(ROOT, "roms-free/c/templates");
+  const each = (folder, read) =>
+    Object.fromEntries(readdirSync(folder).map((name) => [name, read(join(folder, name))]));
+  return JSON.stringify(each(root, (folder) => each(folder, (path) => readFileSync(path, "utf8"))));
+}
+
 /** The files of dist/ that run, by name: the library and the test kit as modules, and the command. */
 export function bundle() {
   const modules = buildSync({
@@ -62,6 +70,7 @@ export function bundle() {
   });
   return new Map([
     ...[...modules.outputFiles, ...program.outputFiles].map(({ path, contents }) => [basename(path), contents]),
+    ["templates.json", templates()],
     ["macsnd.cjs", readFileSync(join(ROOT, "bin/launcher.cjs"))],
   ]);
 }

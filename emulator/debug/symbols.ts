@@ -24,7 +24,8 @@ function functionAt(functions: readonly ElfFunction[], offset: number): string |
 }
 
 export function elfSymbols({ functions, sections, base }: Elf): Symbols {
-  const lines = readLineTable(sections);
+  // A trap that was inlined from the header of `macsnd new` belongs to the line that called it, which comes just before.
+  const lines = readLineTable(sections).filter(({ place }) => !place?.startsWith("macsnd.h:"));
   return (offset) => ({
     // GCC adds such as `.constprop.0` to the name of a copy that it has specialized.
     function: functionAt(functions, offset)?.replace(/(?<=.)\..*/, ""),

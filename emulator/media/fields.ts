@@ -15,6 +15,10 @@ export interface Field<Live, Put = Live, Plain = Live> {
   format(value: Plain): string;
   /** @internal Of what a library user gives for it. */
   readonly check?: Check;
+  /** @internal An array's element, or a record's fields, for declaring it in another language. */
+  readonly element?: Field<unknown, never, unknown>;
+  /** @internal */
+  readonly fields?: Readonly<Record<string, Field<unknown, never, unknown>>>;
 }
 
 /** A type that fits a register. */
@@ -162,6 +166,7 @@ export function array<Live, Put, Plain>(
   return {
     size: size * length,
     aligned: element.aligned,
+    element,
     read: (memory, address) =>
       Object.assign((index: number) => element.read(memory, address + index * size), {
         set: (index: number, value: Put) => element.write(memory, address + index * size, value),

@@ -120,6 +120,7 @@ export function record<F extends Fields>(fields: F): Layout<F> {
   return {
     size,
     aligned: true,
+    fields,
     offsets: Object.fromEntries(placed.map(([name, offset]) => [name, offset])) as Layout<F>["offsets"],
     at,
     read: at,
@@ -146,6 +147,8 @@ type GlobalsView<G extends Globals> = { -readonly [K in keyof G]: ReturnType<G[K
 
 export interface GlobalsLayout<G extends Globals> {
   readonly addresses: { readonly [K in keyof G]: number };
+  /** @internal */
+  readonly variables: G;
   in(memory: Memory): GlobalsView<G>;
 }
 
@@ -155,6 +158,7 @@ export function globals<G extends Globals>(variables: G): GlobalsLayout<G> {
   const View = viewClass(placed);
   return {
     addresses: Object.fromEntries(placed.map(([name, address]) => [name, address])) as GlobalsLayout<G>["addresses"],
+    variables,
     in: (memory) => new View(memory, 0) as unknown as GlobalsView<G>,
   };
 }

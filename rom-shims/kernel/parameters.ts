@@ -21,6 +21,8 @@ export interface ArgumentType<Given, Received> {
   describe(bits: number, memory: Memory): string;
   /** @internal Of what a library user gives for it. */
   readonly check?: Check;
+  /** @internal What it was made from, for declaring it in another language. */
+  readonly declared?: { value: AnyField } | { pointee: AnyField } | { routine: Signature };
 }
 
 type AnyField = Field<unknown, unknown, unknown>;
@@ -70,6 +72,7 @@ function byValue<T>(type: Scalar<T>): ArgumentType<T, T> {
   return {
     size: type.size,
     check: type.check,
+    declared: { value: type },
     pass: (value) => type.encode(value),
     receive: (bits) => type.decode(bits),
     describe: (bits) => type.format(type.decode(bits)),
@@ -80,6 +83,7 @@ function byValue<T>(type: Scalar<T>): ArgumentType<T, T> {
 export function ref<Live, Put, Plain>(field: Field<Live, Put, Plain>): ArgumentType<Put | number, Live> {
   return {
     size: 4,
+    declared: { pointee: field },
     check: (value, name) => (typeof value === "number" ? ptr : field).check?.(value, name),
     pass(value: Put | number, frame: CallFrame): number {
       if (typeof value === "number") return value;
@@ -106,6 +110,7 @@ export function proc<S extends Signature>(signature: S): ArgumentType<Implementa
   return {
     ...byValue(ptr),
     check: aProcPtr,
+    declared: { routine: signature },
     pass: (value, frame) => (typeof value === "number" ? value : frame.addressOf(signature, value)),
   };
 }
@@ -118,8 +123,8 @@ function byMode<Name extends string, Given, Received, Mode>(
   mode: Mode,
 ): Parameter<Name, Given, Received, Mode, undefined> {
   const passing = "pass" in type ? type : (byValue<Given>(type) as unknown as ArgumentType<Given, Received>);
-  const { size, pass, receive, describe, check } = passing;
-  return { name, mode, target: undefined, size, pass, receive, describe, check };
+  const { size, pass, receive, describe, check, declared } = passing;
+  return { name, mode, target: undefined, size, pass, receive, describe, check, declared };
 }
 
 export function arg<const Name extends string, T>(name: Name, type: Scalar<T>): Parameter<Name, T, T, "in", undefined>;

@@ -28,7 +28,7 @@ const TRAP_TABLES = [
   [TOOLBOX_TRAP_TABLE, 0x1000],
 ] as const;
 
-const processRoutines = {
+export const processRoutines = {
   ExitToShell: pascal("ExitToShell", [], undefined, { trap: 0xa9f4, interruptSafe: false }),
   ShutDown: pascal("ShutDown", [arg("selector", i16)], undefined, { trap: 0xa895, interruptSafe: false }),
   UnloadSeg: pascal("UnloadSeg", [arg("routine", ptr)], undefined, { trap: 0xa9f1, interruptSafe: false }),

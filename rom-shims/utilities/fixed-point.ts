@@ -22,7 +22,7 @@ function scale(a: number, b: number, c: number): number {
   return toLong(Math.sign(a * b * c) * Number((2n * product + divisor) / (2n * divisor)));
 }
 
-const Int64Bit = record({ hiLong: i32, loLong: u32 });
+export const Int64Bit = record({ hiLong: i32, loLong: u32 });
 const unary = (name: string, trap: number) => pascal(name, [arg("x", i32)], i32, { trap });
 const binary = (name: string, trap: number) => pascal(name, [arg("a", i32), arg("b", i32)], i32, { trap });
 const toWord = (name: string, trap: number) => pascal(name, [arg("x", i32)], i16, { trap });

@@ -1,0 +1,2 @@
+// For the command: the C header.
+export { cDeclarations } from "../../c/header.ts";
