@@ -45,7 +45,11 @@ test("an application's text goes to standard output, or into the JSON", () => {
   const text = "#512\n#16807\n#8\n#6\n";
   expect(run("app --model plus -o a.wav").stdout).toBe(text);
   const silentBecause = ["nothing was queued for the hardware"];
-  expect(run("app --model plus -o a.wav --json").json()).toMatchObject({ text, silentBecause });
+  expect(run("app --model plus -o a.wav --json").json()).toMatchObject({
+    text,
+    silentBecause,
+    unseenCalls: { DrawMenuBar: 1 },
+  });
 });
 
 test("an application that waits for its user is stopped with a note, or when its time is up", () => {
