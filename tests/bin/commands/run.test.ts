@@ -88,7 +88,7 @@ test("--seconds ends a script that never returns, and without it a silent one ha
 
 test.each([
   ["export default () => {\n  null.x;\n}", 1, /a.js: Cannot read .* \(at a.js:2\)/],
-  ["export default (mac) => mac.sound.SndNewChannel(77);", 1, /resProblem .* \(at a.js:1\)/],
+  ["export default (mac) => mac.sound.SndNewChannel(77);", 1, /paramErr .* \(at a.js:1\)/],
   [
     `export default ({ sound }) => { const channel = sound.SndNewChannel(1, 0, () => { throw new Error("late"); });
      for (const cmd of [10, 13]) sound.SndDoCommand(channel, { cmd, param1: 100 }); }`,

@@ -18,11 +18,16 @@ export const MISSES: { claims: string[]; reason: string }[] = [
     claims: [
       "Its loop points, counted in bytes, loop the whole of a stereo sound",
       "One resource can install a voice and play a tune on it (ii 2.0)",
-      "A short immediate waitCmd does not cut short a long note (ii 3.0)",
-      "During a timed note it changes the pitch and not the length (ii 3.0)",
     ],
     reason:
       "These time a first note. In the instrument runs, one of 400 ms sounded for 446 under 6.0.8 and 460 under 3.0.",
+  },
+  {
+    claims: [
+      "The callback gets both parameters, after the sound before it (ii 3.0)",
+      "One resource may hold two sampled sounds with a rest between (ii 3.0)",
+    ],
+    reason: "In the buffer run, 3.0 took its next command 85 to 98 ms before the sound's end. A rest starts as early.",
   },
   {
     claims: ["The Simple Beep is an A that fades over 0.24 s"],
