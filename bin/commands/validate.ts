@@ -66,7 +66,7 @@ async function validate(paths: string[], { json, junit: junitPath, gdb: port, ..
 }
 
 const usages = [
-  "validate Echo.rsrc --model plus",
+  "validate Echo.rsrc --model plus,lc",
   "validate echo.elf --as modifier",
   "validate Sounds.rsrc drivers/ --junit report.xml",
 ];
@@ -87,5 +87,5 @@ export const command = withModelOptions(
     )
     .option("--junit <file>", "also write the report as JUnit XML")
     .option("--seconds <seconds>", "follow an application for this long at most (default: 60)", numberFrom(0.1, 3600)),
-  { model: null },
+  { model: null, several: true },
 ).action(validate);

@@ -17,9 +17,10 @@ const MOST_TIMINGS = 6;
 
 const indent = (text: string): string => text.replace(/^/gm, "  ");
 
-function describe(found: Finding): string[] {
+function describe(found: Finding, { model }: Subject): string[] {
+  const where = found.model === model ? "" : `on a ${MODELS[found.model].title}, `;
   const heading = paint(found.severity === "error" ? "red" : "yellow", `${found.severity} ${found.rule}`);
-  return [`${heading}: ${printable(found.message)}`, ...explain(found).map(printable)];
+  return [`${heading}: ${where}${printable(found.message)}`, ...explain(found).map(printable)];
 }
 
 function describeUnchecked({ notChecked }: Subject): string[] {
@@ -45,10 +46,16 @@ function describeTimings({ timings }: Subject): string[] {
 }
 
 export function describeSubject(subject: FileSubject): string {
-  const { file, name, kind, model, soundManager, findings, passed } = subject;
-  const machine = kind === "snd" ? "" : ` on a ${MODELS[model].title} with Sound Manager ${soundManager}`;
+  const { file, name, kind, model, models, soundManager, findings, passed } = subject;
+  const others = models.length > 1 ? `, and on ${models.slice(1).join(", ")}` : "";
+  const hasRun = kind !== "snd" && models.length > 0;
+  const machine = hasRun ? ` on a ${MODELS[model].title} with Sound Manager ${soundManager}${others}` : "";
   const heading = `${paint("bold", printable(`${file}: ${name}`))}: ${KIND_NAMES[kind]}${machine}, ${plural(passed.length, "rule")} passed`;
-  const lines = [...findings.flatMap(describe), ...describeUnchecked(subject), ...describeTimings(subject)];
+  const lines = [
+    ...findings.flatMap((found) => describe(found, subject)),
+    ...describeUnchecked(subject),
+    ...describeTimings(subject),
+  ];
   return [heading, ...lines.map(indent)].join("\n");
 }
 

@@ -1,10 +1,7 @@
+import type { Signal } from "../../emulator/trace/tones.ts";
 import type { Recording } from "./heard.ts";
 
-/** One channel of sound, with full scale at ±1. */
-export interface Signal {
-  readonly samples: Float32Array;
-  readonly rate: number;
-}
+export type { Signal };
 
 /** One channel of interleaved samples: unsigned bytes, signed 16-bit, or numbers from -1 to 1. */
 export function signal(data: ArrayLike<number>, rate: number, channels: number = 1, channel: number = 0): Signal {

@@ -2,10 +2,12 @@ import {
   aNumber,
   aString,
   aWholeNumber,
+  listOf,
   oneOf,
   options as optionsOf,
   someBytes,
   someResources,
+  unless,
 } from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
@@ -41,7 +43,7 @@ function materialsIn(bytes: Uint8Array, { as }: ValidateOptions): Material[] {
 const validateOptions = optionsOf<ValidateOptions>({
   as: oneOf(KINDS),
   id: aWholeNumber(-32768, 32767),
-  model: aString,
+  model: unless("string", listOf(aString, "a model's name, or a list of them")),
   soundManager: aString,
   seconds: aNumber(0),
 });

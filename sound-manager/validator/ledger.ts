@@ -1,14 +1,14 @@
-import type { Configuration, Finding, Kind, Subject, Timing } from "./report.ts";
+import type { Configuration, Fault, Kind, Subject, Timing } from "./report.ts";
 import { RULES, type RuleID } from "./rules.ts";
 
 /** What is known about each rule for one subject. A finding outranks a check that was not made, and that a pass. */
 export class Ledger {
-  private readonly findings = new Map<RuleID, Finding>();
+  private readonly findings = new Map<RuleID, Fault>();
   private readonly passed = new Set<RuleID>();
   private readonly unchecked = new Map<RuleID, string>();
 
   /** Keeps one finding for a rule, the first of the gravest. */
-  add(found: Finding): void {
+  add(found: Fault): void {
     const earlier = this.findings.get(found.rule);
     if (!earlier || (earlier.severity === "warning" && found.severity === "error"))
       this.findings.set(found.rule, found);
@@ -22,6 +22,10 @@ export class Ledger {
     for (const rule of judged) if (!this.unchecked.has(rule)) this.unchecked.set(rule, reason);
   }
 
+  has(rule: RuleID): boolean {
+    return this.findings.has(rule);
+  }
+
   hasError(rule: RuleID): boolean {
     return this.findings.get(rule)?.severity === "error";
   }
@@ -33,6 +37,19 @@ export class Ledger {
       return reason === undefined ? [] : { rule, reason };
     });
     const passed = open.filter((rule) => this.passed.has(rule) && !this.unchecked.has(rule));
-    return { name, kind, model, soundManager, findings: [...this.findings.values()], passed, notChecked, timings };
+    const findings = [...this.findings.values()].map((found) => ({ ...found, model }));
+    return { name, kind, model, soundManager, models: [model], findings, passed, notChecked, timings };
   }
+}
+
+/** One subject's verdicts on two models as one. A rule that could be checked on either has been checked. */
+export function combine(earlier: Subject, later: Subject): Subject {
+  const all = [...earlier.findings, ...later.findings];
+  const gravest = (rule: RuleID): Fault | undefined =>
+    all.find((found) => found.rule === rule && found.severity === "error") ?? all.find((found) => found.rule === rule);
+  const findings = all.filter((found) => found === gravest(found.rule));
+  const passes = [...earlier.passed, ...later.passed];
+  const passed = (Object.keys(RULES) as RuleID[]).filter((rule) => passes.includes(rule) && !gravest(rule));
+  const notChecked = earlier.notChecked.filter(({ rule }) => !passed.includes(rule) && !gravest(rule));
+  return { ...earlier, models: [...earlier.models, ...later.models], findings, passed, notChecked };
 }

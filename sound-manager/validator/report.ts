@@ -28,7 +28,7 @@ export interface Place {
   readonly code: readonly string[];
 }
 
-export interface Finding extends Place {
+export interface Fault extends Place {
   readonly rule: RuleID;
   readonly severity: Severity;
   /** `doing` and `actual` as one line. */
@@ -38,6 +38,11 @@ export interface Finding extends Place {
   readonly actual: string;
   /** The book, chapter and section. */
   readonly source: string;
+}
+
+export interface Finding extends Fault {
+  /** The first model on which it was found. */
+  readonly model: ModelName;
 }
 
 /** Processor cycles of one kind of call, less the interrupts and the other guests' routines within it. */
@@ -59,8 +64,11 @@ export interface Unchecked {
 export interface Subject {
   readonly name: string;
   readonly kind: Kind;
+  /** The first machine that it was tried on, whose `timings` these are. */
   readonly model: ModelName;
   readonly soundManager: SoundManagerVersion;
+  /** All that it was tried on. */
+  readonly models: readonly ModelName[];
   readonly findings: readonly Finding[];
   readonly passed: readonly RuleID[];
   readonly notChecked: readonly Unchecked[];
@@ -85,7 +93,7 @@ export const NOWHERE: Place = {
   code: [],
 };
 
-export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Finding {
+export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Fault {
   const { text: expected, source, severity: usual } = RULES[rule];
   return {
     rule,

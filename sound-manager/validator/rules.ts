@@ -22,6 +22,8 @@ const component = inChapter("5, Sound Components");
 const audio = inChapter("6, Audio Components");
 
 const ANY_CODE = "holds for any Macintosh code";
+const OBSERVED = "observed under System 6.0.8; the books do not describe synthesizers from the inside";
+const HARDWARE = "follows from the sound hardware";
 const USUAL_PRACTICE = "usual practice for 68k drivers; the sound books do not state it";
 const USER_ROUTINES = system6("User Routines");
 const COMMANDS = system6("Command Descriptions");
@@ -48,7 +50,12 @@ export const RULES = {
   "CODE-2": error(ANY_CODE, "The code does not crash"),
   "CODE-3": error(ANY_CODE, "The code does not hang"),
   "CODE-4": error(ANY_CODE, "Heap memory is used only inside live blocks, and freed only once"),
-  "CODE-5": error(ANY_CODE, "Interrupt-time code of a driver or component does not rely on A5"),
+  "CODE-5": error(ANY_CODE, "Interrupt-time code of a driver or component does not rely on A4 or A5"),
+  "CODE-6": error(ANY_CODE, "Low memory is not reached through NIL or an unrelocated pointer"),
+  "CODE-7": error(HARDWARE, "Writes to the sound buffer of a Plus or SE stay within its 370 words"),
+  "CODE-8": warning(HARDWARE, "Interrupt-time work keeps up with the sound"),
+  "CODE-9": warning(ANY_CODE, "What comes out does not depend on what new memory happens to hold"),
+  "CODE-10": warning(ANY_CODE, "A driver or component that is used and closed again leaves no more memory or tasks behind"),
 
   "SNTH-1": error(USER_ROUTINES, "The routine returns, with its 12 bytes of arguments removed"),
   "SNTH-2": error(USER_ROUTINES, "D3-D7, A2-A6 and the interrupt mask are kept"),
@@ -57,22 +64,28 @@ export const RULES = {
   "SNTH-5": error(USER_ROUTINES, "Only initCmd and freeCmd move memory"),
   "SNTH-6": error(USER_ROUTINES, "Storage that is used at interrupt time is locked or nonrelocatable"),
   "SNTH-7": error(COMMANDS, "freeCmd releases what initCmd took, once"),
-  "SNTH-8": error(USER_ROUTINES, "A5 is loaded before globals are used"),
-  "SNTH-9": warning(USER_ROUTINES, "A modifier passes on unknown commands unchanged, with FALSE"),
+  "SNTH-8": error(USER_ROUTINES, "A4 or A5 is loaded before globals are used"),
+  "SNTH-9": warning(USER_ROUTINES, "A modifier passes on unknown commands unchanged, with FALSE, and lets quietCmd and callBackCmd through"),
   "SNTH-10": error(USER_ROUTINES, "A run of TRUE results ends"),
   "SNTH-11": warning(COMMANDS, "requestNextCmd is replaced, by nullCmd if there is nothing to send"),
   "SNTH-12": error(COMMANDS, "howOftenCmd and wakeUpCmd carry a stub's address in param2"),
   "SNTH-14": warning(COMMANDS, "A modifier originates no command that only the Sound Manager sends"),
-  "SNTH-15": error(USER_ROUTINES, "Of the stub, only userInfo is written"),
+  "SNTH-15": error(USER_ROUTINES, "The stub's nextStub, code and hState are left alone"),
   "SNTH-16": warning(system6("Sound Manager Data Types"), "A modifier leaves the channel's private fields alone"),
   "SNTH-17": warning(USER_ROUTINES, "State is kept for each stub, since one copy of the code serves many channels"),
   "SNTH-18": error(ROUTINES, "SndControl is answered without a channel and without storage"),
   "SNTH-19": warning(COMMANDS, "availableCmd leaves 0 or 1 in param1, and versionCmd a version in param2"),
-  "SNTH-20": warning(COMMANDS, "A synthesizer falls silent on quietCmd"),
+  "SNTH-20": warning(COMMANDS, "A synthesizer falls silent on quietCmd, for a rest, and after the last note"),
   "SNTH-21": error(COMMANDS, "A synthesizer survives the general commands, even with no voice installed"),
   "SNTH-22": warning(system6("The 'snth' Resource"), "The resource ID is not one of Apple's"),
   "SNTH-23": warning(USER_ROUTINES, "A call ends before the hardware needs more samples"),
   "SNTH-24": error(ROUTINES, "Nothing leads to the code after freeCmd"),
+  "SNTH-25": warning(OBSERVED, "A synthesizer holds its channel for a note or rest, by waitCmd or by pauseCmd and resumeCmd"),
+  "SNTH-26": warning(COMMANDS, "Notes are heard, on a second channel as on the first"),
+  "SNTH-27": warning(HARDWARE, "Samples are offset binary, and do not overflow"),
+  "SNTH-28": warning(HARDWARE, "A held note has no gaps, clicks or tears"),
+  "SNTH-29": warning(COMMANDS, "A note has its pitch, within 12 cents"),
+  "SNTH-30": warning(COMMANDS, "A modifier keeps notes and durations in range"),
 
   "DRVR-1": error(DRIVER, "drvrFlags enables Read, Control and Status, and asks for locking"),
   "DRVR-2": error(DRIVER, "The five entry offsets are even and inside the resource"),
@@ -86,7 +99,7 @@ export const RULES = {
   "DRVR-11": error(REQUESTS, "Control data is read in place, after the selector"),
   "DRVR-12": error(REQUESTS, "D0 holds the result on exit"),
   "DRVR-13": error(REQUESTS, "An immediate request ends with RTS"),
-  "DRVR-14": error(REQUESTS, "A queued request ends through JIODone, with A0 and A1 as on entry"),
+  "DRVR-14": error(REQUESTS, "A queued request ends through JIODone, with A1 as on entry, and A0 too by the book"),
   "DRVR-15": error(REQUESTS, "KillIO stops the storing, updates ioActCount and ends with RTS"),
   "DRVR-16": error(READ, "A Read ends through JIODone exactly once, with the DCE in A1 and the result in D0"),
   "DRVR-17": error(READ, "A Read stores only within ioBuffer and ioReqCount"),
@@ -104,9 +117,10 @@ export const RULES = {
   "DRVR-29": error(SELECTORS, "Nothing is stored during a pause"),
   "DRVR-30": warning(input("Supporting Continuous Recording"), "Continuous recording loses nothing between Reads"),
   "DRVR-31": error(input("Supporting Stereo Recording"), "A stereo device supports 'chan', 'chac' and 'lmac', and records the channels that they choose"),
-  "DRVR-32": error(SELECTORS, "8-bit data is offset binary unless 'twos' is on; 16-bit data is two's complement"),
+  "DRVR-32": error(SELECTORS, "8-bit data is offset binary until 'twos' is turned on; 16-bit data is two's complement"),
   "DRVR-33": error(SELECTORS, "'sour' out of range gets paramErr; with one source, 'sour' and 'snam' get siUnknownInfoType"),
   "DRVR-34": warning(SELECTORS, "Values keep to their ranges, and every listed rate and size can be set"),
+  "DRVR-35": warning(READ, "A tone is recorded at its pitch, with no bytes lost or repeated"),
 
   "COMP-1": error(component("Creating a Sound Component"), "The 'thng' is whole, names a type of sound component, and leads to code"),
   "COMP-2": warning(component("Creating a Sound Component"), "The flags mask is 0, the code's ID is 128 or more, and the subtype is not all lower case"),
@@ -140,6 +154,9 @@ export const RULES = {
   "COMP-30": warning(component("SetSoundPreference"), "The settings handle of a preference call is disposed of"),
   "COMP-31": error(audio("AudioGetInfo"), "AudioGetInfo and AudioSetToDefaults are implemented"),
   "COMP-32": error(audio("AudioGetVolume"), "Volume and mute work on channels 0 to 2 or get unImpErr; mute is 0 or 1, volume 0 to 1.0"),
+  "COMP-33": warning(component("SoundComponentGetSourceData"), "A sound keeps its length, rate and sign, and is not silenced"),
+  "COMP-34": warning(component("SoundComponentGetSourceData"), "The output does not depend on how the input is cut into blocks"),
+  "COMP-35": warning(component("SoundComponentStopSource"), "A sound does not depend on the one before it"),
 
   "APP-1": error(sound("SndPlay"), "The handle stays locked during an asynchronous SndPlay"),
   "APP-2": error(sound("Installing Voices Into Channels"), "Sound data stays locked, and is not released, while it is in use"),
@@ -183,7 +200,7 @@ export const RULES = {
   "SND-6": error(HEADER, "encode is $00, $FF or $FE"),
   "SND-7": error(HEADER, "The declared samples or wave table fit in the resource"),
   "SND-8": warning(HEADER, "samplePtr is NIL in a stored resource"),
-  "SND-9": error(HEADER, "Loop points are both 0, or in order and inside the data"),
+  "SND-9": error(HEADER, "Loop points are in order and inside the data, but for a loop of up to two frames at its end"),
   "SND-10": warning(sound("Looping a Sound Indefinitely"), "A voice for notes has a loop end, and a baseFrequency from 1 to 127"),
   "SND-11": error(sound("Extended Sound Header Records"), "The rate is not 0, there are 1 or 2 channels, and samples have 8 bits, or 16 from 3.0 on"),
   "SND-12": error(sound("Compressed Sound Header Records"), "The compression is one that the version knows, and packetSize matches it"),

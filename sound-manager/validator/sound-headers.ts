@@ -23,6 +23,9 @@ const MACE = new Map([
 /** Under System 6, snthID named the synthesizer that expands the sound. */
 const MACE_SYNTHS = [11, 13];
 
+/** Sound editors wrote "no loop" as one of so many frames at the very end, and often just past it. */
+const TOKEN_LOOP = 2;
+
 /** A resource that is being read, and where its faults go. */
 export interface Reading {
   readonly data: Uint8Array;
@@ -152,7 +155,9 @@ export function checkHeader(
   if (samplePtr === 0 && extent.bytes > room)
     flag("SND-7", at, `it declares ${extent.bytes} bytes of samples, and has ${room}`);
   // The book counts the loop points of plain samples in bytes, and programs in frames.
-  if (loopStart > loopEnd || loopEnd > (encode === c.extSH ? Math.max(extent.frames, extent.bytes) : extent.frames)) {
+  const last = encode === c.extSH ? Math.max(extent.frames, extent.bytes) : extent.frames;
+  const isToken = loopEnd - loopStart <= TOKEN_LOOP && loopStart <= last;
+  if (loopStart > loopEnd || (loopEnd > last && !isToken)) {
     flag("SND-9", at + offsets.loopStart, `the loop is from ${loopStart} to ${loopEnd}, in ${extent.frames} frames`);
   }
 }

@@ -1,6 +1,7 @@
-import { Spectrometer } from "../../emulator/trace/spectrometer.ts";
+import { cents, tones } from "../../emulator/trace/tones.ts";
 import type { Signal } from "../../roms-free/host/signal.ts";
 
+export { cents, spectrum, type Tone, tones } from "../../emulator/trace/tones.ts";
 export { channelOf, type Signal, signal } from "../../roms-free/host/signal.ts";
 
 /** A stretch of a signal, in seconds. */
@@ -9,27 +10,13 @@ export interface Span {
   to?: number;
 }
 
-/** A frequency, and its level in dB against a full-scale sine. */
-export interface Tone {
-  hz: number;
-  db: number;
-}
-
 /** Below this level, in dB, a signal counts as silent. One step of an 8-bit converter is at -42 dB. */
 export const SILENCE = -60;
-
-/** The longest transform. More adds time and no precision that matters. */
-const LONGEST_TRANSFORM = 1 << 16;
 
 const decibels = (amplitude: number): number => 20 * Math.log10(amplitude);
 
 export function excerpt({ samples, rate }: Signal, { from = 0, to = Number.POSITIVE_INFINITY }: Span): Signal {
   return { samples: samples.subarray(Math.round(from * rate), Math.min(samples.length, Math.round(to * rate))), rate };
-}
-
-/** How far `hz` is above `reference`, in hundredths of a semitone. */
-export function cents(hz: number, reference: number): number {
-  return 1200 * Math.log2(hz / reference);
 }
 
 /** RMS level without DC, in dB against a full-scale sine. */
@@ -89,28 +76,6 @@ export function duration(sound: Signal, options?: SoundingOptions): number {
 export function trimmed(sound: Signal): Signal {
   const spans = sounds(sound);
   return excerpt(sound, { from: spans[0]?.from ?? 0, to: spans.at(-1)?.to ?? 0 });
-}
-
-/** Level in dB at each multiple of `binHz`, from the middle of a long signal. Leakage stays below -92 dB. */
-export function spectrum({ samples, rate }: Signal): { binHz: number; db: Float64Array } {
-  const length = Math.min(samples.length, LONGEST_TRANSFORM);
-  const start = (samples.length - length) >> 1;
-  // Padding to twice the length makes the interpolation between bins good to a thousandth of one.
-  const size = 2 ** Math.ceil(Math.log2(Math.max(2, length)) + 1);
-  return { binHz: rate / size, db: new Spectrometer(length, size).measure(samples.subarray(start, start + length)) };
-}
-
-/** The `count` strongest frequencies, strongest first. */
-export function tones(sound: Signal, count: number = 1): Tone[] {
-  const { binHz, db } = spectrum(sound);
-  const found: Tone[] = [];
-  for (let bin = 1; bin < db.length - 1; bin++) {
-    const [left, centre, right] = [db[bin - 1], db[bin], db[bin + 1]];
-    if (!(centre > left && centre >= right)) continue;
-    const offset = (left - right) / (2 * (left - 2 * centre + right));
-    found.push({ hz: (bin + offset) * binHz, db: centre - ((left - right) * offset) / 4 });
-  }
-  return found.sort((a, b) => b.db - a.db).slice(0, count);
 }
 
 /**

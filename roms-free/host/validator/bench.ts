@@ -6,6 +6,7 @@ import type { Kernel } from "../../../rom-shims/kernel/kernel.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
+import type { Take } from "../../../sound-manager/validator/waveform.ts";
 import type { Jacks, System } from "./host.ts";
 import type { Watcher } from "./watch/watcher.ts";
 
@@ -26,6 +27,8 @@ export class Bench {
   readonly toolbox: Toolbox;
   /** Untimed and unwatched. */
   readonly memory: Memory;
+  /** The code has been refused memory, and so may refuse to work. */
+  starved = false;
 
   constructor(
     readonly watcher: Watcher,
@@ -71,6 +74,15 @@ export class Bench {
     this.wait(seconds);
     tap.close();
     return most - least > AUDIBLE;
+  }
+
+  /** What enters the converter, on the left, in the next `seconds`. */
+  listen(seconds: number): Take {
+    const samples: number[] = [];
+    const tap = this.jacks.taps.dac((block) => samples.push(...block), { channels: 1 });
+    this.wait(seconds);
+    tap.close();
+    return { samples, rate: tap.format?.rate ?? 0 };
   }
 
   /** Moves every block that may move. */

@@ -8,10 +8,11 @@ import { Ledger } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Finding, Kind, Subject } from "../../../sound-manager/validator/report.ts";
 import { type RuleID, rules } from "../../../sound-manager/validator/rules.ts";
 import { Bench, CannotJudge } from "./bench.ts";
+import { soil, starve } from "./heap-trials.ts";
 import type { Boot } from "./host.ts";
-import type { Family } from "./watch/conventions.ts";
+import { type Family, isTask } from "./watch/conventions.ts";
 import { unlessBroken } from "./watch/place.ts";
-import { offsetFromPoisonedA5 } from "./watch/registers.ts";
+import { globalAt } from "./watch/registers.ts";
 import { watchAll } from "./watch/watch-all.ts";
 import { type Frame, Stopped, type Watcher } from "./watch/watcher.ts";
 
@@ -25,8 +26,14 @@ const GLOBALS = 0x8000;
 const MOST_HANGS = 2;
 /** Faults that the watches put right, so that a later crash is news. */
 const MENDED = [...rules("SNTH", 1, 2, 3), ...rules("COMP", 3), ...rules("APP", 6)];
-/** The samples that the hardware takes between two refills. */
-const REFILL = { sony: LINES_PER_FRAME, asc: 512, v8: 512, sonora: 512, easc: 512 };
+/** The samples that a FIFO gives between two refills. */
+const HALF_FIFO = 512;
+/** Odd, so that it is no address on a 68000. */
+const DIRT = 0xa5;
+/** Code that allocates more often than this has its later allocations left alone. */
+const MOST_STARVED = 4;
+const LACKING = /is not implemented/;
+const ANY_CODE = rules("CODE", 1, 2, 3, 4);
 /** The system stops a guest for these by itself, with a message that says so. */
 const KNOWN_CRASHES: readonly (readonly [RegExp, RuleID])[] = [
   [/BUG-17/, "APP-15"],
@@ -37,9 +44,15 @@ export interface Setting extends Configuration {
   readonly boot: Boot;
   /** The file that holds the subject. */
   readonly resources: readonly Resource[];
+  /** What is new about this model, if others have been tried before it. */
+  readonly novelty?: "processor" | "hardware";
 }
 
 export interface CheckOptions {
+  /** Where there are several models, it is made on the first alone or on every one, and not once for each processor. */
+  readonly on?: "first" | "every";
+  /** What new memory holds. */
+  readonly dirt?: number;
   /** Rules without which this check would only find the same fault again. */
   readonly after?: readonly RuleID[];
   /** Takes the blame for a crash in a call that has no rule of its own for that. */
@@ -64,8 +77,9 @@ export class Examination extends Ledger {
     private readonly family: Family,
   ) {
     super();
-    const { sound, ticksPerCycle } = MODELS[setting.model];
-    this.deadline = (REFILL[sound] * TICKS_PER_FRAME) / LINES_PER_FRAME / ticksPerCycle;
+    const { has, ticksPerCycle } = MODELS[setting.model];
+    const refill = has.soundBuffer ? LINES_PER_FRAME : HALF_FIFO;
+    this.deadline = Math.round((refill * TICKS_PER_FRAME) / LINES_PER_FRAME / ticksPerCycle);
   }
 
   /** Leaves all later checks undone. */
@@ -80,6 +94,8 @@ export class Examination extends Ledger {
     work: (bench: Bench) => T,
     options: CheckOptions = {},
   ): T | undefined {
+    const { novelty } = this.setting;
+    if (novelty && options.on !== "every" && (options.on === "first" || novelty === "hardware")) return undefined;
     const blocker = options.after?.find((rule) => this.hasError(rule));
     const obstacle = this.hopeless ?? (blocker && `${blocker} has to be put right first`);
     if (obstacle) return this.skip(judged, obstacle);
@@ -90,14 +106,15 @@ export class Examination extends Ledger {
       this.add(found);
     });
     bench.watcher.doing = doing;
-    const { guest } = bench;
+    const { guest, watcher } = bench;
+    if (this.family !== "app") soil(bench, options.dirt ?? DIRT);
     const { patience = this.hangs > 0 ? PATIENCE_AFTER_HANG : PATIENCE, seconds = LONGEST_CHECK } = options;
     guest.loop.pauseAt(guest.now + seconds * TICKS_PER_SECOND, () => {
       throw guest.hang(`it was still at work at ${hex(guest.cpu.pc)} when its time was up`);
     });
     try {
       const result = guest.patiently(patience, () => work(bench));
-      this.pass([...judged, ...rules("CODE", 1, 2, 3, 4)]);
+      this.pass([...judged, ...ANY_CODE, ...(this.family === "app" ? [] : rules("CODE", 6))]);
       return result;
     } catch (error) {
       if (error instanceof CannotJudge) return this.skip(judged, error.message);
@@ -108,9 +125,39 @@ export class Examination extends Ledger {
       const hung = error instanceof HangError;
       if (hung && ++this.hangs === MOST_HANGS) this.giveUp("the code hangs");
       if (spoiltBy) return this.skip(judged, `${spoiltBy} stopped the check`);
-      if (this.crashes++ === 0) reportCrash(bench.watcher, error as Error, hung, options);
+      const lack = watcher.excuse ?? lackIn(watcher, error as Error);
+      if (lack) return this.skip(judged, lack);
+      // A task that ended on a faster machine, and does not here, is chasing the hardware.
+      if (hung && novelty && watcher.culprit && isTask(watcher.culprit.signature)) {
+        return this.skip(judged, this.tooSlow(watcher, "it never catches up"));
+      }
+      if (this.crashes++ === 0) reportCrash(watcher, error as Error, hung, options);
       return this.skip(judged, `the code ${hung ? "hung" : "crashed"}`);
     }
+  }
+
+  /** Runs `work` with the heaps full from the code's first allocation on, then from its second, and so on. */
+  checkStarved(doing: string, work: (bench: Bench) => void, options: CheckOptions = {}): void {
+    for (let nth = 1, tried = 1; nth <= Math.min(tried, MOST_STARVED); nth++) {
+      const starved = (bench: Bench): number => {
+        const count = starve(bench, nth);
+        work(bench);
+        // It may have given up before allocations that it makes when there is room.
+        return count() + Number(count() >= nth);
+      };
+      const when = nth === 1 ? "with the heap full" : `with the heap full at allocation ${nth}`;
+      tried = this.check(`${doing} ${when}`, [], starved, { ...options, on: "first" }) ?? 0;
+    }
+  }
+
+  /** Runs `work`, which gives what came out, once with clean memory and once with dirty. */
+  checkSoiled(doing: string, work: (bench: Bench) => string, options: CheckOptions = {}): void {
+    const once = { ...options, on: "first" } as const;
+    const clean = this.check(doing, [], work, { ...once, dirt: 0 });
+    if (clean === undefined) return;
+    const compare = (bench: Bench): void =>
+      bench.expect(work(bench) === clean, "CODE-9", "it gave something else when new blocks were not full of zeros");
+    this.check(doing, ["CODE-9"], compare, once);
   }
 
   conclude(name: string, kind: Kind): Subject {
@@ -146,20 +193,35 @@ export class Examination extends Ledger {
       total: total + cycles,
       urgent: urgent || rest.urgent,
     });
-    if (urgent && frame.family === "snth" && cycles > this.deadline) {
-      watcher.report("SNTH-23", `it took ${cycles} cycles, and the deadline is ${this.deadline}`, {
-        pc: frame.address,
-      });
-    }
+    if (!urgent || cycles <= this.deadline) return;
+    const actual = `it took ${cycles} cycles, and the deadline is ${this.deadline}`;
+    // A driver's Read may be synchronous, and a component is judged by how much sound a call makes.
+    if (isTask(frame.signature) && this.family !== "app") throw new CannotJudge(this.tooSlow(watcher, actual));
+    if (this.family === "snth" || this.family === "app")
+      watcher.report(watcher.blame.slow, actual, { pc: frame.address });
   }
+
+  /** Whatever else went wrong on this machine would only be an echo. */
+  private tooSlow(watcher: Watcher, actual: string): string {
+    watcher.report(watcher.blame.slow, actual, { pc: watcher.culprit?.address });
+    const reason = "it is too slow for this machine";
+    this.giveUp(reason);
+    return reason;
+  }
+}
+
+/** What this system lacks, if that is why the code was stopped. A trap that Apple never named is the code's fault. */
+function lackIn({ family }: Watcher, { message }: Error): string | undefined {
+  const isKnown = family === "app" && KNOWN_CRASHES.some(([sign]) => sign.test(message));
+  return LACKING.test(message) && !isKnown && !/^(trap )?\$A/.test(message) ? message : undefined;
 }
 
 function reportCrash(watcher: Watcher, { message }: Error, hung: boolean, options: CheckOptions): void {
   const { cpu } = watcher.guest;
   const { resources } = watcher.system.toolbox;
-  const offset = offsetFromPoisonedA5(watcher, cpu.pc);
-  if (offset !== undefined) {
-    watcher.report(watcher.blame.a5, `it jumped to ${offset}(A5), and A5 is the interrupted code's`);
+  const [target, operand] = [cpu.pc, cpu.lastException?.accessAddress ?? 0].map((at) => globalAt(watcher, at));
+  if (target || operand) {
+    watcher.report(watcher.blame.a5, target ? `it jumped to ${target}` : `it used ${operand}`);
     return;
   }
   const known = watcher.family === "app" ? KNOWN_CRASHES.find(([sign]) => sign.test(message))?.[1] : undefined;

@@ -2,10 +2,10 @@ import { InputError } from "../../../emulator/errors.ts";
 import { readAll } from "../../../emulator/media/byte-source.ts";
 import type { FoundFile } from "../../../emulator/media/containers.ts";
 import { holdsElf } from "../../../emulator/media/elf.ts";
-import type { Resource } from "../../../emulator/media/resource-fork.ts";
+import { type Resource, readResourceMap } from "../../../emulator/media/resource-fork.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
 import { isSndResource } from "../../../sound-manager/files/snd-resource.ts";
-import type { Kind } from "../../../sound-manager/validator/report.ts";
+import { type Kind, resourceLabel } from "../../../sound-manager/validator/report.ts";
 import { BARE_ID, packCode, resourceOf } from "./code.ts";
 
 export const TYPES: Record<Kind, string> = {
@@ -22,6 +22,8 @@ const LARGEST_BARE = 0xffffff;
 /** The resources of one file. */
 export interface Material {
   readonly resources: readonly Resource[];
+  /** Those that the file lists, but that are cut off or cannot be expanded. */
+  readonly unreadable?: readonly Pick<Resource, "type" | "id">[];
   readonly name?: string;
   readonly data?: Fork;
   /** The file was one resource's bytes, so its ID and attributes are made up. */
@@ -30,12 +32,21 @@ export interface Material {
   readonly kind?: Kind;
 }
 
+function unreadableIn({ resourceFork, resources }: FoundFile): Material["unreadable"] {
+  // Only a 'thng' asks, and where one has been read, so has the map.
+  if (!resources.some(({ type }) => type === TYPES.component)) return [];
+  const loaded = new Set(resources.map(resourceLabel));
+  return readResourceMap(resourceFork).filter((entry) => !loaded.has(resourceLabel(entry)));
+}
+
 /** A file without resources is an ELF file or a bare 'snd ' if it looks like one, or else bare code of the kind `bareAs`. */
 export function materialOf(file: FoundFile, bareAs: Kind | undefined, path?: string): Material {
   const { name, resources, data } = file;
   const compiled = holdsElf(file);
   const as = bareAs ?? (!compiled && isSndResource(data) ? "snd" : undefined);
-  if (file.resourceFork.length > 0 || (as === undefined && !compiled)) return { name, resources, data };
+  if (file.resourceFork.length > 0 || (as === undefined && !compiled)) {
+    return { name, resources, data, unreadable: unreadableIn(file) };
+  }
   if (data.length > LARGEST_BARE) throw new InputError(`${data.length} bytes are too many for a resource`);
   const bytes = readAll(data);
   if (as === "snd") return { isBare: true, resources: [resourceOf(TYPES.snd, BARE_ID, bytes)] };

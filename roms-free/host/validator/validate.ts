@@ -4,12 +4,11 @@ import { InputError } from "../../../emulator/errors.ts";
 import { viewOf } from "../../../emulator/media/bytes.ts";
 import { readPascalString } from "../../../emulator/media/mac-roman.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
-import type { ModelName } from "../../../emulator/models/model.ts";
-import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
+import type { Model } from "../../../emulator/models/model.ts";
+import { MODELS } from "../../../emulator/models/models.ts";
 import { DriverFlags, DriverHeader } from "../../../rom-shims/devices/records.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
-import { defaultVersionFor, type SoundManagerVersion, versionsFor } from "../../../sound-manager/profiles.ts";
-import type { Configuration } from "../../../sound-manager/validator/report.ts";
+import { combine, Ledger } from "../../../sound-manager/validator/ledger.ts";
 import {
   finding,
   KINDS,
@@ -23,23 +22,21 @@ import { rules } from "../../../sound-manager/validator/rules.ts";
 import { examineSound } from "../../../sound-manager/validator/sounds.ts";
 import { examineApplication, USUAL_SECONDS } from "./application.ts";
 import { examineComponent } from "./component/examine.ts";
-import { checkThing, guessThing } from "./component/thing.ts";
-import { checkDriverHeader, examineDriver, installer } from "./driver/examine.ts";
+import { checkThing, guessThing, obstacleTo } from "./component/thing.ts";
+import { checkDriverHeader, examineDriver, installer, isInputDriver } from "./driver/examine.ts";
 import { Examination, type Setting } from "./examination.ts";
 import type { Boot } from "./host.ts";
 import { profileFor } from "./host.ts";
 import { type Material, TYPES } from "./materials.ts";
-import { examineSynthesizer, type Role, roleOf } from "./synthesizers.ts";
+import { configurations, type MachineChoice, type Needs, onEach } from "./models.ts";
+import { examineSynthesizer, isAvailable, roleOf } from "./snth/examine.ts";
+import type { Role } from "./snth/link.ts";
 
-export interface ValidateOptions {
+export interface ValidateOptions extends MachineChoice {
   /** Only subjects of this kind. Bare code needs it. */
   readonly as?: Kind;
   /** Only the resources with this ID. */
   readonly id?: number;
-  /** Default: `"ii"`; `"lc"` for a driver, and `"plus"` for a 'snth' whose ID is that of a Plus or SE. */
-  readonly model?: ModelName;
-  /** Default: the newest that the model ran. */
-  readonly soundManager?: SoundManagerVersion;
   /** Emulated seconds that an application is followed for. Default 60. */
   readonly seconds?: number;
 }
@@ -47,20 +44,6 @@ export interface ValidateOptions {
 /** What a synthesizer's ID is raised by for each kind of hardware. */
 const [FOR_ASC, FOR_SONY] = [0x800, 0x1000];
 const APPLES_SYNTHS = 0x100;
-
-function configure(options: ValidateOptions, usual: ModelName): Configuration {
-  const { soundManager: wanted } = options;
-  const runs = (name: ModelName): boolean => wanted === undefined || versionsFor(name).includes(wanted);
-  const model = options.model ?? (runs(usual) ? usual : "ii");
-  if (!MODEL_NAMES.includes(model))
-    throw new InputError(`there is no model "${model}": choose ${MODEL_NAMES.join(", ")}`);
-  const versions = versionsFor(model);
-  if (!runs(model))
-    throw new InputError(
-      `a ${MODELS[model].title} did not run Sound Manager ${wanted}: choose ${versions.join(" or ")}`,
-    );
-  return { model, soundManager: wanted ?? defaultVersionFor(model) };
-}
 
 /** A desk accessory is a 'DRVR' too, but its name has no leading period and it cannot be read from. */
 function isDeskAccessory({ type, data, name }: Resource): boolean {
@@ -71,77 +54,128 @@ function isDeskAccessory({ type, data, name }: Resource): boolean {
 }
 
 class Validator {
+  private readonly resources: readonly Resource[];
+  private readonly isBare: boolean;
+
   constructor(
     private readonly boot: Boot,
     private readonly options: ValidateOptions,
-    private readonly resources: readonly Resource[],
-    private readonly isBare: boolean,
-  ) {}
+    private readonly material: Material,
+  ) {
+    this.resources = material.resources;
+    this.isBare = material.isBare ?? false;
+  }
 
   sound(resource: Resource): Subject {
-    return examineSound(
-      this.nameOf(resource),
-      resource,
-      this.isBare ? undefined : this.resources,
-      configure(this.options, "ii"),
-    );
+    const machines = configurations(this.options).slice(0, this.options.model ? undefined : 1);
+    const file = this.isBare ? undefined : this.resources;
+    return machines.map((machine) => examineSound(this.nameOf(resource), resource, file, machine)).reduce(combine);
   }
 
   synthesizer(resource: Resource): Subject {
     const { id } = resource;
-    const setting = this.setting(id >= FOR_SONY && id < FOR_SONY + FOR_ASC ? "plus" : "ii");
-    // The Sound Manager would rather load the resource that has the ID for this hardware, or one of its own.
-    const offset = MODELS[setting.model].has.soundBuffer ? FOR_SONY : FOR_ASC;
-    const linkedID = id >= 0 && id < APPLES_SYNTHS ? id + offset : id;
-    const others = this.resources.filter(
-      (other) => other.type !== "snth" || (other.id !== linkedID && other.id !== linkedID + offset),
-    );
-    const alone = { ...setting, resources: [{ ...resource, id: linkedID }, ...others] };
-
-    const role = (this.options.as as Role | undefined) ?? roleOf(alone, linkedID);
-    const examination = new Examination(alone, "snth");
-    if (!this.isBare) examination.pass(["SNTH-22"]);
-    if ([0, FOR_ASC, FOR_SONY].some((first) => id >= first && id < first + APPLES_SYNTHS)) {
-      examination.add(
-        finding("SNTH-22", "reading the ID", `it is ${id}`, { ...NOWHERE, resource: resourceLabel(resource) }),
+    const offsetFor = ({ has }: Model): number => (has.soundBuffer ? FOR_SONY : FOR_ASC);
+    const isMapped = id >= FOR_ASC && id < FOR_SONY + FOR_ASC;
+    const settings = this.settings({
+      model: (model) => !isMapped || (id >= offsetFor(model) && id < offsetFor(model) + FOR_ASC),
+      profile: ({ supportsModifiers }) => supportsModifiers,
+    });
+    let role = this.options.as as Role | undefined;
+    return onEach(settings, this.options, (setting) => {
+      // The Sound Manager would rather load the resource that has the ID for this hardware, or one of its own.
+      const offset = offsetFor(MODELS[setting.model]);
+      const linkedID = id >= 0 && id < APPLES_SYNTHS ? id + offset : id;
+      const others = this.resources.filter(
+        (other) => other.type !== "snth" || (other.id !== linkedID && other.id !== linkedID + offset),
       );
-    }
-    examineSynthesizer(examination, role, linkedID);
-    return examination.conclude(this.nameOf(resource), role);
+      const alone = { ...setting, resources: [{ ...resource, id: linkedID }, ...others] };
+      role ??= roleOf(alone, linkedID);
+      if (setting.novelty && role === "synth" && !isAvailable(alone, linkedID)) return undefined;
+
+      const examination = new Examination(alone, "snth");
+      if (!this.isBare) examination.pass(["SNTH-22"]);
+      if ([0, FOR_ASC, FOR_SONY].some((first) => id >= first && id < first + APPLES_SYNTHS)) {
+        examination.add(
+          finding("SNTH-22", "reading the ID", `it is ${id}`, { ...NOWHERE, resource: resourceLabel(resource) }),
+        );
+      }
+      examineSynthesizer(examination, role, linkedID);
+      return examination.conclude(this.nameOf(resource), role);
+    });
   }
 
   driver(resource: Resource): Subject {
-    const examination = new Examination({ ...this.setting("lc"), inputCard: true }, "driver");
-    checkDriverHeader(examination, resource);
-    examineDriver(examination, installer(resource));
-    return examination.conclude(this.nameOf(resource), "driver");
+    const settings = this.settings({ first: "lc", profile: ({ soundInput }) => soundInput !== undefined });
+    if (this.options.as === undefined && !isInputDriver(resource)) {
+      return this.unchecked(
+        resource,
+        "driver",
+        "DRVR",
+        "it does not look like a sound input driver; --as driver insists",
+      );
+    }
+    let chip: Model["sound"] | undefined;
+    return onEach(settings, this.options, (setting) => {
+      const { sound } = MODELS[setting.model];
+      if (chip && chip !== sound && !this.options.model) return undefined;
+      const examination = new Examination({ ...setting, inputCard: true }, "driver");
+      checkDriverHeader(examination, resource);
+      const { declines, usesSoundChip } = examineDriver(examination, installer(resource));
+      // A driver for a model's own input goes with that model.
+      if (usesSoundChip) chip ??= sound;
+      return declines && setting.novelty ? undefined : examination.conclude(this.nameOf(resource), "driver");
+    });
   }
 
   component(resource: Resource): Subject {
-    const setting = this.setting("ii");
-    if (!profileFor(setting).components) {
+    const settings = this.settings({ profile: ({ components }) => components });
+    if (!settings.every((setting) => profileFor(setting).components)) {
       throw new InputError(`${this.nameOf(resource)} is a component, and needs Sound Manager 3.0 on a II or an LC`);
     }
-    const thing = this.isBare ? guessThing(setting, resource) : resource;
-    const examination = new Examination(
-      this.isBare ? { ...setting, resources: [...this.resources, thing] } : setting,
-      "component",
-    );
-    const specimen = checkThing(examination, thing);
-    if (specimen) examineComponent(examination, specimen);
-    else examination.skip(rules("COMP").slice(2), "COMP-1 has to be put right first");
-    if (this.isBare) examination.skip(rules("COMP", 1, 2, 10, 27), "bare code has no 'thng'");
-    return examination.conclude(this.nameOf(resource), "component");
+    const obstacle = this.isBare
+      ? undefined
+      : obstacleTo(resource, this.material.unreadable, this.options.as !== undefined);
+    if (obstacle) return this.unchecked(resource, "component", "COMP", obstacle);
+    const thing = this.isBare ? guessThing(settings[0], resource) : resource;
+    return onEach(settings, this.options, (setting) => {
+      const examination = new Examination(
+        this.isBare ? { ...setting, resources: [...this.resources, thing] } : setting,
+        "component",
+      );
+      const specimen = checkThing(examination, thing);
+      if (!specimen) examination.skip(rules("COMP").slice(2), "COMP-1 has to be put right first");
+      else if (!examineComponent(examination, specimen) && setting.novelty) return undefined;
+      if (this.isBare) examination.skip(rules("COMP", 1, 2, 10, 27), "bare code has no 'thng'");
+      return examination.conclude(this.nameOf(resource), "component");
+    });
   }
 
   application(name: string, data?: Fork): Subject {
-    const examination = new Examination({ ...this.setting("ii"), inputCard: true }, "app");
-    examineApplication(examination, { name, resources: this.resources, data }, this.options.seconds ?? USUAL_SECONDS);
-    return examination.conclude(this.isBare ? "bare code" : "'CODE'", "app");
+    const { model, seconds = USUAL_SECONDS } = this.options;
+    return onEach(this.settings({}), this.options, (setting) => {
+      // Following an application is slow, so unless asked it gets one model of each kind of processor.
+      if (setting.novelty === "hardware" && !model) return undefined;
+      const examination = new Examination({ ...setting, novelty: undefined, inputCard: true }, "app");
+      examineApplication(examination, { name, resources: this.resources, data }, seconds);
+      const verdict = examination.conclude(this.isBare ? "bare code" : "'CODE'", "app");
+      if (model || !setting.novelty) return verdict;
+      // Its box may well have said that it needs a II.
+      return { ...verdict, findings: verdict.findings.map((found) => ({ ...found, severity: "warning" })) };
+    });
   }
 
-  private setting(usualModel: ModelName): Setting {
-    return { ...configure(this.options, usualModel), boot: this.boot, resources: this.resources };
+  private settings(needs: Needs): Setting[] {
+    return configurations(this.options, needs).map((machine) => ({
+      ...machine,
+      boot: this.boot,
+      resources: this.resources,
+    }));
+  }
+
+  private unchecked(resource: Resource, kind: Kind, group: "DRVR" | "COMP", reason: string): Subject {
+    const ledger = new Ledger();
+    ledger.skip(rules(group), reason);
+    return { ...ledger.verdict(this.nameOf(resource), kind, configurations(this.options)[0]), models: [] };
   }
 
   private nameOf(resource: Resource): string {
@@ -156,7 +190,7 @@ export function examine(boot: Boot, material: Material, options: ValidateOptions
   if (as !== undefined && !KINDS.includes(as))
     throw new InputError(`there is no kind "${as}": choose ${KINDS.join(", ")}`);
   const { resources, name = "Application", data, isBare = false } = material;
-  const validator = new Validator(boot, { ...options, as: as ?? material.kind }, resources, isBare);
+  const validator = new Validator(boot, { ...options, as: as ?? material.kind }, material);
   const isChosen = (resource: Resource): boolean =>
     isBare ||
     ((id === undefined || resource.id === id) &&

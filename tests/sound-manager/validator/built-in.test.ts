@@ -5,7 +5,7 @@ import { bootForValidation } from "../../../roms-free/host/validate.ts";
 import { examineComponent } from "../../../roms-free/host/validator/component/examine.ts";
 import { examineDriver } from "../../../roms-free/host/validator/driver/examine.ts";
 import { Examination } from "../../../roms-free/host/validator/examination.ts";
-import { examineSynthesizer } from "../../../roms-free/host/validator/synthesizers.ts";
+import { examineSynthesizer } from "../../../roms-free/host/validator/snth/examine.ts";
 
 const setting = { boot: bootForValidation, resources: [], model: "ii", soundManager: "3.0" } as const;
 

@@ -2,17 +2,25 @@
 import * as k from "../../../../sound-manager/components/constants.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
-import type { Examination } from "../examination.ts";
+import type { CheckOptions, Examination } from "../examination.ts";
+import { keepAccounts } from "../heap-trials.ts";
 import { checkAudioInfo, checkVolumeAndMute } from "./audio.ts";
 import * as common from "./common.ts";
-import { Instance, type Specimen } from "./instance.ts";
+import { Instance, Refusal, type Specimen } from "./instance.ts";
 import * as output from "./output.ts";
+import * as signals from "./signals.ts";
 import * as utility from "./utility.ts";
 
 const COMP = (...numbers: number[]): RuleID[] => rules("COMP", ...numbers);
 
 /** Runs `work` on a fresh instance, unless one of the rules in `after` is broken. */
-type Check<T> = (doing: string, judged: RuleID[], work: (instance: T) => void, after?: RuleID[]) => void;
+type Check<T> = (
+  doing: string,
+  judged: RuleID[],
+  work: (instance: T) => void,
+  after?: RuleID[],
+  on?: CheckOptions["on"],
+) => void;
 
 function checker<T extends Instance>(
   examination: Examination,
@@ -21,13 +29,13 @@ function checker<T extends Instance>(
   needs: RuleID[] = [],
 ): Check<T> {
   const isOutput = specimen.description.componentType === k.kSoundHardwareType;
-  return (doing, judged, work, after = []) => {
+  return (doing, judged, work, after = [], on) => {
     const use = (bench: Bench): void => {
       const instance = open(bench, specimen.register(bench));
       work(instance);
       instance.close();
     };
-    const options = { after: [...needs.filter((rule) => !judged.includes(rule)), ...after] };
+    const options = { after: [...needs.filter((rule) => !judged.includes(rule)), ...after], on };
     examination.check(doing, judged, (bench) => common.leavingNothing(bench, isOutput, () => use(bench)), options);
   };
 }
@@ -49,11 +57,12 @@ function examineUtility(examination: Examination, specimen: Specimen): void {
   );
   check("getting and setting information", COMP(16, 17), (link) => common.checkInfo(link, link.source), COMP(14, 15));
   if (description.componentType !== k.kSoundComponentType) {
-    check("asking for 'cmfa'", COMP(26), (link) => utility.checkCompressionInfo(link, description), COMP(14));
+    check("asking for 'cmfa'", COMP(26), utility.checkCompressionInfo, COMP(14));
   }
   const playing = [...COMP(5, 14, 19, 20, 21, 27), ...AT_INTERRUPT_TIME, ...CLOSING];
   check("pulling a sound through it", playing, (link) => utility.checkData(link, description));
   const after = COMP(18, 19, 20, 21);
+  check("timing it", ["CODE-8"], signals.checkSpeed, after, "every");
   check("pausing and stopping a sound", COMP(23, 24), utility.checkStopAndPause, after);
   examination.check(
     "pulling from two instances",
@@ -61,6 +70,42 @@ function examineUtility(examination: Examination, specimen: Specimen): void {
     (bench) => utility.checkIndependence(bench, specimen.register(bench)),
     { after },
   );
+
+  // These would take long, or only find again that it keeps or shares what it should not.
+  const echoes = [...COMP(23, 29), "CODE-8" as const].filter((rule) => examination.has(rule));
+  if (echoes.length > 0) return void examination.skip(COMP(33, 34, 35), `${echoes[0]} has to be put right first`);
+  const sound = [...after, ...COMP(26)];
+  check("playing short and long sounds", COMP(33), signals.checkFidelity, sound);
+  check("giving it one sound whole, and in pieces", COMP(34), signals.checkBlocks, sound);
+  check("playing a sound after another", COMP(35), signals.checkSecondSound, sound);
+  const output = (bench: Bench): string => signals.render(new utility.Utility(bench, specimen.register(bench))).join();
+  examination.checkSoiled("pulling a sound through it", output, { after: sound });
+}
+
+/** Opens and closes it, and uses it in between if it has nothing to do with the hardware. */
+function cycle(bench: Bench, component: number, isUtility: boolean): void {
+  try {
+    const instance = isUtility ? new utility.Utility(bench, component) : new Instance(bench, component);
+    if (instance instanceof utility.Utility && !bench.starved) signals.render(instance);
+    instance.close();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+function examineMemory(examination: Examination, specimen: Specimen, isUtility: boolean): void {
+  const after = [...rules("CODE", 1, 2, 4), ...COMP(4, 12, 18, 19, 20, 21)];
+  examination.checkStarved("opening it", (bench) => cycle(bench, specimen.register(bench), isUtility), { after });
+  if (examination.has("COMP-30")) return;
+  const twice = (bench: Bench): void => {
+    const component = specimen.register(bench);
+    // What the first instance leaves may be meant for all of them.
+    cycle(bench, component, isUtility);
+    const settle = keepAccounts(bench);
+    cycle(bench, component, isUtility);
+    settle({ memory: "CODE-10", tasks: "CODE-10" });
+  };
+  examination.check("opening and closing it twice", ["CODE-10"], twice, { after, on: "first" });
 }
 
 function examineOutput(examination: Examination, specimen: Specimen, isMixer: boolean): void {
@@ -90,33 +135,42 @@ function examineOutput(examination: Examination, specimen: Specimen, isMixer: bo
     ...COMP(14, 15),
   ]);
   check("sending Start, Stop and Pause with nothing playing", COMP(22), output.checkIdleCommands, after);
-  check("playing a sound", [...COMP(14, 21), ...AT_INTERRUPT_TIME, ...CLOSING], output.checkPlaying, after);
+  check("playing a sound", [...COMP(14, 21), ...AT_INTERRUPT_TIME, ...CLOSING], output.checkPlaying, after, "every");
   if (isMixer) return;
+  check("playing a tone", COMP(33), output.checkTone, COMP(7, 21, 22, 24, 25));
   check("playing with kSourcePaused", COMP(24), output.checkPausedStart, COMP(7, 21, 22, 25));
   check("pausing and stopping a sound", COMP(23), output.checkOutputStopAndPause, COMP(7, 21, 22, 24, 25));
 }
 
-export function examineComponent(examination: Examination, specimen: Specimen): void {
+/** Returns false if it declines to be registered. */
+export function examineComponent(examination: Examination, specimen: Specimen): boolean {
   const { componentType, componentSubType } = specimen.description;
   const isOutput = componentType === k.kSoundHardwareType;
   const isAudio = componentType === k.kAudioComponentType;
   const standard = [...COMP(3, 4, 5, 8, 9), ...(isOutput || isAudio ? [] : COMP(10))];
-  const stays = examination.check("opening it, asking what it is, and closing it", standard, (bench) =>
-    common.checkStandardCalls(bench, specimen),
+  const stays = examination.check(
+    "opening it, asking what it is, and closing it",
+    standard,
+    (bench) => common.checkStandardCalls(bench, specimen),
+    { on: "every" },
   );
   if (stays === false) examination.giveUp("it declines to be registered on this machine");
 
   const check = checker(examination, specimen, (bench, component) => new Instance(bench, component));
-  if (isOutput || componentType === k.kMixerType) {
+  const mixes = isOutput || componentType === k.kMixerType;
+  const isUtility = !mixes && !isAudio && componentSubType !== k.kSndSourceSubType;
+  if (mixes) {
     examineOutput(examination, specimen, !isOutput);
   } else if (isAudio) {
     check("sending an unassigned selector", COMP(6), common.checkLowSelector);
     check("asking what the port can do", [...COMP(31), ...CLOSING], checkAudioInfo);
     check("setting and getting volume and mute", COMP(32), checkVolumeAndMute);
-  } else if (componentSubType === k.kSndSourceSubType) {
+  } else if (!isUtility) {
     // The start of a chain has no source to delegate to, or to pull from.
     check("sending an unassigned selector", [...COMP(6), ...CLOSING], common.checkLowSelector);
   } else {
     examineUtility(examination, specimen);
   }
+  examineMemory(examination, specimen, isUtility);
+  return stays !== false;
 }

@@ -29,6 +29,9 @@ interface Forwarded {
   readonly selector: string;
 }
 
+/** Open has failed, as it may when there is no memory. */
+export class Refusal extends Error {}
+
 /** An open instance of the subject. */
 export class Instance {
   readonly call: Routines<typeof CALLS>;
@@ -46,6 +49,7 @@ export class Instance {
       this.id = components.instances.open(components.component(component)).id;
     } catch (error) {
       if (!(error instanceof ToolboxError)) throw error;
+      if (bench.starved) throw new Refusal();
       watcher.stop("COMP-4", `Open got ${describeOSErr(error.code)}`);
       throw error;
     }

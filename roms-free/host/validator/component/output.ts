@@ -1,12 +1,13 @@
 // The checks of an output device component, and of a mixer.
 
-import { ONE } from "../../../../emulator/media/fixed.ts";
+import { fromFixed, ONE } from "../../../../emulator/media/fixed.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { kSourcePaused } from "../../../../sound-manager/components/constants.ts";
 import { SoundParamBlock } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
 import { kFullVolume } from "../../../../sound-manager/constants.ts";
 import { NATIVE_FORMAT } from "../../../../sound-manager/playback/samples.ts";
+import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { mixersOpen } from "./common.ts";
 import { Instance } from "./instance.ts";
@@ -121,6 +122,15 @@ export function checkPlaying(output: Output): void {
   output.bench.wait(2 * LATENCY);
   output.command("SoundComponentStopSource", sourceID);
   output.removeSource(sourceID);
+}
+
+export function checkTone(output: Output): void {
+  const { bench } = output;
+  output.play(output.addSource());
+  bench.wait(0.12);
+  const flaw = flawOf(bench.listen(0.14), fromFixed(NATIVE_FORMAT.sampleRate) / (2 * HALF_PERIOD));
+  if (flaw?.kind === "silent") throw new CannotJudge(SILENT);
+  if (flaw) bench.watcher.report("COMP-33", flaw.actual);
 }
 
 export function checkPausedStart(output: Output): void {

@@ -17,6 +17,7 @@ import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/valid
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
 import { Examination, type Setting } from "../examination.ts";
+import type { Material } from "../materials.ts";
 import { Instance, type Specimen } from "./instance.ts";
 
 const TYPES = [
@@ -47,6 +48,19 @@ function specimenOf(thing: Resource, description: Description): Specimen {
   return { description, register };
 }
 
+/** Why a 'thng' cannot be judged, through no fault of its own. `insists` takes it for a sound component's whatever it says. */
+export function obstacleTo(
+  { data }: Resource,
+  unreadable: Material["unreadable"],
+  insists: boolean,
+): string | undefined {
+  if (data.length < ComponentResource.size) return undefined;
+  const { cd, component } = ComponentResource.copy(memoryOf(data), 0);
+  if (!insists && !TYPES.includes(cd.componentType)) return `'${cd.componentType}' is no type of sound component`;
+  const code = unreadable?.find(({ type, id }) => type === component.resType && id === component.resID);
+  return code && `its code, ${resourceLabel(code)}, is there but could not be read or expanded`;
+}
+
 /** Undefined if the resource leads to no sound component. */
 export function checkThing(examination: Examination, thing: Resource): Specimen | undefined {
   const flag = (rule: RuleID, offset: number, actual: string): undefined => {
@@ -65,19 +79,24 @@ export function checkThing(examination: Examination, thing: Resource): Specimen 
   if (/^[a-z]{4}$/.test(cd.componentSubType))
     flag("COMP-2", offsets.cd + 4, `the subtype '${cd.componentSubType}' is of the kind that Apple reserves`);
 
-  return examination.check("reading the 'thng'", rules("COMP", 1, 2), (bench) => {
-    try {
-      return specimenOf(thing, sourceOf(bench, thing).description);
-    } catch (error) {
-      if (!(error instanceof ToolboxError)) throw error;
-      const code = resourceLabel({ type: component.resType, id: component.resID });
-      return flag(
-        "COMP-1",
-        offsets.component,
-        error.code === OSErr.resNotFound ? `its code, ${code}, is missing` : "it has no 68k code",
-      );
-    }
-  });
+  return examination.check(
+    "reading the 'thng'",
+    rules("COMP", 1, 2),
+    (bench) => {
+      try {
+        return specimenOf(thing, sourceOf(bench, thing).description);
+      } catch (error) {
+        if (!(error instanceof ToolboxError)) throw error;
+        const code = resourceLabel({ type: component.resType, id: component.resID });
+        return flag(
+          "COMP-1",
+          offsets.component,
+          error.code === OSErr.resNotFound ? `its code, ${code}, is missing` : "it has no 68k code",
+        );
+      }
+    },
+    { on: "every" },
+  );
 }
 
 function thingFor(code: Resource, cd: Partial<Description>): Resource {

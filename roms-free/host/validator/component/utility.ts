@@ -16,13 +16,13 @@ import { Instance, unassignedCalls } from "./instance.ts";
 type Data = Values<typeof SoundComponentData>;
 
 /** A whole number of the packets of any likely codec. */
-const FRAMES = 64 * 6 * 5;
+export const FRAMES = 64 * 6 * 5;
 /** The buffer is large enough for a decompressor that takes the count for one of packets. */
 const BYTES_PER_PACKET = 68;
 const MOST_PULLS = 10_000;
 const MOST_FRAMES = 80 * FRAMES;
 /** What a rate converter may hold back, or add, around a break. */
-const SLACK = 16;
+export const SLACK = 16;
 const ENCODINGS = [
   { format: "raw ", sampleSize: 8, takes: k.k8BitRawIn, gives: k.k8BitRawOut },
   { format: "twos", sampleSize: 8, takes: k.k8BitTwosIn, gives: k.k8BitTwosOut },
@@ -35,7 +35,7 @@ function declared({ componentFlags }: Description, side: "takes" | "gives"): typ
 }
 
 /** Every format that the flags and the subtype say that the component takes. */
-function inputsOf(description: Description): SampleFormat[] {
+export function inputsOf(description: Description): SampleFormat[] {
   const { componentType, componentSubType, componentFlags } = description;
   const compressed = { format: componentSubType, sampleSize: declared(description, "gives")[0].sampleSize };
   const sampleRate = componentFlags & k.kRateConvert ? rate11khz : rate22khz;
@@ -50,12 +50,29 @@ function inputsOf(description: Description): SampleFormat[] {
   );
 }
 
-/** An instance of the subject, with a source of ours that has one buffer for each sound. */
+/** So many of `sampleCount` take so many bytes, in all channels. */
+export interface Packing {
+  readonly count: number;
+  readonly bytes: number;
+}
+
+export interface Playing {
+  readonly format?: SampleFormat;
+  readonly seed?: number;
+  readonly actions?: number;
+  readonly frames?: number;
+  readonly packing?: Packing;
+  /** The counts at which the source ends one block and starts the next. They need `packing`. */
+  readonly cuts?: readonly number[];
+}
+
+/** An instance of the subject, with a source of ours. */
 export class Utility extends Instance {
   readonly source: number;
-  private readonly description: Description;
+  readonly description: Description;
   private sound: Data;
-  private drained = true;
+  /** What the source has yet to give. */
+  private pieces: Data[] = [];
 
   constructor(bench: Bench, component: number) {
     super(bench, component);
@@ -72,8 +89,7 @@ export class Utility extends Instance {
       calls: { ...soundComponentCalls, ...unassignedCalls },
       open: () => ({
         SoundComponentGetSourceData: (sourceData) => {
-          SoundComponentData.write(bench.memory, record, this.drained ? { ...this.sound, sampleCount: 0 } : this.sound);
-          this.drained = true;
+          SoundComponentData.write(bench.memory, record, this.pieces.shift() ?? { ...this.sound, sampleCount: 0 });
           sourceData.value = record;
         },
         ...{
@@ -90,13 +106,29 @@ export class Utility extends Instance {
     this.demandNoErr(this.call.SoundComponentSetSource(this.id, this.source, this.source), "COMP-18", "SetSource");
   }
 
+  private get drained(): boolean {
+    return this.pieces.length === 0;
+  }
+
   /** Starts a sound of noise, as the mixer does. Each `seed` gives another. */
-  play({ format = inputsOf(this.description)[0], seed = 1, actions = 0, frames = FRAMES } = {}): void {
+  play({
+    format = inputsOf(this.description)[0],
+    seed = 1,
+    actions = 0,
+    frames = FRAMES,
+    packing,
+    cuts = [],
+  }: Playing = {}): void {
     const { bench, call, id, description } = this;
-    const noise = new Uint8Array(frames * (isCompressed(format.format) ? BYTES_PER_PACKET : 4));
-    for (let at = 0; at < noise.length; at++) noise[at] = Math.imul(Math.imul(at + seed, at), 0x9e3779b1) >>> 24;
+    const bytesFor = (count: number): number =>
+      packing ? (count / packing.count) * packing.bytes : count * (isCompressed(format.format) ? BYTES_PER_PACKET : 4);
+    const noise = new Uint8Array(bytesFor(frames));
+    for (let at = 0; at < noise.length; at++) noise[at] = Math.imul(Math.imul(at + seed, at + 1), 0x9e3779b1) >>> 24;
     this.sound = { ...format, flags: 0, reserved: 0, sampleCount: frames, buffer: bench.newPtr(noise) };
-    this.drained = false;
+    const edges = [0, ...cuts, frames];
+    this.pieces = edges.slice(1).map((end, index) => {
+      return { ...this.sound, sampleCount: end - edges[index], buffer: this.sound.buffer + bytesFor(edges[index]) };
+    });
 
     const plain =
       declared(description, "gives").find(({ sampleSize }) => sampleSize === format.sampleSize) ??
@@ -283,7 +315,8 @@ export function checkIndependence(bench: Bench, component: number): void {
   );
 }
 
-export function checkCompressionInfo(utility: Utility, { componentSubType }: Description): void {
+export function checkCompressionInfo(utility: Utility): Values<typeof CompressionInfo> {
+  const { componentSubType } = utility.description;
   const { bench, call, id, source } = utility;
   const address = bench.guarded(CompressionInfo.size, "COMP-26", "the CompressionInfo");
   bench.guest.bus.store(address, new Uint8Array(CompressionInfo.size));
@@ -296,4 +329,5 @@ export function checkCompressionInfo(utility: Utility, { componentSubType }: Des
     `a packet is said to have ${samplesPerPacket} samples in ${bytesPerPacket} bytes`,
   );
   bench.demand(futureUse1 === 0, "COMP-26", `futureUse1 is ${futureUse1}`);
+  return CompressionInfo.copy(bench.memory, address);
 }

@@ -1,4 +1,5 @@
 // The checks of an input driver's Read requests, whatever it is that they record.
+import { TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { HangError } from "../../../../rom-shims/kernel/loop.ts";
@@ -14,6 +15,8 @@ import { connectTones, converts } from "./signals.ts";
 
 /** Seconds in which a driver that has not stopped shows it. */
 const AFTERWARDS = 0.15;
+/** More than an unsigned short can count. */
+const MOST_BYTES = 66_000;
 const EDIT = 0x5b;
 
 export function checkRead(device: Device, synchronous: boolean): void {
@@ -41,6 +44,29 @@ export function checkRead(device: Device, synchronous: boolean): void {
     bench.watcher.report("DRVR-18", "ioActCount stayed 0 until the end", { severity: "warning" });
   bench.wait(AFTERWARDS);
   bench.demand(read.writes === writes, "DRVR-17", "it went on storing after the Read had ended");
+}
+
+function demandWhole({ bench }: Device, read: Read): void {
+  const { count, stored, pb } = read;
+  const actual = `of ${count} bytes, ${stored} were stored, and ioActCount is ${pb.ioActCount}`;
+  bench.demand(stored === count && pb.ioActCount === count, "DRVR-18", actual);
+}
+
+export function checkSizes(device: Device): void {
+  const frame = Math.ceil(device.get("ssiz") / 8) * device.get("chan");
+  const { guest } = device.bench;
+  const start = guest.now;
+  for (const count of [2 * frame, Math.min(device.get("dbin"), MOST_BYTES)])
+    demandWhole(device, device.finish(device.startRead(count)));
+  const isBrisk = (guest.now - start) / TICKS_PER_SECOND < 0.1 + (2 * device.get("dbin")) / device.bytesPerSecond;
+  if (isBrisk && MOST_BYTES / device.bytesPerSecond < 4)
+    demandWhole(device, device.finish(device.startRead(MOST_BYTES)));
+}
+
+/** JIODone starts the second before it returns from ending the first. */
+export function checkQueuedReads(device: Device): void {
+  const count = device.countFor(0.03);
+  for (const read of [0, 1].map(() => device.startRead(count))) demandWhole(device, device.finish(read));
 }
 
 /** A Read that has stored something, and has more to go. */

@@ -8,6 +8,7 @@ import { HandleState } from "../../../../rom-shims/memory/records.ts";
 import { InfoList } from "../../../../sound-manager/input/records.ts";
 import { findSelector, type Gettable, inputSelectors } from "../../../../sound-manager/input/selectors.ts";
 import { CannotJudge } from "../bench.ts";
+import { fillHeap } from "../heap-trials.ts";
 import type { Device } from "./device.ts";
 
 const UNKNOWN_SELECTOR = "Zz?!";
@@ -22,16 +23,15 @@ const RANGES = {
 } as const;
 
 export function checkRequired(device: Device): void {
-  // Recording between Reads means nothing to a synchronous device, which may refuse 'cont'.
-  const asynchronous = device.get("asyn") !== 0;
-  for (const code of GETTABLE) {
-    if (code === "cont" && !asynchronous) device.tryGet(code);
-    else if (inputSelectors[code].support === "required") device.get(code);
-  }
+  // Recording between Reads means nothing to a synchronous device, and Apple's driver of System 6 is older than 'cont'.
+  const continuous = device.tryGet("cont");
+  if (continuous === undefined && device.get("asyn") !== 0)
+    device.bench.watcher.report("DRVR-5", "Status 'cont' was refused", { severity: "warning" });
+  for (const code of GETTABLE) if (code !== "cont" && inputSelectors[code].support === "required") device.get(code);
   for (const code of ["srat", "ssiz", "chan", "twos"] as const) device.set(code, device.get(code));
   for (const code of ["comp", "qual"] as const) device.set(code, device.get(code));
   device.set("lmet", device.get("lmet").on);
-  if (asynchronous) device.set("cont", device.get("cont"));
+  if (continuous !== undefined && device.get("asyn") !== 0) device.set("cont", continuous);
 }
 
 export function checkOptional(device: Device): void {
@@ -98,10 +98,7 @@ export function checkHandles(device: Device): void {
 
 export function checkFullHeap(device: Device): void {
   const { bench } = device;
-  const { memory } = bench.toolbox;
-  memory.untimed(() => {
-    for (let size = memory.maxBlock(); size > 0; size = memory.maxBlock()) memory.newPtr(size);
-  });
+  fillHeap(bench);
   bench.watcher.nilRule = "DRVR-25";
   for (const code of ["srav", "ssav"] as const) {
     const { result, data } = device.status(code);

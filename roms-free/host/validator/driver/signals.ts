@@ -1,11 +1,18 @@
 // The checks that need to know what the device hears.
+import { u32 } from "../../../../emulator/media/fields.ts";
 import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
+import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import type { Device } from "./device.ts";
+import { listOf } from "./selectors.ts";
 
 const SOURCE_RATE = 22_050;
 const TONES = { left: 500, right: 1300 };
+/** So many bytes in a row do not match by chance. */
+const SURE_MATCH = 64;
+const MOST_RATES = 4;
 const AMPLITUDE = 0.4;
 /** Of full scale: a tone above the first is there, and one below the second is not. */
 const [PRESENT, ABSENT] = [0.04, 0.02];
@@ -24,7 +31,7 @@ export function requireOurSignal(device: Device): void {
 }
 
 /** Plays one tone on the left of both jacks, and another on the right. */
-export function connectTones({ jacks }: Bench): void {
+export function connectTones({ jacks }: Bench, right: number = TONES.right): void {
   for (const jack of [jacks.microphone, jacks.lineIn]) {
     let frame = 0;
     const read = (into: Float32Array): number => {
@@ -32,7 +39,7 @@ export function connectTones({ jacks }: Bench): void {
       for (let at = 0; at < frames; at++, frame++) {
         const angle = (2 * Math.PI * frame) / SOURCE_RATE;
         into[2 * at] = AMPLITUDE * Math.sin(TONES.left * angle);
-        into[2 * at + 1] = AMPLITUDE * Math.sin(TONES.right * angle);
+        into[2 * at + 1] = AMPLITUDE * Math.sin(right * angle);
       }
       return frames;
     };
@@ -62,6 +69,11 @@ function tonesIn(samples: readonly number[], rate: number): string {
 
 export function checkEncodings(device: Device): void {
   requireOurSignal(device);
+  if (device.get("ssiz") === 8) {
+    const bytes = device.record(0.02);
+    const signed = bytes.filter((byte) => Math.abs(byte - 0x80) > 0x60).length;
+    device.bench.demand(signed < bytes.length / 2, "DRVR-32", "in 8 bits after 'init', silence is not near $80");
+  }
   for (const [size, twos] of [
     [8, 0],
     [8, 1],
@@ -113,4 +125,63 @@ export function checkStereo(device: Device): void {
       );
     }
   }
+}
+
+/** The longest start of `recorded` that is a stretch of `converted`. */
+function matchingStart(recorded: Uint8Array, converted: readonly number[]): number {
+  let longest = 0;
+  for (let from = 0; from + longest < converted.length; from++) {
+    let length = 0;
+    while (length < recorded.length && recorded[length] === converted[from + length]) length++;
+    longest = Math.max(longest, length);
+  }
+  return longest;
+}
+
+/** Judges what `record` makes of a steady tone: byte for byte if the driver only copies, and else by its shape. */
+function judge(device: Device, rule: RuleID, record: () => Uint8Array): void {
+  const { bench } = device;
+  const converted: number[] = [];
+  const stop = bench.jacks.onRecorded((_device, byte) => converted.push(byte));
+  const recorded = record();
+  stop();
+  const rate = fromFixed(device.get("srat"));
+  const at = `at ${Math.round(rate)} Hz`;
+  const matching = matchingStart(recorded, converted);
+  const copies = matching >= SURE_MATCH && new Set(recorded.subarray(0, matching)).size > 8;
+  bench.demand(
+    !copies || matching === recorded.length,
+    rule,
+    `${at}, byte ${matching} of ${recorded.length} is not the next that the converter made`,
+  );
+  const samples = samplesOf(device, recorded).map((sample) => 128 * sample + 128);
+  // An input's filter and automatic gain take time to settle.
+  const flaw = flawOf({ samples: samples.slice(Math.round(0.03 * rate)), rate }, TONES.left);
+  if (flaw) bench.watcher.stop(rule, `${at}, ${flaw.actual}`);
+}
+
+function hearTone(device: Device): void {
+  requireOurSignal(device);
+  if (device.get("comp") !== "NONE") throw new CannotJudge("it compresses unless told not to");
+  connectTones(device.bench, TONES.left);
+}
+
+export function checkTone(device: Device): void {
+  hearTone(device);
+  const usual = device.get("srat");
+  for (const rate of [...new Set([usual, ...listOf(device, "srav", u32)])].slice(0, MOST_RATES)) {
+    if (fromFixed(rate) < 4 * TONES.left || device.trySet("srat", rate) !== OSErr.noErr) continue;
+    judge(device, "DRVR-35", () => device.record(0.12));
+  }
+}
+
+export function checkSeams(device: Device): void {
+  hearTone(device);
+  if (device.trySet("cont", 1) !== OSErr.noErr) return;
+  const piece = (seconds: number, gap: number): number[] => {
+    const bytes = device.record(seconds);
+    device.bench.wait(gap);
+    return [...bytes];
+  };
+  judge(device, "DRVR-30", () => Uint8Array.from([...piece(0.07, 0), ...piece(0.05, 0.04), ...piece(0.06, 0)]));
 }

@@ -25,14 +25,14 @@ import type { System } from "../host.ts";
 
 export type Family = "snth" | "driver" | "component" | "app";
 
-type Fault = "convention" | "registers" | "movesMemory" | "unlocked" | "a5" | "freesTwice" | "callsNil";
+type Fault = "convention" | "registers" | "movesMemory" | "unlocked" | "a5" | "freesTwice" | "callsNil" | "slow";
 
 // biome-ignore format: a table
 export const BLAME: Record<Family, Record<Fault, RuleID>> = {
-  snth:      { convention: "SNTH-1",  registers: "SNTH-2",  movesMemory: "SNTH-5",  unlocked: "SNTH-6",  a5: "SNTH-8", freesTwice: "SNTH-7", callsNil: "CODE-2" },
-  driver:    { convention: "DRVR-22", registers: "DRVR-22", movesMemory: "DRVR-23", unlocked: "DRVR-23", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "DRVR-20" },
-  component: { convention: "COMP-3",  registers: "COMP-3",  movesMemory: "COMP-13", unlocked: "COMP-13", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "CODE-2" },
-  app:       { convention: "APP-6",   registers: "APP-6",   movesMemory: "APP-3",   unlocked: "APP-4",   a5: "APP-5",  freesTwice: "CODE-4", callsNil: "CODE-2" },
+  snth:      { convention: "SNTH-1",  registers: "SNTH-2",  movesMemory: "SNTH-5",  unlocked: "SNTH-6",  a5: "SNTH-8", freesTwice: "SNTH-7", callsNil: "CODE-2",  slow: "SNTH-23" },
+  driver:    { convention: "DRVR-22", registers: "DRVR-22", movesMemory: "DRVR-23", unlocked: "DRVR-23", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "DRVR-20", slow: "CODE-8" },
+  component: { convention: "COMP-3",  registers: "COMP-3",  movesMemory: "COMP-13", unlocked: "COMP-13", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "CODE-2",  slow: "CODE-8" },
+  app:       { convention: "APP-6",   registers: "APP-6",   movesMemory: "APP-3",   unlocked: "APP-4",   a5: "APP-5",  freesTwice: "CODE-4", callsNil: "CODE-2",  slow: "CODE-8" },
 };
 
 /** The terms of one call. */

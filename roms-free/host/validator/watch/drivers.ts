@@ -34,9 +34,11 @@ export function watchDrivers(watcher: Watcher): Watch {
     } else if (stripAddress(args.dce) !== dce) {
       watcher.stop("DRVR-14", `it reached JIODone with ${hex(args.dce)} in A1, not the DCE at ${hex(dce)}`);
     } else if (stripAddress(guest.cpu.r[A0]) !== stripAddress(pb)) {
-      watcher.stop(
+      // The book asks for it, but Apple's own driver jumps through A0.
+      watcher.report(
         "DRVR-14",
         `it reached JIODone with ${hex(guest.cpu.r[A0])} in A0, not the parameter block at ${hex(pb)}`,
+        { severity: "warning" },
       );
     }
   }

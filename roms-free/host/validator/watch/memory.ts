@@ -1,6 +1,9 @@
-// What code may do to memory: NIL and the vectors, A5, the heaps, and the limits of interrupt time.
+// What code may do to memory: A4 and A5, the sound buffer, the heaps, and the limits of interrupt time.
+import { LINES_PER_FRAME } from "../../../../devices/time.ts";
 import type { Access } from "../../../../emulator/bus/bus.ts";
+import { A0, SP } from "../../../../emulator/cpu/registers.ts";
 import { hex } from "../../../../emulator/hex.ts";
+import { LowMemory } from "../../../../rom-shims/kernel/low-memory.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
 import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
@@ -9,12 +12,13 @@ import { originalRoutines } from "../../../../sound-manager/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { staleAddressRule } from "./moved-blocks.ts";
 import { mayMoveMemory } from "./moving-traps.ts";
-import { offsetFromPoisonedA5 } from "./registers.ts";
+import { globalAt } from "./registers.ts";
 import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
 
-/** The exception vectors end here, and the low-memory globals begin. */
-const VECTORS_END = 0x100;
-const AUTOVECTORS = 24;
+/** The system's own bytes lie between the screen and the sound buffer, and after the buffer RAM soon ends. */
+const [BEFORE_SOUND_BUFFER, AFTER_SOUND_BUFFER] = [0x80, 0x1000];
+/** A write this far past a block's end is taken for an overrun of it. */
+const NEARBY = 64;
 /** Zeros are `ori.b #0,d0`. Nobody writes so many in a row. */
 const MOST_ZEROS = 8;
 
@@ -28,52 +32,52 @@ export function watchMemory(watcher: Watcher): Watch {
   const { memory } = watcher.system.toolbox;
   const ramEnd = guest.bus.ram.length;
   const atInterruptTime = (): boolean => watcher.frame?.interruptTime === true;
+  const { SoundBase } = LowMemory.in(guest.bus.debug);
   let zeros = 0;
-  /** A purged handle that the code has locked, and so means to use. */
-  let purged = 0;
-
-  // This watch sees TypeScript too, which may have been handed the NIL.
-  guest.bus.watch({ start: 0, end: VECTORS_END, writes: true }, ({ address }) => {
-    watcher.stop(
-      watcher.culprit?.nilRule ?? watcher.nilRule ?? "CODE-1",
-      `it wrote to ${hex(address)}, through NIL or into the vectors`,
-    );
-  });
-
-  function isVectorFetch(address: number): boolean {
-    const { lastException, instructionAddress, ipl } = guest.cpu;
-    const vector = address >> 2;
-    return (
-      (vector === lastException?.vector && lastException.address === instructionAddress) ||
-      (ipl > 0 && vector === AUTOVECTORS + ipl)
-    );
-  }
 
   function checkAccess({ address, size, write }: Omit<Access, "value">): void {
     const verb = write ? "wrote to" : "read";
+    if (write && guest.model.has.soundBuffer) checkSoundBuffer(address, size);
     if (address >= ramEnd) {
-      const offset = offsetFromPoisonedA5(watcher, address);
-      if (offset !== undefined)
-        watcher.stop(watcher.blame.a5, `it ${verb} ${offset}(A5), and A5 is the interrupted code's`);
+      const global = globalAt(watcher, address);
+      if (global) watcher.stop(watcher.blame.a5, `it ${verb} ${global}`);
       return;
     }
-    const throughNil = address < VECTORS_END && !write && !isVectorFetch(address);
-    if (throughNil && purged !== 0 && memory.deref(purged) === 0) {
-      watcher.stop("CODE-4", `it read ${hex(address)}, through the handle ${hex(purged)}, whose block has been purged`);
-    }
-    const rule = throughNil && watcher.culprit?.nilRule;
-    if (rule) watcher.stop(rule, `it read ${hex(address)}, through NIL`);
-
     const block = heap.at(address);
     if (!block) return;
-    if (block.kind === "free") checkFreeSpace(address, write, address >= block.address);
+    const overrun = write ? overrunBy(block, address, size) : undefined;
+    if (overrun) {
+      const by = address + size - overrun.address - overrun.size;
+      watcher.stop("CODE-4", `it wrote ${by} bytes past the end of the ${describeBlock(overrun)}`);
+    } else if (block.kind === "free") checkFreeSpace(address, write, address >= block.address);
     else if (write && address < block.address) {
-      watcher.stop("CODE-4", `it wrote to ${hex(address)}, in the header of the ${describeBlock(block)}`);
-    } else if (write && address + size > block.address + block.size) {
-      watcher.stop("CODE-4", `it wrote past the end of the ${describeBlock(block)}`);
+      watcher.stop("CODE-4", `it wrote to ${hex(address)}, before the start of the ${describeBlock(block)}`);
     } else if (atInterruptTime() && address >= block.address && heap.isUnlocked(block)) {
       watcher.stop(watcher.blame.unlocked, `it ${verb} the unlocked ${describeBlock(block)}`);
     }
+  }
+
+  /** The block that a write has run out of, if it has. `block` is where it landed. */
+  function overrunBy(block: Block, address: number, size: number): Block | undefined {
+    const isLive = block.kind !== "free";
+    if (isLive && address >= block.address) return address + size > block.address + block.size ? block : undefined;
+    const previous = heap.at(block.start - 1);
+    if (!previous || previous.kind === "free" || address >= previous.end + NEARBY) return undefined;
+    const pointers = Array.from(guest.cpu.r.subarray(A0, SP), stripAddress);
+    if (pointers.some((pointer) => pointer >= previous.address && pointer <= previous.address + previous.size))
+      return previous;
+    const isOwn = isLive ? pointers.includes(block.address) : heap.fateOf(address) !== undefined;
+    return isOwn ? undefined : previous;
+  }
+
+  function checkSoundBuffer(address: number, size: number): void {
+    const [offset, end] = [address - SoundBase, 2 * LINES_PER_FRAME];
+    if (offset < -BEFORE_SOUND_BUFFER || offset >= end + AFTER_SOUND_BUFFER) return;
+    if (offset >= 0 && offset + size <= end) return;
+    const actual = `it wrote to word ${Math.floor((offset + size - 1) / 2)}, and the buffer's are 0 to ${LINES_PER_FRAME - 1}`;
+    // Games have the machine to themselves, and many use the bytes around the buffer.
+    if (watcher.family === "app") watcher.report("CODE-7", actual, { severity: "warning" });
+    else watcher.stop("CODE-7", actual);
   }
 
   /** Reading a little beyond a block is common and harmless, so a read counts only where a block has been. */
@@ -99,8 +103,6 @@ export function watchMemory(watcher: Watcher): Watch {
     access: checkAccess,
 
     instruction(address: number): void {
-      if (stripAddress(address) < VECTORS_END)
-        watcher.stop(watcher.blame.callsNil, `it jumped to ${hex(address)}, through NIL`);
       zeros = guest.cpu.opcode === 0 ? zeros + 1 : 0;
       if (zeros === MOST_ZEROS) watcher.stop("CODE-2", `it ran into empty memory at ${hex(address)}`);
     },
@@ -139,10 +141,10 @@ export function watchMemory(watcher: Watcher): Watch {
       if (signature === BlockMove && pc !== undefined && (args.size | 0) > 0) {
         checkAccess({ address: stripAddress(args.to), size: args.size, write: true });
       }
-      if (signature === HLock && pc !== undefined) purged = result === OSErr.nilHandleErr ? args.h : 0;
       if (RESIZING.includes(signature) || signature === DisposePtr || signature === DisposeHandle) heap.forget();
       if (pc === undefined || result !== OSErr.memWZErr || (signature !== DisposePtr && signature !== DisposeHandle))
         return;
+      if ((args.p ?? args.h) === 0) return;
       const given = hex(args.p ?? args.h);
       watcher.stop(
         watcher.blame.freesTwice,

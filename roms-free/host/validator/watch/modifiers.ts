@@ -12,6 +12,9 @@ import type { Frame, Watch, Watcher } from "./watcher.ts";
 export const LONGEST_RUN = 10_000;
 const MANAGERS_OWN = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 
+/** Apple's Sound Manager obeys a change to the others. */
+const MANAGERS_FIELDS = ["nextStub", "code", "hState"];
+
 /** The name of the field that an offset falls in. */
 function fieldAt({ offsets }: { offsets: Readonly<Record<string, number>> }, offset: number): string {
   return Object.keys(offsets).findLast((name) => offsets[name] <= offset) ?? "";
@@ -76,7 +79,7 @@ export function watchModifiers(watcher: Watcher): Watch {
       if (address + size > stub && address < stub + ModifierStub.size) {
         const field = [address, address + size - 1]
           .map((at) => fieldAt(ModifierStub, at - stub))
-          .find((name) => name !== "userInfo");
+          .find((name) => MANAGERS_FIELDS.includes(name));
         if (field) watcher.stop("SNTH-15", `it wrote to the stub's ${field}`);
       }
       const field = chan !== 0 && privateField(chan, address);

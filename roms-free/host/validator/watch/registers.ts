@@ -14,17 +14,23 @@ import type { Frame, Watch, Watcher } from "./watcher.ts";
 const UNSET_RESULT = 0xa5a5a5a5;
 /** A poisoned A5 points this far into the ROM, where nothing lives and a write does no harm. */
 const A5_IN_ROM = 0x17000;
-const A5_REACH = 0x8000;
+const GLOBALS_REACH = 0x8000;
 
 const nameOf = (index: number): string => `${index < 8 ? "D" : "A"}${index & 7}`;
 
 /** $D3D3D3D3 for D3, $A2A2A2A2 for A2. */
 export const poisonOf = (index: number): number => ((index < 8 ? 0xd0 : 0xa0) + (index & 7)) * 0x01010101;
 
-/** The displacement that leads from a poisoned A5 to `address`, if one does. */
-export function offsetFromPoisonedA5({ guest }: Watcher, address: number): number | undefined {
-  const offset = stripAddress(address) - stripAddress(guest.model.romBase + A5_IN_ROM);
-  return Math.abs(offset) <= A5_REACH ? offset : undefined;
+/** Says how `address` was reached, if that was from an A4 or A5 that the code never loaded. */
+export function globalAt({ guest }: Watcher, address: number): string | undefined {
+  const bases = { A4: poisonOf(A5 - 1), A5: guest.model.romBase + A5_IN_ROM };
+  for (const [name, base] of Object.entries(bases)) {
+    const offset = stripAddress(address) - stripAddress(base);
+    const isUnloaded = name === "A5" || guest.cpu.r[A5 - 1] >>> 0 === base;
+    if (isUnloaded && Math.abs(offset) <= GLOBALS_REACH)
+      return `${offset}(${name}), and ${name} is the interrupted code's`;
+  }
+  return undefined;
 }
 
 interface Entry {

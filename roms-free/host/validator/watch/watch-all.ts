@@ -4,6 +4,7 @@ import type { System } from "../host.ts";
 import { watchChannels } from "./channels.ts";
 import type { Family } from "./conventions.ts";
 import { watchDrivers } from "./drivers.ts";
+import { watchLowMemory } from "./low-memory.ts";
 import { watchMemory } from "./memory.ts";
 import { watchModifiers } from "./modifiers.ts";
 import { watchMovedBlocks } from "./moved-blocks.ts";
@@ -24,7 +25,7 @@ export function watchAll(system: System, onFinding: (found: Finding) => void, ow
   };
   const watcher = new Watcher(system, tell, owner);
   const pins = new Pins(watcher);
-  for (const watch of [watchRegisters, watchMemory, watchMovedBlocks, watchModifiers, watchDrivers])
+  for (const watch of [watchRegisters, watchLowMemory, watchMemory, watchMovedBlocks, watchModifiers, watchDrivers])
     watcher.add(watch(watcher));
   for (const watch of [watchChannels, watchPlayback, watchRecording]) watcher.add(watch(watcher, pins));
   watcher.add(pins);

@@ -1,4 +1,5 @@
 import type { Access } from "../../../../emulator/bus/bus.ts";
+import { hex } from "../../../../emulator/hex.ts";
 import type { Kernel } from "../../../../rom-shims/kernel/kernel.ts";
 import type { GuestObserver, OutgoingCall, TrapCall } from "../../../../rom-shims/kernel/observer.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
@@ -64,6 +65,8 @@ export class Watcher implements GuestObserver {
   doing = "";
   /** Takes the blame for a write through NIL, while something is being tried that invites it. */
   nilRule: RuleID | undefined;
+  /** The latest low-memory global that the code found NIL in because this system does not set it. */
+  unsetGlobal: { readonly address: number; readonly until: number } | undefined;
   /** The innermost call. */
   frame: Frame | undefined;
 
@@ -108,6 +111,13 @@ export class Watcher implements GuestObserver {
     return this.frames.findLast(({ is68k }) => is68k);
   }
 
+  /** Why a NIL or a crash may be this system's fault, if it may. */
+  get excuse(): string | undefined {
+    const { unsetGlobal } = this;
+    if (!unsetGlobal || this.guest.now > unsetGlobal.until) return undefined;
+    return `the code needs the low-memory global at ${hex(unsetGlobal.address, 4)}, which is not implemented`;
+  }
+
   add(watch: Watch): void {
     this.watches.push(watch);
     this.instructionWatches = this.watches.filter(({ instruction }) => instruction);
@@ -117,13 +127,21 @@ export class Watcher implements GuestObserver {
   report(rule: RuleID, actual: string, { severity, pc }: Details = {}): void {
     const { culprit } = this;
     const doing = [this.doing, culprit ? `in ${culprit.name}` : ""].filter(Boolean).join(", ") || "at task level";
-    this.onFinding(finding(rule, doing, actual, placeOf(this.system, pc ?? culprit?.pc ?? this.lastPC), severity));
+    const place = placeOf(this.system, pc ?? culprit?.pc ?? this.lastPC);
+    this.onFinding({ ...finding(rule, doing, actual, place, severity), model: this.guest.model.name });
   }
 
   /** Reports a fault after which anything else that went wrong would only be its echo. */
   stop(rule: RuleID, actual: string, details?: Details): never {
     this.report(rule, actual, details);
     throw new Stopped(rule);
+  }
+
+  /** Like `stop`, for a use of NIL. */
+  stopAtNil(rule: RuleID, actual: string): never {
+    const { excuse } = this;
+    if (excuse) throw this.guest.crash(excuse);
+    return this.stop(rule, actual);
   }
 
   trap(call: TrapCall): void {

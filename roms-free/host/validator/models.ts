@@ -1,0 +1,75 @@
+// Which machines a subject is tried on.
+import { InputError } from "../../../emulator/errors.ts";
+import type { Model, ModelName } from "../../../emulator/models/model.ts";
+import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
+import {
+  defaultVersionFor,
+  type Profile,
+  type SoundManagerVersion,
+  versionsFor,
+} from "../../../sound-manager/profiles.ts";
+import { combine } from "../../../sound-manager/validator/ledger.ts";
+import type { Configuration, Subject } from "../../../sound-manager/validator/report.ts";
+import type { Setting } from "./examination.ts";
+import { profileFor } from "./host.ts";
+
+export interface MachineChoice {
+  /** One model or several. Default: every one that the code could meet, until one shows an error. */
+  readonly model?: ModelName | readonly ModelName[];
+  /** Default: 3.0, or 2.0 on a Plus or SE and for a 'snth'. */
+  readonly soundManager?: SoundManagerVersion;
+}
+
+/** What a subject could meet. */
+export interface Needs {
+  readonly first?: ModelName;
+  readonly model?: (model: Model) => boolean;
+  readonly profile?: (profile: Profile) => boolean;
+}
+
+/** The machines to try, in order. There is at least one. */
+export function configurations(choice: MachineChoice, needs: Needs = {}): Configuration[] {
+  const { soundManager: wanted } = choice;
+  const suits = (configuration: Configuration): boolean => needs.profile?.(profileFor(configuration)) ?? true;
+  const configure = (model: ModelName): Configuration => {
+    if (!MODEL_NAMES.includes(model))
+      throw new InputError(`there is no model "${model}": choose ${MODEL_NAMES.join(", ")}`);
+    const versions = versionsFor(model);
+    if (wanted !== undefined && !versions.includes(wanted)) {
+      throw new InputError(
+        `a ${MODELS[model].title} did not run Sound Manager ${wanted}: choose ${versions.join(" or ")}`,
+      );
+    }
+    const candidates = wanted ? [wanted] : [defaultVersionFor(model), ...versions.toReversed()];
+    const all = candidates.map((soundManager) => ({ model, soundManager }));
+    return all.find(suits) ?? all[0];
+  };
+  const chosen = [choice.model ?? []].flat();
+  if (chosen.length > 0) return [...new Set(chosen)].map(configure);
+  const usual = [...new Set<ModelName>([needs.first ?? "ii", "ii", ...MODEL_NAMES])]
+    .filter((name) => needs.model?.(MODELS[name]) !== false && (!wanted || versionsFor(name).includes(wanted)))
+    .map(configure)
+    .filter(suits);
+  return usual.length > 0 ? usual : [configure("ii")];
+}
+
+/** Examines a subject on each machine, and makes one verdict of them. `examineOn` gives none for one that it cannot meet. */
+export function onEach(
+  settings: readonly Setting[],
+  { model }: MachineChoice,
+  examineOn: (setting: Setting) => Subject | undefined,
+): Subject {
+  const verdicts: Subject[] = [];
+  const processors = new Set<boolean>();
+  for (const setting of settings) {
+    // The 68020 and its successors forgive the same things.
+    const processor = MODELS[setting.model].has.instructionCache;
+    const novelty = verdicts.length === 0 ? undefined : processors.has(processor) ? "hardware" : "processor";
+    const verdict = examineOn({ ...setting, novelty });
+    if (!verdict) continue;
+    verdicts.push(verdict);
+    processors.add(processor);
+    if (model === undefined && verdict.findings.some(({ severity }) => severity === "error")) break;
+  }
+  return verdicts.reduce(combine);
+}
