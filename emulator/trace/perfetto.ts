@@ -1,5 +1,6 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { hex } from "../hex.ts";
+import { describeEvent } from "./text.ts";
 import type { TimelineEvent, TraceFormat } from "./timeline.ts";
 
 const PROCESS = 1;
@@ -31,6 +32,8 @@ export class PerfettoFormat implements TraceFormat {
         const { param1, param2 } = event;
         return this.instant(event, `channel ${hex(event.channel)}`, event.name, { param1, param2 });
       }
+      case "modifier":
+        return this.instant(event, `modifier ${hex(event.stub)}`, event.name, { call: describeEvent(event) });
       case "underrun":
       case "overrun":
         return this.instant(event, `${event.kind}s`, event.kind, { device: event.device });

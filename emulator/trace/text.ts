@@ -1,6 +1,9 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { hex } from "../hex.ts";
 import type { TimelineEvent, TraceFormat } from "./timeline.ts";
+import type { NamedCommand } from "./trace.ts";
+
+const describeCommand = ({ name, param1, param2 }: NamedCommand): string => `${name}(${param1}, ${hex(param2)})`;
 
 /** What happened, in a few words and on one line. */
 export function describeEvent(event: TimelineEvent): string {
@@ -16,7 +19,11 @@ export function describeEvent(event: TimelineEvent): string {
         .join(" ")
         .replace(/\p{Cc}/gu, "?");
     case "command":
-      return `${event.name}(${event.param1}, ${hex(event.param2)}) on channel ${hex(event.channel)}`;
+      return `${describeCommand(event)} on channel ${hex(event.channel)}`;
+    case "modifier": {
+      const sent = (event.sent ? describeCommand(event.sent) : "nothing") + (event.more ? " and more" : "");
+      return `${describeCommand(event)} -> ${sent}, by stub ${hex(event.stub)} of channel ${hex(event.channel)}`;
+    }
     case "buffer":
       return `${event.device} ${event.level}/${event.capacity}`;
     case "underrun":

@@ -14,7 +14,17 @@ export interface OutputEvent {
 
 export type TimelineEvent = TraceEvent | OutputEvent;
 
-export const EVENT_KINDS = ["register", "interrupt", "trap", "command", "buffer", "underrun", "overrun", "output"];
+export const EVENT_KINDS = [
+  "register",
+  "interrupt",
+  "trap",
+  "command",
+  "modifier",
+  "buffer",
+  "underrun",
+  "overrun",
+  "output",
+];
 
 /** A file format for a time line. The pieces of text that it returns are written one after the other. */
 export interface TraceFormat {

@@ -1,5 +1,11 @@
 import type { Clock } from "../clock.ts";
 
+export interface NamedCommand {
+  name: string;
+  param1: number;
+  param2: number;
+}
+
 export type TraceDetail =
   /** The processor touched a chip. `register` is the data sheet's name. */
   | { kind: "register"; device: string; register: string; access: "read" | "write"; value: number }
@@ -8,7 +14,9 @@ export type TraceDetail =
   /** A Toolbox routine was entered with the interrupt mask at `level`. `text` shows the call with its arguments, and `from` the 68k caller. */
   | { kind: "trap"; name: string; text: string; level: number; from?: string }
   /** A sound channel took up a command. */
-  | { kind: "command"; channel: number; name: string; param1: number; param2: number }
+  | ({ kind: "command"; channel: number } & NamedCommand)
+  /** A modifier took in a command, and `sent` one on, if it did. With `more`, it returned TRUE. */
+  | ({ kind: "modifier"; channel: number; stub: number; sent?: NamedCommand; more: boolean } & NamedCommand)
   /** Samples waiting in a FIFO, or ahead of the beam. */
   | { kind: "buffer"; device: string; level: number; capacity: number }
   /** Playback ran dry, or recording overflowed. */

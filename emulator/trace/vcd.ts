@@ -79,6 +79,8 @@ export class VcdFormat implements TraceFormat {
         const { name, channel, param1, param2 } = event;
         return this.change("command", { start: true, name, channel, param1, param2 });
       }
+      case "modifier":
+        return "";
       case "buffer":
         return this.change("buffer", { [event.device === "input card" ? "input_level" : "level"]: event.level });
       case "underrun":

@@ -14,7 +14,7 @@ import { type Command, SndChannel, SndCommand } from "../records.ts";
 import { SndCallBack } from "../routines.ts";
 import { CommandQueue } from "./command-queue.ts";
 import { Countdown } from "./countdown.ts";
-import { command, ModifierChain } from "./modifier-chain.ts";
+import { command, ModifierChain, named } from "./modifier-chain.ts";
 import { Tickles } from "./tickles.ts";
 
 /** How long a synthesizer that does not say may hold a channel before a wait for it is a hang: over the longest note. */
@@ -218,10 +218,7 @@ export class Channel {
 
   private send(given: Command, stub?: number): void {
     const { guest } = this;
-    if (guest.trace.on) {
-      const { cmd, param1, param2 } = given;
-      guest.trace.emit({ kind: "command", channel: this.address, name: commandName(cmd), param1, param2 });
-    }
+    if (guest.trace.on) guest.trace.emit({ kind: "command", channel: this.address, ...named(given) });
     guest.pay(costs.step);
     this.chain.send(given, stub);
   }

@@ -1,6 +1,8 @@
 import { hex } from "../../emulator/hex.ts";
 import type { View } from "../../emulator/media/record.ts";
+import type { NamedCommand } from "../../emulator/trace/trace.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
+import { commandName } from "../command-names.ts";
 import { freeCmd, initCmd, nullCmd, requestNextCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub, type SndChannel, SndCommand } from "../records.ts";
 import { Modifier } from "../routines.ts";
@@ -12,6 +14,9 @@ const MAX_STUBS = 100;
 const ADDRESSED = [initCmd, freeCmd, tickleCmd, requestNextCmd];
 
 export const command = (cmd: number, param1: number = 0, param2: number = 0): Command => ({ cmd, param1, param2 });
+
+/** As a trace shows it. */
+export const named = ({ cmd, param1, param2 }: Command): NamedCommand => ({ name: commandName(cmd), param1, param2 });
 
 export interface Reply {
   readonly command: Command;
@@ -89,7 +94,13 @@ export class ModifierChain {
         if (replaced) this.obey(reply.command, true);
         return;
       }
-      if (ADDRESSED.includes(current.cmd) && !replaced) return;
+      const ends = ADDRESSED.includes(current.cmd) && !replaced;
+      if (this.guest.trace.on) {
+        const sent = ends || reply.command.cmd === nullCmd ? undefined : named(reply.command);
+        const channel = this.record.address;
+        this.guest.trace.emit({ kind: "modifier", channel, stub, ...named(current), sent, more: reply.hasMore });
+      }
+      if (ends) return;
       current = reply.command;
     }
     this.obey(current, false);

@@ -1,4 +1,4 @@
-// The rules, and where the books state them. docs/validating.md lists them, with those that are left out.
+// The rules, and where the books state them. `npm run build:rules` writes their tables into docs/validating.md.
 
 export type Severity = "error" | "warning";
 
@@ -86,6 +86,7 @@ export const RULES = {
   "SNTH-28": warning(HARDWARE, "A held note has no gaps, clicks or tears"),
   "SNTH-29": warning(COMMANDS, "A note has its pitch, within 12 cents"),
   "SNTH-30": warning(COMMANDS, "A modifier keeps notes and durations in range"),
+  "SNTH-31": warning(HARDWARE, "A synthesizer plays as well on the other models, unless availableCmd says no"),
 
   "DRVR-1": error(DRIVER, "drvrFlags enables Read, Control and Status, and asks for locking"),
   "DRVR-2": error(DRIVER, "The five entry offsets are even and inside the resource"),
@@ -213,6 +214,12 @@ export const RULES = {
   "SND-19": warning(sound("Sound Command Numbers"), "Notes, amplitudes and timbres are in range"),
   "SND-20": warning(RESOURCES, "The ID is outside 0 to 8191, the resource is purgeable, and it holds one sound"),
 } as const satisfies Record<string, Rule>;
+
+/** What the books ask for and no check can judge, and why. */
+export const LEFT_OUT = {
+  "SNTH-13": "Both timers are not counted on at once. Left out: sending one is the documented way to cancel the other",
+  "DRVR-8": "Private selectors are not all lower case. Left out: it would take searching the code, or 456,976 guesses",
+};
 
 export type RuleID = keyof typeof RULES;
 

@@ -21,7 +21,7 @@ const MACE = new Map([
   [c.sixToOne, "MAC6"],
 ]);
 /** Under System 6, snthID named the synthesizer that expands the sound. */
-const MACE_SYNTHS = [11, 13];
+export const MACE_SYNTHS = [11, 13];
 
 /** Sound editors wrote "no loop" as one of so many frames at the very end, and often just past it. */
 const TOKEN_LOOP = 2;

@@ -46,6 +46,8 @@ export interface Setting extends Configuration {
   readonly resources: readonly Resource[];
   /** What is new about this model, if others have been tried before it. */
   readonly novelty?: "processor" | "hardware";
+  /** What has been found on those. */
+  readonly known?: readonly RuleID[];
 }
 
 export interface CheckOptions {
@@ -101,7 +103,9 @@ export class Examination extends Ledger {
     if (obstacle) return this.skip(judged, obstacle);
 
     let spoiltBy: RuleID | undefined;
-    const bench = this.newBench((found) => {
+    const bench: Bench = this.newBench((found) => {
+      const { excuse } = bench.watcher;
+      if (excuse && this.family !== "app") throw new CannotJudge(excuse);
       if (found.severity === "error" && !MENDED.includes(found.rule)) spoiltBy ??= found.rule;
       this.add(found);
     });
@@ -210,10 +214,10 @@ export class Examination extends Ledger {
   }
 }
 
-/** What this system lacks, if that is why the code was stopped. A trap that Apple never named is the code's fault. */
+/** What this system lacks, if that is why the code was stopped. */
 function lackIn({ family }: Watcher, { message }: Error): string | undefined {
   const isKnown = family === "app" && KNOWN_CRASHES.some(([sign]) => sign.test(message));
-  return LACKING.test(message) && !isKnown && !/^(trap )?\$A/.test(message) ? message : undefined;
+  return LACKING.test(message) && !isKnown ? message : undefined;
 }
 
 function reportCrash(watcher: Watcher, { message }: Error, hung: boolean, options: CheckOptions): void {

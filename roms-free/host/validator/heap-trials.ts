@@ -9,6 +9,9 @@ import type { SystemCall } from "./watch/watcher.ts";
 const { NewPtr, NewHandle, PtrToHand, HandToHand } = memoryRoutines;
 const ALLOCATING: readonly Signature[] = [NewPtr, NewHandle, PtrToHand, HandToHand];
 
+/** Seconds in which a task may still remove itself. */
+const LINGERING = 0.5;
+
 const allocates = ({ signature, pc }: SystemCall): boolean => pc !== undefined && ALLOCATING.includes(signature);
 
 /** Leaves no room in the current heap, or the system's. Returns the way to give it back. */
@@ -46,7 +49,7 @@ export function soil({ watcher, toolbox, guest }: Bench, byte: number): void {
   let wanted: number | undefined;
   watcher.add({
     calling(call): void {
-      if (allocates(call)) wanted = call.args.byteCount;
+      if (allocates(call)) wanted = call.args.size;
     },
     called(call): void {
       if (allocates(call)) wanted = undefined;
@@ -81,8 +84,11 @@ export function keepAccounts(bench: Bench): (rules: { memory: RuleID; tasks: Rul
 
   return ({ memory, tasks }) => {
     for (const [what, queue] of Object.entries(queues)) {
-      const isLeft = queue.installed().some((task) => !before.includes(task));
-      if (isLeft) watcher.stop(tasks, `${what} is still installed`, { severity: "error" });
+      const left = (): number[] => queue.installed().filter((task) => !before.includes(task));
+      // Apple's sampled synthesizer for the Plus leaves a task that plays the end of the sound.
+      const isSafe = left().every((task) => watcher.heap.at(task)?.kind !== "free");
+      if (isSafe && (left().length === 0 || bench.wait(LINGERING, () => left().length === 0))) continue;
+      watcher.stop(tasks, `${what} is still installed`, { severity: "error" });
     }
     for (const { size, pc } of taken.values())
       watcher.report(memory, `the ${size} bytes that were allocated here remain`, { pc });

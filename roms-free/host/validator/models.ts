@@ -10,8 +10,11 @@ import {
 } from "../../../sound-manager/profiles.ts";
 import { combine } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Subject } from "../../../sound-manager/validator/report.ts";
+import type { RuleID } from "../../../sound-manager/validator/rules.ts";
 import type { Setting } from "./examination.ts";
 import { profileFor } from "./host.ts";
+
+const SLOW: readonly RuleID[] = ["CODE-8", "SNTH-23"];
 
 export interface MachineChoice {
   /** One model or several. Default: every one that the code could meet, until one shows an error. */
@@ -65,7 +68,11 @@ export function onEach(
     // The 68020 and its successors forgive the same things.
     const processor = MODELS[setting.model].has.instructionCache;
     const novelty = verdicts.length === 0 ? undefined : processors.has(processor) ? "hardware" : "processor";
-    const verdict = examineOn({ ...setting, novelty });
+    const known = verdicts.flatMap(({ findings }) => findings.map(({ rule }) => rule));
+    // Finding out again that it is too slow would take the longest of all.
+    if (model === undefined && novelty === "hardware" && !processor && known.some((rule) => SLOW.includes(rule)))
+      continue;
+    const verdict = examineOn({ ...setting, novelty, known });
     if (!verdict) continue;
     verdicts.push(verdict);
     processors.add(processor);

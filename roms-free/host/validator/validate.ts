@@ -19,6 +19,7 @@ import {
   type Validation,
 } from "../../../sound-manager/validator/report.ts";
 import { rules } from "../../../sound-manager/validator/rules.ts";
+import { MACE_SYNTHS } from "../../../sound-manager/validator/sound-headers.ts";
 import { examineSound } from "../../../sound-manager/validator/sounds.ts";
 import { examineApplication, USUAL_SECONDS } from "./application.ts";
 import { examineComponent } from "./component/examine.ts";
@@ -74,6 +75,14 @@ class Validator {
 
   synthesizer(resource: Resource): Subject {
     const { id } = resource;
+    if (MACE_SYNTHS.includes(id) && this.options.as === undefined) {
+      return this.unchecked(
+        resource,
+        "synth",
+        "SNTH",
+        "this is the ID of a MACE expander, whose protocol no book gives",
+      );
+    }
     const offsetFor = ({ has }: Model): number => (has.soundBuffer ? FOR_SONY : FOR_ASC);
     const isMapped = id >= FOR_ASC && id < FOR_SONY + FOR_ASC;
     const settings = this.settings({
@@ -172,7 +181,7 @@ class Validator {
     }));
   }
 
-  private unchecked(resource: Resource, kind: Kind, group: "DRVR" | "COMP", reason: string): Subject {
+  private unchecked(resource: Resource, kind: Kind, group: "SNTH" | "DRVR" | "COMP", reason: string): Subject {
     const ledger = new Ledger();
     ledger.skip(rules(group), reason);
     return { ...ledger.verdict(this.nameOf(resource), kind, configurations(this.options)[0]), models: [] };

@@ -14,9 +14,11 @@ import { check, verdicts } from "../../sound-manager/validator/guests.ts";
 import * as output from "../../sound-manager/validator/output.image.ts";
 import * as utility from "../../sound-manager/validator/utility.image.ts";
 
+const II = { model: "ii" } as const;
+
 describe("drivers", () => {
   test.for(DRIVER_FAULTS)("%s: %s", ([variant, verdict]) => {
-    expect(verdicts(check(driver.variants[variant]))).toEqual([verdict]);
+    expect(verdicts(check(driver.variants[variant], { model: "lc" }))).toEqual([verdict]);
   });
 
   test.each([
@@ -34,11 +36,11 @@ describe("drivers", () => {
 
 describe("components", () => {
   test.for(UTILITY_FAULTS)("%s: %s", ([variant, verdict]) => {
-    expect(verdicts(check(utility.variants[variant]))).toEqual([verdict]);
+    expect(verdicts(check(utility.variants[variant], II))).toEqual([verdict]);
   });
 
   test.for(OUTPUT_FAULTS)("%s: %s", ([variant, verdict]) => {
-    expect(verdicts(check(output.variants[variant]))).toEqual([verdict]);
+    expect(verdicts(check(output.variants[variant], II))).toEqual([verdict]);
   });
 
   test.each([
@@ -50,7 +52,7 @@ describe("components", () => {
     ["a decompressor whose CanDo affirms everything", utility.variants.canDoAnything, "COMP-26", ["COMP-5 warning"]],
   ])("the bare code of %s is known for what it is", (_, image, ownRule, expected) => {
     const [{ data }] = resourcesOf(image).filter(({ type }) => type === "sift");
-    const validation = validate(data, { as: "component" });
+    const validation = validate(data, { as: "component", ...II });
     expect(verdicts(validation)).toEqual(expected);
     expect(validation.subjects[0].passed).toContain(ownRule);
   });
@@ -62,17 +64,17 @@ describe("components", () => {
 
 describe("applications", () => {
   test.for(APPLICATION_FAULTS)("%s: %s", ([variant, verdict, options]) => {
-    expect(verdicts(check(application.variants[variant], { as: "app", ...options }))).toEqual([verdict]);
+    expect(verdicts(check(application.variants[variant], { as: "app", ...II, ...options }))).toEqual([verdict]);
   });
 
   test.each(["6.0.2", "2.0", "3.0"] as const)("a correct one passes under %s", (soundManager) => {
-    expect(check(application.image, { as: "app", soundManager }).subjects).toMatchObject([
+    expect(check(application.image, { as: "app", ...II, soundManager }).subjects).toMatchObject([
       { findings: [], notChecked: [] },
     ]);
   });
 
   test("one that waits for the user is not judged on how it quits", () => {
-    const [{ findings, notChecked }] = check(application.variants.waitsForUser, { as: "app" }).subjects;
+    const [{ findings, notChecked }] = check(application.variants.waitsForUser, { as: "app", ...II }).subjects;
     expect([findings, notChecked.map(({ rule }) => rule)]).toEqual([[], ["APP-13", "APP-24", "APP-30"]]);
   });
 });

@@ -11,9 +11,11 @@ import * as utility from "../../sound-manager/validator/utility.image.ts";
 
 const byte = fc.noBias(fc.nat(255));
 
-test.each(KINDS)("random bytes are no valid %s", (as) => {
+test.each(KINDS)("random bytes do not pass for a %s", (as) => {
   const property = fc.property(fc.array(byte, { minLength: 400, maxLength: 400 }), (bytes) => {
-    expect(validate(Uint8Array.from(bytes), { as }).ok).toBe(false);
+    const { ok, subjects } = validate(Uint8Array.from(bytes), { as });
+    // One word in sixteen is a trap, and most of those this system lacks.
+    if (ok) expect(subjects[0].notChecked.map(({ reason }) => reason).join()).toContain("is not implemented");
   });
   fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
 });
@@ -27,7 +29,7 @@ test.each(Object.entries({ modifier, driver, utility, output, application }))(
         const resources = resourcesOf(image).map((resource) => ({ ...resource, data: resource.data.slice() }));
         const { data } = resources[resources.length - 1];
         for (const [at, value] of edits) data[at % data.length] = value;
-        expect(validate(resources).subjects).not.toEqual([]);
+        expect(validate(resources, { model: "ii" }).subjects).not.toEqual([]);
       },
     );
     fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });

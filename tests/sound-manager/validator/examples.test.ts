@@ -9,8 +9,15 @@ import { variants } from "./modifier.image.ts";
 const FOLDER = new URL("../../../roms-free/68k/", import.meta.url);
 const example = (name: string) => readFileSync(new URL(name, FOLDER));
 
+/** The warnings that tell where an example does not play. */
+const LIMITS: Record<string, string[]> = {
+  "double-buffer-app.rsrc": ["APP-33 plus"],
+  "sawtooth-synth.rsrc": ["SNTH-31 lc3"],
+};
+
 test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".rsrc")))("%s passes every rule that applies", (name) => {
-  expect(validate(example(name)).subjects).toMatchObject([{ findings: [], notChecked: [] }]);
+  const [{ findings, notChecked }] = validate(example(name)).subjects;
+  expect([findings.map(({ rule, model }) => `${rule} ${model}`), notChecked]).toEqual([LIMITS[name] ?? [], []]);
 });
 
 test.each([
@@ -18,7 +25,7 @@ test.each([
   ["fifo-output.rsrc", "COMP-11"],
 ])("the bare code of %s is recognised by what it can do", (name, rule) => {
   const code = resourcesOf(example(name)).find(({ type }) => type === "sift")?.data ?? new Uint8Array();
-  const validation = validate(code, { as: "component" });
+  const validation = validate(code, { as: "component", model: "ii" });
   expect(verdicts(validation)).toEqual([]);
   expect(validation.subjects[0].passed).toContain(rule);
 });

@@ -21,6 +21,8 @@ export const MODIFIER_FAULTS: Fault<typeof modifiers>[] = [
   ["leaks", "SNTH-7 error"],
   ["freesTwice", "SNTH-7 error"],
   ["trustsA5", "SNTH-8 error"],
+  ["trustsA4", "SNTH-8 error"],
+  ["eatsCallBack", "SNTH-9 warning"],
   ["eatsUnknownCommands", "SNTH-9 warning"],
   ["neverStops", "SNTH-10 error"],
   ["leavesRequest", "SNTH-11 warning"],
@@ -32,9 +34,14 @@ export const MODIFIER_FAULTS: Fault<typeof modifiers>[] = [
   ["needsStorageForControl", "SNTH-18 error"],
   ["answersNoVersion", "SNTH-19 warning", { model: "plus" }],
   ["ignoresQuiet", "SNTH-20 warning", { model: "plus" }],
+  ["ignoresEmpty", "SNTH-20 warning"],
   ["crashesWithoutVoice", "SNTH-21 error", { model: "plus", as: "synth" }],
   ["dawdles", "SNTH-23 warning"],
   ["leavesTask", "SNTH-24 error"],
+  ["holdsNothing", "SNTH-25 warning"],
+  ["playsOnePitch", "SNTH-29 warning"],
+  ["leavesTheScale", "SNTH-30 warning"],
+  ["trustsNewMemory", "CODE-9 warning"],
   ["writesThroughNil", "CODE-1 error"],
   ["crashesInNote", "CODE-2 error"],
   ["overrunsStorage", "CODE-4 error"],
@@ -111,6 +118,9 @@ export const UTILITY_FAULTS: Fault<typeof utilities>[] = [
   ["leavesFileOpen", "COMP-28 error"],
   ["sharesState", "COMP-29 warning"],
   ["leaksSettings", "COMP-30 warning"],
+  ["fixesRate", "COMP-33 warning"],
+  ["countsInWords", "COMP-33 warning"],
+  ["leaksStorage", "CODE-10 warning"],
 ];
 
 export const OUTPUT_FAULTS: Fault<typeof outputs>[] = [

@@ -1,4 +1,4 @@
-| A modifier that follows each note with its octave, and a synthesizer that beeps. Each variant has one fault.
+| A modifier that follows each note with its octave, and a synthesizer that hisses. Each variant has one fault.
 
         .include "mac.i"
 
@@ -30,13 +30,23 @@
         variant dawdles
         variant leavesTask
         variant keepsStaleAddress
+        variant trustsA4
+        variant trustsNewMemory
+        variant leavesTheScale
+        variant eatsCallBack
+        variant overrunsIntoHeader
+        variant needsUnsetGlobal
+        variant needsMissingTrap
         variant synth
+        variant holdsNothing
+        variant playsOnePitch
+        variant ignoresEmpty
         variant pausingSynth
         variant answersNoVersion
         variant ignoresQuiet
         variant crashesWithoutVoice
 
-        .equ    SYNTH, synth + answersNoVersion + ignoresQuiet + crashesWithoutVoice
+        .equ    SYNTH, synth + holdsNothing + playsOnePitch + ignoresEmpty + answersNoVersion + ignoresQuiet + crashesWithoutVoice
 
         record
         field   task, VBLTask.size
@@ -83,6 +93,8 @@ dispatch:
         movea.l stale(pc),a0
         clr.w   notes(a0)
         .endif
+        move.l  a1,d0
+        beq.s   2f
         cmp.w   #freeCmd,d1
         beq     free
         movea.l (a1),a1
@@ -92,16 +104,33 @@ dispatch:
         beq     next
         cmp.w   #quietCmd,d1
         beq     quiet
-        .if eatsUnknownCommands
+        .if !ignoresEmpty
+        cmp.w   #emptyCmd,d1
+        beq     quiet
+        .endif
+        .if SYNTH + pausingSynth
+        cmp.w   #restCmd,d1
+        beq     note
+        .endif
+        .if eatsCallBack
+        cmp.w   #callBackCmd,d1
+        bne.s   2f
+        .endif
+        .if eatsUnknownCommands + eatsCallBack
         clr.w   cmd(a3)
         .endif
-        rts
+2:      rts
 
 init:   .if crashesInInit
         illegal
         .endif
         moveq   #Storage.size,d0
+        .if trustsNewMemory
+        _NewHandle
+        .else
         _NewHandle CLEAR
+        .endif
+        bne.s   1f
         .if keepsStaleAddress
         lea     stale(pc),a1
         move.l  (a0),(a1)
@@ -118,7 +147,7 @@ init:   .if crashesInInit
         lea     shared(pc),a0
         clr.w   (a0)
         .endif
-        rts
+1:      rts
 
 free:   .if hangsInFree
 1:      bra.s   1b
@@ -154,14 +183,28 @@ note:   .if changesD3
         .if trustsA5
         addq.w  #1,-2(a5)
         .endif
+        .if trustsA4
+        movea.l -4(a6),a4               | as it was on entry
+        tst.w   2(a4)
+        .endif
         .if writesStub
-        clr.l   stubCount(a2)
+        clr.l   (a2)
         .endif
         .if writesChannel
         clr.w   chanFlags(a4)
         .endif
         .if overrunsStorage
         clr.l   notes(a1)
+        .endif
+        .if overrunsIntoHeader
+        clr.w   Storage.size+2(a1)
+        .endif
+        .if needsUnsetGlobal
+        movea.l 0x2B6,a0                | ExpandMem
+        clr.w   0x1E(a0)
+        .endif
+        .if needsMissingTrap
+        .word   0xA08B                  | CommToolboxDispatch
         .endif
         .if writesThroughNil
         suba.l  a0,a0
@@ -188,7 +231,8 @@ note:   .if changesD3
         lea     shared(pc),a0
         .endif
         addq.w  #1,(a0)
-        move.w  (a0),d0
+        moveq   #63,d0
+        and.w   (a0),d0
         add.w   d0,param1(a3)           | each note is a little longer than the one before
         .if returnsTrueInLowByte
         move.w  #1,20(a6)
@@ -217,6 +261,9 @@ next:   .if leavesRequest
         move.w  #50,param1(a3)
         moveq   #12,d0
         add.l   pitch(a1),d0
+        .if !leavesTheScale
+        and.b   #127,d0
+        .endif
         move.l  d0,param2(a3)
         move.b  #1,20(a6)
         rts
@@ -235,8 +282,11 @@ next:   .if leavesRequest
 beep:   .if crashesWithoutVoice
         illegal
         .endif
+        .if !holdsNothing
         move.w  #waitCmd,cmd(a3)
-        moveq   #8,d2
+        .endif
+        cmp.w   #restCmd,d1
+        sne     d2
         bra.s   fill
 
 quiet:  moveq   #0,d2
@@ -246,9 +296,18 @@ quiet:  moveq   #0,d2
 
 fill:   movea.l SoundBase,a0
         move.w  #samplesPerFrame-1,d0
-        moveq   #-0x80,d1
-1:      move.b  d1,(a0)
+        moveq   #0,d1
+1:      .if playsOnePitch
+        add.w   #1771,d1                | ten turns in a buffer
+        .else
+        mulu    #25173,d1
+        add.w   #13849,d1
+        .endif
+        move.w  d1,-(sp)
+        and.b   d2,(sp)
+        asr     (sp)
+        eori.b  #0x80,(sp)
+        move.b  (sp)+,(a0)
         addq.l  #2,a0
-        add.b   d2,d1
         dbra    d0,1b
         rts

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MODEL_NAMES } from "../../../emulator/models/models.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { validate } from "../../../roms-free/host/validate.ts";
 import { MODIFIER_FAULTS } from "./faults.ts";
@@ -57,6 +58,28 @@ test("cycles are counted against the time between refills", () => {
   expect(note?.worst).toBeLessThan(65536 * 14 * 1.33);
   expect(note?.deadline).toBe(370 * 352);
   expect(timings.find(({ call }) => call === "initCmd")?.deadline).toBeNull();
+});
+
+test("every model that the code could meet is tried, or those that are listed, and a finding says which", () => {
+  expect(check(image).subjects[0].models).toEqual(expect.arrayContaining([...MODEL_NAMES]));
+  const { findings, subjects } = check(variants.synth, { model: ["plus", "ii"] });
+  expect(subjects).toMatchObject([{ model: "plus", models: ["plus", "ii"] }]);
+  expect(findings).toMatchObject([{ rule: "SNTH-26", model: "ii" }]);
+});
+
+test("an overrun names the block that was overrun", () => {
+  // The storage is a VBL task of 14 bytes, a long and a word, and the write is a long at the word.
+  expect(check(variants.overrunsStorage).findings[0].actual).toMatch(/2 bytes past the end of the block of 20 bytes/);
+  expect(check(variants.overrunsIntoHeader).findings[0].actual).toMatch(/past the end of the block of 20 bytes/);
+});
+
+test.each([
+  ["needsUnsetGlobal", /global at \$02B6/],
+  ["needsMissingTrap", /is not implemented/],
+] as const)("what this system lacks is not held against the code: %s", (variant, reason) => {
+  const [{ findings, notChecked }] = check(variants[variant], { model: "ii" }).subjects;
+  expect(findings).toEqual([]);
+  expect(notChecked).toContainEqual({ rule: "SNTH-9", reason: expect.stringMatching(reason) });
 });
 
 test("bare code is examined as the kind that it is said to be", () => {

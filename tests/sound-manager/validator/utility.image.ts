@@ -35,8 +35,8 @@ g+YwBWAOA+LRHEZEDnszjHOYBVIOcwLmMDdoDvMCquwC5rAwYA5rA+YwP2AO82P88L8MJZdlIeWyKdBc
 g+YwFWAOA+LRHEZEDvswQnKYGzCHeUFzmB9QZR8wh0UBc1gXMIcFAXNYECg0FCp4DjhpcDDCc1oaUk6bAM1pPFhymhBSTnuDltO+AfENpJzmR/Oc1kL7
 nAYA`),
   storesInApplicationHeap: patch(`
-g+YwHWAOA+LRHEZEDvsxQnKYHzCHBUFzWBhQ5TRgDksC5rBJwBwWBcxhUYgcpsC8WA5oMwfIZmAuMgPiOKQc1wHNcSxYchwXUo57gpbj3gHxBaQc50bz
-HFdD+xwHAA==`),
+g+YwIJsJxB/NYYRz2J8RksOCgDksDJrDooAqZwFzWBowh00D5rA4YA6LQ+QwBebFculAPwBt5wDZDsxJRkAchZTrWqC5jgFLrmNDynUP0HLdKyA+g5Tr
+nGie6ypon+sA`),
   declinesRegister: patch(`
 G81hozmMijkMiEdzGGoOAwA=`),
   opensMixer: patch(`
@@ -78,4 +78,10 @@ g+YwHWAOA+LRHEZEDvsxQnNYHzCHRQFzWBdxOQzoly1OGgyMQD4PlpwmhJTT3qDltG9AfAMpp/lRM6cB
   leaksSettings: patch(`
 g+YwC2AOA+LRHEY4hzGxjJAcFgXMYXHQHJYEVLkImMPygDlsHjCHpQFzWBooNAoYliqF9uvbgNK2RxXDOX0OBRs2CwaJFQwh/fDcF4SU+2ogue/fD8zc
 9+8fUu67gZb7HgHxEaTcZ0Xz3FdA+9wHAA==`),
+  leaksStorage: patch(`
+G81hozkMLYfVjeYwauYwAA==`),
+  fixesRate: patch(`
+g+YwFWAOA+LRHEZEDvswmsNonsPkUHJYTdi77sU0zWkttM9pAA==`),
+  countsInWords: patch(`
+g+YwJWAOA+LRHEZEDns3msNonsNksOcwJmDu+v+f6vmsjfb5DAA=`),
 };

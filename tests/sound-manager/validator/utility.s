@@ -30,6 +30,9 @@
         variant leavesFileOpen
         variant sharesState
         variant leaksSettings
+        variant leaksStorage
+        variant fixesRate
+        variant countsInWords
 
         .equ    BLOCK, 256
         .equ    FLAGS, cmpWantsRegisterMessage + k8BitRawOut + declaresWrongOutput * (k16BitOut - k8BitRawOut)
@@ -53,7 +56,11 @@
 
 routines:
         answer  kComponentOpenSelect, open
+        .if leaksStorage
+        answer  kComponentCloseSelect, succeed
+        .else
         answer  kComponentCloseSelect, release
+        .endif
         .if canDoAnything
         answer  kComponentCanDoSelect, one
         .else
@@ -114,7 +121,9 @@ open:   .if touchesHardwareInOpen
         .if storesInApplicationHeap
         move.l  d3,d0
         _NewPtr CLEAR
-        move.l  (a3),-(sp)
+        beq.s   1f
+        rts
+1:      move.l  (a3),-(sp)
         move.l  a0,-(sp)
         _SetComponentInstanceStorage
         bra     succeed
@@ -191,8 +200,14 @@ getSourceData:
         move.l  source(a2),d0
         bsr     pull
         move.l  dataSampleRate(a0),output+dataSampleRate(a2)
+        .if fixesRate
+        move.l  #0x56EE8BA3,output+dataSampleRate(a2)
+        .endif
         move.l  dataBuffer(a0),input(a2)
         move.l  dataSampleCount(a0),d3
+        .if countsInWords
+        andi.l  #0xFFFF,d3
+        .endif
         .if failsAtEnd
         bne.s   1f
         moveq   #paramErr,d0

@@ -15,6 +15,8 @@ const UNKNOWN_SELECTOR = "Zz?!";
 const GETTABLE = (Object.keys(inputSelectors) as Gettable[]).filter((code) => findSelector(code)?.get);
 const ALLOCATING = GETTABLE.filter((code) => findSelector(code)?.allocates);
 const MEMORY_ERRORS = { least: OSErr.memLockedErr, most: OSErr.memROZErr };
+/** The book requires these, and Apple's own driver of System 6.0.8 does without. */
+const NOT_IN_SYSTEM_6: readonly Gettable[] = ["cont", "qual"];
 const SWITCH = [0, 1];
 const RANGES = {
   ...{ asyn: SWITCH, cont: SWITCH, twos: SWITCH, "agc ": SWITCH, optd: SWITCH, paus: SWITCH },
@@ -23,15 +25,17 @@ const RANGES = {
 } as const;
 
 export function checkRequired(device: Device): void {
-  // Recording between Reads means nothing to a synchronous device, and Apple's driver of System 6 is older than 'cont'.
-  const continuous = device.tryGet("cont");
-  if (continuous === undefined && device.get("asyn") !== 0)
-    device.bench.watcher.report("DRVR-5", "Status 'cont' was refused", { severity: "warning" });
-  for (const code of GETTABLE) if (code !== "cont" && inputSelectors[code].support === "required") device.get(code);
+  // Recording between Reads means nothing to a synchronous device, which may refuse 'cont'.
+  const asynchronous = device.get("asyn") !== 0;
+  const lacking = NOT_IN_SYSTEM_6.filter((code) => device.tryGet(code) === undefined);
+  for (const code of lacking.filter((other) => asynchronous || other !== "cont"))
+    device.bench.watcher.report("DRVR-5", `Status '${code}' was refused`, { severity: "warning" });
+  const has = (code: Gettable): boolean => !lacking.includes(code);
+  for (const code of GETTABLE.filter(has)) if (inputSelectors[code].support === "required") device.get(code);
   for (const code of ["srat", "ssiz", "chan", "twos"] as const) device.set(code, device.get(code));
-  for (const code of ["comp", "qual"] as const) device.set(code, device.get(code));
+  for (const code of ["comp", "qual"] as const) if (has(code)) device.set(code, device.get(code));
   device.set("lmet", device.get("lmet").on);
-  if (continuous !== undefined && device.get("asyn") !== 0) device.set("cont", continuous);
+  if (asynchronous && has("cont")) device.set("cont", device.get("cont"));
 }
 
 export function checkOptional(device: Device): void {

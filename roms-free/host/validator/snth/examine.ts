@@ -62,8 +62,14 @@ function examineSound(examination: Examination, id: number, playable: CheckOptio
     on?: CheckOptions["on"],
   ): T | undefined => examination.check(doing, judged, (bench) => work(bench, id), { ...playable, on });
   const heard = SNTH(26, 27, 28, 29);
+  const { novelty, known = [] } = examination.setting;
+  if (novelty === "hardware") {
+    if (known.some((rule) => heard.includes(rule))) return;
+    check("holding a note", SNTH(31), (bench) => synthesizer.checkNote(bench, id, "SNTH-31"), "every");
+    return;
+  }
   check("timing a note and a rest", SNTH(25), synthesizer.checkHolds);
-  if (!check("holding a note", [...heard, "CODE-7"], synthesizer.checkNote, "every")) {
+  if (!check("holding a note", [...heard, "CODE-7"], synthesizer.checkNote)) {
     examination.skip(SNTH(20), "no good note was heard");
     return;
   }

@@ -51,16 +51,16 @@ function hush({ channel }: Link): void {
 }
 
 /** Holds a note, and judges `seconds` of it. */
-function judgeNote(bench: Bench, link: Link, pitch: number, seconds: number): void {
+function judgeNote(bench: Bench, link: Link, pitch: number, seconds: number, rule?: RuleID): void {
   link.channel.offer(note(pitch, 4000));
   bench.wait(LATENCY);
   const flaw = flawOf(bench.listen(seconds), hertzOf(pitch));
-  if (flaw) bench.watcher.stop(BLAME[flaw.kind], `in note ${pitch}, ${flaw.actual}`);
+  if (flaw) bench.watcher.stop(rule ?? BLAME[flaw.kind], `in note ${pitch}, ${flaw.actual}`);
   hush(link);
 }
 
-/** Returns true if the note was heard, and as it should be. */
-export function checkNote(bench: Bench, id: number): boolean {
+/** Returns true if the note was heard, and as it should be. `rule` takes the blame for any flaw. */
+export function checkNote(bench: Bench, id: number, rule?: RuleID): boolean {
   const tries = watchForSound(bench);
   const link = voiced(bench, id);
   // A task that runs only once may still get a first note out.
@@ -71,10 +71,10 @@ export function checkNote(bench: Bench, id: number): boolean {
     hush(link);
     link.channel.offer(voices(bench).buffer);
     if (bench.hears(LATENCY + 0.05)) throw new CannotJudge("it plays buffers, and no notes");
-    bench.watcher.stop("SNTH-26", `note ${A440} made no sound`);
+    bench.watcher.stop(rule ?? "SNTH-26", `note ${A440} made no sound`);
   }
   hush(link);
-  judgeNote(bench, link, A440, 0.15);
+  judgeNote(bench, link, A440, 0.15, rule);
   return true;
 }
 

@@ -61,6 +61,8 @@ export function watchLowMemory(watcher: Watcher): Watch {
   const startsOf = ({ address, size }: Access): number[] =>
     splitsLongs && size === 2 ? [address, address - 2] : [address];
 
+  const isAtTrap = (): boolean => (watcher.culprit ? debug.read16(watcher.culprit.pc) : cpu.opcode) >> 12 === 0xa;
+
   function isKnown(access: Access): boolean {
     const { address, size } = access;
     const inTable = HANDLER_TABLES.some((table) => address >= table && address < table + 32);
@@ -80,6 +82,8 @@ export function watchLowMemory(watcher: Watcher): Watch {
   function pointerTo(address: number, pc: number): number | undefined {
     const code = heap.at(pc);
     if (!code || address >= code.size + REACH || innocent.has(address)) return undefined;
+    const bases = [...cpu.r, debug.read32(pc + 2), debug.read32(pc + 4), debug.read32(pc + 6)];
+    if (!bases.some((base) => base >= LEAST_POINTER && base > address - REACH && base <= address + 4)) return undefined;
     let best: number | undefined;
     for (let at = 0; at + 4 <= code.size; at += 2) {
       const value = debug.read32(code.address + at);
@@ -123,7 +127,8 @@ export function watchLowMemory(watcher: Watcher): Watch {
   return {
     access(access: Access): void {
       const { address, write } = access;
-      if (address >= LOW_MEMORY_END) return;
+      // The dispatcher reads the trap table on behalf of a trap word.
+      if (address >= LOW_MEMORY_END || isAtTrap()) return;
       if (address >= VECTORS_END) checkGlobal(access);
       else if (!write && !isVectorFetch(address)) checkVectorRead(access);
     },

@@ -26,7 +26,7 @@ export function globalAt({ guest }: Watcher, address: number): string | undefine
   const bases = { A4: poisonOf(A5 - 1), A5: guest.model.romBase + A5_IN_ROM };
   for (const [name, base] of Object.entries(bases)) {
     const offset = stripAddress(address) - stripAddress(base);
-    const isUnloaded = name === "A5" || guest.cpu.r[A5 - 1] >>> 0 === base;
+    const isUnloaded = name === "A5" || address >>> 24 === base >>> 24 || guest.cpu.r[A5 - 1] >>> 0 === base;
     if (isUnloaded && Math.abs(offset) <= GLOBALS_REACH)
       return `${offset}(${name}), and ${name} is the interrupted code's`;
   }

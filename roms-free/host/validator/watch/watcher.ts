@@ -70,6 +70,8 @@ export class Watcher implements GuestObserver {
   /** The innermost call. */
   frame: Frame | undefined;
 
+  /** The system is unwinding, with the PC still in the code. */
+  private stopped = false;
   private readonly watches: Watch[] = [];
   private instructionWatches: Watch[] = [];
   private accessWatches: Watch[] = [];
@@ -92,7 +94,7 @@ export class Watcher implements GuestObserver {
     guest.observers.push(this);
     guest.loop.onInstruction((address) => this.execute(address));
     guest.bus.watch({ start: 0, end: 2 ** 32, reads: true, writes: true }, (access) => {
-      if (guest.routines.at(guest.cpu.pc) || !toolbox.memory.timed) return;
+      if (this.stopped || guest.routines.at(guest.cpu.pc) || !toolbox.memory.timed) return;
       for (const watch of this.accessWatches) watch.access?.(access);
     });
   }
@@ -134,6 +136,7 @@ export class Watcher implements GuestObserver {
   /** Reports a fault after which anything else that went wrong would only be its echo. */
   stop(rule: RuleID, actual: string, details?: Details): never {
     this.report(rule, actual, details);
+    this.stopped = true;
     throw new Stopped(rule);
   }
 
