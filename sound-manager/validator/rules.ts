@@ -75,7 +75,7 @@ export const RULES = {
   "SNTH-17": warning(USER_ROUTINES, "State is kept for each stub, since one copy of the code serves many channels"),
   "SNTH-18": error(ROUTINES, "SndControl is answered without a channel and without storage"),
   "SNTH-19": warning(COMMANDS, "availableCmd leaves 0 or 1 in param1, and versionCmd a version in param2"),
-  "SNTH-20": warning(COMMANDS, "A synthesizer falls silent on quietCmd, for a rest, and after the last note"),
+  "SNTH-20": warning(COMMANDS, "A synthesizer falls silent on quietCmd and freeCmd, for a rest, and after the last note"),
   "SNTH-21": error(COMMANDS, "A synthesizer survives the general commands, even with no voice installed"),
   "SNTH-22": warning(system6("The 'snth' Resource"), "The resource ID is not one of Apple's"),
   "SNTH-23": warning(USER_ROUTINES, "A call ends before the hardware needs more samples"),

@@ -32,7 +32,9 @@ function wrapsIn({ samples }: Take): number {
     roughness += step ** 2;
     asSigned += signedStep ** 2;
     // A loud square wave jumps as far, but not from a slope.
-    if (Math.abs(step) > 192 && before * signedStep > 0 && Math.abs(signedStep) <= 2 * Math.abs(before) + 1) wraps++;
+    const isSlope =
+      before * signedStep > 0 && Math.abs(before) < 64 && Math.abs(signedStep) <= 2 * Math.abs(before) + 1;
+    if (Math.abs(step) > 192 && isSlope) wraps++;
   }
   return asSigned < roughness / 2 ? wraps : 0;
 }

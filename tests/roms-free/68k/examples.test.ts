@@ -11,6 +11,7 @@ import {
   versionCmd,
 } from "macsnd";
 import { describe, expect, test } from "vitest";
+import { describeEvent } from "../../../emulator/trace/text.ts";
 import { image as arpeggio } from "../../../roms-free/68k/arpeggio-modifier.image.ts";
 import { resourcesOf } from "../../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../../roms-free/68k/sawtooth-synth.image.ts";
@@ -21,6 +22,19 @@ const [ARPEGGIO, SAWTOOTH, NOTE_SYNTH] = [256, 257, 1];
 
 const blocksInUse = ({ system }: Mac) =>
   [...system.toolbox.memory.blocks()].filter(({ kind }) => kind === "pointer").length;
+
+test("a trace shows the three notes that the modifier makes of one", () => {
+  const mac = boot({ soundManager: "2.0", with: resourcesOf(arpeggio) });
+  const { chan, queue } = channelOn(mac, NOTE_SYNTH);
+  mac.sound.SndAddModifier(chan, 0, ARPEGGIO, 0);
+  const lines: string[] = [];
+  mac.machine.trace.listen((event) => event.kind === "modifier" && lines.push(describeEvent(event)));
+  queue(noteCmd, 300, 60);
+  mac.idle({ seconds: 0.2 });
+  expect(lines[0]).toMatch(/^freqDurationCmd\(300, \$0000003C\) -> .*, by stub \$\w+ of channel \$\w+$/);
+  const sent = lines.flatMap((line) => /-> freqDurationCmd\((.*?)\)/.exec(line)?.[1] ?? []);
+  expect(sent).toEqual(["100, $0000003C", "100, $00000040", "100, $00000043"]);
+});
 
 describe.each(EVERY)(ON, (configuration) => {
   const withCode = () => boot({ ...configuration, with: [...resourcesOf(arpeggio), ...resourcesOf(sawtooth)] });

@@ -19,7 +19,7 @@ const unchecked = (reason: RegExp) => [
 
 test("a driver of another kind is not checked, unless the user insists", () => {
   // Control and Status only; every entry is the RTS after the name.
-  const data = fromHex("4c00000000000000" + "001a".repeat(5) + "062e566964656f00" + "4e75");
+  const data = fromHex(`4c00000000000000${"001a".repeat(5)}062e566964656f004e75`);
   const video = [{ type: "DRVR", id: 120, name: ".Video", attributes: 0, data }];
   expect(validate(video).subjects).toMatchObject(unchecked(/sound input driver/));
   expect(validate(video, { as: "driver" }).findings[0].rule).toBe("DRVR-1");

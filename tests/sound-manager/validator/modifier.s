@@ -75,8 +75,11 @@ dispatch:
         cmp.w   #initCmd,d1
         beq.s   init
         .if needsStorageForControl
+        cmp.w   #availableCmd,d1
+        bne.s   1f
         movea.l stubUserInfo(a2),a0
         tst.l   (a0)
+1:
         .endif
         cmp.w   #availableCmd,d1
         bne.s   1f
@@ -89,12 +92,12 @@ dispatch:
         .endif
         rts
 1:      movea.l stubUserInfo(a2),a1
+        move.l  a1,d0
+        beq.s   2f
         .if keepsStaleAddress
         movea.l stale(pc),a0
         clr.w   notes(a0)
         .endif
-        move.l  a1,d0
-        beq.s   2f
         cmp.w   #freeCmd,d1
         beq     free
         movea.l (a1),a1
@@ -151,6 +154,9 @@ init:   .if crashesInInit
 
 free:   .if hangsInFree
 1:      bra.s   1b
+        .endif
+        .if SYNTH
+        bsr     quiet
         .endif
         movea.l a1,a0
         .if !leaks

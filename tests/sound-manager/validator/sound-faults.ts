@@ -49,6 +49,7 @@ export const sound = (bytes: number[], more: Partial<Resource> = {}): Resource =
 };
 
 export const GOOD_SOUNDS = {
+  "a loop of two frames just past the end": playing(standard({ loop: [60, 62] })),
   standard: playing(standard()),
   "a loop over all of it": playing(standard({ loop: [0, 60] })),
   "16-bit stereo": playing(extended({ channels: 2, bits: 16 })),
@@ -75,6 +76,7 @@ export const SOUND_FAULTS: [what: string, verdicts: string, resource: Resource, 
   ["a samplePtr", "SND-8 warning", sound(playing(standard({ samplePtr: 0x12340 })))],
   ["swapped loop points", "SND-9 error", sound(playing(standard({ loop: [50, 10] })))],
   ["a loop past the end", "SND-9 error", sound(playing(standard({ loop: [0, 61] })))],
+  ["a short loop far past the end", "SND-9 error", sound(playing(standard({ loop: [70, 72] })))],
   ["a voice without a loop", "SND-10 warning", sound(notes(standard()))],
   ["a voice without a pitch", "SND-10 warning", sound(notes(standard({ loop: [0, 59], base: 0 })))],
   ["the rate 0", "SND-11 error", sound(playing(standard({ rate: 0 })))],

@@ -171,7 +171,8 @@ export function checkTone(device: Device): void {
   const usual = device.get("srat");
   for (const rate of [...new Set([usual, ...listOf(device, "srav", u32)])].slice(0, MOST_RATES)) {
     if (fromFixed(rate) < 4 * TONES.left || device.trySet("srat", rate) !== OSErr.noErr) continue;
-    judge(device, "DRVR-35", () => device.record(0.12));
+    // The longer take is to go round any ring that the driver keeps.
+    judge(device, "DRVR-35", () => device.record(rate === usual ? 0.4 : 0.12));
   }
 }
 

@@ -73,7 +73,8 @@ function examineSound(examination: Examination, id: number, playable: CheckOptio
     examination.skip(SNTH(20), "no good note was heard");
     return;
   }
-  check("ending notes", SNTH(20), synthesizer.checkSilences);
+  if (examination.has("SNTH-25")) examination.skip(SNTH(20), "SNTH-25 has to be put right first");
+  else check("ending notes", SNTH(20), synthesizer.checkSilences);
   check("playing each note of the scale", heard, synthesizer.checkScale, "first");
   const two = (bench: Bench): void => leavingNothing(bench, () => synthesizer.checkChannels(bench, id));
   // 6.0.2 unlocks the code when the first channel goes.

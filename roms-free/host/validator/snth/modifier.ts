@@ -48,6 +48,7 @@ export function checkRanges(bench: Bench, id: number): void {
     note(127),
     note(60, 0),
     note(60, 1),
+    note(60, 30_000),
     note(60, LONGEST),
     rest(0),
     rest(LONGEST),
@@ -60,7 +61,7 @@ export function checkRanges(bench: Bench, id: number): void {
       const isOffScale = isNote(sent) && Math.abs(pitch) < 256 && (pitch < 0 || pitch > 127);
       bench.expect(!isOffScale, "SNTH-30", `for a ${what}, it sent note ${pitch}`);
       const lasts = sent.cmd === c.freqDurationCmd || sent.cmd === c.restCmd;
-      // A little over the top is a long note to Sound Manager 3.0, but just under 0 is a subtraction gone wrong.
+      // Any modifier that lengthens notes takes the longest over the top.
       const isNegative = lasts && given.param1 < LONGEST && sent.param1 < 0;
       bench.expect(!isNegative, "SNTH-30", `for a ${what}, it sent the duration ${sent.param1}`);
     }

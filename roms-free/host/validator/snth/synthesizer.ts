@@ -2,6 +2,7 @@
 import { LINES_PER_FRAME, TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
+import { OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
 import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
 import { commandName } from "../../../../sound-manager/command-names.ts";
@@ -120,20 +121,32 @@ export function checkSilences(bench: Bench, id: number): void {
   bench.expect(!isSignedZero, "SNTH-27", `a rest is ${hex(level, 2)}, and silence is $80`);
   hush(link);
 
-  if (bench.system.soundManager.profile.noteEnds(id) === "atCommand") return;
-  channel.offer(note(A440, 200));
-  bench.wait(0.1);
-  demandSilence("the end of the last note, and emptyCmd");
+  if (bench.system.soundManager.profile.noteEnds(id) !== "atCommand") {
+    channel.offer(note(A440, 200));
+    bench.wait(0.1);
+    demandSilence("the end of the last note, and emptyCmd");
+  }
+  channel.offer(note(A440, 4000));
+  bench.wait(0.05);
+  link.dispose();
+  demandSilence("freeCmd");
 }
 
 /** Two channels may share the hardware as they like. Once both have gone, a third must have it. Returns that one. */
 export function checkChannels(bench: Bench, id: number): Link {
-  const [first, second] = [voiced(bench, id), voiced(bench, id)];
-  for (const [index, link] of [first, second].entries()) link.channel.offer(note(60 + 7 * index, 400));
-  bench.wait(0.05);
-  first.dispose();
-  second.play([note(A440)]);
-  second.dispose();
+  const first = voiced(bench, id);
+  first.channel.offer(note(c.kMiddleC, 400));
+  try {
+    const second = voiced(bench, id);
+    second.channel.offer(note(A440, 400));
+    bench.wait(0.05);
+    first.dispose();
+    second.play([note(A440)]);
+    second.dispose();
+  } catch (error) {
+    if (!(error instanceof ToolboxError && error.code === OSErr.notEnoughHardwareErr)) throw error;
+    first.dispose();
+  }
   bench.watcher.doing = "playing on a channel that was opened after two others had gone";
   const third = voiced(bench, id);
   judgeNote(bench, third, A440, 0.07);

@@ -2,6 +2,7 @@
 
 import { TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import type { Access } from "../../../../emulator/bus/bus.ts";
+import { A0, SP } from "../../../../emulator/cpu/registers.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { LOW_MEMORY_END, LowMemory } from "../../../../rom-shims/kernel/low-memory.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -39,6 +40,8 @@ export function watchLowMemory(watcher: Watcher): Watch {
   const innocent = new Set<number>();
   /** A purged handle that the code has locked, and so means to use. */
   let purged = 0;
+  /** It is reported once the instruction is over, since a write may follow, which says more. */
+  let nilRead: number | undefined;
 
   // This watch sees TypeScript too, which may have been handed the NIL.
   guest.bus.watch({ start: 0, end: VECTORS_END, writes: true }, ({ address }) => {
@@ -101,7 +104,7 @@ export function watchLowMemory(watcher: Watcher): Watch {
     const { culprit, family } = watcher;
     if (culprit?.nilRule) watcher.stopAtNil(culprit.nilRule, `it read ${hex(address)}, through NIL`);
     if (!culprit || family === "app" || watcher.excuse || isKnown(access) || isSpeltOut(access, culprit.pc)) return;
-    watcher.report("CODE-6", `it read ${hex(address)}, through NIL or an unrelocated pointer`, { severity: "warning" });
+    nilRead = address;
   }
 
   function checkGlobal(access: Access): void {
@@ -110,7 +113,10 @@ export function watchLowMemory(watcher: Watcher): Watch {
     const { culprit } = watcher;
     // An application is relocated by its own start-up code, and uses globals of every kind.
     const isApplications = !culprit || watcher.family === "app";
-    const pointer = isApplications || isSpeltOut(access, culprit.pc) ? undefined : pointerTo(address, culprit.pc);
+    const isComputed = !isApplications && !isSpeltOut(access, culprit.pc);
+    if (isComputed && write && cpu.r.subarray(A0, SP).includes(0))
+      watcher.stopAtNil(culprit.nilRule ?? watcher.nilRule ?? "CODE-1", `it wrote to ${hex(address)}, through NIL`);
+    const pointer = isComputed ? pointerTo(address, culprit.pc) : undefined;
     if (pointer !== undefined && !watcher.excuse) {
       const verb = write ? "wrote to" : "read";
       watcher.stop(
@@ -124,16 +130,29 @@ export function watchLowMemory(watcher: Watcher): Watch {
     watcher.unsetGlobal = { address, until: isApplications ? guest.now + TICKS_PER_SECOND / 10_000 : Infinity };
   }
 
+  function check(access: Access): void {
+    if (access.address >= VECTORS_END) checkGlobal(access);
+    else if (!access.write && !isVectorFetch(access.address)) checkVectorRead(access);
+  }
+
   return {
     access(access: Access): void {
-      const { address, write } = access;
       // The dispatcher reads the trap table on behalf of a trap word.
-      if (address >= LOW_MEMORY_END || isAtTrap()) return;
-      if (address >= VECTORS_END) checkGlobal(access);
-      else if (!write && !isVectorFetch(address)) checkVectorRead(access);
+      if (access.address < LOW_MEMORY_END && !isAtTrap()) check(access);
+    },
+
+    calling({ signature, args, pc }): void {
+      if (signature !== memoryRoutines.BlockMove || pc === undefined || (args.size | 0) <= 0) return;
+      const address = stripAddress(args.source);
+      if (address < LOW_MEMORY_END) check({ address, size: args.size, value: 0, write: false });
     },
 
     instruction(address: number): void {
+      if (nilRead !== undefined) {
+        const actual = `it read ${hex(nilRead)}, through NIL or an unrelocated pointer`;
+        nilRead = undefined;
+        watcher.report("CODE-6", actual, { severity: "warning" });
+      }
       const pc = stripAddress(address);
       if (pc >= LOW_MEMORY_END) return;
       if (pc < VECTORS_END) watcher.stopAtNil(watcher.blame.callsNil, `it jumped to ${hex(address)}, through NIL`);

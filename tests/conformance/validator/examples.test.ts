@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { resourcesOf, validate } from "../../../index.ts";
 import "../../kit/index.ts";
 import { resourcesOf as assembled } from "../../../roms-free/68k/image.ts";
-import { verdicts } from "./guests.ts";
-import { variants } from "./modifier.image.ts";
+import { verdicts } from "../../sound-manager/validator/guests.ts";
+import { variants } from "../../sound-manager/validator/modifier.image.ts";
 
 const FOLDER = new URL("../../../roms-free/68k/", import.meta.url);
 const example = (name: string) => readFileSync(new URL(name, FOLDER));

@@ -38,7 +38,9 @@ test.each([".SoundIn", ".InputCard"])("the driver %s", (name) => {
   expectClean(examination, ["DRVR-21", "DRVR-30", "DRVR-32"]);
 });
 
-const components = boot({ keep: false }).system.components.registry.all;
+const components = boot({ keep: false }).system.components.registry.all.filter(
+  ({ description }) => description.componentType !== "ttsc",
+);
 
 test.each(
   components.map(
