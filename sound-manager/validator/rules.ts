@@ -177,7 +177,7 @@ export const RULES = {
   "APP-16": warning(sound("Releasing Sound Channels"), "SndStopFilePlay comes before SndDisposeChannel while a file plays"),
   "APP-17": warning(sound("SndPlay"), "Asynchronous play has a channel of the caller's"),
   "APP-18": warning(CALLBACKS, "callBackCmd is queued; flushCmd and resumeCmd are sent immediately"),
-  "APP-19": warning(sound("Playing Notes"), "The last note of a sampled voice is followed by another command"),
+  "APP-19": warning(sound("Playing Notes"), "Under 6.0.2, the last note of a sampled voice is followed by another command"),
   "APP-20": warning(COMMANDS, "No command is sent that is internal, is for SndControl, or is missing from this version"),
   "APP-21": error(sound("Obtaining Version Information"), "Only routines of the running version are called"),
   "APP-22": error(sound("Setting Up Double Buffers"), "Both double buffers hold frames and are marked ready at the start"),

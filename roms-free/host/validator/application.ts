@@ -73,7 +73,10 @@ function run(
 
 export function examineApplication(examination: Examination, program: Program, seconds: number): void {
   const { soundDispatch, beepsOverChannels } = profileFor(examination.setting);
-  const inapplicable = [...(soundDispatch ? rules("APP", 15, 26) : []), ...(beepsOverChannels ? rules("APP", 14) : [])];
+  const inapplicable = [
+    ...(soundDispatch ? rules("APP", 15, 19, 26) : []),
+    ...(beepsOverChannels ? rules("APP", 14) : []),
+  ];
   const judged = rules("APP").filter((rule) => !inapplicable.includes(rule));
   const unfinished = examination.check("running the application", judged, (bench) => run(bench, program, seconds), {
     patience: LONGEST_COMPUTATION,

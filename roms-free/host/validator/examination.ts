@@ -28,6 +28,8 @@ const MOST_HANGS = 2;
 const MENDED = [...rules("SNTH", 1, 2, 3), ...rules("COMP", 3), ...rules("APP", 6)];
 /** The samples that a FIFO gives between two refills. */
 const HALF_FIFO = 512;
+/** A task may do so many refills' work at once, to fill a FIFO or to catch up, but not twice running. */
+const CATCHING_UP = 3;
 /** Odd, so that it is no address on a 68000. */
 const DIRT = 0xa5;
 /** Code that allocates more often than this has its later allocations left alone. */
@@ -70,6 +72,8 @@ export class Examination extends Ledger {
   /** In processor cycles. */
   readonly deadline: number;
   private readonly cycles = new Map<string, { count: number; worst: number; total: number; urgent: boolean }>();
+  /** On each machine, the task whose latest call missed the deadline. */
+  private readonly lateTasks = new WeakMap<Watcher, number>();
   private crashes = 0;
   private hangs = 0;
   private hopeless: string | undefined;
@@ -197,12 +201,19 @@ export class Examination extends Ledger {
       total: total + cycles,
       urgent: urgent || rest.urgent,
     });
-    if (!urgent || cycles <= this.deadline) return;
+    const isLate = urgent && cycles > this.deadline;
     const actual = `it took ${cycles} cycles, and the deadline is ${this.deadline}`;
-    // A driver's Read may be synchronous, and a component is judged by how much sound a call makes.
-    if (isTask(frame.signature) && this.family !== "app") throw new CannotJudge(this.tooSlow(watcher, actual));
-    if (this.family === "snth" || this.family === "app")
+    if (isTask(frame.signature) && this.family !== "app") {
+      // A driver may go on taking two blocks at every other call; what it loses shows in the recording.
+      const wasLate = this.family !== "driver" && this.lateTasks.get(watcher) === frame.address;
+      if (isLate && (wasLate || cycles > CATCHING_UP * this.deadline))
+        throw new CannotJudge(this.tooSlow(watcher, actual));
+      if (isLate) this.lateTasks.set(watcher, frame.address);
+      else if (wasLate) this.lateTasks.delete(watcher);
+    } else if (isLate && (this.family === "snth" || this.family === "app")) {
+      // A driver's Read may be synchronous, and a component is judged by how much sound a call makes.
       watcher.report(watcher.blame.slow, actual, { pc: frame.address });
+    }
   }
 
   /** Whatever else went wrong on this machine would only be an echo. */

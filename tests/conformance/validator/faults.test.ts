@@ -14,6 +14,7 @@ import { check, verdicts } from "../../sound-manager/validator/guests.ts";
 import * as output from "../../sound-manager/validator/output.image.ts";
 import * as utility from "../../sound-manager/validator/utility.image.ts";
 
+const UNHEARD = ["DRVR-30", "DRVR-32", "DRVR-35"];
 const II = { model: "ii" } as const;
 
 describe("drivers", () => {
@@ -22,10 +23,10 @@ describe("drivers", () => {
   });
 
   test.each([
-    ["its own signal", driver.image, ["DRVR-30", "DRVR-32"]],
-    ["a twelfth of its rate", driver.variants.slow, ["DRVR-30", "DRVR-32"]],
-    ["a buffer that it clears first", driver.variants.clearsFirst, ["DRVR-30", "DRVR-32"]],
-    ["no interrupts", driver.variants.synchronous, ["DRVR-32"]],
+    ["its own signal", driver.image, UNHEARD],
+    ["a twelfth of its rate", driver.variants.slow, UNHEARD],
+    ["a buffer that it clears first", driver.variants.clearsFirst, UNHEARD],
+    ["no interrupts", driver.variants.synchronous, UNHEARD.slice(1)],
     ["the card", driver.variants.card, []],
   ])("one with %s passes, but for what cannot be heard", (_, image, unheard) => {
     const notChecked = unheard.map((rule) => ({ rule, reason: "the device hears a signal of its own" }));

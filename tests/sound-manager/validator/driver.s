@@ -80,7 +80,9 @@ name:   pstring ".Ramp"
 
 Open:   move.l  #Storage.size,d0
         _NewPtr CLEAR+SYS*(1-storesInApplicationHeap)
-        move.l  a0,dCtlStorage(a1)
+        beq.s   1f
+        rts
+1:      move.l  a0,dCtlStorage(a1)
         move.l  a1,dce(a0)
         movea.l a0,a2
         move.w  #vType,qType(a2)
@@ -100,6 +102,10 @@ Open:   move.l  #Storage.size,d0
         rts
 
 Close:  movea.l dCtlStorage(a1),a2
+        clr.w   -(sp)
+        move.w  dCtlRefNum(a1),-(sp)
+        _SPBSignOutDevice
+        addq.l  #2,sp
         bsr     stop
         movea.l a2,a0
         _DisposePtr
@@ -163,7 +169,7 @@ tick:   movea.l a0,a2
         beq.s   2f
         cmpi.w  #2*FRAMES,cardCount
         blt.s   2f
-        bsr.s   capture
+        bsr     capture
         bra.s   1b
 2:      rts
         .endif
@@ -171,7 +177,20 @@ tick:   movea.l a0,a2
 | Fills the block, shows it to the application, and stores it. D3 is its size.
 capture:
         lea     block(a2),a0
-        move.w  #FRAMES-1,d2
+        move.l  #FRAMES,d3
+        .if CARD                        | what this Read has no room for stays in the card
+        movea.l request(a2),a3
+        move.l  ioReqCount(a3),d0
+        sub.l   ioActCount(a3),d0
+        move.w  channels(a2),d1
+        lsr.w   #1,d1
+        lsr.l   d1,d0
+        cmp.l   d3,d0
+        bge.s   1f
+        move.l  d0,d3
+        .endif
+1:      move.w  d3,d2
+        subq.w  #1,d2
 1:      .if CARD
         move.b  cardData,d0
         move.b  cardData,d1
@@ -196,7 +215,6 @@ capture:
         .endif
         dbra    d2,1b
 
-        move.l  #FRAMES,d3
         mulu    channels(a2),d3
         move.l  request(a2),d0
         beq     9f

@@ -161,7 +161,7 @@ export const APPLICATION_FAULTS: Fault<typeof applications>[] = [
   ["disposesDuringFilePlay", "APP-16 warning"],
   ["playsAsyncWithoutChannel", "APP-17 warning"],
   ["queuesFlush", "APP-18 warning"],
-  ["endsOnNote", "APP-19 warning"],
+  ["endsOnNote", "APP-19 warning", { soundManager: "6.0.2" }],
   ["sendsInternalCommand", "APP-20 warning"],
   ["assumesVersion3", "APP-21 error", { soundManager: "2.0" }],
   ["assumesVersion3", "APP-21 error", { soundManager: "6.0.2" }],

@@ -73,7 +73,9 @@ open:   moveq   #Storage.size,d3
 one:    moveq   #1,d0
         rts
 
-close:  tst.l   source(a2)
+close:  move.l  a2,d0
+        beq     release
+        tst.l   source(a2)
         beq     release
         lea     task(a2),a0
         _VRemove

@@ -118,19 +118,20 @@ function close(device: Device): void {
   device.bench.guest.bind(deviceRoutines.PBClose)({ ioRefNum: device.refNum });
 }
 
-/** Opens it, records if it can, and closes it. */
-function cycle(bench: Bench, refNum: number): void {
-  if (open(bench, refNum) !== OSErr.noErr) return;
+/** Opens it, records if it can, and closes it. Returns whether it could be opened. */
+function cycle(bench: Bench, refNum: number): boolean {
+  if (open(bench, refNum) !== OSErr.noErr) return false;
   const device = new Device(bench, refNum);
   if (device.trySet("init", {}) === OSErr.noErr) device.record(0.02);
   close(device);
   bench.wait(0.05);
+  return true;
 }
 
 function checkLeaks(bench: Bench, refNum: number): void {
   cycle(bench, refNum);
   const settle = keepAccounts(bench);
-  cycle(bench, refNum);
+  if (!cycle(bench, refNum)) throw new CannotJudge("it cannot be opened a second time");
   settle({ memory: "CODE-10", tasks: "CODE-10" });
 }
 

@@ -17,6 +17,8 @@ import { connectTones, converts } from "./signals.ts";
 const AFTERWARDS = 0.15;
 /** More than an unsigned short can count. */
 const MOST_BYTES = 66_000;
+/** In seconds. */
+const LONGEST_READ = 8;
 const EDIT = 0x5b;
 
 export function checkRead(device: Device, synchronous: boolean): void {
@@ -53,14 +55,13 @@ function demandWhole({ bench }: Device, read: Read): void {
 }
 
 export function checkSizes(device: Device): void {
-  const frame = Math.ceil(device.get("ssiz") / 8) * device.get("chan");
   const { guest } = device.bench;
-  const start = guest.now;
-  for (const count of [2 * frame, Math.min(device.get("dbin"), MOST_BYTES)])
-    demandWhole(device, device.finish(device.startRead(count)));
-  const isBrisk = (guest.now - start) / TICKS_PER_SECOND < 0.1 + (2 * device.get("dbin")) / device.bytesPerSecond;
-  if (isBrisk && MOST_BYTES / device.bytesPerSecond < 4)
-    demandWhole(device, device.finish(device.startRead(MOST_BYTES)));
+  const read = (count: number): void => demandWhole(device, device.finish(device.startRead(count)));
+  read(2 * Math.ceil(device.get("ssiz") / 8) * device.get("chan"));
+  const [start, block] = [guest.now, Math.min(device.get("dbin"), MOST_BYTES)];
+  read(2 * block);
+  const secondsForMost = ((guest.now - start) / TICKS_PER_SECOND / (2 * block)) * MOST_BYTES;
+  if (secondsForMost < LONGEST_READ) read(MOST_BYTES);
 }
 
 /** JIODone starts the second before it returns from ending the first. */

@@ -81,6 +81,12 @@ export function watchLowMemory(watcher: Watcher): Watch {
     return hasShortMode && [2, 4, 6].some((offset) => isShortAddress(pc + offset));
   }
 
+  /** A field that lies deep in a record is past the vectors. */
+  function isFieldOfNil(access: Access, pc: number): boolean {
+    const isOffset = (at: number): boolean => startsOf(access).includes(debug.read16(pc + at));
+    return cpu.r.subarray(A0, SP).includes(0) && [2, 4, 6].some(isOffset);
+  }
+
   /** The long in the code that would lead to `address` if the code were at 0. */
   function pointerTo(address: number, pc: number): number | undefined {
     const code = heap.at(pc);
@@ -114,7 +120,7 @@ export function watchLowMemory(watcher: Watcher): Watch {
     // An application is relocated by its own start-up code, and uses globals of every kind.
     const isApplications = !culprit || watcher.family === "app";
     const isComputed = !isApplications && !isSpeltOut(access, culprit.pc);
-    if (isComputed && write && cpu.r.subarray(A0, SP).includes(0))
+    if (isComputed && write && isFieldOfNil(access, culprit.pc))
       watcher.stopAtNil(culprit.nilRule ?? watcher.nilRule ?? "CODE-1", `it wrote to ${hex(address)}, through NIL`);
     const pointer = isComputed ? pointerTo(address, culprit.pc) : undefined;
     if (pointer !== undefined && !watcher.excuse) {

@@ -70,7 +70,8 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
     if (ADJUSTMENTS.includes(cmd)) return;
     const { voice, lastCommand } = playing.get(channel) ?? {};
     const pc = channels.builtIn.of(channel) && pinned.get(voice ?? 0);
-    if (cmd === c.emptyCmd && lastCommand === c.freqDurationCmd && pc && !channel.busy) {
+    const goesOn = watcher.system.soundManager.profile.noteEnds(c.sampledSynth) === "atCommand";
+    if (goesOn && cmd === c.emptyCmd && lastCommand === c.freqDurationCmd && pc && !channel.busy) {
       watcher.report("APP-19", "nothing followed the last note of this voice, which therefore goes on", { pc });
     }
     const header = HEADER_COMMANDS.includes(cmd) ? stripAddress(param2) : undefined;

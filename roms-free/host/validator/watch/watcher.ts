@@ -130,7 +130,10 @@ export class Watcher implements GuestObserver {
     const { culprit } = this;
     const doing = [this.doing, culprit ? `in ${culprit.name}` : ""].filter(Boolean).join(", ") || "at task level";
     const place = placeOf(this.system, pc ?? culprit?.pc ?? this.lastPC);
+    // It stays set if the listener throws.
+    this.stopped = true;
     this.onFinding({ ...finding(rule, doing, actual, place, severity), model: this.guest.model.name });
+    this.stopped = false;
   }
 
   /** Reports a fault after which anything else that went wrong would only be its echo. */
