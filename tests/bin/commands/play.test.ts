@@ -83,7 +83,7 @@ test("all sounds are played in turn, and one that is refused does not cost the o
   );
   const heard = readFileSync(out);
   expect(heard.indexOf(last)).toBeGreaterThan(heard.indexOf(first) + first.length);
-  expect(stderr).toMatch(/#129 "Sound 1": .*cannot play it: SndPlay returned resProblem/);
+  expect(stderr).toMatch(/#129 "Sound 1": .*cannot play it: SndPlay returned paramErr/);
   expect([status, json().sounds.map(({ id }) => id)]).toEqual([1, [128, 130]]);
 });
 
