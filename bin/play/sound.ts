@@ -11,8 +11,9 @@ export function* stepsOf(playing: Playing): Steps {
 }
 
 export function explainRefusal({ name }: Desk, { code, message }: ToolboxError): string {
+  // Sound Manager 3.0 answers paramErr for a missing synthesizer.
   const wayOut =
-    code === OSErr.resProblem
+    code === OSErr.resProblem || (code === OSErr.paramErr && message.startsWith("SndPlay "))
       ? "give the synthesizer or modifier that it names with --with"
       : "try another --model or --sound-manager";
   return `the ${name} cannot play it: ${message}; ${wayOut}`;

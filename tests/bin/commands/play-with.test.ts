@@ -48,5 +48,5 @@ test("a sound that names somebody's synthesizer is left to it", () => {
 
 test("a missing synthesizer is asked for", () => {
   const { status, stderr } = play(forkOf(joined(words(1, 1, 257, 0, 0, 1, 40, 200), longs(69))));
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/resProblem.*--with/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/paramErr.*--with/)]);
 });
