@@ -31,6 +31,7 @@ static void bytes(void) {
   memmove(area.bytes + 2, area.bytes + 1, 4), report(area.longs[0]);
   memmove(area.bytes, area.bytes + 2, 4), report(area.longs[0]);
   memmove(area.bytes + 1, area.bytes, 90), report(area.longs[0]);
+  memcpy(area.bytes + 97, "xyz", 3), report(area.longs[24]);
   report(memcmp("ab", "ac", 2) < 0 && memcmp("ab", "ac", 1) == 0);
 }
 

@@ -9,7 +9,7 @@ const OPERANDS = [1, -2, 7, 0xffff, 0x10000, 0x12345, -0x654321, 0x7fffffff, -0x
 const ARITHMETIC = OPERANDS.flatMap((a) =>
   OPERANDS.flatMap((b) => [Math.imul(a, b), a / b, a % b, (a >>> 0) / (b >>> 0), (a >>> 0) % (b >>> 0)]),
 );
-const BYTES = [0x0304, 0xee010102, 0x01020304, 0x01010203, 1];
+const BYTES = [0x0304, 0xee010102, 0x01020304, 0x01010203, 0xee78797a, 1];
 /** A format 1 'snd ' with one synthesizer and one command has 20 bytes before its header of 22. */
 const CALLS = [-0x4000, 100, -108, 0, 42, 1234, 0x56ee8ba3, 61, 1, 2, -3, 4, 995];
 

@@ -39,17 +39,18 @@ SInt32 __divsi3(SInt32 a, SInt32 b) {
 
 SInt32 __modsi3(SInt32 a, SInt32 b) { return a - (UInt32)__divsi3(a, b) * b; }
 
-/* Short moves are not worth a trap. */
-void *memmove(void *to, const void *from, size_t size) {
-  UInt8 *out = to;
+/* Short copies are not worth a trap. BlockMove allows for overlap. */
+void *memcpy(void *to, const void *from, size_t size) {
+  if (size > 32) return memmove(to, from, size);
   const UInt8 *in = from;
-  if (size > 32) BlockMoveData((void *)from, to, size);
-  else if (out < in) while (size--) *out++ = *in++;
-  else while (size--) out[size] = in[size];
+  for (UInt8 *out = to; size--;) *out++ = *in++;
   return to;
 }
 
-void *memcpy(void *to, const void *from, size_t size) { return memmove(to, from, size); }
+void *memmove(void *to, const void *from, size_t size) {
+  BlockMoveData((void *)from, to, size);
+  return to;
+}
 
 void *memset(void *to, int byte, size_t size) {
   for (UInt8 *out = to; size--;) *out++ = byte;

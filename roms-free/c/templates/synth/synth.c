@@ -12,6 +12,7 @@ typedef struct {
 /* The hardware has one owner, so there is one voice. A second channel keeps time, and is not heard. */
 static struct {
   ModifierStub *owner;
+  Boolean timed; /* the tone is a note's, and not a freqCmd's */
   UInt8 amplitude;
   UInt32 increment; /* of a cycle for each sample, in 8.24; 0 is silence */
   SInt32 ramp;
@@ -59,13 +60,21 @@ static void perform(const SndCommand *cmd) {
   switch (cmd->cmd) {
   case freqDurationCmd:
     play(incrementOf(cmd->param2), ownAmplitude ? ownAmplitude : voice.amplitude);
+    voice.timed = true;
     break;
   case freqCmd:
     play(incrementOf(cmd->param2), voice.amplitude);
+    voice.timed = false;
     break;
   case ampCmd:
     voice.amplitude = cmd->param1;
     play(voice.increment, voice.amplitude);
+    break;
+  case emptyCmd: /* a note's time is up, and no other follows for now */
+  case pauseCmd:
+  case syncCmd:
+  case waitCmd:
+    if (voice.timed) play(0, 0);
     break;
   case restCmd:
   case quietCmd:
