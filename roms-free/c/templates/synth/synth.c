@@ -4,9 +4,10 @@
 
 #define VERSION 0x00010000
 
-/* Levels are 16.16. A ramp rises by `step` to four times `peak`, and is folded into a triangle. */
+/* A ramp, in 16.16, rises by `step` to four times `peak`, and is folded into a triangle. Silence has neither. */
 typedef struct {
-  SInt32 peak, step;
+  SInt16 peak;
+  SInt32 step;
 } Tone;
 
 /* The hardware has one owner, so there is one voice. A second channel keeps time, and is not heard. */
@@ -21,20 +22,23 @@ static struct {
 
 /* A new tone starts where the wave crosses the middle, so that nothing clicks. */
 static void render(volatile UInt8 *to, int stride, int count) {
-  SInt32 ramp = voice.ramp, peak = voice.now.peak, step = voice.now.step;
-  for (; count > 0; count--, to += stride) {
-    SInt32 level = ramp;
-    if (level > peak) level = peak + peak - level;
-    if (level < -peak) level = -peak - peak - level;
-    *to = SILENCE + (level >> 16);
-    ramp += step;
-    if (ramp < 4 * peak) continue;
-    ramp = voice.next.peak == peak ? ramp - 4 * peak : 0;
-    peak = voice.next.peak;
-    step = voice.next.step;
+  while (count > 0) {
+    SInt16 peak = voice.now.peak, low = -peak, twice = 2 * peak;
+    SInt32 ramp = voice.ramp, step = voice.now.step, end = (SInt32)peak << 18;
+    Boolean changing = voice.next.peak != peak || voice.next.step != step;
+    for (; count > 0; count--, ramp += step, to += stride) {
+      if (ramp >= end) {
+        ramp -= end;
+        if (changing) break;
+      }
+      SInt16 level = ramp >> 16;
+      if (level > peak) level = twice - level;
+      if (level < low) level = -(twice + level);
+      *to = SILENCE + level;
+    }
+    voice.ramp = count > 0 ? 0 : ramp;
+    if (count > 0) voice.now = voice.next;
   }
-  voice.ramp = ramp;
-  voice.now = (Tone){peak, step};
 }
 
 /* A note from 1 to 127, where 69 is A at 440 Hz, or else hertz times 256. What cannot be played is silence. */
@@ -48,7 +52,8 @@ static UInt32 incrementOf(SInt32 param2) {
 }
 
 static void play(UInt32 increment, UInt8 amplitude) {
-  Tone tone = {increment ? amplitude << 15 : 0, increment * amplitude >> 7};
+  SInt16 peak = increment ? amplitude / 2 : 0;
+  Tone tone = {peak, increment * peak >> 6};
   voice.increment = increment;
   UInt16 sr = MaskInterrupts(2); /* render must not find half a tone */
   voice.next = tone;
