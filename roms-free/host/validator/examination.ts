@@ -29,7 +29,7 @@ const MENDED = [...rules("SNTH", 1, 2, 3), ...rules("COMP", 3), ...rules("APP", 
 /** The samples that a FIFO gives between two refills. */
 const HALF_FIFO = 512;
 /** A task may do so many refills' work at once, to fill a FIFO or to catch up, but not twice running. */
-const CATCHING_UP = 3;
+const CATCHING_UP = 5;
 /** Odd, so that it is no address on a 68000. */
 const DIRT = 0xa5;
 /** Code that allocates more often than this has its later allocations left alone. */

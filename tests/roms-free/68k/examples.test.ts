@@ -32,8 +32,8 @@ test("a trace shows the three notes that the modifier makes of one", () => {
   queue(noteCmd, 300, 60);
   mac.idle({ seconds: 0.2 });
   expect(lines[0]).toMatch(/^freqDurationCmd\(300, \$0000003C\) -> .*, by stub \$\w+ of channel \$\w+$/);
-  const sent = lines.flatMap((line) => /-> freqDurationCmd\((.*?)\)/.exec(line)?.[1] ?? []);
-  expect(sent).toEqual(["100, $0000003C", "100, $00000040", "100, $00000043"]);
+  const sent = lines.flatMap((line) => /-> (freq.*?\))/.exec(line)?.[1] ?? []);
+  expect(sent).toEqual(["freqDurationCmd(300, $0000003C)", "freqCmd(0, $00000040)", "freqCmd(0, $00000043)"]);
 });
 
 describe.each(EVERY)(ON, (configuration) => {

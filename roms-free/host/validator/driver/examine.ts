@@ -247,12 +247,8 @@ export function examineDriver(
     check("reading with an interrupt routine", DRVR(20, 21), reads.checkInterruptRoutine, after(32));
     check("reading into NIL", DRVR(19), reads.checkNilBuffer, after(20));
     check("pausing a Read", DRVR(29), reads.checkPause, once());
-    const continuous = (d: Device): void => {
-      signals.requireOurSignal(d);
-      reads.checkContinuous(d);
-    };
-    check("reading twice, with a gap", DRVR(30), continuous, once());
-    if (!examination.has("DRVR-35")) check("reading a tone in pieces", DRVR(30), signals.checkSeams, once(18, 32));
+    if (examination.has("DRVR-35")) examination.skip(DRVR(30), "DRVR-35 has to be put right first");
+    else check("reading a tone in pieces", DRVR(30), signals.checkSeams, once(18, 32));
     check("queueing two Reads", everyRead, reads.checkQueuedReads, once(18));
   } else {
     check("reading into NIL", DRVR(19), reads.checkSynchronousNil, reading);

@@ -224,21 +224,3 @@ export function checkClos(device: Device, busyBeforeInit: boolean): void {
   bench.demand(!converts(bench, () => bench.wait(AFTERWARDS)), "DRVR-28", "the converter is still running");
   bench.demand(written < (AFTERWARDS * bytesPerSecond) / 4, "DRVR-28", "it still fills its internal buffer");
 }
-
-/** What a driver has kept during a gap, it can deliver at once. */
-export function checkContinuous(device: Device): void {
-  const { bench } = device;
-  const { guest } = bench;
-  if (device.trySet("cont", 1) !== OSErr.noErr)
-    bench.watcher.stop("DRVR-30", "it records asynchronously, and refuses 'cont'");
-  const count = device.countFor(0.1);
-  const seconds = count / device.bytesPerSecond;
-  const timed = (): number => {
-    const start = guest.now;
-    device.finish(device.startRead(count));
-    return guest.now - start;
-  };
-  const first = timed();
-  bench.wait(seconds);
-  bench.expect(timed() < 0.6 * first, "DRVR-30", `nothing of the ${seconds.toFixed(2)} s between two Reads was kept`);
-}

@@ -12,6 +12,8 @@ const SOURCE_RATE = 22_050;
 const TONES = { left: 500, right: 1300 };
 /** So many bytes in a row do not match by chance. */
 const SURE_MATCH = 64;
+/** Seconds between two Reads. */
+const GAP = 0.04;
 const MOST_RATES = 4;
 const AMPLITUDE = 0.4;
 /** Of full scale: a tone above the first is there, and one below the second is not. */
@@ -26,7 +28,7 @@ export function converts({ jacks }: Bench, work: () => unknown): boolean {
   return bytes > 0;
 }
 
-export function requireOurSignal(device: Device): void {
+function requireOurSignal(device: Device): void {
   if (!converts(device.bench, () => device.record(0.02))) throw new CannotJudge("the device hears a signal of its own");
 }
 
@@ -178,11 +180,15 @@ export function checkTone(device: Device): void {
 
 export function checkSeams(device: Device): void {
   hearTone(device);
-  if (device.trySet("cont", 1) !== OSErr.noErr) return;
-  const piece = (seconds: number, gap: number): number[] => {
-    const bytes = device.record(seconds);
-    device.bench.wait(gap);
-    return [...bytes];
-  };
-  judge(device, "DRVR-30", () => Uint8Array.from([...piece(0.07, 0), ...piece(0.05, 0.04), ...piece(0.06, 0)]));
+  const { bench } = device;
+  bench.demand(device.trySet("cont", 1) === OSErr.noErr, "DRVR-30", "it records asynchronously, and refuses 'cont'");
+  judge(device, "DRVR-30", () => {
+    const before = [...device.record(0.07), ...device.record(0.05)];
+    bench.demand(
+      converts(bench, () => bench.wait(GAP)),
+      "DRVR-30",
+      "the converter stands still between two Reads",
+    );
+    return Uint8Array.from([...before, ...device.record(0.06)]);
+  });
 }

@@ -109,7 +109,15 @@ export function watchLowMemory(watcher: Watcher): Watch {
     }
     const { culprit, family } = watcher;
     if (culprit?.nilRule) watcher.stopAtNil(culprit.nilRule, `it read ${hex(address)}, through NIL`);
-    if (!culprit || family === "app" || watcher.excuse || isKnown(access) || isSpeltOut(access, culprit.pc)) return;
+    if (
+      !culprit ||
+      family === "app" ||
+      watcher.nilRule ||
+      watcher.excuse ||
+      isKnown(access) ||
+      isSpeltOut(access, culprit.pc)
+    )
+      return;
     nilRead = address;
   }
 
