@@ -17,32 +17,55 @@ type Block = Values<typeof IOParam>;
 
 /** As elsewhere in the library, a routine with a VAR parameter returns its value and throws for a result code. */
 export interface Glue {
+  /** The result code of the latest Memory Manager call. */
   MemError(): number;
+  /** The address of the system heap. */
   SystemZone(): number;
+  /** The address of the application heap. */
   ApplicationZone(): number;
+  /** The address up to which the application heap may grow. */
   GetApplLimit(): number;
+  /** Moves a handle's block high in its zone, and locks it. Returns an OSErr. */
   HLockHi(h: number): number;
+  /** The clock's seconds since 1904. */
   GetDateTime(): number;
+  /** A string of a 'STR#' resource, or "" if there is none. The first is number 1. */
   GetIndString(strListID: number, index: number): string;
 
+  /** Makes an empty file with a creator and a type. Returns an OSErr. */
   Create(fileName: string, vRefNum: number, creator: string, fileType: string): number;
+  /** Deletes a closed file. Returns an OSErr. */
   FSDelete(fileName: string, vRefNum?: number): number;
+  /** Opens a file's data fork, and returns its reference number. May throw a `ToolboxError`. */
   FSOpen(fileName: string, vRefNum?: number): number;
+  /** Opens a file's resource fork as plain bytes, and returns its reference number. May throw a `ToolboxError`. */
   OpenRF(fileName: string, vRefNum?: number): number;
+  /** Closes a file. Returns an OSErr. */
   FSClose(refNum: number): number;
-  /** Returns the number of bytes read, which falls short at the end of the file. */
+  /** Reads `count` bytes to an address, and returns how many: fewer at the file's end. May throw a `ToolboxError`. */
   FSRead(refNum: number, count: number, buffPtr: number): number;
+  /** Writes `count` bytes from an address to a file, and returns how many it wrote. May throw a `ToolboxError`. */
   FSWrite(refNum: number, count: number, buffPtr: number): number;
+  /** An open file's position, in bytes. May throw a `ToolboxError`. */
   GetFPos(refNum: number): number;
+  /** Moves an open file's position, from where a `PositionMode` says. Returns an OSErr. */
   SetFPos(refNum: number, posMode: number, posOff: number): number;
+  /** An open file's length, in bytes. May throw a `ToolboxError`. */
   GetEOF(refNum: number): number;
+  /** Sets an open file's length. Returns an OSErr. */
   SetEOF(refNum: number, logEOF: number): number;
 
+  /** Opens a driver by name, such as ".Sound", and returns its reference number. May throw a `ToolboxError`. */
   OpenDriver(name: string): number;
+  /** Closes a driver. Returns an OSErr. */
   CloseDriver(refNum: number): number;
+  /** Sends a driver a control call, with up to 22 bytes. Returns an OSErr. */
   Control(refNum: number, csCode: number, csParam?: Uint8Array): number;
+  /** Sends a driver a status call, and returns the 22 bytes of its answer. May throw a `ToolboxError`. */
   Status(refNum: number, csCode: number, csParam?: Uint8Array): Uint8Array;
+  /** Ends a driver's current and queued requests. Returns an OSErr. */
   KillIO(refNum: number): number;
+  /** The handle of a driver's `DCtlEntry`; 0 if there is no such driver. */
   GetDCtlEntry(refNum: number): number;
 }
 

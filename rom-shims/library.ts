@@ -1,9 +1,9 @@
 import type { Resource } from "../emulator/media/resource-fork.ts";
+import type { ToolboxTraps } from "./api.ts";
 import { deviceRoutines } from "./devices/routines.ts";
 import { fileRoutines, resourceFileRoutines } from "./files/routines.ts";
 import type { FileContents } from "./files/volume.ts";
 import { bindGlue, type Glue } from "./glue.ts";
-import type { Routines } from "./kernel/signature.ts";
 import { memoryRoutines, memoryVariants } from "./memory/routines.ts";
 import type { LaunchOptions } from "./process/process-manager.ts";
 import { resourceRoutines } from "./resources/routines.ts";
@@ -17,7 +17,7 @@ import { gestaltRoutines } from "./utilities/gestalt.ts";
 import { saneRoutines } from "./utilities/sane.ts";
 import { routinesOf68020, systemRoutines, systemVariants } from "./utilities/system.ts";
 
-const signatures = {
+export const toolboxSignatures = {
   ...memoryRoutines,
   ...memoryVariants,
   ...resourceRoutines,
@@ -46,7 +46,7 @@ interface Finder {
   launch(name: string, resources: readonly Resource[], options?: LaunchOptions): string[];
 }
 
-export type ToolboxRoutines = Routines<typeof signatures> & Glue & Finder;
+export type ToolboxRoutines = ToolboxTraps & Glue & Finder;
 
 /** The Toolbox as a script calls it: under the books' names, and through the traps. */
 export function bindToolbox(toolbox: Toolbox): ToolboxRoutines {
@@ -64,5 +64,5 @@ export function bindToolbox(toolbox: Toolbox): ToolboxRoutines {
       return lines;
     },
   };
-  return Object.assign(toolbox.guest.bindAll(signatures), bindGlue(toolbox), finder);
+  return Object.assign(toolbox.guest.bindAll(toolboxSignatures), bindGlue(toolbox), finder);
 }

@@ -8,6 +8,7 @@ import {
   ptr,
   type Scalar,
   scalar,
+  trailingBytes,
   u8,
   u16,
   u32,
@@ -86,8 +87,13 @@ export const CmpSoundHeader = record({
   sampleSize: u16,
 });
 
-/** `dbSoundData` follows the record. */
-export const SndDoubleBuffer = record({ dbNumFrames: i32, dbFlags: u32, dbUserInfo: array(i32, 2) });
+/** One of the two buffers of `SndPlayDoubleBuffer`. Its block needs `size` bytes, and room for the samples. */
+export const SndDoubleBuffer = record({
+  dbNumFrames: i32,
+  dbFlags: u32,
+  dbUserInfo: array(i32, 2),
+  dbSoundData: trailingBytes,
+});
 
 const doubleBufferFields = {
   dbhNumChannels: i16,

@@ -6,11 +6,14 @@ import { decodeMacRoman, encodeMacRoman, fourCC, fourCCText } from "./mac-roman.
 
 /** A type as it lies in guest memory. `Live` may follow later changes to that memory; `Plain` is a copy. */
 export interface Field<Live, Put = Live, Plain = Live> {
+  /** In bytes. */
   readonly size: number;
   /** The 68000 reaches anything wider than a byte only at an even address. */
   readonly aligned: boolean;
   read(memory: Memory, address: number): Live;
+  /** Stores a value. Of a record, only the fields that are given. */
   write(memory: Memory, address: number, value: Put): void;
+  /** The value as it is now, which later changes to memory leave alone. */
   copy(memory: Memory, address: number): Plain;
   format(value: Plain): string;
   /** @internal Of what a library user gives for it. */
@@ -180,3 +183,19 @@ export function array<Live, Put, Plain>(
       element.check && ((values, name) => ArrayBuffer.isView(values) || listOf(element.check as Check)(values, name)),
   };
 }
+
+export interface TrailingBytes extends ArrayView<number, number> {
+  readonly address: number;
+}
+
+/** Bytes that end a record, and go on for as long as its block does. Its size, its copies and the trace leave them out. */
+export const trailingBytes: Field<TrailingBytes, Uint8Array, undefined> = {
+  size: 0,
+  aligned: false,
+  element: u8,
+  read: (memory, address) => Object.assign(array(u8, 0).read(memory, address), { address }),
+  write: writeBytes,
+  copy: () => undefined,
+  format: () => "",
+  check: someBytes,
+};

@@ -1,18 +1,25 @@
 import { anything, type Check, options } from "../checks.ts";
 import type { Memory } from "../memory.ts";
-import { type Field, readBytes, writeBytes } from "./fields.ts";
+import { type Field, readBytes, trailingBytes, writeBytes } from "./fields.ts";
 
 type AnyField = Field<unknown, unknown, unknown>;
 type Fields = Record<string, AnyField>;
 
+/** An editor shows this as its fields, where it would show `T` as the declarations that they follow from. */
+type Spelt<T> = { [K in keyof T]: T[K] } & {};
+
 type LiveFields<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]["read"]> };
-type PutFields<F extends Fields> = { readonly [K in keyof F]?: Parameters<F[K]["write"]>[2] };
-type PlainFields<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]["copy"]> };
-type ViewFields<F extends Fields> = LiveFields<F> & { readonly address: number };
+type PutFields<F extends Fields> = Spelt<{ readonly [K in keyof F]?: Parameters<F[K]["write"]>[2] }>;
+type PlainFields<F extends Fields> = Spelt<{
+  -readonly [K in keyof F as F[K] extends typeof trailingBytes ? never : K]: ReturnType<F[K]["copy"]>;
+}>;
+type ViewFields<F extends Fields> = Spelt<LiveFields<F> & { readonly address: number }>;
 
 /** A record's declaration. `write` stores only the fields that it is given. */
 export interface Layout<F extends Fields> extends Field<ViewFields<F>, PutFields<F> | ViewFields<F>, PlainFields<F>> {
+  /** Each field's distance from the record's start, in bytes. */
   readonly offsets: { readonly [K in keyof F]: number };
+  /** A live view of the record at an address: its fields read and write guest memory. */
   at(memory: Memory, address: number): ViewFields<F>;
 }
 
@@ -107,6 +114,7 @@ export function record<F extends Fields>(fields: F): Layout<F> {
     return [name, offset, field];
   });
   const size = even(end);
+  const copied = placed.filter(([, , field]) => field !== trailingBytes);
   const View = viewClass(placed);
   const at = (memory: Memory, address: number): ViewFields<F> => new View(memory, address) as unknown as ViewFields<F>;
   let write: Compiled | undefined;
@@ -135,10 +143,11 @@ export function record<F extends Fields>(fields: F): Layout<F> {
       write(memory, address, values);
     },
     copy(memory: Memory, address: number): PlainFields<F> {
-      copy ??= copierOf(placed);
+      copy ??= copierOf(copied);
       return copy(memory, address) as PlainFields<F>;
     },
-    format: (values) => `{${placed.map(([name, , field]) => `${name}: ${field.format(values[name])}`).join(", ")}}`,
+    format: (values) =>
+      `{${copied.map(([name, , field]) => `${name}: ${field.format(Object(values)[name])}`).join(", ")}}`,
   };
 }
 

@@ -1,8 +1,8 @@
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../kernel/costs.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
-import type { Routines } from "../kernel/signature.ts";
 import type { Toolbox } from "../toolbox.ts";
+import type { ComponentManagerRoutines } from "./api.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ResourceComponent } from "./component-resource.ts";
 import type { ComponentSource } from "./component-source.ts";
@@ -24,14 +24,12 @@ import { type ComponentDefinition, TypeScriptComponent } from "./typescript-comp
 const VERSION = 3;
 const FIRST_COMPONENT = 0x0001_0001;
 
-const publicRoutines = {
+export const publicComponentRoutines = {
   ...componentRoutines,
   ComponentFunctionImplemented: standardCalls.canDo,
   GetComponentVersion: standardCalls.version,
   ComponentSetTarget: standardCalls.target,
 } as const;
-
-export type ComponentManagerRoutines = Routines<typeof publicRoutines>;
 
 /** Registers, finds and opens components. The newest is found first, so a user's component hides a built-in one. */
 export class ComponentManager {
@@ -43,7 +41,7 @@ export class ComponentManager {
 
   constructor(private readonly toolbox: Toolbox) {
     this.instances = new Instances(toolbox.guest);
-    this.routines = toolbox.guest.bindAll(publicRoutines);
+    this.routines = toolbox.guest.bindAll(publicComponentRoutines);
     installComponentTraps(toolbox, this);
     toolbox.gestalt.define("cpnt", VERSION);
     toolbox.processes.onExit.push(() => this.unregisterLocal());

@@ -1,2 +1,3 @@
-export type { ComponentManagerRoutines } from "./component-manager.ts";
-export { ComponentDescription, ComponentParameters, ComponentRoutine } from "./records.ts";
+export type { ComponentManagerRoutines } from "./api.ts";
+export { ComponentRoutine } from "./callbacks.ts";
+export { ComponentDescription, ComponentParameters } from "./records.ts";

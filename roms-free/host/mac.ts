@@ -4,18 +4,19 @@ import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { InputError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import type { Memory } from "../../emulator/memory.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import type { TraceEvent } from "../../emulator/trace/trace.ts";
-import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
+import type { ComponentManagerRoutines } from "../../rom-shims/components/api.ts";
 import type { FolderFile, Fork } from "../../rom-shims/files/volume.ts";
-import type { Implementation, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { FunctionOf } from "../../rom-shims/kernel/api-types.ts";
+import type { Implementation, Signature } from "../../rom-shims/kernel/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../../rom-shims/library.ts";
 import type { SoundInFile } from "../../sound-manager/files/library.ts";
 import { type HelperRoutines, linkHelper } from "../../sound-manager/helper/helper.ts";
 import type { InputManager } from "../../sound-manager/input/input-manager.ts";
 import { installInput } from "../../sound-manager/input/install.ts";
 import { bindInput, type InputRoutines } from "../../sound-manager/input/library.ts";
+import type { SoundRoutines } from "../../sound-manager/manager/api.ts";
 import { soundRoutines } from "../../sound-manager/manager/traps.ts";
 import type { SoundManagerVersion } from "../../sound-manager/profiles.ts";
 import { installSoundDriver, type SoundDriverRoutines } from "../../sound-manager/sound-driver/glue.ts";
@@ -26,6 +27,7 @@ import type { SpeechOptions } from "../../sound-manager/speech/speech-manager.ts
 import type { Finding } from "../../sound-manager/validator/report.ts";
 import { installExtensions } from "../system/extensions.ts";
 import { type System, type SystemOptions, startSystem } from "../system/system.ts";
+import { type BlockMemory, withBlocks } from "./block-memory.ts";
 import { Faults } from "./faults.ts";
 import { type Heard, Listener } from "./heard.ts";
 import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
@@ -87,16 +89,19 @@ export class Mac {
   readonly model: ModelName;
   readonly soundManager: SoundManagerVersion;
   /** Guest memory as a debugger sees it: accesses take no time and do not disturb the chips. */
-  readonly memory: Memory;
+  readonly memory: BlockMemory;
   /** The Sound Manager, and the calls to sound and audio components. */
-  readonly sound: Routines<typeof soundRoutines>;
+  readonly sound: SoundRoutines;
+  /** The Sound Driver. */
   readonly soundDriver: SoundDriverRoutines;
+  /** The Speech Manager. */
   readonly speech: SpeechRoutines;
   /** The Sound Input Manager. */
   readonly input: InputRoutines;
   /** The Asynchronous Sound Helper. */
   readonly helper: HelperRoutines;
-  readonly components: ComponentManager["routines"];
+  /** The Component Manager. */
+  readonly components: ComponentManagerRoutines;
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
   readonly faults: Faults;
@@ -130,7 +135,7 @@ export class Mac {
     this.system = { ...system, input };
     this.model = machine.model.name;
     this.soundManager = soundManager.profile.version;
-    this.memory = machine.bus.debug;
+    this.memory = withBlocks(machine.bus.debug);
     this.sound = guest.bindAll(soundRoutines);
     const soundDriver = installSoundDriver(
       toolbox,
@@ -255,7 +260,7 @@ export class Mac {
   }
 
   /** The guest address of a function, for a record's ProcPtr field: `mac.procPtr(SndDoubleBack, refill)`. */
-  procPtr<S extends Signature>(signature: S, implementation: Implementation<S>): number {
-    return this.system.guest.addressOf(signature, implementation);
+  procPtr<S extends Signature>(signature: S, implementation: FunctionOf<S>): number {
+    return this.system.guest.addressOf(signature, implementation as Implementation<S>);
   }
 }

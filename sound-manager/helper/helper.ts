@@ -4,11 +4,12 @@
 import { bool } from "../../emulator/media/fields.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
-import type { Body, Routines, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Body, Signature } from "../../rom-shims/kernel/signature.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { InputRoutines } from "../input/library.ts";
+import type { HelperCalls } from "./api.ts";
 import { kSHDefChannels } from "./constants.ts";
 import { PlaybackHalf } from "./playback-half.ts";
 import { RecordingHalf } from "./recording-half.ts";
@@ -18,7 +19,7 @@ import { helperRoutines } from "./routines.ts";
 type Signatures = typeof helperRoutines;
 type Name = keyof Signatures;
 
-export interface HelperRoutines extends Routines<Signatures> {
+export interface HelperRoutines extends HelperCalls {
   /** Where 68k code can call each routine, with the Pascal convention. */
   readonly addresses: Readonly<Record<Name, number>>;
 }

@@ -23,4 +23,4 @@ export {
   SndDoubleBufferHeader2,
   SoundHeader,
 } from "../records.ts";
-export { FilePlayCompletion, Modifier, SndCallBack, SndDoubleBack } from "../routines.ts";
+export { FilePlayCompletion, Modifier, SndCallBack, SndDoubleBack } from "./callbacks.ts";

@@ -1,8 +1,8 @@
 import { driverImage } from "../../rom-shims/devices/driver.ts";
 import { CntrlParam, IOCompletion, IOParam } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
+import type { ViewOf } from "../../rom-shims/kernel/api-types.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
-import type { Implementation } from "../../rom-shims/kernel/signature.ts";
 import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { OutputStream } from "../output/output-stream.ts";
@@ -17,19 +17,26 @@ export const SYNCHRONOUS = -1;
 /** How many writes StartSound can have queued. It may be called at interrupt time, and so cannot allocate more. */
 const BLOCKS = 16;
 
+type IOParamView = ViewOf<typeof IOParam>;
+
 /** The Sound Driver's routines are no traps, but library code that calls the Device Manager. */
 export interface SoundDriverRoutines {
   /**
    * Plays a synthesizer record, after those that are queued. `completionRtn` is `SYNCHRONOUS`, NIL, or a routine that
    * is called at interrupt time. Unlike Apple's, it returns the result of the write.
    */
-  StartSound(synthRec: number, numBytes: number, completionRtn?: Implementation<typeof IOCompletion> | number): number;
+  StartSound(
+    synthRec: number,
+    numBytes: number,
+    completionRtn?: ((pb: IOParamView, ioResult: number) => void) | number,
+  ): number;
   /** Ends the sound being played and those that are queued, with abortErr. */
   StopSound(): void;
   /** Whether the latest StartSound is over. */
   SoundDone(): boolean;
+  /** The speaker volume, from 0 to 7. */
   GetSoundVol(): number;
-  /** Returns paramErr unless the level is from 0 to 7. */
+  /** Sets the speaker volume. Returns paramErr unless the level is from 0 to 7. */
   SetSoundVol(level: number): number;
 }
 

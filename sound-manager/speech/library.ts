@@ -4,37 +4,53 @@
 import type { Field } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
+import type { CopyOf, FunctionOf } from "../../rom-shims/kernel/api-types.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
-import type { Implementation, Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
+import type { SpeechTraps } from "./api.ts";
+import type * as callbacks from "./callbacks.ts";
 import { soCommandDelimiter } from "./constants.ts";
 import { VoiceDescription, type VoiceSpec } from "./records.ts";
-import type { speechRoutines } from "./routines.ts";
 import { CALLBACKS, isIn, READABLE, WRITABLE } from "./speech-info.ts";
 import { asSpeechText } from "./text/characters.ts";
 
-type Traps = Routines<typeof speechRoutines>;
 type AnyField = Field<unknown, unknown, unknown>;
+type VoiceSpecValues = CopyOf<typeof VoiceSpec>;
+type VoiceDescriptionValues = CopyOf<typeof VoiceDescription>;
 
 /** What SetSpeechInfo takes for each selector. */
-type Settable = { [S in keyof typeof CALLBACKS]: Implementation<(typeof CALLBACKS)[S]> | number } & {
-  [S in Exclude<keyof typeof WRITABLE, "dlim">]: Values<(typeof WRITABLE)[S]>;
-} & { dlim: { startDelimiter: string; endDelimiter: string }; myA5: number; refc: number; rset: number };
+type Settable = { [S in Exclude<keyof typeof WRITABLE, "dlim">]: Values<(typeof WRITABLE)[S]> } & {
+  ercb: FunctionOf<typeof callbacks.SpeechErrorProc> | number;
+  phcb: FunctionOf<typeof callbacks.SpeechPhonemeProc> | number;
+  sdcb: FunctionOf<typeof callbacks.SpeechDoneProc> | number;
+  sycb: FunctionOf<typeof callbacks.SpeechSyncProc> | number;
+  tdcb: FunctionOf<typeof callbacks.SpeechTextDoneProc> | number;
+  wdcb: FunctionOf<typeof callbacks.SpeechWordProc> | number;
+  dlim: { startDelimiter: string; endDelimiter: string };
+  myA5: number;
+  refc: number;
+  rset: number;
+};
 
 interface Additions {
-  SpeakString(s: string | number): number;
+  /** Starts to say a string. Returns an OSErr. */
   SpeakText(chan: number, text: string): number;
+  /** Starts to say a string, with flags such as `kNoEndingProsody`. Returns an OSErr. */
   SpeakBuffer(chan: number, text: string, controlFlags: number): number;
+  /** The phonemes of a string. May throw a `ToolboxError`. */
   TextToPhonemes(chan: number, text: string): string;
-  GetVoiceDescription(voice?: Values<typeof VoiceSpec> | number, infoLength?: number): Values<typeof VoiceDescription>;
+  /** A voice's name, gender, age and language; without one, the default voice's. May throw a `ToolboxError`. */
+  GetVoiceDescription(voice?: VoiceSpecValues | number, infoLength?: number): VoiceDescriptionValues;
+  /** A channel's setting or state, such as `soStatus`, as a value. May throw a `ToolboxError`. */
   GetSpeechInfo<S extends keyof typeof READABLE>(chan: number, selector: S): Values<(typeof READABLE)[S]>;
+  /** Gives a channel a setting or a callback, such as `soWordCallBack`, as a value. Returns an OSErr. */
   SetSpeechInfo<S extends keyof Settable>(chan: number, selector: S, value: Settable[S]): number;
 }
 
-export type SpeechRoutines = Omit<Traps, "SetSpeechInfo"> &
-  Additions & { SetSpeechInfo: Pick<Traps["SetSpeechInfo"], "exact"> };
+export type SpeechRoutines = Omit<SpeechTraps, "SetSpeechInfo"> &
+  Additions & { SetSpeechInfo: Pick<SpeechTraps["SetSpeechInfo"], "exact"> };
 
-export function bindSpeech({ guest, memory, processes }: Toolbox, traps: Traps): SpeechRoutines {
+export function bindSpeech({ guest, memory, processes }: Toolbox, traps: SpeechTraps): SpeechRoutines {
   /** Each channel's latest string stays in the heap, since a text-done callback may ask for it again. */
   const strings = new Map<number, number>();
   processes.onExit.push(() => strings.clear());

@@ -1,6 +1,3 @@
-export * from "./constants.ts";
-export type { SpeechRoutines } from "./library.ts";
-export * from "./records.ts";
 export {
   SpeechDoneProc,
   SpeechErrorProc,
@@ -8,6 +5,9 @@ export {
   SpeechSyncProc,
   SpeechTextDoneProc,
   SpeechWordProc,
-} from "./routines.ts";
+} from "./callbacks.ts";
+export * from "./constants.ts";
+export type { SpeechRoutines } from "./library.ts";
+export * from "./records.ts";
 export { type Pronunciations, pronunciationsIn } from "./text/arpabet.ts";
 export { makeDictionary } from "./text/dict-resource.ts";

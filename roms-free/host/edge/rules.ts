@@ -33,6 +33,7 @@ import { CALLBACKS, isIn, WRITABLE } from "../../../sound-manager/speech/speech-
 import type { BootOptions, RunOptions, StartOptions } from "../mac.ts";
 import type { PlayOptions } from "../play/playing.ts";
 import { type CallCheck, type Rules, takes } from "./guard.ts";
+import { MEMORY_RULES } from "./memory.ts";
 
 const [byte, word, long] = [1, 2, 4].map(bitsOf);
 const aDuration = aNumber(0);
@@ -98,17 +99,6 @@ const midiPort: Rules = {
     options: options({ cue: aFlag }),
   }),
   listen: takes({ listener: aFunction }),
-};
-
-const memory: Rules = {
-  checksValues: true,
-  read8: takes({ address: long }),
-  read16: takes({ address: long }),
-  read32: takes({ address: long }),
-  // A write takes the low bits of any integer.
-  ...Object.fromEntries(
-    ["write8", "write16", "write32"].map((name) => [name, takes({ address: long, value: bitsOf(8) })]),
-  ),
 };
 
 const faults: Rules = {
@@ -233,7 +223,7 @@ export const MAC_RULES: Rules = {
     signature: having({ name: aString, parameters: listOf(anything) }, "a signature, such as SndCallBack"),
     implementation: aFunction,
   }),
-  memory,
+  memory: MEMORY_RULES,
   faults,
   toolbox,
   input,

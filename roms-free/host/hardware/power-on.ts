@@ -5,6 +5,9 @@ import { Machine } from "../../../emulator/machine.ts";
 import type { Memory } from "../../../emulator/memory.ts";
 import type { ModelName } from "../../../emulator/models/model.ts";
 import type { TraceEvent } from "../../../emulator/trace/trace.ts";
+import { type BlockMemory, withBlocks } from "../block-memory.ts";
+import { guard } from "../edge/guard.ts";
+import { MEMORY_RULES } from "../edge/memory.ts";
 import { type Heard, Listener } from "../heard.ts";
 import { openStream, type Sink } from "../streams.ts";
 
@@ -41,7 +44,7 @@ export class BareMachine implements Memory {
   /** Where the model has its parts. 0 for one that it lacks. */
   readonly addresses: Readonly<Record<"rom" | "via1" | "via2" | "asc" | "soundBuffer", number>>;
   /** Takes no time and disturbs no chip. Only RAM takes writes. */
-  readonly memory: Memory;
+  readonly memory: BlockMemory;
   private readonly machine: Machine;
   private readonly rate: number;
   private readonly listener: Listener;
@@ -54,7 +57,7 @@ export class BareMachine implements Memory {
     const { romBase, via1, via2, asc, has } = this.machine.model;
     this.model = model;
     this.addresses = { rom: romBase, via1, via2, asc, soundBuffer: has.soundBuffer ? this.machine.ramSize - 0x300 : 0 };
-    this.memory = this.machine.bus.debug;
+    this.memory = guard(withBlocks(this.machine.bus.debug), MEMORY_RULES);
     this.rate = rate;
     this.listener = new Listener(this.machine, { rate, longest: LONGEST_KEPT });
   }
@@ -148,7 +151,7 @@ export class BareMachine implements Memory {
   /** The instruction at an address, or at the PC. */
   disassemble(address: number = this.machine.cpu.pc): Disassembly {
     aLong(address, "disassemble: address");
-    return disassemble(this.memory, address, this.machine.cpu.type);
+    return disassemble(this.machine.bus.debug, address, this.machine.cpu.type);
   }
 
   private busAt(address: number): Memory {

@@ -1,0 +1,92 @@
+// What a user's editor shows for the library. That the types are right is agreement.ts's to say.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as library from "../../index.ts";
+import { Mac } from "../../roms-free/host/mac.ts";
+import { ROOT, scratchFolder } from "../bin/macsnd.ts";
+import { read } from "../docs/manual.ts";
+
+const DECLARED_IN = {
+  sound: ["sound-manager/manager/api.ts"],
+  soundDriver: ["sound-manager/sound-driver/glue.ts"],
+  speech: ["sound-manager/speech/api.ts"],
+  input: ["sound-manager/input/api.ts", "sound-manager/input/library.ts"],
+  helper: ["sound-manager/helper/api.ts"],
+  components: ["rom-shims/components/api.ts"],
+  toolbox: ["rom-shims/api.ts", "rom-shims/glue.ts", "rom-shims/library.ts"],
+};
+const CALLBACK_FOLDERS = ["sound-manager/manager", "sound-manager/speech", "rom-shims", "rom-shims/components"];
+
+const mac = new Mac({});
+const routines = Object.keys(DECLARED_IN).flatMap((member) =>
+  Object.entries(mac[member])
+    .filter(([, routine]) => typeof routine === "function")
+    .map(([name, routine]) => ({ member, name, routine, path: `mac.${member}.${name}` })),
+);
+const callbacks = Object.entries(library).filter(([, value]) => Object(value).parameters);
+
+const helped = (files) =>
+  files.flatMap((file) => read(file).match(/(?<=\w.{9,}\s+\*\/\n(?: {2}|export const ))\w+/g) ?? []);
+
+test("every routine and callback has a line of help", () => {
+  expect(routines.length).toBeGreaterThan(350);
+  const help = Object.fromEntries(Object.entries(DECLARED_IN).map(([member, files]) => [member, helped(files)]));
+  expect(routines.filter(({ member, name }) => !help[member].includes(name)).map(({ path }) => path)).toEqual([]);
+  expect(helped(CALLBACK_FOLDERS.map((folder) => `${folder}/callbacks.ts`)).sort()).toEqual(
+    callbacks.map(([name]) => name).sort(),
+  );
+});
+
+/** The compiler prints a type when it refuses it. */
+function printedTypes(expressions) {
+  const lines = [
+    `import * as library from ${JSON.stringify(join(ROOT, "index.ts"))};`,
+    "declare const mac: library.Mac;",
+    ...expressions.map((expression) => `${expression} satisfies never;`),
+  ];
+  const compilerOptions = {
+    noErrorTruncation: true,
+    allowImportingTsExtensions: true,
+    typeRoots: [join(ROOT, "node_modules/@types")],
+  };
+  const cwd = scratchFolder({
+    "use.mts": lines.join("\n"),
+    "tsconfig.json": JSON.stringify({ extends: join(ROOT, "tsconfig.json"), compilerOptions, files: ["use.mts"] }),
+  });
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  const { stdout } = spawnSync(process.execPath, [tsc, "--pretty", "false"], { cwd, encoding: "utf8" });
+  const types = [...stdout.matchAll(/^use\.mts.*?: Type '(.*)' does not satisfy/gm)].map(([, type]) => type);
+  expect(types.length, stdout.slice(0, 2000)).toBe(expressions.length);
+  return types;
+}
+
+/** Of the first function in a printed type. */
+function parameterNames(type) {
+  const names = [];
+  let depth = 0;
+  for (const [token, name] of type.slice(type.search(/\((?!\()/)).matchAll(/(\w+)\??:|[(){}]/g)) {
+    if (name === undefined) depth += "({".includes(token) ? 1 : -1;
+    else if (depth === 1) names.push(name);
+    if (depth === 0) break;
+  }
+  return names;
+}
+
+test("parameters have their signatures' names, and no derived type shows", () => {
+  const namesOf = (signature, shown = () => true) => signature?.parameters.filter(shown).map(({ name }) => name);
+  const cases = [
+    ...routines.map(({ path, routine }) => [path, namesOf(routine.signature, ({ mode }) => mode !== "out")]),
+    ...routines.flatMap(({ path, routine: { exact } }) => (exact ? [[`${path}.exact`, namesOf(exact.signature)]] : [])),
+    ...callbacks.map(([name, signature]) => [`library.${name}`, namesOf(signature)]),
+  ];
+  const types = printedTypes(cases.map(([expression]) => expression));
+  for (const [index, [expression, names]] of cases.entries()) {
+    // A selector's result is looked up in a table of fields, and shows as itself once the selector is given.
+    if (!/\.(GetSpeechInfo|[gs]etInfo)$/.test(expression))
+      expect(types[index], expression).not.toMatch(
+        /\b(Signature|Parameter|Routine|Implementation|Scalar|Field|Layout)<|\w_\d/,
+      );
+    if (names) expect(parameterNames(types[index]), expression).toEqual(names);
+  }
+});
