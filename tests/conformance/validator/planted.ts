@@ -33,7 +33,7 @@ export const PATCHED: [file: string, fault: string, from: string, to: string, ru
   ["synth-0", "256 samples a tick for the FIFO", "323c0172", "323c0100", "SNTH-28"],
   ["synth-0", "one wrong entry in the table of pitches", "39443cab", "3a443cab", "SNTH-29"],
   ["synth-0", "no test that initCmd got its memory", "a71eb0fc0000674e", "a71eb0fc00004e71", "CODE-1"],
-  ["synth-0", "the gate of a Plus is never opened", "0200007f", "020000ff", "SNTH-26"],
+  ["synth-0", "the gate of a Plus is shut, not opened", "0200007f", "00000080", "SNTH-26"],
   ["synth-0", "the gate of a Plus is left open", "0000ff80", "00000000", "SNTH-20"],
   ["drv-0", "one byte of each block is lost", "06400172", "06400171", "DRVR-35"],
   ["drv-0", "no test that Open got its memory", "a71eb0fc0000676e", "a71eb0fc00004e71", "CODE-1"],

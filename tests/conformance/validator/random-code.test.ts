@@ -11,11 +11,11 @@ import * as utility from "../../sound-manager/validator/utility.image.ts";
 
 const byte = fc.noBias(fc.nat(255));
 
-test.each(KINDS)("random bytes do not pass for a %s", (as) => {
+test.each(KINDS)("random bytes are no valid %s", (as) => {
   const property = fc.property(fc.array(byte, { minLength: 400, maxLength: 400 }), (bytes) => {
-    const { ok, subjects } = validate(Uint8Array.from(bytes), { as });
-    // One word in sixteen is a trap, and most of those this system lacks.
-    if (ok) expect(subjects[0].notChecked.map(({ reason }) => reason).join()).toContain("is not implemented");
+    // A trap that this system lacks would leave the code unchecked, and one with the auto-pop bit can end it in good order.
+    const withoutTraps = Uint8Array.from(bytes, (value) => (value >> 4 === 0xa ? value ^ 0x10 : value));
+    expect(validate(withoutTraps, { as }).ok).toBe(false);
   });
   fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
 });
