@@ -10,6 +10,7 @@ export type { TraceEvent } from "./emulator/trace/trace.ts";
 export * from "./rom-shims/components/public.ts";
 export { OSErr, ToolboxError } from "./rom-shims/kernel/os-errors.ts";
 export * from "./rom-shims/public.ts";
+export type { BlockMemory } from "./roms-free/host/block-memory.ts";
 export { boot } from "./roms-free/host/boot.ts";
 export { builtInSounds, listModels, type ModelChoice } from "./roms-free/host/catalogue.ts";
 export { resourcesOfCode } from "./roms-free/host/compiled.ts";

@@ -164,7 +164,7 @@ interface Calls {
   GetResource(theType: string, theID: number): number;
   /** `GetResource`, in the current file alone. */
   Get1Resource(theType: string, theID: number): number;
-  /** `GetResource`, with the ROM's resources searched last. */
+  /** `GetResource`, for resources that a Macintosh may keep in ROM. */
   RGetResource(theType: string, theID: number): number;
   /** A resource's handle, by type and name; 0 if there is none. */
   GetNamedResource(theType: string, name: string | number): number;
@@ -363,9 +363,9 @@ interface Calls {
   SetTrapAddress(trapAddr: number, trapNum: number): number;
   /** Stops the machine with a system error, which throws a `GuestError`. */
   SysError(errorCode: number): void;
-  /** The trap by which a program breaks into a debugger. */
+  /** Sends `onDebugStr` a line that says where the program stopped. */
   Debugger(): void;
-  /** Sends a message to the debugger, or to `onDebugStr`. */
+  /** Sends a message to the `onDebugStr` that `mac.start` was given. */
   DebugStr(message: string | number): void;
   /** Empties the processor's instruction cache, as code that writes code has to. */
   FlushCodeCache(): void;

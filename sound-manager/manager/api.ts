@@ -42,7 +42,7 @@ type SoundParamBlockView = ViewOf<typeof SoundParamBlock>;
 export type SoundRoutines = WithExact<Calls, ExactCalls>;
 
 interface Calls {
-  /** Plays the alert sound. `duration` is in ticks, and counts only for the simple beep. */
+  /** Plays the alert sound. `duration` is in ticks, and counts only where the ROM makes the beep. */
   SysBeep(duration?: number): void;
   /** Closes a channel once its queue has played, or at once with `quietNow`. Returns an OSErr. */
   SndDisposeChannel(chan: number, quietNow?: boolean): number;
@@ -97,7 +97,7 @@ interface Calls {
     chan: number,
     theParams: number | SndDoubleBufferHeader2Fields | SndDoubleBufferHeader2View,
   ): number;
-  /** The MIDI Manager's version; zeros if there is none. */
+  /** All zeros, which says that there is no MIDI Manager. */
   MIDIVersion(): NumVersion;
   /** The version of the MACE routines. */
   MACEVersion(): NumVersion;
@@ -193,7 +193,7 @@ interface Calls {
   SoundComponentGetSource(ci: number, sourceID: number): number;
   /** Asks a component for more samples, and returns a `SoundComponentData`'s address. May throw a `ToolboxError`. */
   SoundComponentGetSourceData(ci: number): number;
-  /** Asks a component to put out a format, and returns the address of what it can do. May throw a `ToolboxError`. */
+  /** Asks a component to put out a format. On a refusal, `.exact` may have its offer. May throw a `ToolboxError`. */
   SoundComponentSetOutput(ci: number, requested: number | SoundComponentDataFields | SoundComponentDataView): number;
   /** Adds a source of sound to an output component or a mixer, and returns its ID. May throw a `ToolboxError`. */
   SoundComponentAddSource(ci: number): number;
