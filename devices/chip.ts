@@ -13,10 +13,10 @@ export interface Chip extends Timed {
   peek(address: number, now: number): number;
   write(address: number, value: number, now: number): void;
   /**
-   * A shortcut for the writes that follow one to the same address at `now`, `ticksEach` apart. Takes as many of `bytes`
-   * as do nothing but lengthen a queue, and returns their number.
+   * A shortcut for the writes that follow one to the same address at `now`, `ticksEach` apart. Takes as many of the `count`
+   * bytes at `from` as do nothing but lengthen a queue, and returns their number.
    */
-  append?(address: number, bytes: Uint8Array, now: number, ticksEach: number): number;
+  append?(address: number, bytes: Uint8Array, from: number, count: number, now: number, ticksEach: number): number;
   /** The data sheet's name for the register at an address. */
   registerName(address: number): string;
 }

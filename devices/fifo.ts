@@ -16,13 +16,12 @@ export class Fifo {
     this.bytes[(this.head + this.count++) & this.mask] = byte;
   }
 
-  /** Appends `count` bytes, or as many as fit before the ring wraps. Returns how many. */
-  pushSome(bytes: Uint8Array, count: number): number {
-    const tail = (this.head + this.count) & this.mask;
-    const length = Math.min(count, this.bytes.length - tail);
-    this.bytes.set(bytes.subarray(0, length), tail);
-    this.count += length;
-    return length;
+  /** The runs are short, so a loop is quicker than making a view to copy. */
+  pushAll(source: Uint8Array, from: number, count: number): void {
+    const { bytes, mask } = this;
+    const tail = this.head + this.count;
+    for (let i = 0; i < count; i++) bytes[(tail + i) & mask] = source[from + i];
+    this.count += count;
   }
 
   /** Takes `count` bytes, or as many as there are before the ring wraps. */

@@ -15,3 +15,9 @@ export const TICKS_PER_FRAME = LINES_PER_FRAME * TICKS_PER_SAMPLE;
 
 /** 22254.545 Hz. */
 export const SAMPLE_RATE = TICKS_PER_SECOND / TICKS_PER_SAMPLE;
+
+/**
+ * The first value of a busy field that holds a tick. One that starts as a small integer changes its object's layout
+ * after 137 s, and V8 then throws away all the code that it has optimised for that object.
+ */
+export const UNSET = Number.NaN;

@@ -3,6 +3,7 @@ import { type BufferProbe, type Chip, type InterruptPin, LEVEL_PERIOD, NO_PROBE,
 import { BLOCK_LENGTH, Converter } from "../converter.ts";
 import { CLOCK_22050, CLOCK_22254, CLOCK_44100 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
+import { UNSET } from "../time.ts";
 import { PlaybackFifo } from "./playback-fifo.ts";
 import {
   AscMode,
@@ -53,7 +54,7 @@ export class Asc implements Chip, SoundSource {
   private status = 0;
   private interrupting = false;
   private interruptAt = Infinity;
-  private nextSampleAt = CLOCK_22254.tickOf(1);
+  private nextSampleAt = UNSET;
 
   constructor(
     private readonly interrupt: InterruptPin = UNWIRED,
@@ -61,6 +62,7 @@ export class Asc implements Chip, SoundSource {
     /** In ticks. */
     private readonly fullInterruptDelay: number = FULL_INTERRUPT_CLOCKS,
   ) {
+    this.nextSampleAt = CLOCK_22254.tickOf(1);
     this.analog.setGate(true, 0);
     this.analog.setVolume(0, sonyGain(0), 0);
   }
@@ -114,12 +116,13 @@ export class Asc implements Chip, SoundSource {
     else this.feed(this.b, this.converter.stereo ? AscStatus.FULL_B : 0, value, now);
   }
 
-  append(address: number, bytes: Uint8Array, now: number, ticksEach: number): number {
+  append(address: number, bytes: Uint8Array, from: number, count: number, now: number, ticksEach: number): number {
     const { a } = this;
     if (address >= R.FIFO_B || this.mode !== AscMode.FIFO || !a.flowing) return 0;
     const beforeNextSample = Math.ceil((this.nextSampleAt - now) / ticksEach) - 1;
     const wasBelowHalf = a.count < FIFO_HALF;
-    const taken = a.pushSome(bytes, Math.max(0, Math.min(bytes.length, beforeNextSample, FIFO_SIZE - 1 - a.count)));
+    const taken = Math.max(0, Math.min(count, beforeNextSample, FIFO_SIZE - 1 - a.count)) | 0;
+    a.pushAll(bytes, from, taken);
     this.samplesWritten += taken;
     if (wasBelowHalf) this.schedule();
     return taken;

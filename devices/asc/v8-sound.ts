@@ -4,6 +4,7 @@ import { type Converter, MID_SCALE } from "../converter.ts";
 import { Dfac } from "../dfac.ts";
 import { CLOCK_11127, CLOCK_22254 } from "../sample-clock.ts";
 import type { SoundSource } from "../sound-source.ts";
+import { UNSET } from "../time.ts";
 import { PlaybackFifo } from "./playback-fifo.ts";
 import {
   AscMode,
@@ -39,13 +40,14 @@ export class V8Sound implements Chip, SoundSource {
   private lastRead = MID_SCALE;
   private overflowing = false;
   private interrupting = false;
-  private nextSampleAt = CLOCK_22254.tickOf(1);
+  private nextSampleAt = UNSET;
 
   constructor(
     private readonly dfac: Dfac = new Dfac(),
     private readonly interrupt: InterruptPin = UNWIRED,
     private readonly probe: BufferProbe = NO_PROBE,
   ) {
+    this.nextSampleAt = CLOCK_22254.tickOf(1);
     this.analog = dfac.analog;
     this.converter = dfac.analog.converter;
     this.update(0);

@@ -1,6 +1,6 @@
 import type { Clock } from "../clock.ts";
 import type { Memory } from "../memory.ts";
-import { AddressDecoder, type AddressMap, type AddressWindow, BusError } from "./address-map.ts";
+import { AddressDecoder, type AddressMap, type AddressWindow, BusError, type Port } from "./address-map.ts";
 import { CycleCounter } from "./cycle-counter.ts";
 import type { BusTiming } from "./timing.ts";
 import { WaitStates } from "./wait-states.ts";
@@ -27,6 +27,12 @@ export interface Access {
   /** 0 for a block. */
   readonly value: number;
   readonly write: boolean;
+}
+
+/** One register of a chip, decoded. */
+export interface KeptPort extends Port {
+  readonly address: number;
+  readonly offset: number;
 }
 
 interface Watch extends WatchRange {
@@ -65,6 +71,7 @@ export class Bus implements Memory {
   private addressMask = 0;
   private watches: readonly Watch[] = [];
   private readonly waits: WaitStates;
+  private keptPort: KeptPort | undefined = undefined;
 
   constructor(
     readonly clock: Clock,
@@ -144,27 +151,33 @@ export class Bus implements Memory {
     }
   }
 
+  /** The register that `write8` last reached, if it is at `address`, and the map and the watches are as they were. */
+  keptPortAt(address: number): KeptPort | undefined {
+    const port = this.keptPort;
+    return port !== undefined && port.address === (address | 0) ? port : undefined;
+  }
+
   /** The same as `write8` for each byte in turn, all to one address: how a FIFO is fed. */
-  writeEach(address: number, bytes: Uint8Array): void {
+  writeEach(address: number, bytes: Uint8Array, from = 0, to: number = bytes.length): void {
     const decoder = this.decoder;
     const window = this.plainPortAt(address);
-    let i = 0;
+    let i = from;
     if (window?.port !== undefined) {
       const { port } = window;
       const offset = window.offsetOf(address);
       const { device, timing } = port;
-      while (i < bytes.length && this.decoder === decoder) {
+      while (i < to && this.decoder === decoder) {
         const before = this.clock.now;
         this.waits.forPort(timing, 0);
         device.write(offset, bytes[i++]);
-        if (typeof timing !== "number" || !device.append || !this.cycles.whole) continue;
+        if (i === to || typeof timing !== "number" || !device.append || !this.cycles.whole) continue;
         const ticksEach = this.clock.now - before;
-        const taken = device.append(offset, bytes.subarray(i), ticksEach);
+        const taken = device.append(offset, bytes, i, to - i, ticksEach);
         this.clock.now += taken * ticksEach;
         i += taken;
       }
     }
-    for (; i < bytes.length; i++) this.write8(address, bytes[i]);
+    for (; i < to; i++) this.write8(address, bytes[i]);
   }
 
   /** An untimed, live view of RAM or ROM, for reading. */
@@ -218,6 +231,7 @@ export class Bus implements Memory {
   }
 
   private findDirectRam(): void {
+    this.keptPort = undefined;
     const low = this.decoder.find(0);
     const direct = low?.memory === "ram" && !low.onAccess && this.watches.length === 0;
     this.directEnd = direct ? Math.min(low.length, this.ram.length) - 3 : 0;
@@ -265,12 +279,20 @@ export class Bus implements Memory {
 
   /** `write` with a short cut for the hottest case, a sample on its way to a FIFO. */
   private writeByte(address: number, value: number): void {
-    const window = this.plainPortAt(address);
-    if (window?.port === undefined) this.write(address, 1, value);
+    const port = this.keptPortAt(address) ?? this.keepPort(address);
+    if (port === undefined) this.write(address, 1, value);
     else {
-      this.waits.forPort(window.port.timing, 0);
-      window.port.device.write(window.offsetOf(address), value & 0xff);
+      this.waits.forPort(port.timing, 0);
+      port.device.write(port.offset, value & 0xff);
     }
+  }
+
+  private keepPort(address: number): KeptPort | undefined {
+    const window = this.plainPortAt(address);
+    if (window?.port === undefined) return undefined;
+    const { device, timing } = window.port;
+    this.keptPort = { address: address | 0, offset: window.offsetOf(address), device, timing };
+    return this.keptPort;
   }
 
   private write(address: number, size: number, value: number): void {

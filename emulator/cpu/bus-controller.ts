@@ -22,8 +22,9 @@ export class BusController {
   faultPc = 0;
   /** Whether the function code pins show program space rather than data space. */
   programSpace = false;
+  /** Clocks of each operand access that the instruction's own time includes. */
+  readonly allowance: number;
   private readonly oddBit: number;
-  private readonly allowance: number;
 
   constructor(
     private readonly bus: Bus,

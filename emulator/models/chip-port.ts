@@ -42,12 +42,12 @@ export class ChipPort implements BusDevice {
     this.scheduler.book(this.chip.nextEvent);
   }
 
-  append(offset: number, bytes: Uint8Array, ticksEach: number): number {
+  append(offset: number, bytes: Uint8Array, from: number, count: number, ticksEach: number): number {
     const { chip, clock, scheduler } = this;
     if (this.trace.on || !chip.append) return 0;
     const beforeNextEvent = Math.max(0, Math.ceil((scheduler.nextEvent - clock.now) / ticksEach) - 1);
-    const undisturbed = beforeNextEvent < bytes.length ? bytes.subarray(0, beforeNextEvent) : bytes;
-    const taken = chip.append((offset >> this.shift) & this.mask, undisturbed, clock.now, ticksEach);
+    const undisturbed = Math.min(count, beforeNextEvent);
+    const taken = chip.append((offset >> this.shift) & this.mask, bytes, from, undisturbed, clock.now, ticksEach);
     scheduler.book(chip.nextEvent);
     return taken;
   }

@@ -146,9 +146,9 @@ export class FifoDriver implements OutputDriver {
     for (const end = ring.written + frames; ring.written < end; ) {
       const index = ring.written & RING_MASK;
       if (sides === 1) {
-        const run = left.subarray(index, index + end - ring.written);
-        guest.bus.writeEach(this.base + asc.fifoA, run);
-        ring.written += run.length;
+        const run = Math.min(end - ring.written, left.length - index);
+        guest.bus.writeEach(this.base + asc.fifoA, left, index, index + run);
+        ring.written += run;
       } else {
         this.put(left[index], right[index]);
         ring.written++;

@@ -1,4 +1,4 @@
-import { TICKS_PER_FRAME } from "../../../devices/time.ts";
+import { TICKS_PER_FRAME, UNSET } from "../../../devices/time.ts";
 import type { AddressDecoder } from "../../bus/address-map.ts";
 import type { Size } from "../bus-controller.ts";
 import type { Processor } from "../processor.ts";
@@ -16,7 +16,7 @@ export class Link {
   limit = 0;
   /** Set when a write has hit translated code. */
   stale = false;
-  private origin = 0;
+  private origin = UNSET;
   private decoder: AddressDecoder;
 
   constructor(private readonly cpu: Processor) {
@@ -55,6 +55,22 @@ export class Link {
   write(address: number, size: Size, value: number, faultPc: number): void {
     this.cpu.controller.write(address, size, value, faultPc);
     this.resume();
+  }
+
+  /**
+   * `at` and `write` in one step, for a byte to the register that took the last one: how a FIFO is fed. Returns false,
+   * having done nothing, for any other write.
+   */
+  writeAgain(t: number, instructionAddress: number, address: number, value: number): boolean {
+    const { cpu } = this;
+    const { bus, clock } = cpu;
+    const port = bus.keptPortAt(address);
+    if (port === undefined || typeof port.timing !== "number" || !bus.cycles.whole) return false;
+    clock.now = this.origin + (t + bus.cycles.ticksFor(port.timing - cpu.controller.allowance));
+    cpu.instructionAddress = instructionAddress >>> 0;
+    port.device.write(port.offset, value & 0xff);
+    this.resume();
+    return true;
   }
 
   fetch(address: number, faultPc: number): number {

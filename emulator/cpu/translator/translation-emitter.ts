@@ -15,6 +15,7 @@ export interface Surroundings {
 }
 
 const ACCESSOR = { 1: "Int8", 2: "Int16", 4: "Int32" } as const;
+const TAKE_TIME_BACK = "t = link.t | 0; limit = link.limit | 0;";
 
 /**
  * One instruction at a known address, for a function that holds registers, flags and time in local variables.
@@ -87,6 +88,7 @@ export class TranslationEmitter extends Emitter {
     const stored = this.let(value);
     this.emit(`if (${this.inRam(address, size)} && guarded[o >> ${GUARD_PAGE_BITS}] === 0) {`);
     this.emit(`ram.set${ACCESSOR[size]}(o, ${stored}); ${this.accessTime("ram", size)}`);
+    if (size === 1) this.emit(`} else if (link.writeAgain(t, ${this.pc}, ${address}, ${stored})) { ${TAKE_TIME_BACK}`);
     this.emit(`} else ${this.callOut(`link.write(${address}, ${size}, ${stored}, ${this.faultPc})`)}`);
     this.stored = true;
   }
@@ -176,6 +178,6 @@ export class TranslationEmitter extends Emitter {
 
   private callOut(call: string): string {
     this.worstTicks = Infinity;
-    return `{ link.at(t, ${this.pc}, ${this.opcode}); ${call}; t = link.t | 0; limit = link.limit | 0; }`;
+    return `{ link.at(t, ${this.pc}, ${this.opcode}); ${call}; ${TAKE_TIME_BACK} }`;
   }
 }

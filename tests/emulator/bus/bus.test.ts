@@ -69,6 +69,19 @@ describe("decoding", () => {
     expect(reads).toEqual([0xcafe, 0xcafe, 0xcafe, 0]);
   });
 
+  test("a register that was just written to heeds a new watch, and a new map", () => {
+    const { bus } = new Rig("ii");
+    const seen: number[] = [];
+    bus.write8(PORT, 1);
+    const stop = bus.watch({ start: PORT, end: PORT + 1, writes: true }, ({ value }) => seen.push(value));
+    bus.write8(PORT, 2);
+    stop();
+    bus.write8(PORT, 3);
+    expect(seen).toEqual([2]);
+    bus.map({ addressMask: -1, regions: [] });
+    expect(() => bus.write8(PORT, 4)).toThrow(BusError);
+  });
+
   test("a long to an 8-bit port is four bytes at rising addresses, each at the end of its cycle", () => {
     const rig = new Rig("ii");
     rig.bus.write32(PORT + 8, 0x01020304);
