@@ -2,7 +2,7 @@
 //
 // An emulated machine can keep the main thread busy for minutes, and Node runs signal handlers only between tasks.
 // So no handler is relied on: the bytes gather in a spool that has no name, and whatever ends the process leaves
-// nothing behind. `commit` copies them beside the target and renames the copy over it.
+// nothing behind. `commit` makes them a draft beside the target, and renames that over it.
 
 import { accessSync, closeSync, constants, fchmodSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname, sep } from "node:path";
@@ -69,17 +69,21 @@ function holdSignals(): void {
   setImmediate(() => setImmediate(release));
 }
 
+function copy(spool: Spool, path: string, mode: number | undefined): void {
+  const descriptor = openSync(path, "wx");
+  try {
+    if (mode !== undefined) fchmodSync(descriptor, mode);
+    for (const block of blocksOf(spool, 1 << 18)) writeFully(descriptor, block);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function replace(target: string, spool: Spool, mode: number | undefined): void {
   const draft = temporaryPath(dirname(target));
   holdSignals(); // the draft has a name, and would be left behind
   try {
-    const descriptor = openSync(draft, "wx");
-    try {
-      if (mode !== undefined) fchmodSync(descriptor, mode);
-      for (const block of blocksOf(spool, 1 << 18)) writeFully(descriptor, block);
-    } finally {
-      closeSync(descriptor);
-    }
+    if (!spool.link(draft, mode)) copy(spool, draft, mode);
     renameSync(draft, target);
   } finally {
     rmSync(draft, { force: true });

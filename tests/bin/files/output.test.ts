@@ -5,12 +5,13 @@ import { createOutput, writeOutput } from "../../../bin/files/output.ts";
 import { createSoundOutput } from "../../../bin/files/sound-output.ts";
 import { openSounds } from "../../../bin/files/sounds.ts";
 import { openSource } from "../../../bin/files/source.ts";
+import { Spool } from "../../../bin/files/spool.ts";
 import { decodeAll } from "../../../sound-manager/files/convert.ts";
 import { noise } from "../../bytes.ts";
 import { text } from "../../emulator/media/fixtures.ts";
 import { scratchFolder } from "../macsnd.ts";
 
-test.each([100, 5 << 20])("%d bytes have no name in the folder until they are committed", (size) => {
+test.each([100, 5 << 20, 17 << 20])("%d bytes have no name in the folder until they are committed", (size) => {
   const folder = scratchFolder({ out: "old" });
   const path = join(folder, "out");
   const output = createOutput(path);
@@ -22,6 +23,15 @@ test.each([100, 5 << 20])("%d bytes have no name in the folder until they are co
   output.commit();
   bytes.set(text("new"));
   expect([readdirSync(folder), readFileSync(path).equals(bytes)]).toEqual([["out"], true]);
+});
+
+test("a spool gives back what it was given in small writes, from its file and from its memory", () => {
+  const spool = new Spool(scratchFolder());
+  const bytes = noise(5 << 20);
+  for (let at = 0; at < bytes.length; at += 10_000) spool.write(bytes.subarray(at, at + 10_000));
+  for (const from of [0, bytes.length - 300_000, bytes.length - 5])
+    expect(Buffer.compare(spool.read(from, bytes.length), bytes.subarray(from))).toBe(0);
+  spool.close();
 });
 
 test("a failure half way leaves the old file", () => {
@@ -44,14 +54,14 @@ test("an input is never replaced, by any link, nor is the file with its fork", (
   }
 });
 
-test("replacing a file keeps its permissions and the link to it", () => {
+test.each([3, 17 << 20])("replacing a file with %d bytes keeps its permissions and the link to it", (size) => {
   const folder = scratchFolder({ real: "old" });
   const [real, link] = [join(folder, "real"), join(folder, "link")];
   chmodSync(real, 0o640);
   symlinkSync("real", link);
-  writeOutput(link, text("new"));
-  expect([readFileSync(real, "latin1"), statSync(real).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([
-    "new",
+  writeOutput(link, new Uint8Array(size));
+  expect([statSync(real).size, statSync(real).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([
+    size,
     0o640,
     true,
   ]);
