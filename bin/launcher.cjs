@@ -23,7 +23,12 @@ if (!existsSync(filename)) {
   }
 }
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
 // The build sets this for one run, so that the cache has the functions that a run needs.
 if (process.env.MACSND_SAVE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-script.runInThisContext()(require, pathToFileURL(join(dist, "macsnd.cjs")).href, (url) => import(url));
+
+// Few runs use these, and each takes milliseconds to load.
+const ON_FIRST_USE = ["fflate", "node:child_process"];
+const load = (name) =>
+  ON_FIRST_USE.includes(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+script.runInThisContext()(load, pathToFileURL(join(dist, "macsnd.cjs")).href, (url) => import(url));

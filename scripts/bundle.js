@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
@@ -46,6 +47,26 @@ function templates() {
   return JSON.stringify(each(root, (folder) => each(folder, (path) => readFileSync(path, "utf8"))));
 }
 
+/** One function expression, for bin/launcher.cjs to call. A command's modules still run only when it is chosen. */
+function bundleProgram() {
+  // Every run needs Commander, so it goes into the bundle, and with that into the code cache.
+  const commander = createRequire(import.meta.url).resolve("commander");
+  const license = readFileSync(join(dirname(commander), "LICENSE"), "utf8");
+  const { outputFiles } = buildSync({
+    ...common,
+    entryPoints: { program: "bin/macsnd.ts" },
+    alias: { commander },
+    format: "cjs",
+    banner: { js: `/* Includes Commander.\n${license}*/\n(function (require, launcherUrl, launcherImport) {` },
+    footer: { js: "})" },
+    define: { "import.meta.url": "launcherUrl", "import.meta.resolve": "undefined" },
+  });
+  // ASCII needs no decoding, and half the memory. esbuild leaves other characters only in comments, regular
+  // expressions and `String.raw`, which we use for nothing but those. There an escape means the same.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return Buffer.from(outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+}
+
 /** The files of dist/ that run, by name: the library and the test kit as modules, and the command. */
 export function bundle() {
   const modules = buildSync({
@@ -59,17 +80,9 @@ export function bundle() {
     format: "esm",
     splitting: true,
   });
-  // One function expression, for bin/launcher.cjs to call. A command's modules still run only when it is chosen.
-  const program = buildSync({
-    ...common,
-    entryPoints: { program: "bin/macsnd.ts" },
-    format: "cjs",
-    banner: { js: "(function (require, launcherUrl, launcherImport) {" },
-    footer: { js: "})" },
-    define: { "import.meta.url": "launcherUrl", "import.meta.resolve": "undefined" },
-  });
   return new Map([
-    ...[...modules.outputFiles, ...program.outputFiles].map(({ path, contents }) => [basename(path), contents]),
+    ...modules.outputFiles.map(({ path, contents }) => [basename(path), contents]),
+    ["program.js", bundleProgram()],
     ["templates.json", templates()],
     ["macsnd.cjs", readFileSync(join(ROOT, "bin/launcher.cjs"))],
   ]);

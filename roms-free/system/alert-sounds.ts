@@ -18,6 +18,26 @@ function simpleBeep(): Uint8Array {
   return buildSequence(squareWaveSynth, [...start, ...steps]);
 }
 
+/** Seconds in which a partial rises. */
+const ATTACK = 0.004;
+
+/** Adds a dying sine that starts at `start` seconds. Each of its samples follows from the two before it. */
+function addPartial(sums: Float64Array, start: number, hertz: number, level: number, decay: number): void {
+  const age = (index: number): number => index / SAMPLE_RATE - start;
+  const at = (index: number): number =>
+    level * Math.exp(-decay * age(index)) * Math.sin(2 * Math.PI * hertz * age(index));
+  const radius = Math.exp(-decay / SAMPLE_RATE);
+  const [gain, loss] = [2 * radius * Math.cos((2 * Math.PI * hertz) / SAMPLE_RATE), radius * radius];
+  const first = Math.floor(start * SAMPLE_RATE) + 1;
+  const risen = (start + ATTACK) * SAMPLE_RATE;
+  for (let index = first, before = at(first - 1), value = at(first); index < sums.length; index++) {
+    sums[index] += index < risen ? (value * age(index)) / ATTACK : value;
+    const next = gain * value - loss * before;
+    before = value;
+    value = next;
+  }
+}
+
 /** A struck bar: each note has three partials, of which the higher die sooner. It ends in silence. */
 function strikes(seconds: number, notes: readonly (readonly [start: number, hertz: number])[]): Uint8Array {
   const partials = [
@@ -25,19 +45,15 @@ function strikes(seconds: number, notes: readonly (readonly [start: number, hert
     { ratio: 2, level: 0.35, decay: 7 },
     { ratio: 4, level: 0.15, decay: 14 },
   ];
+  const sums = new Float64Array(Math.round(seconds * SAMPLE_RATE));
+  for (const [start, hertz] of notes) {
+    for (const { ratio, level, decay } of partials) addPartial(sums, start, ratio * hertz, level, decay);
+  }
   const peak = 88 / Math.sqrt(notes.length);
-  const samples = Uint8Array.from({ length: Math.round(seconds * SAMPLE_RATE) }, (_, index) => {
-    const time = index / SAMPLE_RATE;
-    let sum = 0;
-    for (const [start, hertz] of notes) {
-      const age = time - start;
-      if (age <= 0) continue;
-      for (const { ratio, level, decay } of partials) {
-        sum += level * Math.min(1, age / 0.004) * Math.exp(-decay * age) * Math.sin(2 * Math.PI * ratio * hertz * age);
-      }
-    }
-    return 0x80 + Math.round(peak * sum * Math.min(1, (seconds - time) / 0.15));
-  });
+  const samples = new Uint8Array(sums.length);
+  for (let index = 0; index < sums.length; index++) {
+    samples[index] = 0x80 + Math.round(peak * sums[index] * Math.min(1, (seconds - index / SAMPLE_RATE) / 0.15));
+  }
   return buildSnd(sampledSound({ codec: RAW8, channels: 1, rate: SAMPLE_RATE }, samples));
 }
 
