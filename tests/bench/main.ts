@@ -1,25 +1,42 @@
 // Measures the built command beside its peers. Arguments choose the groups whose names contain them.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
+import { freqDurationCmd, squareWaveSynth } from "../../index.ts";
+import { wrapSnd } from "../../roms-free/host/entries/media.ts";
+import { buildSequence } from "../../sound-manager/files/snd-resource.ts";
 import { loopForADay } from "./day.ts";
-import { type CommandLine, measure } from "./measure.ts";
+import { bestOf, type CommandLine, measure } from "./measure.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TEST_ROMS = join(ROOT, "roms-free/test-roms");
+const RELEASE_COMMIT = "9283eb4";
 const folder = mkdtempSync(join(tmpdir(), "macsnd-bench-"));
 
-const macsnd = (...words: string[]): CommandLine => [process.execPath, join(ROOT, "dist/macsnd.cjs"), ...words];
+const commandOf = (root: string, words: string[]): CommandLine => [
+  process.execPath,
+  join(root, "dist/macsnd.cjs"),
+  ...words,
+];
+const macsnd = (...words: string[]): CommandLine => commandOf(ROOT, words);
 const ffmpeg = (...words: string[]): CommandLine => ["ffmpeg", "-v", "error", "-y", ...words];
-const script = (text: string): CommandLine => {
-  const library = pathToFileURL(join(ROOT, "dist/library.js")).href;
-  return [process.execPath, "--input-type=module", "-e", `import * as m from "${library}";${text}`];
-};
 
 function make([program, ...words]: CommandLine): void {
   execFileSync(program, words, { cwd: folder, stdio: "ignore" });
+}
+
+/** The folder of 0.1.0, which is built from the clone's history when it is first needed. */
+function release(): string {
+  const root = join(folder, "release");
+  if (existsSync(root)) return root;
+  mkdirSync(root);
+  make(["git", "-C", ROOT, "archive", "-o", join(folder, "release.tar"), RELEASE_COMMIT]);
+  make(["tar", "-xf", "release.tar", "-C", root]);
+  symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"));
+  make([process.execPath, join(root, "scripts/build.js")]);
+  return root;
 }
 
 /** A chord over noise, so that neither the codec nor the resampler has it easy. */
@@ -50,18 +67,25 @@ function atMost(times: number, work: string, ours: CommandLine, peer: string, th
 
 function againstMame(program: string): void {
   const [rom, model] = [join(TEST_ROMS, `${program}.rom`), program.split("-")[0]];
-  const ours = macsnd("run", rom, "--model", model, "--seconds", "300", "-o", "ours.wav");
-  const [a, b] = measure([ours, [join(TEST_ROMS, "mame-run"), rom, model, "300", "mame.wav"]], folder).map(
+  const words = ["run", rom, "--model", model, "--seconds", "300", "-o", "ours.wav"];
+  const mame: CommandLine = [join(TEST_ROMS, "mame-run"), rom, model, "300", "mame.wav"];
+  const [ours, theirs, old] = measure([macsnd(...words), mame, commandOf(release(), words)], folder).map(
     ({ seconds }) => seconds,
   );
-  row(
-    `\`run\` ${program}, 300 s`,
-    inSeconds(a),
-    `MAME ${inSeconds(b)}`,
-    `${(b / a).toFixed(2)} × its speed`,
-    "at least 2",
-    b / a >= 2,
-  );
+  for (const [work, peer, seconds, least] of [
+    [`\`run\` ${program}, 300 s`, "MAME", theirs, 3],
+    ["the same", "0.1.0", old, 1],
+  ] as const) {
+    const ratio = seconds / ours;
+    row(
+      work,
+      inSeconds(ours),
+      `${peer} ${inSeconds(seconds)}`,
+      `${ratio.toFixed(2)} × its speed`,
+      `at least ${least}`,
+      ratio >= least,
+    );
+  }
 }
 
 const groups: Record<string, () => void> = {
@@ -72,9 +96,9 @@ const groups: Record<string, () => void> = {
   "mace play extract"() {
     const file = maceFile(600);
     const resample = ffmpeg("-i", file, "-ar", "48000", "-ac", "2", "ffmpeg.wav");
-    atMost(4, "`play` 10 minutes of MACE 3:1", macsnd("play", file, "-o", "ours.wav"), "ffmpeg", resample);
+    atMost(3, "`play` 10 minutes of MACE 3:1", macsnd("play", file, "-o", "ours.wav"), "ffmpeg", resample);
     atMost(
-      1.5,
+      1.1,
       "`extract` the same",
       macsnd("extract", file, "-d", "out", "--force"),
       "ffmpeg",
@@ -83,9 +107,7 @@ const groups: Record<string, () => void> = {
   },
 
   "start-up"() {
-    make(ffmpeg("-f", "lavfi", "-i", "sine=440:r=22255:d=1", "second.wav"));
-    make(macsnd("convert", "second.wav", "second.rsrc", "--codec", "pcm8", "--rate", "22254.545"));
-    atMost(3, "`play` a 1 s sound", macsnd("play", "second.rsrc", "-o", "ours.wav"), "`node -e 0`", [
+    atMost(2.5, "`play` the built-in chime", macsnd("play", "-o", "ours.wav"), "`node -e 0`", [
       process.execPath,
       "-e",
       "0",
@@ -93,11 +115,40 @@ const groups: Record<string, () => void> = {
   },
 
   boot() {
-    const test = `const mac = m.boot({ model: ["plus", "se", "ii", "lc"][i % 4] });
-      mac.sound.SndDoCommand(mac.sound.SndNewChannel(m.squareWaveSynth), { cmd: m.freqDurationCmd, param1: 100, param2: 69 });
-      mac.run({ seconds: 0.1 });`;
-    const [{ seconds }] = measure([script(`for (let i = 0; i < 1000; i++) { ${test} }`)], folder);
-    row("1,000 × `boot()`, a note and 0.1 s", inSeconds(seconds), "", "", "under 10 s", seconds < 10);
+    const [ours, old] = bestOf([ROOT, release()], (root) =>
+      Number(execFileSync(process.execPath, [join(ROOT, "tests/bench/warm-boot.js"), root])),
+    );
+    const time = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`;
+    const ratio = `${(ours / old).toFixed(2)} × its time`;
+    row(
+      "`boot()`, a note and 0.1 s, in a warm process",
+      time(ours),
+      `0.1.0 ${time(old)}`,
+      ratio,
+      "at most a third",
+      ours <= old / 3,
+    );
+  },
+
+  sequence() {
+    const notes = Array.from({ length: 1198 }, (_, index) => ({
+      cmd: freqDurationCmd,
+      param1: 1000,
+      param2: 48 + (index % 36),
+    }));
+    writeFileSync(
+      join(folder, "sequence.rsrc"),
+      wrapSnd("rsrc", { id: 128, name: "", data: buildSequence(squareWaveSynth, notes) }, ""),
+    );
+    const [{ megabytes }] = measure([macsnd("extract", "sequence.rsrc", "-d", "sequence", "--force")], folder);
+    row(
+      "the memory to `extract` a ten-minute sequence",
+      `${megabytes.toFixed(0)} MB`,
+      "",
+      "",
+      "under 200 MB",
+      megabytes < 200,
+    );
   },
 
   bounds() {

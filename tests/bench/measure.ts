@@ -31,3 +31,9 @@ export function measure(commands: readonly CommandLine[], folder: string): Measu
     megabytes: Math.min(...rounds.map((round) => round[index].megabytes)),
   }));
 }
+
+/** The same for a figure that `take` gets by itself. */
+export function bestOf<T>(peers: readonly T[], take: (peer: T) => number): number[] {
+  const rounds = Array.from({ length: RUNS }, () => peers.map(take));
+  return peers.map((_, index) => Math.min(...rounds.map((round) => round[index])));
+}
