@@ -42,9 +42,8 @@ test("on cue, a source starts when it is first listened to, and silence follows 
   expect(voltages.slice(1200)).toEqual(Array(800).fill(0));
 });
 
-test("samples that are not numbers are silence, and a source without a rate is refused", () => {
+test("samples that are not numbers are silence", () => {
   expect(hear(sourceOf(Float32Array.of(Number.NaN, Infinity), 8000), 0, 3).voltages).toEqual([0, 0, 0]);
-  expect(() => hear(sourceOf(new Float32Array(1), 0))).toThrow("0 Hz");
 });
 
 test("converters at two rates each hear both sides, though one lags behind the other", () => {

@@ -39,6 +39,7 @@ test.each<[() => unknown, RegExp]>([
   [() => mac.start("A", wrong(bytes)), /list of resources/],
   [() => mac.toolbox.mount("A", { data: wrong(bytes) }), /new MemoryFork/],
   [() => mac.microphone.connect(wrong(new Float32Array(2))), /sourceOf/],
+  [() => mac.microphone.connect({ rate: 0, channels: 1, read: () => 0 }), /rate|AudioSource/],
   [() => mac.faults.busyProcessor({ load: 2 }), /load must be a number from 0 to 1/],
   [() => mac.sound.SndDoCommand(0, wrong({ cmd: 3, parm1: 1 })), /SndDoCommand: cmd has no field "parm1".*param1/],
   [() => mac.sound.SndDoCommand(0, { cmd: 3, param1: 70000 }), /cmd\.param1 must be .* 65535, not 70000/],
