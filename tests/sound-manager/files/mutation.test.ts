@@ -74,7 +74,7 @@ const FILES = {
       "ndif.img.bin",
     ].map((name) => [name, sample(name)]),
   ),
-  ...Object.fromEntries(["tar.tgz", "iso9660.iso.gz", "cd.bin.gz"].map((name) => [name, gunzipSync(sample(name))])),
+  ...Object.fromEntries(["tar.gz", "iso9660.iso.gz", "cd.bin.gz"].map((name) => [name, gunzipSync(sample(name))])),
   "Sound Designer II": writeMacBinary(soundDesignerFile(noise(40))),
   "gzip in two members": concat([gzipSync(snd([1]), { mtime: 0 }), gzipSync(noise(9), { mtime: 0 })]),
   "Rez with directives": text(REZ),

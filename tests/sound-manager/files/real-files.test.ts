@@ -32,7 +32,7 @@ test.each([
   ["ndif-gap.img.bin.gz", 9000, MAC],
   ["cd.bin.gz", 9000, MAC],
   ["iso9660.iso.gz", 9000, MAC],
-  ["tar.tgz", 9000, MAC],
+  ["tar.gz", 9000, MAC],
   ["dcmp3.rsrc", 9000, MAC],
   ["soundmusicsys.rsrc", 9000, MAC],
   ["smsd.rsrc", 9000, MAC],
