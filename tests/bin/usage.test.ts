@@ -58,9 +58,9 @@ test.each(readdirSync(join(ROOT, "bin/commands")).map((file) => file.slice(0, -3
 test("models gives each machine's Sound Managers", () => {
   const { models } = macsnd(["models", "--json"]).json();
   expect(models.map(({ name, clock, soundManagers }) => [name, clock, soundManagers.join()])).toEqual([
-    ["plus", 7_833_600, "6.0.2,2.0"],
-    ["se", 7_833_600, "6.0.2,2.0"],
-    ["ii", 15_667_200, "6.0.2,2.0,3.0,3.1"],
+    ["plus", 7_833_600, "6.0.2,6.0.8,2.0"],
+    ["se", 7_833_600, "6.0.2,6.0.8,2.0"],
+    ["ii", 15_667_200, "6.0.2,6.0.8,2.0,3.0,3.1"],
     ["lc", 15_667_200, "2.0,3.0,3.1"],
     ["iici", 25_000_000, "2.0,3.0,3.1"],
     ["lc3", 25_000_000, "2.0,3.0,3.1"],

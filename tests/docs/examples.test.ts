@@ -52,6 +52,7 @@ function follow(page) {
   };
 
   for (const { language, text, name, quoted } of listingsOf(page)) {
+    if (language === "text") continue; // needs a compiler, a debugger or the reader's own files
     if (quoted) expectInSource(text);
     else if (language === "sh")
       type(text.replace(/^npm .*\n/gm, "")); // conformance/package tries a fresh clone
@@ -77,9 +78,11 @@ function expectInSource(text) {
 const withShell = test.skipIf(process.platform === "win32");
 // The validator's page needs an assembler: see conformance/validator/first-run.test.ts.
 // The test ROMs' page needs MAME: see conformance/test-roms.test.ts.
-const apart = ["docs/test-roms.md", "docs/validating.md", "docs/regression-tests.md"];
+// The workbench's needs its bundle: see conformance/workbench.
+const apart = ["docs/test-roms.md", "docs/validating.md", "docs/workbench.md", "docs/regression-tests.md"];
+const hasExamples = (page) => listingsOf(page).some(({ language }) => language !== "text");
 
-withShell.each(PAGES.filter((page) => listingsOf(page).length > 0 && !apart.includes(page)))(
+withShell.each(PAGES.filter((page) => hasExamples(page) && !apart.includes(page)))(
   "the examples of %s work",
   (page) => {
     expect(readdirSync(follow(page))).toEqual(expect.arrayContaining(MADE[page] ?? []));
@@ -92,7 +95,7 @@ withShell("the examples of docs/regression-tests.md work, and the golden fails w
   writeFileSync(file, readFileSync(file, "utf8").replace("param1: 1000", "param1: 990"));
   expect(shell(project, "vitest run")).toEqual({
     status: 1,
-    output: expect.stringMatching(/differs from \S+a440.wav: sample \d+, at 0\.5[45]\d+ s/),
+    output: expect.stringMatching(/differs from \S+a440.wav: sample \d+, at 0\.51\d+ s/), // 495 ms, and 19 to be heard
   });
   expect(readdirSync(join(project, "goldens"))).toContain("a440.diff.png");
 });

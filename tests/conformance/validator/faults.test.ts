@@ -26,6 +26,7 @@ describe("drivers", () => {
     ["its own signal", driver.image, UNHEARD],
     ["a twelfth of its rate", driver.variants.slow, UNHEARD],
     ["a buffer that it clears first", driver.variants.clearsFirst, UNHEARD],
+    ["a copy that runs backwards", driver.variants.copiesBackwards, UNHEARD],
     ["no interrupts", driver.variants.synchronous, UNHEARD.slice(1)],
     ["the card", driver.variants.card, []],
   ])("one with %s passes, but for what cannot be heard", (_, image, unheard) => {

@@ -37,6 +37,8 @@ g5bdWcBoAuIRWXanoZTdEYwtRJbdddCym4ukstsItewGith5AUvFtG9+pTQrx/PA5XgWtBxPwFqOMzB4
 g5bdHcBoAuIRWXa3UFh2a9C17OYZLbtHy+7RspsOZTdIDwNQTwhQzAyt/AbGP0r5LYZSfnMgld9mwPL7B0iMNuU3AA==`),
   clearsFirst: patch(`
 g5bdM4DRBMQjsuyeglJ2lzF2EVl2t0HLbguSym4r1LJbQYNBIZ1PzQFIq4j9YWgIbkj7MVqej5bnQ6o8vzRang+W8hwA`),
+  copiesBackwards: patch(`
+g5bdHcBoAuIRWXa3oJTdaYxVJJbdGoOy7C4Al9050LI7CWvZrYQouy8eunwIWH4rIMpvYQYC5XfMaPk9QsvvR1Qpv2VGRPltRtvyGwA=`),
   needsNoLock: patch(`
 Gy27WRp4R8vu0bJ7tOweLbuHWNkNAA==`),
   hasOddEntry: patch(`

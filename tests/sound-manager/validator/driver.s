@@ -8,6 +8,7 @@
         variant synchronous
         variant slow
         variant clearsFirst
+        variant copiesBackwards
         variant needsNoLock
         variant hasOddEntry
         variant neverSignsIn
@@ -248,14 +249,26 @@ capture:
         _BlockMove
         .endif
         move.w  d2,d1
+        .if copiesBackwards
+        adda.l  d2,a0
+        adda.l  d2,a1
+        .endif
         bra.s   3f
+        .if copiesBackwards
+2:      move.b  -(a0),d0
+        .else
 2:      move.b  (a0)+,d0
+        .endif
         .if !ignoresTwos
         tst.w   twos(a2)
         beq.s   5f
         eori.b  #0x80,d0
         .endif
+        .if copiesBackwards
+5:      move.b  d0,-(a1)
+        .else
 5:      move.b  d0,(a1)+
+        .endif
 3:      dbra    d1,2b
 4:      add.l   d2,ioActCount(a3)
         .if callsRoutineLate

@@ -50,9 +50,13 @@ export class Read {
     this.spb = bench.newPtr(SPB.size);
     SPB.write(bench.memory, this.spb, { count, bufferLength: count, bufferPtr: this.buffer, error: ioInProgress });
     if (toNil) return;
+    let begun = false;
     bench.guest.bus.beforeWrite(this.buffer, this.buffer + count, (address, length) => {
-      // A driver may fill the buffer with silence before it starts to record.
-      if (address === this.buffer && this.stored === count && this.pb.ioActCount === 0) this.stored = 0;
+      // A driver may fill the buffer with silence before it starts to record, and so write its first byte twice.
+      if (address === this.buffer) {
+        if (begun && this.stored === count && this.pb.ioActCount === 0) this.stored = 0;
+        begun = true;
+      }
       this.stored = Math.max(this.stored, address + length - this.buffer);
       this.writes++;
     });
