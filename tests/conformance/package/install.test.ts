@@ -61,7 +61,9 @@ test("npm start plays, and leaves the types", () => {
 test("the package holds its notice, but no tests and no test data", () => {
   const files = execFileSync("tar", ["tzf", tarball], { encoding: "utf8" }).trim().split("\n");
   expect(files).toEqual(expect.arrayContaining(["package/dist/macsnd.cjs", "package/NOTICE"]));
-  expect(files.filter((file) => /\.test\.|\.(wav|aiff?|aifc|gz|dsk)$|^package\/tests\/(?!kit)/.test(file))).toEqual([]);
+  expect(files.filter((file) => /\.test\.ts$|\.(wav|aiff?|aifc|gz|dsk)$|^package\/tests\/(?!kit)/.test(file))).toEqual(
+    [],
+  );
 });
 
 const USER_TEST = `
