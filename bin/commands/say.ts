@@ -5,6 +5,7 @@ import {
   limitsOf,
   modePhonemes,
   OSErr,
+  type Steps,
   soErrorCallBack,
   soInputMode,
   soSpeechDoneCallBack,
@@ -77,14 +78,20 @@ export const command = withMachineOptions(
     });
     check(speech.SpeakText(chan, text), "SpeakText");
     await session.follow(
-      session.desk.waitFor(() => progress.done),
+      idleUntil(session.mac, () => progress.done),
       () => progress.word,
     );
     speech.DisposeSpeechChannel(chan);
+    await session.follow(idleUntil(session.mac, () => !session.desk.sounding));
     if (progress.words === 0) note("the text has no words that the voice can read; it speaks English");
     return { voice: options.voice, words: progress.words, errors: progress.errors, phonemes };
   });
 });
+
+/** In the workbench's steps, so that the two end on the same sample. */
+function* idleUntil(mac: Mac, done: () => boolean): Steps {
+  for (; !done(); yield) mac.idle({ seconds: 0.01 });
+}
 
 function openChannel({ speech }: Mac, { voice, wpm, pitch }: SayOptions, phonemic: boolean): number {
   const chan = speech.NewSpeechChannel(speech.GetIndVoice(NAMES.indexOf(voice) + 1));
