@@ -1,7 +1,9 @@
+import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
 import { i16, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { trapTableEntry } from "../kernel/traps.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import { stripAddress } from "../memory/zone.ts";
@@ -30,6 +32,7 @@ export const ENTRY_CODE = 2;
 const MOVE_TO_STACK = 0x3f3c;
 const JMP_ABSOLUTE = 0x4ef9;
 export const LOAD_SEG = 0xa9f0;
+const CHECK_LOAD = 0xa0fc;
 /** In place of `firstEntry`: a segment that the application's own run-time library must load. */
 const FAR_MODEL = 0xffff;
 
@@ -52,7 +55,7 @@ export class SegmentLoader {
     const entry = afterEntry - UnloadedEntry.size;
     this.load(segment);
     if (LoadedEntry.at(guest.bus, entry).jump !== JMP_ABSOLUTE) {
-      throw guest.crash(`'CODE' ${segment} does not own the jump table entry at ${hex(entry)} that asked for it`);
+      throw this.refusal(segment, `does not own the jump table entry at ${hex(entry)} that asked for it`);
     }
     guest.cpu.jump(entry + ENTRY_CODE);
   }
@@ -86,15 +89,23 @@ export class SegmentLoader {
     }
   }
 
+  /** A self-expanding program counts on a hook that nothing calls here, and its segment is then not at fault. */
+  private refusal(segment: number, fault: string): GuestError {
+    const { guest } = this;
+    const hooked = guest.bus.read32(trapTableEntry(CHECK_LOAD)) !== guest.traps.unimplemented;
+    const lack = `is to be expanded by a patch on the Resource Manager's hook ${hex(CHECK_LOAD, 4)}, which is not implemented`;
+    return guest.crash(`'CODE' ${segment} ${hooked ? lack : fault}`);
+  }
+
   private entriesOf(segment: number, handle: number): number[] {
     const { bus, lowMemory } = this.guest;
     const { firstEntry, entryCount } = SegmentHeader.copy(bus, this.memory.deref(handle));
     if (firstEntry === FAR_MODEL) {
-      throw this.guest.crash(`'CODE' ${segment} is a far-model segment, and the application has not patched LoadSeg`);
+      throw this.refusal(segment, "is a far-model segment, and the application has not patched LoadSeg");
     }
     const first = lowMemory.CurrentA5 + SegmentGlobals.in(bus).CurJTOffset + firstEntry;
     if (first + entryCount * LoadedEntry.size > lowMemory.BufPtr) {
-      throw this.guest.crash(`'CODE' ${segment} claims entries beyond the end of the jump table`);
+      throw this.refusal(segment, "claims entries beyond the end of the jump table");
     }
     return Array.from({ length: entryCount }, (_, index) => first + index * LoadedEntry.size);
   }

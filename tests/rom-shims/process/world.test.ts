@@ -3,7 +3,7 @@ import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { str255 } from "../../../emulator/media/fields.ts";
 import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
-import { long, machine } from "../fixtures.ts";
+import { long, machine, resource } from "../fixtures.ts";
 import { application, bytesOf, RTS } from "./applications.ts";
 
 test.each([0, 2, 4, 1022])("CurStackBase is exactly %i bytes below A5", (belowA5) => {
@@ -47,4 +47,15 @@ test("launching what is not there ends in a message", () => {
   const { mac } = machine();
   const block = mac.newPtr(bytesOf(...long(mac.newPtr(pascalBytes("Gone"))), 0, 0));
   expect(() => mac.toolbox.launch("First", application([0x41f9, ...long(block), 0xa9f2]))).toThrow(/"Gone".*fnfErr/);
+});
+
+test.each([
+  [[], /'CODE' 1 claims entries beyond the end/],
+  // LEA *,A0; MOVE.W #$A0FC,D0; _SetOSTrapAddress
+  [[0x41fa, 0xfffe, 0x303c, 0xa0fc, 0xa247], /'CODE' 1 is to be expanded .* \$A0FC, which is not implemented/],
+])("a segment with a senseless header is blamed, unless the program meant to expand it: %j", (patch, message) => {
+  const { toolbox, run } = machine();
+  run(...patch);
+  const [table] = application([]);
+  expect(() => toolbox.launch("A", [table, resource("CODE", 1, bytesOf(0xa89f, 12, RTS))])).toThrow(message);
 });
