@@ -1,3 +1,4 @@
+import { tmpdir } from "node:os";
 import {
   type Codec,
   type CodeKind,
@@ -33,6 +34,7 @@ import {
   saveSound,
 } from "../files/sound-output.ts";
 import { describeSound, encodingOption, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
+import { Spool } from "../files/spool.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable, printJson } from "../terminal.ts";
 
@@ -143,7 +145,7 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
     saveSnd(to, format, readAll(found.resource), save);
   } else {
     const warnings: string[] = [];
-    const samples = await samplesOf(found, warnings);
+    const samples = await samplesOf(found, warnings, new Spool(tmpdir()));
     for (const warning of warnings) note(`${placeOf(found)}: ${warning}`);
     sampled = about(`cannot write ${to}`, () => convertFor(format, samples, options));
     saveSound(to, sampled, save);

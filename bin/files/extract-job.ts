@@ -1,6 +1,7 @@
 // One input file of `extract`: its sounds become drafts, which the command then names and moves into place.
 
 import { closeSync, openSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
@@ -29,6 +30,7 @@ import {
   soundsIn,
   warningsOf,
 } from "./sounds.ts";
+import { Spool } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
 
 export interface ExtractInput {
@@ -132,15 +134,18 @@ export async function extractFile(
     const path = join(job.drafts, `${job.key}-${index}`);
     const place = placeOf(sound);
     const warnings: string[] = [];
+    const spool = new Spool(tmpdir());
     let sampled: SampledSound | undefined;
     try {
-      sampled = await samplesOf(sound, warnings, signal);
+      sampled = await samplesOf(sound, warnings, spool, signal);
       await writeDraft(path, sampled, place, signal);
       result.drafts.push({ path, stem: stemOf(sound), sound: describeSound(sound) });
     } catch (error) {
       if (!(error instanceof InputError || error instanceof GuestError)) throw error;
       rmSync(path, { force: true });
       (sampled === undefined ? unplayable : result.failures).push(`${place}: ${error.message}`);
+    } finally {
+      spool.close();
     }
     result.warnings.push(...warnings.map((warning) => `${place}: ${warning}`));
     if (index % 64 === 63 || sound.sampled === null) await setImmediate();

@@ -1,5 +1,6 @@
 // The sounds of an input, narrowed by --id and --name.
 
+import { tmpdir } from "node:os";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import {
   clippedSamples,
@@ -19,6 +20,8 @@ import { didYouMean, integerFrom, repeated } from "../command.ts";
 import { follow } from "../steps.ts";
 import { note, printable } from "../terminal.ts";
 import { type Input, openInput } from "./input.ts";
+import type { Spool } from "./spool.ts";
+import { explaining } from "./system-errors.ts";
 
 export interface SoundChoice {
   /** Those with any of these IDs. */
@@ -115,10 +118,11 @@ export function openSounds(path: string, choice: SoundChoice = {}): ChosenSounds
   return soundsIn(openInput(path, choice.encoding), choice);
 }
 
-/** A sequence has to be played to be heard, and only that needs the emulator loaded. */
+/** A sequence has to be played to be heard, and only that needs the emulator loaded, and room in `spool`. */
 export async function samplesOf(
   { sampled, resource }: FoundSound,
   warnings: string[],
+  spool: Spool,
   signal?: AbortSignal,
 ): Promise<SampledSound> {
   if (sampled !== null) {
@@ -127,7 +131,14 @@ export async function samplesOf(
     return sampled;
   }
   const { renderSequence } = await import("../../roms-free/host/entries/machine.ts");
-  return follow(renderSequence(readAll(resource ?? EMPTY), warnings), () => signal?.throwIfAborted());
+  const recording = {
+    get length(): number {
+      return spool.length;
+    },
+    read: spool.read.bind(spool),
+    write: (bytes: Uint8Array): void => explaining(tmpdir(), () => spool.write(bytes)),
+  };
+  return follow(renderSequence(readAll(resource ?? EMPTY), warnings, recording), () => signal?.throwIfAborted());
 }
 
 /** All that was skipped or mended, a line each. */

@@ -1,9 +1,10 @@
 // A 'snd ' that is a sequence of commands has no samples to copy out. It is played on a Macintosh II, and recorded.
 
 import { InputError } from "../../emulator/errors.ts";
-import { sequential } from "../../emulator/media/byte-source.ts";
+import type { ByteSource } from "../../emulator/media/byte-source.ts";
 import { ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { SOWT16 } from "../../sound-manager/codecs/codecs.ts";
+import { convertSound } from "../../sound-manager/files/convert.ts";
 import { type SampledSound, sampledSound } from "../../sound-manager/files/sound.ts";
 import { boot } from "./boot.ts";
 import { playSnd } from "./play/play-snd.ts";
@@ -15,30 +16,18 @@ const LONGEST = 600;
 /** Seconds in which the output filter comes to rest. */
 const TAIL = 0.02;
 
-interface Block {
-  readonly samples: Int16Array;
-  readonly stereo: boolean;
-}
-
-/** A copy, of one side only if the other is the same. */
-function keep(pairs: Int16Array): Block {
-  const samples = new Int16Array(pairs.length / 2);
-  for (let frame = 0; frame < samples.length; frame++) {
-    if (pairs[2 * frame] !== pairs[2 * frame + 1]) return { samples: pairs.slice(), stereo: true };
-    samples[frame] = pairs[2 * frame];
-  }
-  return { samples, stereo: false };
-}
-
-function onBothSides(samples: Int16Array): Int16Array {
-  return new Int16Array(2 * samples.length).map((_, index) => samples[index >> 1]);
-}
-
-/** The line output in 16 bits; mono unless the sides differ. */
-export function* renderSequence(resource: Uint8Array, warnings: string[]): Steps<SampledSound> {
+/** The line output in 16 bits; mono unless the sides differ. Its bytes stay in `recording`, which starts empty. */
+export function* renderSequence(
+  resource: Uint8Array,
+  warnings: string[],
+  recording: ByteSource & { write(bytes: Uint8Array): void },
+): Steps<SampledSound> {
   const mac = boot({ model: "ii", keep: false, rate: RATE });
-  const recording: Block[] = [];
-  const stop = mac.listen("line", (samples) => recording.push(keep(samples)));
+  let stereo = false;
+  const stop = mac.listen("line", (samples) => {
+    for (let i = 0; i < samples.length; i += 2) stereo ||= samples[i] !== samples[i + 1];
+    recording.write(littleEndian(samples));
+  });
   cutAfter(mac, LONGEST);
   try {
     yield* playSnd({ mac, note: (text) => warnings.push(text) }, resource);
@@ -49,11 +38,7 @@ export function* renderSequence(resource: Uint8Array, warnings: string[]): Steps
     warnings.push(`it had not ended after ${LONGEST} s, and was stopped`);
   }
   stop();
-  const channels = recording.some(({ stereo }) => stereo) ? 2 : 1;
-  const frames = recording.reduce((sum, { samples, stereo }) => sum + samples.length / (stereo ? 2 : 1), 0);
-  const data = sequential(2 * channels * frames, function* (): Generator<Uint8Array> {
-    for (const { samples, stereo } of recording)
-      yield littleEndian(stereo || channels === 1 ? samples : onBothSides(samples));
-  });
-  return { ...sampledSound({ codec: SOWT16, channels, rate: RATE }, new Uint8Array(0)), frames, data };
+  const empty = sampledSound({ codec: SOWT16, channels: 2, rate: RATE }, new Uint8Array(0));
+  const sound = { ...empty, frames: recording.length / 4, data: recording };
+  return convertSound(sound, { channels: stereo ? 2 : 1 });
 }
