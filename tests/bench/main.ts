@@ -23,8 +23,8 @@ const commandOf = (root: string, words: string[]): CommandLine => [
 const macsnd = (...words: string[]): CommandLine => commandOf(ROOT, words);
 const ffmpeg = (...words: string[]): CommandLine => ["ffmpeg", "-v", "error", "-y", ...words];
 
-function make([program, ...words]: CommandLine): void {
-  execFileSync(program, words, { cwd: folder, stdio: "ignore" });
+function make([program, ...words]: CommandLine, cwd = folder): void {
+  execFileSync(program, words, { cwd, stdio: "ignore" });
 }
 
 /** The folder of 0.1.0, which is built from the clone's history when it is first needed. */
@@ -35,7 +35,7 @@ function release(): string {
   make(["git", "-C", ROOT, "archive", "-o", join(folder, "release.tar"), RELEASE_COMMIT]);
   make(["tar", "-xf", "release.tar", "-C", root]);
   symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"));
-  make([process.execPath, join(root, "scripts/build.js")]);
+  make([process.execPath, "scripts/build.js"], root);
   return root;
 }
 
