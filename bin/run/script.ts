@@ -32,6 +32,7 @@ export function script(path: string): Launcher {
       const playOn = async (): Promise<void> => {
         listener.close();
         await session.follow(desk.waitFor(() => !desk.sounding));
+        await session.follow(desk.drain());
       };
       const outcome = await desk.within(seconds ?? LONGEST_RUN, () => runScript(path, session, options, playOn));
       if (outcome === "time up") life?.giveUp();

@@ -167,3 +167,15 @@ test("without esbuild, JavaScript runs as it is and TypeScript says what it need
   expect(run("b.mjs")).toMatchObject({ status: 1, stderr: expect.stringMatching(/\(at b.mjs:2\)/) });
   expect(run("c.js")).toMatchObject({ status: 2, stderr: expect.stringMatching(/Did you mean quietCmd/) });
 });
+
+test("a run plays out what a guest's synthesizer has left in the FIFO", () => {
+  const { run } = folderWith({
+    "saw.rsrc": readFileSync("roms-free/68k/sawtooth-synth.rsrc"),
+    "a.js": `export default ({ sound }) => {
+      sound.SndDoCommand(sound.SndNewChannel(257), { cmd: 40, param1: 400, param2: 69 });
+    };`,
+  });
+  // The note's 0.2 s, and at least half a FIFO.
+  const { seconds } = run("a.js --with saw.rsrc --sound-manager 2.0 -o a.wav --json").json();
+  expect(seconds).toBeGreaterThan(0.2 + 512 / 22254);
+});
