@@ -56,7 +56,7 @@ export function integerFrom(min: number, max: number): (text: string) => number 
 }
 
 /** An option parser for one of `choices`, in any case, that suggests the near miss. */
-export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
+export function choiceFrom<T extends string>(choices: readonly T[]): (text: string) => T {
   return (text: string): T => {
     const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
     if (choice !== undefined) return choice;
@@ -70,5 +70,5 @@ export function repeated<T>(parse: (text: string) => T): (text: string, earlier?
 }
 
 export function codeKindOption(description: string): Option {
-  return new Option("--as <kind>", `${description}: ${CODE_KINDS.join(", ")}`).argParser(oneOf(CODE_KINDS));
+  return new Option("--as <kind>", `${description}: ${CODE_KINDS.join(", ")}`).argParser(choiceFrom(CODE_KINDS));
 }

@@ -5,4 +5,4 @@ import { HostPrograms } from "./files/programs.ts";
 supplyPrograms(() => new HostPrograms());
 
 export * from "../index.ts";
-export { boot } from "./boot.ts";
+export { bootWithDictionary as boot } from "./boot.ts";

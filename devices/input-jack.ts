@@ -11,7 +11,7 @@ export interface AudioSource {
 }
 
 /** A source that plays an array once. */
-export function sourceOf(samples: Float32Array, rate: number, channels: number = 1): AudioSource {
+export function arraySource(samples: Float32Array, rate: number, channels: number = 1): AudioSource {
   let at = 0;
   return {
     rate,

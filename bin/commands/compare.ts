@@ -7,7 +7,7 @@ import {
   USUAL_LIMITS,
 } from "../../roms-free/host/entries/compare.ts";
 import { InputError, type SampledSound } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, newCommand, numberFrom, oneOf } from "../command.ts";
+import { type CommonOptions, choiceFrom, newCommand, numberFrom } from "../command.ts";
 import { checkOutput, writeOutput } from "../files/output.ts";
 import { noteWarnings, openSounds } from "../files/sounds.ts";
 import { paint, print, printable, printJson } from "../terminal.ts";
@@ -80,6 +80,6 @@ export const command = newCommand("compare", "align two recordings, and say whet
   .option("--offset <seconds>", "the most by which the starts may differ", seconds)
   .option("--settle <seconds>", "leave out so much of the first sound", seconds, settleSeconds)
   .option("--missing <seconds>", "the most sound that may lie beyond the other's ends", seconds, missingSeconds)
-  .option("--channel <name>", "compare only left, right or mix", oneOf(["left", "right", "mix"]))
+  .option("--channel <name>", "compare only left, right or mix", choiceFrom(["left", "right", "mix"]))
   .option("--png <file>", "draw both, aligned")
   .action(compareFiles);

@@ -21,7 +21,15 @@ import {
   soundEntries,
   TWOS16,
 } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, codeKindOption, inHertz, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import {
+  type CommonOptions,
+  choiceFrom,
+  codeKindOption,
+  inHertz,
+  integerFrom,
+  newCommand,
+  numberFrom,
+} from "../command.ts";
 import type { Input } from "../files/input.ts";
 import { openInput } from "../files/input.ts";
 import {
@@ -70,7 +78,7 @@ const MAX_SND_RATE = 65535;
 function parseCodec(text: string): string {
   const bare = text.toLowerCase().replace(/[-_: ]/g, "");
   const known = CODECS.find((name) => name.toLowerCase() === bare);
-  return known ?? OTHER_SPELLINGS.find(([spelling]) => spelling.test(bare))?.[1] ?? oneOf(CODECS)(text);
+  return known ?? OTHER_SPELLINGS.find(([spelling]) => spelling.test(bare))?.[1] ?? choiceFrom(CODECS)(text);
 }
 
 function chooseCodec(name: string, format: FileFormat, from: Codec): Codec {
@@ -181,5 +189,5 @@ export const command = newCommand(
   .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")
   .addOption(codeKindOption("pack an ELF file or bare code as a resource of this kind"))
   .addOption(encodingOption())
-  .option("--format <format>", `${FORMATS.join(", ")} (default: by the extension)`, oneOf(FORMATS))
+  .option("--format <format>", `${FORMATS.join(", ")} (default: by the extension)`, choiceFrom(FORMATS))
   .action(convert);

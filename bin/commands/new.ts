@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CODE_KINDS, type CodeKind, InputError } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, newCommand, oneOf } from "../command.ts";
+import { type CommonOptions, choiceFrom, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { explaining } from "../files/system-errors.ts";
 import { note, print, printable, printJson } from "../terminal.ts";
@@ -56,6 +56,6 @@ export const command = newCommand("new", "start a project in C, with an example 
   "new modifier swing",
   "new component my-codec",
 ])
-  .argument("<kind>", CODE_KINDS.join(", "), oneOf(CODE_KINDS))
+  .argument("<kind>", CODE_KINDS.join(", "), choiceFrom(CODE_KINDS))
   .argument("<dir>", "the folder, which is made if need be; nothing in it is replaced")
   .action(create);

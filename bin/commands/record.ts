@@ -14,7 +14,7 @@ import {
   versionsFor,
 } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError, readAudioFile, type SampledSound } from "../../roms-free/host/entries/media.ts";
-import { integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { choiceFrom, integerFrom, newCommand, numberFrom } from "../command.ts";
 import { STOP_SIGNALS } from "../files/output.ts";
 import { isStream } from "../files/source.ts";
 import { parseDialogScript } from "../record/buttons.ts";
@@ -49,7 +49,11 @@ export const command = withMachineOptions(newCommand("record", "record through t
   .argument("<out>", "an .aiff, .aifc or .wav, or a 'snd ' in an .rsrc, .bin, .hqx...")
   .option("--input <file>", "what the microphone hears; - is a WAV on standard input (default: silence)")
   .option("--seconds <s>", "how long to record (default: as long as the input)", numberFrom(0, 1e7))
-  .option("--quality <q>", "good is MACE 6:1, better is MACE 3:1 (default: best)", oneOf(["good", "better", "best"]))
+  .option(
+    "--quality <q>",
+    "good is MACE 6:1, better is MACE 3:1 (default: best)",
+    choiceFrom(["good", "better", "best"]),
+  )
   .option("--input-card", "fit the stereo, 16-bit input card, and record from it")
   .option("--channels <n>", "channels to record", integerFrom(1, 8))
   .option("--bits <n>", "bits in a sample", integerFrom(1, 32))

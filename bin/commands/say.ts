@@ -13,7 +13,7 @@ import {
   VOICES,
 } from "../../roms-free/host/entries/machine.ts";
 import { InputError, lineAt, toFixed } from "../../roms-free/host/entries/media.ts";
-import { newCommand, numberFrom, oneOf } from "../command.ts";
+import { choiceFrom, newCommand, numberFrom } from "../command.ts";
 import { foreignWords, isPhonemic, textFrom } from "../say/text.ts";
 import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
@@ -44,7 +44,7 @@ export const command = withMachineOptions(
     'say --phonemes "_h2EHl1OW _w1UXrld"',
   ])
     .argument("[text...]", "what to say, embedded commands included (default: standard input)")
-    .option("--voice <name>", NAMES.join(", "), oneOf(NAMES), NAMES[0])
+    .option("--voice <name>", NAMES.join(", "), choiceFrom(NAMES), NAMES[0])
     .option("--wpm <rate>", "words per minute (default: the voice's)", numberFrom(...limitsOf("rate")))
     .option("--pitch <note>", "60 is middle C, in semitones (default: the voice's)", numberFrom(...limitsOf("pbas")))
     .option("--phonemes", "speak text that is written in phonemes; of English text, print its phonemes too"),

@@ -1,6 +1,6 @@
 import { InputError } from "../../roms-free/host/entries/media.ts";
 import { KINDS, summarize, type ValidateOptions } from "../../roms-free/host/entries/validation.ts";
-import { type CommonOptions, integerFrom, newCommand, numberFrom, oneOf } from "../command.ts";
+import { type CommonOptions, choiceFrom, integerFrom, newCommand, numberFrom } from "../command.ts";
 import { filesUnder } from "../files/input.ts";
 import { createOutput } from "../files/output.ts";
 import { statIfAny } from "../files/source.ts";
@@ -78,7 +78,7 @@ export const command = withModelOptions(
     usages,
   )
     .argument("<file...>", "resource files in any container, folders, ELF files or bare code")
-    .option("--as <kind>", `check only this kind, or take bare code for it: ${KINDS.join(", ")}`, oneOf(KINDS))
+    .option("--as <kind>", `check only this kind, or take bare code for it: ${KINDS.join(", ")}`, choiceFrom(KINDS))
     .option("--id <n>", "check only the resources with this ID", integerFrom(-32768, 32767))
     .option(
       "--gdb <port>",

@@ -2,7 +2,15 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ModelName, SoundManagerVersion } from "../../index.ts";
 import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
 import type { CodeKind } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, codeKindOption, inHertz, integerFrom, oneOf, parseNumber, repeated } from "../command.ts";
+import {
+  type CommonOptions,
+  choiceFrom,
+  codeKindOption,
+  inHertz,
+  integerFrom,
+  parseNumber,
+  repeated,
+} from "../command.ts";
 
 export const DEFAULT_RATE = 48_000;
 
@@ -42,8 +50,8 @@ interface ModelDefaults {
 /** Adds the options that choose a machine and its system. */
 export function withModelOptions(command: Command, { model = "ii", several }: ModelDefaults = {}): Command {
   const versions = SOUND_MANAGER_VERSIONS;
-  const version = oneOf(versions);
-  const known = oneOf(MODEL_NAMES);
+  const version = choiceFrom(versions);
+  const known = choiceFrom(MODEL_NAMES);
   // "Mac II", "Macintosh LC III" and "Quadra 700" are what people call them.
   const one = (text: string): ModelName =>
     known(
@@ -70,7 +78,11 @@ export function withMachineOptions(command: Command, defaults: ModelDefaults = {
     .option("--volume <0-7>", "speaker volume (default: 7)", integerFrom(0, 7))
     .option("--strict", "watch 68k code as validate does, and stop at the first error")
     .option("-o, --output <file>", "write a WAV or AIFF, not the loudspeaker; - is standard output")
-    .option("--tap <dac|line>", "the converter's bytes, or the headphone jack (default: line)", oneOf(["dac", "line"]))
+    .option(
+      "--tap <dac|line>",
+      "the converter's bytes, or the headphone jack (default: line)",
+      choiceFrom(["dac", "line"]),
+    )
     .option("--rate <hz>", `sample rate of the line tap (default: ${DEFAULT_RATE})`, (text) =>
       integerFrom(1000, 384_000)(inHertz(text)),
     )

@@ -1,6 +1,6 @@
 import type { BootOptions, Finding, Mac } from "../../index.ts";
 import { MacDesk } from "../../roms-free/host/entries/machine.ts";
-import { boot } from "../boot.ts";
+import { bootWithDictionary } from "../boot.ts";
 import { extensionsOf } from "../files/code.ts";
 import { note } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
@@ -19,7 +19,16 @@ export class Session extends Run<MacDesk> {
     const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
     const resources = extensionsOf(options);
     const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
-    const mac = boot({ model, soundManager, volume, rate, strict, with: resources, keep: false, ...settings.boot });
+    const mac = bootWithDictionary({
+      model,
+      soundManager,
+      volume,
+      rate,
+      strict,
+      with: resources,
+      keep: false,
+      ...settings.boot,
+    });
     for (const line of mac.unused) note(line);
     super(new MacDesk(mac), options, settings);
     this.desk.onDebugStr = (text: string): void => note(`DebugStr: ${text}`);

@@ -46,7 +46,7 @@ export interface LaunchOptions {
   readonly seconds?: number;
 }
 
-export interface Application {
+export interface Process {
   readonly hasQuit: boolean;
   /** It keeps asking for events, and none is left to give it. */
   readonly waitingForUser: boolean;
@@ -119,7 +119,7 @@ export class ProcessManager {
   }
 
   /** Sets an application up, for the loop to run from its first jump table entry. */
-  start(name: string, resources: readonly Resource[], options: LaunchOptions = {}): Application {
+  start(name: string, resources: readonly Resource[], options: LaunchOptions = {}): Process {
     const { toolbox, desktop } = this;
     if (this.running) throw new InputError("an application is already running");
     const jumpTable = jumpTableOf(name, resources);

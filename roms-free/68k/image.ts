@@ -5,6 +5,6 @@ export function bytesOf(image: string): Uint8Array {
   return Uint8Array.from(atob(image), (character) => character.charCodeAt(0));
 }
 
-export function resourcesOf(image: string): Resource[] {
+export function resourcesInImage(image: string): Resource[] {
   return readResourceFork(bytesOf(image));
 }

@@ -1,4 +1,4 @@
-import { type AudioSource, sourceOf as uncheckedSource } from "../../devices/input-jack.ts";
+import { type AudioSource, arraySource } from "../../devices/input-jack.ts";
 import { aNumber, aWholeNumber, checkFrames, classOf, having, must } from "../../emulator/checks.ts";
 import { concat } from "../../emulator/media/bytes.ts";
 import { newState } from "../../sound-manager/codecs/codec.ts";
@@ -23,7 +23,7 @@ export function sourceOf(samples: Float32Array, rate: number, channels: number =
   floats(samples, "sourceOf: samples");
   aNumber(1, 1e6)(rate, "sourceOf: rate");
   aWholeNumber(1, 64)(channels, "sourceOf: channels");
-  return uncheckedSource(samples, rate, channels);
+  return arraySource(samples, rate, channels);
 }
 
 /** A WAV file of what a tap carried: `makeWav(heard.line)`. A WAV gives its rate to the nearest hertz. */

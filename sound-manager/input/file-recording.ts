@@ -6,7 +6,7 @@ import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { DeferredTask } from "../../rom-shims/tasks/records.ts";
-import { Recording, type RecordingContext } from "./recording.ts";
+import { type RecordingContext, RecordingJob } from "./recording.ts";
 import { RECORDING, type SPB } from "./records.ts";
 
 const BUFFER_SIZE = 0x6000;
@@ -18,7 +18,7 @@ export const FileBuffers = record({ write: IOParam, task: DeferredTask, buffers:
  * SPBRecordToFile: the driver fills one buffer while the other goes to the disk. Continuous recording bridges the
  * gap between two Reads.
  */
-export class FileRecording extends Recording {
+export class FileRecording extends RecordingJob {
   private pieceSize = BUFFER_SIZE;
   private wasContinuous = false;
   private buffer = 0;

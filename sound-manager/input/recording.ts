@@ -26,7 +26,7 @@ export interface RecordingContext {
 }
 
 /** One call of SPBRecord or SPBRecordToFile, from its start to its result. */
-export abstract class Recording {
+export abstract class RecordingJob {
   readonly rate: DataRate;
   /** `RECORDING` until it ends, then an OSErr. */
   status: number = RECORDING;
@@ -134,7 +134,7 @@ export abstract class Recording {
 }
 
 /** SPBRecord: a single Read, straight into the caller's buffer. */
-export class MemoryRecording extends Recording {
+export class MemoryRecording extends RecordingJob {
   *start(): Waiting {
     const { bufferPtr, bufferLength, interruptRoutine } = this.spb;
     if (bufferPtr === 0 && !this.inBackground) throw new ToolboxError(OSErr.siNoBufferSpecified, "SPBRecord");

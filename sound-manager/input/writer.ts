@@ -7,7 +7,7 @@ import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { Continuations } from "./continuations.ts";
 import type { InputDevice } from "./device.ts";
 import { FileBuffers, FileRecording } from "./file-recording.ts";
-import { MemoryRecording, type Recording, type RecordingContext } from "./recording.ts";
+import { MemoryRecording, type RecordingContext, type RecordingJob } from "./recording.ts";
 import { RECORDING, type SPB } from "./records.ts";
 
 /** A device as its one holder of write permission has it. */
@@ -15,7 +15,7 @@ export class Writer implements RecordingContext {
   readonly guest: Guest;
   readonly pb: number;
   /** The latest recording, whether or not it has ended. */
-  recording: Recording | undefined;
+  recording: RecordingJob | undefined;
   private fileBuffers = 0;
 
   constructor(
@@ -31,7 +31,7 @@ export class Writer implements RecordingContext {
   }
 
   /** The recording that can be paused or stopped. */
-  get background(): Recording | undefined {
+  get background(): RecordingJob | undefined {
     return this.recording?.status === RECORDING && this.recording.inBackground ? this.recording : undefined;
   }
 
@@ -72,7 +72,7 @@ export class Writer implements RecordingContext {
     if (this.recording?.status === RECORDING) throw new ToolboxError(OSErr.siDeviceBusyErr);
   }
 
-  private *start(recording: Recording): Waiting<number> {
+  private *start(recording: RecordingJob): Waiting<number> {
     const previous = this.recording;
     this.recording = recording;
     try {

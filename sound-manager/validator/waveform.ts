@@ -1,7 +1,7 @@
 // What can be wrong with a steady tone. Samples are offset binary, from 0 to 255.
 import { cents, tones } from "../../emulator/trace/tones.ts";
 
-export interface Take {
+export interface Waveform {
   readonly samples: ArrayLike<number> & Iterable<number>;
   readonly rate: number;
 }
@@ -24,7 +24,7 @@ export function swingOf(samples: Iterable<number>): number {
 }
 
 /** The times that a slope runs off one end of the range and on at the other, if the sound is smoother taken as signed. */
-function wrapsIn({ samples }: Take): number {
+function wrapsIn({ samples }: Waveform): number {
   let [wraps, roughness, asSigned] = [0, 0, 0];
   for (let at = 2; at < samples.length; at++) {
     const [before, step] = [samples[at - 1] - samples[at - 2], samples[at] - samples[at - 1]];
@@ -40,7 +40,7 @@ function wrapsIn({ samples }: Take): number {
 }
 
 /** Where a wave that has been repeating stops doing so. Noise and beats never start, and an envelope is too gentle. */
-function tearsIn({ samples, rate }: Take, hz: number): number[] {
+function tearsIn({ samples, rate }: Waveform, hz: number): number[] {
   const period = rate / hz;
   if (period < SHORTEST_PERIOD) return [];
   const [near, far] = [Math.floor(period - 0.05), Math.ceil(period + 0.05)];
@@ -56,7 +56,7 @@ function tearsIn({ samples, rate }: Take, hz: number): number[] {
 }
 
 /** The first thing that keeps a take from being an unbroken tone of `hz`. Noise passes. */
-export function flawOf(take: Take, hz: number): Flaw | undefined {
+export function flawOf(take: Waveform, hz: number): Flaw | undefined {
   const { samples, rate } = take;
   if (swingOf(samples) < LEAST_SWING) return { kind: "silent", actual: "there is no sound" };
   const wraps = wrapsIn(take);

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CardControl, InputCard, CardRegister as R } from "../../devices/input-card.ts";
-import { InputJack, sourceOf } from "../../devices/input-jack.ts";
+import { arraySource, InputJack } from "../../devices/input-jack.ts";
 import { expectLazinessToBeInvisible, Probe, ramp, SAMPLE, sine } from "./bench.ts";
 
 const { RUN, INTERRUPT, LINE, MONO, EIGHT, CLEAR } = CardControl;
 
 function jack(samples: Float32Array, channels = 1) {
   const jack = new InputJack(() => 0);
-  jack.connect(sourceOf(samples, 48_000, channels));
+  jack.connect(arraySource(samples, 48_000, channels));
   return jack;
 }
 

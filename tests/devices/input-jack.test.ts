@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type AudioSource, InputJack, sourceOf } from "../../devices/input-jack.ts";
+import { type AudioSource, arraySource, InputJack } from "../../devices/input-jack.ts";
 import { SAMPLE_RATE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import { SAMPLE, sine } from "./bench.ts";
 
@@ -16,7 +16,7 @@ function hear(source: AudioSource, from = 0, count = 2000, cue = false) {
 test.each([8000, 11_025, SAMPLE_RATE, 44_100, 48_000, 192_000])(
   "a tone sampled at %d Hz has the right voltage at every instant, to -70 dB",
   (rate) => {
-    const { voltages } = hear(sourceOf(sine(3000, rate, 1, 1), rate), 15_000);
+    const { voltages } = hear(arraySource(sine(3000, rate, 1, 1), rate), 15_000);
     const errors = voltages.map((voltage, i) => voltage - Math.sin((2 * Math.PI * 3000 * (15_000 + i)) / SAMPLE_RATE));
     expect(Math.max(...errors.map(Math.abs))).toBeLessThan(10 ** (-70 / 20));
   },
@@ -24,18 +24,18 @@ test.each([8000, 11_025, SAMPLE_RATE, 44_100, 48_000, 192_000])(
 
 test("a source that trickles is heard like one that does not, and is read only as far as needed", () => {
   const samples = sine(440, 44_100, 1);
-  const whole = sourceOf(samples, 44_100);
+  const whole = arraySource(samples, 44_100);
   let frames = 0;
   const read = (into: Float32Array) => {
     frames += 3;
     return whole.read(into.subarray(0, 3));
   };
-  expect(hear({ ...whole, read }).voltages).toEqual(hear(sourceOf(samples, 44_100)).voltages);
+  expect(hear({ ...whole, read }).voltages).toEqual(hear(arraySource(samples, 44_100)).voltages);
   expect(frames / 44_100).toBeLessThan(2000 / SAMPLE_RATE + 0.002);
 });
 
 test("on cue, a source starts when it is first listened to, and silence follows its end", () => {
-  const source = () => sourceOf(sine(440, 8000, 0.05), 8000);
+  const source = () => arraySource(sine(440, 8000, 0.05), 8000);
   const { jack, voltages } = hear(source(), 50_000, 2000, true);
   expect(voltages).toEqual(hear(source()).voltages);
   expect(jack.endsAt).toBe(50_000 * SAMPLE + 0.05 * TICKS_PER_SECOND);
@@ -43,14 +43,14 @@ test("on cue, a source starts when it is first listened to, and silence follows 
 });
 
 test("samples that are not numbers are silence", () => {
-  expect(hear(sourceOf(Float32Array.of(Number.NaN, Infinity), 8000), 0, 3).voltages).toEqual([0, 0, 0]);
+  expect(hear(arraySource(Float32Array.of(Number.NaN, Infinity), 8000), 0, 3).voltages).toEqual([0, 0, 0]);
 });
 
 test("converters at two rates each hear both sides, though one lags behind the other", () => {
   const at = (side: number, seconds: number) => Math.sin(2 * Math.PI * (side ? 3000 : 440) * seconds);
   const jack = new InputJack(() => 0);
   jack.connect(
-    sourceOf(
+    arraySource(
       Float32Array.from({ length: 96_000 }, (_, i) => at(i & 1, (i >> 1) / 48_000)),
       48_000,
       2,

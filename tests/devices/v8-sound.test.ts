@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { AscRegister as R } from "../../devices/asc/registers.ts";
 import { V8Sound } from "../../devices/asc/v8-sound.ts";
 import { Dfac } from "../../devices/dfac.ts";
-import { InputJack, sourceOf } from "../../devices/input-jack.ts";
+import { arraySource, InputJack } from "../../devices/input-jack.ts";
 import { SAMPLE_RATE } from "../../devices/time.ts";
 import { excerpt, level, pitch, signal } from "../kit/measure.ts";
 import { expectLazinessToBeInvisible, listenTo, Probe, ramp, SAMPLE, sine } from "./bench.ts";
@@ -12,7 +12,7 @@ const UNITY_GAIN = 0x04;
 
 function hearing(input: Float32Array, settings: number) {
   const microphone = new InputJack(() => 0);
-  microphone.connect(sourceOf(input, 48_000));
+  microphone.connect(arraySource(input, 48_000));
   const dfac = new Dfac(microphone);
   dfac.set(settings, 0);
   return dfac;

@@ -6,7 +6,7 @@ import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { writeBinHex } from "../../emulator/media/binhex.ts";
 import { writeResourceFork } from "../../emulator/media/resource-fork.ts";
-import { resourcesOf } from "../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { sineWav } from "../bin/fixtures.ts";
 import { noise } from "../bytes.ts";
 import { hfsVolume, macFile, resource, snd } from "../emulator/media/fixtures.ts";
@@ -20,11 +20,11 @@ const wav = sineWav([440], 22050, 0.5);
 /** The files that a page takes its reader to have. */
 const GIVEN = {
   "docs/formats.md": { "Disk.dsk": hfsVolume([game]), "Game.hqx": writeBinHex(game), "boing.wav": wav },
-  "docs/programs.md": { "Game.hqx": writeBinHex(macFile("Game", resourcesOf(shareware.image))) },
+  "docs/programs.md": { "Game.hqx": writeBinHex(macFile("Game", resourcesInImage(shareware.image))) },
   "docs/recording.md": {
     "tune.wav": wav,
     "speech.wav": wav,
-    "MyDriver.rsrc": writeResourceFork(resourcesOf(driver.image)),
+    "MyDriver.rsrc": writeResourceFork(resourcesInImage(driver.image)),
   },
   "docs/speech.md": { "story.txt": "Once upon a time." },
 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { sourceOf } from "../../devices/input-jack.ts";
+import { arraySource } from "../../devices/input-jack.ts";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { explainSilence } from "../../emulator/debug/inspection.ts";
 import { InputError } from "../../emulator/errors.ts";
@@ -114,7 +114,7 @@ describe("recording", () => {
     const { machine } = rig;
     const produced: number[] = [];
     const taken: number[] = [];
-    machine.microphone.connect(sourceOf(sine(440, 44_100, 0.5), 44_100), { cue: true });
+    machine.microphone.connect(arraySource(sine(440, 44_100, 0.5), 44_100), { cue: true });
     machine.onRecorded((_, byte) => produced.push(byte));
     machine.bus.write8(MODELS.lc.egret, 0x04);
     rig.asc(ASC.RECORD, 3);
@@ -133,7 +133,7 @@ describe("recording", () => {
   test("play-through takes the microphone to the jack, by way of the attenuator", () => {
     const rig = new Rig("lc").start();
     const heard = rig.line(48_000);
-    rig.machine.microphone.connect(sourceOf(sine(440, 8000, 1), 8000));
+    rig.machine.microphone.connect(arraySource(sine(440, 8000, 1), 8000));
     rig.machine.bus.write8(MODELS.lc.egret, 0xb4);
     rig.wait(0.5);
     const sound = excerpt(signal(heard().samples, 48_000), { from: 0.1 });

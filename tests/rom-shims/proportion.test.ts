@@ -3,7 +3,7 @@ import { GuestError, OSErr } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
-import { resourcesOf } from "../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { long, machine } from "./fixtures.ts";
 import { image } from "./process/console.image.ts";
 
@@ -35,7 +35,7 @@ function bytesMoved(work: () => void) {
 
 function application() {
   const parts = machine();
-  parts.mac.start("Console", resourcesOf(image));
+  parts.mac.start("Console", resourcesInImage(image));
   parts.mac.idle({ seconds: 0.02 });
   return parts;
 }

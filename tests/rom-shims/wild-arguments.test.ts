@@ -3,7 +3,7 @@ import { GuestError } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
-import { resourcesOf } from "../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { long, machine, ramp } from "./fixtures.ts";
 import { image } from "./process/console.image.ts";
 
@@ -14,7 +14,7 @@ const [SAVE_SP, RESTORE_SP] = [0x2c4f, 0x2e4e];
 
 function runningApplication() {
   const parts = machine();
-  parts.mac.start("Console", resourcesOf(image));
+  parts.mac.start("Console", resourcesInImage(image));
   parts.mac.idle({ seconds: 0.02 });
   parts.toolbox.Create("A", 0, "ours", "TEXT");
   return parts;

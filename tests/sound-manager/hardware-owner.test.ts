@@ -3,7 +3,7 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { image as output } from "../../roms-free/68k/fifo-output.image.ts";
-import { resourcesOf } from "../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../roms-free/68k/sawtooth-synth.image.ts";
 import { hexOf } from "../bytes.ts";
 import { channelOn, EVERY, noise, ON, side, sounding, standardHeader, withChannel } from "./fixtures.ts";
@@ -23,7 +23,7 @@ describe.each(EVERY)(ON, (configuration) => {
   const compact = ["plus", "se"].includes(configuration.model);
 
   test("a sound is heard to its end before the next synthesizer takes the hardware", () => {
-    const mac = m.boot({ ...configuration, with: resourcesOf(sawtooth) });
+    const mac = m.boot({ ...configuration, with: resourcesInImage(sawtooth) });
     for (const next of compact ? [SAWTOOTH] : [SAWTOOTH, m.waveTableSynth]) {
       playAndDispose(mac);
       const { chan } = channelOn(mac, next);
@@ -44,7 +44,7 @@ describe.each(EVERY)(ON, (configuration) => {
   if (!compact)
     test("SysBeep leaves somebody else's synthesizer alone", () => {
       const [plain, withBeep] = [false, true].map((beeps) => {
-        const { mac, queue } = withChannel({ ...configuration, with: resourcesOf(sawtooth) }, SAWTOOTH);
+        const { mac, queue } = withChannel({ ...configuration, with: resourcesInImage(sawtooth) }, SAWTOOTH);
         queue(m.noteCmd, 600, 69);
         if (beeps) mac.sound.SysBeep(5);
         return hexOf(sounding(mac.run({ seconds: 0.5 })));
@@ -63,7 +63,7 @@ test("so is the end of a write to the Sound Driver", () => {
 });
 
 test("it is not quiet while somebody else's output device has samples left", () => {
-  const mac = m.boot({ model: "ii", with: resourcesOf(output) });
+  const mac = m.boot({ model: "ii", with: resourcesInImage(output) });
   playAndDispose(mac);
   expect(hexOf(side(mac.run({ until: "quiet" })))).toContain(hexOf(samples));
 });

@@ -1,7 +1,7 @@
 // What the article on the Asynchronous Sound Helper says its routines do.
 import { describe, expect, test } from "vitest";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
-import { resourcesOf } from "../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { type BootOptions, boot } from "../../roms-free/host/boot.ts";
 import { RAW8 } from "../../sound-manager/codecs/codecs.ts";
 import * as c from "../../sound-manager/constants.ts";
@@ -213,7 +213,7 @@ describe("recording", () => {
     helper.SHKillSoundHelper();
     expect(mac.input.SPBOpenDevice("", 1)).toBeGreaterThan(0);
     expect(application().helper.SHRecordStart(1, "best")).toBe(OSErr.siNoSoundInHardware);
-    const synchronous = application({ with: resourcesOf(counter.variants.synchronous) });
+    const synchronous = application({ with: resourcesInImage(counter.variants.synchronous) });
     expect(synchronous.helper.SHRecordStart(1, "best")).toBe(sh.kSHErrNonAsyncDevice);
   });
 });

@@ -9,7 +9,7 @@ import { type CompareOptions, type Comparison, overlay } from "./compare.ts";
 import type { TrackSamples } from "./track.ts";
 
 /** Interleaved samples: unsigned bytes, signed 16-bit, or numbers from -1 to 1. */
-export interface Samples {
+export interface ComparedSamples {
   readonly samples: ArrayLike<number>;
   readonly rate: number;
   /** 1 unless told. */
@@ -17,7 +17,7 @@ export interface Samples {
 }
 
 /** What `run` returns, of which the line tap counts; one tap or any other samples; or the bytes of a WAV or AIFF. */
-export type Comparable = Heard | Samples | Uint8Array;
+export type Comparable = Heard | ComparedSamples | Uint8Array;
 
 /** Aligns two recordings of any rate and level, and says whether they are the same sound. */
 export function compare(a: Comparable, b: Comparable, options: CompareOptions = {}): Comparison {
@@ -31,7 +31,7 @@ export function takeOfSound(sound: SampledSound): TrackSamples {
 
 function takeOf(sound: Comparable): TrackSamples {
   if (sound instanceof Uint8Array) return takeOfSound(readAudioFile(fromBytes(sound)).sound);
-  const { samples, rate = 0, channels = 1 }: Partial<Samples> = Object(sound).line ?? Object(sound);
+  const { samples, rate = 0, channels = 1 }: Partial<ComparedSamples> = Object(sound).line ?? Object(sound);
   if (samples === undefined || !(rate > 0) || !Number.isInteger(channels) || channels < 1) {
     throw new InputError("compare needs what run returns, { samples, rate, channels }, or the bytes of a WAV or AIFF");
   }

@@ -20,5 +20,5 @@ export { Via, ViaFlag, ViaRegister, type ViaWiring } from "../../../devices/via/
 export { type Disassembly, disassemble } from "../../../emulator/debug/disassemble.ts";
 export type { TraceEvent } from "../../../emulator/trace/trace.ts";
 export type { CompareOptions, Comparison, Difference } from "../compare/compare.ts";
-export { type Comparable, compare, type Samples } from "../compare/sounds.ts";
+export { type Comparable, type ComparedSamples as Samples, compare } from "../compare/sounds.ts";
 export { type BareMachine, type BareRunOptions, type PowerOnOptions, powerOn } from "./power-on.ts";

@@ -1,6 +1,6 @@
 import { InputError } from "../../../emulator/errors.ts";
 import type { Taps } from "../../../emulator/taps/taps.ts";
-import type { Application as Process } from "../../../rom-shims/process/process-manager.ts";
+import type { Process } from "../../../rom-shims/process/process-manager.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { Explorer } from "./explorer.ts";
 import { describe } from "./eyes.ts";

@@ -21,7 +21,7 @@ const POLLING_SHARE = 40;
 /** These are judged when it quits. */
 const AT_EXIT = rules("APP", 13, 24, 30);
 
-export interface Program {
+export interface ApplicationFile {
   readonly name: string;
   readonly resources: readonly Resource[];
   readonly data?: Fork;
@@ -30,7 +30,7 @@ export interface Program {
 /** Returns why it did not get to its end, if it did not. */
 function run(
   { guest, toolbox, system, watcher, jacks }: Bench,
-  { name, resources, data }: Program,
+  { name, resources, data }: ApplicationFile,
   seconds: number,
 ): string | undefined {
   const start = guest.now;
@@ -71,7 +71,7 @@ function run(
   return undefined;
 }
 
-export function examineApplication(examination: Examination, program: Program, seconds: number): void {
+export function examineApplication(examination: Examination, program: ApplicationFile, seconds: number): void {
   const { soundDispatch, beepsOverChannels } = profileFor(examination.setting);
   const inapplicable = [
     ...(soundDispatch ? rules("APP", 15, 19, 26) : []),

@@ -6,8 +6,9 @@ import type { Kernel } from "../../../rom-shims/kernel/kernel.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
-import type { Take } from "../../../sound-manager/validator/waveform.ts";
-import type { Jacks, System } from "./host.ts";
+import type { Waveform } from "../../../sound-manager/validator/waveform.ts";
+import type { System } from "../../system/system.ts";
+import type { Jacks } from "./host.ts";
 import type { Watcher } from "./watch/watcher.ts";
 
 const GUARD = 64;
@@ -77,7 +78,7 @@ export class Bench {
   }
 
   /** What enters the converter, on the left, in the next `seconds`. */
-  listen(seconds: number): Take {
+  listen(seconds: number): Waveform {
     const samples: number[] = [];
     const tap = this.jacks.taps.dac((block) => samples.push(...block), { channels: 1 });
     this.wait(seconds);

@@ -14,7 +14,7 @@ import { type Family, isTask } from "./watch/conventions.ts";
 import { unlessBroken } from "./watch/place.ts";
 import { globalAt } from "./watch/registers.ts";
 import { watchAll } from "./watch/watch-all.ts";
-import { type Frame, Stopped, type Watcher } from "./watch/watcher.ts";
+import { CheckStopped, type WatchedCall, type Watcher } from "./watch/watcher.ts";
 
 /** Emulated seconds for one call, and for one check. */
 const PATIENCE = 2;
@@ -42,7 +42,7 @@ const KNOWN_CRASHES: readonly (readonly [RegExp, RuleID])[] = [
   [/needs Sound Manager|\$A800.* is not implemented/, "APP-21"],
 ];
 
-export interface Setting extends Configuration {
+export interface BenchSetting extends Configuration {
   readonly boot: Boot;
   /** The file that holds the subject. */
   readonly resources: readonly Resource[];
@@ -79,7 +79,7 @@ export class Examination extends Ledger {
   private hopeless: string | undefined;
 
   constructor(
-    readonly setting: Setting,
+    readonly setting: BenchSetting,
     private readonly family: Family,
   ) {
     super();
@@ -126,7 +126,7 @@ export class Examination extends Ledger {
       return result;
     } catch (error) {
       if (error instanceof CannotJudge) return this.skip(judged, error.message);
-      if (error instanceof Stopped) return this.skip(judged, `${error.message} stopped the check`);
+      if (error instanceof CheckStopped) return this.skip(judged, `${error.message} stopped the check`);
       // A guest that runs wild can hand the system any size or address.
       const isGuests = [GuestError, InputError, RangeError].some((kind) => error instanceof kind);
       if (!isGuests) throw error;
@@ -187,7 +187,7 @@ export class Examination extends Ledger {
     return new Bench(watcher, machine, file);
   }
 
-  private time(watcher: Watcher, frame: Frame): void {
+  private time(watcher: Watcher, frame: WatchedCall): void {
     // A built-in routine in RAM is one jump into the ROM.
     if (frame.instructions <= 1) return;
     const { now, model } = watcher.guest;

@@ -11,7 +11,7 @@ import {
 import { combine } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Subject } from "../../../sound-manager/validator/report.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
-import type { Setting } from "./examination.ts";
+import type { BenchSetting } from "./examination.ts";
 import { profileFor } from "./host.ts";
 
 const SLOW: readonly RuleID[] = ["CODE-8", "SNTH-23"];
@@ -58,9 +58,9 @@ export function configurations(choice: MachineChoice, needs: Needs = {}): Config
 
 /** Examines a subject on each machine, and makes one verdict of them. `examineOn` gives none for one that it cannot meet. */
 export function onEach(
-  settings: readonly Setting[],
+  settings: readonly BenchSetting[],
   { model }: MachineChoice,
-  examineOn: (setting: Setting) => Subject | undefined,
+  examineOn: (setting: BenchSetting) => Subject | undefined,
 ): Subject {
   const verdicts: Subject[] = [];
   const processors = new Set<boolean>();

@@ -25,7 +25,7 @@ import { examineApplication, USUAL_SECONDS } from "./application.ts";
 import { examineComponent } from "./component/examine.ts";
 import { checkThing, guessThing, obstacleTo } from "./component/thing.ts";
 import { checkDriverHeader, examineDriver, installer, isInputDriver } from "./driver/examine.ts";
-import { Examination, type Setting } from "./examination.ts";
+import { type BenchSetting, Examination } from "./examination.ts";
 import type { Boot } from "./host.ts";
 import { profileFor } from "./host.ts";
 import { type Material, TYPES } from "./materials.ts";
@@ -173,7 +173,7 @@ class Validator {
     });
   }
 
-  private settings(needs: Needs): Setting[] {
+  private settings(needs: Needs): BenchSetting[] {
     return configurations(this.options, needs).map((machine) => ({
       ...machine,
       boot: this.boot,

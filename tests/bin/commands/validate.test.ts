@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
-import { bytesOf, resourcesOf } from "../../../roms-free/68k/image.ts";
+import { bytesOf, resourcesInImage } from "../../../roms-free/68k/image.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
 import { image, variants } from "../../sound-manager/validator/modifier.image.ts";
 import { GOOD_SOUNDS, sound } from "../../sound-manager/validator/sound-faults.ts";
@@ -39,7 +39,7 @@ test("--json gives the findings of all files, in order, and a warning is no fail
 });
 
 test("--as and --id choose among resources, and --as names bare code", () => {
-  const [code] = resourcesOf(variants.popsNothing);
+  const [code] = resourcesInImage(variants.popsNothing);
   const cwd = scratchFolder({ both: writeResourceFork([code, good]), bare: code.data });
   const status = (...args: string[]) => macsnd(["validate", ...args], { cwd }).status;
   expect([status("both"), status("both", "--as", "snd"), status("both", "--id", "9000")]).toEqual([1, 0, 0]);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { resourcesOf, validate } from "../../../index.ts";
 import "../../kit/index.ts";
-import { resourcesOf as assembled } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { verdicts } from "../../sound-manager/validator/guests.ts";
 import { variants } from "../../sound-manager/validator/modifier.image.ts";
 
@@ -32,8 +32,8 @@ test.each([
 
 test("toBeValid fails on an error, and on a warning if told to", () => {
   expect(example("arpeggio-modifier.rsrc")).toBeValid({ model: "plus", warnings: false });
-  expect(() => expect(assembled(variants.changesD3)).toBeValid()).toThrow(/error SNTH-2: .*D3/);
-  expect(assembled(variants.writesChannel)).toBeValid();
-  expect(assembled(variants.writesChannel)).not.toBeValid({ warnings: false });
+  expect(() => expect(resourcesInImage(variants.changesD3)).toBeValid()).toThrow(/error SNTH-2: .*D3/);
+  expect(resourcesInImage(variants.writesChannel)).toBeValid();
+  expect(resourcesInImage(variants.writesChannel)).not.toBeValid({ warnings: false });
   expect(() => expect("a path").not.toBeValid()).toThrow(TypeError);
 });

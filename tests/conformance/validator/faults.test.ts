@@ -1,6 +1,6 @@
 // Every faulty driver, component and application goes through all the checks, which is too slow for `npm test`.
 import { describe, expect, test } from "vitest";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { validate } from "../../../roms-free/host/validate.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
 import * as driver from "../../sound-manager/validator/driver.image.ts";
@@ -53,7 +53,7 @@ describe("components", () => {
     ["a decompressor", utility.image, "COMP-26", []],
     ["a decompressor whose CanDo affirms everything", utility.variants.canDoAnything, "COMP-26", ["COMP-5 warning"]],
   ])("the bare code of %s is known for what it is", (_, image, ownRule, expected) => {
-    const [{ data }] = resourcesOf(image).filter(({ type }) => type === "sift");
+    const [{ data }] = resourcesInImage(image).filter(({ type }) => type === "sift");
     const validation = validate(data, { as: "component", ...II });
     expect(verdicts(validation)).toEqual(expected);
     expect(validation.subjects[0].passed).toContain(ownRule);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { validate } from "../../../roms-free/host/validate.ts";
 import { KINDS } from "../../../sound-manager/validator/report.ts";
 import * as application from "../../sound-manager/validator/application.image.ts";
@@ -26,7 +26,7 @@ test.each(Object.entries({ modifier, driver, utility, output, application }))(
     const property = fc.property(
       fc.array(fc.tuple(fc.noBias(fc.nat(9999)), byte), { minLength: 1, maxLength: 3 }),
       (edits) => {
-        const resources = resourcesOf(image).map((resource) => ({ ...resource, data: resource.data.slice() }));
+        const resources = resourcesInImage(image).map((resource) => ({ ...resource, data: resource.data.slice() }));
         const { data } = resources[resources.length - 1];
         for (const [at, value] of edits) data[at % data.length] = value;
         expect(validate(resources, { model: "ii" }).subjects).not.toEqual([]);

@@ -8,7 +8,7 @@ import { Loop as MachineLoop } from "../../../rom-shims/kernel/loop.ts";
 import { arg } from "../../../rom-shims/kernel/parameters.ts";
 import { escapeRom } from "../../../rom-shims/kernel/routine-table.ts";
 import { inRegisters } from "../../../rom-shims/kernel/signature.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { startUp } from "../../../roms-free/system/start-up.ts";
 import { image } from "./inner-loops.image.ts";
 import { COUNT, type Workload, workloads } from "./workloads.ts";
@@ -21,7 +21,7 @@ const Loop = inRegisters(
 );
 
 const [CODE, TABLE, SOURCE, DESTINATION] = [0x1_0000, 0x2_0000, 0x3_0000, 0x4_0000];
-const loops = resourcesOf(image);
+const loops = resourcesInImage(image);
 const rows = Object.entries(workloads).map(([name, make]) => ({
   name: name as keyof typeof workloads,
   work: make() as Workload,

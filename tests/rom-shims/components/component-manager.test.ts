@@ -8,7 +8,7 @@ import { type ComponentObject, DELEGATE } from "../../../rom-shims/components/ty
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
 import { pascal } from "../../../rom-shims/kernel/signature.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { joined, longs, words } from "../../bytes.ts";
 import { image, variants } from "./probe.image.ts";
 
@@ -48,7 +48,7 @@ function search({ components }: Mac, looking: Parameters<Mac["components"]["Coun
 
 /** The probe's file, with more bytes behind its 'thng'. */
 function extended(...more: Uint8Array[]) {
-  return resourcesOf(image).map((it) => (it.type === "thng" ? { ...it, data: joined(it.data, ...more) } : it));
+  return resourcesInImage(image).map((it) => (it.type === "thng" ? { ...it, data: joined(it.data, ...more) } : it));
 }
 
 function registerFile({ system }: Mac, resources: Resource[], options = GLOBAL) {
@@ -67,7 +67,7 @@ describe.each(["plus", "ii"] as const)("calls on a %s", (model) => {
   const weigh = (a: number, b: number, negate: boolean) => (negate ? -1 : 1) * (a - b + 1000);
 
   test("TypeScript calls 68k, whose routines get their arguments and storage from CallComponentFunction", () => {
-    const { cm, call } = start(model, resourcesOf(image));
+    const { cm, call } = start(model, resourcesInImage(image));
     const ci = cm.OpenDefaultComponent("test", "prob");
     expect([call.weigh(ci, 70_000, -3, false), call.weigh(ci, 5, 2, true)]).toEqual([71_003, -1003]);
     expect(call.swap(ci, 0x12345678)).toBe(0x56781234);
@@ -75,15 +75,15 @@ describe.each(["plus", "ii"] as const)("calls on a %s", (model) => {
   });
 
   test.each(["68k", "TypeScript"])("68k code calls %s and gets the same answer", (kind) => {
-    const { mac } = start(model, resourcesOf(image));
+    const { mac } = start(model, resourcesInImage(image));
     if (kind === "TypeScript") install(mac, "host", () => ({ weigh }));
-    const caller = mac.newPtr(resourcesOf(image).find(({ type }) => type === "CALL")?.data ?? 0);
+    const caller = mac.newPtr(resourcesInImage(image).find(({ type }) => type === "CALL")?.data ?? 0);
     expect(mac.system.guest.call(pascal("Call", [arg("type", osType)], i32), caller, "test")).toBe(-1058);
     expect(search(mac).map((id) => mac.components.CountComponentInstances(id))[0]).toBe(1);
   });
 
   test("a call is delegated from TypeScript through 68k to TypeScript, VAR parameter and all", () => {
-    const { mac, cm, call } = start(model, resourcesOf(image));
+    const { mac, cm, call } = start(model, resourcesInImage(image));
     const halve: ComponentObject<typeof calls>["halve"] = (value, half) => {
       if (value % 2) throw new ToolboxError(OSErr.paramErr);
       half.value = value / 2;
@@ -117,7 +117,7 @@ test("the standard selectors are answered for a TypeScript component", () => {
 });
 
 test("instances have storage, an error and an A5 of their own, and are invalid once closed", () => {
-  const { mac, cm, call } = start("ii", resourcesOf(image));
+  const { mac, cm, call } = start("ii", resourcesInImage(image));
   const [one, other] = [0, 0].map(() => cm.OpenDefaultComponent("test"));
   mac.memory.write32(mac.memory.read32(cm.GetComponentInstanceStorage(one)), 7);
   expect([one, other].map((ci) => call.weigh(ci, 0, 0, false))).toEqual([7, 1000]);
@@ -203,10 +203,10 @@ test("RegisterComponent takes an entry point and copies its labels; UnregisterCo
 
 describe("'thng' resources", () => {
   test.each([
-    ["declines", resourcesOf(variants.declines)],
-    ["cannot be opened to be asked", resourcesOf(variants.failsToOpen)],
-    ["has no code", resourcesOf(image).filter(({ type }) => type !== "sift")],
-    ["is cut short", resourcesOf(image).map((it) => ({ ...it, data: it.data.subarray(0, 43) }))],
+    ["declines", resourcesInImage(variants.declines)],
+    ["cannot be opened to be asked", resourcesInImage(variants.failsToOpen)],
+    ["has no code", resourcesInImage(image).filter(({ type }) => type !== "sift")],
+    ["is cut short", resourcesInImage(image).map((it) => ({ ...it, data: it.data.subarray(0, 43) }))],
     ["is for PowerPC only", extended(longs(1, 8), words(0), longs(1, 0), ascii("sift"), words(200, 2))],
     ["claims more platforms than it lists", extended(longs(1, 8), words(0), longs(0x7fffffff))],
   ])("one that %s is not registered", (_, resources) => {
@@ -226,7 +226,7 @@ describe("'thng' resources", () => {
   });
 
   test("with automatic version control, only the newest version stays", () => {
-    const { mac } = start("ii", resourcesOf(image));
+    const { mac } = start("ii", resourcesInImage(image));
     const offer = (version: number) => registerFile(mac, extended(longs(version, 1), words(0))).count;
     // The one that is there already has no version in its 'thng', and answers 2.1 when asked.
     expect([0x20001, 0x20002, 0x20002, 0x10009, 0x30000].map(offer)).toEqual([0, 1, 0, 0, 1]);
@@ -238,7 +238,7 @@ describe("'thng' resources", () => {
     const { memory, resources } = mac.system.toolbox;
     const inUse = () => [...memory.blocks()].filter(({ kind }) => kind === "handle").length;
     const before = inUse();
-    const { refNum } = registerFile(mac, resourcesOf(image));
+    const { refNum } = registerFile(mac, resourcesInImage(image));
     for (const closeFile of [true, false]) {
       const ci = cm.OpenDefaultComponent("test");
       if (closeFile) resources.close(refNum);
@@ -266,7 +266,7 @@ describe("'thng' resources", () => {
       code.map((data, id) => ({ type: "CODE", id, name: null, attributes: 0, data })),
     );
     mac.idle({ seconds: 0.01 });
-    registerFile(mac, resourcesOf(image), 0);
+    registerFile(mac, resourcesInImage(image), 0);
     expect(call.getA5(cm.OpenDefaultComponent("test"))).toBe(mac.system.guest.lowMemory.CurrentA5);
     mac.memory.write32(0xa78, 1);
     expect(mac.idle({ seconds: 0.1, until: () => application.hasQuit })).toBe(true);

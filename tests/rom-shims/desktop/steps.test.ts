@@ -2,7 +2,7 @@ import { boot, InputError } from "macsnd";
 import "macsnd/vitest";
 import { describe, expect, test } from "vitest";
 import { str255 } from "../../../emulator/media/fields.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { macsnd, scratchFolder } from "../../bin/macsnd.ts";
 import { desktop } from "./fixtures.ts";
 import { image, variants } from "./game.image.ts";
@@ -10,7 +10,7 @@ import { image, variants } from "./game.image.ts";
 function start(program = image) {
   const mac = boot({ model: "plus" });
   const alerts: string[] = [];
-  return { mac, alerts, app: mac.start("Game", resourcesOf(program), { onAlert: (text) => alerts.push(text) }) };
+  return { mac, alerts, app: mac.start("Game", resourcesInImage(program), { onAlert: (text) => alerts.push(text) }) };
 }
 
 test.each([
@@ -31,7 +31,7 @@ test.each([
 test("it all works under strict rules, in a heap that moves at every chance", () => {
   const mac = boot({ model: "ii", strict: true });
   mac.system.toolbox.memory.scramble = true;
-  const app = mac.start("Game", resourcesOf(image));
+  const app = mac.start("Game", resourcesInImage(image));
   app.do("button Not Yet", "button Fire", "menu Quit");
   expect(mac.run({ until: () => app.hasQuit, seconds: 4 })).toHavePitch(880, { cents: 10 });
   expect(app.hasQuit).toBe(true);
@@ -82,7 +82,7 @@ test("a file step answers Standard File, once, with a file of the types asked fo
   const folder = ["LEVL", "TEXT"].map((type) => ({ path: `Levels:A ${type}`, type }));
   const alerts: string[] = [];
   mac
-    .start("Game", resourcesOf(variants.watchesLowMemory), { folder, onAlert: (text) => alerts.push(text) })
+    .start("Game", resourcesInImage(variants.watchesLowMemory), { folder, onAlert: (text) => alerts.push(text) })
     .do("file a levl");
   mac.idle({ seconds: 0.1 });
   const reply = Number(variable().address);
@@ -96,15 +96,15 @@ test("a file step answers Standard File, once, with a file of the types asked fo
 
 test("an application starts at the depth that it is given", () => {
   const { mac, deref, memory } = desktop("ii");
-  mac.start("Game", resourcesOf(image), { depth: 4 });
+  mac.start("Game", resourcesInImage(image), { depth: 4 });
   const pixMap = deref(memory.read32(deref(memory.read32(0x8a4)) + 22)); // MainDevice's gdPMap
   expect(memory.read16(pixMap + 32)).toBe(4);
-  expect(() => desktop("plus").mac.start("Game", resourcesOf(image), { depth: 4 })).toThrow(/no depth of 4/);
+  expect(() => desktop("plus").mac.start("Game", resourcesInImage(image), { depth: 4 })).toThrow(/no depth of 4/);
 });
 
 test("steps press the buttons of the recording dialog", () => {
   const { mac, toolbox } = desktop("lc");
-  mac.start("Game", resourcesOf(variants.watchesLowMemory)).do("button Record", "wait 0.3", "button Save");
+  mac.start("Game", resourcesInImage(variants.watchesLowMemory)).do("button Record", "wait 0.3", "button Save");
   // The clicks act when the button comes up, so a pause and a press of six ticks each come on top.
   expect(toolbox.GetHandleSize(mac.input.SndRecord(0, 0, "best", 0)) / 22_254).toBeCloseTo(0.5, 1);
 });

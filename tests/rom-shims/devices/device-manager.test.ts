@@ -2,7 +2,7 @@ import { CntrlParam, DCtlEntry, IOCompletion, IOParam, OSErr } from "macsnd";
 import { describe, expect, test } from "vitest";
 import { type Driver, driverImage } from "../../../rom-shims/devices/driver.ts";
 import { DriverHeader, ioInProgress } from "../../../rom-shims/devices/records.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { machine, resource } from "../fixtures.ts";
 import { image } from "./tally.image.ts";
 
@@ -42,7 +42,7 @@ function typeScriptTally({ guest, managers: { devices } }: ReturnType<typeof mac
 }
 
 describe.each([
-  ["68k", () => resourcesOf(image)],
+  ["68k", () => resourcesInImage(image)],
   ["TypeScript", typeScriptTally],
 ])("a driver in %s", (_, resources) => {
   function opened() {
@@ -105,7 +105,7 @@ describe.each([
 
 test.each(["handle", "master pointer", "pointer"])("DrvrInstall takes a %s", (kind) => {
   const { mac, toolbox, memory } = machine();
-  const [{ data }] = resourcesOf(image);
+  const [{ data }] = resourcesInImage(image);
   const handle = mac.newHandle(data);
   const driver = kind === "pointer" ? mac.newPtr(data) : kind === "handle" ? handle : memory.read32(handle);
   expect([toolbox.DriverInstall(driver, -50), toolbox.OpenDriver(".Tally")]).toEqual([0, -50]);

@@ -7,7 +7,7 @@ import { Machine } from "../../../emulator/machine.ts";
 import { Loop } from "../../../rom-shims/kernel/loop.ts";
 import { Dropped } from "../../../rom-shims/kernel/waiting.ts";
 import { image as doubleBuffers } from "../../../roms-free/68k/double-buffer-app.image.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { image as soundDriver } from "../../../roms-free/68k/sound-driver-app.image.ts";
 import { long, machine } from "../fixtures.ts";
 import { image, variants } from "./waits.image.ts";
@@ -18,7 +18,7 @@ const RAMP_ROM = readFileSync(new URL("../../released/0.1.0/files/ramp.rom", imp
 function started(model: ModelName, code: string) {
   const mac = boot({ model, keep: false });
   const lines: string[] = [];
-  const app = mac.start("Waits", resourcesOf(code), { onLine: (line) => lines.push(line) });
+  const app = mac.start("Waits", resourcesInImage(code), { onLine: (line) => lines.push(line) });
   return { mac, app, lines };
 }
 
@@ -119,7 +119,7 @@ test.each(["leavesGrowZone", "leavesCallback"] as const)("%s: longjmp is no hang
 test("an application that quits from within SndPlay leaves the Sound Manager ready for the next", () => {
   const { mac, app } = started("plus", variants.quitsInSound);
   mac.idle({ until: () => app.hasQuit });
-  expect(mac.toolbox.launch("Next", resourcesOf(variants.playsTwice))).toEqual(["both"]);
+  expect(mac.toolbox.launch("Next", resourcesInImage(variants.playsTwice))).toEqual(["both"]);
 });
 
 describe("a pause", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { GrafPort, QDGlobals } from "../../../rom-shims/quickdraw/records.ts";
 import { WindowRecord } from "../../../rom-shims/windows/records.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { long, machine, resource } from "../fixtures.ts";
 import { image, variants } from "./console.image.ts";
 
@@ -28,7 +28,7 @@ test.each([
   (model, width) => {
     const { mac, toolbox } = machine(model);
     const [activateEvt, updateEvt] = [8, 6];
-    const lines = toolbox.launch("Console", resourcesOf(image));
+    const lines = toolbox.launch("Console", resourcesInImage(image));
     expect(lines).toEqual([width, 16807, activateEvt, updateEvt].map((number) => `#${number}`));
     expect(mac.seconds).toBeCloseTo(1.5, 1);
     expect(mac.machine.statistics.idleTicks / mac.machine.clock.now).toBeGreaterThan(0.95);
@@ -38,7 +38,7 @@ test.each([
 test("it runs the same in a heap that moves at every chance", () => {
   const { managers, toolbox } = machine();
   managers.memory.scramble = true;
-  expect(toolbox.launch("Console", resourcesOf(image))).toEqual(["#512", "#16807", "#8", "#6"]);
+  expect(toolbox.launch("Console", resourcesInImage(image))).toEqual(["#512", "#16807", "#8", "#6"]);
 });
 
 test("quitting calls the hooks and takes away the program's tasks, patches and resources", () => {
@@ -47,13 +47,13 @@ test("quitting calls the hooks and takes away the program's tasks, patches and r
   const before = state();
   const segmentsAtExit: number[] = [];
   managers.processes.onExit.push(() => segmentsAtExit.push(toolbox.CountResources("CODE")));
-  const runs = [1, 2].map(() => toolbox.launch("Console", resourcesOf(image)));
+  const runs = [1, 2].map(() => toolbox.launch("Console", resourcesInImage(image)));
   expect([state(), segmentsAtExit, runs[1]]).toEqual([before, [3, 3], runs[0]]);
 });
 
 test("an application can be run in slices, and is seen to wait for the user", () => {
   const { mac } = machine();
-  const program = mac.start("Console", resourcesOf(variants.neverQuits));
+  const program = mac.start("Console", resourcesInImage(variants.neverQuits));
   mac.idle({ seconds: 0.0001 });
   expect([program.hasQuit, program.waitingForUser]).toEqual([false, false]);
   mac.idle({ seconds: 1 });

@@ -1,7 +1,7 @@
 import { boot, type Mac } from "macsnd";
 import { describe, expect, test } from "vitest";
 import { image as doubleBufferApp } from "../../../roms-free/68k/double-buffer-app.image.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { image as soundDriverApp } from "../../../roms-free/68k/sound-driver-app.image.ts";
 import { image as tuneApp } from "../../../roms-free/68k/tune-app.image.ts";
 import { hexOf } from "../../bytes.ts";
@@ -12,7 +12,7 @@ function launch(mac: Mac, image: string) {
   const { console, processes } = mac.system.toolbox;
   const lines: string[] = [];
   console.onLine = (line) => lines.push(line);
-  processes.launch("Example", resourcesOf(image));
+  processes.launch("Example", resourcesInImage(image));
   console.flush();
   const heard = mac.run({ seconds: 0.15 });
   expect(heard.underruns).toBe(0);

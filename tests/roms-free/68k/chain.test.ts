@@ -2,7 +2,7 @@ import { boot, bufferCmd, type Mac, type ModelName, rate11khz, sampledSynth } fr
 import { describe, expect, test } from "vitest";
 import { image as decompressor } from "../../../roms-free/68k/delta-decompressor.image.ts";
 import { image as output } from "../../../roms-free/68k/fifo-output.image.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { hexOf, joined, words } from "../../bytes.ts";
 import {
   channelOn,
@@ -27,7 +27,7 @@ function expandDeltas(packets: Uint8Array) {
 }
 
 function bootWith(model: ModelName, ...images: string[]) {
-  return boot({ model, soundManager: "3.0", with: images.flatMap(resourcesOf) });
+  return boot({ model, soundManager: "3.0", with: images.flatMap(resourcesInImage) });
 }
 
 function play(mac: Mac, header: Uint8Array) {
@@ -118,13 +118,13 @@ test("the output device lists what it can play, and declines a machine without t
     [1, "0001"],
   ]);
   expect(mac.components.CloseComponent(device)).toBe(0);
-  expect(boot({ model: "se", with: resourcesOf(output) }).components.CountComponents({ componentType: "sdev" })).toBe(
-    0,
-  );
+  expect(
+    boot({ model: "se", with: resourcesInImage(output) }).components.CountComponents({ componentType: "sdev" }),
+  ).toBe(0);
 });
 
 test("components in files of their own may have the same resource IDs", () => {
-  const mac = boot({ with: [variants.converter, variants.rateConverter].map(resourcesOf) });
+  const mac = boot({ with: [variants.converter, variants.rateConverter].map(resourcesInImage) });
   const samples = noise(500).map((byte) => (byte & 0x7e) + 1);
   const header = extendedHeader(words(...Array.from(samples, (byte) => ((byte - 128) << 8) - 1)), 1, 16, rate11khz);
   const twice = Uint8Array.from({ length: 1000 }, (_, index) => samples[index >> 1]);

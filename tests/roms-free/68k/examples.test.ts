@@ -13,7 +13,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { describeEvent } from "../../../emulator/trace/text.ts";
 import { image as arpeggio } from "../../../roms-free/68k/arpeggio-modifier.image.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../../roms-free/68k/sawtooth-synth.image.ts";
 import { cents, pitch } from "../../kit/measure.ts";
 import { channelOn, during, EVERY, hertzOf, ON, RATE, sounding, swing } from "../../sound-manager/fixtures.ts";
@@ -24,7 +24,7 @@ const blocksInUse = ({ system }: Mac) =>
   [...system.toolbox.memory.blocks()].filter(({ kind }) => kind === "pointer").length;
 
 test("a trace shows the three notes that the modifier makes of one", () => {
-  const mac = boot({ soundManager: "2.0", with: resourcesOf(arpeggio) });
+  const mac = boot({ soundManager: "2.0", with: resourcesInImage(arpeggio) });
   const { chan, queue } = channelOn(mac, NOTE_SYNTH);
   mac.sound.SndAddModifier(chan, 0, ARPEGGIO, 0);
   const lines: string[] = [];
@@ -37,7 +37,8 @@ test("a trace shows the three notes that the modifier makes of one", () => {
 });
 
 describe.each(EVERY)(ON, (configuration) => {
-  const withCode = () => boot({ ...configuration, with: [...resourcesOf(arpeggio), ...resourcesOf(sawtooth)] });
+  const withCode = () =>
+    boot({ ...configuration, with: [...resourcesInImage(arpeggio), ...resourcesInImage(sawtooth)] });
 
   test.each([NOTE_SYNTH, SAWTOOTH])(
     "the modifier turns notes into triads of the same length, on synthesizer %d",

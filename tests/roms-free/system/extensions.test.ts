@@ -1,11 +1,11 @@
 import { boot, InputError } from "macsnd";
 import { expect, test } from "vitest";
 import { image } from "../../../roms-free/68k/delta-decompressor.image.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { variants } from "../../rom-shims/components/probe.image.ts";
 import { resource } from "../../rom-shims/fixtures.ts";
 
-const component = resourcesOf(image);
+const component = resourcesInImage(image);
 
 test.each([
   ["is cut short", component.map((it) => ({ ...it, data: it.data.subarray(0, 43) }))],
@@ -18,7 +18,7 @@ test.each([
 test("a component that will not be used is named", () => {
   expect(boot({ with: component }).unused).toEqual([]);
   expect(boot({ model: "plus", with: component }).unused).toEqual([expect.stringMatching(/need Sound Manager 3.0/)]);
-  expect(boot({ with: resourcesOf(variants.declines) }).unused).toEqual([expect.stringMatching(/declined/)]);
+  expect(boot({ with: resourcesInImage(variants.declines) }).unused).toEqual([expect.stringMatching(/declined/)]);
 });
 
 test("so is a synthesizer that a built-in one comes before", () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { MemoryFork } from "../../../rom-shims/files/volume.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { boot } from "../../../roms-free/host/boot.ts";
 import type { Mac } from "../../../roms-free/host/mac.ts";
 import { readAudioFile } from "../../../sound-manager/files/audio-files.ts";
@@ -105,7 +105,7 @@ describe("SPBRecordToFile", () => {
   });
 
   test.each([counter.image, counter.variants.synchronous])("needs little of a driver (%#)", (image) => {
-    const { mac, input, newSPB } = recorder({ model: "se", with: resourcesOf(image) });
+    const { mac, input, newSPB } = recorder({ model: "se", with: resourcesInImage(image) });
     const { fork, fRefNum } = newFile(mac);
     const spb = newSPB(0, { count: 50_000 });
     input.SPBRecordToFile(fRefNum, spb, true);
@@ -184,7 +184,7 @@ describe("the recording dialog", () => {
   });
 
   test("a device that records only synchronously does so while the script waits", () => {
-    const mac = boot({ with: resourcesOf(counter.variants.synchronous) });
+    const mac = boot({ with: resourcesInImage(counter.variants.synchronous) });
     mac.input.scriptDialog(["record", 0.1, 0.2, "pause", 0.5, "pause", 0.1, "save"]);
     const samples = bytesOf(mac, mac.input.SndRecord(0, 0, "best", 0)).subarray(42);
     expect(hexOf(samples)).toBe(hexOf(Uint8Array.from({ length: 2225 + 4450 + 2225 }, (_, index) => 5 * index)));

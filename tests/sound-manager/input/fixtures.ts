@@ -1,5 +1,5 @@
-import { sourceOf } from "../../../devices/input-jack.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { arraySource } from "../../../devices/input-jack.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { image } from "../../../roms-free/68k/input-driver.image.ts";
 import { type BootOptions, boot } from "../../../roms-free/host/boot.ts";
 import type { Mac } from "../../../roms-free/host/mac.ts";
@@ -12,7 +12,7 @@ import { signal } from "../../kit/measure.ts";
 export const RATE = 15_667_200 / 704;
 const SOURCE_RATE = 24_000;
 
-export const exampleDriver = resourcesOf(image);
+export const exampleDriver = resourcesInImage(image);
 
 /** Sound as a function of time, for each channel. */
 export type Wave = (seconds: number) => number;
@@ -27,7 +27,7 @@ export function sourceFrom(seconds: number, ...channels: Wave[]) {
   const samples = Float32Array.from({ length: Math.round(seconds * SOURCE_RATE) * length }, (_, index) =>
     channels[index % length](Math.floor(index / length) / SOURCE_RATE),
   );
-  return sourceOf(samples, SOURCE_RATE, length);
+  return arraySource(samples, SOURCE_RATE, length);
 }
 
 export function speak(mac: Mac, seconds: number, ...channels: Wave[]) {

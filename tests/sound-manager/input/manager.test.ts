@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { boot } from "../../../roms-free/host/boot.ts";
 import { parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { SPB } from "../../../sound-manager/input/records.ts";
@@ -222,7 +222,7 @@ describe("SPBRecord", () => {
     ["from a VBL task", counter.image],
     ["only synchronously, for longer than a hang takes", counter.variants.synchronous],
   ])("works with a driver that makes up its signal %s", (_how, image) => {
-    const { mac, input, newSPB, contents } = recorder({ model: "plus", with: resourcesOf(image) });
+    const { mac, input, newSPB, contents } = recorder({ model: "plus", with: resourcesInImage(image) });
     let completions = 0;
     const spb = newSPB(11_000, { completionRoutine: input.NewSICompletionProc(() => void completions++) });
     expect(mac.system.guest.patiently(0.2, () => input.SPBRecord(spb, true))).toBe(0);
@@ -237,7 +237,7 @@ describe("SPBRecord", () => {
     const { console, processes } = mac.system.toolbox;
     console.onLine = (line) => lines.push(line);
     speak(mac, 1, sine(440, 0.2));
-    processes.launch("Recorder", resourcesOf(app.image));
+    processes.launch("Recorder", resourcesInImage(app.image));
     console.flush();
     expect(lines).toEqual(["ok"]);
     const expected = produced.slice(0, 3000).map((byte) => byte | 1);

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { ByteWriter, fromHex } from "../../../emulator/media/bytes.ts";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { bootForValidation, validate } from "../../../roms-free/host/validate.ts";
 import { materialOf } from "../../../roms-free/host/validator/materials.ts";
 import { examine } from "../../../roms-free/host/validator/validate.ts";
@@ -26,7 +26,7 @@ test("a driver of another kind is not checked, unless the user insists", () => {
 });
 
 test("a component of another kind is not checked", () => {
-  const resources = resourcesOf(image).map((resource) =>
+  const resources = resourcesInImage(image).map((resource) =>
     resource.type === "thng"
       ? { ...resource, data: new ByteWriter().bytes(fromHex("696d6463")).bytes(resource.data.subarray(4)).finish() }
       : resource,
@@ -38,7 +38,7 @@ test("code that cannot be expanded is not called missing", () => {
   // The header of a compressed resource that names 'dcmp' 99.
   const data = fromHex("a89f6572001209010000010000630000000000000000");
   const fork = writeResourceFork(
-    resourcesOf(image).map((one) => (one.type === "sift" ? { ...one, attributes: 1, data } : one)),
+    resourcesInImage(image).map((one) => (one.type === "sift" ? { ...one, attributes: 1, data } : one)),
   );
   const [file] = openFile(fork, "Codec").files;
   expect(examine(bootForValidation, materialOf(file, undefined))).toMatchObject(unchecked(/'sift' 200.*expanded/));

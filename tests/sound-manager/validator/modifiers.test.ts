@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { MODEL_NAMES } from "../../../emulator/models/models.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { validate } from "../../../roms-free/host/validate.ts";
 import { MODIFIER_FAULTS } from "./faults.ts";
 import { check, verdicts } from "./guests.ts";
@@ -23,14 +23,14 @@ test("one that holds its channel by a timer and pauseCmd is a synthesizer, thoug
 });
 
 test.each([5, 0x805, 0x1005])("ID %d is Apple's, and it is still this code that is examined", (id) => {
-  const resources = resourcesOf(variants.changesD3).map((resource) => ({ ...resource, id }));
+  const resources = resourcesInImage(variants.changesD3).map((resource) => ({ ...resource, id }));
   const validation = validate(resources);
   expect(verdicts(validation)).toEqual(["SNTH-22 warning", "SNTH-2 error"]);
   expect(validation.subjects[0].model).toBe(id === 0x1005 ? "plus" : "ii");
 });
 
 test("a finding names the instruction, the resource and the book", () => {
-  const [{ data }] = resourcesOf(variants.changesD3);
+  const [{ data }] = resourcesInImage(variants.changesD3);
   const moveq = data.findIndex((byte, at) => byte === 0x76 && data[at + 1] === 1);
   const [found] = check(variants.changesD3).findings;
   expect(found).toMatchObject({
@@ -83,7 +83,7 @@ test.each([
 });
 
 test("bare code is examined as the kind that it is said to be", () => {
-  const [{ data }] = resourcesOf(variants.popsNothing);
+  const [{ data }] = resourcesInImage(variants.popsNothing);
   expect(verdicts(validate(data, { as: "modifier" }))).toEqual(["SNTH-1 error"]);
   expect(() => validate(data)).toThrow(/bare code/);
 });

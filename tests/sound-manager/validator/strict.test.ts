@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { boot, freqDurationCmd, RuleError, squareWaveSynth } from "../../../index.ts";
-import { resourcesOf } from "../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { application as oneSegment, RTS } from "../../rom-shims/process/applications.ts";
 import * as application from "./application.image.ts";
 import * as driver from "./driver.image.ts";
 import { image, variants } from "./modifier.image.ts";
 
 function play(code: string, strict: boolean) {
-  const mac = boot({ model: "plus", with: resourcesOf(code), strict });
+  const mac = boot({ model: "plus", with: resourcesInImage(code), strict });
   const channel = mac.sound.SndNewChannel(squareWaveSynth);
   mac.sound.SndAddModifier(channel, 0, 300);
   mac.sound.SndDoCommand(channel, { cmd: freqDurationCmd, param1: 200, param2: 69 });
@@ -33,7 +33,7 @@ test("warnings are collected, one for a rule", () => {
 });
 
 test("a task is blamed by the rules for the resource that holds its code", () => {
-  const mac = boot({ with: resourcesOf(driver.variants.callsNil), strict: true });
+  const mac = boot({ with: resourcesInImage(driver.variants.callsNil), strict: true });
   const inRefNum = mac.input.SPBOpenDevice("", 1);
   const request = { inRefNum, count: 1000, bufferLength: 1000, bufferPtr: mac.newPtr(1000) };
   expect(() => mac.input.SPBRecord(request)).toThrow(/^DRVR-20: in VBL task/);
@@ -41,7 +41,7 @@ test("a task is blamed by the rules for the resource that holds its code", () =>
 
 test("an application is watched as it is by validate", () => {
   const launch = (code: string) =>
-    boot({ strict: true, inputCard: true }).system.toolbox.processes.launch("", resourcesOf(code));
+    boot({ strict: true, inputCard: true }).system.toolbox.processes.launch("", resourcesInImage(code));
   expect(() => launch(application.image)).not.toThrow();
   expect(() => launch(application.variants.trustsA5)).toThrow(/^APP-5/);
 });

@@ -5,11 +5,11 @@ import * as k from "../../../../sound-manager/components/constants.ts";
 import { AudioInfo } from "../../../../sound-manager/components/records.ts";
 import { kFullVolume } from "../../../../sound-manager/constants.ts";
 import { BLANK } from "../bench.ts";
-import type { Instance } from "./instance.ts";
+import type { SubjectInstance } from "./instance.ts";
 
 const UNWRITTEN = BLANK * 0x0101;
 
-export function checkAudioInfo(instance: Instance): void {
+export function checkAudioInfo(instance: SubjectInstance): void {
   const { bench, call, id } = instance;
   const address = bench.guarded(AudioInfo.size, "COMP-31", "the AudioInfo");
   instance.demandNoErr(call.AudioGetInfo.exact(id, address), "COMP-31", "AudioGetInfo");
@@ -19,7 +19,7 @@ export function checkAudioInfo(instance: Instance): void {
   instance.demandNoErr(call.AudioSetToDefaults(id), "COMP-31", "AudioSetToDefaults");
 }
 
-export function checkVolumeAndMute(instance: Instance): void {
+export function checkVolumeAndMute(instance: SubjectInstance): void {
   const { bench, call, id } = instance;
   const works = (result: number, what: string): boolean => {
     if (result !== OSErr.unImpErr) instance.demandNoErr(result, "COMP-32", what);

@@ -8,7 +8,7 @@ import { SoundInfoList } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls, soundComponentUtilities } from "../../../../sound-manager/components/routines.ts";
 import { rate22khz } from "../../../../sound-manager/constants.ts";
 import type { Bench } from "../bench.ts";
-import { Instance, type Specimen, unassignedCalls } from "./instance.ts";
+import { type Specimen, SubjectInstance, unassignedCalls } from "./instance.ts";
 
 const { badComponentSelector, noErr } = OSErr;
 const { GetSoundPreference, SetSoundPreference, OpenMixerSoundComponent } = soundComponentUtilities;
@@ -33,7 +33,7 @@ export function checkStandardCalls(bench: Bench, { description, register }: Spec
       });
     },
   });
-  const instance = new Instance(bench, register(bench));
+  const instance = new SubjectInstance(bench, register(bench));
   const { call, id } = instance;
   const storage = system.components.instances.find(id)?.storage ?? 0;
   bench.expect(storage !== 0, "COMP-9", "Open did not call SetComponentInstanceStorage");
@@ -60,7 +60,7 @@ export function checkStandardCalls(bench: Bench, { description, register }: Spec
 }
 
 /** Runs `work`, which opens, uses and closes an instance, and then looks for what has been left behind. */
-export function leavingNothing(bench: Bench, isOutput: boolean, work: () => void): void {
+export function leavingNothingOpen(bench: Bench, isOutput: boolean, work: () => void): void {
   const { watcher, toolbox } = bench;
   const settings = new Map<number, number>();
   toolbox.memory.watchers.push({ disposed: (handle) => settings.delete(handle) });
@@ -84,7 +84,7 @@ export function leavingNothing(bench: Bench, isOutput: boolean, work: () => void
   bench.wait(0.1);
 }
 
-export function checkLowSelector(instance: Instance): void {
+export function checkLowSelector(instance: SubjectInstance): void {
   const { low } = unassignedCalls;
   const { result, passedOn } = instance.follow(low, () => instance.call.low(instance.id));
   instance.bench.demand(!passedOn, "COMP-6", `${low.name} reached the source`);
@@ -92,13 +92,13 @@ export function checkLowSelector(instance: Instance): void {
   instance.bench.expect(instance.call.canDo(instance.id, low.what) !== 1, "COMP-5", `CanDo affirms ${low.name}`);
 }
 
-export function checkHighSelector(instance: Instance): void {
+export function checkHighSelector(instance: SubjectInstance): void {
   const { high } = unassignedCalls;
   const { result, passedOn } = instance.follow(high, () => instance.call.high(instance.id));
   instance.bench.demand(passedOn, "COMP-7", `${high.name} got ${describeOSErr(result)}, and never reached the source`);
 }
 
-export function checkUnknownInfo(instance: Instance, sourceID: number): void {
+export function checkUnknownInfo(instance: SubjectInstance, sourceID: number): void {
   const { bench, call, id } = instance;
   for (const name of ["SoundComponentGetInfo", "SoundComponentSetInfo"] as const) {
     const { result, passedOn } = instance.follow(soundComponentCalls[name], () =>
@@ -113,7 +113,7 @@ export function checkUnknownInfo(instance: Instance, sourceID: number): void {
   }
 }
 
-export function checkInfo(instance: Instance, sourceID: number): void {
+export function checkInfo(instance: SubjectInstance, sourceID: number): void {
   const { bench, call, id } = instance;
   /** The address of the answer, if the subject gave it itself. */
   const ask = (selector: string, size: number): number | undefined => {

@@ -6,7 +6,7 @@ import type { CheckOptions, Examination } from "../examination.ts";
 import { keepAccounts } from "../heap-trials.ts";
 import { checkAudioInfo, checkVolumeAndMute } from "./audio.ts";
 import * as common from "./common.ts";
-import { Instance, Refusal, type Specimen } from "./instance.ts";
+import { OpenRefused, type Specimen, SubjectInstance } from "./instance.ts";
 import * as output from "./output.ts";
 import * as signals from "./signals.ts";
 import * as utility from "./utility.ts";
@@ -22,7 +22,7 @@ type Check<T> = (
   on?: CheckOptions["on"],
 ) => void;
 
-function checker<T extends Instance>(
+function checker<T extends SubjectInstance>(
   examination: Examination,
   specimen: Specimen,
   open: (bench: Bench, component: number) => T,
@@ -36,7 +36,7 @@ function checker<T extends Instance>(
       instance.close();
     };
     const options = { after: [...needs.filter((rule) => !judged.includes(rule)), ...after], on };
-    examination.check(doing, judged, (bench) => common.leavingNothing(bench, isOutput, () => use(bench)), options);
+    examination.check(doing, judged, (bench) => common.leavingNothingOpen(bench, isOutput, () => use(bench)), options);
   };
 }
 
@@ -45,7 +45,12 @@ const AT_INTERRUPT_TIME = [...COMP(13), ...rules("CODE", 5)];
 
 function examineUtility(examination: Examination, specimen: Specimen): void {
   const { description } = specimen;
-  const check = checker(examination, specimen, (bench, component) => new utility.Utility(bench, component), COMP(18));
+  const check = checker(
+    examination,
+    specimen,
+    (bench, component) => new utility.UtilityInstance(bench, component),
+    COMP(18),
+  );
   check("giving it a source", [...COMP(18), ...CLOSING], utility.checkSource);
   check("sending an unassigned selector", COMP(6), common.checkLowSelector);
   check("sending an unassigned selector", COMP(7), common.checkHighSelector);
@@ -78,18 +83,19 @@ function examineUtility(examination: Examination, specimen: Specimen): void {
   check("playing short and long sounds", COMP(33), signals.checkFidelity, sound);
   check("giving it one sound whole, and in pieces", COMP(34), signals.checkBlocks, sound);
   check("playing a sound after another", COMP(35), signals.checkSecondSound, sound);
-  const output = (bench: Bench): string => signals.render(new utility.Utility(bench, specimen.register(bench))).join();
+  const output = (bench: Bench): string =>
+    signals.render(new utility.UtilityInstance(bench, specimen.register(bench))).join();
   examination.checkSoiled("pulling a sound through it", output, { after: sound });
 }
 
 /** Opens and closes it, and uses it in between if it has nothing to do with the hardware. */
 function cycle(bench: Bench, component: number, isUtility: boolean): void {
   try {
-    const instance = isUtility ? new utility.Utility(bench, component) : new Instance(bench, component);
-    if (instance instanceof utility.Utility && !bench.starved) signals.render(instance);
+    const instance = isUtility ? new utility.UtilityInstance(bench, component) : new SubjectInstance(bench, component);
+    if (instance instanceof utility.UtilityInstance && !bench.starved) signals.render(instance);
     instance.close();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof OpenRefused)) throw error;
   }
 }
 
@@ -112,7 +118,7 @@ function examineOutput(examination: Examination, specimen: Specimen, isMixer: bo
   const check = checker(
     examination,
     specimen,
-    (bench, component) => new output.Output(bench, component, isMixer),
+    (bench, component) => new output.OutputInstance(bench, component, isMixer),
     COMP(11),
   );
   let hasSource = !isMixer;
@@ -121,7 +127,7 @@ function examineOutput(examination: Examination, specimen: Specimen, isMixer: bo
   });
   check("sending an unassigned selector", COMP(6), common.checkLowSelector);
   if (hasSource) check("sending an unassigned selector", COMP(7), common.checkHighSelector);
-  check("adding and removing two sources", COMP(25), output.checkSources, COMP(7));
+  check("adding and removing two sources", COMP(25), output.checkTwoSources, COMP(7));
 
   const after = COMP(7, 25);
   check(
@@ -137,7 +143,7 @@ function examineOutput(examination: Examination, specimen: Specimen, isMixer: bo
   check("sending Start, Stop and Pause with nothing playing", COMP(22), output.checkIdleCommands, after);
   check("playing a sound", [...COMP(14, 21), ...AT_INTERRUPT_TIME, ...CLOSING], output.checkPlaying, after, "every");
   if (isMixer) return;
-  check("playing a tone", COMP(33), output.checkTone, COMP(7, 21, 22, 24, 25));
+  check("playing a tone", COMP(33), output.checkSquareWave, COMP(7, 21, 22, 24, 25));
   check("playing with kSourcePaused", COMP(24), output.checkPausedStart, COMP(7, 21, 22, 25));
   check("pausing and stopping a sound", COMP(23), output.checkOutputStopAndPause, COMP(7, 21, 22, 24, 25));
 }
@@ -156,7 +162,7 @@ export function examineComponent(examination: Examination, specimen: Specimen): 
   );
   if (stays === false) examination.giveUp("it declines to be registered on this machine");
 
-  const check = checker(examination, specimen, (bench, component) => new Instance(bench, component));
+  const check = checker(examination, specimen, (bench, component) => new SubjectInstance(bench, component));
   const mixes = isOutput || componentType === k.kMixerType;
   const isUtility = !mixes && !isAudio && componentSubType !== k.kSndSourceSubType;
   if (mixes) {

@@ -30,10 +30,10 @@ interface Forwarded {
 }
 
 /** Open has failed, as it may when there is no memory. */
-export class Refusal extends Error {}
+export class OpenRefused extends Error {}
 
 /** An open instance of the subject. */
-export class Instance {
+export class SubjectInstance {
   readonly call: Routines<typeof CALLS>;
   readonly id: number;
   private forwarded: Forwarded[] = [];
@@ -49,7 +49,7 @@ export class Instance {
       this.id = components.instances.open(components.component(component)).id;
     } catch (error) {
       if (!(error instanceof ToolboxError)) throw error;
-      if (bench.starved) throw new Refusal();
+      if (bench.starved) throw new OpenRefused();
       watcher.stop("COMP-4", `Open got ${describeOSErr(error.code)}`);
       throw error;
     }

@@ -10,7 +10,7 @@ import { NATIVE_FORMAT } from "../../../../sound-manager/playback/samples.ts";
 import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { mixersOpen } from "./common.ts";
-import { Instance } from "./instance.ts";
+import { SubjectInstance } from "./instance.ts";
 
 /** Seconds in which all that is on its way to the jack has been heard. */
 const LATENCY = 0.25;
@@ -19,7 +19,7 @@ const FRAMES = 6400;
 const SILENT = "nothing that it plays reaches this machine's jack";
 
 /** An output device that has been initialized, or a mixer. */
-export class Output extends Instance {
+export class OutputInstance extends SubjectInstance {
   constructor(
     bench: Bench,
     component: number,
@@ -89,7 +89,7 @@ export class Output extends Instance {
     bench.demand(passedOn, "COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
   }
 
-  command(call: Parameters<Instance["tell"]>[0], sourceID: number): void {
+  command(call: Parameters<SubjectInstance["tell"]>[0], sourceID: number): void {
     this.demandNoErr(
       this.atomically(() => this.tell(call, sourceID)),
       "COMP-22",
@@ -103,20 +103,20 @@ export class Output extends Instance {
   }
 }
 
-export function checkSources(output: Output): void {
+export function checkTwoSources(output: OutputInstance): void {
   const ids = [output.addSource(), output.addSource()];
   output.bench.demand(ids[0] !== ids[1], "COMP-25", "two sources got the same ID");
   for (const id of ids) output.removeSource(id);
 }
 
-export function checkIdleCommands(output: Output): void {
+export function checkIdleCommands(output: OutputInstance): void {
   const sourceID = output.addSource();
   for (const name of ["Stop", "Pause", "Start", "Stop"] as const)
     output.command(`SoundComponent${name}Source`, sourceID);
   output.bench.wait(0.1);
 }
 
-export function checkPlaying(output: Output): void {
+export function checkPlaying(output: OutputInstance): void {
   const sourceID = output.addSource();
   output.play(sourceID);
   output.bench.wait(2 * LATENCY);
@@ -124,7 +124,7 @@ export function checkPlaying(output: Output): void {
   output.removeSource(sourceID);
 }
 
-export function checkTone(output: Output): void {
+export function checkSquareWave(output: OutputInstance): void {
   const { bench } = output;
   output.play(output.addSource());
   bench.wait(0.12);
@@ -133,7 +133,7 @@ export function checkTone(output: Output): void {
   if (flaw) bench.watcher.report("COMP-33", flaw.actual);
 }
 
-export function checkPausedStart(output: Output): void {
+export function checkPausedStart(output: OutputInstance): void {
   const { bench } = output;
   const sourceID = output.addSource();
   // Setting the hardware up may click.
@@ -165,7 +165,7 @@ function edgesDuring(bench: Bench, work: () => void): number {
   return edges;
 }
 
-export function checkOutputStopAndPause(output: Output): void {
+export function checkOutputStopAndPause(output: OutputInstance): void {
   const { bench } = output;
   const sourceID = output.addSource();
   const interrupted = (how: "Pause" | "Stop"): void => {

@@ -5,7 +5,7 @@ import * as k from "../../../../sound-manager/components/constants.ts";
 import { rate11khz } from "../../../../sound-manager/constants.ts";
 import { isCompressed, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
 import { CannotJudge } from "../bench.ts";
-import { checkCompressionInfo, FRAMES, inputsOf, type Packing, type Playing, SLACK, Utility } from "./utility.ts";
+import { checkCompressionInfo, FRAMES, inputsOf, type Noise, type Packing, SLACK, UtilityInstance } from "./utility.ts";
 
 /** More than an unsigned short can count, in whole packets. */
 const LONG = 35 * FRAMES;
@@ -13,22 +13,22 @@ const LONG = 35 * FRAMES;
 const CUTS = [1, 8, 9, 46, 117];
 const FIRST_SAMPLES = 12;
 
-const decompresses = ({ description }: Utility): boolean => description.componentType === k.kSoundDecompressor;
-const convertsRate = ({ description }: Utility): boolean => (description.componentFlags & k.kRateConvert) !== 0;
+const decompresses = ({ description }: UtilityInstance): boolean => description.componentType === k.kSoundDecompressor;
+const convertsRate = ({ description }: UtilityInstance): boolean => (description.componentFlags & k.kRateConvert) !== 0;
 
-function drain(utility: Utility, playing?: Playing): ReturnType<Utility["drain"]> {
-  utility.play(playing);
+function drain(utility: UtilityInstance, noise?: Noise): ReturnType<UtilityInstance["drain"]> {
+  utility.play(noise);
   const sound = utility.drain();
   utility.tell("SoundComponentStopSource", utility.source);
   return sound;
 }
 
 /** The bytes that a sound comes out as. */
-export function render(utility: Utility, playing?: Playing): number[] {
-  return drain(utility, playing).blocks.flatMap(({ bytes }) => [...bytes]);
+export function render(utility: UtilityInstance, noise?: Noise): number[] {
+  return drain(utility, noise).blocks.flatMap(({ bytes }) => [...bytes]);
 }
 
-function packingOf(utility: Utility, { numChannels, sampleSize }: SampleFormat): Packing & { frames: number } {
+function packingOf(utility: UtilityInstance, { numChannels, sampleSize }: SampleFormat): Packing & { frames: number } {
   if (!decompresses(utility)) return { count: 1, frames: 1, bytes: (numChannels * sampleSize) / 8 };
   const { samplesPerPacket: frames, bytesPerPacket } = checkCompressionInfo(utility);
   if (frames > FRAMES) throw new CannotJudge(`its packets have ${frames} samples`);
@@ -44,7 +44,7 @@ function difference(one: readonly number[], other: readonly number[]): string | 
   return one.length === other.length ? undefined : `has ${other.length} bytes, not ${one.length}`;
 }
 
-export function checkSpeed(utility: Utility): void {
+export function checkSpeed(utility: UtilityInstance): void {
   const { guest, watcher } = utility.bench;
   const format = inputsOf(utility.description).at(-1);
   utility.play({ format });
@@ -56,7 +56,7 @@ export function checkSpeed(utility: Utility): void {
     watcher.report("CODE-8", `GetSourceData takes ${Math.round(100 * load)}% of the time that its sound lasts`);
 }
 
-export function checkFidelity(utility: Utility): void {
+export function checkFidelity(utility: UtilityInstance): void {
   const { bench, description } = utility;
   if (description.componentType === k.kSoundCompressor) return;
   for (const [index, usual] of inputsOf(description).entries()) {
@@ -87,7 +87,7 @@ export function checkFidelity(utility: Utility): void {
 }
 
 /** A decoder starts from silence or from anywhere. One that always starts from the end of the range has the sign wrong. */
-function checkSign(utility: Utility): void {
+function checkSign(utility: UtilityInstance): void {
   const packing = packingOf(utility, inputsOf(utility.description)[0]);
   const firsts = Array.from(
     { length: FIRST_SAMPLES },
@@ -100,20 +100,20 @@ function checkSign(utility: Utility): void {
 }
 
 /** What a new instance makes of a sound. */
-function afresh({ bench, component }: Utility, playing: Playing): number[] {
-  const utility = new Utility(bench, component);
-  const bytes = render(utility, playing);
+function afresh({ bench, component }: UtilityInstance, noise: Noise): number[] {
+  const utility = new UtilityInstance(bench, component);
+  const bytes = render(utility, noise);
   utility.close();
   return bytes;
 }
 
-function reference(utility: Utility, playing: Playing): number[] {
-  const [once, again] = [0, 1].map(() => afresh(utility, playing));
+function reference(utility: UtilityInstance, noise: Noise): number[] {
+  const [once, again] = [0, 1].map(() => afresh(utility, noise));
   if (difference(once, again)) throw new CannotJudge("the component does not give the same twice");
   return once;
 }
 
-export function checkBlocks(utility: Utility): void {
+export function checkBlocks(utility: UtilityInstance): void {
   const { bench, description } = utility;
   // A converter may round at each edge, and a compressor's blocks are not read here.
   if (convertsRate(utility) || description.componentType === k.kSoundCompressor) return;
@@ -127,7 +127,7 @@ export function checkBlocks(utility: Utility): void {
   }
 }
 
-export function checkSecondSound(utility: Utility): void {
+export function checkSecondSound(utility: UtilityInstance): void {
   const formats = inputsOf(utility.description);
   const second = { seed: 2, format: formats[0] };
   const alone = reference(utility, second);

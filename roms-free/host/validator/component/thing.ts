@@ -16,9 +16,9 @@ import { audioComponentCalls, soundComponentCalls } from "../../../../sound-mana
 import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/validator/report.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
-import { Examination, type Setting } from "../examination.ts";
+import { type BenchSetting, Examination } from "../examination.ts";
 import type { Material } from "../materials.ts";
-import { Instance, type Specimen } from "./instance.ts";
+import { type Specimen, SubjectInstance } from "./instance.ts";
 
 const TYPES = [
   k.kSoundComponentType,
@@ -107,14 +107,14 @@ function thingFor(code: Resource, cd: Partial<Description>): Resource {
 }
 
 /** Makes up a 'thng' from what the code says that it can do, and where that settles nothing, from what it accepts. */
-export function guessThing(setting: Setting, code: Resource): Resource {
+export function guessThing(setting: BenchSetting, code: Resource): Resource {
   const trial = thingFor(code, {});
   const specimen = checkThing(new Examination({ ...setting, resources: [code, trial] }, "component"), trial);
   /** Undefined if the code fails on the way. */
-  const attempt = <T>(work: (instance: Instance) => T): T | undefined =>
+  const attempt = <T>(work: (instance: SubjectInstance) => T): T | undefined =>
     specimen &&
     new Examination({ ...setting, resources: [code, trial] }, "component").check("", [], (bench) =>
-      work(new Instance(bench, specimen.register(bench))),
+      work(new SubjectInstance(bench, specimen.register(bench))),
     );
   const { SoundComponentInitOutputDevice, SoundComponentGetSourceData } = soundComponentCalls;
   const claims = attempt(({ call, id }) =>
@@ -124,13 +124,14 @@ export function guessThing(setting: Setting, code: Resource): Resource {
   );
   const [audio, output, utility] = claims ?? [];
   const isVague = claims?.includes(true) === false;
-  const accepts = (send: (instance: Instance) => number): boolean => !REFUSALS.includes(attempt(send) ?? OSErr.noErr);
+  const accepts = (send: (instance: SubjectInstance) => number): boolean =>
+    !REFUSALS.includes(attempt(send) ?? OSErr.noErr);
 
   const guess = (): Partial<Description> | undefined => {
-    const getVolume = ({ call, id, bench }: Instance): number =>
+    const getVolume = ({ call, id, bench }: SubjectInstance): number =>
       call.AudioGetVolume.exact(id, k.audioAllChannels, bench.newPtr(2));
     if ((audio || isVague) && accepts(getVolume)) return { componentType: k.kAudioComponentType };
-    const initialize = ({ call, id }: Instance): number => call.SoundComponentInitOutputDevice(id);
+    const initialize = ({ call, id }: SubjectInstance): number => call.SoundComponentInitOutputDevice(id);
     if ((output && !utility) || ((output || isVague) && accepts(initialize)))
       return { componentType: k.kSoundHardwareType };
     return attempt(({ call, id, bench }) => {

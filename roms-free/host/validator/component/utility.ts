@@ -11,7 +11,7 @@ import { soundComponentCalls } from "../../../../sound-manager/components/routin
 import { kFullVolume, rate11khz, rate22khz } from "../../../../sound-manager/constants.ts";
 import { isCompressed, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
-import { Instance, unassignedCalls } from "./instance.ts";
+import { SubjectInstance, unassignedCalls } from "./instance.ts";
 
 type Data = Values<typeof SoundComponentData>;
 
@@ -56,7 +56,7 @@ export interface Packing {
   readonly bytes: number;
 }
 
-export interface Playing {
+export interface Noise {
   readonly format?: SampleFormat;
   readonly seed?: number;
   readonly actions?: number;
@@ -67,7 +67,7 @@ export interface Playing {
 }
 
 /** An instance of the subject, with a source of ours. */
-export class Utility extends Instance {
+export class UtilityInstance extends SubjectInstance {
   readonly source: number;
   readonly description: Description;
   private sound: Data;
@@ -118,7 +118,7 @@ export class Utility extends Instance {
     frames = FRAMES,
     packing,
     cuts = [],
-  }: Playing = {}): void {
+  }: Noise = {}): void {
     const { bench, call, id, description } = this;
     const bytesFor = (count: number): number =>
       packing ? (count / packing.count) * packing.bytes : count * (isCompressed(format.format) ? BYTES_PER_PACKET : 4);
@@ -203,8 +203,8 @@ export class Utility extends Instance {
   }
 
   /** Pulls until the sound is over. */
-  drain(meanwhile: () => unknown = () => {}): { frames: number; blocks: ReturnType<Utility["pull"]>[] } {
-    const blocks: ReturnType<Utility["pull"]>[] = [];
+  drain(meanwhile: () => unknown = () => {}): { frames: number; blocks: ReturnType<UtilityInstance["pull"]>[] } {
+    const blocks: ReturnType<UtilityInstance["pull"]>[] = [];
     for (let frames = 0; ; meanwhile()) {
       const block = this.pull();
       if (block.data.sampleCount === 0) return { frames, blocks };
@@ -220,7 +220,7 @@ export class Utility extends Instance {
   }
 }
 
-export function checkSource(utility: Utility): void {
+export function checkSource(utility: UtilityInstance): void {
   const { bench, call, id, source } = utility;
   const box = { value: 0 };
   const result = call.SoundComponentGetSource.exact(id, source, box);
@@ -230,7 +230,7 @@ export function checkSource(utility: Utility): void {
   bench.demand(box.value === source, "COMP-18", `GetSource gave ${hex(box.value)}, and the source is ${hex(source)}`);
 }
 
-export function checkData(utility: Utility, description: Description): void {
+export function checkData(utility: UtilityInstance, description: Description): void {
   const { bench, call, id } = utility;
   const { componentFlags } = description;
   for (const format of inputsOf(description)) {
@@ -263,7 +263,7 @@ export function checkData(utility: Utility, description: Description): void {
   }
 }
 
-export function checkStopAndPause(utility: Utility): void {
+export function checkStopAndPause(utility: UtilityInstance): void {
   const { bench, source } = utility;
   utility.play({ actions: k.kSourcePaused });
   utility.tell("SoundComponentStartSource", source);
@@ -291,7 +291,7 @@ export function checkStopAndPause(utility: Utility): void {
 }
 
 export function checkIndependence(bench: Bench, component: number): void {
-  const outputOf = (utility: Utility, meanwhile?: () => unknown): string => {
+  const outputOf = (utility: UtilityInstance, meanwhile?: () => unknown): string => {
     utility.play();
     meanwhile?.();
     return utility
@@ -300,13 +300,13 @@ export function checkIndependence(bench: Bench, component: number): void {
       .join();
   };
   const [alone, again] = [0, 1].map(() => {
-    const utility = new Utility(bench, component);
+    const utility = new UtilityInstance(bench, component);
     const output = outputOf(utility);
     utility.close();
     return output;
   });
   if (alone !== again) throw new CannotJudge("the component does not give the same twice, even alone");
-  const [first, second] = [new Utility(bench, component), new Utility(bench, component)];
+  const [first, second] = [new UtilityInstance(bench, component), new UtilityInstance(bench, component)];
   second.play({ seed: 77, frames: 4 * FRAMES });
   bench.expect(
     outputOf(first, () => second.pull()) === alone,
@@ -315,7 +315,7 @@ export function checkIndependence(bench: Bench, component: number): void {
   );
 }
 
-export function checkCompressionInfo(utility: Utility): Values<typeof CompressionInfo> {
+export function checkCompressionInfo(utility: UtilityInstance): Values<typeof CompressionInfo> {
   const { componentSubType } = utility.description;
   const { bench, call, id, source } = utility;
   const address = bench.guarded(CompressionInfo.size, "COMP-26", "the CompressionInfo");

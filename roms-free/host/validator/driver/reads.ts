@@ -10,7 +10,7 @@ import { SIInterruptProc, SPB } from "../../../../sound-manager/input/records.ts
 import { SILENCE } from "../../../../sound-manager/output/registers.ts";
 import { CannotJudge } from "../bench.ts";
 import type { Device, Read } from "./device.ts";
-import { listOf } from "./selectors.ts";
+import { listedValues } from "./selectors.ts";
 import { connectTones, converts } from "./signals.ts";
 
 /** Seconds in which a driver that has not stopped shows it. */
@@ -172,7 +172,7 @@ export function checkInterruptRoutine(device: Device): void {
   device.record(0.05);
   bench.demand(sizes.length === calls, "DRVR-20", "the routine was still called after 'user' had been set to NIL");
 
-  if (!listOf(device, "cmav", osType).includes(MAC3.format) || device.trySet("comp", MAC3.format) !== OSErr.noErr)
+  if (!listedValues(device, "cmav", osType).includes(MAC3.format) || device.trySet("comp", MAC3.format) !== OSErr.noErr)
     return;
   const packets = device.finish(readWithRoutine(device, SILENCE).read).bytes;
   const decoded = new Int16Array(3 * packets.length);

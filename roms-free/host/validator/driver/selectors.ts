@@ -116,7 +116,7 @@ export function checkFullHeap(device: Device): void {
   }
 }
 
-export function listOf<T>(device: Device, code: "srav" | "ssav" | "cmav", type: Scalar<T>): T[] {
+export function listedValues<T>(device: Device, code: "srav" | "ssav" | "cmav", type: Scalar<T>): T[] {
   const { bench } = device;
   const { count, handle } = device.get(code);
   const length = code === "srav" && count === 0 ? 2 : count;
@@ -135,8 +135,8 @@ export function listOf<T>(device: Device, code: "srav" | "ssav" | "cmav", type: 
 
 export function checkValues(device: Device): void {
   const { bench } = device;
-  listOf(device, "cmav", osType);
-  const lists = { srat: listOf(device, "srav", u32), ssiz: listOf(device, "ssav", i16) };
+  listedValues(device, "cmav", osType);
+  const lists = { srat: listedValues(device, "srav", u32), ssiz: listedValues(device, "ssav", i16) };
   for (const [code, [least, most]] of Object.entries(RANGES)) {
     const value = device.tryGet(code as keyof typeof RANGES) ?? least;
     bench.expect(value >= least && value <= most, "DRVR-34", `'${code}' is ${value}, outside ${least} to ${most}`);
@@ -170,7 +170,7 @@ export function checkDefaults(device: Device): void {
     lmet: device.get("lmet").on,
   });
   const defaults = settings();
-  for (const rate of listOf(device, "srav", u32)
+  for (const rate of listedValues(device, "srav", u32)
     .filter((other) => other !== defaults.srat)
     .slice(0, 1))
     device.trySet("srat", rate);

@@ -6,7 +6,7 @@ import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import type { Device } from "./device.ts";
-import { listOf } from "./selectors.ts";
+import { listedValues } from "./selectors.ts";
 
 const SOURCE_RATE = 22_050;
 const TONES = { left: 500, right: 1300 };
@@ -171,7 +171,7 @@ function hearTone(device: Device): void {
 export function checkTone(device: Device): void {
   hearTone(device);
   const usual = device.get("srat");
-  for (const rate of [...new Set([usual, ...listOf(device, "srav", u32)])].slice(0, MOST_RATES)) {
+  for (const rate of [...new Set([usual, ...listedValues(device, "srav", u32)])].slice(0, MOST_RATES)) {
     if (fromFixed(rate) < 4 * TONES.left || device.trySet("srat", rate) !== OSErr.noErr) continue;
     // The longer take is to go round any ring that the driver keeps.
     judge(device, "DRVR-35", () => device.record(rate === usual ? 0.4 : 0.12));

@@ -5,9 +5,9 @@ import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
-import { type CheckOptions, Examination, type Setting } from "../examination.ts";
+import { type BenchSetting, type CheckOptions, Examination } from "../examination.ts";
 import { profileFor } from "../host.ts";
-import { A440, bare, Link, leavingNothing, note, type Role, rest, TUNE, voices } from "./link.ts";
+import { A440, bare, leavingNothingLinked, noteAt, type Role, rest, SubjectLink, TUNE, voices } from "./link.ts";
 import * as modifier from "./modifier.ts";
 import * as synthesizer from "./synthesizer.ts";
 
@@ -17,8 +17,8 @@ const MARK = 0x5a5a;
 const MANY_NOTES = 300;
 
 const GENERAL = [
-  ...[note(c.kMiddleC), rest(40), command(c.ampCmd, 128), command(c.freqCmd, 0, A440), note(1, 1)],
-  ...[note(0x7f00007f), bare(c.flushCmd), bare(c.quietCmd)],
+  ...[noteAt(c.kMiddleC), rest(40), command(c.ampCmd, 128), command(c.freqCmd, 0, A440), noteAt(1, 1)],
+  ...[noteAt(0x7f00007f), bare(c.flushCmd), bare(c.quietCmd)],
 ];
 const OTHERS = [
   ...[command(c.timbreCmd, 100), command(c.rateCmd, 0, ONE), command(c.waitCmd, 10), bare(c.callBackCmd)],
@@ -26,11 +26,11 @@ const OTHERS = [
 ];
 /** The ends of each range, each followed by a note that has to live with it. */
 const EXTREMES = [
-  ...[0, 1, 127].flatMap((pitch) => [note(pitch), command(c.freqCmd, 0, pitch)]),
-  ...[0, 1, 0x7fff].flatMap((duration) => [note(A440, duration), rest(duration)]),
+  ...[0, 1, 127].flatMap((pitch) => [noteAt(pitch), command(c.freqCmd, 0, pitch)]),
+  ...[0, 1, 0x7fff].flatMap((duration) => [noteAt(A440, duration), rest(duration)]),
   ...[0, 255].map((amplitude) => command(c.ampCmd, amplitude)),
   ...[0, 254].map((timbre) => command(c.timbreCmd, timbre)),
-].flatMap((given) => [given, note(A440)]);
+].flatMap((given) => [given, noteAt(A440)]);
 
 function checkControl(bench: Bench, role: Role, id: number): void {
   const { linker } = bench.system.soundManager.channels;
@@ -50,7 +50,11 @@ function examineModifier(examination: Examination, id: number, playable: CheckOp
     (bench) => modifier.checkRanges(bench, id),
     once,
   );
-  examination.checkSoiled("sending a tune", (bench) => modifier.transcript(new Link(bench, "modifier", id)), once);
+  examination.checkSoiled(
+    "sending a tune",
+    (bench) => modifier.transcript(new SubjectLink(bench, "modifier", id)),
+    once,
+  );
   examination.check("serving two channels", SNTH(17), (bench) => modifier.checkTwoChannels(bench, id), once);
 }
 
@@ -76,7 +80,7 @@ function examineSound(examination: Examination, id: number, playable: CheckOptio
   if (examination.has("SNTH-25")) examination.skip(SNTH(20), "SNTH-25 has to be put right first");
   else check("ending notes", SNTH(20), synthesizer.checkSilences);
   check("playing each note of the scale", heard, synthesizer.checkScale, "first");
-  const two = (bench: Bench): void => leavingNothing(bench, () => synthesizer.checkChannels(bench, id));
+  const two = (bench: Bench): void => leavingNothingLinked(bench, () => synthesizer.checkChannels(bench, id));
   // 6.0.2 unlocks the code when the first channel goes.
   if (!profileFor(examination.setting).bugs.unlocksSharedModifier) check("serving two channels", heard, two, "first");
 }
@@ -86,10 +90,10 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
   const watched = [...linked, ...SNTH(5, 6, 8, 10, 11, 12, 23), ...(role === "modifier" ? SNTH(9, 14, 16) : [])];
   /** `work` gets a link, which must leave nothing behind. */
   const using =
-    (work: (link: Link, bench: Bench) => void, synth: number = 0) =>
+    (work: (link: SubjectLink, bench: Bench) => void, synth: number = 0) =>
     (bench: Bench): void =>
-      leavingNothing(bench, () => {
-        const link = new Link(bench, role, id, { synth });
+      leavingNothingLinked(bench, () => {
+        const link = new SubjectLink(bench, role, id, { synth });
         work(link, bench);
         return link;
       });
@@ -101,7 +105,7 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
 
   if (role === "synth") {
     const general = (bench: Bench): void => {
-      const link = new Link(bench, role, id);
+      const link = new SubjectLink(bench, role, id);
       for (const given of [bare(c.emptyCmd), ...GENERAL]) link.feed(given);
     };
     examination.check("sending the general commands", SNTH(21), general, { after: SNTH(4), crashRule: "SNTH-21" });
@@ -133,7 +137,7 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
       if (role === "synth" && !examination.setting.novelty) bench.wait(0.02);
     }
     if (examination.has("SNTH-23")) return;
-    for (let count = 0; count < MANY_NOTES; count++) link.feed(note(36 + (count % 60), 20));
+    for (let count = 0; count < MANY_NOTES; count++) link.feed(noteAt(36 + (count % 60), 20));
   });
   examination.check("sending the ends of each range, and many notes", watched, extremes, playable);
   const briefly = using((link, bench) => {
@@ -147,20 +151,20 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
 }
 
 /** False only if the synthesizer says so. */
-export function isAvailable(setting: Setting, id: number): boolean {
+export function isAvailable(setting: BenchSetting, id: number): boolean {
   const ask = ({ system }: Bench): number =>
     system.soundManager.channels.linker.control(id, command(c.availableCmd, MARK, 0)).param1;
   return new Examination(setting, "snth").check("", [], ask, { on: "every" }) !== 0;
 }
 
 /** Nothing in a 'snth' says which it is. A synthesizer makes a sound, or holds its channel for a note. */
-export function roleOf(setting: Setting, id: number): Role {
+export function roleOf(setting: BenchSetting, id: number): Role {
   let [tries, holds] = [(): boolean => false, false];
   new Examination(setting, "snth").check("", [], (bench) => {
     tries = synthesizer.watchForSound(bench);
-    const link = new Link(bench, "synth", id);
+    const link = new SubjectLink(bench, "synth", id);
     const { wave, sound } = voices(bench);
-    const replies = [wave, sound, note(A440, 400)].map((given) => link.feed(given))[2].map(({ cmd }) => cmd);
+    const replies = [wave, sound, noteAt(A440, 400)].map((given) => link.feed(given))[2].map(({ cmd }) => cmd);
     const has = (...wanted: number[]): boolean => wanted.some((cmd) => replies.includes(cmd));
     holds = has(c.waitCmd, c.pauseCmd) && !has(c.freqDurationCmd, c.freqCmd);
     bench.wait(0.05);

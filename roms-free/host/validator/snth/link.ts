@@ -16,14 +16,14 @@ export const A440 = 69;
 const VOICE_PERIOD = 85;
 const TABLE_SIZE = 512;
 
-export const note = (pitch: number, duration: number = 100): Command => command(c.freqDurationCmd, duration, pitch);
+export const noteAt = (pitch: number, duration: number = 100): Command => command(c.freqDurationCmd, duration, pitch);
 export const rest = (duration: number): Command => command(c.restCmd, duration, RUBBISH2);
 export const bare = (cmd: number): Command => command(cmd, RUBBISH1, RUBBISH2);
 
-export const TUNE = [note(60), command(c.ampCmd, 200), note(64), rest(40), note(67), bare(c.quietCmd)];
+export const TUNE = [noteAt(60), command(c.ampCmd, 200), noteAt(64), rest(40), noteAt(67), bare(c.quietCmd)];
 
 /** A channel with the subject linked to it. */
-export class Link {
+export class SubjectLink {
   readonly channel: Channel;
   readonly stub: number;
 
@@ -90,7 +90,7 @@ export function voices(bench: Bench): { wave: Command; sound: Command; buffer: C
 }
 
 /** Runs `work`, which links the subject, disposes of that link, and then looks for what has been left behind. */
-export function leavingNothing(bench: Bench, work: () => Link): void {
+export function leavingNothingLinked(bench: Bench, work: () => SubjectLink): void {
   const { watcher, guest } = bench;
   let code: { address: number; end: number } | undefined;
   watcher.add({

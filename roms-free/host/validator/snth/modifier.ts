@@ -6,15 +6,15 @@ import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import type { Command } from "../../../../sound-manager/records.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
-import { bare, Link, note, rest, TUNE } from "./link.ts";
+import { bare, noteAt, rest, SubjectLink, TUNE } from "./link.ts";
 
 /** No book gives this number a meaning. */
 export const UNASSIGNED = command(0x1e61, 0x1234, 0x12345678);
-const OTHER_TUNE = [note(41, 300), command(c.ampCmd, 30), note(90, 20), note(52, 64), note(33), note(75, 6)];
+const OTHER_TUNE = [noteAt(41, 300), command(c.ampCmd, 30), noteAt(90, 20), noteAt(52, 64), noteAt(33), noteAt(75, 6)];
 const LONGEST = 0x7fff;
 
 /** What comes out for the tune, in a form that does not depend on where the stub is. */
-export function transcript(link: Link, beforeEachCall?: () => unknown): string {
+export function transcript(link: SubjectLink, beforeEachCall?: () => unknown): string {
   const sent = TUNE.flatMap((given) => link.feed(given, beforeEachCall));
   // A nullCmd's parameters mean nothing.
   return JSON.stringify(
@@ -22,7 +22,7 @@ export function transcript(link: Link, beforeEachCall?: () => unknown): string {
   );
 }
 
-export function checkPassing(bench: Bench, link: Link): void {
+export function checkPassing(bench: Bench, link: SubjectLink): void {
   const output = link.feed(UNASSIGNED);
   const [{ cmd, param1, param2 }] = output;
   const unchanged = cmd === UNASSIGNED.cmd && param1 === UNASSIGNED.param1 && param2 === UNASSIGNED.param2;
@@ -39,17 +39,17 @@ export function checkPassing(bench: Bench, link: Link): void {
 }
 
 export function checkRanges(bench: Bench, id: number): void {
-  const link = new Link(bench, "modifier", id);
+  const link = new SubjectLink(bench, "modifier", id);
   const isNote = ({ cmd }: Command): boolean => cmd === c.freqDurationCmd || cmd === c.freqCmd;
   let sounds = false;
   for (const given of [
-    note(1),
-    note(60),
-    note(127),
-    note(60, 0),
-    note(60, 1),
-    note(60, 30_000),
-    note(60, LONGEST),
+    noteAt(1),
+    noteAt(60),
+    noteAt(127),
+    noteAt(60, 0),
+    noteAt(60, 1),
+    noteAt(60, 30_000),
+    noteAt(60, LONGEST),
     rest(0),
     rest(LONGEST),
   ]) {
@@ -81,7 +81,7 @@ export function checkTwoChannels(bench: Bench, id: number): void {
     },
   });
   const [alone, again] = [0, 1].map(() => {
-    const link = new Link(bench, "modifier", id, { init: 2 });
+    const link = new SubjectLink(bench, "modifier", id, { init: 2 });
     const output = transcript(link);
     link.dispose();
     bench.wait(0.11);
@@ -89,7 +89,7 @@ export function checkTwoChannels(bench: Bench, id: number): void {
   });
   if (alone !== again && looksOutside) throw new CannotJudge("the modifier goes by the clock");
   bench.demand(alone === again, "SNTH-17", "a tune came out otherwise on a new channel than on the one before it");
-  const [first, second] = [2, 4].map((init) => new Link(bench, "modifier", id, { init }));
+  const [first, second] = [2, 4].map((init) => new SubjectLink(bench, "modifier", id, { init }));
   let step = 0;
   const inCompany = transcript(first, () => second.feed(OTHER_TUNE[step++ % OTHER_TUNE.length]));
   bench.demand(inCompany === alone, "SNTH-17", "one channel's commands came out otherwise than when it was alone");

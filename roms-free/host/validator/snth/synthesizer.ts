@@ -11,7 +11,7 @@ import { originalRoutines } from "../../../../sound-manager/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { type Flaw, flawOf, swingOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
-import { A440, bare, Link, note, rest, voices } from "./link.ts";
+import { A440, bare, noteAt, rest, SubjectLink, voices } from "./link.ts";
 
 const BLAME: Record<Flaw["kind"], RuleID> = { silent: "SNTH-26", signed: "SNTH-27", torn: "SNTH-28", pitch: "SNTH-29" };
 /** Seconds until a command is heard, and until a release has died away. */
@@ -40,20 +40,20 @@ export function watchForSound({ guest, watcher }: Bench): () => boolean {
   return () => tries;
 }
 
-function voiced(bench: Bench, id: number): Link {
-  const link = new Link(bench, "synth", id);
+function voiced(bench: Bench, id: number): SubjectLink {
+  const link = new SubjectLink(bench, "synth", id);
   const { wave, sound } = voices(bench);
   for (const given of [wave, sound]) link.channel.offer(given);
   return link;
 }
 
-function hush({ channel }: Link): void {
+function hush({ channel }: SubjectLink): void {
   for (const cmd of [c.flushCmd, c.quietCmd]) channel.immediately(bare(cmd));
 }
 
 /** Holds a note, and judges `seconds` of it. */
-function judgeNote(bench: Bench, link: Link, pitch: number, seconds: number, rule?: RuleID): void {
-  link.channel.offer(note(pitch, 4000));
+function judgeNote(bench: Bench, link: SubjectLink, pitch: number, seconds: number, rule?: RuleID): void {
+  link.channel.offer(noteAt(pitch, 4000));
   bench.wait(LATENCY);
   const flaw = flawOf(bench.listen(seconds), hertzOf(pitch));
   if (flaw) bench.watcher.stop(rule ?? BLAME[flaw.kind], `in note ${pitch}, ${flaw.actual}`);
@@ -66,7 +66,7 @@ export function checkNote(bench: Bench, id: number, rule?: RuleID): boolean {
   const link = voiced(bench, id);
   // A task that runs only once may still get a first note out.
   bench.wait(0.05);
-  link.channel.offer(note(A440, 4000));
+  link.channel.offer(noteAt(A440, 4000));
   if (!bench.hears(LATENCY + 0.05)) {
     if (!tries()) throw new CannotJudge("it never reaches for the sound hardware");
     hush(link);
@@ -89,7 +89,7 @@ export function checkScale(bench: Bench, id: number): void {
 
 export function checkHolds(bench: Bench, id: number): void {
   const { channel } = voiced(bench, id);
-  for (const given of [note(A440, 600), rest(400)]) {
+  for (const given of [noteAt(A440, 600), rest(400)]) {
     const [start, due] = [bench.guest.now, given.param1 / 2000];
     channel.offer(given);
     const ended = !channel.busy || bench.wait(2 * due, () => !channel.busy);
@@ -106,13 +106,13 @@ export function checkSilences(bench: Bench, id: number): void {
     bench.wait(RELEASE);
     bench.demand(!bench.hears(0.05), "SNTH-20", `the note could still be heard ${RELEASE} s after ${when}`);
   };
-  channel.offer(note(A440, 4000));
+  channel.offer(noteAt(A440, 4000));
   bench.wait(LATENCY);
   const { samples } = bench.listen(0.02);
   channel.immediately(bare(c.quietCmd));
   demandSilence("quietCmd");
 
-  for (const given of [note(A440, 200), rest(4000)]) channel.offer(given);
+  for (const given of [noteAt(A440, 200), rest(4000)]) channel.offer(given);
   bench.wait(0.1);
   demandSilence("the start of a rest");
   // A square wave's sign shows only here. One that fills the range may rest at either end of it.
@@ -122,26 +122,26 @@ export function checkSilences(bench: Bench, id: number): void {
   hush(link);
 
   if (bench.system.soundManager.profile.noteEnds(id) !== "atCommand") {
-    channel.offer(note(A440, 200));
+    channel.offer(noteAt(A440, 200));
     bench.wait(0.1);
     demandSilence("the end of the last note, and emptyCmd");
   }
-  channel.offer(note(A440, 4000));
+  channel.offer(noteAt(A440, 4000));
   bench.wait(0.05);
   link.dispose();
   demandSilence("freeCmd");
 }
 
 /** Two channels may share the hardware as they like. Once both have gone, a third must have it. Returns that one. */
-export function checkChannels(bench: Bench, id: number): Link {
+export function checkChannels(bench: Bench, id: number): SubjectLink {
   const first = voiced(bench, id);
-  first.channel.offer(note(c.kMiddleC, 400));
+  first.channel.offer(noteAt(c.kMiddleC, 400));
   try {
     const second = voiced(bench, id);
-    second.channel.offer(note(A440, 400));
+    second.channel.offer(noteAt(A440, 400));
     bench.wait(0.05);
     first.dispose();
-    second.play([note(A440)]);
+    second.play([noteAt(A440)]);
     second.dispose();
   } catch (error) {
     if (!(error instanceof ToolboxError && error.code === OSErr.notEnoughHardwareErr)) throw error;

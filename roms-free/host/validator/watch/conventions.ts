@@ -1,4 +1,5 @@
 // What each kind of guest routine may do, and which rule it breaks otherwise.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { standardCalls } from "../../../../rom-shims/components/component-call.ts";
@@ -21,7 +22,7 @@ import { findSelector, SELECTOR_CODE } from "../../../../sound-manager/input/sel
 import { FilePlayCompletion, Modifier, SndCallBack, SndDoubleBack } from "../../../../sound-manager/routines.ts";
 import * as speech from "../../../../sound-manager/speech/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
-import type { System } from "../host.ts";
+import type { System } from "../../../system/system.ts";
 
 export type Family = "snth" | "driver" | "component" | "app";
 

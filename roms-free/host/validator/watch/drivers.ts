@@ -12,11 +12,11 @@ import {
 import { osErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { poisonOf } from "./registers.ts";
-import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
+import type { SystemCall, Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 const UNSET = osErr.decode(poisonOf(D0));
 
-const isControlOrStatus = ({ signature, is68k }: Frame): boolean =>
+const isControlOrStatus = ({ signature, is68k }: WatchedCall): boolean =>
   is68k && (signature === DriverRoutines.drvrCtl || signature === DriverRoutines.drvrStatus);
 
 export function watchDrivers(watcher: Watcher): Watch {
@@ -25,7 +25,7 @@ export function watchDrivers(watcher: Watcher): Watch {
   const { units } = watcher.system.toolbox.devices;
   const headOf = (dce: number): number => stripAddress(DCtlEntry.at(debug, dce).dCtlQHdr.qHead);
 
-  function endOfControlOrStatus({ bits: [pb, dce], stackAfter }: Frame, { args }: SystemCall): void {
+  function endOfControlOrStatus({ bits: [pb, dce], stackAfter }: WatchedCall, { args }: SystemCall): void {
     const { ioTrap, csCode } = CntrlParam.at(debug, pb);
     if (csCode === killCode || ioTrap & IOTrapBits.immediate) {
       // A call that comes back may be ending a Read, which is another request.
@@ -61,7 +61,7 @@ export function watchDrivers(watcher: Watcher): Watch {
       else endOfRead(call);
     },
 
-    returned(frame: Frame): void {
+    returned(frame: WatchedCall): void {
       if (!isControlOrStatus(frame) || osErr.decode(guest.cpu.r[D0]) !== UNSET) return;
       const [pb, dce] = frame.bits;
       if (headOf(dce) !== stripAddress(pb)) watcher.stop("DRVR-12", "D0 was never set");

@@ -13,7 +13,7 @@ import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { staleAddressRule } from "./moved-blocks.ts";
 import { mayMoveMemory } from "./moving-traps.ts";
 import { globalAt } from "./registers.ts";
-import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
+import type { SystemCall, Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 /** The system's own bytes lie between the screen and the sound buffer, and after the buffer RAM soon ends. */
 const [BEFORE_SOUND_BUFFER, AFTER_SOUND_BUFFER] = [0x80, 0x1000];
@@ -107,7 +107,7 @@ export function watchMemory(watcher: Watcher): Watch {
       if (zeros === MOST_ZEROS) watcher.stop("CODE-2", `it ran into empty memory at ${hex(address)}`);
     },
 
-    entered(frame: Frame): void {
+    entered(frame: WatchedCall): void {
       const block = frame.is68k && frame.family === "app" ? heap.at(frame.address) : undefined;
       if (block && heap.isUnlocked(block)) watcher.stop("APP-4", `its code is in the unlocked ${describeBlock(block)}`);
     },

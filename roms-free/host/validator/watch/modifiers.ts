@@ -6,10 +6,10 @@ import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { type Command, ModifierStub, SndChannel, SndCommand } from "../../../../sound-manager/records.ts";
 import { Modifier, originalRoutines } from "../../../../sound-manager/routines.ts";
-import type { Frame, Watch, Watcher } from "./watcher.ts";
+import type { Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 /** More commands than this for one is taken for a run without end. */
-export const LONGEST_RUN = 10_000;
+const MOST_REQUESTS = 10_000;
 const MANAGERS_OWN = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 
 /** Apple's Sound Manager obeys a change to the others. */
@@ -34,7 +34,7 @@ export function channelAt({ system }: Watcher, chan: number): Channel | undefine
 
 export function watchModifiers(watcher: Watcher): Watch {
   const { debug } = watcher.guest.bus;
-  const given = new WeakMap<Frame, Command>();
+  const given = new WeakMap<WatchedCall, Command>();
   const isModifier = ([chan, , stub]: readonly number[]): boolean =>
     channelAt(watcher, chan)?.chain.synthesizer !== stub;
 
@@ -45,17 +45,17 @@ export function watchModifiers(watcher: Watcher): Watch {
   }
 
   return {
-    entered(frame: Frame): void {
+    entered(frame: WatchedCall): void {
       if (frame.signature === Modifier && frame.is68k) given.set(frame, SndCommand.copy(debug, frame.bits[1]));
     },
 
-    returned(frame: Frame): void {
+    returned(frame: WatchedCall): void {
       const before = given.get(frame);
       if (!before) return;
       const after = SndCommand.copy(debug, frame.bits[1]);
       const hasMore = debug.read8(frame.stackAfter) !== 0;
-      if (before.cmd === c.requestNextCmd && hasMore && before.param1 >= LONGEST_RUN) {
-        watcher.stop("SNTH-10", `it was still returning TRUE after ${LONGEST_RUN} requests`);
+      if (before.cmd === c.requestNextCmd && hasMore && before.param1 >= MOST_REQUESTS) {
+        watcher.stop("SNTH-10", `it was still returning TRUE after ${MOST_REQUESTS} requests`);
       }
       if (before.cmd === c.requestNextCmd && after.cmd === before.cmd && !hasMore) {
         watcher.report("SNTH-11", "it left requestNextCmd as it was");

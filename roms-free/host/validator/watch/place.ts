@@ -4,7 +4,7 @@ import { GuestError } from "../../../../emulator/errors.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { NOWHERE, type Place } from "../../../../sound-manager/validator/report.ts";
-import type { System } from "../host.ts";
+import type { System } from "../../../system/system.ts";
 
 const LINES_BEFORE = 3;
 const BYTES_BEFORE = 24;
@@ -20,7 +20,7 @@ export function unlessBroken<T>(work: () => T): T | undefined {
   }
 }
 
-export function placeOf(system: System, address: number | undefined): Place {
+export function placeInCode(system: System, address: number | undefined): Place {
   if (address === undefined) return NOWHERE;
   const pc = stripAddress(address);
   const found = system.toolbox.locator.locate(pc);

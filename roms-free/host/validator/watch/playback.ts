@@ -12,7 +12,7 @@ import { SpeechTextDoneProc, speechRoutines } from "../../../../sound-manager/sp
 import { isTrue } from "./channels.ts";
 import { channelAt } from "./modifiers.ts";
 import type { Pins } from "./pins.ts";
-import type { Frame, SystemCall, Watch, Watcher } from "./watcher.ts";
+import type { SystemCall, Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 const { SndDoCommand, SndDoImmediate, SndPlay } = originalRoutines;
 const { Comp3to1, Comp6to1, Exp1to3, Exp1to6, SndPlayDoubleBuffer } = enhancedRoutines;
@@ -44,7 +44,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
   const pinned = new Map<number, number | undefined>();
   /** For each speech channel, the text that it has not finished with. */
   const spoken = new Map<number, number>();
-  const flagsBefore = new WeakMap<Frame, number>();
+  const flagsBefore = new WeakMap<WatchedCall, number>();
 
   function headersInUse(channel: Channel): number[] {
     if (channel.closed || !channel.busy) return [];
@@ -63,7 +63,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
     return () => channels.all.flatMap(headersInUse).some((header) => header >= start && header < start + size);
   }
 
-  function follow({ bits: [chan, command, stub] }: Frame): void {
+  function follow({ bits: [chan, command, stub] }: WatchedCall): void {
     const channel = channelAt(watcher, chan);
     if (channel?.chain.synthesizer !== stub) return;
     const { cmd, param2 } = SndCommand.copy(debug, command);
@@ -116,7 +116,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
     }
   }
 
-  function checkDoubleBack({ bits: [, address] }: Frame, before: number): void {
+  function checkDoubleBack({ bits: [, address] }: WatchedCall, before: number): void {
     const { dbNumFrames, dbFlags } = SndDoubleBuffer.at(debug, address);
     const others = (dbFlags ^ before) & ~(c.dbBufferReady | c.dbLastBuffer);
     // The last buffer is handed back too, and need not be filled.
@@ -155,7 +155,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
   }
 
   return {
-    entered(frame: Frame): void {
+    entered(frame: WatchedCall): void {
       const { signature, bits } = frame;
       if (signature === Modifier) follow(frame);
       else if (signature === SpeechTextDoneProc) spoken.delete(bits[0]);
@@ -163,7 +163,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
         flagsBefore.set(frame, SndDoubleBuffer.at(debug, bits[1]).dbFlags);
     },
 
-    returned(frame: Frame): void {
+    returned(frame: WatchedCall): void {
       const before = flagsBefore.get(frame);
       if (before !== undefined) checkDoubleBack(frame, before);
     },

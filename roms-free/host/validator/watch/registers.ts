@@ -9,7 +9,7 @@ import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { Modifier } from "../../../../sound-manager/routines.ts";
 import { speechRoutines } from "../../../../sound-manager/speech/routines.ts";
 import { isTask, SPEECH_CALLBACKS } from "./conventions.ts";
-import type { Frame, Watch, Watcher } from "./watcher.ts";
+import type { Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 const UNSET_RESULT = 0xa5a5a5a5;
 /** A poisoned A5 points this far into the ROM, where nothing lives and a write does no harm. */
@@ -44,11 +44,11 @@ export function watchRegisters(watcher: Watcher): Watch {
   const { guest } = watcher;
   const { r } = guest.cpu;
   const { debug } = guest.bus;
-  const entries = new WeakMap<Frame, Entry>();
-  let current: { frame?: Frame; entry?: Entry } = {};
+  const entries = new WeakMap<WatchedCall, Entry>();
+  let current: { frame?: WatchedCall; entry?: Entry } = {};
   let speechSetsA5 = false;
 
-  function poison({ signature, interruptTime, ownA5, stackAfter }: Frame): void {
+  function poison({ signature, interruptTime, ownA5, stackAfter }: WatchedCall): void {
     const given = signature.parameters.map(({ name }) => signature.registers?.[name]);
     const spared = [A5, ...given.flatMap((register) => (register ? registerIndex(register) : []))];
     for (let index = 0; index < SP; index++) if (!spared.includes(index)) r[index] = poisonOf(index);
@@ -60,7 +60,7 @@ export function watchRegisters(watcher: Watcher): Watch {
     if (signature === ComponentRoutine) debug.write32(stackAfter, UNSET_RESULT);
   }
 
-  function checkRegisters(frame: Frame, { registers, mask, changedAt }: Entry): void {
+  function checkRegisters(frame: WatchedCall, { registers, mask, changedAt }: Entry): void {
     const lost = frame.keeps.filter((index) => r[index] !== registers[index]);
     if (lost.length > 0) {
       const rule = frame.family === "app" && lost.length === 1 && lost[0] === A5 ? "APP-5" : watcher.blame.registers;
@@ -75,7 +75,7 @@ export function watchRegisters(watcher: Watcher): Watch {
     }
   }
 
-  function resultFault({ signature, stackAfter }: Frame): string | undefined {
+  function resultFault({ signature, stackAfter }: WatchedCall): string | undefined {
     const [high, low] = [debug.read16(stackAfter), debug.read16(stackAfter + 2)];
     if (signature === Modifier) {
       if (high >> 8 === UNSET_RESULT >>> 24) return "the result byte was not written";
@@ -86,13 +86,13 @@ export function watchRegisters(watcher: Watcher): Watch {
   }
 
   return {
-    entered(frame: Frame): void {
+    entered(frame: WatchedCall): void {
       if (!frame.is68k) return;
       poison(frame);
       entries.set(frame, { registers: r.slice(), mask: guest.mask, changedAt: new Array(SP).fill(0) });
     },
 
-    instruction(_address: number, frame: Frame | undefined): void {
+    instruction(_address: number, frame: WatchedCall | undefined): void {
       if (!frame) return;
       if (current.frame !== frame) current = { frame, entry: entries.get(frame) };
       if (!current.entry) return;
@@ -102,7 +102,7 @@ export function watchRegisters(watcher: Watcher): Watch {
     },
 
     // Each fault is mended once it is reported, so that the run can go on to the next.
-    returned(frame: Frame): void {
+    returned(frame: WatchedCall): void {
       const entry = entries.get(frame);
       if (!entry) return;
       const { signature, stackAfter } = frame;

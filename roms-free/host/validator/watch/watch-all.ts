@@ -1,6 +1,6 @@
 import { GuestError } from "../../../../emulator/errors.ts";
 import { explain, type Finding } from "../../../../sound-manager/validator/report.ts";
-import type { System } from "../host.ts";
+import type { System } from "../../../system/system.ts";
 import { watchChannels } from "./channels.ts";
 import type { Family } from "./conventions.ts";
 import { watchDrivers } from "./drivers.ts";

@@ -6,13 +6,13 @@ import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
 import { trapTableEntry } from "../../../../rom-shims/kernel/traps.ts";
 import { type Finding, finding } from "../../../../sound-manager/validator/report.ts";
 import type { RuleID, Severity } from "../../../../sound-manager/validator/rules.ts";
-import type { System } from "../host.ts";
+import type { System } from "../../../system/system.ts";
 import { BLAME, type Family, isTask, type Terms, termsOf } from "./conventions.ts";
 import { HeapMap } from "./heap-map.ts";
-import { placeOf } from "./place.ts";
+import { placeInCode } from "./place.ts";
 
 /** A call to a guest routine, while it lasts. */
-export interface Frame extends Terms, OutgoingCall {
+export interface WatchedCall extends Terms, OutgoingCall {
   readonly family: Family;
   /** False for a routine in TypeScript, which is followed but not judged. */
   readonly is68k: boolean;
@@ -35,10 +35,10 @@ export interface SystemCall {
 
 /** One group of rules, as what it does at each event. */
 export interface Watch {
-  entered?(frame: Frame): void;
-  returned?(frame: Frame): void;
+  entered?(frame: WatchedCall): void;
+  returned?(frame: WatchedCall): void;
   /** 68k code is about to execute an instruction. */
-  instruction?(address: number, frame: Frame | undefined): void;
+  instruction?(address: number, frame: WatchedCall | undefined): void;
   /** 68k code has reached a trap word. */
   trap?(call: TrapCall): void;
   calling?(call: SystemCall): void;
@@ -53,7 +53,7 @@ export interface Details {
 }
 
 /** Ends a run that cannot go on after a finding. */
-export class Stopped extends Error {}
+export class CheckStopped extends Error {}
 
 const FAMILIES: Readonly<Record<string, Family>> = { snth: "snth", DRVR: "driver", CODE: "app" };
 
@@ -68,14 +68,14 @@ export class Watcher implements GuestObserver {
   /** The latest low-memory global that the code found NIL in because this system does not set it. */
   unsetGlobal: { readonly address: number; readonly until: number } | undefined;
   /** The innermost call. */
-  frame: Frame | undefined;
+  frame: WatchedCall | undefined;
 
   /** The system is unwinding, with the PC still in the code. */
   private stopped = false;
   private readonly watches: Watch[] = [];
   private instructionWatches: Watch[] = [];
   private accessWatches: Watch[] = [];
-  private readonly frames: Frame[] = [];
+  private readonly frames: WatchedCall[] = [];
   private readonly systemCalls = new WeakMap<readonly number[], SystemCall>();
   /** Traps on their way to their routines, by the depth of interrupts, since one may come in between. */
   private readonly pendingTraps: (TrapCall | undefined)[] = [];
@@ -109,7 +109,7 @@ export class Watcher implements GuestObserver {
   }
 
   /** The innermost call to 68k code. */
-  get culprit(): Frame | undefined {
+  get culprit(): WatchedCall | undefined {
     return this.frames.findLast(({ is68k }) => is68k);
   }
 
@@ -129,7 +129,7 @@ export class Watcher implements GuestObserver {
   report(rule: RuleID, actual: string, { severity, pc }: Details = {}): void {
     const { culprit } = this;
     const doing = [this.doing, culprit ? `in ${culprit.name}` : ""].filter(Boolean).join(", ") || "at task level";
-    const place = placeOf(this.system, pc ?? culprit?.pc ?? this.lastPC);
+    const place = placeInCode(this.system, pc ?? culprit?.pc ?? this.lastPC);
     // It stays set if the listener throws.
     this.stopped = true;
     this.onFinding({ ...finding(rule, doing, actual, place, severity), model: this.guest.model.name });
@@ -140,7 +140,7 @@ export class Watcher implements GuestObserver {
   stop(rule: RuleID, actual: string, details?: Details): never {
     this.report(rule, actual, details);
     this.stopped = true;
-    throw new Stopped(rule);
+    throw new CheckStopped(rule);
   }
 
   /** Like `stop`, for a use of NIL. */
