@@ -17,6 +17,7 @@ export { resourcesOfCode } from "./roms-free/host/compiled.ts";
 export type { Heard, Recording } from "./roms-free/host/heard.ts";
 export type { BootOptions, Mac, RunOptions, Sink, StartOptions } from "./roms-free/host/mac.ts";
 export type { Played, Playing, PlayOptions } from "./roms-free/host/play/playing.ts";
+export * from "./roms-free/host/records.ts";
 export type { Application, Exploration } from "./roms-free/host/user/application.ts";
 export { validate } from "./roms-free/host/validate.ts";
 export type { CodeOptions } from "./roms-free/host/validator/code.ts";

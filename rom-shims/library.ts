@@ -46,6 +46,7 @@ interface Finder {
   launch(name: string, resources: readonly Resource[], options?: LaunchOptions): string[];
 }
 
+/** The rest of the Toolbox, as `mac.toolbox` has it. */
 export type ToolboxRoutines = ToolboxTraps & Glue & Finder;
 
 /** The Toolbox as a script calls it: under the books' names, and through the traps. */

@@ -5,6 +5,7 @@ import type { Mixing } from "./output/output-stream.ts";
 import { finalVersion, type NumVersion } from "./records.ts";
 
 export const SOUND_MANAGER_VERSIONS = ["6.0.2", "6.0.8", "2.0", "3.0", "3.1"] as const;
+/** The Sound Managers that `boot` can start. `listModels` says which a model runs. */
 export type SoundManagerVersion = (typeof SOUND_MANAGER_VERSIONS)[number];
 
 /**

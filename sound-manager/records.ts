@@ -87,7 +87,6 @@ export const CmpSoundHeader = record({
   sampleSize: u16,
 });
 
-/** One of the two buffers of `SndPlayDoubleBuffer`. Its block needs `size` bytes, and room for the samples. */
 export const SndDoubleBuffer = record({
   dbNumFrames: i32,
   dbFlags: u32,
@@ -123,6 +122,7 @@ export const SCStatus = record({
 export const SMStatus = record({ smMaxCPULoad: i16, smNumChannels: i16, smCurCPULoad: i16 });
 export const AudioSelection = record({ unitType: u32, selStart: fixed, selEnd: fixed });
 
+/** A version number. `majorRev` and `minorAndBugRev` are binary-coded decimal. */
 export interface NumVersion {
   majorRev: number;
   minorAndBugRev: number;

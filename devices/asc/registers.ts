@@ -25,7 +25,9 @@ export const EXTENSION_B = 0xf20;
 export const EXTENSION_END = 0xf40;
 export const Extension = { STEP: 4, LEFT_VOLUME: 6, RIGHT_VOLUME: 7, CONTROL: 8, INTERRUPT_MASK: 9 } as const;
 
+/** The values of the `MODE` register. */
 export const AscMode = { OFF: 0, FIFO: 1, WAVETABLE: 2 } as const;
+/** The bits of the `STATUS` register. */
 export const AscStatus = { HALF_A: 1, FULL_A: 2, HALF_B: 4, FULL_B: 8 } as const;
 export const CONTROL_STEREO = 0x02;
 export const FIFO_CONTROL_CLEAR = 0x80;

@@ -4,6 +4,7 @@ import { ShiftRegister } from "./shift-register.ts";
 import { cycleAt, Timer1, Timer2 } from "./timers.ts";
 
 // biome-ignore format: a row of eight reads like the data sheet
+/** The 6522's registers, by number. On a Macintosh they lie $200 bytes apart. */
 export const ViaRegister = {
   ORB: 0, ORA: 1, DDRB: 2, DDRA: 3, T1C_L: 4, T1C_H: 5, T1L_L: 6, T1L_H: 7,
   T2C_L: 8, T2C_H: 9, SR: 10, ACR: 11, PCR: 12, IFR: 13, IER: 14, ORA_NH: 15,

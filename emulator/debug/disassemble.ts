@@ -4,6 +4,7 @@ import type { CpuType } from "../cpu/registers.ts";
 import { hex } from "../hex.ts";
 import type { Memory } from "../memory.ts";
 
+/** One instruction, as text. */
 export interface Disassembly {
   readonly text: string;
   /** In bytes. */

@@ -8,6 +8,7 @@ import { expandResource, isCompressedResource } from "./compressed-resource.ts";
 import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
 import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 
+/** A resource, with its bytes. */
 export interface Resource {
   readonly type: string;
   readonly id: number;
@@ -149,11 +150,13 @@ export function loadResource({ type, id, name, attributes, open }: ForkEntry): R
   return { type, id, name, attributes: attributes & ~resCompressed, data: new Uint8Array(readAll(data)) };
 }
 
+/** The resources of a raw resource fork. `resourcesOf` opens containers too. */
 export function readResourceFork(fork: Uint8Array | ByteSource): Resource[] {
   aFile(fork, "readResourceFork: fork");
   return readResourceMap(toSource(fork)).map(loadResource);
 }
 
+/** The bytes of a raw resource fork that holds these resources. */
 export function writeResourceFork(resources: readonly Resource[]): Uint8Array {
   someResources(resources, "writeResourceFork: resources");
   const byType = new Map<string, Resource[]>();

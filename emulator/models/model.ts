@@ -1,6 +1,7 @@
 import type { CpuType } from "../cpu/registers.ts";
 import type { Board, SerialWiring, SoundHardware } from "./board.ts";
 
+/** The machines that `boot` and `powerOn` can make. */
 export type ModelName = "plus" | "se" | "ii" | "lc" | "iici" | "lc3" | "quadra700";
 
 export type SoundChip = "sony" | "asc" | "v8" | "sonora" | "easc";

@@ -22,6 +22,7 @@ export type TraceDetail =
   /** Playback ran dry, or recording overflowed. */
   | { kind: "underrun" | "overrun"; device: string };
 
+/** Something that happened in the machine. `tick` counts `TICKS_PER_SECOND` from power-on. */
 export type TraceEvent = TraceDetail & { tick: number };
 export type TraceListener = (event: TraceEvent) => void;
 

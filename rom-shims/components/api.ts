@@ -8,6 +8,7 @@ type ComponentDescriptionFields = FieldsOf<typeof ComponentDescription>;
 type ComponentDescriptionValues = CopyOf<typeof ComponentDescription>;
 type ComponentDescriptionView = ViewOf<typeof ComponentDescription>;
 
+/** The Component Manager, as `mac.components` has it. */
 export type ComponentManagerRoutines = WithExact<Calls, ExactCalls>;
 
 interface Calls {

@@ -48,6 +48,7 @@ export const IOTrapBits = { immediate: 0x0200, async: 0x0400 } as const;
 /** The low byte of `ioTrap`. */
 export const IOCommand = { read: 2, write: 3, control: 4, status: 5, killIO: 6 } as const;
 
+/** What a position in a file counts from. */
 export const PositionMode = { fsAtMark: 0, fsFromStart: 1, fsFromLEOF: 2, fsFromMark: 3 } as const;
 
 /** The high byte is the driver's `drvrFlags`; the low byte exists only in `dCtlFlags`. */

@@ -8,6 +8,7 @@ export interface Fork extends ByteSource {
   resize?(length: number): void;
 }
 
+/** A fork that is kept in the host's memory, and can be written to. */
 export class MemoryFork implements Fork {
   length: number;
   private buffer: Uint8Array;

@@ -18,6 +18,7 @@ const NEWLINE_MODE = 0x80;
 /** In the trap word: the block has a directory ID. */
 const HFS_BIT = 0x0200;
 
+/** What a file is opened for. */
 export const Permission = { fsCurPerm: 0, fsRdPerm: 1, fsWrPerm: 2, fsRdWrPerm: 3, fsRdWrShPerm: 4 } as const;
 
 /** Whether a permission asks to write; undefined for "if possible". */

@@ -19,6 +19,7 @@ const FIRST_ID = 16;
 /** Working directories have reference numbers from here up. */
 const [FIRST_WD, WD_SIZE, MOST_WDS] = [-32767, 16, 40];
 
+/** A file's forks, type and creator, for `mount`. */
 export interface FileContents {
   readonly data?: Fork;
   readonly resourceFork?: Fork;

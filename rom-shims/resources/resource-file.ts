@@ -1,5 +1,6 @@
 import { type Resource, writeResourceFork } from "../../emulator/media/resource-fork.ts";
 
+/** The bits of a resource's attributes. */
 export const ResourceAttributes = {
   resSysHeap: 0x40,
   resPurgeable: 0x20,

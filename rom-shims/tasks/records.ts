@@ -10,6 +10,7 @@ export const TaskGlobals = globals({
   JDTInstall: [0xd9c, ptr],
 });
 
+/** The `qType` of each kind of queue element. */
 export const QueueType = { vType: 1, ioQType: 2, dtQType: 7 } as const;
 
 /** In the `qFlags` of `VBLQueue` and `DTQueue`: the queue's tasks are being run. */

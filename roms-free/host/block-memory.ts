@@ -3,6 +3,7 @@
 import { readBytes, writeBytes } from "../../emulator/media/fields.ts";
 import type { Memory } from "../../emulator/memory.ts";
 
+/** Guest memory, by the number or by the block. */
 export interface BlockMemory extends Memory {
   /** A copy of `length` bytes, up to 16 MB. */
   readBytes(address: number, length: number): Uint8Array;

@@ -6,6 +6,7 @@ import { type SoundInFile, soundsOf } from "../../sound-manager/files/library.ts
 import { defaultVersionFor, type SoundManagerVersion, versionsFor } from "../../sound-manager/profiles.ts";
 import { ALERT_SOUNDS } from "../system/alert-sounds.ts";
 
+/** A machine, and the Sound Managers that it can run. */
 export interface ModelChoice {
   readonly name: ModelName;
   readonly title: string;

@@ -37,6 +37,7 @@ import { openStream, type Sink } from "./streams.ts";
 import { type Application, AttendedApplication } from "./user/application.ts";
 import { beStrict } from "./validator/watch/watch-all.ts";
 
+/** The machine that `boot` starts, and what is installed in it. */
 export interface BootOptions extends SystemOptions, SpeechOptions {
   /** Of the line tap that `run` and `listen` give, in Hz. Default 48000. */
   readonly rate?: number;
@@ -48,6 +49,7 @@ export interface BootOptions extends SystemOptions, SpeechOptions {
   readonly strict?: boolean | ((warning: Finding) => void);
 }
 
+/** How long `run` or `idle` lets time pass. */
 export interface RunOptions {
   /** How long to run; with `until`, how long at most. Default 60 with `until`. */
   readonly seconds?: number;
@@ -55,6 +57,7 @@ export interface RunOptions {
   readonly until?: (() => boolean) | "quiet";
 }
 
+/** An application's files and screen, and where its words go. */
 export interface StartOptions {
   /** The application's data fork. */
   readonly data?: Fork;
@@ -104,6 +107,7 @@ export class Mac {
   readonly components: ComponentManagerRoutines;
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
   readonly toolbox: ToolboxRoutines;
+  /** Makes interrupts late, the processor busy, a heap full or the disk slow. */
   readonly faults: Faults;
   /** With `strict: true`, the first warning of each rule. */
   readonly warnings: Finding[] = [];

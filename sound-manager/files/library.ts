@@ -27,6 +27,7 @@ export interface Samples {
   readonly baseNote?: number;
 }
 
+/** One of the sounds that `soundsOf` finds. */
 export interface SoundInFile {
   /** Null outside a resource fork. */
   readonly id: number | null;

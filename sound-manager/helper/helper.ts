@@ -19,6 +19,7 @@ import { helperRoutines } from "./routines.ts";
 type Signatures = typeof helperRoutines;
 type Name = keyof Signatures;
 
+/** The Asynchronous Sound Helper, as `mac.helper` has it. */
 export interface HelperRoutines extends HelperCalls {
   /** Where 68k code can call each routine, with the Pascal convention. */
   readonly addresses: Readonly<Record<Name, number>>;

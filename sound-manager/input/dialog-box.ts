@@ -8,6 +8,7 @@ import { MENU_BAR_HEIGHT } from "../../rom-shims/windows/records.ts";
 import { IN_FRONT } from "../../rom-shims/windows/windows.ts";
 
 export const DIALOG_BUTTONS = ["record", "pause", "stop", "play", "save", "cancel"] as const;
+/** A button of the recording dialog. */
 export type DialogButton = (typeof DIALOG_BUTTONS)[number];
 
 /** In the order of their item numbers, which the books do not give. */

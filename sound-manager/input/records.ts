@@ -4,7 +4,6 @@ import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { arg, ref } from "../../rom-shims/kernel/parameters.ts";
 import { inRegisters, pascal } from "../../rom-shims/kernel/signature.ts";
 
-/** The sound input parameter block. */
 export const SPB = record({
   inRefNum: i32,
   count: u32,

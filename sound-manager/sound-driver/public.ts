@@ -1,13 +1,3 @@
 export { type SoundDriverRoutines, SYNCHRONOUS } from "./glue.ts";
-export {
-  FFSynthRec,
-  FTSoundRec,
-  FTSynthRec,
-  ffMode,
-  ftMode,
-  SWSynthRec,
-  soundRefNum,
-  swMode,
-  Tone,
-} from "./records.ts";
+export { ffMode, ftMode, soundRefNum, swMode } from "./records.ts";
 export type { SquareWaveCount } from "./tone-list.ts";

@@ -2,14 +2,17 @@ import { array, i16, ptr, u8, u16, u32, unsignedFixed } from "../../emulator/med
 import { globals, record } from "../../emulator/media/record.ts";
 
 export const SOUND_UNIT = 3;
+/** The Sound Driver's reference number. */
 export const soundRefNum = ~SOUND_UNIT;
 
 /** The control call that sets the speaker volume. */
 export const setVolumeCode = 2;
 
-/** The first word of what is written to the driver chooses the synthesizer. */
+/** The `mode` of a `SWSynthRec`: the first word of what is written to the driver chooses the synthesizer. */
 export const swMode = -1;
+/** The `mode` of an `FFSynthRec`. */
 export const ffMode = 0;
+/** The `mode` of an `FTSynthRec`. */
 export const ftMode = 1;
 
 /** `duration` is in ticks. A tone of three zeros ends the list. */

@@ -47,6 +47,7 @@ interface Additions {
   SetSpeechInfo<S extends keyof Settable>(chan: number, selector: S, value: Settable[S]): number;
 }
 
+/** The Speech Manager, as `mac.speech` has it. */
 export type SpeechRoutines = Omit<SpeechTraps, "SetSpeechInfo"> &
   Additions & { SetSpeechInfo: Pick<SpeechTraps["SetSpeechInfo"], "exact"> };
 

@@ -8,6 +8,5 @@ export {
 } from "./callbacks.ts";
 export * from "./constants.ts";
 export type { SpeechRoutines } from "./library.ts";
-export * from "./records.ts";
 export { type Pronunciations, pronunciationsIn } from "./text/arpabet.ts";
 export { makeDictionary } from "./text/dict-resource.ts";

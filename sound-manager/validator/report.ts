@@ -40,6 +40,7 @@ export interface Fault extends Place {
   readonly source: string;
 }
 
+/** A rule that was broken, with where and how. */
 export interface Finding extends Fault {
   /** The first model on which it was found. */
   readonly model: ModelName;
@@ -75,6 +76,7 @@ export interface Subject {
   readonly timings: readonly Timing[];
 }
 
+/** What `validate` found. */
 export interface Validation {
   /** True if no finding is an error. */
   readonly ok: boolean;

@@ -221,6 +221,7 @@ export const LEFT_OUT = {
   "DRVR-8": "Private selectors are not all lower case. Left out: it would take searching the code, or 456,976 guesses",
 };
 
+/** The name of one of the validator's rules, such as `"SNTH-2"`. */
 export type RuleID = keyof typeof RULES;
 
 /** `rules("APP", 1, 2)` is APP-1 and APP-2. Without numbers it is all of that group. */

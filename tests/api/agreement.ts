@@ -59,3 +59,18 @@ export type Agreement = [
   None<Differing<ToolboxTraps, Routines<typeof toolboxSignatures>>>,
   None<DifferingCallbacks>,
 ];
+
+/** A record's name hides none of its checking. */
+export function mistakes({ memory }: library.Mac, { SndChannel, SoundHeader }: Library): void {
+  const channel = SndChannel.at(memory, 0);
+  // @ts-expect-error: no such field
+  channel.queue(0).param3;
+  // @ts-expect-error: a view stays where it is
+  channel.address = 2;
+  // @ts-expect-error: not a number
+  channel.queue.set(0, { cmd: "quietCmd" });
+  // @ts-expect-error: a field of another header
+  SoundHeader.write(memory, 0, { numFrames: 1 });
+  // @ts-expect-error: a copy has no address
+  SoundHeader.copy(memory, 0).address;
+}

@@ -1,6 +1,7 @@
 // What a user's editor shows for the library. That the types are right is agreement.ts's to say.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { API, SymbolFlags } from "typescript/sync";
 import { expect, test } from "vitest";
 import * as library from "../../index.ts";
 import { Mac } from "../../roms-free/host/mac.ts";
@@ -36,6 +37,25 @@ test("every routine and callback has a line of help", () => {
   expect(helped(CALLBACK_FOLDERS.map((folder) => `${folder}/callbacks.ts`)).sort()).toEqual(
     callbacks.map(([name]) => name).sort(),
   );
+});
+
+test("every export has a line of help", () => {
+  const entries = ["index.ts", "roms-free/host/hardware/index.ts", "tests/kit/index.ts"].map((name) =>
+    join(ROOT, name),
+  );
+  const api = new API({ cwd: ROOT });
+  try {
+    const [{ checker }] = api.createSnapshot({ openProjects: [join(ROOT, "tsconfig.types.json")] }).getProjects();
+    const symbols = entries
+      .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolOfSourceFile(entry)))
+      .map((symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+    expect(symbols.length).toBe(read("tests/exports.txt").trim().split("\n").length);
+    expect(
+      symbols.filter((symbol) => !checker.getDocumentationCommentOfSymbol(symbol)).map(({ name }) => name),
+    ).toEqual([]);
+  } finally {
+    api.close();
+  }
 });
 
 /** The compiler prints a type when it refuses it. */
@@ -89,4 +109,25 @@ test("parameters have their signatures' names, and no derived type shows", () =>
       );
     if (names) expect(parameterNames(types[index]), expression).toEqual(names);
   }
+});
+
+test("records, their views and what they take go by name", () => {
+  const records = Object.entries(library).flatMap(([name, value]) => (Object(value).offsets ? [name] : []));
+  expect(records.length).toBeGreaterThan(40);
+  const channel = "library.SndChannel.at(mac.memory, 0)";
+  const cases = [
+    ...records.flatMap((name) => [
+      [`library.${name}`, `RecordLayout<"${name}">`],
+      [`library.${name}.at(mac.memory, 0)`, `LiveRecord<"${name}">`],
+      [`library.${name}.copy(mac.memory, 0)`, `RecordCopy<"${name}">`],
+    ]),
+    [`${channel}.qLength`, "number"],
+    [`${channel}.cmdInProgress`, 'LiveRecord<"SndCommand">'],
+    [`${channel}.queue(0)`, 'LiveRecord<"SndCommand">'],
+    [
+      "library.SoundHeader.write",
+      '(memory: Memory, address: number, fields: LiveRecord<"SoundHeader"> | RecordFields<"SoundHeader">) => void',
+    ],
+  ];
+  expect(printedTypes(cases.map(([expression]) => expression))).toEqual(cases.map(([, type]) => type));
 });

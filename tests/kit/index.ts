@@ -59,6 +59,7 @@ export interface SoundMatchers {
   toMatchGolden(name: string, options?: { tap?: "dac" | "line" }): void;
 }
 
+/** The matcher that `macsnd/vitest` adds for resources and files. */
 export interface ValidityMatchers {
   /** `validate` finds no error in these resources, or in this file's bytes; with `warnings: false`, no warning either. */
   toBeValid(options?: ValidateOptions & { warnings?: boolean }): void;

@@ -15,6 +15,7 @@ export const SILENCE = -60;
 
 const decibels = (amplitude: number): number => 20 * Math.log10(amplitude);
 
+/** The part of a signal between two times, in seconds. */
 export function excerpt({ samples, rate }: Signal, { from = 0, to = Number.POSITIVE_INFINITY }: Span): Signal {
   return { samples: samples.subarray(Math.round(from * rate), Math.min(samples.length, Math.round(to * rate))), rate };
 }
@@ -32,6 +33,7 @@ export function peak({ samples }: Signal): number {
   return decibels(samples.reduce((largest, sample) => Math.max(largest, Math.abs(sample)), 0));
 }
 
+/** What counts as sound, and what as a silence. */
 export interface SoundingOptions {
   /** The level, in dB, above which the signal sounds. */
   threshold?: number;

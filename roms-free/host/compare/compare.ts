@@ -3,6 +3,7 @@ import { type Alignment, alignments, SURE } from "./align.ts";
 import { gainBetween, HOP, judge, type Parting } from "./judge.ts";
 import { TRACK_RATE, type Track, type TrackSamples, tracksOf, warp } from "./track.ts";
 
+/** How far two recordings may differ and still agree. */
 export interface CompareOptions {
   /** The most by which the spectra of any 85 ms may differ, in dB against that sound. Default: -15. */
   readonly toleranceDb?: number;
@@ -20,6 +21,7 @@ export interface CompareOptions {
   readonly channel?: "left" | "right" | "mix";
 }
 
+/** One way in which two recordings differ. */
 export interface Difference {
   readonly kind: "silence" | "speed" | "gain" | "offset" | "missing" | "dropout" | "spectrum";
   /** Into A. */
@@ -27,6 +29,7 @@ export interface Difference {
   readonly message: string;
 }
 
+/** How recording B stands to recording A. */
 export interface Comparison {
   readonly ok: boolean;
   /** Positive if B is later. */

@@ -11,6 +11,7 @@ import { MEMORY_RULES } from "../edge/memory.ts";
 import { type Heard, Listener } from "../heard.ts";
 import { openStream, type Sink } from "../streams.ts";
 
+/** The machine that `powerOn` makes. */
 export interface PowerOnOptions {
   /** Default: `"ii"`. */
   readonly model?: ModelName;
@@ -22,6 +23,7 @@ export interface PowerOnOptions {
   readonly rate?: number;
 }
 
+/** How long a bare machine's `run` or `idle` lets time pass. */
 export interface BareRunOptions {
   /** With `until`, the longest wait: 10 unless told. */
   readonly seconds?: number;
@@ -161,6 +163,7 @@ export class BareMachine implements Memory {
   }
 }
 
+/** Makes a machine at reset, with no system software. */
 export function powerOn(given?: PowerOnOptions): BareMachine {
   return new BareMachine(given);
 }

@@ -5,6 +5,7 @@ import { playSnd } from "./play-snd.ts";
 import { type Measures, playSound, type StoredSound } from "./play-sound.ts";
 import { type Performance, release, type Stage, type Steps } from "./stage.ts";
 
+/** How `play` and `startPlaying` play a sound. */
 export interface PlayOptions {
   /** Plays the sound as an instrument, at this MIDI note. */
   readonly note?: number;
@@ -12,6 +13,7 @@ export interface PlayOptions {
   readonly onNote?: (note: string) => void;
 }
 
+/** What had to be done to play a sound. */
 export interface Played extends Measures {
   /** What was mended or converted, and why a sound that has no end was stopped. */
   readonly notes: string[];

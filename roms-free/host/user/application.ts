@@ -7,6 +7,7 @@ import { describe } from "./eyes.ts";
 import { Hands, plain } from "./hands.ts";
 import { CANCEL, TICKS } from "./steps.ts";
 
+/** The steps that `explore` has taken so far. */
 export interface Exploration {
   /** Given to `do` in a run that starts alike, they repeat this one. */
   readonly steps: readonly string[];
@@ -14,6 +15,7 @@ export interface Exploration {
   readonly firstSoundAfter: number | undefined;
 }
 
+/** A 68k application that `mac.start` has launched. */
 export interface Application {
   readonly hasQuit: boolean;
   /** It keeps asking for input, and no step is left to give it any. */

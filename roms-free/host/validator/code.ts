@@ -7,6 +7,7 @@ import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import { DriverHeader } from "../../../rom-shims/devices/records.ts";
 import { ELF_TYPE } from "../../../rom-shims/resources/locator.ts";
 
+/** The resource that an ELF file or bare code is to become. */
 export interface CodeOptions {
   /** What the code is. An ELF file may say so itself, with a symbol such as `macsnd_modifier` whose value is its ID. */
   readonly as?: CodeKind;

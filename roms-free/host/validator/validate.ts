@@ -33,6 +33,7 @@ import { configurations, type MachineChoice, type Needs, onEach } from "./models
 import { examineSynthesizer, isAvailable, roleOf } from "./snth/examine.ts";
 import type { Role } from "./snth/link.ts";
 
+/** What `validate` checks, and on which machines. */
 export interface ValidateOptions extends MachineChoice {
   /** Only subjects of this kind. Bare code needs it. */
   readonly as?: Kind;
