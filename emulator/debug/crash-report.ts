@@ -1,6 +1,7 @@
 import { BusError } from "../bus/address-map.ts";
 import type { Cpu } from "../cpu/cpu.ts";
 import { GAP } from "../cpu/history.ts";
+import { A0 } from "../cpu/registers.ts";
 import { exceptionName } from "../cpu/vectors.ts";
 import { hex } from "../hex.ts";
 import { disassemble } from "./disassemble.ts";
@@ -17,16 +18,20 @@ export function describeCrash(cpu: Cpu, { pc = cpu.pc, placeOf }: Whereabouts = 
   const addresses = cpu.history.latest(count).filter((address, i, all) => address !== GAP || all[i - 1] !== GAP);
   const instructions = addresses.map((address) => {
     const place = address === GAP ? undefined : placeOf?.(address);
-    return `  ${place ? `${describeInstruction(cpu, address).padEnd(58)}  ${place}` : describeInstruction(cpu, address)}`;
+    const text = describeInstruction(cpu, address);
+    return place ? `  ${text.padEnd(58)}  ${place}` : `  ${text}`;
   });
   const heading = instructions.length > 0 ? ["Last instructions, oldest first:"] : [];
   return [...describeException(cpu), ...describeRegisters(cpu, pc), ...heading, ...instructions].join("\n");
 }
 
+/** `D0` to `A7`. */
+export const registerName = (index: number): string => (index < A0 ? `D${index}` : `A${index - A0}`);
+
 /** By their names: D0 to A7, and SR. */
 export function registersOf({ r, sr }: Cpu): Record<string, number> {
   return {
-    ...Object.fromEntries([...r].map((value, index) => [`${index < 8 ? "D" : "A"}${index & 7}`, value >>> 0])),
+    ...Object.fromEntries([...r].map((value, index) => [registerName(index), value >>> 0])),
     SR: sr,
   };
 }

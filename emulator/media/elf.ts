@@ -4,6 +4,7 @@ import { InputError } from "../errors.ts";
 import type { ByteSource } from "./byte-source.ts";
 import { memoryOf } from "./bytes.ts";
 import { bytes, u8, u16, u32 } from "./fields.ts";
+import { MAX_RESOURCE } from "./limits.ts";
 import { record, type Values } from "./record.ts";
 
 const Ehdr = record({
@@ -45,8 +46,7 @@ const [ELFCLASS32, ELFDATA2MSB, EM_68K, ET_EXEC, PT_LOAD] = [1, 2, 4, 2, 1];
 const [SHT_SYMTAB, SHT_DYNAMIC, SHT_NOTE, SHT_NOBITS] = [2, 6, 7, 8];
 const [SHF_ALLOC, SHF_EXECINSTR, SHF_COMPRESSED] = [2, 4, 0x800];
 const [STT_NOTYPE, STT_FUNC, SHN_ABS] = [0, 2, 0xfff1];
-/** No resource is larger. */
-const LARGEST_IMAGE = 0xffffff;
+
 const LONGEST_NAME = 256;
 
 /** What compiled code can be on a Macintosh. */
@@ -115,7 +115,7 @@ function parse(file: Uint8Array): Elf {
   const length = loaded.reduce((highest, { addr, size }) => Math.max(highest, addr + size - base), 0);
   if (length === 0) throw new InputError("the ELF file holds no code");
   if (loaded.reduce((sum, { size }) => sum + size, 0) > length) throw new RangeError("sections overlap");
-  if (length > LARGEST_IMAGE)
+  if (length > MAX_RESOURCE)
     throw new InputError(`its sections span ${length} bytes, which are too many for a resource`);
   const image = new Uint8Array(length);
   for (const section of loaded) image.set(contents(section), section.addr - base);

@@ -9,6 +9,8 @@ export const MAX_NESTING = 12;
 export const MAX_FILES = 250_000;
 /** Bytes of anything that has to be in memory whole: BinHex or Rez text, a resource, a volume's catalog. */
 export const MAX_IN_MEMORY = 256 * MEGABYTE;
+/** Bytes in one resource: a fork's offsets have 24 bits. */
+export const MAX_RESOURCE = 0xff_ffff;
 /** Bytes that a compressed resource expands to. A resource fork holds no more. */
 export const MAX_EXPANDED_RESOURCE = 16 * MEGABYTE;
 /** Bytes that the archives in one input unpack to, together. */

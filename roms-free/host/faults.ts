@@ -1,14 +1,33 @@
 import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../devices/time.ts";
+import { Vector } from "../../emulator/cpu/vectors.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
+import type { MemoryManager } from "../../rom-shims/memory/memory-manager.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 
 /** Ends a fault. Faults of one kind end in the reverse of the order in which they began. */
 export type Undo = () => void;
 
-const AUTOVECTORS = 0x60;
+/** In `Lvl1DT`. */
 const VBL_ENTRY = 1;
+
+export function fillHeap(
+  memory: MemoryManager,
+  { leave = 0, system = false }: { leave?: number; system?: boolean } = {},
+): Undo {
+  const blocks: number[] = [];
+  const fill = (): void => {
+    const spared = leave > 0 ? memory.newPtr(leave) : 0;
+    for (let size = memory.maxBlock(); size > 0; size = memory.maxBlock()) blocks.push(memory.newPtr(size));
+    if (spared !== 0) memory.disposePtr(spared);
+  };
+  memory.untimed(() => (system ? memory.inSystemZone(fill) : fill()));
+  return () =>
+    memory.untimed(() => {
+      for (const block of blocks.splice(0)) memory.disposePtr(block);
+    });
+}
 
 /** What other software did to sound on a real desk, done the way that software did it. */
 export class Faults {
@@ -31,7 +50,7 @@ export class Faults {
     const { cpu, routines } = this.guest;
     let left = count;
     const patches = [1, 2].map((level) => {
-      const vector = AUTOVECTORS + 4 * level;
+      const vector = 4 * (Vector.autovector + level);
       const handler = this.memory.read32(vector);
       const run = (): void => {
         if (left-- > 0) this.maskInterrupts({ seconds });
@@ -59,19 +78,8 @@ export class Faults {
   }
 
   /** Allocates all of the application heap, or of the system heap, but for a block of about `leave` bytes. */
-  fillHeap({ leave = 0, system = false }: { leave?: number; system?: boolean } = {}): Undo {
-    const { memory } = this.toolbox;
-    const blocks: number[] = [];
-    const fill = (): void => {
-      const spared = leave > 0 ? memory.newPtr(leave) : 0;
-      for (let size = memory.maxBlock(); size > 0; size = memory.maxBlock()) blocks.push(memory.newPtr(size));
-      if (spared !== 0) memory.disposePtr(spared);
-    };
-    memory.untimed(() => (system ? memory.inSystemZone(fill) : fill()));
-    return () =>
-      memory.untimed(() => {
-        for (const block of blocks.splice(0)) memory.disposePtr(block);
-      });
+  fillHeap(options: { leave?: number; system?: boolean } = {}): Undo {
+    return fillHeap(this.toolbox.memory, options);
   }
 
   /** Slows the disk down. What is left out stays as it is. */

@@ -45,6 +45,14 @@ export interface System {
   readonly soundManager: SoundManager;
 }
 
+export function checkVersion(model: ModelName, version: SoundManagerVersion): void {
+  const versions = versionsFor(model);
+  if (versions.includes(version)) return;
+  throw new InputError(
+    `a ${MODELS[model].title} did not run Sound Manager ${version}: choose ${versions.join(" or ")}`,
+  );
+}
+
 /** Powers a machine on and brings it as far as a working Sound Manager. */
 export function startSystem(options: SystemOptions): { machine: Machine; system: System } {
   const { model: name = "ii", volume = LOUDEST, inputCard, ramSize } = options;
@@ -53,11 +61,8 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   }
   const machine = new Machine({ model: name, rom: escapeRom(MODELS[name] ?? MODELS.ii), inputCard, ramSize });
   const { model } = machine;
-  const versions = versionsFor(name);
   const version = options.soundManager ?? defaultVersionFor(name);
-  if (!versions.includes(version)) {
-    throw new InputError(`a ${model.title} did not run Sound Manager ${version}: choose ${versions.join(" or ")}`);
-  }
+  checkVersion(name, version);
   const profile = profileOf(version, model);
 
   const loop = new Loop(machine, true);

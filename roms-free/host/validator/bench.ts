@@ -11,9 +11,12 @@ import type { System } from "../../system/system.ts";
 import type { Jacks } from "./host.ts";
 import type { Watcher } from "./watch/watcher.ts";
 
+/** Bytes on each side of a guarded buffer. */
 const GUARD = 64;
 /** What a caller's buffer holds until it is written. */
 export const BLANK = 0xa5;
+/** An information selector that no book assigns. */
+export const UNKNOWN_SELECTOR = "Zz?!";
 /** A swing at the jack above this is a sound: about -48 dB. */
 const AUDIBLE = 256;
 const LISTENING_RATE = 16_000;
@@ -56,12 +59,10 @@ export class Bench {
   /** Lets time pass as an idle application would. Returns true if `done` ended it early. */
   wait(seconds: number, done?: () => boolean): boolean {
     const { guest } = this;
-    for (
-      const end = guest.now + seconds * TICKS_PER_SECOND;
-      guest.now < end;
-      guest.finish(this.toolbox.devices.giveTime())
-    ) {
+    const end = guest.now + seconds * TICKS_PER_SECOND;
+    while (guest.now < end) {
       if (guest.loop.run(Math.min(end, guest.now + TICKS_PER_FRAME), done) === "condition") return true;
+      guest.finish(this.toolbox.devices.giveTime());
     }
     return false;
   }

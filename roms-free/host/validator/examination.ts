@@ -1,4 +1,4 @@
-import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../../devices/time.ts";
+import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { GuestError, InputError } from "../../../emulator/errors.ts";
 import { hex } from "../../../emulator/hex.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
@@ -6,13 +6,15 @@ import { MODELS } from "../../../emulator/models/models.ts";
 import { HangError } from "../../../rom-shims/kernel/loop.ts";
 import { Ledger } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Finding, Kind, Subject } from "../../../sound-manager/validator/report.ts";
+import { finding, NOWHERE, resourceLabel } from "../../../sound-manager/validator/report.ts";
 import { type RuleID, rules } from "../../../sound-manager/validator/rules.ts";
 import { Bench, CannotJudge } from "./bench.ts";
+import { type CrashRules, lackIn, reportCrash } from "./crashes.ts";
 import { soil, starve } from "./heap-trials.ts";
 import type { Boot } from "./host.ts";
+import { Stopwatch } from "./stopwatch.ts";
 import { type Family, isTask } from "./watch/conventions.ts";
-import { unlessBroken } from "./watch/place.ts";
-import { globalAt } from "./watch/registers.ts";
+import { GLOBALS_REACH } from "./watch/registers.ts";
 import { watchAll } from "./watch/watch-all.ts";
 import { CheckStopped, type WatchedCall, type Watcher } from "./watch/watcher.ts";
 
@@ -21,26 +23,18 @@ const PATIENCE = 2;
 /** Only the first hang is reported, so a second need not be made as sure of. */
 const PATIENCE_AFTER_HANG = 0.25;
 const LONGEST_CHECK = 30;
-const GLOBALS = 0x8000;
+
 /** Hangs are slow, and a third would tell no more than the first. */
 const MOST_HANGS = 2;
 /** Faults that the watches put right, so that a later crash is news. */
 const MENDED = [...rules("SNTH", 1, 2, 3), ...rules("COMP", 3), ...rules("APP", 6)];
-/** The samples that a FIFO gives between two refills. */
-const HALF_FIFO = 512;
 /** A task may do so many refills' work at once, to fill a FIFO or to catch up, but not twice running. */
 const CATCHING_UP = 5;
 /** Odd, so that it is no address on a 68000. */
 const DIRT = 0xa5;
 /** Code that allocates more often than this has its later allocations left alone. */
 const MOST_STARVED = 4;
-const LACKING = /is not implemented/;
 const ANY_CODE = rules("CODE", 1, 2, 3, 4);
-/** The system stops a guest for these by itself, with a message that says so. */
-const KNOWN_CRASHES: readonly (readonly [RegExp, RuleID])[] = [
-  [/BUG-17/, "APP-15"],
-  [/needs Sound Manager|\$A800.* is not implemented/, "APP-21"],
-];
 
 export interface BenchSetting extends Configuration {
   readonly boot: Boot;
@@ -52,26 +46,24 @@ export interface BenchSetting extends Configuration {
   readonly known?: readonly RuleID[];
 }
 
-export interface CheckOptions {
+export interface CheckOptions extends CrashRules {
   /** Where there are several models, it is made on the first alone or on every one, and not once for each processor. */
   readonly on?: "first" | "every";
   /** What new memory holds. */
   readonly dirt?: number;
   /** Rules without which this check would only find the same fault again. */
   readonly after?: readonly RuleID[];
-  /** Takes the blame for a crash in a call that has no rule of its own for that. */
-  readonly crashRule?: RuleID;
-  readonly hangRule?: RuleID;
   /** Emulated seconds for one call, and for the whole check, if not the usual ones. */
   readonly patience?: number;
   readonly seconds?: number;
 }
 
+/** The reason for leaving a check undone that would only find the same fault again. */
+export const blockedBy = (rule: RuleID): string => `${rule} has to be put right first`;
+
 /** The checks of one subject. Each runs on a machine of its own, so that one fault leaves the others to be found. */
 export class Examination extends Ledger {
-  /** In processor cycles. */
-  readonly deadline: number;
-  private readonly cycles = new Map<string, { count: number; worst: number; total: number; urgent: boolean }>();
+  private readonly stopwatch: Stopwatch;
   /** On each machine, the task whose latest call missed the deadline. */
   private readonly lateTasks = new WeakMap<Watcher, number>();
   private crashes = 0;
@@ -83,14 +75,17 @@ export class Examination extends Ledger {
     private readonly family: Family,
   ) {
     super();
-    const { has, ticksPerCycle } = MODELS[setting.model];
-    const refill = has.soundBuffer ? LINES_PER_FRAME : HALF_FIFO;
-    this.deadline = Math.round((refill * TICKS_PER_FRAME) / LINES_PER_FRAME / ticksPerCycle);
+    this.stopwatch = new Stopwatch(MODELS[setting.model]);
   }
 
   /** Leaves all later checks undone. */
   giveUp(reason: string): void {
     this.hopeless ??= reason;
+  }
+
+  /** Adds a finding about a resource's bytes, for which no code has run. */
+  flag(rule: RuleID, doing: string, actual: string, resource: Resource, offset: number | null = null): undefined {
+    this.add(finding(rule, doing, actual, { ...NOWHERE, resource: resourceLabel(resource), offset }));
   }
 
   /** Runs `work`, which judges `judged`. Returns what it returns, or undefined if it did not get to its end. */
@@ -103,7 +98,7 @@ export class Examination extends Ledger {
     const { novelty } = this.setting;
     if (novelty && options.on !== "every" && (options.on === "first" || novelty === "hardware")) return undefined;
     const blocker = options.after?.find((rule) => this.hasError(rule));
-    const obstacle = this.hopeless ?? (blocker && `${blocker} has to be put right first`);
+    const obstacle = this.hopeless ?? (blocker && blockedBy(blocker));
     if (obstacle) return this.skip(judged, obstacle);
 
     let spoiltBy: RuleID | undefined;
@@ -139,7 +134,7 @@ export class Examination extends Ledger {
       if (hung && novelty && watcher.culprit && isTask(watcher.culprit.signature)) {
         return this.skip(judged, this.tooSlow(watcher, "it never catches up"));
       }
-      if (this.crashes++ === 0) reportCrash(watcher, error as Error, hung, options);
+      if (this.crashes++ === 0) reportCrash(watcher, error as Error, options);
       return this.skip(judged, `the code ${hung ? "hung" : "crashed"}`);
     }
   }
@@ -169,10 +164,7 @@ export class Examination extends Ledger {
   }
 
   conclude(name: string, kind: Kind): Subject {
-    const timings = [...this.cycles].map(([call, { count, worst, total, urgent }]) => {
-      return { call, count, worst, mean: Math.round(total / count), deadline: urgent ? this.deadline : null };
-    });
-    return this.verdict(name, kind, this.setting, timings);
+    return this.verdict(name, kind, this.setting, this.stopwatch.timings);
   }
 
   private newBench(onFinding: (found: Finding) => void): Bench {
@@ -181,7 +173,7 @@ export class Examination extends Ledger {
     const { guest, toolbox } = system;
     const file = this.family === "app" ? 0 : toolbox.resources.open("Subject", resources);
     // Code that saves A5 in its first call may use the application's globals, and so needs some.
-    if (this.family !== "app") guest.sp -= GLOBALS;
+    if (this.family !== "app") guest.sp -= GLOBALS_REACH;
     const watcher = watchAll(system, onFinding, this.family);
     watcher.add({ returned: (frame) => this.time(watcher, frame) });
     return new Bench(watcher, machine, file);
@@ -190,24 +182,14 @@ export class Examination extends Ledger {
   private time(watcher: Watcher, frame: WatchedCall): void {
     // A built-in routine in RAM is one jump into the ROM.
     if (frame.instructions <= 1) return;
-    const { now, model } = watcher.guest;
-    const cycles = Math.round((now - frame.start - frame.nestedTicks) / model.ticksPerCycle);
-    const urgent = frame.interruptTime === true;
-    const call = frame.name.replace(/ '.*/s, "");
-    const { count, worst, total, ...rest } = this.cycles.get(call) ?? { count: 0, worst: 0, total: 0, urgent };
-    this.cycles.set(call, {
-      count: count + 1,
-      worst: Math.max(worst, cycles),
-      total: total + cycles,
-      urgent: urgent || rest.urgent,
-    });
-    const isLate = urgent && cycles > this.deadline;
-    const actual = `it took ${cycles} cycles, and the deadline is ${this.deadline}`;
+    const { deadline } = this.stopwatch;
+    const cycles = this.stopwatch.time(frame, watcher.guest.now);
+    const isLate = frame.interruptTime === true && cycles > deadline;
+    const actual = `it took ${cycles} cycles, and the deadline is ${deadline}`;
     if (isTask(frame.signature) && this.family !== "app") {
       // A driver may go on taking two blocks at every other call; what it loses shows in the recording.
       const wasLate = this.family !== "driver" && this.lateTasks.get(watcher) === frame.address;
-      if (isLate && (wasLate || cycles > CATCHING_UP * this.deadline))
-        throw new CannotJudge(this.tooSlow(watcher, actual));
+      if (isLate && (wasLate || cycles > CATCHING_UP * deadline)) throw new CannotJudge(this.tooSlow(watcher, actual));
       if (isLate) this.lateTasks.set(watcher, frame.address);
       else if (wasLate) this.lateTasks.delete(watcher);
     } else if (isLate && (this.family === "snth" || this.family === "app")) {
@@ -223,25 +205,4 @@ export class Examination extends Ledger {
     this.giveUp(reason);
     return reason;
   }
-}
-
-/** What this system lacks, if that is why the code was stopped. */
-function lackIn({ family }: Watcher, { message }: Error): string | undefined {
-  const isKnown = family === "app" && KNOWN_CRASHES.some(([sign]) => sign.test(message));
-  return LACKING.test(message) && !isKnown ? message : undefined;
-}
-
-function reportCrash(watcher: Watcher, { message }: Error, hung: boolean, options: CheckOptions): void {
-  const { cpu } = watcher.guest;
-  const { resources } = watcher.system.toolbox;
-  const [target, operand] = [cpu.pc, cpu.lastException?.accessAddress ?? 0].map((at) => globalAt(watcher, at));
-  if (target || operand) {
-    watcher.report(watcher.blame.a5, target ? `it jumped to ${target}` : `it used ${operand}`);
-    return;
-  }
-  const known = watcher.family === "app" ? KNOWN_CRASHES.find(([sign]) => sign.test(message))?.[1] : undefined;
-  const general = hung ? (options.hangRule ?? options.crashRule ?? "CODE-3") : (options.crashRule ?? "CODE-2");
-  // After a wild jump, the last instruction that was in a resource is the one to look at.
-  const pc = cpu.history.latest(32).findLast((address) => unlessBroken(() => resources.resourceAt(address)));
-  watcher.report(known ?? watcher.culprit?.crashRule ?? general, message, { severity: "error", pc });
 }

@@ -1,8 +1,10 @@
 // Ways to be hard on code that allocates: no room, dirty memory, and a count of what it keeps.
+
 import type { Signature } from "../../../rom-shims/kernel/signature.ts";
 import { memoryRoutines } from "../../../rom-shims/memory/routines.ts";
 import type { Block } from "../../../rom-shims/memory/zone.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
+import { fillHeap } from "../faults.ts";
 import type { Bench } from "./bench.ts";
 import type { SystemCall } from "./watch/watcher.ts";
 
@@ -14,19 +16,6 @@ const LINGERING = 0.5;
 
 const allocates = ({ signature, pc }: SystemCall): boolean => pc !== undefined && ALLOCATING.includes(signature);
 
-/** Leaves no room in the current heap, or the system's. Returns the way to give it back. */
-export function fillHeap({ toolbox: { memory } }: Bench, system: boolean = false): () => void {
-  const blocks: number[] = [];
-  const fill = (): void => {
-    for (let size = memory.maxBlock(); size > 0; size = memory.maxBlock()) blocks.push(memory.newPtr(size));
-  };
-  memory.untimed(() => (system ? memory.inSystemZone(fill) : fill()));
-  return () =>
-    memory.untimed(() => {
-      for (const block of blocks) memory.disposePtr(block);
-    });
-}
-
 /** The code finds both heaps full at its `nth` allocation and all later ones. Returns how many it has tried. */
 export function starve(bench: Bench, nth: number): () => number {
   let count = 0;
@@ -35,7 +24,7 @@ export function starve(bench: Bench, nth: number): () => number {
     calling(call): void {
       if (!allocates(call) || ++count < nth) return;
       bench.starved = true;
-      undo = [false, true].map((system) => fillHeap(bench, system));
+      undo = [false, true].map((system) => fillHeap(bench.toolbox.memory, { system }));
     },
     called(call): void {
       if (allocates(call)) for (const giveBack of undo.splice(0)) giveBack();

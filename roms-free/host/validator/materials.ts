@@ -2,22 +2,15 @@ import { InputError } from "../../../emulator/errors.ts";
 import { readAll } from "../../../emulator/media/byte-source.ts";
 import type { FoundFile } from "../../../emulator/media/containers.ts";
 import { holdsElf } from "../../../emulator/media/elf.ts";
+import { MAX_RESOURCE } from "../../../emulator/media/limits.ts";
 import { type Resource, readResourceMap } from "../../../emulator/media/resource-fork.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
 import { isSndResource } from "../../../sound-manager/files/snd-resource.ts";
 import { type Kind, resourceLabel } from "../../../sound-manager/validator/report.ts";
-import { BARE_ID, packCode, resourceOf } from "./code.ts";
+import { BARE_ID, CODE_TYPES, packCode, resourceOf } from "./code.ts";
 
-export const TYPES: Record<Kind, string> = {
-  synth: "snth",
-  modifier: "snth",
-  driver: "DRVR",
-  component: "thng",
-  app: "CODE",
-  snd: "snd ",
-};
-/** No resource is larger. */
-const LARGEST_BARE = 0xffffff;
+/** The resource by which each kind is found. */
+export const TYPES: Record<Kind, string> = { ...CODE_TYPES, component: "thng", snd: "snd " };
 
 /** The resources of one file. */
 export interface Material {
@@ -47,7 +40,7 @@ export function materialOf(file: FoundFile, bareAs: Kind | undefined, path?: str
   if (file.resourceFork.length > 0 || (as === undefined && !compiled)) {
     return { name, resources, data, unreadable: unreadableIn(file) };
   }
-  if (data.length > LARGEST_BARE) throw new InputError(`${data.length} bytes are too many for a resource`);
+  if (data.length > MAX_RESOURCE) throw new InputError(`${data.length} bytes are too many for a resource`);
   const bytes = readAll(data);
   if (as === "snd") return { isBare: true, resources: [resourceOf(TYPES.snd, BARE_ID, bytes)] };
   const { kind, resources: packed } = packCode(bytes, { as, path });

@@ -1,4 +1,5 @@
 // Which machines a subject is tried on.
+
 import { InputError } from "../../../emulator/errors.ts";
 import type { Model, ModelName } from "../../../emulator/models/model.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
@@ -11,6 +12,7 @@ import {
 import { combine } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Subject } from "../../../sound-manager/validator/report.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";
+import { checkVersion } from "../../system/system.ts";
 import type { BenchSetting } from "./examination.ts";
 import { profileFor } from "./host.ts";
 
@@ -37,13 +39,8 @@ export function configurations(choice: MachineChoice, needs: Needs = {}): Config
   const configure = (model: ModelName): Configuration => {
     if (!MODEL_NAMES.includes(model))
       throw new InputError(`there is no model "${model}": choose ${MODEL_NAMES.join(", ")}`);
-    const versions = versionsFor(model);
-    if (wanted !== undefined && !versions.includes(wanted)) {
-      throw new InputError(
-        `a ${MODELS[model].title} did not run Sound Manager ${wanted}: choose ${versions.join(" or ")}`,
-      );
-    }
-    const candidates = wanted ? [wanted] : [defaultVersionFor(model), ...versions.toReversed()];
+    if (wanted !== undefined) checkVersion(model, wanted);
+    const candidates = wanted ? [wanted] : [defaultVersionFor(model), ...versionsFor(model).toReversed()];
     const all = candidates.map((soundManager) => ({ model, soundManager }));
     return all.find(suits) ?? all[0];
   };

@@ -1,19 +1,15 @@
 // From resources to subjects, and from each subject to its checks.
 
 import { InputError } from "../../../emulator/errors.ts";
-import { viewOf } from "../../../emulator/media/bytes.ts";
-import { readPascalString } from "../../../emulator/media/mac-roman.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import type { Model } from "../../../emulator/models/model.ts";
 import { MODELS } from "../../../emulator/models/models.ts";
-import { DriverFlags, DriverHeader } from "../../../rom-shims/devices/records.ts";
 import type { Fork } from "../../../rom-shims/files/volume.ts";
+import { ELF_TYPE } from "../../../rom-shims/resources/locator.ts";
 import { combine, Ledger } from "../../../sound-manager/validator/ledger.ts";
 import {
-  finding,
   KINDS,
   type Kind,
-  NOWHERE,
   resourceLabel,
   type Subject,
   type Validation,
@@ -24,8 +20,10 @@ import { examineSound } from "../../../sound-manager/validator/sounds.ts";
 import { examineApplication, USUAL_SECONDS } from "./application.ts";
 import { examineComponent } from "./component/examine.ts";
 import { checkThing, guessThing, obstacleTo } from "./component/thing.ts";
-import { checkDriverHeader, examineDriver, installer, isInputDriver } from "./driver/examine.ts";
-import { type BenchSetting, Examination } from "./examination.ts";
+import { examineDriver } from "./driver/examine.ts";
+import { checkDriverHeader, isDeskAccessory, isInputDriver } from "./driver/header.ts";
+import { installer } from "./driver/lifetime.ts";
+import { type BenchSetting, blockedBy, Examination } from "./examination.ts";
 import type { Boot } from "./host.ts";
 import { profileFor } from "./host.ts";
 import { type Material, TYPES } from "./materials.ts";
@@ -45,19 +43,15 @@ export interface ValidateOptions extends MachineChoice {
 
 /** What a synthesizer's ID is raised by for each kind of hardware. */
 const [FOR_ASC, FOR_SONY] = [0x800, 0x1000];
+/** So many IDs at the start of each range are Apple's. */
 const APPLES_SYNTHS = 0x100;
-
-/** A desk accessory is a 'DRVR' too, but its name has no leading period and it cannot be read from. */
-function isDeskAccessory({ type, data, name }: Resource): boolean {
-  const { drvrFlags, drvrName } = DriverHeader.offsets;
-  if (type !== "DRVR" || data.length <= drvrName || viewOf(data).getUint16(drvrFlags) & DriverFlags.dReadEnable)
-    return false;
-  return name?.startsWith("\0") === true && !readPascalString(data, drvrName).startsWith(".");
-}
+const BEYOND_THE_THING = rules("COMP").filter((rule) => !rules("COMP", 1, 2).includes(rule));
 
 class Validator {
   private readonly resources: readonly Resource[];
   private readonly isBare: boolean;
+  /** What a subject is called that has no resource of its own. */
+  private readonly bareName: string;
 
   constructor(
     private readonly boot: Boot,
@@ -66,6 +60,7 @@ class Validator {
   ) {
     this.resources = material.resources;
     this.isBare = material.isBare ?? false;
+    this.bareName = this.resources.some(({ type }) => type === ELF_TYPE) ? "ELF file" : "bare code";
   }
 
   sound(resource: Resource): Subject {
@@ -105,9 +100,7 @@ class Validator {
       const examination = new Examination(alone, "snth");
       if (!this.isBare) examination.pass(["SNTH-22"]);
       if ([0, FOR_ASC, FOR_SONY].some((first) => id >= first && id < first + APPLES_SYNTHS)) {
-        examination.add(
-          finding("SNTH-22", "reading the ID", `it is ${id}`, { ...NOWHERE, resource: resourceLabel(resource) }),
-        );
+        examination.flag("SNTH-22", "reading the ID", `it is ${id}`, resource);
       }
       examineSynthesizer(examination, role, linkedID);
       return examination.conclude(this.nameOf(resource), role);
@@ -153,9 +146,9 @@ class Validator {
         "component",
       );
       const specimen = checkThing(examination, thing);
-      if (!specimen) examination.skip(rules("COMP").slice(2), "COMP-1 has to be put right first");
+      if (!specimen) examination.skip(BEYOND_THE_THING, blockedBy("COMP-1"));
       else if (!examineComponent(examination, specimen) && setting.novelty) return undefined;
-      if (this.isBare) examination.skip(rules("COMP", 1, 2, 10, 27), "bare code has no 'thng'");
+      if (this.isBare) examination.skip(rules("COMP", 1, 2, 10, 27), "it has no 'thng'");
       return examination.conclude(this.nameOf(resource), "component");
     });
   }
@@ -167,7 +160,7 @@ class Validator {
       if (setting.novelty === "hardware" && !model) return undefined;
       const examination = new Examination({ ...setting, novelty: undefined, inputCard: true }, "app");
       examineApplication(examination, { name, resources: this.resources, data }, seconds);
-      const verdict = examination.conclude(this.isBare ? "bare code" : "'CODE'", "app");
+      const verdict = examination.conclude(this.isBare ? this.bareName : "'CODE'", "app");
       if (model || !setting.novelty) return verdict;
       // Its box may well have said that it needs a II.
       return { ...verdict, findings: verdict.findings.map((found) => ({ ...found, severity: "warning" })) };
@@ -189,7 +182,7 @@ class Validator {
   }
 
   private nameOf(resource: Resource): string {
-    if (this.isBare) return resource.type === "snd " ? "'snd '" : "bare code";
+    if (this.isBare) return resource.type === "snd " ? "'snd '" : this.bareName;
     return resourceLabel(resource) + (resource.name ? ` "${resource.name}"` : "");
   }
 }

@@ -139,7 +139,8 @@ test("a crash stops in GDB at its line, with its caller's stack", async () => {
 
 test("a finding names its line, carries registers, and stops there in GDB", async () => {
   const { cwd, run } = built("", "modifier.s");
-  const { findings } = run("validate app.elf --as modifier --json").json();
+  const { findings, subjects } = run("validate app.elf --as modifier --json").json();
+  expect(subjects[0].name).toBe("ELF file");
   expect(findings[0]).toMatchObject({
     rule: "SNTH-3",
     function: "entry",

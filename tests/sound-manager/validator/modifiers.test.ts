@@ -82,6 +82,12 @@ test.each([
   expect(notChecked).toContainEqual({ rule: "SNTH-9", reason: expect.stringMatching(reason) });
 });
 
+test("a finding has registers only if the code was running", () => {
+  const registersOf = (variant: string) => check(variant, { model: "ii" }).findings[0].registers;
+  expect(registersOf(variants.changesD3)).toMatchObject({ D4: 0xd4d4d4d4 });
+  expect(registersOf(variants.leaks)).toBeNull();
+});
+
 test("bare code is examined as the kind that it is said to be", () => {
   const [{ data }] = resourcesInImage(variants.popsNothing);
   expect(verdicts(validate(data, { as: "modifier" }))).toEqual(["SNTH-1 error"]);

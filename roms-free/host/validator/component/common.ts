@@ -1,4 +1,5 @@
 // The checks that components of several kinds share.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { cmpWantsRegisterMessage } from "../../../../rom-shims/components/records.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -6,14 +7,18 @@ import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import * as k from "../../../../sound-manager/components/constants.ts";
 import { SoundInfoList } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls, soundComponentUtilities } from "../../../../sound-manager/components/routines.ts";
-import { rate22khz } from "../../../../sound-manager/constants.ts";
+import { kFullVolume, rate22khz } from "../../../../sound-manager/constants.ts";
+import { siSampleRate } from "../../../../sound-manager/input/constants.ts";
 import type { Bench } from "../bench.ts";
+import { UNKNOWN_SELECTOR } from "../bench.ts";
 import { type Specimen, SubjectInstance, unassignedCalls } from "./instance.ts";
 
 const { badComponentSelector, noErr } = OSErr;
 const { GetSoundPreference, SetSoundPreference, OpenMixerSoundComponent } = soundComponentUtilities;
-const UNKNOWN_INFO = "Zz?!";
-const FULL_VOLUME = 0x01000100;
+
+/** Left and right. */
+const FULL_VOLUME = (kFullVolume << 16) | kFullVolume;
+const REQUIRED_SELECTORS = { Open: -1, Close: -2, CanDo: -3, Version: -4 };
 /** For each selector, the size of its value or of an item of its list. */
 const SMALL_INFO = { srat: 4, ssiz: 2, chan: 2, hvol: 4 };
 const LIST_INFO = { srav: 4, ssav: 2, chav: 2 };
@@ -49,7 +54,7 @@ export function checkStandardCalls(bench: Bench, { description, register }: Spec
     return result;
   };
   handled("Version", call.version(id));
-  for (const [name, what] of Object.entries({ Open: -1, Close: -2, CanDo: -3, Version: -4 })) {
+  for (const [name, what] of Object.entries(REQUIRED_SELECTORS)) {
     bench.expect(handled("CanDo", call.canDo(id, what)) !== 0, "COMP-5", `CanDo denies ${name}`);
   }
   const declines = description.componentFlags & cmpWantsRegisterMessage && handled("Register", call.register(id)) !== 0;
@@ -102,13 +107,13 @@ export function checkUnknownInfo(instance: SubjectInstance, sourceID: number): v
   const { bench, call, id } = instance;
   for (const name of ["SoundComponentGetInfo", "SoundComponentSetInfo"] as const) {
     const { result, passedOn } = instance.follow(soundComponentCalls[name], () =>
-      call[name](id, sourceID, UNKNOWN_INFO, bench.newPtr(4)),
+      call[name](id, sourceID, UNKNOWN_SELECTOR, bench.newPtr(4)),
     );
     bench.demand(passedOn || result !== badComponentSelector, "COMP-14", `${name} got badComponentSelector`);
     bench.demand(
-      passedOn?.selector === UNKNOWN_INFO,
+      passedOn?.selector === UNKNOWN_SELECTOR,
       "COMP-15",
-      `${name} '${UNKNOWN_INFO}' got ${describeOSErr(result)}, and never reached the source`,
+      `${name} '${UNKNOWN_SELECTOR}' got ${describeOSErr(result)}, and never reached the source`,
     );
   }
 }
@@ -153,7 +158,7 @@ export function checkInfo(instance: SubjectInstance, sourceID: number): void {
   for (const [selector, value] of [
     [k.siHardwareVolume, FULL_VOLUME],
     [k.siVolume, FULL_VOLUME],
-    ["srat", rate22khz],
+    [siSampleRate, rate22khz],
   ] as const) {
     bench.asValue(value, "COMP-17", () => call.SoundComponentSetInfo(id, sourceID, selector, value));
   }

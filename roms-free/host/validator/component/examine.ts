@@ -1,15 +1,18 @@
 // The checks of a sound or audio component.
+
 import * as k from "../../../../sound-manager/components/constants.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
 import type { CheckOptions, Examination } from "../examination.ts";
+import { blockedBy } from "../examination.ts";
 import { keepAccounts } from "../heap-trials.ts";
 import { checkAudioInfo, checkVolumeAndMute } from "./audio.ts";
 import * as common from "./common.ts";
 import { OpenRefused, type Specimen, SubjectInstance } from "./instance.ts";
 import * as output from "./output.ts";
+import * as protocol from "./protocol.ts";
 import * as signals from "./signals.ts";
-import * as utility from "./utility.ts";
+import { UtilityInstance } from "./utility.ts";
 
 const COMP = (...numbers: number[]): RuleID[] => rules("COMP", ...numbers);
 
@@ -45,13 +48,8 @@ const AT_INTERRUPT_TIME = [...COMP(13), ...rules("CODE", 5)];
 
 function examineUtility(examination: Examination, specimen: Specimen): void {
   const { description } = specimen;
-  const check = checker(
-    examination,
-    specimen,
-    (bench, component) => new utility.UtilityInstance(bench, component),
-    COMP(18),
-  );
-  check("giving it a source", [...COMP(18), ...CLOSING], utility.checkSource);
+  const check = checker(examination, specimen, (bench, component) => new UtilityInstance(bench, component), COMP(18));
+  check("giving it a source", [...COMP(18), ...CLOSING], protocol.checkSource);
   check("sending an unassigned selector", COMP(6), common.checkLowSelector);
   check("sending an unassigned selector", COMP(7), common.checkHighSelector);
   check(
@@ -62,37 +60,36 @@ function examineUtility(examination: Examination, specimen: Specimen): void {
   );
   check("getting and setting information", COMP(16, 17), (link) => common.checkInfo(link, link.source), COMP(14, 15));
   if (description.componentType !== k.kSoundComponentType) {
-    check("asking for 'cmfa'", COMP(26), utility.checkCompressionInfo, COMP(14));
+    check("asking for 'cmfa'", COMP(26), protocol.checkCompressionInfo, COMP(14));
   }
   const playing = [...COMP(5, 14, 19, 20, 21, 27), ...AT_INTERRUPT_TIME, ...CLOSING];
-  check("pulling a sound through it", playing, (link) => utility.checkData(link, description));
+  check("pulling a sound through it", playing, (link) => protocol.checkData(link, description));
   const after = COMP(18, 19, 20, 21);
   check("timing it", ["CODE-8"], signals.checkSpeed, after, "every");
-  check("pausing and stopping a sound", COMP(23, 24), utility.checkStopAndPause, after);
+  check("pausing and stopping a sound", COMP(23, 24), protocol.checkStopAndPause, after);
   examination.check(
     "pulling from two instances",
     COMP(29),
-    (bench) => utility.checkIndependence(bench, specimen.register(bench)),
+    (bench) => protocol.checkIndependence(bench, specimen.register(bench)),
     { after },
   );
 
   // These would take long, or only find again that it keeps or shares what it should not.
   const echoes = [...COMP(23, 29), "CODE-8" as const].filter((rule) => examination.has(rule));
-  if (echoes.length > 0) return void examination.skip(COMP(33, 34, 35), `${echoes[0]} has to be put right first`);
+  if (echoes.length > 0) return void examination.skip(COMP(33, 34, 35), blockedBy(echoes[0]));
   const sound = [...after, ...COMP(26)];
   check("playing short and long sounds", COMP(33), signals.checkFidelity, sound);
   check("giving it one sound whole, and in pieces", COMP(34), signals.checkBlocks, sound);
   check("playing a sound after another", COMP(35), signals.checkSecondSound, sound);
-  const output = (bench: Bench): string =>
-    signals.render(new utility.UtilityInstance(bench, specimen.register(bench))).join();
+  const output = (bench: Bench): string => signals.render(new UtilityInstance(bench, specimen.register(bench))).join();
   examination.checkSoiled("pulling a sound through it", output, { after: sound });
 }
 
 /** Opens and closes it, and uses it in between if it has nothing to do with the hardware. */
 function cycle(bench: Bench, component: number, isUtility: boolean): void {
   try {
-    const instance = isUtility ? new utility.UtilityInstance(bench, component) : new SubjectInstance(bench, component);
-    if (instance instanceof utility.UtilityInstance && !bench.starved) signals.render(instance);
+    const instance = isUtility ? new UtilityInstance(bench, component) : new SubjectInstance(bench, component);
+    if (instance instanceof UtilityInstance && !bench.starved) signals.render(instance);
     instance.close();
   } catch (error) {
     if (!(error instanceof OpenRefused)) throw error;

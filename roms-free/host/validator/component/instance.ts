@@ -1,9 +1,13 @@
 import { osType } from "../../../../emulator/media/fields.ts";
+import { ONE } from "../../../../emulator/media/fixed.ts";
+import type { Values } from "../../../../emulator/media/record.ts";
 import { componentCall, standardCalls } from "../../../../rom-shims/components/component-call.ts";
 import { ComponentParameters, ComponentRoutine, type Description } from "../../../../rom-shims/components/records.ts";
 import { describeOSErr, OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Routines } from "../../../../rom-shims/kernel/signature.ts";
+import { type SoundComponentData, SoundParamBlock } from "../../../../sound-manager/components/records.ts";
 import { audioComponentCalls, soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
+import { kFullVolume } from "../../../../sound-manager/constants.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
 
@@ -29,6 +33,8 @@ interface Forwarded {
   readonly selector: string;
 }
 
+export type SourceCommand = `SoundComponent${"Start" | "Stop" | "Pause"}Source`;
+
 /** Open has failed, as it may when there is no memory. */
 export class OpenRefused extends Error {}
 
@@ -49,9 +55,7 @@ export class SubjectInstance {
       this.id = components.instances.open(components.component(component)).id;
     } catch (error) {
       if (!(error instanceof ToolboxError)) throw error;
-      if (bench.starved) throw new OpenRefused();
-      watcher.stop("COMP-4", `Open got ${describeOSErr(error.code)}`);
-      throw error;
+      throw bench.starved ? new OpenRefused() : watcher.stop("COMP-4", `Open got ${describeOSErr(error.code)}`);
     }
     const entry = components.instances.find(this.id)?.entry;
     watcher.add({
@@ -76,11 +80,25 @@ export class SubjectInstance {
     this.bench.demand(result === OSErr.noErr, rule, `${call} got ${describeOSErr(result)}`);
   }
 
+  /** A parameter block for playing `desc` at its own rate and at full volume. */
+  protected newParamBlock(desc: Partial<Values<typeof SoundComponentData>>): number {
+    const pb = this.bench.newPtr(SoundParamBlock.size);
+    const usual = { rateMultiplier: ONE, leftVolume: kFullVolume, rightVolume: kFullVolume };
+    SoundParamBlock.write(this.bench.memory, pb, { recordSize: SoundParamBlock.size, desc, ...usual });
+    return pb;
+  }
+
+  /** Runs `send`, whose PlaySourceBuffer has to reach the source. Returns the actions that arrived there. */
+  protected followPlay(send: () => number): number {
+    const { bench } = this;
+    const { result, passedOn } = this.follow(soundComponentCalls.SoundComponentPlaySourceBuffer, send);
+    if (passedOn) return passedOn.last;
+    bench.demand(result !== OSErr.badComponentSelector, "COMP-14", "PlaySourceBuffer got badComponentSelector");
+    return bench.watcher.stop("COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
+  }
+
   /** Sends Start, Stop or Pause for one source. */
-  tell(
-    call: "SoundComponentStartSource" | "SoundComponentStopSource" | "SoundComponentPauseSource",
-    sourceID: number,
-  ): number {
+  tell(call: SourceCommand, sourceID: number): number {
     const { guest, memory } = this.bench;
     return guest.withLocal(4, (list) => {
       memory.write32(list, sourceID);

@@ -1,20 +1,22 @@
 // The checks of an output device component, and of a mixer.
 
-import { fromFixed, ONE } from "../../../../emulator/media/fixed.ts";
-import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import { kSourcePaused } from "../../../../sound-manager/components/constants.ts";
-import { SoundParamBlock } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
-import { kFullVolume } from "../../../../sound-manager/constants.ts";
+import { SILENCE } from "../../../../sound-manager/output/registers.ts";
 import { NATIVE_FORMAT } from "../../../../sound-manager/playback/samples.ts";
 import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { mixersOpen } from "./common.ts";
+import type { SourceCommand } from "./instance.ts";
 import { SubjectInstance } from "./instance.ts";
 
 /** Seconds in which all that is on its way to the jack has been heard. */
 const LATENCY = 0.25;
 const HALF_PERIOD = 16;
+const AMPLITUDE = 0x60;
+/** The wave is high from this far above silence, until it is as far below. */
+const HYSTERESIS = 0x10;
 const FRAMES = 6400;
 const SILENT = "nothing that it plays reaches this machine's jack";
 
@@ -65,31 +67,15 @@ export class OutputInstance extends SubjectInstance {
 
   /** Plays a square wave, or silence. */
   play(sourceID: number, { actions = 0, silent = false } = {}): void {
-    const { bench } = this;
-    const samples = Uint8Array.from({ length: FRAMES }, (_, frame) =>
-      silent ? 0x80 : frame & HALF_PERIOD ? 0xe0 : 0x20,
-    );
-    const desc = { ...NATIVE_FORMAT, sampleCount: FRAMES, buffer: bench.newPtr(samples) };
-    const pb = bench.newPtr(SoundParamBlock.size);
-    const volumes = { leftVolume: kFullVolume, rightVolume: kFullVolume };
-    SoundParamBlock.write(bench.memory, pb, {
-      recordSize: SoundParamBlock.size,
-      desc,
-      rateMultiplier: ONE,
-      ...volumes,
-    });
-    const { result, passedOn } = this.follow(soundComponentCalls.SoundComponentPlaySourceBuffer, () =>
+    const square = (frame: number): number => SILENCE + (frame & HALF_PERIOD ? AMPLITUDE : -AMPLITUDE);
+    const samples = Uint8Array.from({ length: FRAMES }, (_, frame) => (silent ? SILENCE : square(frame)));
+    const pb = this.newParamBlock({ ...NATIVE_FORMAT, sampleCount: FRAMES, buffer: this.bench.newPtr(samples) });
+    this.followPlay(() =>
       this.atomically(() => this.call.SoundComponentPlaySourceBuffer(this.id, sourceID, pb, actions)),
     );
-    bench.demand(
-      passedOn || result !== OSErr.badComponentSelector,
-      "COMP-14",
-      "PlaySourceBuffer got badComponentSelector",
-    );
-    bench.demand(passedOn, "COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
   }
 
-  command(call: Parameters<SubjectInstance["tell"]>[0], sourceID: number): void {
+  command(call: SourceCommand, sourceID: number): void {
     this.demandNoErr(
       this.atomically(() => this.tell(call, sourceID)),
       "COMP-22",
@@ -154,8 +140,9 @@ function edgesDuring(bench: Bench, work: () => void): number {
   const tap = bench.jacks.taps.dac(
     (samples) => {
       for (const sample of samples) {
-        if (sample > 0x90 && !high) edges++;
-        high = sample > 0x90 || (high && sample > 0x70);
+        const wasHigh = high;
+        high = sample > SILENCE + (wasHigh ? -HYSTERESIS : HYSTERESIS);
+        if (high && !wasHigh) edges++;
       }
     },
     { channels: 1 },

@@ -1,22 +1,32 @@
 // The checks of what a utility does to a sound. Its format may be anybody's, so it is mostly compared with itself.
+
 import { TICKS_PER_SECOND } from "../../../../devices/time.ts";
+import { i8 } from "../../../../emulator/media/fields.ts";
 import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import * as k from "../../../../sound-manager/components/constants.ts";
 import { rate11khz } from "../../../../sound-manager/constants.ts";
+import { SILENCE } from "../../../../sound-manager/output/registers.ts";
 import { isCompressed, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
 import { CannotJudge } from "../bench.ts";
-import { checkCompressionInfo, FRAMES, inputsOf, type Noise, type Packing, SLACK, UtilityInstance } from "./utility.ts";
+import { checkCompressionInfo } from "./protocol.ts";
+import type { Drained, Pulled } from "./utility.ts";
+import { FRAMES, inputsOf, type Noise, type Packing, SLACK, UtilityInstance } from "./utility.ts";
 
 /** More than an unsigned short can count, in whole packets. */
 const LONG = 35 * FRAMES;
-/** Blocks of uneven sizes, in 160ths of a sound. */
+/** Frames enough for noise to show. */
+const SHORT = 1000;
+/** A sound of so many steps is cut into blocks of uneven sizes. */
+const STEPS = 160;
 const CUTS = [1, 8, 9, 46, 117];
 const FIRST_SAMPLES = 12;
+/** Of 128. */
+const NEAR_FULL_SCALE = 80;
 
 const decompresses = ({ description }: UtilityInstance): boolean => description.componentType === k.kSoundDecompressor;
 const convertsRate = ({ description }: UtilityInstance): boolean => (description.componentFlags & k.kRateConvert) !== 0;
 
-function drain(utility: UtilityInstance, noise?: Noise): ReturnType<UtilityInstance["drain"]> {
+function drain(utility: UtilityInstance, noise?: Noise): Drained {
   utility.play(noise);
   const sound = utility.drain();
   utility.tell("SoundComponentStopSource", utility.source);
@@ -63,7 +73,7 @@ export function checkFidelity(utility: UtilityInstance): void {
     const format = { ...usual, sampleRate: rate11khz };
     const packing = packingOf(utility, format);
     const long = index === 0 && !convertsRate(utility) ? [Math.ceil(LONG / packing.frames)] : [];
-    for (const packets of [Math.ceil(1001 / packing.frames), ...(convertsRate(utility) ? [] : [1]), ...long]) {
+    for (const packets of [Math.ceil((SHORT + 1) / packing.frames), ...(convertsRate(utility) ? [] : [1]), ...long]) {
       const { frames, blocks } = drain(utility, { format, packing, frames: packets * packing.count });
       const { sampleRate = format.sampleRate, numChannels = format.numChannels } = blocks[0]?.data ?? {};
       const due = Math.round((packets * packing.frames * sampleRate) / format.sampleRate);
@@ -80,7 +90,7 @@ export function checkFidelity(utility: UtilityInstance): void {
         !decompresses(utility) || numChannels === format.numChannels || !(description.componentFlags & k.kStereoOut);
       bench.demand(keepsChannels, "COMP-33", `${format.numChannels} channels came out as ${numChannels}`);
       const moves = blocks.some(({ bytes }) => bytes.some((byte, at) => byte !== blocks[0].bytes[at & 1]));
-      bench.demand(frames < 1000 || moves, "COMP-33", "noise came out as silence");
+      bench.demand(frames < SHORT || moves, "COMP-33", "noise came out as silence");
     }
   }
   if (decompresses(utility)) checkSign(utility);
@@ -89,12 +99,13 @@ export function checkFidelity(utility: UtilityInstance): void {
 /** A decoder starts from silence or from anywhere. One that always starts from the end of the range has the sign wrong. */
 function checkSign(utility: UtilityInstance): void {
   const packing = packingOf(utility, inputsOf(utility.description)[0]);
-  const firsts = Array.from(
-    { length: FIRST_SAMPLES },
-    (_, seed) => drain(utility, { seed, packing, frames: packing.count }).blocks[0],
-  );
-  const isExtreme = ({ data, bytes }: (typeof firsts)[number]): boolean =>
-    Math.abs(((bytes[0] ^ (data.format === "raw " ? 0x80 : 0)) << 24) >> 24) > 80;
+  const firstBlock = (seed: number): Pulled[] =>
+    drain(utility, { seed, packing, frames: packing.count }).blocks.slice(0, 1);
+  const firsts = Array.from({ length: FIRST_SAMPLES }, (_, seed) => firstBlock(seed)).flat();
+  // One that converts the rate may hold a lone packet back.
+  if (firsts.length < FIRST_SAMPLES) return;
+  const isExtreme = ({ data, bytes }: Pulled): boolean =>
+    Math.abs(data.format === "raw " ? bytes[0] - SILENCE : i8.decode(bytes[0])) > NEAR_FULL_SCALE;
   const actual = `every sound starts near full scale, so the samples are not '${firsts[0].data.format}' as it says`;
   utility.bench.expect(!firsts.every(isExtreme), "COMP-33", actual);
 }
@@ -119,8 +130,8 @@ export function checkBlocks(utility: UtilityInstance): void {
   if (convertsRate(utility) || description.componentType === k.kSoundCompressor) return;
   for (const format of inputsOf(description)) {
     const packing = packingOf(utility, format);
-    const step = Math.ceil(FRAMES / 160 / packing.frames) * packing.count;
-    const whole = { format, packing, frames: 160 * step };
+    const step = Math.ceil(FRAMES / STEPS / packing.frames) * packing.count;
+    const whole = { format, packing, frames: STEPS * step };
     const cuts = CUTS.map((cut) => cut * step + packing.count);
     const fault = difference(reference(utility, whole), afresh(utility, { ...whole, cuts }));
     if (fault) bench.watcher.stop("COMP-34", `from ${cuts.length + 1} blocks, the output ${fault}`);

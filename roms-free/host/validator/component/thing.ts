@@ -1,9 +1,11 @@
 // The 'thng' resource of a component, and a stand-in for bare code, which has none.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { memoryOf } from "../../../../emulator/media/bytes.ts";
 import type { Resource } from "../../../../emulator/media/resource-fork.ts";
 import { ResourceComponent } from "../../../../rom-shims/components/component-resource.ts";
 import {
+  ComponentDescription,
   ComponentResource,
   cmpWantsRegisterMessage,
   type Description,
@@ -13,9 +15,10 @@ import { OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
 import * as k from "../../../../sound-manager/components/constants.ts";
 import { CompressionInfo } from "../../../../sound-manager/components/records.ts";
 import { audioComponentCalls, soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
-import { finding, NOWHERE, resourceLabel } from "../../../../sound-manager/validator/report.ts";
+import { resourceLabel } from "../../../../sound-manager/validator/report.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
+import { resourceOf } from "../code.ts";
 import { type BenchSetting, Examination } from "../examination.ts";
 import type { Material } from "../materials.ts";
 import { type Specimen, SubjectInstance } from "./instance.ts";
@@ -32,7 +35,7 @@ const FIRST_FREE_ID = 128;
 /** The second comes of delegating with no source. */
 const REFUSALS: readonly number[] = [OSErr.badComponentSelector, OSErr.badComponentInstance];
 
-function sourceOf({ toolbox, file }: Bench, { id }: Resource): ResourceComponent {
+function componentOf({ toolbox, file }: Bench, { id }: Resource): ResourceComponent {
   return new ResourceComponent(toolbox, toolbox.resources.get("thng", id, { only: file }), true);
 }
 
@@ -42,7 +45,7 @@ function specimenOf(thing: Resource, description: Description): Specimen {
   const register = (bench: Bench): number =>
     bench.system.components.register(
       { ...description, componentFlags },
-      sourceOf(bench, thing),
+      componentOf(bench, thing),
       RegisterOptions.registerCmpGlobal,
     );
   return { description, register };
@@ -63,28 +66,33 @@ export function obstacleTo(
 
 /** Undefined if the resource leads to no sound component. */
 export function checkThing(examination: Examination, thing: Resource): Specimen | undefined {
-  const flag = (rule: RuleID, offset: number, actual: string): undefined => {
-    examination.add(
-      finding(rule, "reading the 'thng'", actual, { ...NOWHERE, resource: resourceLabel(thing), offset }),
-    );
-  };
+  const flag = (rule: RuleID, offset: number, actual: string): undefined =>
+    examination.flag(rule, "reading the 'thng'", actual, thing, offset);
   if (thing.data.length < ComponentResource.size)
     return flag("COMP-1", 0, `it has ${thing.data.length} of its ${ComponentResource.size} bytes`);
   const { cd, component } = ComponentResource.copy(memoryOf(thing.data), 0);
   const { offsets } = ComponentResource;
   if (!TYPES.includes(cd.componentType)) return flag("COMP-1", offsets.cd, `its type is '${cd.componentType}'`);
   if (cd.componentFlagsMask !== 0)
-    flag("COMP-2", offsets.component - 4, `componentFlagsMask is ${hex(cd.componentFlagsMask)}`);
+    flag(
+      "COMP-2",
+      offsets.cd + ComponentDescription.offsets.componentFlagsMask,
+      `componentFlagsMask is ${hex(cd.componentFlagsMask)}`,
+    );
   if (component.resID < FIRST_FREE_ID) flag("COMP-2", offsets.component, `the code's ID is ${component.resID}`);
   if (/^[a-z]{4}$/.test(cd.componentSubType))
-    flag("COMP-2", offsets.cd + 4, `the subtype '${cd.componentSubType}' is of the kind that Apple reserves`);
+    flag(
+      "COMP-2",
+      offsets.cd + ComponentDescription.offsets.componentSubType,
+      `the subtype '${cd.componentSubType}' is of the kind that Apple reserves`,
+    );
 
   return examination.check(
     "reading the 'thng'",
     rules("COMP", 1, 2),
     (bench) => {
       try {
-        return specimenOf(thing, sourceOf(bench, thing).description);
+        return specimenOf(thing, componentOf(bench, thing).description);
       } catch (error) {
         if (!(error instanceof ToolboxError)) throw error;
         const code = resourceLabel({ type: component.resType, id: component.resID });
@@ -103,19 +111,17 @@ function thingFor(code: Resource, cd: Partial<Description>): Resource {
   const data = new Uint8Array(ComponentResource.size);
   const description = { componentType: k.kSoundComponentType, componentSubType: "Bare", ...cd };
   ComponentResource.write(memoryOf(data), 0, { cd: description, component: { resType: code.type, resID: code.id } });
-  return { type: "thng", id: code.id, name: null, attributes: 0, data };
+  return resourceOf("thng", code.id, data);
 }
 
 /** Makes up a 'thng' from what the code says that it can do, and where that settles nothing, from what it accepts. */
 export function guessThing(setting: BenchSetting, code: Resource): Resource {
   const trial = thingFor(code, {});
-  const specimen = checkThing(new Examination({ ...setting, resources: [code, trial] }, "component"), trial);
+  const afresh = (): Examination => new Examination({ ...setting, resources: [code, trial] }, "component");
+  const specimen = checkThing(afresh(), trial);
   /** Undefined if the code fails on the way. */
   const attempt = <T>(work: (instance: SubjectInstance) => T): T | undefined =>
-    specimen &&
-    new Examination({ ...setting, resources: [code, trial] }, "component").check("", [], (bench) =>
-      work(new SubjectInstance(bench, specimen.register(bench))),
-    );
+    specimen && afresh().check("", [], (bench) => work(new SubjectInstance(bench, specimen.register(bench))));
   const { SoundComponentInitOutputDevice, SoundComponentGetSourceData } = soundComponentCalls;
   const claims = attempt(({ call, id }) =>
     [audioComponentCalls.AudioGetVolume, SoundComponentInitOutputDevice, SoundComponentGetSourceData].map(

@@ -1,14 +1,13 @@
-// The checks of a link in a chain: a converter, a compressor or a decompressor.
+// A link in a chain, with a source of ours behind it: a converter, a compressor or a decompressor.
 import { hex } from "../../../../emulator/hex.ts";
-import { ONE } from "../../../../emulator/media/fixed.ts";
 import type { Values } from "../../../../emulator/media/record.ts";
 import type { Description } from "../../../../rom-shims/components/records.ts";
-import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import * as k from "../../../../sound-manager/components/constants.ts";
-import { CompressionInfo, SoundComponentData, SoundParamBlock } from "../../../../sound-manager/components/records.ts";
+import { SoundComponentData } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls } from "../../../../sound-manager/components/routines.ts";
-import { kFullVolume, rate11khz, rate22khz } from "../../../../sound-manager/constants.ts";
+import { rate11khz, rate22khz } from "../../../../sound-manager/constants.ts";
 import { isCompressed, type SampleFormat } from "../../../../sound-manager/playback/samples.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { SubjectInstance, unassignedCalls } from "./instance.ts";
@@ -19,11 +18,12 @@ type Data = Values<typeof SoundComponentData>;
 export const FRAMES = 64 * 6 * 5;
 /** The buffer is large enough for a decompressor that takes the count for one of packets. */
 const BYTES_PER_PACKET = 68;
+const REQUESTED_FRAMES = 512;
 const MOST_PULLS = 10_000;
 const MOST_FRAMES = 80 * FRAMES;
 /** What a rate converter may hold back, or add, around a break. */
 export const SLACK = 16;
-const ENCODINGS = [
+export const ENCODINGS = [
   { format: "raw ", sampleSize: 8, takes: k.k8BitRawIn, gives: k.k8BitRawOut },
   { format: "twos", sampleSize: 8, takes: k.k8BitTwosIn, gives: k.k8BitTwosOut },
   { format: "twos", sampleSize: 16, takes: k.k16BitIn, gives: k.k16BitOut },
@@ -50,6 +50,22 @@ export function inputsOf(description: Description): SampleFormat[] {
   );
 }
 
+/** By Knuth's multiplicative hash. */
+function noiseOf(length: number, seed: number): Uint8Array {
+  return new Uint8Array(length).map((_, at) => Math.imul(Math.imul(at + seed, at + 1), 0x9e3779b1) >>> 24);
+}
+
+/** What one GetSourceData gave. */
+export interface Pulled {
+  readonly data: Data;
+  readonly bytes: Uint8Array;
+}
+
+export interface Drained {
+  readonly frames: number;
+  readonly blocks: readonly Pulled[];
+}
+
 /** So many of `sampleCount` take so many bytes, in all channels. */
 export interface Packing {
   readonly count: number;
@@ -66,7 +82,6 @@ export interface Noise {
   readonly cuts?: readonly number[];
 }
 
-/** An instance of the subject, with a source of ours. */
 export class UtilityInstance extends SubjectInstance {
   readonly source: number;
   readonly description: Description;
@@ -92,14 +107,14 @@ export class UtilityInstance extends SubjectInstance {
           SoundComponentData.write(bench.memory, record, this.pieces.shift() ?? { ...this.sound, sampleCount: 0 });
           sourceData.value = record;
         },
-        ...{
-          SoundComponentGetInfo: refuse,
-          SoundComponentSetInfo: refuse,
-          SoundComponentSetOutput: accept,
-          high: accept,
-        },
-        ...{ SoundComponentStartSource: accept, SoundComponentStopSource: accept, SoundComponentPauseSource: accept },
+        SoundComponentGetInfo: refuse,
+        SoundComponentSetInfo: refuse,
+        SoundComponentSetOutput: accept,
+        SoundComponentStartSource: accept,
+        SoundComponentStopSource: accept,
+        SoundComponentPauseSource: accept,
         SoundComponentPlaySourceBuffer: accept,
+        high: accept,
       }),
     });
     this.source = components.open(probe);
@@ -122,54 +137,37 @@ export class UtilityInstance extends SubjectInstance {
     const { bench, call, id, description } = this;
     const bytesFor = (count: number): number =>
       packing ? (count / packing.count) * packing.bytes : count * (isCompressed(format.format) ? BYTES_PER_PACKET : 4);
-    const noise = new Uint8Array(bytesFor(frames));
-    for (let at = 0; at < noise.length; at++) noise[at] = Math.imul(Math.imul(at + seed, at + 1), 0x9e3779b1) >>> 24;
+    const noise = noiseOf(bytesFor(frames), seed);
     this.sound = { ...format, flags: 0, reserved: 0, sampleCount: frames, buffer: bench.newPtr(noise) };
     const edges = [0, ...cuts, frames];
     this.pieces = edges.slice(1).map((end, index) => {
       return { ...this.sound, sampleCount: end - edges[index], buffer: this.sound.buffer + bytesFor(edges[index]) };
     });
 
-    const plain =
-      declared(description, "gives").find(({ sampleSize }) => sampleSize === format.sampleSize) ??
-      declared(description, "gives")[0];
+    const gives = declared(description, "gives");
+    const plain = gives.find(({ sampleSize }) => sampleSize === format.sampleSize) ?? gives[0];
     const wanted = description.componentType === k.kSoundCompressor ? description.componentSubType : plain.format;
-    const [request, pb] = [SoundComponentData.size, SoundParamBlock.size].map((size) => bench.newPtr(size));
+    const request = bench.newPtr(SoundComponentData.size);
+    const pb = this.newParamBlock(this.sound);
     SoundComponentData.write(bench.memory, request, {
       ...format,
       format: wanted,
       sampleSize: plain.sampleSize,
       sampleRate: rate22khz,
-      sampleCount: 512,
+      sampleCount: REQUESTED_FRAMES,
     });
     call.SoundComponentSetOutput.exact(id, request, { value: 0 });
-    const volumes = { leftVolume: kFullVolume, rightVolume: kFullVolume };
-    SoundParamBlock.write(bench.memory, pb, {
-      recordSize: SoundParamBlock.size,
-      desc: this.sound,
-      rateMultiplier: ONE,
-      ...volumes,
-    });
-    const { result, passedOn } = this.follow(soundComponentCalls.SoundComponentPlaySourceBuffer, () =>
-      call.SoundComponentPlaySourceBuffer(id, this.source, pb, actions),
-    );
-    bench.demand(
-      passedOn || result !== OSErr.badComponentSelector,
-      "COMP-14",
-      "PlaySourceBuffer got badComponentSelector",
-    );
-    bench.demand(passedOn, "COMP-21", `PlaySourceBuffer got ${describeOSErr(result)}, and never reached the source`);
-    bench.demand(!(actions & ~(passedOn?.last ?? 0)), "COMP-24", "kSourcePaused was not passed on to the source");
+    const arrived = this.followPlay(() => call.SoundComponentPlaySourceBuffer(id, this.source, pb, actions));
+    bench.demand((actions & arrived) === actions, "COMP-24", "kSourcePaused was not passed on to the source");
   }
 
-  /** The next block, as its record and its bytes. */
-  pull(): { data: Data; bytes: Uint8Array } {
+  pull(): Pulled {
     const { bench } = this;
     const { guest, watcher } = bench;
     const box = { value: 0 };
-    const before = this.drained;
+    const ended = this.drained;
     const result = this.call.SoundComponentGetSourceData.exact(this.id, box);
-    const ended = before && this.drained;
+
     this.demandNoErr(
       result,
       result === OSErr.badComponentSelector ? "COMP-18" : ended ? "COMP-20" : "COMP-19",
@@ -203,8 +201,8 @@ export class UtilityInstance extends SubjectInstance {
   }
 
   /** Pulls until the sound is over. */
-  drain(meanwhile: () => unknown = () => {}): { frames: number; blocks: ReturnType<UtilityInstance["pull"]>[] } {
-    const blocks: ReturnType<UtilityInstance["pull"]>[] = [];
+  drain(meanwhile: () => unknown = () => {}): Drained {
+    const blocks: Pulled[] = [];
     for (let frames = 0; ; meanwhile()) {
       const block = this.pull();
       if (block.data.sampleCount === 0) return { frames, blocks };
@@ -218,116 +216,4 @@ export class UtilityInstance extends SubjectInstance {
       );
     }
   }
-}
-
-export function checkSource(utility: UtilityInstance): void {
-  const { bench, call, id, source } = utility;
-  const box = { value: 0 };
-  const result = call.SoundComponentGetSource.exact(id, source, box);
-  // The book demands GetSource, but its own sample refuses it.
-  if (result === OSErr.badComponentSelector) return;
-  utility.demandNoErr(result, "COMP-18", "GetSource");
-  bench.demand(box.value === source, "COMP-18", `GetSource gave ${hex(box.value)}, and the source is ${hex(source)}`);
-}
-
-export function checkData(utility: UtilityInstance, description: Description): void {
-  const { bench, call, id } = utility;
-  const { componentFlags } = description;
-  for (const format of inputsOf(description)) {
-    utility.play({ format });
-    const { blocks } = utility.drain(() => bench.shakeHeap());
-    bench.demand(blocks.length > 0, "COMP-19", `it gave nothing for ${FRAMES} frames of '${format.format}'`);
-    for (let again = 0; again < 2; again++) {
-      const { sampleCount } = utility.pull().data;
-      bench.demand(sampleCount === 0, "COMP-20", `it gave ${sampleCount} frames after the end`);
-    }
-    const [{ data }] = blocks;
-    const encoding = ENCODINGS.find(
-      ({ format: name, sampleSize }) => sampleSize === data.sampleSize && (sampleSize === 16 || name === data.format),
-    );
-    const isDeclared =
-      isCompressed(data.format) ||
-      (componentFlags & (encoding?.gives ?? 0) && (data.numChannels === 1 || componentFlags & k.kStereoOut));
-    bench.expect(
-      isDeclared,
-      "COMP-27",
-      `it gave '${data.format}' of ${data.sampleSize} bits and ${data.numChannels} channels, with the flags ${hex(componentFlags)}`,
-    );
-    utility.tell("SoundComponentStopSource", utility.source);
-  }
-  for (const { what, name } of [
-    soundComponentCalls.SoundComponentSetSource,
-    soundComponentCalls.SoundComponentGetSourceData,
-  ]) {
-    bench.expect(call.canDo(id, what) !== 0, "COMP-5", `CanDo denies ${name}, which works`);
-  }
-}
-
-export function checkStopAndPause(utility: UtilityInstance): void {
-  const { bench, source } = utility;
-  utility.play({ actions: k.kSourcePaused });
-  utility.tell("SoundComponentStartSource", source);
-  const whole = utility.drain().frames;
-  utility.tell("SoundComponentStopSource", source);
-
-  utility.play();
-  const first = utility.pull().data.sampleCount;
-  utility.tell("SoundComponentPauseSource", source);
-  utility.tell("SoundComponentStartSource", source);
-  const paused = first + utility.drain().frames;
-  bench.demand(paused > whole - SLACK, "COMP-23", `a sound of ${whole} frames had only ${paused} with a pause in it`);
-  utility.tell("SoundComponentStopSource", source);
-
-  utility.play();
-  utility.pull();
-  utility.tell("SoundComponentStopSource", source);
-  utility.play({ seed: 2 });
-  const next = utility.drain().frames;
-  bench.demand(
-    next < whole + SLACK,
-    "COMP-23",
-    `a sound of ${whole} frames had ${next} after another had been stopped`,
-  );
-}
-
-export function checkIndependence(bench: Bench, component: number): void {
-  const outputOf = (utility: UtilityInstance, meanwhile?: () => unknown): string => {
-    utility.play();
-    meanwhile?.();
-    return utility
-      .drain(meanwhile)
-      .blocks.map(({ bytes }) => bytes.join())
-      .join();
-  };
-  const [alone, again] = [0, 1].map(() => {
-    const utility = new UtilityInstance(bench, component);
-    const output = outputOf(utility);
-    utility.close();
-    return output;
-  });
-  if (alone !== again) throw new CannotJudge("the component does not give the same twice, even alone");
-  const [first, second] = [new UtilityInstance(bench, component), new UtilityInstance(bench, component)];
-  second.play({ seed: 77, frames: 4 * FRAMES });
-  bench.expect(
-    outputOf(first, () => second.pull()) === alone,
-    "COMP-29",
-    "one instance gave other samples than when it was alone",
-  );
-}
-
-export function checkCompressionInfo(utility: UtilityInstance): Values<typeof CompressionInfo> {
-  const { componentSubType } = utility.description;
-  const { bench, call, id, source } = utility;
-  const address = bench.guarded(CompressionInfo.size, "COMP-26", "the CompressionInfo");
-  bench.guest.bus.store(address, new Uint8Array(CompressionInfo.size));
-  CompressionInfo.write(bench.memory, address, { recordSize: CompressionInfo.size, format: componentSubType });
-  utility.demandNoErr(call.SoundComponentGetInfo(id, source, "cmfa", address), "COMP-26", "GetInfo 'cmfa'");
-  const { samplesPerPacket, bytesPerPacket, futureUse1 } = CompressionInfo.at(bench.memory, address);
-  bench.demand(
-    samplesPerPacket > 0 && bytesPerPacket > 0,
-    "COMP-26",
-    `a packet is said to have ${samplesPerPacket} samples in ${bytesPerPacket} bytes`,
-  );
-  bench.demand(futureUse1 === 0, "COMP-26", `futureUse1 is ${futureUse1}`);
-  return CompressionInfo.copy(bench.memory, address);
 }

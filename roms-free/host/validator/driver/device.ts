@@ -1,8 +1,10 @@
 // The Sound Input Manager's end of the driver protocol, played by someone who trusts nothing.
 
 import { hex } from "../../../../emulator/hex.ts";
+import { roundUp } from "../../../../emulator/media/bytes.ts";
 import { type Field, osType, str255 } from "../../../../emulator/media/fields.ts";
 import { fromFixed } from "../../../../emulator/media/fixed.ts";
+import type { View } from "../../../../emulator/media/record.ts";
 import { CntrlParam, IOParam, ioInProgress } from "../../../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -28,10 +30,13 @@ const { csParam } = CntrlParam.offsets;
 const DATA = csParam + 4;
 /** Seconds that a request may take beyond the sound that it asks for. */
 const GRACE = 0.5;
+/** So many bytes are whole frames or packets in any format. */
+const WHOLE_FRAMES = 12;
+const RULE_OF_SUPPORT = { required: "DRVR-5", internal: "DRVR-6", optional: "DRVR-31" } as const;
 
 /** A Read, and what the driver has stored for it. */
 export class Read {
-  readonly pb: ReturnType<typeof IOParam.at>;
+  readonly pb: View<typeof IOParam>;
   readonly buffer: number;
   readonly spb: number;
   /** The offset after the highest byte that has been written. */
@@ -93,6 +98,7 @@ export class Device {
   status(code: string): { result: number; data: number } {
     const { bench, pb, infoData } = this;
     const { memory, guest } = bench;
+    // The caller says in the header how many frames it is to describe.
     guest.bus.store(infoData, new Uint8Array(str255.size).fill(code === "cmhd" ? 0 : BLANK));
     if (code === "cmhd") CmpSoundHeader.write(memory, infoData, { numFrames: 600 });
     let filled = false;
@@ -147,8 +153,8 @@ export class Device {
   countFor(seconds: number): number {
     const { bytesPerSecond } = this;
     const block = Math.min(Math.max(this.get("dbin"), 1), bytesPerSecond);
-    const count = 12 * Math.ceil(Math.max(seconds * bytesPerSecond, 2.5 * block) / 12);
-    return count % block === 0 ? count + 12 : count;
+    const count = roundUp(Math.max(seconds * bytesPerSecond, 2.5 * block), WHOLE_FRAMES);
+    return count % block === 0 ? count + WHOLE_FRAMES : count;
   }
 
   /** Starts a Read, which is over on return if the device or the call is synchronous. */
@@ -247,9 +253,7 @@ export class Device {
   }
 
   private demandSupport(request: string, code: string, result: number): void {
-    const rule = ({ required: "DRVR-5", internal: "DRVR-6", optional: "DRVR-31" } as const)[
-      findSelector(code)?.support ?? "optional"
-    ];
+    const rule = RULE_OF_SUPPORT[findSelector(code)?.support ?? "optional"];
     this.bench.demand(result === OSErr.noErr, rule, `${request} '${code}' got ${describeOSErr(result)}`);
   }
 }

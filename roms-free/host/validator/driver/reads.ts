@@ -1,14 +1,17 @@
 // The checks of an input driver's Read requests, whatever it is that they record.
+
 import { TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { HangError } from "../../../../rom-shims/kernel/loop.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
+import { newState } from "../../../../sound-manager/codecs/codec.ts";
 import { MAC3 } from "../../../../sound-manager/codecs/codecs.ts";
 import { SIInterruptProc, SPB } from "../../../../sound-manager/input/records.ts";
 import { SILENCE } from "../../../../sound-manager/output/registers.ts";
 import { CannotJudge } from "../bench.ts";
+import type { WatchedCall } from "../watch/watcher.ts";
 import type { Device, Read } from "./device.ts";
 import { listedValues } from "./selectors.ts";
 import { connectTones, converts } from "./signals.ts";
@@ -19,7 +22,10 @@ const AFTERWARDS = 0.15;
 const MOST_BYTES = 66_000;
 /** In seconds. */
 const LONGEST_READ = 8;
+/** What an interrupt routine overwrites the samples with. */
 const EDIT = 0x5b;
+/** In 16 bits, what MACE may make of silence. */
+const MACE_HISS = 0x800;
 
 export function checkRead(device: Device, synchronous: boolean): void {
   const { bench } = device;
@@ -176,9 +182,14 @@ export function checkInterruptRoutine(device: Device): void {
     return;
   const packets = device.finish(readWithRoutine(device, SILENCE).read).bytes;
   const decoded = new Int16Array(3 * packets.length);
-  const frames = MAC3.decode(packets, device.get("chan"), new Int16Array(64), decoded);
+  const channels = device.get("chan");
+  const frames = MAC3.decode(packets, channels, newState(MAC3, channels), decoded);
   const loudest = decoded.subarray(0, frames / 2).reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
-  bench.demand(loudest < 0x800, "DRVR-21", "the routine silenced every sample, and the MACE recording is not silent");
+  bench.demand(
+    loudest < MACE_HISS,
+    "DRVR-21",
+    "the routine silenced every sample, and the MACE recording is not silent",
+  );
 }
 
 export function checkNilBuffer(device: Device): void {
@@ -202,6 +213,20 @@ export function checkSynchronousNil(device: Device): void {
   }
 }
 
+const isOwnTask = ({ is68k, name }: WatchedCall): boolean => is68k && !name.startsWith("Control");
+
+/** Whether any of the driver's code runs although nothing has been asked of it. */
+export function runsUnasked({ bench }: Device): boolean {
+  let runs = false;
+  bench.watcher.add({
+    entered(call): void {
+      runs ||= isOwnTask(call);
+    },
+  });
+  bench.wait(0.2);
+  return runs;
+}
+
 export function checkClos(device: Device, busyBeforeInit: boolean): void {
   const { bench } = device;
   const { bytesPerSecond } = device;
@@ -214,8 +239,8 @@ export function checkClos(device: Device, busyBeforeInit: boolean): void {
   bench.watcher.doing = "after 'clos'";
   let written = 0;
   bench.watcher.add({
-    entered({ is68k, name }): void {
-      bench.demand(!is68k || busyBeforeInit || name.startsWith("Control"), "DRVR-28", `its ${name} still runs`);
+    entered(call): void {
+      bench.demand(busyBeforeInit || !isOwnTask(call), "DRVR-28", `its ${call.name} still runs`);
     },
     access({ address, size, write }): void {
       if (write && bench.watcher.heap.at(address)) written += size;

@@ -7,22 +7,27 @@ import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts"
 import { HandleState } from "../../../../rom-shims/memory/records.ts";
 import { InfoList } from "../../../../sound-manager/input/records.ts";
 import { findSelector, type Gettable, inputSelectors } from "../../../../sound-manager/input/selectors.ts";
-import { CannotJudge } from "../bench.ts";
-import { fillHeap } from "../heap-trials.ts";
+import { fillHeap } from "../../faults.ts";
+import { CannotJudge, UNKNOWN_SELECTOR } from "../bench.ts";
 import type { Device } from "./device.ts";
 
-const UNKNOWN_SELECTOR = "Zz?!";
 const GETTABLE = (Object.keys(inputSelectors) as Gettable[]).filter((code) => findSelector(code)?.get);
 const ALLOCATING = GETTABLE.filter((code) => findSelector(code)?.allocates);
 const MEMORY_ERRORS = { least: OSErr.memLockedErr, most: OSErr.memROZErr };
 /** The book requires these, and Apple's own driver of System 6.0.8 does without. */
 const NOT_IN_SYSTEM_6: readonly Gettable[] = ["cont", "qual"];
+/** Of the values in a list. */
+const MOST_TRIED = 32;
 const SWITCH = [0, 1];
 const RANGES = {
   ...{ asyn: SWITCH, cont: SWITCH, twos: SWITCH, "agc ": SWITCH, optd: SWITCH, paus: SWITCH },
   ...{ dcon: [-1, 1], plth: [0, 7], gain: [0x8000, 0x18000] },
   ...{ chav: [1, 32], chan: [1, 32], ssiz: [1, 32], cmfa: [1, 0x7fff], dbin: [1, 2 ** 24], srat: [ONE, 2 ** 32] },
 } as const;
+
+export function abilitiesOf(device: Device): { asynchronous: boolean; stereo: boolean } {
+  return { asynchronous: device.get("asyn") !== 0, stereo: device.get("chav") > 1 };
+}
 
 export function checkRequired(device: Device): void {
   // Recording between Reads means nothing to a synchronous device, which may refuse 'cont'.
@@ -102,7 +107,7 @@ export function checkHandles(device: Device): void {
 
 export function checkFullHeap(device: Device): void {
   const { bench } = device;
-  fillHeap(bench);
+  fillHeap(bench.toolbox.memory);
   bench.watcher.nilRule = "DRVR-25";
   for (const code of ["srav", "ssav"] as const) {
     const { result, data } = device.status(code);
@@ -119,6 +124,7 @@ export function checkFullHeap(device: Device): void {
 export function listedValues<T>(device: Device, code: "srav" | "ssav" | "cmav", type: Scalar<T>): T[] {
   const { bench } = device;
   const { count, handle } = device.get(code);
+  // A count of 0 says that two rates follow, which are the ends of a range.
   const length = code === "srav" && count === 0 ? 2 : count;
   if (length === 0) return [];
   const block = bench.watcher.heap.ofHandle(handle);
@@ -145,7 +151,7 @@ export function checkValues(device: Device): void {
   bench.expect(level >= 0 && level <= 255, "DRVR-34", `the level of 'lmet' is ${level}`);
   for (const code of ["srat", "ssiz"] as const) {
     const { format } = inputSelectors[code].get;
-    for (const value of lists[code].slice(0, 32)) {
+    for (const value of lists[code].slice(0, MOST_TRIED)) {
       const result = device.trySet(code, value);
       const now = device.get(code);
       bench.expect(
@@ -170,10 +176,8 @@ export function checkDefaults(device: Device): void {
     lmet: device.get("lmet").on,
   });
   const defaults = settings();
-  for (const rate of listedValues(device, "srav", u32)
-    .filter((other) => other !== defaults.srat)
-    .slice(0, 1))
-    device.trySet("srat", rate);
+  const otherRate = listedValues(device, "srav", u32).find((rate) => rate !== defaults.srat);
+  if (otherRate !== undefined) device.trySet("srat", otherRate);
   for (const [code, value] of [
     ["ssiz", 16],
     ["chan", 2],

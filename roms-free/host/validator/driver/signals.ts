@@ -1,7 +1,9 @@
 // The checks that need to know what the device hears.
-import { u32 } from "../../../../emulator/media/fields.ts";
+
+import { i8, u32 } from "../../../../emulator/media/fields.ts";
 import { fromFixed } from "../../../../emulator/media/fixed.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
+import { SILENCE } from "../../../../sound-manager/output/registers.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
 import { flawOf } from "../../../../sound-manager/validator/waveform.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
@@ -49,13 +51,13 @@ export function connectTones({ jacks }: Bench, right: number = TONES.right): voi
   }
 }
 
-/** One channel of a recording, from -1 to 1. */
+/** One channel of a recording, from -1 to 1. Of 16 bits, only the high byte counts. */
 function samplesOf(device: Device, bytes: Uint8Array, channel: number = 0): number[] {
   const width = device.get("ssiz") > 8 ? 2 : 1;
-  const sign = width === 1 && device.get("twos") === 0 ? 0x80 : 0;
+  const sign = width === 1 && device.get("twos") === 0 ? SILENCE : 0;
   const step = width * device.get("chan");
   return Array.from({ length: Math.floor(bytes.length / step) }, (_, frame) => {
-    return ((bytes[frame * step + channel * width] ^ sign) << 24) / 2 ** 31;
+    return i8.decode(bytes[frame * step + channel * width] ^ sign) / 128;
   });
 }
 
@@ -73,7 +75,7 @@ export function checkEncodings(device: Device): void {
   requireOurSignal(device);
   if (device.get("ssiz") === 8) {
     const bytes = device.record(0.02);
-    const signed = bytes.filter((byte) => Math.abs(byte - 0x80) > 0x60).length;
+    const signed = bytes.filter((byte) => Math.abs(byte - SILENCE) > 0x60).length;
     device.bench.demand(signed < bytes.length / 2, "DRVR-32", "in 8 bits after 'init', silence is not near $80");
   }
   for (const [size, twos] of [
@@ -156,7 +158,7 @@ function judge(device: Device, rule: RuleID, record: () => Uint8Array): void {
     rule,
     `${at}, byte ${matching} of ${recorded.length} is not the next that the converter made`,
   );
-  const samples = samplesOf(device, recorded).map((sample) => 128 * sample + 128);
+  const samples = samplesOf(device, recorded).map((sample) => 128 * sample + SILENCE);
   // An input's filter and automatic gain take time to settle.
   const flaw = flawOf({ samples: samples.slice(Math.round(0.03 * rate)), rate }, TONES.left);
   if (flaw) bench.watcher.stop(rule, `${at}, ${flaw.actual}`);

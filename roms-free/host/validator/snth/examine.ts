@@ -1,17 +1,30 @@
 // The checks of a 'snth': a synthesizer or a modifier.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { ONE } from "../../../../emulator/media/fixed.ts";
 import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
-import { type BenchSetting, type CheckOptions, Examination } from "../examination.ts";
+import { type BenchSetting, blockedBy, type CheckOptions, Examination } from "../examination.ts";
 import { profileFor } from "../host.ts";
-import { A440, bare, leavingNothingLinked, noteAt, type Role, rest, SubjectLink, TUNE, voices } from "./link.ts";
+import {
+  A440,
+  bare,
+  LONGEST,
+  leavingNothingLinked,
+  noteAt,
+  type Role,
+  rest,
+  SubjectLink,
+  TUNE,
+  voices,
+} from "./link.ts";
 import * as modifier from "./modifier.ts";
 import * as synthesizer from "./synthesizer.ts";
 
 const SNTH = (...numbers: number[]): RuleID[] => rules("SNTH", ...numbers);
+/** Put in a parameter, to see whether an answer replaces it. */
 const MARK = 0x5a5a;
 /** More than a byte can count. */
 const MANY_NOTES = 300;
@@ -27,7 +40,7 @@ const OTHERS = [
 /** The ends of each range, each followed by a note that has to live with it. */
 const EXTREMES = [
   ...[0, 1, 127].flatMap((pitch) => [noteAt(pitch), command(c.freqCmd, 0, pitch)]),
-  ...[0, 1, 0x7fff].flatMap((duration) => [noteAt(A440, duration), rest(duration)]),
+  ...[0, 1, LONGEST].flatMap((duration) => [noteAt(A440, duration), rest(duration)]),
   ...[0, 255].map((amplitude) => command(c.ampCmd, amplitude)),
   ...[0, 254].map((timbre) => command(c.timbreCmd, timbre)),
 ].flatMap((given) => [given, noteAt(A440)]);
@@ -77,7 +90,7 @@ function examineSound(examination: Examination, id: number, playable: CheckOptio
     examination.skip(SNTH(20), "no good note was heard");
     return;
   }
-  if (examination.has("SNTH-25")) examination.skip(SNTH(20), "SNTH-25 has to be put right first");
+  if (examination.has("SNTH-25")) examination.skip(SNTH(20), blockedBy("SNTH-25"));
   else check("ending notes", SNTH(20), synthesizer.checkSilences);
   check("playing each note of the scale", heard, synthesizer.checkScale, "first");
   const two = (bench: Bench): void => leavingNothingLinked(bench, () => synthesizer.checkChannels(bench, id));
@@ -159,12 +172,14 @@ export function isAvailable(setting: BenchSetting, id: number): boolean {
 
 /** Nothing in a 'snth' says which it is. A synthesizer makes a sound, or holds its channel for a note. */
 export function roleOf(setting: BenchSetting, id: number): Role {
-  let [tries, holds] = [(): boolean => false, false];
+  let tries = (): boolean => false;
+  let holds = false;
   new Examination(setting, "snth").check("", [], (bench) => {
     tries = synthesizer.watchForSound(bench);
     const link = new SubjectLink(bench, "synth", id);
     const { wave, sound } = voices(bench);
-    const replies = [wave, sound, noteAt(A440, 400)].map((given) => link.feed(given))[2].map(({ cmd }) => cmd);
+    for (const voice of [wave, sound]) link.feed(voice);
+    const replies = link.feed(noteAt(A440, 400)).map(({ cmd }) => cmd);
     const has = (...wanted: number[]): boolean => wanted.some((cmd) => replies.includes(cmd));
     holds = has(c.waitCmd, c.pauseCmd) && !has(c.freqDurationCmd, c.freqCmd);
     bench.wait(0.05);

@@ -10,11 +10,14 @@ import { keepAccounts } from "../heap-trials.ts";
 export type Role = "synth" | "modifier";
 
 /** Under Apple's Sound Manager, parameters that a command does not use hold whatever was there. */
-export const [RUBBISH1, RUBBISH2] = [0x7bad, 0x7badf00d];
+const [RUBBISH1, RUBBISH2] = [0x7bad, 0x7badf00d];
 export const A440 = 69;
+/** The longest duration, in half milliseconds. */
+export const LONGEST = 0x7fff;
 /** Middle C, within 2 cents. */
 const VOICE_PERIOD = 85;
 const TABLE_SIZE = 512;
+const VIA_INTERRUPTS = 8;
 
 export const noteAt = (pitch: number, duration: number = 100): Command => command(c.freqDurationCmd, duration, pitch);
 export const rest = (duration: number): Command => command(c.restCmd, duration, RUBBISH2);
@@ -103,7 +106,7 @@ export function leavingNothingLinked(bench: Bench, work: () => SubjectLink): voi
   work().dispose();
   watcher.doing = "after SndDisposeChannel";
   for (const table of ["Lvl1DT", "Via2DT"] as const) {
-    for (let entry = 0; entry < 8; entry++) {
+    for (let entry = 0; entry < VIA_INTERRUPTS; entry++) {
       const handler = stripAddress(guest.lowMemory[table](entry));
       if (!code || handler < code.address || handler >= code.end) continue;
       watcher.stop("SNTH-24", `entry ${entry} of ${table} still leads here`, { pc: handler });

@@ -1,4 +1,5 @@
 // The checks of what a modifier sends on.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { LOW_MEMORY_END } from "../../../../rom-shims/kernel/low-memory.ts";
 import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
@@ -6,20 +7,18 @@ import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import type { Command } from "../../../../sound-manager/records.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
-import { bare, noteAt, rest, SubjectLink, TUNE } from "./link.ts";
+import { bare, LONGEST, noteAt, rest, SubjectLink, TUNE } from "./link.ts";
 
 /** No book gives this number a meaning. */
 export const UNASSIGNED = command(0x1e61, 0x1234, 0x12345678);
 const OTHER_TUNE = [noteAt(41, 300), command(c.ampCmd, 30), noteAt(90, 20), noteAt(52, 64), noteAt(33), noteAt(75, 6)];
-const LONGEST = 0x7fff;
 
 /** What comes out for the tune, in a form that does not depend on where the stub is. */
 export function transcript(link: SubjectLink, beforeEachCall?: () => unknown): string {
   const sent = TUNE.flatMap((given) => link.feed(given, beforeEachCall));
+  const withoutStub = (one: Command): Command => (one.param2 === link.stub ? { ...one, param2: 0 } : one);
   // A nullCmd's parameters mean nothing.
-  return JSON.stringify(
-    sent.map((one) => (one.cmd === c.nullCmd ? 0 : one.param2 === link.stub ? { ...one, param2: 0 } : one)),
-  );
+  return JSON.stringify(sent.map((one) => (one.cmd === c.nullCmd ? 0 : withoutStub(one))));
 }
 
 export function checkPassing(bench: Bench, link: SubjectLink): void {

@@ -18,6 +18,9 @@ const BLAME: Record<Flaw["kind"], RuleID> = { silent: "SNTH-26", signed: "SNTH-2
 const [LATENCY, RELEASE] = [0.11, 0.25];
 /** A hold may be off by as many seconds: a full FIFO, and a tick. */
 const LEEWAY = 0.07;
+const DURATION_PER_SECOND = 2000;
+/** A duration that outlasts any listening. */
+const HELD = 2 * DURATION_PER_SECOND;
 /** Every name of a note once, over five octaves. */
 const SCALE = [40, 47, 54, 61, 68, 75, 82, 89, 96, 103, 62, A440];
 
@@ -53,7 +56,7 @@ function hush({ channel }: SubjectLink): void {
 
 /** Holds a note, and judges `seconds` of it. */
 function judgeNote(bench: Bench, link: SubjectLink, pitch: number, seconds: number, rule?: RuleID): void {
-  link.channel.offer(noteAt(pitch, 4000));
+  link.channel.offer(noteAt(pitch, HELD));
   bench.wait(LATENCY);
   const flaw = flawOf(bench.listen(seconds), hertzOf(pitch));
   if (flaw) bench.watcher.stop(rule ?? BLAME[flaw.kind], `in note ${pitch}, ${flaw.actual}`);
@@ -66,7 +69,7 @@ export function checkNote(bench: Bench, id: number, rule?: RuleID): boolean {
   const link = voiced(bench, id);
   // A task that runs only once may still get a first note out.
   bench.wait(0.05);
-  link.channel.offer(noteAt(A440, 4000));
+  link.channel.offer(noteAt(A440, HELD));
   if (!bench.hears(LATENCY + 0.05)) {
     if (!tries()) throw new CannotJudge("it never reaches for the sound hardware");
     hush(link);
@@ -90,7 +93,7 @@ export function checkScale(bench: Bench, id: number): void {
 export function checkHolds(bench: Bench, id: number): void {
   const { channel } = voiced(bench, id);
   for (const given of [noteAt(A440, 600), rest(400)]) {
-    const [start, due] = [bench.guest.now, given.param1 / 2000];
+    const [start, due] = [bench.guest.now, given.param1 / DURATION_PER_SECOND];
     channel.offer(given);
     const ended = !channel.busy || bench.wait(2 * due, () => !channel.busy);
     const held = (bench.guest.now - start) / TICKS_PER_SECOND;
@@ -106,13 +109,13 @@ export function checkSilences(bench: Bench, id: number): void {
     bench.wait(RELEASE);
     bench.demand(!bench.hears(0.05), "SNTH-20", `the note could still be heard ${RELEASE} s after ${when}`);
   };
-  channel.offer(noteAt(A440, 4000));
+  channel.offer(noteAt(A440, HELD));
   bench.wait(LATENCY);
   const { samples } = bench.listen(0.02);
   channel.immediately(bare(c.quietCmd));
   demandSilence("quietCmd");
 
-  for (const given of [noteAt(A440, 200), rest(4000)]) channel.offer(given);
+  for (const given of [noteAt(A440, 200), rest(HELD)]) channel.offer(given);
   bench.wait(0.1);
   demandSilence("the start of a rest");
   // A square wave's sign shows only here. One that fills the range may rest at either end of it.
@@ -126,7 +129,7 @@ export function checkSilences(bench: Bench, id: number): void {
     bench.wait(0.1);
     demandSilence("the end of the last note, and emptyCmd");
   }
-  channel.offer(noteAt(A440, 4000));
+  channel.offer(noteAt(A440, HELD));
   bench.wait(0.05);
   link.dispose();
   demandSilence("freeCmd");

@@ -1,5 +1,7 @@
 // How an application treats its channels.
+
 import { hex } from "../../../../emulator/hex.ts";
+import { i16 } from "../../../../emulator/media/fields.ts";
 import { IOParam } from "../../../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
@@ -10,7 +12,8 @@ import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { ModifierStub, SCStatus, SMStatus, SndChannel, SndCommand } from "../../../../sound-manager/records.ts";
 import { enhancedRoutines, originalRoutines } from "../../../../sound-manager/routines.ts";
-import { channelAt, privateField } from "./modifiers.ts";
+import { soundRefNum } from "../../../../sound-manager/sound-driver/records.ts";
+import { channelAt, isTrue, MANAGERS_OWN, privateField } from "./arguments.ts";
 import type { Pins } from "./pins.ts";
 import type { SystemCall, Watch, Watcher } from "./watcher.ts";
 
@@ -20,13 +23,9 @@ const { SndChannelStatus, SndManagerStatus, SndPlayDoubleBuffer } = enhancedRout
 const ROUTINES: readonly Signature[] = Object.values({ ...originalRoutines, ...enhancedRoutines });
 const NIL_OPENS_ONE: readonly Signature[] = [SndPlay, enhancedRoutines.SndStartFilePlay];
 
-const INTERNAL = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 const FOR_CONTROL = [c.availableCmd, c.versionCmd, c.totalLoadCmd, c.loadCmd];
 const FOR_THE_MANAGER = [c.nullCmd, c.flushCmd, c.waitCmd, c.pauseCmd, c.resumeCmd, c.callBackCmd, c.syncCmd];
 const SAMPLED_ONLY = [c.soundCmd, c.bufferCmd];
-const SOUND_DRIVER = -4;
-
-export const isTrue = (bits: number): boolean => (bits & 0xff) !== 0;
 
 export function watchChannels(watcher: Watcher, pins: Pins): Watch {
   const { guest, heap } = watcher;
@@ -50,15 +49,14 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
 
   /** What goes on working here, and was seen to fail under Apple's software. */
   function checkLeniency({ signature, args }: SystemCall): void {
-    const word = (bits: number): number => (bits << 16) >> 16;
     if (signature === SndPlayDoubleBuffer && guest.model.has.soundBuffer) {
       watcher.report("APP-33", "SndPlayDoubleBuffer plays nothing on a Plus under System 6.0.8");
     }
     if (!profile.runsCommands) return;
     const status = signature === SndChannelStatus ? SCStatus : signature === SndManagerStatus ? SMStatus : undefined;
-    if (status && word(args.theLength) > status.size) refused(`a status length above ${status.size}`, "paramErr");
+    if (status && i16.decode(args.theLength) > status.size) refused(`a status length above ${status.size}`, "paramErr");
     if (signature !== SndNewChannel) return;
-    const synth = word(args.synth);
+    const synth = i16.decode(args.synth);
     if (synth === c.kUseOptionalOutputDevice && args.init === 0) refused("an output device of subtype 0", "-2004");
     else if (synth > 0 && !(synth in profile.channelLimits)) refused(`synthesizer ${synth}`, "paramErr");
   }
@@ -90,7 +88,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
     }
     // Somebody's own synthesizer or modifier may know more commands.
     const onlyBuiltIn = channels.builtIn.of(channel) && channel.chain.stubs().length === 1;
-    if (INTERNAL.includes(cmd)) watcher.report("APP-20", `it sent ${name}, which is the Sound Manager's to send`);
+    if (MANAGERS_OWN.includes(cmd)) watcher.report("APP-20", `it sent ${name}, which is the Sound Manager's to send`);
     else if (FOR_CONTROL.includes(cmd))
       watcher.report("APP-20", `it sent ${name} to a channel, not through SndControl`);
     else if (onlyBuiltIn && !FOR_THE_MANAGER.includes(cmd) && !profile.commands.has(cmd)) {
@@ -146,7 +144,7 @@ export function watchChannels(watcher: Watcher, pins: Pins): Watch {
       } else if (
         opened.size > 0 &&
         signature === deviceRoutines.PBWrite &&
-        IOParam.at(debug, args.pb).ioRefNum === SOUND_DRIVER
+        IOParam.at(debug, args.pb).ioRefNum === soundRefNum
       ) {
         watcher.report("APP-25", "it wrote to the Sound Driver with a channel open");
       }

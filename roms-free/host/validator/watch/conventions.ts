@@ -1,5 +1,6 @@
 // What each kind of guest routine may do, and which rule it breaks otherwise.
 
+import { A2, A3, A4, A5, A6, D3, D4, D5, D6, D7, SP } from "../../../../emulator/cpu/registers.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { standardCalls } from "../../../../rom-shims/components/component-call.ts";
@@ -26,10 +27,10 @@ import type { System } from "../../../system/system.ts";
 
 export type Family = "snth" | "driver" | "component" | "app";
 
-type Fault = "convention" | "registers" | "movesMemory" | "unlocked" | "a5" | "freesTwice" | "callsNil" | "slow";
+type Offence = "convention" | "registers" | "movesMemory" | "unlocked" | "a5" | "freesTwice" | "callsNil" | "slow";
 
 // biome-ignore format: a table
-export const BLAME: Record<Family, Record<Fault, RuleID>> = {
+export const BLAME: Record<Family, Record<Offence, RuleID>> = {
   snth:      { convention: "SNTH-1",  registers: "SNTH-2",  movesMemory: "SNTH-5",  unlocked: "SNTH-6",  a5: "SNTH-8", freesTwice: "SNTH-7", callsNil: "CODE-2",  slow: "SNTH-23" },
   driver:    { convention: "DRVR-22", registers: "DRVR-22", movesMemory: "DRVR-23", unlocked: "DRVR-23", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "DRVR-20", slow: "CODE-8" },
   component: { convention: "COMP-3",  registers: "COMP-3",  movesMemory: "COMP-13", unlocked: "COMP-13", a5: "CODE-5", freesTwice: "CODE-4", callsNil: "CODE-2",  slow: "CODE-8" },
@@ -54,10 +55,10 @@ export interface Terms {
   readonly nilRule?: RuleID;
 }
 
-const TASK_KEEPS = [4, 5, 6, 7, 12, 13, 14];
-const SPEECH_KEEPS = [3, 11, ...TASK_KEEPS].sort((a, b) => a - b);
-const PASCAL_KEEPS = [10, ...SPEECH_KEEPS].sort((a, b) => a - b);
-const ALL = Array.from({ length: 15 }, (_, index) => index);
+const TASK_KEEPS = [D4, D5, D6, D7, A4, A5, A6];
+const SPEECH_KEEPS = [D3, D4, D5, D6, D7, A3, A4, A5, A6];
+const PASCAL_KEEPS = [D3, D4, D5, D6, D7, A2, A3, A4, A5, A6];
+const ALL = Array.from({ length: SP }, (_, index) => index);
 
 const TASKS: readonly Signature[] = [InterruptHandler, VBLProc, TimerProc, DeferredTaskProc];
 const CALLBACKS: readonly Signature[] = [

@@ -3,16 +3,18 @@
 import { TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import type { Access } from "../../../../emulator/bus/bus.ts";
 import { A0, SP } from "../../../../emulator/cpu/registers.ts";
+import { Vector } from "../../../../emulator/cpu/vectors.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { LOW_MEMORY_END, LowMemory } from "../../../../rom-shims/kernel/low-memory.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
+import { isTrapWord } from "./place.ts";
 import type { Watch, Watcher } from "./watcher.ts";
 
 /** The exception vectors end here, and the low-memory globals begin. */
 const VECTORS_END = 0x100;
-const AUTOVECTORS = 24;
+
 /** How far into a table an index may lead, and how far past the code a linker may put variables. */
 const REACH = 0x200;
 /** Smaller longs are numbers far more often than addresses. */
@@ -29,7 +31,15 @@ const GLOBALS = new Set(
     ...{ MMU32Bit: 0xcb2, TimeDBRA: 0xd00, JDTInstall: 0xd9c },
   }),
 );
-const HANDLER_TABLES = [4 * AUTOVECTORS, Lvl1DT, Lvl2DT, Via2DT];
+const HANDLER_TABLES = [4 * Vector.autovector, Lvl1DT, Lvl2DT, Via2DT];
+const HANDLER_TABLE_SIZE = 8 * 4;
+/** Where an instruction's first three extension words are. */
+const EXTENSIONS = [2, 4, 6];
+
+const isMoveLong = (opcode: number): boolean => opcode >> 12 === 2;
+/** Whether the operand, or a MOVE's destination, is (xxx).W. */
+const hasShortAddress = (opcode: number): boolean =>
+  (opcode & 0x3f) === 0x38 || (opcode >> 14 === 0 && (opcode & 0xfc0) === 0x1c0);
 
 export function watchLowMemory(watcher: Watcher): Watch {
   const { guest, heap } = watcher;
@@ -56,7 +66,7 @@ export function watchLowMemory(watcher: Watcher): Watch {
     const vector = address >> 2;
     return (
       (vector === lastException?.vector && lastException.address === instructionAddress) ||
-      (ipl > 0 && vector === AUTOVECTORS + ipl)
+      (ipl > 0 && vector === Vector.autovector + ipl)
     );
   }
 
@@ -64,11 +74,11 @@ export function watchLowMemory(watcher: Watcher): Watch {
   const startsOf = ({ address, size }: Access): number[] =>
     splitsLongs && size === 2 ? [address, address - 2] : [address];
 
-  const isAtTrap = (): boolean => (watcher.culprit ? debug.read16(watcher.culprit.pc) : cpu.opcode) >> 12 === 0xa;
+  const isAtTrap = (): boolean => isTrapWord(watcher.culprit ? debug.read16(watcher.culprit.pc) : cpu.opcode);
 
   function isKnown(access: Access): boolean {
     const { address, size } = access;
-    const inTable = HANDLER_TABLES.some((table) => address >= table && address < table + 32);
+    const inTable = HANDLER_TABLES.some((table) => address >= table && address < table + HANDLER_TABLE_SIZE);
     return (inTable && size === (splitsLongs ? 2 : 4)) || startsOf(access).some((start) => GLOBALS.has(start));
   }
 
@@ -76,22 +86,20 @@ export function watchLowMemory(watcher: Watcher): Watch {
   function isSpeltOut(access: Access, pc: number): boolean {
     const isShortAddress = (at: number): boolean =>
       startsOf(access).includes(debug.read16(at)) && debug.read16(at - 2) !== 0;
-    const opcode = debug.read16(pc);
-    const hasShortMode = (opcode & 0x3f) === 0x38 || (opcode >> 14 === 0 && (opcode & 0xfc0) === 0x1c0);
-    return hasShortMode && [2, 4, 6].some((offset) => isShortAddress(pc + offset));
+    return hasShortAddress(debug.read16(pc)) && EXTENSIONS.some((offset) => isShortAddress(pc + offset));
   }
 
   /** A field that lies deep in a record is past the vectors. */
   function isFieldOfNil(access: Access, pc: number): boolean {
     const isOffset = (at: number): boolean => startsOf(access).includes(debug.read16(pc + at));
-    return cpu.r.subarray(A0, SP).includes(0) && [2, 4, 6].some(isOffset);
+    return cpu.r.subarray(A0, SP).includes(0) && EXTENSIONS.some(isOffset);
   }
 
   /** The long in the code that would lead to `address` if the code were at 0. */
   function pointerTo(address: number, pc: number): number | undefined {
     const code = heap.at(pc);
     if (!code || address >= code.size + REACH || innocent.has(address)) return undefined;
-    const bases = [...cpu.r, debug.read32(pc + 2), debug.read32(pc + 4), debug.read32(pc + 6)];
+    const bases = [...cpu.r, ...EXTENSIONS.map((offset) => debug.read32(pc + offset))];
     if (!bases.some((base) => base >= LEAST_POINTER && base > address - REACH && base <= address + 4)) return undefined;
     let best: number | undefined;
     for (let at = 0; at + 4 <= code.size; at += 2) {
@@ -109,16 +117,8 @@ export function watchLowMemory(watcher: Watcher): Watch {
     }
     const { culprit, family } = watcher;
     if (culprit?.nilRule) watcher.stopAtNil(culprit.nilRule, `it read ${hex(address)}, through NIL`);
-    if (
-      !culprit ||
-      family === "app" ||
-      watcher.nilRule ||
-      watcher.excuse ||
-      isKnown(access) ||
-      isSpeltOut(access, culprit.pc)
-    )
-      return;
-    nilRead = address;
+    if (!culprit || family === "app" || watcher.nilRule || watcher.excuse) return;
+    if (!isKnown(access) && !isSpeltOut(access, culprit.pc)) nilRead = address;
   }
 
   function checkGlobal(access: Access): void {
@@ -138,8 +138,7 @@ export function watchLowMemory(watcher: Watcher): Watch {
         `it ${verb} ${hex(address)}; ${hex(pointer)} in the code is an offset that nobody relocated`,
       );
     }
-    const movesLong = cpu.opcode >> 12 === 2;
-    if (write || !movesLong || debug.read32(address) !== 0 || watcher.excuse) return;
+    if (write || !isMoveLong(cpu.opcode) || debug.read32(address) !== 0 || watcher.excuse) return;
     // Many of an application's globals are rightly NIL, so there it excuses only what follows at once.
     watcher.unsetGlobal = { address, until: isApplications ? guest.now + TICKS_PER_SECOND / 10_000 : Infinity };
   }

@@ -24,6 +24,7 @@ const MOST_ZEROS = 8;
 
 const { BlockMove, DisposeHandle, DisposePtr, HLock, SetHandleSize, SetPtrSize } = memoryRoutines;
 const RESIZING: readonly Signature[] = [SetHandleSize, SetPtrSize];
+const DISPOSING: readonly Signature[] = [DisposeHandle, DisposePtr];
 
 const describeBlock = ({ size, address }: Block): string => `block of ${size} bytes at ${hex(address)}`;
 
@@ -141,14 +142,13 @@ export function watchMemory(watcher: Watcher): Watch {
       if (signature === BlockMove && pc !== undefined && (args.size | 0) > 0) {
         checkAccess({ address: stripAddress(args.to), size: args.size, write: true });
       }
-      if (RESIZING.includes(signature) || signature === DisposePtr || signature === DisposeHandle) heap.forget();
-      if (pc === undefined || result !== OSErr.memWZErr || (signature !== DisposePtr && signature !== DisposeHandle))
-        return;
-      if ((args.p ?? args.h) === 0) return;
-      const given = hex(args.p ?? args.h);
+      const disposes = DISPOSING.includes(signature);
+      if (disposes || RESIZING.includes(signature)) heap.forget();
+      const given = args.p ?? args.h;
+      if (!disposes || pc === undefined || result !== OSErr.memWZErr || given === 0) return;
       watcher.stop(
         watcher.blame.freesTwice,
-        `it gave ${signature.name} ${given}, which is freed already or never was such a block`,
+        `it gave ${signature.name} ${hex(given)}, which is freed already or never was such a block`,
       );
     },
   };

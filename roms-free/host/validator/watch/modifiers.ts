@@ -1,36 +1,19 @@
 // What a synthesizer or modifier may do with its command, its stub and its channel.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
-import type { Channel } from "../../../../sound-manager/channels/channel.ts";
 import { commandName } from "../../../../sound-manager/command-names.ts";
 import * as c from "../../../../sound-manager/constants.ts";
-import { type Command, ModifierStub, SndChannel, SndCommand } from "../../../../sound-manager/records.ts";
+import { type Command, ModifierStub, SndCommand } from "../../../../sound-manager/records.ts";
 import { Modifier, originalRoutines } from "../../../../sound-manager/routines.ts";
+import { channelAt, fieldAt, MANAGERS_OWN, privateField } from "./arguments.ts";
 import type { Watch, WatchedCall, Watcher } from "./watcher.ts";
 
 /** More commands than this for one is taken for a run without end. */
 const MOST_REQUESTS = 10_000;
-const MANAGERS_OWN = [c.initCmd, c.freeCmd, c.emptyCmd, c.tickleCmd, c.requestNextCmd];
 
 /** Apple's Sound Manager obeys a change to the others. */
 const MANAGERS_FIELDS = ["nextStub", "code", "hState"];
-
-/** The name of the field that an offset falls in. */
-function fieldAt({ offsets }: { offsets: Readonly<Record<string, number>> }, offset: number): string {
-  return Object.keys(offsets).findLast((name) => offsets[name] <= offset) ?? "";
-}
-
-/** The private field of a channel record that a write touches, if any. */
-export function privateField(chan: number, address: number): string | undefined {
-  const offset = address - chan;
-  if (offset < 0 || offset >= SndChannel.offsets.queue) return undefined;
-  const field = fieldAt(SndChannel, offset);
-  return field === "callBack" || field === "userInfo" ? undefined : field;
-}
-
-export function channelAt({ system }: Watcher, chan: number): Channel | undefined {
-  return system.soundManager.channels.all.find(({ address }) => address === stripAddress(chan));
-}
 
 export function watchModifiers(watcher: Watcher): Watch {
   const { debug } = watcher.guest.bus;

@@ -8,12 +8,12 @@ import { resourceRoutines } from "../../../../rom-shims/resources/routines.ts";
 import { stringRoutines } from "../../../../rom-shims/utilities/bits-and-strings.ts";
 
 /** In these managers, what is forbidden at interrupt time is so because it may move memory. */
-const MOVING = new Set(
-  [memoryRoutines, resourceRoutines, resourceFileRoutines, deviceRoutines, stringRoutines]
+const MOVING = new Set([
+  ...[memoryRoutines, resourceRoutines, resourceFileRoutines, deviceRoutines, stringRoutines]
     .flatMap((group) => Object.values(group))
     .flatMap(({ trap = 0, interruptSafe }) => (interruptSafe === false ? trapTableEntry(trap) : [])),
-);
-MOVING.add(trapTableEntry(LOAD_SEG));
+  trapTableEntry(LOAD_SEG),
+]);
 
 /** Whether a Toolbox trap may move or purge memory, whatever flag bits its word has. */
 export const mayMoveMemory = ({ trap = 0, movesMemory }: Entry = {}): boolean =>

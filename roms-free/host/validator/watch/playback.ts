@@ -1,4 +1,5 @@
 // The sound data, text and buffers that an application hands over for playing.
+
 import { hex } from "../../../../emulator/hex.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
@@ -9,8 +10,7 @@ import { SndChannel, SndCommand, SndDoubleBuffer, SndDoubleBufferHeader } from "
 import { enhancedRoutines, Modifier, originalRoutines, SndDoubleBack } from "../../../../sound-manager/routines.ts";
 import { SpeechStatusInfo } from "../../../../sound-manager/speech/records.ts";
 import { SpeechTextDoneProc, speechRoutines } from "../../../../sound-manager/speech/routines.ts";
-import { isTrue } from "./channels.ts";
-import { channelAt } from "./modifiers.ts";
+import { channelAt, isTrue } from "./arguments.ts";
 import type { Pins } from "./pins.ts";
 import type { SystemCall, Watch, WatchedCall, Watcher } from "./watcher.ts";
 
@@ -29,7 +29,7 @@ const MACE_OUTPUT_SIZE = new Map<Signature, (cnt: number) => number>([
 ]);
 
 /** What a channel's synthesizer has been given. The addresses are of sound headers. */
-interface Playing {
+interface Given {
   voice?: number;
   buffer?: number;
   lastCommand?: number;
@@ -39,7 +39,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
   const { guest, heap } = watcher;
   const { debug } = guest.bus;
   const { profile, channels } = watcher.system.soundManager;
-  const playing = new WeakMap<Channel, Playing>();
+  const playing = new WeakMap<Channel, Given>();
   /** The headers that the application has sent itself, each with the address of its call. */
   const pinned = new Map<number, number | undefined>();
   /** For each speech channel, the text that it has not finished with. */
@@ -70,7 +70,7 @@ export function watchPlayback(watcher: Watcher, pins: Pins): Watch {
     if (ADJUSTMENTS.includes(cmd)) return;
     const { voice, lastCommand } = playing.get(channel) ?? {};
     const pc = channels.builtIn.of(channel) && pinned.get(voice ?? 0);
-    const goesOn = watcher.system.soundManager.profile.noteEnds(c.sampledSynth) === "atCommand";
+    const goesOn = profile.noteEnds(c.sampledSynth) === "atCommand";
     if (goesOn && cmd === c.emptyCmd && lastCommand === c.freqDurationCmd && pc && !channel.busy) {
       watcher.report("APP-19", "nothing followed the last note of this voice, which therefore goes on", { pc });
     }

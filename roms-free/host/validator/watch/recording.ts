@@ -1,11 +1,12 @@
 // How an application uses the Sound Input Manager.
+
 import { osType } from "../../../../emulator/media/fields.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import { InfoList, SPB } from "../../../../sound-manager/input/records.ts";
 import { inputRoutines } from "../../../../sound-manager/input/routines.ts";
 import { findSelector } from "../../../../sound-manager/input/selectors.ts";
-import { isTrue } from "./channels.ts";
+import { isTrue } from "./arguments.ts";
 import type { Pins } from "./pins.ts";
 import type { SystemCall, Watch, Watcher } from "./watcher.ts";
 

@@ -1,5 +1,7 @@
 // The calling convention: registers and results are poisoned before a call, and looked at after it.
-import { A5, D0, SP } from "../../../../emulator/cpu/registers.ts";
+
+import { A0, A4, A5, D0, SP } from "../../../../emulator/cpu/registers.ts";
+import { registerName } from "../../../../emulator/debug/crash-report.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { ComponentRoutine } from "../../../../rom-shims/components/records.ts";
@@ -14,19 +16,18 @@ import type { Watch, WatchedCall, Watcher } from "./watcher.ts";
 const UNSET_RESULT = 0xa5a5a5a5;
 /** A poisoned A5 points this far into the ROM, where nothing lives and a write does no harm. */
 const A5_IN_ROM = 0x17000;
-const GLOBALS_REACH = 0x8000;
-
-const nameOf = (index: number): string => `${index < 8 ? "D" : "A"}${index & 7}`;
+/** How far from A4 or A5 a global may lie. */
+export const GLOBALS_REACH = 0x8000;
 
 /** $D3D3D3D3 for D3, $A2A2A2A2 for A2. */
-export const poisonOf = (index: number): number => ((index < 8 ? 0xd0 : 0xa0) + (index & 7)) * 0x01010101;
+export const poisonOf = (index: number): number => ((index < A0 ? 0xd0 : 0xa0) + (index & 7)) * 0x01010101;
 
 /** Says how `address` was reached, if that was from an A4 or A5 that the code never loaded. */
 export function globalAt({ guest }: Watcher, address: number): string | undefined {
-  const bases = { A4: poisonOf(A5 - 1), A5: guest.model.romBase + A5_IN_ROM };
+  const bases = { A4: poisonOf(A4), A5: guest.model.romBase + A5_IN_ROM };
   for (const [name, base] of Object.entries(bases)) {
     const offset = stripAddress(address) - stripAddress(base);
-    const isUnloaded = name === "A5" || address >>> 24 === base >>> 24 || guest.cpu.r[A5 - 1] >>> 0 === base;
+    const isUnloaded = name === "A5" || address >>> 24 === base >>> 24 || guest.cpu.r[A4] >>> 0 === base;
     if (isUnloaded && Math.abs(offset) <= GLOBALS_REACH)
       return `${offset}(${name}), and ${name} is the interrupted code's`;
   }
@@ -65,7 +66,7 @@ export function watchRegisters(watcher: Watcher): Watch {
     if (lost.length > 0) {
       const rule = frame.family === "app" && lost.length === 1 && lost[0] === A5 ? "APP-5" : watcher.blame.registers;
       const changes = lost.map(
-        (index) => `${nameOf(index)} went in as ${hex(registers[index])} and came back as ${hex(r[index])}`,
+        (index) => `${registerName(index)} went in as ${hex(registers[index])} and came back as ${hex(r[index])}`,
       );
       watcher.report(rule, changes.join("; "), { pc: changedAt[lost[0]] || undefined });
     }
