@@ -4,7 +4,7 @@ import type { Guest } from "./kernel/guest.ts";
 import type { MemoryManager } from "./memory/memory-manager.ts";
 import type { TextScreen } from "./quickdraw/text-screen.ts";
 import type { ResourceManager } from "./resources/resource-manager.ts";
-import type { TaskManagers } from "./tasks/routines.ts";
+import type { TaskManagers } from "./tasks/traps.ts";
 
 /** The operating system, on which applications and their user interface stand. */
 export interface Managers extends TaskManagers {

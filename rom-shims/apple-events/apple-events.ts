@@ -4,13 +4,13 @@ import { bool, i8, i32, osType, ptr } from "../../emulator/media/fields.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out } from "../kernel/parameters.ts";
-import { type Entry, pascalTraps } from "../kernel/signature.ts";
+import { type Entry, pascalTraps, wordSelector } from "../kernel/signature.ts";
 import { succeeding } from "../result-codes.ts";
 
 const PACK8 = 0xa816;
 const MOST_HANDLERS = 1024;
 const kAEInteractWithLocal = 1;
-const at = (selector: number): Entry => ({ selector, selectorMask: 0xffff, interruptSafe: false });
+const at = (selector: number): Entry => wordSelector(selector, { interruptSafe: false });
 const event = [arg("theAEEventClass", osType), arg("theAEEventID", osType)] as const;
 const [handler, isSys] = [arg("handler", ptr), arg("isSysHandler", bool)];
 

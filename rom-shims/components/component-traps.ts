@@ -5,7 +5,7 @@ import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManager } from "./component-manager.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
-import type { Instance } from "./instances.ts";
+import type { ComponentInstance } from "./instances.ts";
 import { ComponentDescription } from "./records.ts";
 import { alike } from "./registry.ts";
 import { CallComponent, CallComponentFunction, componentRoutines } from "./routines.ts";
@@ -34,7 +34,7 @@ function sourceInMemory({ memory }: Toolbox, entry: number, handles: Record<Labe
 export function installComponentTraps(toolbox: Toolbox, manager: ComponentManager): void {
   const { guest, memory, resources } = toolbox;
   const { registry, instances } = manager;
-  const withInstance = <T>(id: number, work: (instance: Instance) => T): T | 0 => {
+  const withInstance = <T>(id: number, work: (instance: ComponentInstance) => T): T | 0 => {
     const instance = instances.find(id);
     return instance ? work(instance) : 0;
   };

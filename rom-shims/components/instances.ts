@@ -10,7 +10,7 @@ import type { Component } from "./registry.ts";
 /** Instances and components are opaque numbers. Odd ones make a 68000 fault if a program takes one for a pointer. */
 const FIRST_INSTANCE = 0x0081_0001;
 
-export interface Instance {
+export interface ComponentInstance {
   readonly id: number;
   readonly component: Component;
   readonly entry: number;
@@ -24,29 +24,29 @@ const MOST_INSTANCES = 1024;
 
 /** The open connections to components, and the way that a call takes through one. */
 export class Instances {
-  private readonly byID = new Map<number, Instance>();
+  private readonly byID = new Map<number, ComponentInstance>();
   private nextID = FIRST_INSTANCE;
   /** What the selectors mean to each type of component, for the trace. */
   readonly callsByType = new Map<string, ComponentCalls>();
 
   constructor(private readonly guest: Guest) {}
 
-  find(id: number): Instance | undefined {
+  find(id: number): ComponentInstance | undefined {
     return this.byID.get(id);
   }
 
-  of(component: Component): Instance[] {
+  of(component: Component): ComponentInstance[] {
     return [...this.byID.values()].filter((instance) => instance.component === component);
   }
 
   /** Throws what the component answers, if it refuses. */
-  open(component: Component): Instance {
+  open(component: Component): ComponentInstance {
     const { guest } = this;
     guest.pay(costs.step);
     if (this.byID.size >= MOST_INSTANCES) throw new ToolboxError(OSErr.memFullErr, "OpenComponent");
     const entry = this.of(component).at(0)?.entry ?? component.source.load();
     const a5 = component.global ? 0 : guest.lowMemory.CurrentA5;
-    const instance: Instance = { id: this.nextID, component, entry, storage: 0, a5, error: OSErr.noErr };
+    const instance: ComponentInstance = { id: this.nextID, component, entry, storage: 0, a5, error: OSErr.noErr };
     this.nextID += 2;
     this.byID.set(instance.id, instance);
 
@@ -57,7 +57,7 @@ export class Instances {
     throw new ToolboxError(result, "a component's Open");
   }
 
-  close(instance: Instance): number {
+  close(instance: ComponentInstance): number {
     const result = this.guest.bind(standardCalls.close)(instance.id, instance.id);
     this.byID.delete(instance.id);
     if (this.of(instance.component).length === 0) instance.component.source.unload?.();

@@ -3,6 +3,7 @@ import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
 import type { EventManager } from "../events/events.ts";
 import { costs } from "../kernel/costs.ts";
+import { jumpTo } from "../kernel/jump.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
@@ -11,7 +12,8 @@ import { contains } from "../quickdraw/geometry.ts";
 import { type Point, point } from "../quickdraw/records.ts";
 import { resultOf } from "../result-codes.ts";
 import type { WindowManager } from "../windows/windows.ts";
-import { ControlAction, ControlDefProc, ControlRecord, ControlTemplate, PopupPrivateData } from "./routines.ts";
+import { ControlRecord, ControlTemplate, PopupPrivateData } from "./records.ts";
+import { ControlAction, ControlDefProc } from "./routines.ts";
 
 type Place = Values<typeof Point>;
 
@@ -24,7 +26,6 @@ export const OWN_ACTION = 0xffffffff;
 const [SCROLL_BAR_CDEF, POPUP_CDEF] = [1, 63];
 const ARROW = 16;
 const MOST_CONTROLS = 1024;
-const JMP = 0x4ef9;
 
 /** Control records and each window's list of them. A definition function gets every message but those to draw. */
 export class ControlManager {
@@ -188,8 +189,7 @@ export class ControlManager {
         ? partAt(variant, this.at(control), where)
         : 0;
     });
-    const code = Uint8Array.of(JMP >> 8, JMP, address >> 24, address >> 16, address >> 8, address);
-    return memory.handleFrom(code, { system: true });
+    return memory.handleFrom(jumpTo(address), { system: true });
   }
 }
 

@@ -5,7 +5,8 @@ import type { Managers } from "../managers.ts";
 import { offset } from "../quickdraw/geometry.ts";
 import { Rect } from "../quickdraw/records.ts";
 import { type ControlManager, VISIBLE } from "./controls.ts";
-import { ControlRecord, type controlRoutines } from "./routines.ts";
+import { ControlRecord } from "./records.ts";
+import type { controlRoutines } from "./routines.ts";
 
 export function controlTraps(
   { guest, memory }: Managers,

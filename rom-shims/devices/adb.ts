@@ -7,7 +7,7 @@ import type { Guest } from "../kernel/guest.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, ref } from "../kernel/parameters.ts";
 import { inRegisters } from "../kernel/signature.ts";
-import { FIRST_ROM_WITH_ADB } from "../utilities/gestalt.ts";
+import { hasADB } from "../utilities/gestalt.ts";
 
 const [KEYBOARD, MOUSE] = [2, 3];
 const DEVICES = [
@@ -37,8 +37,6 @@ const Completion = inRegisters(
   undefined,
   { buffer: "a0", routine: "a1", data: "a2", command: "d0" },
 );
-
-export const hasADB = ({ model }: Pick<Guest, "model">): boolean => model.identity.romVersion >= FIRST_ROM_WITH_ADB;
 
 export function installADBTraps(guest: Guest): void {
   if (!hasADB(guest)) return;

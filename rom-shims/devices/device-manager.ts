@@ -1,5 +1,6 @@
 import { costs } from "../kernel/costs.ts";
 import type { Guest, Ram } from "../kernel/guest.ts";
+import { ALL_MASKED } from "../kernel/interrupts.ts";
 import { check, OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { until, type Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
@@ -25,7 +26,6 @@ import { beginRequest, completeRequest, isAsynchronous, type Request } from "./r
 import { type DCE, UnitTable } from "./unit-table.ts";
 
 const { dOpened, drvrActive } = DriverFlags;
-const ALL_MASKED = 7;
 /** The Status call that the Device Manager answers itself, with the DCE's handle. */
 const GET_DCE_CODE = 1;
 /** The Control call that gives a driver its periodic time. */

@@ -1,8 +1,11 @@
 import { A0, A1, D0 } from "../../emulator/cpu/registers.ts";
+import { ByteWriter, concat, roundUp } from "../../emulator/media/bytes.ts";
+import { u16 } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { jumpTo } from "../kernel/jump.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import {
@@ -15,11 +18,7 @@ import {
   ioInProgress,
   killCode,
 } from "./records.ts";
-
-const JMP_ABSOLUTE = 0x4ef9;
-const JMP_SIZE = 6;
-
-type DCE = View<typeof DCtlEntry>;
+import type { DCE } from "./unit-table.ts";
 
 /**
  * A driver in TypeScript. A routine returns or throws its result code. A queued request may instead return
@@ -77,18 +76,10 @@ export function driverImage(guest: Guest, driver: Driver): Uint8Array {
     routine("Close", (pb, dce) => driver.close?.(io(pb), dce) ?? OSErr.noErr),
   ];
 
-  const { drvrFlags, drvrOpen, drvrName } = DriverHeader.offsets;
   const name = pascalBytes(driver.name);
-  const code = drvrName + name.length + (name.length & 1);
-  const image = new Uint8Array(code + JMP_SIZE * routines.length);
-  const view = new DataView(image.buffer);
-  view.setUint16(drvrFlags, driver.flags);
-  image.set(name, drvrName);
-  for (const [index, address] of routines.entries()) {
-    const offset = code + JMP_SIZE * index;
-    view.setUint16(drvrOpen + 2 * index, offset);
-    view.setUint16(offset, JMP_ABSOLUTE);
-    view.setUint32(offset + 2, address);
-  }
-  return image;
+  const jumps = routines.map(jumpTo);
+  const code = roundUp(DriverHeader.offsets.drvrName + name.length, 2);
+  const image = new ByteWriter().u16(driver.flags).zeros(DriverHeader.offsets.drvrOpen - u16.size);
+  for (const [index, jump] of jumps.entries()) image.u16(code + index * jump.length);
+  return concat([image.bytes(name).align(2).finish(), ...jumps]);
 }

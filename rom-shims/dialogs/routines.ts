@@ -1,16 +1,12 @@
 import { bool, i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import { osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref, text } from "../kernel/parameters.ts";
-import { moving, pascal, pascalTraps } from "../kernel/signature.ts";
+import { byteSelector, moving, pascal, pascalTraps } from "../kernel/signature.ts";
 import { point, Rect } from "../quickdraw/records.ts";
 import { newWindow } from "../windows/routines.ts";
 
 const [dialog, item, event] = [arg("theDialog", ptr), arg("itemNo", i16), arg("theEvent", ptr)];
 const [id, filter, handle] = [arg("id", i16), arg("filterProc", ptr), arg("item", ptr)];
-const selector = (value: number): { selector: number; selectorMask: number } => ({
-  selector: value,
-  selectorMask: 0xff,
-});
 
 /** These may put up dialogs of their own, and so take as long as they like. */
 const unhurried = { patience: Infinity };
@@ -55,9 +51,9 @@ export const dialogRoutines = moving(
     HideDialogItem: [0xa827, [dialog, item]],
     ShowDialogItem: [0xa828, [dialog, item]],
     FindDialogItem: [0xa984, [dialog, arg("thePt", point)], i16],
-    GetStdFilterProc: [0xaa68, [out("theProc", ptr)], osErr, selector(3)],
-    SetDialogDefaultItem: [0xaa68, [dialog, item], osErr, selector(4)],
-    SetDialogCancelItem: [0xaa68, [dialog, item], osErr, selector(5)],
-    SetDialogTracksCursor: [0xaa68, [dialog, arg("tracks", bool)], osErr, selector(6)],
+    GetStdFilterProc: [0xaa68, [out("theProc", ptr)], osErr, byteSelector(3)],
+    SetDialogDefaultItem: [0xaa68, [dialog, item], osErr, byteSelector(4)],
+    SetDialogCancelItem: [0xaa68, [dialog, item], osErr, byteSelector(5)],
+    SetDialogTracksCursor: [0xaa68, [dialog, arg("tracks", bool)], osErr, byteSelector(6)],
   }),
 );

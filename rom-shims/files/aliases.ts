@@ -5,7 +5,7 @@ import { record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
-import { type Entry, pascalTraps } from "../kernel/signature.ts";
+import { type Entry, pascalTraps, wordSelector } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { succeeding } from "../result-codes.ts";
 import { isFile } from "./catalog.ts";
@@ -42,7 +42,7 @@ const AliasRecord = record({
 });
 
 const TRAP = 0xa823;
-const at = (selector: number): Entry => ({ selector, selectorMask: 0xffff, interruptSafe: false });
+const at = (selector: number): Entry => wordSelector(selector, { interruptSafe: false });
 const [fromFile, target] = [arg("fromFile", ptr), arg("target", ref(FSSpec))];
 
 // biome-ignore format: one line for each routine

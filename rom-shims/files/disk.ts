@@ -2,6 +2,7 @@ import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { IOParam } from "../devices/records.ts";
 import { completeRequest, type Request } from "../devices/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { ALL_MASKED } from "../kernel/interrupts.ts";
 import { sleep, until, type Waiting } from "../kernel/waiting.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf } from "../result-codes.ts";
@@ -10,7 +11,6 @@ import { TimerProc, TMTask } from "../tasks/records.ts";
 import type { TimeManager } from "../tasks/time-manager.ts";
 
 const FSQHdr = 0x360;
-const ALL_MASKED = 7;
 const LONGEST_MILLISECONDS = 0x7fffffff;
 
 export interface DiskSpeed {

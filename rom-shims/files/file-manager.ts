@@ -2,8 +2,9 @@ import { OSErr } from "../kernel/os-errors.ts";
 import type { RefNums } from "../utilities/ref-nums.ts";
 import { isFile, type VolumeFile } from "./catalog.ts";
 import type { DiskQueue, DiskSpeed } from "./disk.ts";
+import type { Fork } from "./forks.ts";
 import { OpenFork } from "./open-fork.ts";
-import { type FileContents, type Fork, fileFailure, type Path, Volume } from "./volume.ts";
+import { type FileContents, fileFailure, type Path, Volume } from "./volume.ts";
 
 export type ForkName = "data" | "resource";
 

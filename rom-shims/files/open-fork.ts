@@ -1,6 +1,7 @@
 import { OSErr } from "../kernel/os-errors.ts";
 import type { VolumeFile } from "./catalog.ts";
-import { type Fork, fileFailure, type Volume } from "./volume.ts";
+import type { Fork } from "./forks.ts";
+import { fileFailure, type Volume } from "./volume.ts";
 
 const LARGEST_FORK = 0x7fffffff;
 

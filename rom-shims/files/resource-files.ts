@@ -6,10 +6,11 @@ import type { ResourceManager } from "../resources/resource-manager.ts";
 import { withResErr } from "../resources/traps.ts";
 import { isFile, type VolumeFile } from "./catalog.ts";
 import type { FileManager } from "./file-manager.ts";
+import type { Fork } from "./forks.ts";
 import { OpenFork } from "./open-fork.ts";
 import { wantsToWrite } from "./requests.ts";
 import { resourceFileRoutines } from "./routines.ts";
-import { type Fork, fileFailure, type Path } from "./volume.ts";
+import { fileFailure, type Path } from "./volume.ts";
 
 export function resourcesIn(fork: Fork): Resource[] {
   if (fork.length === 0) throw fileFailure(OSErr.eofErr);

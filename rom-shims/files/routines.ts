@@ -3,7 +3,7 @@ import { IOParam } from "../devices/records.ts";
 import { withBlock } from "../devices/routines.ts";
 import { osErr } from "../kernel/os-errors.ts";
 import { arg, optional, out, ref, text } from "../kernel/parameters.ts";
-import { type Entry, pascal } from "../kernel/signature.ts";
+import { type Entry, pascal, wordSelector } from "../kernel/signature.ts";
 import { FInfo, FileParam, FSSpec } from "./records.ts";
 
 const io = ref(IOParam);
@@ -15,11 +15,11 @@ const permission = arg("permission", i8);
 const signature = [arg("creator", osType), arg("fileType", osType), optional("scriptTag", i16)] as const;
 
 const at = (trap: number): Entry => ({ trap, interruptSafe: false });
-const highLevel = (selector: number): Entry => ({ ...at(0xaa52), selector, selectorMask: 0xffff });
+const highLevel = (selector: number): Entry => wordSelector(selector, at(0xaa52));
 
 /** A trap's hierarchical form, with bit 9 set, is the same routine with a directory ID. */
 export const fileRoutines = {
-  PBOpenDF: { ...withBlock("OpenDF", io, 0xa060), selector: 0x1a, selectorMask: 0xffff },
+  PBOpenDF: { ...withBlock("OpenDF", io, 0xa060), ...wordSelector(0x1a) },
   PBOpenRF: withBlock("OpenRF", io, 0xa00a),
   PBCreate: withBlock("Create", io, 0xa008),
   PBDelete: withBlock("Delete", io, 0xa009),
@@ -45,11 +45,7 @@ export const fileRoutines = {
   FSpSetFInfo: pascal("FSpSetFInfo", [spec, arg("fndrInfo", ref(FInfo))], osErr, highLevel(8)),
 };
 
-const hfsDispatch = (name: string, selector: number) => ({
-  ...withBlock(name, io, 0xa260),
-  selector,
-  selectorMask: 0xffff,
-});
+const hfsDispatch = (name: string, selector: number) => ({ ...withBlock(name, io, 0xa260), ...wordSelector(selector) });
 const destination = arg("dest", ref(FSSpec));
 
 export const hierarchicalRoutines = {

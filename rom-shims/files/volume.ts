@@ -3,7 +3,7 @@ import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { type CatalogNode, Folder, isFile, type VolumeFile } from "./catalog.ts";
 import { CopyOnWriteFork, type Fork, MemoryFork } from "./forks.ts";
 
-export { type Fork, MemoryFork };
+export type { Fork };
 
 export const VOLUME_NAME = "macsnd";
 export const VOLUME_REF_NUM = -1;

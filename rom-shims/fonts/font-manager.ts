@@ -3,7 +3,7 @@ import { toFixed } from "../../emulator/media/fixed.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out, ref, text } from "../kernel/parameters.ts";
-import { type Entry, MOVES, pascalTraps } from "../kernel/signature.ts";
+import { byteSelector, MOVES, pascalTraps } from "../kernel/signature.ts";
 import { pt, word } from "../quickdraw/arguments.ts";
 import { type Ground, wordBytes } from "../quickdraw/handles.ts";
 import { Point } from "../quickdraw/records.ts";
@@ -40,7 +40,6 @@ const FontGlobals = globals({
 const WIDTH_TABLE_SIZE = 1072;
 
 const flag = arg("flag", bool);
-const dispatched = (selector: number): Entry => ({ selector, selectorMask: 0xff });
 
 const routines = pascalTraps({
   SetFractEnable: [0xa814, [flag]],
@@ -51,15 +50,15 @@ const routines = pascalTraps({
   GetFNum: [0xa900, [arg("name", text), out("familyID", i16)], undefined, MOVES],
   FMSwapFont: [0xa901, [arg("inRec", ref(FMInput))], ptr, MOVES],
   RealFont: [0xa902, [word("fontNum"), word("size")], bool, MOVES],
-  IsOutline: [0xa854, [pt, pt], bool, dispatched(0)],
-  SetOutlinePreferred: [0xa854, [flag], undefined, dispatched(1)],
-  GetOutlinePreferred: [0xa854, [], bool, dispatched(9)],
-  SetPreserveGlyph: [0xa854, [flag], undefined, dispatched(10)],
-  GetPreserveGlyph: [0xa854, [], bool, dispatched(11)],
+  IsOutline: [0xa854, [pt, pt], bool, byteSelector(0)],
+  SetOutlinePreferred: [0xa854, [flag], undefined, byteSelector(1)],
+  GetOutlinePreferred: [0xa854, [], bool, byteSelector(9)],
+  SetPreserveGlyph: [0xa854, [flag], undefined, byteSelector(10)],
+  GetPreserveGlyph: [0xa854, [], bool, byteSelector(11)],
 });
 const unseen = pascalTraps({
   SetFontLock: [0xa903, [flag], undefined, MOVES],
-  FlushFonts: [0xa854, [], osErr, dispatched(12)],
+  FlushFonts: [0xa854, [], osErr, byteSelector(12)],
 });
 
 /** Fonts have names, numbers and one set of measures, and no glyphs. */

@@ -1,22 +1,21 @@
 import { bool, ptr } from "../../emulator/media/fields.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out } from "../kernel/parameters.ts";
-import { type Entry, moving, pascalTraps } from "../kernel/signature.ts";
+import { byteSelector, moving, pascalTraps } from "../kernel/signature.ts";
 import type { Bodies } from "../kernel/traps.ts";
 import { describedItems } from "../menus/items.ts";
 import type { MenuManager } from "../menus/menus.ts";
 
 const PACK14 = 0xa830;
 const [kHMHelpMenuID, hmHelpDisabled, hmNoBalloonUp] = [-16490, -850, -862];
-const selector = (value: number): Entry => ({ selector: value, selectorMask: 0xff });
 
 export const helpRoutines = moving(
   pascalTraps({
-    HMGetHelpMenuHandle: [PACK14, [out("mh", ptr)], osErr, selector(0)],
-    HMRemoveBalloon: [PACK14, [], osErr, selector(2)],
-    HMGetBalloons: [PACK14, [], bool, selector(3)],
-    HMSetBalloons: [PACK14, [arg("flag", bool)], osErr, selector(4)],
-    HMIsBalloon: [PACK14, [], bool, selector(7)],
+    HMGetHelpMenuHandle: [PACK14, [out("mh", ptr)], osErr, byteSelector(0)],
+    HMRemoveBalloon: [PACK14, [], osErr, byteSelector(2)],
+    HMGetBalloons: [PACK14, [], bool, byteSelector(3)],
+    HMSetBalloons: [PACK14, [arg("flag", bool)], osErr, byteSelector(4)],
+    HMIsBalloon: [PACK14, [], bool, byteSelector(7)],
   }),
 );
 

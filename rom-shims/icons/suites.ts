@@ -2,7 +2,7 @@ import { array, bool, i32, osType, ptr } from "../../emulator/media/fields.ts";
 import { record, type View } from "../../emulator/media/record.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out } from "../kernel/parameters.ts";
-import { type Entry, moving, pascalTraps } from "../kernel/signature.ts";
+import { byteSelector, moving, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, rect, word } from "../quickdraw/arguments.ts";
 import { MASKING } from "../quickdraw/drawing.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
@@ -17,26 +17,25 @@ const Suite = record({ icons: array(ptr, TYPES.length) });
 const noMaskFoundErr = -1000;
 
 const ICON_DISPATCH = 0xabc9;
-const at = (selector: number): Entry => ({ selector, selectorMask: 0xff });
 const [suite, type] = [pointer("theSuite"), arg("theType", osType)];
 const place = [rect, word("align"), word("transform")] as const;
 
 const routines = moving(
   pascalTraps({
-    GetIconSuite: [ICON_DISPATCH, [out("theSuite", ptr), id, arg("selector", i32)], osErr, at(0x0501)],
-    DisposeIconSuite: [ICON_DISPATCH, [suite, arg("disposeData", bool)], osErr, at(0x0302)],
-    NewIconSuite: [ICON_DISPATCH, [out("theSuite", ptr)], osErr, at(0x0207)],
-    AddIconToSuite: [ICON_DISPATCH, [pointer("theIconData"), suite, type], osErr, at(0x0608)],
-    GetIconFromSuite: [ICON_DISPATCH, [out("theIconData", ptr), suite, type], osErr, at(0x0609)],
+    GetIconSuite: [ICON_DISPATCH, [out("theSuite", ptr), id, arg("selector", i32)], osErr, byteSelector(0x0501)],
+    DisposeIconSuite: [ICON_DISPATCH, [suite, arg("disposeData", bool)], osErr, byteSelector(0x0302)],
+    NewIconSuite: [ICON_DISPATCH, [out("theSuite", ptr)], osErr, byteSelector(0x0207)],
+    AddIconToSuite: [ICON_DISPATCH, [pointer("theIconData"), suite, type], osErr, byteSelector(0x0608)],
+    GetIconFromSuite: [ICON_DISPATCH, [out("theIconData", ptr), suite, type], osErr, byteSelector(0x0609)],
   }),
 );
 const unseen = moving(
   pascalTraps({
-    PlotIconID: [ICON_DISPATCH, [...place, id], osErr, at(0x0500)],
-    PlotIconSuite: [ICON_DISPATCH, [...place, suite], osErr, at(0x0603)],
-    PlotIconHandle: [ICON_DISPATCH, [...place, pointer("theIcon")], osErr, at(0x061d)],
-    PlotSICNHandle: [ICON_DISPATCH, [...place, pointer("theSICN")], osErr, at(0x061e)],
-    PlotCIconHandle: [ICON_DISPATCH, [...place, pointer("theCIcon")], osErr, at(0x061f)],
+    PlotIconID: [ICON_DISPATCH, [...place, id], osErr, byteSelector(0x0500)],
+    PlotIconSuite: [ICON_DISPATCH, [...place, suite], osErr, byteSelector(0x0603)],
+    PlotIconHandle: [ICON_DISPATCH, [...place, pointer("theIcon")], osErr, byteSelector(0x061d)],
+    PlotSICNHandle: [ICON_DISPATCH, [...place, pointer("theSICN")], osErr, byteSelector(0x061e)],
+    PlotCIconHandle: [ICON_DISPATCH, [...place, pointer("theCIcon")], osErr, byteSelector(0x061f)],
   }),
 );
 

@@ -7,6 +7,8 @@ import { inRegisters } from "./signature.ts";
 import { type ViaPort, via1, via2 } from "./via.ts";
 
 const AUTOVECTORS = 0x60;
+/** The interrupt mask that lets nothing in. */
+export const ALL_MASKED = 7;
 
 /** An entry of `Lvl1DT` or `Via2DT`. It clears its own flag, may change D0-D3 and A0-A3, and ends with RTS. */
 export const InterruptHandler = inRegisters("interrupt handler", [arg("via", ptr)], undefined, { via: "a1" });

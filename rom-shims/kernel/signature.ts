@@ -99,6 +99,11 @@ export function pascalTraps<const T extends Record<string, Row>>(
 
 export const MOVES: Entry = { movesMemory: true, interruptSafe: false };
 
+/** For a trap that looks only at the low word of D0. */
+export const wordSelector = (selector: number, more?: Entry): Entry => ({ selector, selectorMask: 0xffff, ...more });
+/** For one that looks only at its low byte. The byte above it may count the arguments. */
+export const byteSelector = (selector: number, more?: Entry): Entry => ({ selector, selectorMask: 0xff, ...more });
+
 /** The same table, with every routine marked as one that may move memory. */
 export function moving<T extends Record<string, Signature>>(signatures: T): T {
   return Object.fromEntries(Object.entries(signatures).map(([key, each]) => [key, { ...each, ...MOVES }])) as T;

@@ -9,7 +9,8 @@ import type { Managers } from "../managers.ts";
 import { contains, EMPTY_RECT, offset } from "../quickdraw/geometry.ts";
 import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
 import { resultOf } from "../result-codes.ts";
-import { ListRec, type listRoutines } from "./routines.ts";
+import { ListRec } from "./records.ts";
+import type { listRoutines } from "./routines.ts";
 
 type Place = Values<typeof Point>;
 

@@ -1,7 +1,7 @@
 import { bool, i32, ptr } from "../../emulator/media/fields.ts";
 import { OSErr, osErr, ToolboxError } from "../kernel/os-errors.ts";
 import { arg, inOut, out, type Variable } from "../kernel/parameters.ts";
-import { type Entry, MOVES, pascalTraps } from "../kernel/signature.ts";
+import { MOVES, pascalTraps, wordSelector } from "../kernel/signature.ts";
 import { HandleState } from "../memory/records.ts";
 import { pointer, port, rect, word } from "../quickdraw/arguments.ts";
 import { heightOf, widthOf } from "../quickdraw/geometry.ts";
@@ -17,35 +17,34 @@ const [pm, gdh] = [pointer("pm"), pointer("gdh")];
 const request = [word("pixelDepth"), rect, pointer("cTable"), gdh, arg("flags", i32)] as const;
 const buffer = [rect, arg("purgeable", bool), out("gdh", ptr), out("pixMap", ptr)] as const;
 const QD_EXTENSIONS = 0xab1d;
-const at = (selector: number, more?: Entry): Entry => ({ selector, selectorMask: 0xffff, ...more });
 
 const routines = pascalTraps({
-  NewGWorld: [QD_EXTENSIONS, [out("world", ptr), ...request], osErr, at(0, MOVES)],
-  LockPixels: [QD_EXTENSIONS, [pm], bool, at(1)],
-  UnlockPixels: [QD_EXTENSIONS, [pm], undefined, at(2)],
-  UpdateGWorld: [QD_EXTENSIONS, [inOut("world", ptr), ...request], i32, at(3, MOVES)],
-  DisposeGWorld: [QD_EXTENSIONS, [port], undefined, at(4, MOVES)],
-  GetGWorld: [QD_EXTENSIONS, [out("port", ptr), out("gdh", ptr)], undefined, at(5)],
-  SetGWorld: [QD_EXTENSIONS, [port, gdh], undefined, at(6)],
-  CTabChanged: [QD_EXTENSIONS, [pointer("ctab")], undefined, at(7)],
-  PixPatChanged: [QD_EXTENSIONS, [pointer("ppat")], undefined, at(8)],
-  AllowPurgePixels: [QD_EXTENSIONS, [pm], undefined, at(11)],
-  NoPurgePixels: [QD_EXTENSIONS, [pm], undefined, at(12)],
-  GetPixelsState: [QD_EXTENSIONS, [pm], i32, at(13)],
-  SetPixelsState: [QD_EXTENSIONS, [pm, arg("state", i32)], undefined, at(14)],
-  GetPixBaseAddr: [QD_EXTENSIONS, [pm], ptr, at(15)],
-  NewScreenBuffer: [QD_EXTENSIONS, buffer, osErr, at(16, MOVES)],
-  DisposeScreenBuffer: [QD_EXTENSIONS, [pm], undefined, at(17, MOVES)],
-  GetGWorldDevice: [QD_EXTENSIONS, [port], ptr, at(18)],
-  QDDone: [QD_EXTENSIONS, [port], bool, at(19)],
-  OffscreenVersion: [QD_EXTENSIONS, [], i32, at(20)],
-  NewTempScreenBuffer: [QD_EXTENSIONS, buffer, osErr, at(21, MOVES)],
-  PixMap32Bit: [QD_EXTENSIONS, [pm], bool, at(22)],
-  GetGWorldPixMap: [QD_EXTENSIONS, [port], ptr, at(23)],
+  NewGWorld: [QD_EXTENSIONS, [out("world", ptr), ...request], osErr, wordSelector(0, MOVES)],
+  LockPixels: [QD_EXTENSIONS, [pm], bool, wordSelector(1)],
+  UnlockPixels: [QD_EXTENSIONS, [pm], undefined, wordSelector(2)],
+  UpdateGWorld: [QD_EXTENSIONS, [inOut("world", ptr), ...request], i32, wordSelector(3, MOVES)],
+  DisposeGWorld: [QD_EXTENSIONS, [port], undefined, wordSelector(4, MOVES)],
+  GetGWorld: [QD_EXTENSIONS, [out("port", ptr), out("gdh", ptr)], undefined, wordSelector(5)],
+  SetGWorld: [QD_EXTENSIONS, [port, gdh], undefined, wordSelector(6)],
+  CTabChanged: [QD_EXTENSIONS, [pointer("ctab")], undefined, wordSelector(7)],
+  PixPatChanged: [QD_EXTENSIONS, [pointer("ppat")], undefined, wordSelector(8)],
+  AllowPurgePixels: [QD_EXTENSIONS, [pm], undefined, wordSelector(11)],
+  NoPurgePixels: [QD_EXTENSIONS, [pm], undefined, wordSelector(12)],
+  GetPixelsState: [QD_EXTENSIONS, [pm], i32, wordSelector(13)],
+  SetPixelsState: [QD_EXTENSIONS, [pm, arg("state", i32)], undefined, wordSelector(14)],
+  GetPixBaseAddr: [QD_EXTENSIONS, [pm], ptr, wordSelector(15)],
+  NewScreenBuffer: [QD_EXTENSIONS, buffer, osErr, wordSelector(16, MOVES)],
+  DisposeScreenBuffer: [QD_EXTENSIONS, [pm], undefined, wordSelector(17, MOVES)],
+  GetGWorldDevice: [QD_EXTENSIONS, [port], ptr, wordSelector(18)],
+  QDDone: [QD_EXTENSIONS, [port], bool, wordSelector(19)],
+  OffscreenVersion: [QD_EXTENSIONS, [], i32, wordSelector(20)],
+  NewTempScreenBuffer: [QD_EXTENSIONS, buffer, osErr, wordSelector(21, MOVES)],
+  PixMap32Bit: [QD_EXTENSIONS, [pm], bool, wordSelector(22)],
+  GetGWorldPixMap: [QD_EXTENSIONS, [port], ptr, wordSelector(23)],
 });
 const unseen = pascalTraps({
-  PortChanged: [QD_EXTENSIONS, [port], undefined, at(9)],
-  GDeviceChanged: [QD_EXTENSIONS, [gdh], undefined, at(10)],
+  PortChanged: [QD_EXTENSIONS, [port], undefined, wordSelector(9)],
+  GDeviceChanged: [QD_EXTENSIONS, [gdh], undefined, wordSelector(10)],
 });
 
 export function installOffscreenTraps({ guest, memory }: Ground, getWorlds: () => Worlds): void {

@@ -4,7 +4,7 @@ import { FIRST_MODE } from "../color-quickdraw/devices.ts";
 import { ColorErr, ColorSpec, rgb } from "../color-quickdraw/records.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
-import { type Entry, MOVES, pascalTraps } from "../kernel/signature.ts";
+import { byteSelector, MOVES, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, word } from "../quickdraw/arguments.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
 import { type Color, RGBColor } from "../quickdraw/records.ts";
@@ -16,7 +16,6 @@ const usage = [word("usage"), word("tolerance")] as const;
 const range = [word("srcEntry"), word("dstEntry"), word("dstLength")] as const;
 const depth = [pointer("gd"), word("depth"), word("whichFlags"), word("flags")] as const;
 const spec = arg("c", ref(ColorSpec));
-const dispatched = (selector: number, more?: Entry): Entry => ({ selector, selectorMask: 0xff, ...more });
 
 const routines = pascalTraps({
   InitPalettes: [0xaa90, [], undefined, MOVES],
@@ -37,19 +36,19 @@ const routines = pascalTraps({
   CTab2Palette: [0xaa9f, [table, palette, ...usage], undefined, MOVES],
   Palette2CTab: [0xaaa0, [palette, table], undefined, MOVES],
   CopyPalette: [0xaaa1, [pointer("srcPalette"), palette, ...range], undefined, MOVES],
-  Entry2Index: [0xaaa2, [entry], i32, dispatched(0)],
-  RestoreDeviceClut: [0xaaa2, [pointer("gd")], undefined, dispatched(2, MOVES)],
-  ResizePalette: [0xaaa2, [palette, word("size")], undefined, dispatched(3, MOVES)],
-  SaveFore: [0xaaa2, [spec], undefined, dispatched(0x040d)],
-  SaveBack: [0xaaa2, [spec], undefined, dispatched(0x040e)],
-  RestoreFore: [0xaaa2, [spec], undefined, dispatched(0x040f, MOVES)],
-  RestoreBack: [0xaaa2, [spec], undefined, dispatched(0x0410, MOVES)],
-  SetDepth: [0xaaa2, depth, osErr, dispatched(0x0a13, MOVES)],
-  HasDepth: [0xaaa2, depth, i16, dispatched(0x0a14, MOVES)],
-  PMgrVersion: [0xaaa2, [], i16, dispatched(0x15)],
-  SetPaletteUpdates: [0xaaa2, [palette, arg("updates", u16)], undefined, dispatched(0x0616)],
-  GetPaletteUpdates: [0xaaa2, [palette], u16, dispatched(0x0417)],
-  GetGray: [0xaaa2, [pointer("gd"), rgb, inOut("foreGround", RGBColor)], bool, dispatched(0x0c19, MOVES)],
+  Entry2Index: [0xaaa2, [entry], i32, byteSelector(0)],
+  RestoreDeviceClut: [0xaaa2, [pointer("gd")], undefined, byteSelector(2, MOVES)],
+  ResizePalette: [0xaaa2, [palette, word("size")], undefined, byteSelector(3, MOVES)],
+  SaveFore: [0xaaa2, [spec], undefined, byteSelector(0x040d)],
+  SaveBack: [0xaaa2, [spec], undefined, byteSelector(0x040e)],
+  RestoreFore: [0xaaa2, [spec], undefined, byteSelector(0x040f, MOVES)],
+  RestoreBack: [0xaaa2, [spec], undefined, byteSelector(0x0410, MOVES)],
+  SetDepth: [0xaaa2, depth, osErr, byteSelector(0x0a13, MOVES)],
+  HasDepth: [0xaaa2, depth, i16, byteSelector(0x0a14, MOVES)],
+  PMgrVersion: [0xaaa2, [], i16, byteSelector(0x15)],
+  SetPaletteUpdates: [0xaaa2, [palette, arg("updates", u16)], undefined, byteSelector(0x0616)],
+  GetPaletteUpdates: [0xaaa2, [palette], u16, byteSelector(0x0417)],
+  GetGray: [0xaaa2, [pointer("gd"), rgb, inOut("foreGround", RGBColor)], bool, byteSelector(0x0c19, MOVES)],
 });
 
 export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () => Palettes): void {

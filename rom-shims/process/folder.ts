@@ -2,7 +2,8 @@ import { type ByteSource, fromBytes } from "../../emulator/media/byte-source.ts"
 import { type Resource, writeResourceFork } from "../../emulator/media/resource-fork.ts";
 import { isFile, type VolumeFile } from "../files/catalog.ts";
 import { publishControlBlocks } from "../files/control-blocks.ts";
-import { type FolderFile, type Fork, VOLUME_REF_NUM } from "../files/volume.ts";
+import type { Fork } from "../files/forks.ts";
+import { type FolderFile, VOLUME_REF_NUM } from "../files/volume.ts";
 import { lazy } from "../kernel/lazy.ts";
 import type { Managers } from "../managers.ts";
 import { sameName } from "../utilities/names.ts";

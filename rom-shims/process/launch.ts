@@ -31,7 +31,7 @@ const launching = (name: string, trap: number) =>
 
 export const launchRoutines = { Launch: launching("Launch", 0xa9f2), Chain: launching("Chain", 0xa9f3) };
 
-export interface Program {
+export interface Executable {
   readonly file: VolumeFile;
   readonly resources: readonly Resource[];
   /** Positive for the alternate sound buffer, and negative for the alternate screen too. */
@@ -39,7 +39,7 @@ export interface Program {
 }
 
 /** Only a caller with an extended block expects an error back. */
-export function programIn({ guest, files }: Managers, params: View<typeof LaunchParams>): Program {
+export function executableIn({ guest, files }: Managers, params: View<typeof LaunchParams>): Executable {
   const extended = params.launchBlockID === EXTENDED_BLOCK;
   const bySpec = extended && params.launchEPBLength >= WITH_SPEC;
   const path = bySpec ? FSSpec.at(guest.bus, params.launchAppSpec) : str255.read(guest.bus, params.name);

@@ -5,7 +5,8 @@ import { viewOf } from "../../emulator/media/bytes.ts";
 import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Desktop } from "../desktop.ts";
-import type { FolderFile, Fork } from "../files/volume.ts";
+import type { Fork } from "../files/forks.ts";
+import type { FolderFile } from "../files/volume.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Loop } from "../kernel/loop.ts";
 import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
@@ -17,7 +18,7 @@ import { stripAddress } from "../memory/zone.ts";
 import { alternateScreenBase } from "../quickdraw/screen.ts";
 import { mountApplication } from "./folder.ts";
 import { type JumpTable, jumpTableOf } from "./jump-table.ts";
-import { launchRoutines, type Program, programIn } from "./launch.ts";
+import { type Executable, executableIn, launchRoutines } from "./launch.ts";
 import { ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
 
 const [sdPowerOff, sdRestart] = [1, 2];
@@ -53,7 +54,7 @@ export interface Process {
 }
 
 /** What Launch or Chain has asked for. */
-type Successor = Program & { readonly jumpTable: JumpTable; readonly freshHeap: boolean };
+type Successor = Executable & { readonly jumpTable: JumpTable; readonly freshHeap: boolean };
 
 /** Launches one application at a time, and clears up after it. */
 export class ProcessManager {
@@ -93,7 +94,7 @@ export class ProcessManager {
       (freshHeap: boolean): Implementation<typeof launchRoutines.Launch> =>
       (params) => {
         if (!this.running) throw guest.crash("Launch or Chain was called with no application running");
-        const program = programIn(toolbox, params);
+        const program = executableIn(toolbox, params);
         if (!program.resources.some(({ type, id }) => type === "CODE" && id === 0)) {
           throw guest.crash(
             `system error 26: ${JSON.stringify(program.file.name)} could not be launched, for it has no 'CODE' 0`,
@@ -157,7 +158,7 @@ export class ProcessManager {
   }
 
   /** Leaves the processor at the first jump table entry. Returns the function that ends the application. */
-  private load(name: string, { file, resources, pageOption }: Program, jumpTable: JumpTable): () => Waiting {
+  private load(name: string, { file, resources, pageOption }: Executable, jumpTable: JumpTable): () => Waiting {
     const { toolbox } = this;
     const { guest } = toolbox;
     const cleanUp = this.prepareCleanUp();

@@ -3,6 +3,7 @@ import { hex } from "../../emulator/hex.ts";
 import { i16, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { JMP_ABSOLUTE } from "../kernel/jump.ts";
 import { trapTableEntry } from "../kernel/traps.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
@@ -30,7 +31,6 @@ const UnloadedEntry = record({ offset: u16, push: u16, segment: i16, trap: u16 }
 const LoadedEntry = record({ segment: i16, jump: u16, target: ptr });
 export const ENTRY_CODE = 2;
 const MOVE_TO_STACK = 0x3f3c;
-const JMP_ABSOLUTE = 0x4ef9;
 export const LOAD_SEG = 0xa9f0;
 const CHECK_LOAD = 0xa0fc;
 /** In place of `firstEntry`: a segment that the application's own run-time library must load. */

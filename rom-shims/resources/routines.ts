@@ -1,6 +1,6 @@
 import { bool, i16, i32, osType, ptr, type Scalar, str255 } from "../../emulator/media/fields.ts";
 import { arg, out, text } from "../kernel/parameters.ts";
-import { type Entry, pascal } from "../kernel/signature.ts";
+import { type Entry, pascal, wordSelector } from "../kernel/signature.ts";
 
 const theType = arg("theType", osType);
 const theID = arg("theID", i16);
@@ -12,7 +12,7 @@ const part = [theResource, arg("offset", i32), arg("buffer", ptr), arg("count", 
 
 /** Nothing in the Resource Manager is for interrupt time. */
 const at = (trap: number): Entry => ({ trap, interruptSafe: false });
-const resourceDispatch = (selector: number): Entry => ({ ...at(0xa822), selector, selectorMask: 0xffff });
+const resourceDispatch = (selector: number): Entry => wordSelector(selector, at(0xa822));
 
 const onResource = (routine: string, trap: number) => pascal(routine, [theResource], undefined, at(trap));
 const about = <T>(routine: string, result: Scalar<T>, trap: number) => pascal(routine, [theResource], result, at(trap));

@@ -2,11 +2,11 @@
 
 import { hex } from "../../emulator/hex.ts";
 import type { Guest } from "../kernel/guest.ts";
+import { ALL_MASKED } from "../kernel/interrupts.ts";
 import { QHdr } from "../kernel/low-memory.ts";
 import { stripAddress } from "../memory/zone.ts";
 import { QUEUE_BUSY } from "./records.ts";
 
-const ALL_MASKED = 7;
 const LONGEST_QUEUE = 10_000;
 
 /** In no time, so that no interrupt can change the queue meanwhile. Callers pay for each element that they deal with. */

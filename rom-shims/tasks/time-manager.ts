@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { InterruptHandler } from "../kernel/interrupts.ts";
+import { ALL_MASKED, InterruptHandler } from "../kernel/interrupts.ts";
 import { QHdr } from "../kernel/low-memory.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { type ViaPort, via, via1, viaInterrupt } from "../kernel/via.ts";
@@ -14,7 +14,6 @@ import { TimerProc, TMTask } from "./records.ts";
 const ACTIVE = 0x8000;
 const EXTENDED = 0x4000;
 
-const ALL_MASKED = 7;
 const TICKS_PER_MICROSECOND = TICKS_PER_SECOND / 1e6;
 const LONG = 2 ** 32;
 /** Timer 2 counts. Even an overdue task leaves the interrupted code this much time. */

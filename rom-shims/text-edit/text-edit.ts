@@ -5,7 +5,7 @@ import { costs } from "../kernel/costs.ts";
 import type { Managers } from "../managers.ts";
 import type { Point, Rectangle } from "../quickdraw/records.ts";
 import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
-import { TERec } from "./routines.ts";
+import { TERec } from "./records.ts";
 
 export const LONGEST_TEXT = 0x7fff;
 const [BACKSPACE, RETURN, LEFT_ARROW, RIGHT_ARROW, DOWN_ARROW, SPACE] = [8, 13, 28, 29, 31, 32];

@@ -6,7 +6,8 @@ import type { Managers } from "../managers.ts";
 import { offset } from "../quickdraw/geometry.ts";
 import { Rect } from "../quickdraw/records.ts";
 import { resultOf } from "../result-codes.ts";
-import { type styleRoutines, TextEditGlobals, type textEditRoutines } from "./routines.ts";
+import { TextEditGlobals } from "./records.ts";
+import type { styleRoutines, textEditRoutines } from "./routines.ts";
 
 import { LONGEST_TEXT, NOTHING, type TextEdit } from "./text-edit.ts";
 

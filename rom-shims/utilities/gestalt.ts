@@ -19,9 +19,11 @@ const gestaltExtendedTimeMgr = 3;
 const gestaltHasFSSpecCalls = 1 << 1;
 const LAUNCH_BY_SPEC_AND_TEMPORARY_MEMORY = 0b1111100;
 const [gestaltMacPlusKbd, gestaltExtADBKbd] = [3, 4];
-/** The SE's. */
-export const FIRST_ROM_WITH_ADB = 0x100;
 const gestaltPartialRsrcs = 1 << 0;
+
+/** The SE's. */
+const FIRST_ROM_WITH_ADB = 0x100;
+export const hasADB = ({ model }: Pick<Guest, "model">): boolean => model.identity.romVersion >= FIRST_ROM_WITH_ADB;
 
 /** Bits 10 and 9 of the trap word choose among the routines that share it. */
 const [GESTALT, NEW_GESTALT, REPLACE_GESTALT] = [0, 1, 2];
@@ -100,7 +102,7 @@ export class Gestalt {
       evnt: 1,
       stdf: 1,
       "scr#": 1,
-      "kbd ": model.identity.romVersion >= FIRST_ROM_WITH_ADB ? gestaltExtADBKbd : gestaltMacPlusKbd,
+      "kbd ": hasADB(guest) ? gestaltExtADBKbd : gestaltMacPlusKbd,
     };
     for (const [name, value] of Object.entries(facts)) this.define(name, value);
     SystemGlobals.in(bus).SysVersion = systemVersion;

@@ -7,7 +7,7 @@ import { globals } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { osErr } from "../kernel/os-errors.ts";
 import { arg, text } from "../kernel/parameters.ts";
-import { type Entry, inRegisters, pascal } from "../kernel/signature.ts";
+import { type Entry, inRegisters, pascal, wordSelector } from "../kernel/signature.ts";
 import { trapTableEntry } from "../kernel/traps.ts";
 import { via, via2 } from "../kernel/via.ts";
 import { succeeding } from "../result-codes.ts";
@@ -22,7 +22,7 @@ const ADDRESSING_32_BIT = 0x08;
 const MmuGlobals = globals({ MMU32Bit: [0xcb2, bool] });
 
 const trapNum = arg("trapNum", u16);
-const hwPriv = (selector: number): Entry => ({ trap: 0xa198, selector, selectorMask: 0xffff });
+const hwPriv = (selector: number): Entry => wordSelector(selector, { trap: 0xa198 });
 
 export const systemRoutines = {
   GetTrapAddress: inRegisters("GetTrapAddress", [trapNum], ptr, { trapNum: "d0", result: "a0" }, { trap: 0xa146 }),

@@ -3,8 +3,8 @@ import type { CpuType } from "../../emulator/cpu/registers.ts";
 import { i16, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
 import { globals } from "../../emulator/media/record.ts";
 import type { Model } from "../../emulator/models/model.ts";
-import { hasADB } from "../../rom-shims/devices/adb.ts";
 import type { Kernel } from "../../rom-shims/kernel/kernel.ts";
+import { hasADB } from "../../rom-shims/utilities/gestalt.ts";
 
 /** Low memory that no manager here needs, but that programs and their libraries' glue read. */
 const ProgramGlobals = globals({

@@ -1,8 +1,9 @@
 // Recording, speech and the Sound Driver under a host that stops the machine in the middle of their calls.
+
 import { describe, expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { MemoryFork } from "../../rom-shims/files/volume.ts";
+import { MemoryFork } from "../../rom-shims/files/forks.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Dropped, sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { type BootOptions, boot } from "../../roms-free/host/boot.ts";

@@ -1,6 +1,6 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
-import { MemoryFork } from "../../rom-shims/files/volume.ts";
+import { MemoryFork } from "../../rom-shims/files/forks.ts";
 import { IMA4, MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
 import { audioFileBytes } from "../audio-file.ts";

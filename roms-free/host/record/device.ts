@@ -2,7 +2,7 @@
 
 import { InputError } from "../../../emulator/errors.ts";
 import { fromFixed } from "../../../emulator/media/fixed.ts";
-import type { Fork } from "../../../rom-shims/files/volume.ts";
+import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { findCodec, RAW8 } from "../../../sound-manager/codecs/codecs.ts";
 import type { StoredFormat } from "../../../sound-manager/files/sound.ts";
 import { NOT_COMPRESSED } from "../../../sound-manager/input/format.ts";

@@ -3,7 +3,7 @@
 import { GuestError } from "../../../emulator/errors.ts";
 import { MIDDLE_C } from "../../../emulator/media/audio-file.ts";
 import { slice } from "../../../emulator/media/byte-source.ts";
-import type { Fork } from "../../../rom-shims/files/volume.ts";
+import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { describeOSErr, OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { bytesFor, framesIn } from "../../../sound-manager/codecs/codec.ts";
 import type { SampledSound, StoredFormat } from "../../../sound-manager/files/sound.ts";

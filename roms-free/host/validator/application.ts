@@ -1,6 +1,6 @@
 import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
-import type { Fork } from "../../../rom-shims/files/volume.ts";
+import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { sleeping } from "../../../rom-shims/kernel/waiting.ts";
 import { Modifier } from "../../../sound-manager/routines.ts";
 import { rules } from "../../../sound-manager/validator/rules.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
-import { MemoryFork } from "../../../rom-shims/files/volume.ts";
+import { MemoryFork } from "../../../rom-shims/files/forks.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { boot } from "../../../roms-free/host/boot.ts";
