@@ -1,4 +1,5 @@
 // Inside Macintosh: Sound, chapter 6.
+
 import { s16 } from "./rig/bytes.ts";
 import { open, play } from "./rig/channels.ts";
 import { claimsOf } from "./rig/claim.ts";
@@ -13,6 +14,7 @@ claim("AudioGetInfo", "It gives the capabilities and the number of volume steps"
   const a = mac.sound.AudioGetInfo(port());
   ok(a.capabilitiesFlags & 3 && a.numVolumeSteps > 1, a);
 });
+
 claim("AudioSetVolume", "A volume between 0 and 1 reads back and is heard", II3, () => {
   const p = port();
   play(open(), sine(0.8));
@@ -21,6 +23,7 @@ claim("AudioSetVolume", "A volume between 0 and 1 reads back and is heard", II3,
   eq(mac.sound.AudioGetVolume(p, 0), 0x80);
   ok(level(next().left) < 0.8 * a);
 });
+
 claim(
   "AudioSetVolume",
   "If it claims independent channels, the left can be set alone; if not, it does not pretend to",
@@ -37,6 +40,7 @@ claim(
     );
   },
 );
+
 claim("AudioSetMute", "Muting reads back and silences, and AudioSetToDefaults undoes it", II3, () => {
   const p = port();
   play(open(), sine(0.8));
@@ -47,6 +51,7 @@ claim("AudioSetMute", "Muting reads back and silences, and AudioSetToDefaults un
   eq(mac.sound.AudioGetMute(p, 0), 0);
   ok(!silent(next().left));
 });
+
 claim("Dispatching", "The six routines send the selectors 0 to 5", II3, () => {
   const log = [],
     p = mac.components.OpenComponent(

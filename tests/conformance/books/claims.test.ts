@@ -1,16 +1,10 @@
 // Statements from the five books, each checked by running macsnd. Where the books disagree, either answer passes.
 import { expect, test } from "vitest";
-import "./sound-manager-6.0.2.ts";
-import "./channels.ts";
-import "./versions.ts";
-import "./sound-input.ts";
-import "./sound-components.ts";
-import "./audio-components.ts";
-import "./helper.ts";
-import "./speech.ts";
 import { MISSES } from "./misses.ts";
 import { claims } from "./rig/claim.ts";
 import { on } from "./rig/machine.ts";
+
+import.meta.glob(["./**/*.ts", "!./rig/**", "!./*.test.ts"], { eager: true });
 
 const missesOf = (line: string) => MISSES.filter((miss) => miss.claims.some((start) => line.includes(start)));
 

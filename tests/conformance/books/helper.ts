@@ -3,10 +3,11 @@ import * as macsnd from "macsnd";
 import { handle, locked, ptr, u32 } from "./rig/bytes.ts";
 import { put, wait } from "./rig/channels.ts";
 import { claimsOf } from "./rig/claim.ts";
+import { feed, wave } from "./rig/input.ts";
 import { contains, hear, length, middle, next, pitch, silent } from "./rig/listening.ts";
 import { about, CARD, eq, err, II2, II3, LC, mac, near, ok } from "./rig/machine.ts";
+import { mockDriver } from "./rig/mock-driver.ts";
 import { FREQ, format1, HZ, OFFSET, R11, SOUND, sampled, sine, stdHeader } from "./rig/sounds.ts";
-import { feed, mockDriver, wave } from "./sound-input.ts";
 
 const claim = claimsOf("Helper");
 
@@ -15,12 +16,14 @@ const helper = (channels = 0) => {
   attention = ptr(2);
   eq(mac.helper.SHInitSoundHelper(attention, channels), 0);
 };
+
 const eventLoop = (seconds) => {
   for (let t = 0; t < seconds; t += 0.02) {
     wait(0.02);
     if (mac.memory.read8(attention)) mac.helper.SHIdle();
   }
 };
+
 const effect = (seconds, hz) => handle(sampled(stdHeader(sine(seconds, hz, HZ, 30))));
 for (const m of [II2, II3]) {
   claim(
@@ -102,6 +105,7 @@ for (const m of [II2, II3]) {
     ok(contains(hear().dac, d));
   });
 }
+
 claim("SHInitSoundHelper", "0 means four channels, and a fifth sound is refused", II3, () => {
   helper();
   const h = effect(0.5);
@@ -110,6 +114,7 @@ claim("SHInitSoundHelper", "0 means four channels, and a fifth sound is refused"
     [false, false, false, false, true],
   );
 });
+
 claim("SHInitSoundHelper", "Records are reused, and reference numbers are consecutive", II3, () => {
   helper(1);
   const h = effect(0.05),
@@ -117,6 +122,7 @@ claim("SHInitSoundHelper", "Records are reused, and reference numbers are consec
   eventLoop(0.3);
   eq(mac.helper.SHPlayByHandle(h), a + 1);
 });
+
 claim("SHPlayByID", "A missing resource gives resNotFound", II3, () => {
   helper();
   eq(
@@ -124,6 +130,7 @@ claim("SHPlayByID", "A missing resource gives resNotFound", II3, () => {
     -192,
   );
 });
+
 claim("SHPlayByID", "refNum may be NIL", II3, () => {
   helper();
   const low = u32(0);
@@ -131,6 +138,7 @@ claim("SHPlayByID", "refNum may be NIL", II3, () => {
   eq(u32(0), low);
   ok(length(hear().left) > 0.1);
 });
+
 claim("SHPlayByID", "A sound that will not play gives its error, and its channel and handle state back", II3, () => {
   helper(1);
   const h = handle([0, 3, 0, 0, 0, 0]);
@@ -142,6 +150,7 @@ claim("SHPlayByID", "A sound that will not play gives its error, and its channel
   eq(mac.toolbox.HGetState(h) & 0xc0, 0x40);
   mac.helper.SHPlayByID(1);
 });
+
 claim(
   "Why SHGetState?",
   "A handle played twice stays locked until the second ends, then has its first state",
@@ -159,6 +168,7 @@ claim(
     eq(mac.toolbox.HGetState(h) & 0xc0, 0x40);
   },
 );
+
 claim("SHPlayStop", "It stops one sound and leaves the other, without raising the flag", II3, () => {
   helper();
   const a = mac.helper.SHPlayByHandle(effect(1, 300));
@@ -168,6 +178,7 @@ claim("SHPlayStop", "It stops one sound and leaves the other, without raising th
   about(pitch(next().left), 700);
   eq(mac.memory.read8(attention), 0);
 });
+
 claim("SHPlayStopAll", "It stops them all, paused ones too", II3, () => {
   helper();
   const rs = [mac.helper.SHPlayByHandle(effect(1)), mac.helper.SHPlayByHandle(effect(1))];
@@ -179,10 +190,12 @@ claim("SHPlayStopAll", "It stops them all, paused ones too", II3, () => {
   );
   ok(silent(next().left));
 });
+
 claim("SHPlayStatus", "A number not yet given out is shpError", II3, () => {
   helper();
   eq(mac.helper.SHPlayStatus(mac.helper.SHPlayByID(1) + 1), -1);
 });
+
 claim("SHPlayPause", "Pausing twice, continuing twice and a bad number each have their own error", II3, () => {
   helper();
   const r = mac.helper.SHPlayByHandle(effect(1)),
@@ -205,6 +218,7 @@ claim("SHPlayPause", "Pausing twice, continuing twice and a bad number each have
     ],
   );
 });
+
 claim("SHKillSoundHelper", "It stops sound and recording and frees the channels and the device", CARD, () => {
   helper();
   mac.helper.SHPlayByHandle(effect(1));
@@ -215,6 +229,7 @@ claim("SHKillSoundHelper", "It stops sound and recording and frees the channels 
   ok(silent(next().left));
   mac.input.SPBOpenDevice("", 1);
 });
+
 claim("SHKillSoundHelper", "Before initialisation it does nothing", II3, () => mac.helper.SHKillSoundHelper());
 for (const [quality, factor] of [
   ["best", 1],
@@ -247,6 +262,7 @@ claim("SHRecordStop", "abortErr is no error, and the handle is cut to what was r
   near(mac.toolbox.GetHandleSize(mac.helper.SHGetRecordedSound()), 6700, 600);
   eq(mac.helper.SHRecordStatus().recordStatus, 0);
 });
+
 claim("SHRecordStatus", "It shows recording or paused, the times and the level", LC, () => {
   helper();
   feed(wave(3));
@@ -266,6 +282,7 @@ claim("SHRecordStatus", "It shows recording or paused, the times and the level",
     [macsnd.kSHErrAlreadyPaused, 0, macsnd.kSHErrAlreadyContinued],
   );
 });
+
 claim("SHRecordPause", "With no recording, the calls give their errors", LC, () => {
   helper();
   eq(
@@ -278,12 +295,14 @@ claim("SHRecordPause", "With no recording, the calls give their errors", LC, () 
     [macsnd.kSHErrNotRecording, macsnd.kSHErrNotRecording, macsnd.kSHErrNotRecording, macsnd.kSHErrNoRecording],
   );
 });
+
 claim("SHRecordStart", "A synchronous device is refused, and closed again", II3, () => {
   mockDriver();
   helper();
   eq(mac.helper.SHRecordStart(4, "best"), macsnd.kSHErrNonAsyncDevice);
   mac.input.SPBOpenDevice("", 1);
 });
+
 claim("SHRecordStart", "Lack of memory or a bad quality is reported, and the device closed again", LC, () => {
   helper();
   eq([mac.helper.SHRecordStart(30000, "best"), mac.helper.SHRecordStart(4, "What")], [-108, -232]);

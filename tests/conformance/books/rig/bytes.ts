@@ -1,5 +1,7 @@
+// Bytes, in arrays and in guest memory.
 import { mac } from "./machine.ts";
 
+/** The big-endian bytes of a word, and of a long. */
 export const w = (n) => [(n >> 8) & 255, n & 255];
 export const l = (n) => [...w(n >>> 16), ...w(n)];
 export const chars = (s) => [...s].map((c) => c.charCodeAt(0));
@@ -17,6 +19,7 @@ export const text = (at, n) => String.fromCharCode(...peek(at, n));
 export const u32 = (at) => mac.memory.read32(at) >>> 0;
 export const s16 = (at) => (mac.memory.read16(at) << 16) >> 16;
 export const deref = (handle) => mac.memory.read32(handle) & 0xffffff;
+/** A new block that holds the bytes, or so many zeros. */
 export const ptr = (data) => mac.newPtr(typeof data === "number" ? zeros(data) : Uint8Array.from(data));
 export const handle = (data) => mac.newHandle(Uint8Array.from(data));
 export const locked = (data) => {

@@ -45,8 +45,8 @@ export function contents(ref) {
   mac.toolbox.FSRead(ref, n, at);
   return Buffer.from(peek(at, n));
 }
-export const done = (chan) => void calls.push({ at: mac.seconds, id: "done", chan });
+const logCompletion = (chan) => void calls.push({ at: mac.seconds, id: "done", chan });
 export const startFile = (chan, ref, selection = 0) =>
-  mac.sound.SndStartFilePlay(chan, ref, 0, 0, 0, selection, done, true);
+  mac.sound.SndStartFilePlay(chan, ref, 0, 0, 0, selection, logCompletion, true);
 /** A second each of 300, 600 and 900 Hz. */
 export const steps = () => bytes(sine(1, 300), sine(1, 600), sine(1, 900));

@@ -19,6 +19,7 @@ export const next = (seconds = 0.15) => {
   hear(0.1);
   return hear(seconds);
 };
+/** The root mean square about the mean. */
 export function level(x) {
   let m = 0,
     s = 0;
@@ -27,6 +28,7 @@ export function level(x) {
   return Math.sqrt(s / (x.length || 1));
 }
 export const silent = (x) => level(x) < 60;
+/** The seconds at which the signal first and last moves. */
 export function span(x) {
   let a = -1,
     b = -1;
@@ -45,6 +47,7 @@ export const middle = (x) => {
   const [a, b] = span(x);
   return cut(x, a + (b - a) * 0.2, b - (b - a) * 0.2);
 };
+/** In hertz, from the rising crossings. */
 export function pitch(x, rate = RATE) {
   let mean = 0;
   for (let i = 0; i < x.length; i++) mean += x[i] / x.length;
@@ -63,6 +66,7 @@ export function pitch(x, rate = RATE) {
     }
   return n ? (n * rate) / (last - first) : 0;
 }
+/** The amplitude at one frequency, under a Hann window. */
 export function tone(x, hz, rate = RATE) {
   let re = 0,
     im = 0;
@@ -74,6 +78,7 @@ export function tone(x, hz, rate = RATE) {
   }
   return (2 * Math.hypot(re, im)) / x.length;
 }
+/** The third harmonic as a share of the first. */
 export const buzz = (x) => {
   const f = pitch(x);
   return tone(x, 3 * f) / tone(x, f);

@@ -6,6 +6,7 @@ export const II2 = { model: "ii", soundManager: "2.0" };
 export const II3 = { model: "ii", soundManager: "3.0" };
 export const PLUS6 = { model: "plus", soundManager: "6.0.2" };
 export const PLUS2 = { model: "plus", soundManager: "2.0" };
+export const SE2 = { model: "se", soundManager: "2.0" };
 export const LC = { model: "lc", soundManager: "3.0" };
 export const LC2 = { model: "lc", soundManager: "2.0" };
 export const CARD = { ...II3, inputCard: true };
@@ -20,9 +21,11 @@ export function on(options) {
   calls = [];
 }
 
-export class Failure extends Error {}
+class Failure extends Error {}
+/** As JSON, with fractions cut to four digits. `eq` compares this. */
 export const show = (v) =>
   JSON.stringify(v, (_, x) => (typeof x === "number" && !Number.isInteger(x) ? +x.toPrecision(4) : x));
+/** `saw` is for the message. */
 export const ok = (truth, saw) => {
   if (!truth) throw new Failure(`saw ${show(saw ?? truth)}`);
 };
