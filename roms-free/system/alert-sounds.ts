@@ -1,7 +1,7 @@
 import { SAMPLE_RATE } from "../../devices/time.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { command } from "../../sound-manager/channels/modifier-chain.ts";
 import { RAW8 } from "../../sound-manager/codecs/codecs.ts";
+import { sndCommand } from "../../sound-manager/commands.ts";
 import { ampCmd, freqCmd, squareWaveSynth, timbreCmd, waitCmd } from "../../sound-manager/constants.ts";
 import { buildSequence, buildSnd } from "../../sound-manager/files/snd-resource.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
@@ -11,10 +11,10 @@ const PURGEABLE_IN_SYSTEM_HEAP = 0x60;
 /** The Simple Beep as Inside Macintosh: Sound specifies it: an A that dies away in steps of 20 ms. */
 function simpleBeep(): Uint8Array {
   const steps = [200, 192, 184, 176, 168, 160, 144, 128, 96, 64, 32, 0].flatMap((amplitude) => [
-    command(waitCmd, 40),
-    command(ampCmd, amplitude),
+    sndCommand(waitCmd, 40),
+    sndCommand(ampCmd, amplitude),
   ]);
-  const start = [command(timbreCmd, 90), command(ampCmd, 224), command(freqCmd, 0, 69)];
+  const start = [sndCommand(timbreCmd, 90), sndCommand(ampCmd, 224), sndCommand(freqCmd, 0, 69)];
   return buildSequence(squareWaveSynth, [...start, ...steps]);
 }
 

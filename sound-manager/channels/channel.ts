@@ -6,6 +6,7 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { until, type Wait } from "../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { commandName } from "../command-names.ts";
+import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
 import { type OutputStream, soundMask } from "../output/output-stream.ts";
 import { type SoundClock, TICKS_PER_HALF_MILLISECOND } from "../output/sound-clock.ts";
@@ -14,7 +15,7 @@ import { type Command, SndChannel, SndCommand } from "../records.ts";
 import { SndCallBack } from "../routines.ts";
 import { CommandQueue } from "./command-queue.ts";
 import { Countdown } from "./countdown.ts";
-import { command, ModifierChain, named } from "./modifier-chain.ts";
+import { ModifierChain, named } from "./modifier-chain.ts";
 import { Tickles } from "./tickles.ts";
 
 /** How long a synthesizer that does not say may hold a channel before a wait for it is a hang: over the longest note. */
@@ -103,10 +104,10 @@ export class Channel {
 
   /** Sets up the record, but for the caller's `qLength` and `userInfo`. */
   open(callBack: number): void {
-    const cmdInProgress = command(c.nullCmd);
-    SndChannel.write(this.guest.bus, this.address, { firstMod: 0, callBack, wait: 0, cmdInProgress, flags: 0 });
-    if (this.context.profile.faults.clearsUserInfo) this.record.userInfo = 0;
     const { profile, toolbox } = this.context;
+    const cmdInProgress = sndCommand(c.nullCmd);
+    SndChannel.write(this.guest.bus, this.address, { firstMod: 0, callBack, wait: 0, cmdInProgress, flags: 0 });
+    if (profile.faults.clearsUserInfo) this.record.userInfo = 0;
     if (profile.allocatesQueue && this.record.qLength > c.stdQLength) this.freeQueue = this.queue.extend(toolbox);
     this.queue.flush();
     this.showFlags();
@@ -116,8 +117,10 @@ export class Channel {
   until(waiting: string, done: () => boolean): Wait {
     const { guest } = this;
     const progress = (): number => (guest.now < this.busyUntil || this.wait.running ? guest.now : this.commandsTaken);
-    const state = this.paused ? ", which is paused" : this.suspensions.has("sync") ? ", which awaits a syncCmd" : "";
-    return until(`${waiting} in the channel at ${hex(this.address)}${state}`, () => this.closed || done(), progress);
+    let where = `the channel at ${hex(this.address)}`;
+    if (this.paused) where += ", which is paused";
+    else if (this.suspensions.has("sync")) where += ", which awaits a syncCmd";
+    return until(`${waiting} in ${where}`, () => this.closed || done(), progress);
   }
 
   /** Queues a command, unless the queue is full. */
@@ -192,14 +195,15 @@ export class Channel {
       this.commandsTaken++;
       chain.requestNext();
     } else if (free && !queue.empty) {
-      if (!queue.sound) throw this.guest.crash(`the queue of the channel at ${hex(this.address)} has been overwritten`);
+      if (!queue.intact)
+        throw this.guest.crash(`the queue of the channel at ${hex(this.address)} has been overwritten`);
       this.commandsTaken++;
       const next = queue.take();
       if (this.context.profile.showsCommand) SndCommand.write(this.guest.bus, this.record.cmdInProgress.address, next);
       this.send(next);
     } else if (free && this.owesEmptyCmd) {
       this.owesEmptyCmd = false;
-      chain.send(command(c.emptyCmd));
+      chain.send(sndCommand(c.emptyCmd));
     } else {
       return false;
     }
@@ -298,7 +302,9 @@ export class Channel {
       if (reason === "note" || reason === "wait") {
         this.wait.stop();
         this.record.wait = 0;
-      } else this.showFlags();
+      } else {
+        this.showFlags();
+      }
     }
   }
 
@@ -336,6 +342,6 @@ export class Channel {
   private tickle(stub: number): void {
     if (stub === this.chain.synthesizer) this.resume("hold", "note");
     else this.resume("pause");
-    this.immediately(command(c.tickleCmd), stub);
+    this.immediately(sndCommand(c.tickleCmd), stub);
   }
 }

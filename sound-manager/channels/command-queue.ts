@@ -22,7 +22,7 @@ export class CommandQueue {
   }
 
   /** False if the indices would lead outside the queue. */
-  get sound(): boolean {
+  get intact(): boolean {
     const { qLength, qHead, qTail } = this.record;
     if (this.extension && qLength > stdQLength + this.extension.slots) return false;
     return qHead >= EMPTY && qHead < qLength && qTail >= 0 && qTail < qLength;
@@ -36,10 +36,10 @@ export class CommandQueue {
     return this.record.qHead === this.record.qTail;
   }
 
-  put(command: Command): void {
+  put({ cmd, param1, param2 }: Command): void {
     const { record } = this;
     const tail = record.qTail;
-    Object.assign(this.slot(tail), { cmd: command.cmd, param1: command.param1, param2: command.param2 });
+    Object.assign(this.slot(tail), { cmd, param1, param2 });
     if (this.empty) record.qHead = tail;
     record.qTail = (tail + 1) % record.qLength;
   }

@@ -1,28 +1,29 @@
 import { check, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import { TimerProc, TMTask } from "../../rom-shims/tasks/records.ts";
+import { sndCommand } from "../commands.ts";
 import { freeCmd, initCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub } from "../records.ts";
 import type { Channel, ChannelContext } from "./channel.ts";
-import { callStub, command } from "./modifier-chain.ts";
+import { callStub } from "./modifier-chain.ts";
 import { isBuiltIn } from "./synthesizer-resource.ts";
 
 /** The book gives a stub's first 22 bytes. Apple's synthesizers use more of it, and find a Time Manager task there. */
 const STUB_SIZE = 120;
 const STUB_TASK = 0x3a;
 
-interface Link {
-  /** The Time Manager task that tickles somebody else's synthesizer, or 0. */
-  readonly task: number;
-  readonly id: number;
+interface LinkedStub {
   readonly channel: Channel;
+  readonly id: number;
   /** The 'snth' resource, or 0 for a ProcPtr. */
   readonly handle: number;
+  /** The Time Manager task that tickles somebody else's synthesizer, or 0. */
+  readonly task: number;
 }
 
 /** Finds 'snth' resources, and links code to channels through modifier stubs. */
 export class Linker {
-  private readonly links = new Map<number, Link>();
+  private readonly links = new Map<number, LinkedStub>();
 
   constructor(private readonly context: ChannelContext) {}
 
@@ -67,7 +68,7 @@ export class Linker {
       else channel.chain.addModifier(stub);
     });
     try {
-      channel.immediately(command(initCmd, 0, init), stub);
+      channel.immediately(sndCommand(initCmd, 0, init), stub);
     } catch (error) {
       if (isSurvivable(error)) this.release(channel, stub);
       throw error;
@@ -81,7 +82,7 @@ export class Linker {
       const stubs = channel.chain.stubs();
       const behind = stubs.slice(stubs.indexOf(stub) + 1).filter((other) => other !== channel.chain.synthesizer);
       for (const told of [stub, ...(profile.runsCommands ? [] : behind)]) {
-        callStub(guest, channel.address, told, command(freeCmd));
+        callStub(guest, channel.address, told, sndCommand(freeCmd));
       }
       this.release(channel, stub);
     });
@@ -113,7 +114,7 @@ export class Linker {
 
   private readonly tickle = (task: { address: number }): void => {
     const stub = task.address - STUB_SIZE;
-    this.links.get(stub)?.channel.immediately(command(tickleCmd), stub);
+    this.links.get(stub)?.channel.immediately(sndCommand(tickleCmd), stub);
   };
 
   private release(channel: Channel, stub: number): void {

@@ -3,6 +3,7 @@ import type { View } from "../../emulator/media/record.ts";
 import type { NamedCommand } from "../../emulator/trace/trace.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { commandName } from "../command-names.ts";
+import { sndCommand } from "../commands.ts";
 import { freeCmd, initCmd, nullCmd, requestNextCmd, tickleCmd } from "../constants.ts";
 import { type Command, ModifierStub, type SndChannel, SndCommand } from "../records.ts";
 import { Modifier } from "../routines.ts";
@@ -13,19 +14,17 @@ const MAX_STUBS = 100;
 /** Commands addressed to one stub. They go no further unless it replaces them. */
 const ADDRESSED = [initCmd, freeCmd, tickleCmd, requestNextCmd];
 
-export const command = (cmd: number, param1: number = 0, param2: number = 0): Command => ({ cmd, param1, param2 });
-
 /** As a trace shows it. */
 export const named = ({ cmd, param1, param2 }: Command): NamedCommand => ({ name: commandName(cmd), param1, param2 });
 
-export interface Reply {
+interface StubReply {
   readonly command: Command;
   /** The routine returned TRUE. */
   readonly hasMore: boolean;
 }
 
 /** Calls the code behind a stub with one command. */
-export function callStub(guest: Guest, chan: number, stub: number, given: Command): Reply {
+export function callStub(guest: Guest, chan: number, stub: number, given: Command): StubReply {
   return guest.withLocal(SndCommand.size, (cmd) => {
     SndCommand.write(guest.bus, cmd, given);
     const hasMore = guest.call(Modifier, ModifierStub.at(guest.bus, stub).code, chan, cmd, stub);
@@ -109,7 +108,7 @@ export class ModifierChain {
   /** Asks the latest stub that returned TRUE for its next command. */
   requestNext(): void {
     const request = this.requests.pop();
-    if (request) this.send(command(requestNextCmd, request.count), request.stub);
+    if (request) this.send(sndCommand(requestNextCmd, request.count), request.stub);
   }
 
   private at(stub: number): View<typeof ModifierStub> {

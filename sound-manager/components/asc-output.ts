@@ -95,13 +95,13 @@ export class AscOutput implements SoundComponent, Producer {
     const word = value & 0xffff;
     if (selector === si.sampleRate) return value === rate22khz ? OSErr.noErr : OSErr.siInvalidSampleRate;
     if (selector === si.sampleSize) return word === 8 ? OSErr.noErr : OSErr.siInvalidSampleSize;
-    if (selector === k.siVolume && word !== value >>> 16) this.stereoSources.add(sourceID);
+    if (selector === si.numberChannels) return this.setChannels(word);
+    const volume = unpackVolume(value);
+    if (selector === k.siVolume && volume.left !== volume.right) this.stereoSources.add(sourceID);
 
-    if (VOLUMES.includes(selector)) port.volume = unpackVolume(value);
+    if (VOLUMES.includes(selector)) port.volume = volume;
     else if (MUTES.includes(selector)) port.muted.left = port.muted.right = word !== 0;
-    else if (selector !== si.numberChannels) return DELEGATE;
-    else if (word >= 1 && word <= this.kit.guest.model.channels) this.numChannels = word;
-    else return OSErr.notEnoughHardwareErr;
+    else return DELEGATE;
     return OSErr.noErr;
   }
 
@@ -131,6 +131,12 @@ export class AscOutput implements SoundComponent, Producer {
   private get stereo(): boolean {
     const { left, right } = this.port.softwareVolume;
     return this.numChannels === 2 || this.stereoSources.size > 0 || left !== right;
+  }
+
+  private setChannels(count: number): number {
+    if (count < 1 || count > this.kit.guest.model.channels) return OSErr.notEnoughHardwareErr;
+    this.numChannels = count;
+    return OSErr.noErr;
   }
 
   /** Most refills are alike, and then the mixer need not be told again. */

@@ -6,10 +6,10 @@ import type { Compressor } from "../codecs/mace-compressor.ts";
 import { BLOCK_FRAMES } from "../playback/sample-cursor.ts";
 import { type ComponentKit, kContinue } from "./component-kit.ts";
 import { SoundComponentData, type SoundParamBlock } from "./records.ts";
-import { Utility } from "./utilities.ts";
+import { UtilityComponent } from "./utilities.ts";
 
 /** A compression component. Frames that do not fill a packet wait for those that follow. */
-export class CompressorComponent extends Utility {
+export class CompressorComponent extends UtilityComponent {
   private readonly state: Int16Array;
   private readonly waiting: Int16Array;
   private readonly packets = new Uint8Array(BLOCK_FRAMES);

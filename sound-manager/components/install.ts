@@ -1,4 +1,3 @@
-import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { codecFor } from "../codecs/codecs.ts";
 import { MACE_COMPRESSORS } from "../codecs/mace-compressor.ts";
 import type { OutputStream } from "../output/output-stream.ts";
@@ -10,11 +9,10 @@ import { CompressorComponent } from "./compressor.ts";
 import * as k from "./constants.ts";
 import { MIXER_STORAGE, Mixer } from "./mixer.ts";
 import { SoundComponentData } from "./records.ts";
-import { audioComponentCalls, soundComponentCalls, soundComponentUtilities } from "./routines.ts";
+import { audioComponentCalls, soundComponentCalls } from "./routines.ts";
 import { SourceComponent } from "./sound-source.ts";
 import { Decompressor, FormatConverter, RateConverter, UTILITY_STORAGE } from "./utilities.ts";
-
-const [MOST_PREFERENCES, PREFERENCES_ROOM] = [64, 1 << 20];
+import { installUtilityRoutines } from "./utility-routines.ts";
 
 const componentManufacturer = OUR_MANUFACTURER;
 const version = 0x00010000;
@@ -99,55 +97,5 @@ export function installSoundComponents(kit: ComponentKit, profile: Profile, stre
     calls: audioComponentCalls,
     open: () => new AudioComponent(port, stereo),
   });
-  installUtilities(kit);
-}
-
-function installUtilities(kit: ComponentKit): void {
-  const { components, guest, toolbox } = kit;
-  const { heap } = toolbox;
-  const mixers = new Set<number>();
-  const preferences = new Map<string, Uint8Array>();
-
-  guest.traps.installAll(soundComponentUtilities, {
-    OpenMixerSoundComponent(outputDescription, outputFlags, mixerComponent): number {
-      const wanted = { ...kit.samplesAt(outputDescription.address), flags: outputFlags };
-      const mixer = kit.open(k.kMixerType, wanted.sampleSize === 16 ? k.kMixer16SubType : k.kMixer8SubType);
-      const result = kit.call.SoundComponentSetOutput.exact(mixer, wanted, { value: 0 });
-      if (result !== OSErr.noErr) {
-        components.close(mixer);
-        return result;
-      }
-      mixers.add(mixer);
-      mixerComponent.value = mixer;
-      return OSErr.noErr;
-    },
-
-    CloseMixerSoundComponent(mixer): number {
-      if (!mixers.delete(mixer)) return OSErr.invalidComponentID;
-      components.close(mixer);
-      return OSErr.noErr;
-    },
-
-    SetSoundPreference(type, name, settings): number {
-      const data = heap.bytesOf(settings);
-      const others = [...preferences].filter(([key]) => key !== type + name);
-      const size = others.reduce((sum, [, other]) => sum + other.length, data.length);
-      if (others.length >= MOST_PREFERENCES || size > PREFERENCES_ROOM) return OSErr.dskFulErr;
-      preferences.set(type + name, data.slice());
-      return OSErr.noErr;
-    },
-
-    // There is no Preferences folder, so a resource of that type and name stands for what an earlier start-up saved.
-    GetSoundPreference(type, name, settings): number {
-      const saved = (): Uint8Array => {
-        const resource = toolbox.getResource(type, name);
-        if (resource === 0) throw new ToolboxError(OSErr.resNotFound);
-        return heap.bytesOf(resource).slice();
-      };
-      const data = preferences.get(type + name) ?? saved();
-      heap.setHandleSize(settings, data.length);
-      guest.writeBlock(heap.deref(settings), data);
-      return OSErr.noErr;
-    },
-  });
+  installUtilityRoutines(kit);
 }

@@ -5,8 +5,7 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { clamp16 } from "../codecs/codec.ts";
-import type { MixBlock } from "../output/output-stream.ts";
-import { SOUND_MASK } from "../output/output-stream.ts";
+import { type MixBlock, SOUND_MASK } from "../output/output-stream.ts";
 import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { isCompressed, NATIVE_FORMAT, type SampleFormat } from "../playback/samples.ts";
 import { type ComponentKit, type SoundComponent, si } from "./component-kit.ts";
@@ -147,16 +146,8 @@ export class Mixer implements SoundComponent {
   }
 
   private converted(as: SampleFormat, fill: (block: MixBlock) => number): number {
-    const { sums, mixed } = this;
-    const { numChannels } = as;
-    for (const sum of sums) sum.fill(0, 0, this.output.sampleCount);
-    const frames = fill({
-      left: sums[0],
-      right: numChannels === 2 ? sums[1] : undefined,
-      frames: this.output.sampleCount,
-    });
-    for (let side = 0; side < numChannels; side++) clipSide(sums[side], frames, mixed, side, numChannels);
-    return this.kit.deliver(this.data, as, mixed, frames, costs.scaleSample);
+    const frames = fill(this.emptyBlock(as.numChannels));
+    return this.kit.deliver(this.data, as, this.clip(frames, as.numChannels), frames, costs.scaleSample);
   }
 
   /** One source at full volume is only copied. The block ends early if that stops being so. */
@@ -170,11 +161,10 @@ export class Mixer implements SoundComponent {
   }
 
   private mix(): number {
-    const { sums, mixed, output } = this;
+    const { output } = this;
     const { guest } = this.kit;
     const { numChannels, sampleCount } = output;
-    const block = { left: sums[0], right: numChannels === 2 ? sums[1] : undefined, frames: sampleCount };
-    for (let side = 0; side < numChannels; side++) sums[side].fill(0, 0, sampleCount);
+    const block = this.emptyBlock(numChannels);
 
     let frames = 0;
     let sources = 0;
@@ -188,8 +178,19 @@ export class Mixer implements SoundComponent {
     const clipped = sources > 1 ? frames * numChannels : 0;
     // A callback may have started a source whose turn had passed, and a short block would tell the device to stop.
     if ([...this.chains.values()].some((chain) => chain.playing)) frames = sampleCount;
+    return this.kit.deliver(this.data, output, this.clip(frames, numChannels), frames, costs.clipSample, clipped);
+  }
 
-    for (let side = 0; side < numChannels; side++) clipSide(sums[side], frames, mixed, side, numChannels);
-    return this.kit.deliver(this.data, output, mixed, frames, costs.clipSample, clipped);
+  private emptyBlock(numChannels: number): MixBlock {
+    const { sums } = this;
+    const frames = this.output.sampleCount;
+    for (let side = 0; side < numChannels; side++) sums[side].fill(0, 0, frames);
+    return { left: sums[0], right: numChannels === 2 ? sums[1] : undefined, frames };
+  }
+
+  /** The sums as interleaved 16-bit samples. */
+  private clip(frames: number, numChannels: number): Int16Array {
+    for (let side = 0; side < numChannels; side++) clipSide(this.sums[side], frames, this.mixed, side, numChannels);
+    return this.mixed;
   }
 }

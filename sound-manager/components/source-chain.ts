@@ -172,6 +172,13 @@ export class SourceChain {
     });
   }
 
+  /** The output has changed, so every stage is told anew. */
+  relink(): void {
+    const stages = this.links;
+    this.links = [];
+    this.link(stages);
+  }
+
   /** The next data, of about `frames`. Nothing if the sound has ended, or was stopped or replaced meanwhile. */
   private pull(frames: number): Samples | undefined {
     const { kit } = this;
@@ -192,13 +199,6 @@ export class SourceChain {
     return ended || this.state === "stopped" ? undefined : samples;
   }
 
-  /** The output has changed, so every stage is told anew. */
-  relink(): void {
-    const stages = this.links;
-    this.links = [];
-    this.link(stages);
-  }
-
   private refill(frames: number): void {
     const samples = this.pull(frames);
     if (samples) this.input.load(samples);
@@ -210,7 +210,9 @@ export class SourceChain {
   }
 
   private open(type: string, subType: string, failure?: number): number {
-    return this.opened[this.opened.push(this.kit.open(type, subType, failure)) - 1];
+    const instance = this.kit.open(type, subType, failure);
+    this.opened.push(instance);
+    return instance;
   }
 
   private stagesFor(format: string): number[] {

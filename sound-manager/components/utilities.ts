@@ -7,7 +7,8 @@ import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Codec } from "../codecs/codec.ts";
 import type { Compressor } from "../codecs/mace-compressor.ts";
-import { fixedCompression, sixToOne, threeToOne } from "../constants.ts";
+import { maceWith } from "../codecs/mace-formats.ts";
+import { fixedCompression } from "../constants.ts";
 import { Resampler } from "../playback/resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
@@ -29,7 +30,7 @@ export const UTILITY_STORAGE = SoundComponentData.size + 4 * BLOCK_FRAMES;
  * A link in a chain. It asks its source for more only when it has nothing left to give, so the end of a sound is
  * found at its last frame, and not a block early.
  */
-export abstract class Utility implements SoundComponent {
+export abstract class UtilityComponent implements SoundComponent {
   source = 0;
   protected readonly input: SampleCursor;
   protected wanted: SampleFormat & { readonly flags?: number } = NATIVE_FORMAT;
@@ -110,7 +111,7 @@ export abstract class Utility implements SoundComponent {
     return CompressionInfo.write(this.kit.guest.bus, infoPtr, {
       recordSize: CompressionInfo.size,
       format,
-      compressionID: format === "MAC3" ? threeToOne : format === "MAC6" ? sixToOne : fixedCompression,
+      compressionID: maceWith("format", format)?.compressionID ?? fixedCompression,
       samplesPerPacket: framesPerPacket,
       bytesPerPacket,
       bytesPerFrame: bytesPerPacket * this.input.channels,
@@ -128,7 +129,7 @@ export abstract class Utility implements SoundComponent {
   }
 }
 
-export class Decompressor extends Utility {
+export class Decompressor extends UtilityComponent {
   constructor(
     kit: ComponentKit,
     data: number,
@@ -148,7 +149,7 @@ export class Decompressor extends Utility {
 }
 
 /** Converts between 8 and 16 bits, and between offset binary and two's complement. */
-export class FormatConverter extends Utility {
+export class FormatConverter extends UtilityComponent {
   protected override passes(samples: SampleFormat): boolean {
     const [format, sampleSize] = this.outputFor(samples);
     return format === samples.format && sampleSize === samples.sampleSize;
@@ -164,14 +165,12 @@ export class FormatConverter extends Utility {
     const { flags = 0 } = wanted;
     const { sampleSize } = flags & kNoSampleSizeConversion ? given : wanted;
     const { format } = flags & kNoSampleFormatConversion ? given : wanted;
-    return [
-      format === "raw " || (format === "sowt" && sampleSize === 8) ? plainFormat(sampleSize) : format,
-      sampleSize,
-    ];
+    const plain = format === "raw " || (format === "sowt" && sampleSize === 8);
+    return [plain ? plainFormat(sampleSize) : format, sampleSize];
   }
 }
 
-export class RateConverter extends Utility {
+export class RateConverter extends UtilityComponent {
   private readonly resampler = new Resampler();
   private readonly converted = new Int16Array(2 * BLOCK_FRAMES);
   private multiplier = ONE;

@@ -17,11 +17,13 @@ export function isAudioFile(source: ByteSource): boolean {
   return isAiff(source) || isWav(source) || isAu(source);
 }
 
+const [FEW_BYTES, LONGEST_FILLER] = [16, 1 << 16];
+
 /** The count decides against a few spare samples, and against the filler that ends a block. */
 function soundGoesOn(spare: ByteSource, counted: number): boolean {
   if (counted === 0) return spare.length > 1;
-  const bytes = spare.read(0, 1 << 16);
-  return bytes.length > 16 && (spare.length > bytes.length || bytes.some((byte) => byte !== bytes[0]));
+  const bytes = spare.read(0, LONGEST_FILLER);
+  return bytes.length > FEW_BYTES && (spare.length > bytes.length || bytes.some((byte) => byte !== bytes[0]));
 }
 
 export function readAudioFile(source: ByteSource): { sound: SampledSound; warnings: string[] } {
@@ -75,7 +77,8 @@ export function canHold(kind: AudioKind, codec: Codec): boolean {
 /** The kind's own integer PCM, wide enough for what `codec` decodes to. */
 export function pcmFor(kind: AudioKind, codec: Codec): Codec {
   const sampleSize = codec.compressed ? 16 : Math.min(codec.sampleSize, 32);
-  return codecFor(kind !== "wav" ? "twos" : sampleSize === 8 ? "raw " : "sowt", sampleSize);
+  if (kind !== "wav") return codecFor("twos", sampleSize);
+  return sampleSize === 8 ? RAW8 : codecFor("sowt", sampleSize);
 }
 
 /** What goes round the samples. `frames` is null if unknown; the size of the header does not depend on it. */

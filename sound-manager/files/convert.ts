@@ -8,10 +8,10 @@ import { FLOAT_CODECS } from "../codecs/pcm.ts";
 import { Quantizer } from "./quantizer.ts";
 import { type SampledSound, type SampleStream, type StoredFormat, streamOf } from "./sound.ts";
 
-type Samples = Uint8Array | Int16Array | Float64Array;
+type SampleArray = Uint8Array | Int16Array | Float64Array;
 
 /** Hands out one array again and again, at whatever length is asked. */
-function reusable<T extends Samples>(Type: new (length: number) => T): (length: number) => T {
+function reusable<T extends SampleArray>(Type: new (length: number) => T): (length: number) => T {
   let array = new Type(0);
   return (length: number): T => {
     if (length > array.length) array = new Type(length);

@@ -1,32 +1,26 @@
 // The files of sound editors: SoundCap and SoundEdit ('FSSD'), their Huffman-coded form (HCOM), and Sound Designer II.
+
 import { InputError } from "../../emulator/errors.ts";
-import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
 import {
-  type ByteSource,
   cutOff,
   damaged,
   fromBytes,
   hasMagic,
   readAll,
+  readExactly,
   readRecord,
   slice,
 } from "../../emulator/media/byte-source.ts";
-import { viewOf } from "../../emulator/media/bytes.ts";
+import { memoryOf, viewOf } from "../../emulator/media/bytes.ts";
+import { osType, u16, u32 } from "../../emulator/media/fields.ts";
 import { checkSize, MAX_IN_MEMORY } from "../../emulator/media/limits.ts";
 import { LzStream } from "../../emulator/media/lz.ts";
 import type { MacFile } from "../../emulator/media/mac-file.ts";
 import { readPascalString } from "../../emulator/media/mac-roman.ts";
+import { record } from "../../emulator/media/record.ts";
 import { findResource } from "../../emulator/media/resource-fork.ts";
-import { framesIn } from "../codecs/codec.ts";
 import { codecFor, RAW8 } from "../codecs/codecs.ts";
-import { checkFormat, MAC_RATE, reconcile, type SampledSound, type StoredFormat } from "./sound.ts";
-
-/** All of `data`, with no loop. */
-export function plainSound(format: StoredFormat, data: ByteSource, warnings: string[]): SampledSound {
-  const checked = checkFormat(format, warnings);
-  const frames = framesIn(checked.codec, checked.channels, data.length);
-  return reconcile({ ...checked, frames, data, loop: null, baseNote: MIDDLE_C }, warnings);
-}
+import { MAC_RATE, plainSound, type SampledSound } from "./sound.ts";
 
 /** These programs record at the Macintosh's rate, or a half, third or quarter of it. */
 function dividedRate(divisor: number | undefined, warnings: string[]): number {
@@ -35,15 +29,22 @@ function dividedRate(divisor: number | undefined, warnings: string[]): number {
   return MAC_RATE;
 }
 
-const HCOM_HEADER_SIZE = 22;
+const HcomHeader = record({ magic: osType, frames: u32, checksum: u32, differences: u32, divisor: u32, nodes: u16 });
 const HCOM = "the HCOM sound";
+
+/** Bytes that are missing count as 0. */
+function sumOfLongs(bytes: Uint8Array, count: number): number {
+  let sum = 0;
+  for (let at = 0; at < 4 * count; at++) sum = (sum + ((bytes[at] ?? 0) << (24 - 8 * (at % 4)))) >>> 0;
+  return sum;
+}
 
 /** A tree of pairs of words, a pad byte, the first sample, and a code for each other sample or for its difference. */
 function readHcom({ data }: MacFile, warnings: string[]): SampledSound {
-  const header = readRecord(data, 0, HCOM_HEADER_SIZE, HCOM);
-  const [frames, checksum, differences, divisor] = [4, 8, 12, 16].map((at) => header.getUint32(at));
-  const tree = readRecord(data, HCOM_HEADER_SIZE, 4 * header.getUint16(20), HCOM);
-  const first = HCOM_HEADER_SIZE + tree.byteLength + 1;
+  const header = HcomHeader.at(memoryOf(readExactly(data, 0, HcomHeader.size, HCOM)), 0);
+  const { frames, checksum, differences, divisor, nodes } = header;
+  const tree = readRecord(data, HcomHeader.size, 4 * nodes, HCOM);
+  const first = HcomHeader.size + tree.byteLength + 1;
   checkSize(Math.max(frames, data.length), MAX_IN_MEMORY, HCOM);
   if (frames > 8 * (data.length - first)) throw cutOff(HCOM);
   if (differences > 1 || tree.byteLength === 0) throw damaged(`${HCOM} has a header that makes no sense`);
@@ -58,11 +59,9 @@ function readHcom({ data }: MacFile, warnings: string[]): SampledSound {
     stream.put(differences * stream.out[stream.written - 1] + tree.getInt16(node + 2));
     node = 0;
   }
-  // The checksum adds up the codes as longs.
-  let sum = 0;
-  for (let at = 0; at < 4 * Math.ceil(bits / 32); at++)
-    sum = (sum + ((coded[1 + at] ?? 0) << (24 - 8 * (at % 4)))) >>> 0;
-  if (sum !== checksum) warnings.push(`${HCOM} fails its checksum; it was changed or damaged`);
+  if (sumOfLongs(coded.subarray(1), Math.ceil(bits / 32)) !== checksum) {
+    warnings.push(`${HCOM} fails its checksum; it was changed or damaged`);
+  }
   return plainSound(
     { codec: RAW8, channels: 1, rate: dividedRate(divisor, warnings) },
     fromBytes(stream.out),
@@ -75,11 +74,14 @@ function fieldsOf({ resourceFork }: MacFile, type: string, id: number, length: n
   return bytes?.length === length ? viewOf(bytes) : undefined;
 }
 
-/** Unsigned bytes. SoundEdit's 'INFO' has the rate and the first channel's length; some other programs write 'info'. */
+/** Offsets in SoundEdit's 'INFO'. The length is the first channel's. */
+const INFO = { divisor: 28, length: 32, size: 36 };
+
+/** Unsigned bytes. Some other programs write an 'info', whose second word is the divisor. */
 function readSoundEdit(file: MacFile, warnings: string[]): SampledSound {
-  const info = fieldsOf(file, "INFO", 1000, 36);
-  const rate = dividedRate(info?.getUint32(28) ?? fieldsOf(file, "info", 128, 4)?.getUint16(2), warnings);
-  const stated = info?.getUint32(32) || file.data.length;
+  const info = fieldsOf(file, "INFO", 1000, INFO.size);
+  const rate = dividedRate(info?.getUint32(INFO.divisor) ?? fieldsOf(file, "info", 128, 4)?.getUint16(2), warnings);
+  const stated = info?.getUint32(INFO.length) || file.data.length;
   if (stated !== file.data.length) {
     const why =
       stated < file.data.length ? "stereo, whose channels then follow one another" : "compressed, and so noise";

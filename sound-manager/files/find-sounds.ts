@@ -33,10 +33,11 @@ export interface FoundSound {
   readonly warnings: readonly string[];
 }
 
+type Place = Pick<FoundSound, "id" | "name" | "file">;
 type Leave = (format: string) => boolean;
 
 /** A sound that is known to be there, and may yet prove unreadable. */
-export interface SoundEntry extends Pick<FoundSound, "id" | "name" | "file"> {
+export interface SoundEntry extends Place {
   /** The 'snd ' as stored; null for any other kind of sound. */
   resource(): ByteSource | null;
   /** `leave` names the unknown codecs that are to fail as such, and not go to ffmpeg. */
@@ -44,11 +45,9 @@ export interface SoundEntry extends Pick<FoundSound, "id" | "name" | "file"> {
 }
 
 /** Where a sound is, for messages: `Sounds.rsrc #128 "Boing"`. */
-export function placeOf({ file, id, name }: Pick<FoundSound, "id" | "name" | "file">): string {
+export function placeOf({ file, id, name }: Place): string {
   return `${file.path}${id === null ? "" : ` #${id}`}${name === null ? "" : ` "${name}"`}`;
 }
-
-type Place = Pick<FoundSound, "id" | "name" | "file">;
 
 function inSnd(place: Place, open: () => ByteSource): SoundEntry {
   const read = (): FoundSound => {
@@ -136,10 +135,8 @@ export function soundEntries(contents: Contents): SoundEntry[] {
     contents.attempt(file.path, () => entries.push(...inDataFork(contents, file)));
     contents.attempt(file.path, () => {
       for (const resource of readResourceMap(file.resourceFork)) {
-        const entry = inResource(
-          { id: resource.id, name: resource.name && contents.shown(resource.name), file },
-          resource,
-        );
+        const place = { id: resource.id, name: resource.name && contents.shown(resource.name), file };
+        const entry = inResource(place, resource);
         if (entry) entries.push(entry);
       }
     });
@@ -154,6 +151,8 @@ export function readSounds(contents: Contents, entries: readonly SoundEntry[]): 
   return sounds;
 }
 
+const MOST_TYPES_NAMED = 8;
+
 /** Why files that were read without trouble gave no sound. */
 export function explainNoSounds({ files }: Contents): string {
   if (files.length !== 1) return `no sounds in it, among ${files.length} files`;
@@ -161,6 +160,7 @@ export function explainNoSounds({ files }: Contents): string {
   if (files[0].resourceFork.length === 0) return describeForeign(files[0]);
   const types = [...new Set(readResourceMap(files[0].resourceFork).map(({ type }) => `'${type}'`))];
   if (types.length === 0) return "no sounds in it: its resource fork is empty";
-  const more = types.length > 8 ? ` and ${types.length - 8} other types` : "";
-  return `no sounds in it: it has no 'snd ' resources, only ${types.slice(0, 8).join(", ")}${more}`;
+  const others = types.splice(MOST_TYPES_NAMED).length;
+  const more = others > 0 ? ` and ${others} other types` : "";
+  return `no sounds in it: it has no 'snd ' resources, only ${types.join(", ")}${more}`;
 }

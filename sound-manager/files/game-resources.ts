@@ -3,11 +3,12 @@ import { type ByteSource, cutOff, damaged, readAll, readRecord, slice } from "..
 import { viewOf } from "../../emulator/media/bytes.ts";
 import { LzStream } from "../../emulator/media/lz.ts";
 import { RAW8 } from "../codecs/codecs.ts";
-import { plainSound } from "./editor-files.ts";
-import { MAC_RATE, type SampledSound } from "./sound.ts";
+import { MAC_RATE, plainSound, type SampledSound } from "./sound.ts";
 
 const CSND = "the 'csnd' resource";
+/** A kind is either this, or made of the two flags. */
 const NO_DIFFERENCES = 0xff;
+const [STEREO, SIXTEEN_BIT] = [1, 2];
 const WINDOW = 4096;
 /** Eight of the longest matches take 17 bytes, and give 144. */
 const BEST_RATIO = 9;
@@ -16,7 +17,8 @@ const BEST_RATIO = 9;
 export function expandCsnd(resource: ByteSource): Uint8Array {
   const header = readRecord(resource, 0, 4, CSND);
   const [kind, size] = [header.getUint8(0), header.getUint32(0) & 0xff_ffff];
-  if (kind > 3 && kind !== NO_DIFFERENCES) throw damaged(`${CSND} is of kind ${kind}, which does not exist`);
+  if (kind > (STEREO | SIXTEEN_BIT) && kind !== NO_DIFFERENCES)
+    throw damaged(`${CSND} is of kind ${kind}, which does not exist`);
   if (size > BEST_RATIO * resource.length) throw cutOff(CSND);
   const stream = new LzStream(readAll(slice(resource, 4)), size, CSND);
   for (let flags = 1; !stream.full; flags >>= 1) {
@@ -29,10 +31,9 @@ export function expandCsnd(resource: ByteSource): Uint8Array {
   }
   const { out } = stream;
   if (kind === NO_DIFFERENCES) return out;
-  // The kind's low bit means stereo, and the next 16 bits.
   const view = viewOf(out);
-  const width = kind & 2 ? 2 : 1;
-  const stride = width * (kind & 1 ? 2 : 1);
+  const width = kind & SIXTEEN_BIT ? 2 : 1;
+  const stride = width * (kind & STEREO ? 2 : 1);
   for (let at = stride; at + width <= size; at += width) {
     if (width === 1) out[at] += out[at - stride];
     else view.setUint16(at, view.getUint16(at) + view.getUint16(at - stride));
@@ -50,8 +51,11 @@ export function decipherEsnd(resource: ByteSource): Uint8Array {
   });
 }
 
-/** Eight bytes that nobody has explained, then unsigned samples. No rate is stored. */
+/** Nobody has explained these bytes. */
+const SMSD_HEADER_SIZE = 8;
+
+/** Unsigned samples. No rate is stored. */
 export function readSmsd(resource: ByteSource, warnings: string[]): SampledSound {
-  if (resource.length < 8) throw cutOff("the 'SMSD' resource");
-  return plainSound({ codec: RAW8, channels: 1, rate: MAC_RATE }, slice(resource, 8), warnings);
+  if (resource.length < SMSD_HEADER_SIZE) throw cutOff("the 'SMSD' resource");
+  return plainSound({ codec: RAW8, channels: 1, rate: MAC_RATE }, slice(resource, SMSD_HEADER_SIZE), warnings);
 }

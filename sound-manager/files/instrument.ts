@@ -1,10 +1,12 @@
 // A sampled sound as a voice for notes.
+
 import { mistake } from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
 import { readAll } from "../../emulator/media/byte-source.ts";
 import { concat } from "../../emulator/media/bytes.ts";
 import { RAW8 } from "../codecs/codecs.ts";
 import { dataOffsetFlag, freqDurationCmd, sampledSynth, soundCmd } from "../constants.ts";
+import { HIGHEST_NOTE, semitones } from "../notes.ts";
 import { convertSound } from "./convert.ts";
 import type { SoundInFile } from "./library.ts";
 import { buildSequence } from "./snd-resource.ts";
@@ -13,6 +15,7 @@ import { buildSoundHeader } from "./sound-header.ts";
 
 /** A command's duration, in half-milliseconds, as far as every version reads it alike. */
 const LONGEST_NOTE = 0x7fff;
+const DURATION_PER_SECOND = 2000;
 const LOOPED_SECONDS = 1;
 const MOST_FRAMES = 1 << 20;
 
@@ -38,16 +41,19 @@ export function makeInstrument(sound: SoundInFile): Uint8Array {
 
 /** A 'snd ' that plays one note, for as long as the sound lasts at that pitch, and a looped one for a second at least. */
 export function buildNote(sound: SampledSound | null, note: number): { resource: Uint8Array; seconds: number } {
-  if (!(Number.isInteger(note) && note >= 1 && note <= 127)) {
-    throw new InputError(`note must be a whole number from 1 to 127, not ${note}`);
+  if (!(Number.isInteger(note) && note >= 1 && note <= HIGHEST_NOTE)) {
+    throw new InputError(`note must be a whole number from 1 to ${HIGHEST_NOTE}, not ${note}`);
   }
   const voice = asVoice(sound);
-  const once = voice.frames / voice.rate / 2 ** ((note - voice.baseNote) / 12);
-  const duration = Math.min(LONGEST_NOTE, Math.ceil(2000 * Math.max(once, voice.loop ? LOOPED_SECONDS : 0)));
+  const once = voice.frames / voice.rate / semitones(note - voice.baseNote);
+  const duration = Math.min(
+    LONGEST_NOTE,
+    Math.ceil(DURATION_PER_SECOND * Math.max(once, voice.loop ? LOOPED_SECONDS : 0)),
+  );
   const list = (offset: number): Uint8Array =>
     buildSequence(sampledSynth, [
       { cmd: soundCmd | dataOffsetFlag, param1: 0, param2: offset },
       { cmd: freqDurationCmd, param1: duration, param2: note },
     ]);
-  return { resource: concat([list(list(0).length), withHeader(voice)]), seconds: duration / 2000 };
+  return { resource: concat([list(list(0).length), withHeader(voice)]), seconds: duration / DURATION_PER_SECOND };
 }

@@ -1,4 +1,5 @@
 // Files for the library's users, who have bytes and no paths.
+
 import { Inflate } from "fflate";
 import { aFile, aNumber, aWholeNumber, checkFrames, classOf, maybe, must, oneOf, only } from "../../emulator/checks.ts";
 import { InputError } from "../../emulator/errors.ts";
@@ -7,8 +8,9 @@ import { Contents } from "../../emulator/media/containers.ts";
 import { plainFile } from "../../emulator/media/mac-file.ts";
 import { NO_PROGRAMS, type Programs } from "../../emulator/media/programs.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
-import { bytesFor, newState } from "../codecs/codec.ts";
+import { bytesFor, clamp16, newState } from "../codecs/codec.ts";
 import { codecFor, RAW8, TWOS16 } from "../codecs/codecs.ts";
+import { HIGHEST_NOTE } from "../notes.ts";
 import { convertSound, decodeAll } from "./convert.ts";
 import { explainNoSounds, type FoundSound, readSounds, soundEntries } from "./find-sounds.ts";
 import { buildSnd, sndCodecFor } from "./snd-resource.ts";
@@ -99,7 +101,7 @@ const someSamples = only({
   rate: aNumber(1, 65535.99999),
   channels: maybe(aWholeNumber(1, 64)),
   loop: maybe(only({ start: frame, end: frame })),
-  baseNote: maybe(aWholeNumber(0, 127)),
+  baseNote: maybe(aWholeNumber(0, HIGHEST_NOTE)),
 });
 
 /** A format 1 'snd ' that plays the samples once, compressed if `codec` is given. */
@@ -112,9 +114,7 @@ export function makeSnd(sampled: Samples, codec?: (typeof CODECS)[number]): Uint
   if (start > end || end > given.length / channels) {
     throw new InputError(`makeSnd: a loop from ${start} to ${end} is not within the ${given.length / channels} frames`);
   }
-  const samples = isFloat(given)
-    ? Int16Array.from(given, (sample) => Math.max(-0x8000, Math.min(0x7fff, Math.round(sample * 0x8000))))
-    : given;
+  const samples = isFloat(given) ? Int16Array.from(given, (sample) => clamp16(Math.round(sample * 0x8000))) : given;
   const wide = samples instanceof Int16Array;
   const format = checkFormat({ codec: wide ? TWOS16 : RAW8, channels, rate }, []);
   const bytes = wide ? new Uint8Array(bytesFor(TWOS16, 1, samples.length)) : samples;

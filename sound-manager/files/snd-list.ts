@@ -1,10 +1,12 @@
 // The lists at the start of a 'snd ' resource. What to make of a fault is left to each caller.
+
 import { type ByteSource, readExactly } from "../../emulator/media/byte-source.ts";
 import { memoryOf } from "../../emulator/media/bytes.ts";
 import { i16, i32, u16 } from "../../emulator/media/fields.ts";
 import { record, type Values } from "../../emulator/media/record.ts";
 import type { Memory } from "../../emulator/memory.ts";
-import { bufferCmd, dataOffsetFlag, initMACE3, initMACE6, initMono, initStereo, sampledSynth } from "../constants.ts";
+import { maceWith } from "../codecs/mace-formats.ts";
+import { bufferCmd, dataOffsetFlag, initMono, initStereo, sampledSynth } from "../constants.ts";
 import { type Command, SndCommand } from "../records.ts";
 
 /** Format 2 has a reference count in place of `numModifiers`, and no synthesizers. */
@@ -63,7 +65,7 @@ export function readSndList(resource: ByteSource, asFormat?: 1 | 2): SndList | S
 
 /** The lists that play the one sound whose header follows them. */
 export function loneSoundList(channels: number, format: string): Values<typeof SndListResource> {
-  const mace = format === "MAC3" ? initMACE3 : format === "MAC6" ? initMACE6 : 0;
+  const mace = maceWith("format", format)?.init ?? 0;
   return {
     start: { format: 1, numModifiers: 1 },
     synth: { id: sampledSynth, init: (channels === 1 ? initMono : initStereo) | mace },

@@ -6,26 +6,17 @@ import { ByteWriter, memoryOf, viewOf } from "../../emulator/media/bytes.ts";
 import { isCompressedResource } from "../../emulator/media/compressed-resource.ts";
 import { type Codec, RAW8, TWOS16 } from "../codecs/codecs.ts";
 import { bufferCmd, dataOffsetFlag, nullCmd, soundCmd } from "../constants.ts";
-import { SoundHeader } from "../records.ts";
-import { loneSoundList, readSndList, SndListResource } from "./snd-list.ts";
+import { type Command, SoundHeader } from "../records.ts";
+import { loneSoundList, readSndList, type SndList, SndListResource } from "./snd-list.ts";
 import type { SampledSound } from "./sound.ts";
 import { buildSoundHeader, looksLikeSoundHeader, readSoundHeader } from "./sound-header.ts";
 
-export interface SndSynth {
-  readonly id: number;
-  readonly init: number;
-}
-
 /** As stored: bit 15 of `cmd` makes `param2` an offset from the start of the resource. */
-export interface StoredCommand {
-  readonly cmd: number;
-  readonly param1: number;
-  readonly param2: number;
-}
+export type StoredCommand = Readonly<Command>;
 
 interface SndLists {
   readonly format: number;
-  readonly synths: readonly SndSynth[];
+  readonly synths: SndList["synths"];
   readonly commands: readonly StoredCommand[];
 }
 
@@ -58,17 +49,15 @@ export function readLists(resource: ByteSource): SndLists & { readonly end: numb
   );
 }
 
-function playsSamples({ cmd }: StoredCommand): boolean {
-  return (cmd & ~dataOffsetFlag) === soundCmd || (cmd & ~dataOffsetFlag) === bufferCmd;
-}
+const numberOf = ({ cmd }: StoredCommand): number => cmd & ~dataOffsetFlag;
 
 /** The command that plays the resource's one sound, if nothing else in the list can be heard. */
 function loneSoundCommand(commands: readonly StoredCommand[]): StoredCommand | null {
-  const real = commands.filter(({ cmd }) => (cmd & ~dataOffsetFlag) !== nullCmd);
-  if (real.length === 0 || !real.every(playsSamples)) return null;
+  const real = commands.filter((command) => numberOf(command) !== nullCmd);
+  if (real.length === 0 || !real.every((command) => [soundCmd, bufferCmd].includes(numberOf(command)))) return null;
   if (real.length === 1) return real[0];
   // A soundCmd only installs the sound that the bufferCmd then plays.
-  const buffers = real.filter(({ cmd }) => (cmd & ~dataOffsetFlag) === bufferCmd);
+  const buffers = real.filter((command) => numberOf(command) === bufferCmd);
   return buffers.length === 1 && real.every(({ param2 }) => param2 === buffers[0].param2) ? buffers[0] : null;
 }
 
@@ -97,15 +86,20 @@ function holdsHeader(resource: ByteSource, offset: number, end: number): boolean
   return offset >= end + SoundHeader.size && looksLikeSoundHeader(resource, offset);
 }
 
+/** A format 2 resource with one command. */
+const SHORTEST_RESOURCE = 14;
+const MOST_SYNTHS = 4;
+const HIGHEST_COMMAND = 127;
+
 /** A bare 'snd ' has no magic number: it takes known synthesizers, and commands that fit and exist. */
 export function isSndResource(source: ByteSource): boolean {
-  if (source.length < 14) return false;
+  if (source.length < SHORTEST_RESOURCE) return false;
   const start = viewOf(source.read(0, 4));
-  if (start.getUint16(0) !== 2 && !(start.getUint16(0) === 1 && start.getUint16(2) <= 4)) return false;
+  if (start.getUint16(0) === 1 && start.getUint16(2) > MOST_SYNTHS) return false;
   const list = readSndList(source);
   if ("fault" in list) return false;
   const { synths, commands, end } = list;
-  const known = commands.every(({ cmd }) => cmd < 128);
+  const known = commands.every(({ cmd }) => cmd <= HIGHEST_COMMAND);
   const pointsToData = commands.some(({ hasData }) => hasData);
   const audible = pointsToData || commands.some(({ cmd }) => cmd !== nullCmd);
   return known && audible && synths.every(({ id }) => id !== 0) && (pointsToData || source.length - end < 2);

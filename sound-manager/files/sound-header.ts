@@ -10,19 +10,19 @@ import type { Values, View } from "../../emulator/media/record.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import { type Codec, framesIn } from "../codecs/codec.ts";
 import { codecFor, MAC3, MAC6, RAW8, TWOS16 } from "../codecs/codecs.ts";
+import { maceWith } from "../codecs/mace-formats.ts";
 import { cmpSH, extSH, fixedCompression, notCompressed, sixToOne, stdSH, threeToOne } from "../constants.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import { reconcile, type SampledSound } from "./sound.ts";
 
 const variableCompression = -2;
 
-type Compression = Pick<Values<typeof CmpSoundHeader>, "compressionID" | "packetSize" | "snthID">;
+type CompressionFields = Pick<Values<typeof CmpSoundHeader>, "compressionID" | "packetSize" | "snthID">;
 
-/** MACE has numbers of its own from before there was a `format` field, and synthesizers that expanded it. */
-export function compressionFields(codec: Codec): Compression {
-  if (codec === MAC3) return { compressionID: threeToOne, packetSize: 16, snthID: 11 };
-  if (codec === MAC6) return { compressionID: sixToOne, packetSize: 8, snthID: 13 };
-  return { compressionID: codec.compressed ? fixedCompression : notCompressed, packetSize: 0, snthID: 0 };
+export function compressionFields(codec: Codec): CompressionFields {
+  const usual = { compressionID: codec.compressed ? fixedCompression : notCompressed, packetSize: 0, snthID: 0 };
+  const { compressionID, packetSize, snthID } = maceWith("format", codec.format) ?? usual;
+  return { compressionID, packetSize, snthID };
 }
 
 /** Hertz, as the five words of `AIFFSampleRate`. */
@@ -95,14 +95,19 @@ function compressedCodec({ compressionID, format, sampleSize }: View<typeof CmpS
   }
 }
 
-/** The simplest header that describes the sound, to be followed at once by its data. */
+/** The simplest of the three headers that will do. */
+function encodingFor(codec: Codec, channels: number): number {
+  if (codec === RAW8 && channels === 1) return stdSH;
+  return codec === RAW8 || codec === TWOS16 ? extSH : cmpSH;
+}
+
+/** The header, to be followed at once by the sound's data. */
 export function buildSoundHeader({ codec, channels, rate, frames, loop, baseNote }: SampledSound): Uint8Array {
   const sampleRate = toFixed(rate);
   if (sampleRate > 0xffff_ffff) {
     throw new InputError(`a 'snd ' cannot hold a rate of ${rate} Hz; choose one below 65536 Hz`);
   }
-  const plain = codec === RAW8 || codec === TWOS16;
-  const encode = codec === RAW8 && channels === 1 ? stdSH : plain ? extSH : cmpSH;
+  const encode = encodingFor(codec, channels);
   const header = new Uint8Array((encode === stdSH ? SoundHeader : ExtSoundHeader).size);
   const memory = memoryOf(header);
   const pitch = { sampleRate, loopStart: loop?.start, loopEnd: loop?.end, encode, baseFrequency: baseNote };

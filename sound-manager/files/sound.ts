@@ -1,12 +1,12 @@
 // The one model of recorded sound, whichever file or resource it came from.
 
-import type { Instrument, SampleLoop } from "../../emulator/media/audio-file.ts";
-import { MIDDLE_C } from "../../emulator/media/audio-file.ts";
+import { type Instrument, MIDDLE_C, type SampleLoop } from "../../emulator/media/audio-file.ts";
 import { type ByteSource, blocksOf, cutOff, damaged, fromBytes, slice } from "../../emulator/media/byte-source.ts";
 import { fromFixed } from "../../emulator/media/fixed.ts";
 import { MAX_CHANNELS, MAX_RATE } from "../../emulator/media/limits.ts";
 import { bytesFor, type Codec, framesIn } from "../codecs/codec.ts";
 import { rate22khz } from "../constants.ts";
+import { HIGHEST_NOTE } from "../notes.ts";
 
 /** The rate of the Macintosh's converter, in hertz. */
 export const MAC_RATE = fromFixed(rate22khz);
@@ -67,13 +67,23 @@ export function reconcile(claimed: SampledSound, warnings: string[]): SampledSou
     frames,
     data: slice(claimed.data, 0, bytesFor(codec, channels, frames)),
     loop: realLoop(claimed.loop, frames),
-    baseNote: claimed.baseNote > 0 && claimed.baseNote < 128 ? claimed.baseNote : MIDDLE_C,
+    baseNote: claimed.baseNote > 0 && claimed.baseNote <= HIGHEST_NOTE ? claimed.baseNote : MIDDLE_C,
   };
 }
 
-/** Sound editors wrote a loop of a frame or two to mean none, and often let a real one run past the end. */
-function realLoop(loop: SampleLoop | null, frames: number): SampleLoop | null {
+/** All of `data`, with no loop. */
+export function plainSound(format: StoredFormat, data: ByteSource, warnings: string[]): SampledSound {
+  const checked = checkFormat(format, warnings);
+  const frames = framesIn(checked.codec, checked.channels, data.length);
+  return reconcile({ ...checked, frames, data, loop: null, baseNote: MIDDLE_C }, warnings);
+}
+
+/** Sound editors wrote "no loop" as one of up to so many frames. */
+export const TOKEN_LOOP = 2;
+
+/** They also often let a real one run past the end. */
+export function realLoop(loop: SampleLoop | null, frames: number): SampleLoop | null {
   if (loop === null) return null;
   const end = Math.min(loop.end, frames);
-  return end - loop.start > 2 ? { start: loop.start, end } : null;
+  return end - loop.start > TOKEN_LOOP ? { start: loop.start, end } : null;
 }

@@ -19,7 +19,7 @@ interface Calls {
   SHKillSoundHelper(): void;
   /** Starts a 'snd ' resource in the background, and returns a `refNum` for it. May throw a `ToolboxError`. */
   SHPlayByID(resID: number): number;
-  /** Starts the 'snd ' in a handle in the background, and returns a `refNum` for it. May throw a `ToolboxError`. */
+  /** Starts the 'snd ' in a handle, or with 0 only opens a channel. Returns a `refNum`. May throw a `ToolboxError`. */
   SHPlayByHandle(sound: number): number;
   /** Stops one sound. Returns an OSErr. */
   SHPlayStop(refNum: number): number;
@@ -33,9 +33,9 @@ interface Calls {
   SHPlayStatus(refNum: number): number;
   /** The address of the channel that a sound is on, for commands of your own. May throw a `ToolboxError`. */
   SHGetChannel(refNum: number): number;
-  /** Records up to `maxK` kilobytes in the background, then sets the byte at `doneFlag`. Returns an OSErr. */
+  /** Records up to `maxK` kilobytes in the background. `SHIdle` then sets the byte at `doneFlag`. Returns an OSErr. */
   SHRecordStart(maxK: number, quality: string, doneFlag?: number): number;
-  /** The handle of the 'snd ' that was recorded, which is then yours to dispose of. May throw a `ToolboxError`. */
+  /** The recorded 'snd ', once `SHIdle` has finished it. The handle is yours to dispose of. May throw a `ToolboxError`. */
   SHGetRecordedSound(): number;
   /** Ends the recording, and keeps what it has so far. Returns an OSErr. */
   SHRecordStop(): number;

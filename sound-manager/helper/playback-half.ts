@@ -1,3 +1,4 @@
+import { fourCC } from "../../emulator/media/mac-roman.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
@@ -6,8 +7,7 @@ import { HandleState } from "../../rom-shims/memory/records.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import * as c from "../constants.ts";
-import type { SndCommand } from "../records.ts";
-import { SndChannel } from "../records.ts";
+import { SndChannel, type SndCommand } from "../records.ts";
 import { originalRoutines, SndCallBack } from "../routines.ts";
 import * as sh from "./constants.ts";
 import { SHOutRec } from "./records.ts";
@@ -19,7 +19,7 @@ type OutRec = View<typeof SHOutRec>;
 /** Tells the helper's own callBackCmd from one that the application sends on the same channel. */
 const kSHCompleteSig = 0x5348;
 /** In a channel's userInfo once its sound has ended. */
-const kSHComplete = 0x646f6e65;
+const kSHComplete = fourCC("done");
 
 /** The playback half: one channel for each sound, opened on demand and closed by SHIdle. */
 export class PlaybackHalf {
@@ -112,10 +112,6 @@ export class PlaybackHalf {
     return this.inUse().find((outRec) => outRec.refNum === refNum);
   }
 
-  private SHNewRefNum(): number {
-    return this.nextRef++;
-  }
-
   private SHNewOutRec(): OutRec {
     const outRec = this.outRecs.find(({ inUse }) => !inUse);
     if (!outRec) throw new ToolboxError(sh.kSHErrOutaChannels);
@@ -135,7 +131,7 @@ export class PlaybackHalf {
     // No synthesizer: the sound will name its own.
     const chan = { value: outRec.channel.address };
     check(yield* this.guest.calling(SndNewChannel, undefined, chan, 0, 0, this.callBack), "SndNewChannel");
-    SHOutRec.write(bus, outRec.address, { refNum: this.SHNewRefNum(), sound, handleState, inUse: true });
+    SHOutRec.write(bus, outRec.address, { refNum: this.nextRef++, sound, handleState, inUse: true });
   }
 
   private *SHBeginPlayback(outRec: OutRec): Waiting<number> {

@@ -21,15 +21,15 @@ interface Calls {
   SPBSignInDevice(deviceRefNum: number, deviceName: string | number): number;
   /** Takes a driver off the list of input devices. Returns an OSErr. */
   SPBSignOutDevice(deviceRefNum: number): number;
-  /** The name and icon of an input device. The first is number 1. May throw a `ToolboxError`. */
+  /** An input device's name, and a new handle to its icon. The first is number 1. May throw a `ToolboxError`. */
   SPBGetIndexedDevice(count: number): { deviceName: string; deviceIconHandle: number };
   /** Opens an input device, "" for the default, and returns its `inRefNum`. May throw a `ToolboxError`. */
   SPBOpenDevice(deviceName: string | number, permission: number): number;
   /** Closes an input device. Returns an OSErr. */
   SPBCloseDevice(inRefNum: number): number;
-  /** Records into memory as an `SPB` says. With `asynchFlag` it returns at once. Returns an OSErr. */
+  /** Records into memory as an `SPB` says. With `asynchFlag` it returns at once if the device can. Returns an OSErr. */
   SPBRecord(inParamPtr: number | SPBFields | SPBView, asynchFlag?: boolean): number;
-  /** Records into an open file as an `SPB` says. With `asynchFlag` it returns at once. Returns an OSErr. */
+  /** Does what `SPBRecord` does into an open file: bare samples, from the file's mark on. Returns an OSErr. */
   SPBRecordToFile(fRefNum: number, inParamPtr: number | SPBFields | SPBView, asynchFlag?: boolean): number;
   /** Pauses an asynchronous recording. Returns an OSErr. */
   SPBPauseRecording(inRefNum: number): number;
@@ -64,7 +64,7 @@ interface Calls {
     baseFrequency: number,
     numBytes: number,
   ): number;
-  /** Writes an AIFF or AIFF-C header to an open file. Returns an OSErr. */
+  /** Writes an AIFF or AIFF-C header at an open file's mark, and leaves the mark after it. Returns an OSErr. */
   SetupAIFFHeader(
     fRefNum: number,
     numChannels: number,

@@ -15,6 +15,7 @@ import {
   type Settable,
   type Setting,
   SHORT_DATA_SIZE,
+  shortData,
 } from "./selectors.ts";
 
 /** Anything that answers selectors: a driver, or the manager on a driver's behalf. Both methods return an OSErr. */
@@ -63,7 +64,7 @@ export class InputDevice implements InfoSource {
     const { guest } = this;
     const { bus } = guest;
     return this.withRequest(selector, (pb, csParam) => {
-      bus.write32(csParam + 4, infoData);
+      bus.write32(shortData(csParam), infoData);
       const result = guest.bind(deviceRoutines.PBStatusImmed)(pb);
       if (result !== OSErr.noErr) return result;
       const length = bus.read32(csParam) >>> 0;
@@ -73,7 +74,7 @@ export class InputDevice implements InfoSource {
             `without a length of 0 to ${SHORT_DATA_SIZE} in csParam`,
         );
       }
-      writeBytes(bus, infoData, readBytes(bus, csParam + 4, length));
+      writeBytes(bus, infoData, readBytes(bus, shortData(csParam), length));
       return result;
     });
   }
@@ -83,7 +84,7 @@ export class InputDevice implements InfoSource {
     // The size of a private selector's data is unknown, so it gets all that fits.
     const length = infoData === 0 ? 0 : (findSelector(selector)?.set?.size ?? SHORT_DATA_SIZE);
     return this.withRequest(selector, (pb, csParam) => {
-      writeBytes(guest.bus, csParam + 4, readBytes(guest.bus, infoData, length));
+      writeBytes(guest.bus, shortData(csParam), readBytes(guest.bus, infoData, length));
       return guest.bind(deviceRoutines.PBControlImmed)(pb);
     });
   }

@@ -34,6 +34,7 @@ const DEFAULT_SCRIPT: DialogScript = ["record", 3, "save"];
 /** For a device that records only synchronously, the seconds between looks at the buttons. */
 const STRETCH = 0.25;
 
+/** The steps of a dialog that is left to the user. */
 function* forEver(): Generator<undefined> {
   for (;;) yield;
 }
@@ -67,11 +68,7 @@ class RecordDialog {
     const steps = typeof script === "function" ? script(() => this.look()) : (script ?? forEver());
     try {
       for (const step of steps) {
-        const button = yield* step === undefined
-          ? this.attend()
-          : typeof step === "number"
-            ? this.wait(step)
-            : this.box.press(step);
+        const button = yield* this.take(step);
         if (button === "cancel") break;
         if (button === "save") {
           yield* this.seal();
@@ -86,6 +83,11 @@ class RecordDialog {
       if (isSurvivable(error)) yield* this.stop();
       throw error;
     }
+  }
+
+  private take(step: DialogStep | undefined): Waiting<DialogButton | undefined> {
+    if (step === undefined) return this.attend();
+    return typeof step === "number" ? this.wait(step) : this.box.press(step);
   }
 
   private *attend(): Waiting<DialogButton | undefined> {

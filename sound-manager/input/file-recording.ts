@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { bytes } from "../../emulator/media/fields.ts";
 import { record, type View } from "../../emulator/media/record.ts";
-import { IOParam } from "../../rom-shims/devices/records.ts";
+import { IOParam, PositionMode } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import { until, type Waiting } from "../../rom-shims/kernel/waiting.ts";
@@ -57,7 +57,7 @@ export class FileRecording extends RecordingJob {
       device.change("cont", 1);
     }
     if (this.total === 0) this.outcome = OSErr.noErr;
-    yield* this.inBackground ? this.advance() : this.driveToEnd();
+    yield* this.proceed();
   }
 
   /** At task level the file is complete on return. */
@@ -65,14 +65,17 @@ export class FileRecording extends RecordingJob {
     const { guest } = this;
     this.outcome ??= OSErr.abortErr;
     yield* super.stop();
-    yield* this.inBackground ? this.advance() : this.driveToEnd();
+    yield* this.proceed();
     if (guest.atInterruptTime || guest.mask > 0) return;
     yield until("SPBStopRecording was waiting for the disk", () => this.status !== RECORDING);
   }
 
-  private *driveToEnd(): Waiting {
-    for (yield* this.advance(); this.status === RECORDING; yield* this.advance()) {
+  /** In the background that is one step, and otherwise all the way to the end. */
+  private *proceed(): Waiting {
+    yield* this.advance();
+    while (!this.inBackground && this.status === RECORDING) {
       yield* this.patiently(this.pieceSize, () => this.bothDone());
+      yield* this.advance();
     }
   }
 
@@ -136,7 +139,7 @@ export class FileRecording extends RecordingJob {
       ioBuffer: this.buffer,
       ioReqCount: this.filled,
       ioActCount: 0,
-      ioPosMode: 0,
+      ioPosMode: PositionMode.fsAtMark,
     });
     this.filled = 0;
     this.diskBusy = true;

@@ -20,6 +20,8 @@ import type { InputDevice } from "./device.ts";
 import { NOT_COMPRESSED, type RecordingFormat } from "./format.ts";
 
 export const MAX_AIFF_DATA = 0x7fff_f000;
+/** Where the Common Chunk has this field. In AIFF-C, a Format Version Chunk comes first. */
+const NUM_SAMPLE_FRAMES = { AIFF: 22, AIFC: 34 };
 
 /** The fields of a compressed sound header that depend on the kind of compression. */
 export type Packets = Pick<
@@ -101,16 +103,10 @@ export class Headers {
     const { numChannels, sampleRate, sampleSize, compressionType } = format;
     if (numChannels < 1 || numBytes > MAX_AIFF_DATA) throw new ToolboxError(OSErr.paramErr);
     const frames = numFrames || this.packets(format, numBytes).numFrames;
-    const compressed = compressionType !== NOT_COMPRESSED;
+    const form = compressionType === NOT_COMPRESSED ? "AIFF" : "AIFC";
     const sound = { format: compressionType, sampleSize, channels: numChannels, rate: fromFixed(sampleRate) };
-    const { header } = frameAiff(
-      compressed ? "AIFC" : "AIFF",
-      { ...sound, loop: null, baseNote: MIDDLE_C },
-      1,
-      numBytes,
-    );
-    // numSampleFrames, in the Common Chunk, which follows the Format Version Chunk if there is one.
-    viewOf(header).setUint32(compressed ? 34 : 22, frames);
+    const { header } = frameAiff(form, { ...sound, loop: null, baseNote: MIDDLE_C }, 1, numBytes);
+    viewOf(header).setUint32(NUM_SAMPLE_FRAMES[form], frames);
     // Throws unless it is a file's: Write would take a driver's number too.
     this.toolbox.files.path(fRefNum);
     return guest.withLocal(header.length, function* (ioBuffer): Waiting {

@@ -45,12 +45,9 @@ export class InputManager {
 
   /** Sends the driver nothing: it may be calling from its Open routine. */
   signIn(refNum: number, name: string): void {
-    if (
-      !this.toolbox.devices.units.installed().includes(refNum) ||
-      this.devices.some((device) => device.refNum === refNum)
-    ) {
-      throw new ToolboxError(OSErr.siBadSoundInDevice);
-    }
+    const installed = this.toolbox.devices.units.installed().includes(refNum);
+    const signedIn = this.devices.some((device) => device.refNum === refNum);
+    if (!installed || signedIn) throw new ToolboxError(OSErr.siBadSoundInDevice);
     this.devices.push(new InputDevice(this.toolbox.guest, refNum, name));
   }
 

@@ -115,14 +115,11 @@ export function installInput(toolbox: Toolbox, profile: Profile, playback: Outpu
   toolbox.processes.onExit.push(() => manager.closeAll());
 
   const builtIn = guest.model.has.builtInInput;
-  const always = (gestalt.get(gestaltSoundAttr) ?? 0) | (1 << gestaltSoundIOMgrPresent);
-  gestalt.define(
-    gestaltSoundAttr,
-    () =>
-      always |
-      (Number(builtIn) << gestaltBuiltInSoundInput) |
-      (Number(manager.devices.length > 0) << gestaltHasSoundInputDevice),
-  );
+  const always =
+    (gestalt.get(gestaltSoundAttr) ?? 0) |
+    (1 << gestaltSoundIOMgrPresent) |
+    (Number(builtIn) << gestaltBuiltInSoundInput);
+  gestalt.define(gestaltSoundAttr, () => always | (Number(manager.devices.length > 0) << gestaltHasSoundInputDevice));
   if (builtIn) openDriver(toolbox, new BuiltInInput(guest, playback));
   if (hasInputCard(guest)) openDriver(toolbox, new CardInput(guest));
   return manager;

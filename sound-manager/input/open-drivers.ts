@@ -5,7 +5,7 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { DriverFlags, DriverHeader } from "../../rom-shims/devices/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 
-const { drvrFlags, drvrOpen, drvrName } = DriverHeader.offsets;
+const { drvrFlags, drvrOpen, drvrPrime, drvrCtl, drvrStatus, drvrClose, drvrName } = DriverHeader.offsets;
 
 /** A desk accessory is a 'DRVR' too, but its name has no leading period and it cannot be read from. */
 function isDeviceDriver({ data, name }: Resource): boolean {
@@ -15,8 +15,11 @@ function isDeviceDriver({ data, name }: Resource): boolean {
 }
 
 function checkHeader({ data, id }: Resource): void {
-  const entries = data.length > drvrName ? [0, 2, 4, 6, 8].map((at) => viewOf(data).getUint16(drvrOpen + at)) : [1];
-  if (entries.some((offset) => offset & 1 || offset >= data.length)) {
+  const leadsToCode = (entry: number): boolean => {
+    const offset = viewOf(data).getUint16(entry);
+    return offset % 2 === 0 && offset < data.length;
+  };
+  if (data.length <= drvrName || ![drvrOpen, drvrPrime, drvrCtl, drvrStatus, drvrClose].every(leadsToCode)) {
     throw new InputError(`'DRVR' ${id} is damaged: its header does not lead to five routines; try macsnd validate`);
   }
 }

@@ -34,6 +34,7 @@ export abstract class RecordingJob {
   total = 0;
   protected readonly guest: Guest;
   protected readonly deviceIsAsync: boolean;
+  private readonly request: View<typeof IOParam>;
   private paused = false;
   private reading = false;
   private bytesInEarlierReads = 0;
@@ -44,6 +45,7 @@ export abstract class RecordingJob {
     private readonly asynchFlag: boolean,
   ) {
     this.guest = context.guest;
+    this.request = IOParam.at(context.guest.bus, context.pb);
     this.rate = context.device.dataRate();
     this.deviceIsAsync = context.device.query("asyn") !== 0;
   }
@@ -54,7 +56,7 @@ export abstract class RecordingJob {
   }
 
   get recorded(): number {
-    return this.bytesInEarlierReads + (this.reading ? IOParam.at(this.guest.bus, this.context.pb).ioActCount : 0);
+    return this.bytesInEarlierReads + (this.reading ? this.request.ioActCount : 0);
   }
 
   /** Returns when a recording in the background has begun, or any other has ended. */
@@ -88,21 +90,21 @@ export abstract class RecordingJob {
     const done = (result: number): void => {
       if (over) return;
       over = true;
-      const count = Math.max(0, Math.min(IOParam.at(this.guest.bus, pb).ioActCount, ioReqCount));
+      const count = Math.max(0, Math.min(this.request.ioActCount, ioReqCount));
       this.bytesInEarlierReads += count;
       this.reading = false;
       then(result, count);
     };
-    const request = { ioBuffer, ioReqCount, ioMisc: this.spb.address };
-    IOParam.at(this.guest.bus, pb).ioActCount = 0;
+    const fields = { ioBuffer, ioReqCount, ioMisc: this.spb.address };
+    this.request.ioActCount = 0;
     this.reading = true;
     try {
       if (async) {
-        const ioCompletion = continuations.afterIO(pb, () => done(IOParam.at(this.guest.bus, pb).ioResult));
-        const result = yield* device.read(pb, { ...request, ioCompletion });
+        const ioCompletion = continuations.afterIO(pb, () => done(this.request.ioResult));
+        const result = yield* device.read(pb, { ...fields, ioCompletion });
         if (result < OSErr.noErr) done(result);
       } else {
-        done(yield* this.patiently(ioReqCount, () => device.read(pb, request)));
+        done(yield* this.patiently(ioReqCount, () => device.read(pb, fields)));
       }
     } catch (error) {
       // The driver would go on filling a buffer that its owner has left.
@@ -140,8 +142,8 @@ export class MemoryRecording extends RecordingJob {
     if (bufferPtr === 0 && !this.inBackground) throw new ToolboxError(OSErr.siNoBufferSpecified, "SPBRecord");
     const total = bufferPtr === 0 ? 0 : Math.min(this.requestedBytes(), bufferLength);
     this.begin(total, this.inBackground ? interruptRoutine : 0);
-    if (bufferPtr !== 0 && total === 0) this.finish(OSErr.noErr, 0);
-    else
-      yield* this.read(bufferPtr, total || ENDLESS, this.inBackground, (result, count) => this.finish(result, count));
+    const finish: AfterRead = (result, count) => this.finish(result, count);
+    if (bufferPtr !== 0 && total === 0) finish(OSErr.noErr, 0);
+    else yield* this.read(bufferPtr, total || ENDLESS, this.inBackground, finish);
   }
 }

@@ -31,7 +31,6 @@ export const SIInterruptProc = inRegisters(
 );
 
 // What the selectors carry, where that is more than one value.
-export const InfoList = record({ count: i16, handle: ptr });
 export const LevelMeter = record({ on: i16, level: i16 });
 export const StereoGain = record({ left: fixed, right: fixed });
 export const VoxRecordInfo = record({ on: i16, trigger: i16 });

@@ -10,8 +10,9 @@ import {
   u32,
   unsignedFixed,
 } from "../../emulator/media/fields.ts";
+import { SoundInfoList } from "../components/records.ts";
 import { CmpSoundHeader } from "../records.ts";
-import { InfoList, LevelMeter, NoData, StereoGain, VoxRecordInfo, VoxStopInfo } from "./records.ts";
+import { LevelMeter, NoData, StereoGain, VoxRecordInfo, VoxStopInfo } from "./records.ts";
 
 /** The `csCode` of every Status and Control request that carries a selector. */
 export const SELECTOR_CODE = 2;
@@ -19,9 +20,12 @@ export const SELECTOR_CODE = 2;
 /** `csParam` holds the selector, then this many bytes of data. A longer reply goes to the caller's buffer. */
 export const SHORT_DATA_SIZE = 18;
 
+/** Where those bytes lie. */
+export const shortData = (csParam: number): number => csParam + osType.size;
+
 type Data = Field<unknown, unknown, unknown>;
 
-export interface Selector {
+export interface InputSelector {
   /** Every driver answers a `required` selector, and an `internal` one, which only the manager may send. */
   readonly support: "required" | "internal" | "optional";
   /** The reply to Status, if it can be read. */
@@ -36,7 +40,7 @@ export const inputSelectors = {
   asyn: { support: "required", get: i16 },
   chan: { support: "required", get: i16, set: i16 },
   chav: { support: "required", get: i16 },
-  cmav: { support: "required", get: InfoList, allocates: true },
+  cmav: { support: "required", get: SoundInfoList, allocates: true },
   cmfa: { support: "required", get: i16 },
   comp: { support: "required", get: osType, set: osType },
   cont: { support: "required", get: i16, set: i16 },
@@ -47,8 +51,8 @@ export const inputSelectors = {
   name: { support: "required", get: str255 },
   qual: { support: "required", get: osType, set: osType },
   srat: { support: "required", get: unsignedFixed, set: unsignedFixed },
-  srav: { support: "required", get: InfoList, allocates: true },
-  ssav: { support: "required", get: InfoList, allocates: true },
+  srav: { support: "required", get: SoundInfoList, allocates: true },
+  ssav: { support: "required", get: SoundInfoList, allocates: true },
   ssiz: { support: "required", get: i16, set: i16 },
   twos: { support: "required", get: i16, set: i16 },
 
@@ -71,7 +75,7 @@ export const inputSelectors = {
   sour: { support: "optional", get: i16, set: i16 },
   voxr: { support: "optional", get: VoxRecordInfo, set: VoxRecordInfo },
   voxs: { support: "optional", get: VoxStopInfo, set: VoxStopInfo },
-} as const satisfies Record<string, Selector>;
+} as const satisfies Record<string, InputSelector>;
 
 type Table = typeof inputSelectors;
 type With<Access extends string> = {
@@ -84,6 +88,6 @@ export type Reply<Code extends Gettable> = ReturnType<Table[Code]["get"]["copy"]
 export type Setting<Code extends Settable> = ReturnType<Table[Code]["set"]["copy"]>;
 
 /** Undefined for a driver's private selector. */
-export function findSelector(code: string): Selector | undefined {
+export function findSelector(code: string): InputSelector | undefined {
   return Object.hasOwn(inputSelectors, code) ? inputSelectors[code as keyof Table] : undefined;
 }

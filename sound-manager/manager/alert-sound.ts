@@ -1,12 +1,12 @@
 import { TICKS_PER_FRAME } from "../../devices/time.ts";
 import { ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { Dropped, sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
-import { command } from "../channels/modifier-chain.ts";
+import { sndCommand } from "../commands.ts";
 import { volumeCmd } from "../constants.ts";
 import { FULL_VOLUME, packVolume } from "../playback/mixing.ts";
 import { CYCLE, softwareOscillator } from "../synthesizers/oscillators.ts";
 import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
-import { waveOfTimbre } from "../synthesizers/tone-synthesizers.ts";
+import { waveOfTimbre } from "../synthesizers/timbres.ts";
 import type { OpenChannels } from "./open-channels.ts";
 import { sndPlay } from "./snd-play.ts";
 
@@ -37,7 +37,7 @@ export class AlertSound {
     if (profile.bugs.beepPurgesChannels) this.channels.purgeAll();
     // Somebody else's synthesizer may be driving the hardware, and nothing can be mixed with that.
     if (this.channels.hasForeignSynthesizer) return;
-    const setUp = profile.commands.has(volumeCmd) ? [command(volumeCmd, 0, this.volume)] : [];
+    const setUp = profile.commands.has(volumeCmd) ? [sndCommand(volumeCmd, 0, this.volume)] : [];
     try {
       yield* sndPlay(this.context, this.channels, undefined, toolbox.getResource("snd ", this.id), false, setUp);
     } catch (error) {

@@ -57,7 +57,7 @@ interface Calls {
   SndDoCommand(chan: number, cmd: number | SndCommandFields | SndCommandView, noWait?: boolean): number;
   /** Carries out a command now, ahead of the channel's queue. Returns an OSErr. */
   SndDoImmediate(chan: number, cmd: number | SndCommandFields | SndCommandView): number;
-  /** Plays the 'snd ' in a handle. With `chan` 0 it opens a channel and waits for the end. Returns an OSErr. */
+  /** Plays the 'snd ' in a handle, and waits for its end unless given both `chan` and `async`. Returns an OSErr. */
   SndPlay(chan: number, sndHdl: number, async?: boolean): number;
   /** Puts a question, such as `versionCmd`, to synthesizer `id`, and returns the answer. May throw a `ToolboxError`. */
   SndControl(id: number, cmd: SndCommandFields | SndCommandView): SndCommandValues;
@@ -80,7 +80,7 @@ interface Calls {
   ): number;
   /** Pauses a channel's play from disk, or resumes it if it is paused. Returns an OSErr. */
   SndPauseFilePlay(chan: number): number;
-  /** Ends a channel's play from disk: at once with `quietNow`, or else when it is over. Returns an OSErr. */
+  /** Waits until a channel's play from disk is over, or with `quietNow` ends it at once. Returns an OSErr. */
   SndStopFilePlay(chan: number, quietNow?: boolean): number;
   /** The Sound Manager's version. */
   SndSoundManagerVersion(): NumVersion;
@@ -92,7 +92,7 @@ interface Calls {
   SndGetSysBeepState(): number;
   /** Turns alerts on with `sysBeepEnable`, or off with `sysBeepDisable`. Returns an OSErr. */
   SndSetSysBeepState(sysBeepState: number): number;
-  /** Plays two buffers in turn, and calls `dbhDoubleBack` to refill each. Returns an OSErr. */
+  /** Starts to play two buffers in turn, and calls `dbhDoubleBack` to refill each. Returns an OSErr. */
   SndPlayDoubleBuffer(
     chan: number,
     theParams: number | SndDoubleBufferHeader2Fields | SndDoubleBufferHeader2View,
@@ -155,9 +155,9 @@ interface Calls {
   SetDefaultOutputVolume(level: number): number;
   /** `UnsignedFixMulDiv`, under the name that Apple's interface files give it. */
   UnsignedFixedMulDiv(value: number, multiplier: number, divisor: number): number;
-  /** An open AIFF file's format, its length in frames, and where its samples start. May throw a `ToolboxError`. */
+  /** An open AIFF file's format, its frames (or packets), and where its samples start. May throw a `ToolboxError`. */
   ParseAIFFHeader(fRefNum: number): { sndInfo: SoundComponentDataValues; numFrames: number; dataOffset: number };
-  /** A 'snd ' resource's format, its length in frames, and where its samples start. May throw a `ToolboxError`. */
+  /** A 'snd ' resource's format, its frames (or packets), and where its samples start. May throw a `ToolboxError`. */
   ParseSndHeader(sndHandle: number): { sndInfo: SoundComponentDataValues; numFrames: number; dataOffset: number };
   /** The sizes of a format's packets, frames and samples. May throw a `ToolboxError`. */
   GetCompressionInfo(
@@ -168,11 +168,11 @@ interface Calls {
   ): CompressionInfoValues;
   /** Stores one of a channel's settings at `infoPtr`. Needs Sound Manager 3.1. Returns an OSErr. */
   SndGetInfo(chan: number, selector: string, infoPtr: number): number;
-  /** Changes one of a channel's settings. Needs Sound Manager 3.1. Returns an OSErr. */
+  /** Changes a channel's setting. One of four bytes or less goes in place of `infoPtr`. Needs 3.1. Returns an OSErr. */
   SndSetInfo(chan: number, selector: string, infoPtr: number): number;
   /** Stores a setting of an output device, 0 for the default, at `infoPtr`. Needs 3.1. Returns an OSErr. */
   GetSoundOutputInfo(outputDevice: number, selector: string, infoPtr: number): number;
-  /** Changes a setting of an output device, 0 for the default. Needs 3.1. Returns an OSErr. */
+  /** Changes a setting of an output device, 0 for the default, as `SndSetInfo` does. Needs 3.1. Returns an OSErr. */
   SetSoundOutputInfo(outputDevice: number, selector: string, infoPtr: number): number;
   /** Opens a mixer that puts out the given format, and returns its instance. May throw a `ToolboxError`. */
   OpenMixerSoundComponent(
@@ -224,7 +224,7 @@ interface Calls {
   AudioGetMute(ci: number, whichChannel: number): number;
   /** Mutes one of an audio component's channels with 1, or lets it sound with 0. Returns an OSErr. */
   AudioSetMute(ci: number, whichChannel: number, mute: number): number;
-  /** Puts an audio component's settings back to what they were at first. Returns an OSErr. */
+  /** Gives an audio component its defaults: for the built-in one, full volume and no mute. Returns an OSErr. */
   AudioSetToDefaults(ci: number): number;
   /** What an audio component can do, and how many steps its volume has. May throw a `ToolboxError`. */
   AudioGetInfo(ci: number): AudioInfoValues;

@@ -6,16 +6,13 @@ import { stripAddress } from "../../rom-shims/memory/zone.ts";
 import { isSurvivable } from "../../rom-shims/result-codes.ts";
 import { Channel } from "../channels/channel.ts";
 import { Linker } from "../channels/linker.ts";
-import { command } from "../channels/modifier-chain.ts";
+import { DATA_TYPES, HEADER_COMMANDS, sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
 import { soundHeaderAt } from "../playback/sound-header.ts";
 import { type Command, SndChannel } from "../records.ts";
 import { BuiltInSynthesizers } from "../synthesizers/built-in.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
 import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
-
-const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
-const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
 
 /** The synthesizer that a command would have to be meant for. */
 function synthesizerFor(cmd: number): number | undefined {
@@ -61,7 +58,7 @@ export class OpenChannels {
   /** Throws badChannel for anything but an open channel in working order. */
   get(chan: number): Channel {
     const channel = this.channels.get(stripAddress(chan));
-    if (!channel?.queue.sound) throw new ToolboxError(OSErr.badChannel);
+    if (!channel?.queue.intact) throw new ToolboxError(OSErr.badChannel);
     return channel;
   }
 
@@ -103,10 +100,10 @@ export class OpenChannels {
     const cuts = profile.faults.disposeCuts || (atOnce && this.isPlaying(channel));
     if (atOnce) {
       const from = profile.disposesThroughChain ? undefined : channel.chain.synthesizer;
-      channel.immediately(command(c.flushCmd), from);
-      channel.immediately(command(c.quietCmd), from);
+      channel.immediately(sndCommand(c.flushCmd), from);
+      channel.immediately(sndCommand(c.quietCmd), from);
     } else {
-      yield* this.enqueue(channel, command(c.quietCmd), "SndDisposeChannel");
+      yield* this.enqueue(channel, sndCommand(c.quietCmd), "SndDisposeChannel");
       yield channel.until("SndDisposeChannel was waiting for the last command", () => !channel.busy);
       if (!cuts) yield* stream.drain();
     }
@@ -150,7 +147,7 @@ export class OpenChannels {
       // Somebody's own synthesizer stays, since resources name only Apple's.
       if (current === id || !DATA_TYPES.includes(current)) return;
       yield* this.finish(channel, routine);
-      channel.immediately(command(c.quietCmd));
+      channel.immediately(sndCommand(c.quietCmd));
       this.linker.unlink(channel, channel.chain.synthesizer);
     }
     yield* this.freeHardware(id);
@@ -198,8 +195,8 @@ export class OpenChannels {
   /** BUG-8: every open channel falls silent, and is good only for disposal. */
   purgeAll(): void {
     for (const channel of this.all.filter(({ chain }) => chain.synthesizer !== 0)) {
-      channel.immediately(command(c.flushCmd));
-      channel.immediately(command(c.quietCmd));
+      channel.immediately(sndCommand(c.flushCmd));
+      channel.immediately(sndCommand(c.quietCmd));
       this.linker.unlink(channel, channel.chain.synthesizer);
       this.purged.add(channel);
     }

@@ -1,9 +1,10 @@
 // The calls that ask about an output device or a format, and pass the question on to a component.
+
 import type { Values } from "../../emulator/media/record.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Channel } from "../channels/channel.ts";
-import { command } from "../channels/modifier-chain.ts";
+import { sndCommand } from "../commands.ts";
 import type { ComponentVoices } from "../components/component-voices.ts";
 import { siRateMultiplier, siVolume } from "../components/constants.ts";
 import { CompressionInfo, type SoundComponentData } from "../components/records.ts";
@@ -15,35 +16,17 @@ import { formatOf } from "../playback/samples.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
 import type { SoundManager } from "./sound-manager.ts";
 
-type Data = Values<typeof SoundComponentData>;
-
 /** A source forgets these with each sound, so it is the channel that keeps them. */
 const CHANNEL_SETTINGS = new Map([
   [siVolume, { get: c.getVolumeCmd, set: c.volumeCmd }],
   [siRateMultiplier, { get: c.getRateMultiplierCmd, set: c.rateMultiplierCmd }],
 ]);
 
-export function installSoundInfo(manager: SoundManager): void {
-  const { profile, outputDevices, context } = manager;
-  const { guest } = context;
-  const withhold = (routines: typeof formatRoutines | typeof soundInfoRoutines, since: string): void => {
-    for (const routine of Object.values(routines)) {
-      guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
-    }
-  };
-
-  if (outputDevices) installFormatCalls(context, outputDevices);
-  else withhold(formatRoutines, "3.0");
-
-  if (outputDevices && profile.soundInfo) installInfoCalls(manager, outputDevices);
-  else withhold(soundInfoRoutines, "3.1");
-}
-
-function installFormatCalls(context: PlaybackContext, devices: ComponentVoices): void {
+export function installFormatCalls(context: PlaybackContext, devices: ComponentVoices): void {
   /** As in a header, the frames of a compressed sound are its packets. */
   const describe = (
     { format, offset, length }: SoundOnDisk,
-    sndInfo: Variable<unknown, Data>,
+    sndInfo: Variable<unknown, Values<typeof SoundComponentData>>,
     numFrames: Variable<number>,
     dataOffset: Variable<number>,
   ): number => {
@@ -78,7 +61,7 @@ function installFormatCalls(context: PlaybackContext, devices: ComponentVoices):
   }));
 }
 
-function installInfoCalls({ context, channels }: SoundManager, devices: ComponentVoices): void {
+export function installInfoCalls({ context, channels }: SoundManager, devices: ComponentVoices): void {
   const { guest, clock } = context;
   const getInfo = guest.bind(soundComponentCalls.SoundComponentGetInfo);
   const setInfo = guest.bind(soundComponentCalls.SoundComponentSetInfo);
@@ -86,9 +69,9 @@ function installInfoCalls({ context, channels }: SoundManager, devices: Componen
   const ofChannel = (way: "get" | "set", channel: Channel, selector: string, infoPtr: number): number => {
     const cmd = CHANNEL_SETTINGS.get(selector)?.[way];
     if (cmd !== undefined) {
-      const synthesizer = selector === siVolume ? channels.builtIn.of(channel) : undefined;
-      if (!synthesizer) channels.sampled(channel);
-      channel.immediately(command(cmd, 0, infoPtr | 0));
+      // Any built-in synthesizer has a volume, but only the sampled one has a rate.
+      if (selector !== siVolume || !channels.builtIn.of(channel)) channels.sampled(channel);
+      channel.immediately(sndCommand(cmd, 0, infoPtr | 0));
       return OSErr.noErr;
     }
     const synthesizer = channels.builtIn.of(channel);

@@ -5,7 +5,6 @@ import { ComponentKit } from "../components/component-kit.ts";
 import { ComponentVoices } from "../components/component-voices.ts";
 import { installSoundComponents } from "../components/install.ts";
 import * as c from "../constants.ts";
-
 import { MidiSynthesizers } from "../midi/synthesizers.ts";
 import { OutputStream } from "../output/output-stream.ts";
 import { SoundClock } from "../output/sound-clock.ts";
@@ -27,9 +26,9 @@ export class SoundManager {
   readonly channels: OpenChannels;
   readonly streaming: Streaming;
   readonly alert: AlertSound;
-  private readonly midi: MidiSynthesizers;
   /** From Sound Manager 3.0 on. */
   readonly outputDevices: ComponentVoices | undefined;
+  private readonly midi: MidiSynthesizers;
 
   constructor(
     readonly toolbox: Toolbox,
@@ -77,10 +76,8 @@ export class SoundManager {
   }
 
   private attributes(): number {
-    const bits = [
-      ...(this.toolbox.guest.model.channels === 2 ? [c.gestaltStereoCapability] : []),
-      ...this.profile.gestaltBits,
-    ];
+    const bits = [...this.profile.gestaltBits];
+    if (this.toolbox.guest.model.channels === 2) bits.push(c.gestaltStereoCapability);
     return bits.reduce((answer, bit) => answer | (1 << bit), 0);
   }
 

@@ -1,7 +1,7 @@
-import { u32 } from "../../emulator/media/fields.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
+import type { Signature } from "../../rom-shims/kernel/signature.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { isSurvivable, resultAfter } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
@@ -22,10 +22,11 @@ import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routine
 import { MAX_LOAD } from "../synthesizers/built-in.ts";
 import { maceCompressor, maceExpander } from "./mace-routines.ts";
 import { sndPlay } from "./snd-play.ts";
-import { installSoundInfo } from "./sound-info.ts";
+import { installFormatCalls, installInfoCalls } from "./sound-info.ts";
 import type { SoundManager } from "./sound-manager.ts";
 
 const { noErr } = OSErr;
+const LARGEST_FIXED = 0xffff_ffff;
 
 /** Every routine that some version of the Sound Manager has. */
 export const soundRoutines = {
@@ -43,13 +44,10 @@ export const soundRoutines = {
 
 /** Installs the routines of this version, and has the later ones fail by name. */
 export function installSoundTraps(manager: SoundManager): void {
-  const { profile } = manager;
-  const withhold = (
-    routines: Record<string, (typeof soundRoutines)[keyof typeof soundRoutines]>,
-    since: string,
-  ): void => {
+  const { profile, outputDevices, context } = manager;
+  const withhold = (routines: Record<string, Signature>, since: string): void => {
     for (const routine of Object.values(routines)) {
-      manager.toolbox.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
+      context.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
     }
   };
   installOriginal(manager);
@@ -57,7 +55,10 @@ export function installSoundTraps(manager: SoundManager): void {
   else withhold(enhancedRoutines, "2.0");
   if (profile.version3Routines) installVersion3(manager);
   else withhold({ ...version3Routines, ...soundComponentUtilities }, "3.0");
-  installSoundInfo(manager);
+  if (outputDevices) installFormatCalls(context, outputDevices);
+  else withhold(formatRoutines, "3.0");
+  if (outputDevices && profile.soundInfo) installInfoCalls(manager, outputDevices);
+  else withhold(soundInfoRoutines, "3.1");
 }
 
 function installOriginal({ context, channels, alert }: SoundManager): void {
@@ -123,7 +124,7 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
 
   const channelStatus = (channel: Channel): Values<typeof SCStatus> => {
     const filePlay = streaming.filePlay(channel);
-    const synthesizer = channels.builtIn.of(channel);
+    const synthesizer = profile.idleLoad || channel.performing ? channels.builtIn.of(channel) : undefined;
     return {
       scStartTime: filePlay?.startTime ?? 0,
       scEndTime: filePlay?.endTime ?? 0,
@@ -133,10 +134,7 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
       scChannelPaused: filePlay?.pausedAt !== undefined || (channel.paused && profile.reportsPause),
       scUnused: false,
       scChannelAttributes: channel.init,
-      scCPULoad:
-        synthesizer && (profile.idleLoad || channel.performing)
-          ? channels.builtIn.load(synthesizer.id, channel.init)
-          : 0,
+      scCPULoad: synthesizer ? channels.builtIn.load(synthesizer.id, channel.init) : 0,
     };
   };
 
@@ -216,8 +214,8 @@ function installVersion3({ context, alert, outputDevices }: SoundManager): void 
     },
 
     UnsignedFixMulDiv(value, multiplier, divisor): number {
-      const most = u32.decode(-1);
-      return divisor === 0 ? most : Math.min(Number((BigInt(value) * BigInt(multiplier)) / BigInt(divisor)), most);
+      if (divisor === 0) return LARGEST_FIXED;
+      return Math.min(Number((BigInt(value) * BigInt(multiplier)) / BigInt(divisor)), LARGEST_FIXED);
     },
 
     GetSysBeepVolume(level): number {

@@ -22,7 +22,7 @@ const SET_UP = [
   [5, 0x68], // transmit 8 bits
   [1, 0x12], // interrupt for each character sent or received
 ] as const;
-const RECEIVE_8_BITS = 0xc1;
+const [RECEIVER_CONTROL, RECEIVE_8_BITS] = [3, 0xc1];
 
 /** MIDI bytes through the modem port, under interrupts. */
 export class SerialDriver {
@@ -42,12 +42,10 @@ export class SerialDriver {
 
     const { Lvl2DT } = guest.lowMemory;
     const received = guest.addressOf(SerialHandler, () => this.receive());
+    const sent = guest.addressOf(SerialHandler, () => this.transmit());
     Lvl2DT.set(sccInterrupt.received, received);
     Lvl2DT.set(sccInterrupt.special, received);
-    Lvl2DT.set(
-      sccInterrupt.transmitEmpty,
-      guest.addressOf(SerialHandler, () => this.transmit()),
-    );
+    Lvl2DT.set(sccInterrupt.transmitEmpty, sent);
     for (const [register, value] of SET_UP) this.setRegister(register, value);
   }
 
@@ -69,7 +67,7 @@ export class SerialDriver {
   listen(receiver: ((byte: number) => void) | undefined): void {
     this.receiver = receiver;
     this.incoming.length = 0;
-    this.setRegister(3, receiver ? RECEIVE_8_BITS : 0);
+    this.setRegister(RECEIVER_CONTROL, receiver ? RECEIVE_8_BITS : 0);
   }
 
   private poll(): void {

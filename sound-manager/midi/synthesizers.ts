@@ -3,15 +3,16 @@ import type { View } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel, ChannelContext } from "../channels/channel.ts";
-import { command } from "../channels/modifier-chain.ts";
 import { synthesizerResource } from "../channels/synthesizer-resource.ts";
+import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
+import { amplitudeOf, clampAmplitude, FULL_AMPLITUDE, HIGHEST_NOTE, noteOf } from "../notes.ts";
 import { TICKS_PER_HALF_MILLISECOND } from "../output/sound-clock.ts";
 import { type Command, SndCommand } from "../records.ts";
 import { SerialDriver } from "./serial-driver.ts";
 
-const FULL_AMPLITUDE = 255;
-const HIGHEST_NOTE = 127;
+/** In a status byte, and in the initialization options. */
+const MIDI_CHANNEL = 0x0f;
 /** What an instrument without a sense of touch sends. */
 const PLAIN_VELOCITY = 64;
 
@@ -38,13 +39,13 @@ class MidiOut implements MidiSynthesizer {
     const waits = cmd === c.noteCmd || cmd === c.restCmd;
     const over = clock.time >= this.noteEnd || (cmd === c.emptyCmd && this.noteEnd < Infinity);
     if (over || waits || cmd === c.freqCmd || cmd === c.quietCmd) this.close();
-    if (cmd === c.ampCmd) this.amplitude = Math.max(0, Math.min(param1, FULL_AMPLITUDE));
+    if (cmd === c.ampCmd) this.amplitude = clampAmplitude(param1);
     if (cmd === c.freqCmd) this.start(param2, this.amplitude);
     if (cmd === c.noteCmd) {
-      this.start(param2, param2 >>> 24 || this.amplitude);
+      this.start(param2, amplitudeOf(param2) || this.amplitude);
       this.noteEnd = clock.time + clock.durationOf(param1) * TICKS_PER_HALF_MILLISECOND;
     }
-    return waits ? command(c.waitCmd, param1) : undefined;
+    return waits ? sndCommand(c.waitCmd, param1) : undefined;
   }
 
   close(): void {
@@ -54,7 +55,7 @@ class MidiOut implements MidiSynthesizer {
   }
 
   private start(param2: number, amplitude: number): void {
-    const note = param2 & 0xffffff;
+    const note = noteOf(param2);
     if (note < 1 || note > HIGHEST_NOTE || amplitude === 0) return;
     this.note = note;
     this.driver.send([MidiStatus.noteOn | this.midiChannel, note, Math.max(1, amplitude >> 1)]);
@@ -81,16 +82,16 @@ class MidiIn implements MidiSynthesizer {
   }
 
   private take([status, note, velocity]: readonly number[]): void {
-    const kind = status & 0xf0;
-    if ((kind !== MidiStatus.noteOn && kind !== MidiStatus.noteOff) || (status & 15) !== (this.only ?? status & 15))
-      return;
+    const kind = status & ~MIDI_CHANNEL;
+    if (kind !== MidiStatus.noteOn && kind !== MidiStatus.noteOff) return;
+    if (this.only !== undefined && (status & MIDI_CHANNEL) !== this.only) return;
     if (kind === MidiStatus.noteOn && velocity > 0) {
       this.note = note;
-      this.channel.immediately(command(c.ampCmd, 2 * velocity + 1));
-      this.channel.immediately(command(c.freqCmd, 0, note));
+      this.channel.immediately(sndCommand(c.ampCmd, 2 * velocity + 1));
+      this.channel.immediately(sndCommand(c.freqCmd, 0, note));
     } else if (note === this.note) {
       this.note = undefined;
-      this.channel.immediately(command(c.quietCmd));
+      this.channel.immediately(sndCommand(c.quietCmd));
     }
   }
 }
@@ -123,8 +124,8 @@ export class MidiSynthesizers {
     if (given.cmd === c.midiDataCmd) throw guest.crash("midiDataCmd cannot be used in System 6.0.2 (BUG-15)");
     let reply: Command | undefined;
     if (chan === 0) {
-      if (given.cmd === c.versionCmd) reply = command(given.cmd, 0, profile.synthesizerVersion(id));
-      if (given.cmd === c.availableCmd) reply = command(given.cmd, 1, given.param2);
+      if (given.cmd === c.versionCmd) reply = sndCommand(given.cmd, 0, profile.synthesizerVersion(id));
+      if (given.cmd === c.availableCmd) reply = sndCommand(given.cmd, 1, given.param2);
     } else if (given.cmd === c.initCmd) {
       this.open.set(id, this.start(id, chan, given.param2));
     } else if (given.cmd === c.freeCmd) {
@@ -145,7 +146,8 @@ export class MidiSynthesizers {
       throw context.guest.crash("midiInitRawMode needs midiDataCmd, which cannot be used in System 6.0.2 (BUG-15)");
     }
     this.driver ??= new SerialDriver(context.toolbox);
-    if (id === c.midiSynthOut) return new MidiOut(context, this.driver, init & 15);
-    return new MidiIn(this.channelAt(chan), this.driver, init & c.midiInitChanFilter ? init & 15 : undefined);
+    const midiChannel = init & MIDI_CHANNEL;
+    if (id === c.midiSynthOut) return new MidiOut(context, this.driver, midiChannel);
+    return new MidiIn(this.channelAt(chan), this.driver, init & c.midiInitChanFilter ? midiChannel : undefined);
   }
 }

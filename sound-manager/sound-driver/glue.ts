@@ -52,8 +52,12 @@ export function installSoundDriver(
   devices.install(driverImage(guest, driver), SOUND_UNIT);
   devices.open(driver.name);
 
+  const globals = SoundGlobals.in(guest.bus);
   const forgetGlue = (): void =>
-    guest.unnoticed(() => void Object.assign(SoundGlobals.in(guest.bus), { SoundGlue: -1, IAZNotify: 0 }));
+    guest.unnoticed(() => {
+      globals.SoundGlue = -1;
+      globals.IAZNotify = 0;
+    });
   forgetGlue();
   let latest = 0;
   const pool = memory.newPtr(BLOCKS * IOParam.size, { system: true, clear: true });

@@ -17,9 +17,9 @@ export type SpeechTraps = WithExact<Calls, ExactCalls>;
 interface Calls {
   /** The Speech Manager's version. */
   SpeechManagerVersion(): NumVersion;
-  /** A `VoiceSpec` from a synthesizer's creator code and a voice's ID. May throw a `ToolboxError`. */
+  /** A `VoiceSpec` from a synthesizer's creator code and a voice's ID, whether or not there is such a voice. */
   MakeVoiceSpec(creator: string, id: number): VoiceSpecValues;
-  /** How many voices there are. May throw a `ToolboxError`. */
+  /** How many voices there are. */
   CountVoices(): number;
   /** The `VoiceSpec` of a voice. The first is number 1. May throw a `ToolboxError`. */
   GetIndVoice(index: number): VoiceSpecValues;
@@ -52,9 +52,9 @@ interface Calls {
   PauseSpeechAt(chan: number, whereToStop: number): number;
   /** Goes on from where a channel was paused. Returns an OSErr. */
   ContinueSpeech(chan: number): number;
-  /** How many of the application's channels are speaking. */
+  /** How many of the application's channels are speaking or paused. */
   SpeechBusy(): number;
-  /** How many channels are speaking, whoever opened them. */
+  /** How many channels are speaking or paused, whoever opened them. */
   SpeechBusySystemWide(): number;
   /** Sets a channel's words per minute, in 16.16. Returns an OSErr. */
   SetSpeechRate(chan: number, rate: number): number;
@@ -64,7 +64,7 @@ interface Calls {
   SetSpeechPitch(chan: number, pitch: number): number;
   /** A channel's base pitch: a note number in 16.16, with middle C at 60. May throw a `ToolboxError`. */
   GetSpeechPitch(chan: number): number;
-  /** Changes a channel's setting to what lies at `speechInfo`. Returns an OSErr. */
+  /** Changes a setting to what lies at `speechInfo`. A callback, A5 or `refCon` goes in its place. Returns an OSErr. */
   SetSpeechInfo(chan: number, selector: string, speechInfo: number): number;
   /** Stores a channel's setting or state at `speechInfo`. Returns an OSErr. */
   GetSpeechInfo(chan: number, selector: string, speechInfo: number): number;

@@ -4,7 +4,7 @@ import type { Callback } from "../../rom-shims/kernel/api-types.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import * as signatures from "./routines.ts";
 
-/** Is told that a channel has read all of its text, and may give it more through the three variables. */
+/** Is told that a channel has read all of its text. It names the next, or sets `nextBuf` to 0; else the text repeats. */
 export const SpeechTextDoneProc: Callback<
   (
     chan: number,

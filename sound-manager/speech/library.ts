@@ -79,10 +79,10 @@ export function bindSpeech({ guest, memory, processes }: Toolbox, traps: SpeechT
         ? speak(chan, text, (address, length) => traps.SpeakText(chan, address, length))
         : traps.SpeakText(chan, text, textBytes),
 
-    SpeakBuffer: (chan: number, text: string | number, third: number = 0, controlFlags: number = 0): number =>
+    SpeakBuffer: (chan: number, text: string | number, lengthOrFlags: number = 0, controlFlags: number = 0): number =>
       typeof text === "string"
-        ? speak(chan, text, (address, length) => traps.SpeakBuffer(chan, address, length, third))
-        : traps.SpeakBuffer(chan, text, third, controlFlags),
+        ? speak(chan, text, (address, length) => traps.SpeakBuffer(chan, address, length, lengthOrFlags))
+        : traps.SpeakBuffer(chan, text, lengthOrFlags, controlFlags),
 
     DisposeSpeechChannel(chan: number): number {
       const error = traps.DisposeSpeechChannel(chan);
@@ -130,11 +130,8 @@ export function bindSpeech({ guest, memory, processes }: Toolbox, traps: SpeechT
       if (!isIn(WRITABLE, selector)) return traps.SetSpeechInfo(chan, selector, Number(value ?? 0));
       const field: AnyField = WRITABLE[selector];
       return guest.withLocal(field.size, (local) => {
-        field.write(
-          guest.bus,
-          local,
-          selector === soCommandDelimiter ? delimiterBytes(value as Settable["dlim"]) : value,
-        );
+        const stored = selector === soCommandDelimiter ? delimiterBytes(value as Settable["dlim"]) : value;
+        field.write(guest.bus, local, stored);
         return traps.SetSpeechInfo(chan, selector, local);
       });
     },

@@ -152,6 +152,7 @@ export class SpeechManager {
   }
 
   private announce(): void {
+    // The callbacks must not set the timer meanwhile.
     this.timerDue = -Infinity;
     for (const channel of [...this.channels.values()]) channel.announce(this.guest.now + 2 * CALLBACK_LEAD);
     this.timerDue = Infinity;
@@ -161,12 +162,11 @@ export class SpeechManager {
   private setTimer(): void {
     const { guest, toolbox } = this;
     guest.masked(SOUND_MASK, () => {
-      const due = Math.max(
-        guest.now,
-        Math.min(...[...this.channels.values()].map(({ nextEvent }) => nextEvent)) - CALLBACK_LEAD,
-      );
+      const nextEvents = [...this.channels.values()].map(({ nextEvent }) => nextEvent);
+      const due = Math.max(guest.now, Math.min(...nextEvents) - CALLBACK_LEAD);
       if (due >= this.timerDue) return;
       this.timerDue = due;
+      // A negative count is microseconds.
       toolbox.time.prime(this.timer, -Math.max(1, Math.round((1e6 * (due - guest.now)) / TICKS_PER_SECOND)));
     });
   }

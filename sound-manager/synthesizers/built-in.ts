@@ -2,9 +2,10 @@ import type { View } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
-import { command } from "../channels/modifier-chain.ts";
 import { synthesizerResource } from "../channels/synthesizer-resource.ts";
+import { maceWith } from "../codecs/mace-formats.ts";
 import { undocumentedCommands } from "../command-names.ts";
+import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import { estimateLoad } from "../playback/sound-costs.ts";
@@ -13,7 +14,10 @@ import { interpolatesWith, SampledSynthesizer } from "./sampled-synthesizer.ts";
 import type { Synthesizer, SynthesizerContext } from "./synthesizer.ts";
 import { SquareWaveSynthesizer, WaveTableSynthesizer } from "./tone-synthesizers.ts";
 
+/** In percent of the processor. */
 export const MAX_LOAD = 100;
+
+const asksForStereo = (init: number): boolean => (init & c.initStereoMask) === c.initStereo;
 
 /** The code behind the System file's 'snth' resources. */
 export class BuiltInSynthesizers {
@@ -41,13 +45,12 @@ export class BuiltInSynthesizers {
   load(id: number, init: number): number {
     const { guest, profile } = this.context;
     const { square, table, sampled } = profile.loads;
-    const stereo = (init & c.initStereoMask) === c.initStereo;
+    const stereo = asksForStereo(init);
     if (id !== c.sampledSynth) return id === c.waveTableSynth ? table : square;
     if (sampled) return stereo ? sampled.stereo : sampled.mono;
-    const compression = init & c.initCompMask;
     const sound = {
       ...NATIVE_FORMAT,
-      format: compression === c.initMACE3 ? "MAC3" : compression === c.initMACE6 ? "MAC6" : "raw ",
+      format: maceWith("init", init & c.initCompMask)?.format ?? NATIVE_FORMAT.format,
       numChannels: stereo ? 2 : 1,
       // Any rate that needs converting.
       sampleRate: c.rate22050hz,
@@ -87,7 +90,7 @@ export class BuiltInSynthesizers {
     if (cmd === c.initCmd && this.context.profile.channelLimits[id] === 1) {
       throw new ToolboxError(OSErr.notEnoughHardwareErr);
     }
-    return cmd === c.bufferCmd ? command(c.nullCmd) : undefined;
+    return cmd === c.bufferCmd ? sndCommand(c.nullCmd) : undefined;
   }
 
   /** The commands of SndControl, which need no channel. */
@@ -97,15 +100,15 @@ export class BuiltInSynthesizers {
     const load = (): number => (id === c.sampledSynth || profile.reportsToneLoad ? this.load(id, param2) : 0);
     switch (cmd) {
       case c.versionCmd:
-        return command(cmd, 0, profile.synthesizerVersion(id));
+        return sndCommand(cmd, 0, profile.synthesizerVersion(id));
       case c.availableCmd: {
         const free = profile.bugs.alwaysAvailable || this.refusal(id, param2) === OSErr.noErr;
-        return command(cmd, Number(free && this.hasOptions(id, param2)), param2);
+        return sndCommand(cmd, Number(free && this.hasOptions(id, param2)), param2);
       }
       case c.loadCmd:
-        return command(cmd, load(), param2);
+        return sndCommand(cmd, load(), param2);
       case c.totalLoadCmd:
-        return command(cmd, this.totalLoad + load(), param2);
+        return sndCommand(cmd, this.totalLoad + load(), param2);
       default:
         return undefined;
     }
@@ -113,7 +116,7 @@ export class BuiltInSynthesizers {
 
   private hasOptions(id: number, init: number): boolean {
     const { profile } = this.context;
-    const stereo = (init & c.initStereoMask) === c.initStereo;
+    const stereo = asksForStereo(init);
     if (id !== c.sampledSynth) return !stereo;
     if (profile.faults.sampledNeverAvailable) return false;
     if (profile.faults.playsWholeFrames && init & (c.initCompMask | c.initPanMask)) return false;

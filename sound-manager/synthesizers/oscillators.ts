@@ -10,6 +10,7 @@ import type { SynthesizerContext } from "./synthesizer.ts";
 
 /** Phases count 24 bits to a cycle, as in the Apple Sound Chip. */
 export const CYCLE = 0x1000000;
+/** From a phase to an index into the table. */
 const INDEX_SHIFT = 15;
 
 /** Repeats a table of 512 offset-binary bytes. */
@@ -144,6 +145,10 @@ class SampledOscillator implements Oscillator, Feed {
     return this.blocksLeft-- > 0 ? this.synthesize() : undefined;
   }
 
+  done(): void {
+    this.increment = 0;
+  }
+
   private synthesize(): Samples {
     const { block, wave, increment } = this;
     const { guest } = this.context;
@@ -155,10 +160,6 @@ class SampledOscillator implements Oscillator, Feed {
     this.nextPhase = phase;
     guest.writeBlock(this.buffer, block, costs.resampleSample);
     return { ...NATIVE_FORMAT, buffer: this.buffer, sampleCount: BLOCK_SIZE };
-  }
-
-  done(): void {
-    this.increment = 0;
   }
 
   /** Drops the rest of the block that the voice holds, so that a change is heard at once. */

@@ -1,25 +1,20 @@
-import { LINES_PER_FRAME } from "../../devices/time.ts";
 import { hex } from "../../emulator/hex.ts";
 import { fromFixed, ONE, toFixed } from "../../emulator/media/fixed.ts";
-import { costs } from "../../rom-shims/kernel/costs.ts";
 import { describeOSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
-import { command } from "../channels/modifier-chain.ts";
 import { commandName } from "../command-names.ts";
+import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
-import { SILENCE } from "../output/registers.ts";
+import { semitones } from "../notes.ts";
 import type { SampleSource } from "../playback/double-buffer.ts";
 import type { StereoVolume } from "../playback/mixing.ts";
-import { isCompressed, NATIVE_FORMAT, type Samples, stepFor, stretchOf } from "../playback/samples.ts";
+import { isCompressed } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
 import type { Profile } from "../profiles.ts";
 import type { Command } from "../records.ts";
-import type { SynthesizerContext } from "./synthesizer.ts";
-import { Synthesizer, semitones } from "./synthesizer.ts";
-
-/** Room for a short loop laid end to end, or for a frame's worth of padding. */
-const SCRATCH_SIZE = 1024;
+import { SampleSources } from "./sample-sources.ts";
+import { Synthesizer, type SynthesizerContext } from "./synthesizer.ts";
 
 /** There are two ways to convert a rate, so whoever forbids dropping samples gets interpolation. */
 export function interpolatesWith({ interpolates }: Profile, init: number): boolean {
@@ -29,7 +24,7 @@ export function interpolatesWith({ interpolates }: Profile, init: number): boole
 /** Plays buffers once, and notes on an instrument. */
 export class SampledSynthesizer extends Synthesizer {
   readonly player: SourcePlayer;
-  private readonly scratch: number;
+  private readonly sources: SampleSources;
   /** The address of the header that `soundCmd` installed, or 0. */
   private instrument = 0;
   /** Of the sound that is playing. */
@@ -42,11 +37,11 @@ export class SampledSynthesizer extends Synthesizer {
 
   constructor(context: SynthesizerContext, channel: Channel, init: number) {
     super(context, channel, c.sampledSynth, init);
-    this.scratch = context.toolbox.heap.newPtr(SCRATCH_SIZE, { system: true });
+    this.sources = new SampleSources(context);
     try {
       this.player = new SourcePlayer(context, channel, context.voices.open(channel.device));
     } catch (error) {
-      context.toolbox.heap.disposePtr(this.scratch);
+      this.sources.close();
       throw error;
     }
   }
@@ -59,12 +54,12 @@ export class SampledSynthesizer extends Synthesizer {
     const reply = super.handle(given);
     if (reply) this.holding = reply.cmd === c.pauseCmd;
     // A resumeCmd that is meant for a pause must not cut a buffer short.
-    return given.cmd === c.resumeCmd && this.holding && this.player.playing ? command(c.pauseCmd) : reply;
+    return given.cmd === c.resumeCmd && this.holding && this.player.playing ? sndCommand(c.pauseCmd) : reply;
   }
 
   close(): void {
     this.player.close();
-    this.context.toolbox.heap.disposePtr(this.scratch);
+    this.sources.close();
   }
 
   /** Plays a source to its end, and holds the channel meanwhile. */
@@ -115,11 +110,13 @@ export class SampledSynthesizer extends Synthesizer {
   protected startNote(note: number): void {
     this.silence();
     if (this.instrument === 0) return;
-    const sound = this.read(command(c.soundCmd, 0, this.instrument));
+    const sound = this.read(sndCommand(c.soundCmd, 0, this.instrument));
     if (!sound || isCompressed(sound.samples.format) || sound.samples.sampleCount === 0) return;
     const pitch = toFixed(semitones(note - sound.baseNote));
     this.released = false;
-    this.start(this.looped(sound) ?? this.once(sound.samples, pitch), sound.baseNote, pitch, false);
+    const { samples, loop, baseNote } = sound;
+    const source = loop ? this.sources.looped(samples, loop, () => this.released) : this.sources.once(samples, pitch);
+    this.start(source, baseNote, pitch, false);
   }
 
   protected releaseNote(): void {
@@ -164,8 +161,8 @@ export class SampledSynthesizer extends Synthesizer {
     this.forgetNote();
     this.applyVolume();
     if (this.player.playing) this.player.stop();
-    this.start(this.once(sound.samples, multiplier, bugs.padsBuffers), sound.baseNote, multiplier, continuing);
-    return command(c.pauseCmd);
+    this.start(this.sources.once(sound.samples, multiplier, bugs.padsBuffers), sound.baseNote, multiplier, continuing);
+    return sndCommand(c.pauseCmd);
   }
 
   private start(source: SampleSource, baseNote: number, multiplier: number, continuing: boolean): void {
@@ -177,66 +174,6 @@ export class SampledSynthesizer extends Synthesizer {
       if (holding) this.channel.release(time);
     });
     this.chooseInterpolation();
-  }
-
-  /** The samples from start to end, or what the sound buffer of a Plus or SE makes of them. */
-  private once(given: Samples, multiplier: number, padded: boolean = false): SampleSource {
-    const keepsRate = this.context.profile.compressedRates || !isCompressed(given.format);
-    const samples = keepsRate ? given : { ...given, sampleRate: c.rate22khz };
-    const silence = (like: Samples, frames: number): Samples =>
-      this.inScratch(like, new Uint8Array(frames).fill(SILENCE));
-    const shortfall = (LINES_PER_FRAME - (samples.sampleCount % LINES_PER_FRAME)) % LINES_PER_FRAME;
-    let pieces = [samples];
-    if (this.context.profile.faults.playsWholeFrames) {
-      const perFrame = fromFixed(stepFor(samples.sampleRate, multiplier)) * LINES_PER_FRAME;
-      // The rounded step must not make a sound of whole frames a little longer.
-      const frames = Math.ceil(samples.sampleCount / perFrame - 0.001) - 1;
-      const kept = { ...samples, sampleCount: Math.round(frames * perFrame) };
-      const pause = silence({ ...samples, ...NATIVE_FORMAT }, 2 * LINES_PER_FRAME);
-      pieces = frames > 0 ? [kept, pause] : [pause];
-    } else if (padded && shortfall > 0) pieces.push(silence(samples, shortfall));
-    else if (this.context.profile.mixing.blockFrames > 0) return this.readingAhead(samples, multiplier);
-    return { next: () => pieces.shift() ?? "ended" };
-  }
-
-  /** Tells the stream when the mixer has come to within a block of the end. Packets are not split for that. */
-  private readingAhead(samples: Samples, multiplier: number): SampleSource {
-    const { profile, stream } = this.context;
-    const block = Math.ceil(profile.mixing.blockFrames * fromFixed(stepFor(samples.sampleRate, multiplier)));
-    const body = isCompressed(samples.format) ? samples.sampleCount : Math.max(0, samples.sampleCount - block);
-    const tail = stretchOf(samples, body, samples.sampleCount);
-    const pieces = [stretchOf(samples, 0, body), tail].filter(({ sampleCount }) => sampleCount > 0);
-    return {
-      next(): Samples | "ended" {
-        if (pieces[0] === tail && body > 0) stream.readAhead();
-        return pieces.shift() ?? "ended";
-      },
-    };
-  }
-
-  /** The sound up to its loop's end, then the loop until the note is released, then the rest. */
-  private looped({ samples, loop }: HeaderSound): SampleSource | undefined {
-    if (!loop) return undefined;
-    let repeated = stretchOf(samples, loop.start, loop.end);
-    const size = (repeated.sampleCount * samples.numChannels * samples.sampleSize) / 8;
-    const copies = Math.floor(SCRATCH_SIZE / size);
-    if (copies > 1) {
-      // Going round a short loop would cost more than playing it. The copy is paid for where it is stored.
-      const once = this.context.guest.readBlock(repeated.buffer, size, costs.copyByte, 0);
-      repeated = this.inScratch(
-        samples,
-        Uint8Array.from({ length: size * copies }, (_, index) => once[index % size]),
-      );
-    }
-    const head = [stretchOf(samples, 0, loop.end)];
-    const rest = stretchOf(samples, loop.end, samples.sampleCount);
-    const tail = rest.sampleCount > 0 ? [rest] : [];
-    return { next: () => head.shift() ?? (this.released ? (tail.shift() ?? "ended") : repeated) };
-  }
-
-  private inScratch(like: Samples, data: Uint8Array): Samples {
-    this.context.guest.writeBlock(this.scratch, data);
-    return { ...like, buffer: this.scratch, sampleCount: (8 * data.length) / like.sampleSize / like.numChannels };
   }
 
   /** A header that was sound when it was queued has been changed since, and nobody is there to be told. */

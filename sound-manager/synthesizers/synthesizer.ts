@@ -1,14 +1,13 @@
 import type { Channel } from "../channels/channel.ts";
-import { command } from "../channels/modifier-chain.ts";
+import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
+import { amplitudeOf, clampAmplitude, FULL_AMPLITUDE, HIGHEST_NOTE, noteOf } from "../notes.ts";
 import type { OutputStream } from "../output/output-stream.ts";
 import type { WaveTableChip } from "../output/wave-table-chip.ts";
 import type { PlaybackContext } from "../playback/context.ts";
 import { FULL_VOLUME, packVolume, type StereoVolume, unpackVolume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 
-const FULL_AMPLITUDE = 255;
-const HIGHEST_NOTE = 127;
 /** Commands after which no other need ever come. */
 const LAST_FOR_NOW = [c.emptyCmd, c.pauseCmd, c.syncCmd];
 
@@ -59,11 +58,11 @@ export abstract class Synthesizer {
         break;
       case c.freqDurationCmd:
         this.playNote(param2);
-        return command(c.waitCmd, param1);
+        return sndCommand(c.waitCmd, param1);
       case c.restCmd:
         // A note that has been released is left to end.
         if (this.sounding) this.endNote();
-        return command(c.waitCmd, param1);
+        return sndCommand(c.waitCmd, param1);
       case c.freqCmd: {
         const note = this.noteIn(param2);
         if (note === undefined) break;
@@ -72,7 +71,7 @@ export abstract class Synthesizer {
         break;
       }
       case c.ampCmd:
-        this.amplitude = Math.max(0, Math.min(param1, FULL_AMPLITUDE));
+        this.amplitude = clampAmplitude(param1);
         this.applyVolume();
         break;
       case c.getAmpCmd:
@@ -116,7 +115,8 @@ export abstract class Synthesizer {
   private afterNote(cmd: number): void {
     const ends = this.context.profile.noteEnds(this.id);
     if (ends === "onTime") this.releaseNote();
-    else if (ends === "atCommand" ? cmd !== c.emptyCmd : LAST_FOR_NOW.includes(cmd)) this.endNote();
+    else if (ends === "atCommand" && cmd !== c.emptyCmd) this.endNote();
+    else if (ends === "whenEmpty" && LAST_FOR_NOW.includes(cmd)) this.endNote();
   }
 
   private playNote(param2: number): void {
@@ -125,19 +125,14 @@ export abstract class Synthesizer {
       this.endNote();
       return;
     }
-    this.applyVolume((this.context.profile.noteAmplitude && param2 >>> 24) || this.amplitude);
+    this.applyVolume((this.context.profile.noteAmplitude && amplitudeOf(param2)) || this.amplitude);
     this.startNote(note);
     this.atNote = true;
   }
 
   /** The documented form in Hz × 256 never worked (BUG-7), nor did an amplitude in the top byte. */
   private noteIn(param2: number): number | undefined {
-    const note = param2 & 0xffffff;
+    const note = noteOf(param2);
     return note >= this.context.profile.lowestNote && note <= HIGHEST_NOTE ? note : undefined;
   }
-}
-
-/** The frequency ratio of an interval. */
-export function semitones(count: number): number {
-  return 2 ** (count / 12);
 }

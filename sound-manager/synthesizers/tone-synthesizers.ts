@@ -3,17 +3,17 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Channel } from "../channels/channel.ts";
 import * as c from "../constants.ts";
-import { SILENCE } from "../output/registers.ts";
+import { semitones } from "../notes.ts";
 import { WAVE_TABLE_SIZE, WAVE_TABLE_VOICES, type Wanted } from "../output/wave-table-chip.ts";
 import type { StereoVolume } from "../playback/mixing.ts";
 import type { Command } from "../records.ts";
 import { ChipOscillator, CYCLE, type Oscillator, softwareOscillator } from "./oscillators.ts";
-import type { SynthesizerContext } from "./synthesizer.ts";
-import { Synthesizer, semitones } from "./synthesizer.ts";
+import { Synthesizer, type SynthesizerContext } from "./synthesizer.ts";
+import { BUZZING, waveOfTimbre } from "./timbres.ts";
 
 const A440 = 69;
 
-export function incrementFor(note: number): number {
+function incrementFor(note: number): number {
   return Math.round((440 * semitones(note - A440) * CYCLE) / SAMPLE_RATE);
 }
 
@@ -53,28 +53,6 @@ abstract class ToneSynthesizer extends Synthesizer {
   protected setVolume(volume: StereoVolume): void {
     this.oscillator.setVolume(volume);
   }
-}
-
-const BUZZING = 254;
-/** Entries in the wave before 3.0, which is why the highest timbres leave no upper half at all. */
-const STEPS = 256;
-
-const SHAPES = {
-  /** The timbre narrows the upper half of a sine, and the lower half takes up the room. */
-  sine(timbre: number, turn: number): number {
-    const step = Math.floor(turn * STEPS);
-    const upper = (STEPS - timbre) >> 1;
-    return Math.sin(Math.PI * (step < upper ? step / upper : 1 + (step - upper) / (STEPS - upper)));
-  },
-  /** Its edges get steeper as the timbre rises. */
-  square: (timbre: number, turn: number): number =>
-    Math.max(-1, Math.min((4 + timbre / 8) * Math.sin(2 * Math.PI * turn), 1)),
-};
-
-export function waveOfTimbre(shape: keyof typeof SHAPES, timbre: number, peak: number = 126): Uint8Array {
-  return Uint8Array.from({ length: WAVE_TABLE_SIZE }, (_, index) => {
-    return SILENCE + Math.round(peak * SHAPES[shape](timbre, index / WAVE_TABLE_SIZE));
-  });
 }
 
 export class SquareWaveSynthesizer extends ToneSynthesizer {
@@ -151,6 +129,7 @@ export class WaveTableSynthesizer extends ToneSynthesizer {
     this.oscillator.setWave(wave);
   }
 
+  /** `shift` counts 16 bits to a cycle. */
   private alignWith(chan: number, shift: number): void {
     const other = this.find(chan);
     if (other instanceof WaveTableSynthesizer) this.oscillator.phase = (other.oscillator.phase + (shift << 8)) % CYCLE;

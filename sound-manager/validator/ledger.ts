@@ -1,14 +1,14 @@
-import type { Configuration, Fault, Kind, Subject, Timing } from "./report.ts";
+import type { Configuration, Kind, Subject, Timing, Violation } from "./report.ts";
 import { RULES, type RuleID } from "./rules.ts";
 
 /** What is known about each rule for one subject. A finding outranks a check that was not made, and that a pass. */
 export class Ledger {
-  private readonly findings = new Map<RuleID, Fault>();
+  private readonly findings = new Map<RuleID, Violation>();
   private readonly passed = new Set<RuleID>();
   private readonly unchecked = new Map<RuleID, string>();
 
   /** Keeps one finding for a rule, the first of the gravest. */
-  add(found: Fault): void {
+  add(found: Violation): void {
     const earlier = this.findings.get(found.rule);
     if (!earlier || (earlier.severity === "warning" && found.severity === "error"))
       this.findings.set(found.rule, found);
@@ -45,7 +45,7 @@ export class Ledger {
 /** One subject's verdicts on two models as one. A rule that could be checked on either has been checked. */
 export function combine(earlier: Subject, later: Subject): Subject {
   const all = [...earlier.findings, ...later.findings];
-  const gravest = (rule: RuleID): Fault | undefined =>
+  const gravest = (rule: RuleID): Violation | undefined =>
     all.find((found) => found.rule === rule && found.severity === "error") ?? all.find((found) => found.rule === rule);
   const findings = all.filter((found) => found === gravest(found.rule));
   const passes = [...earlier.passed, ...later.passed];

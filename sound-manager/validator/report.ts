@@ -28,7 +28,7 @@ export interface Place {
   readonly code: readonly string[];
 }
 
-export interface Fault extends Place {
+export interface Violation extends Place {
   readonly rule: RuleID;
   readonly severity: Severity;
   /** `doing` and `actual` as one line. */
@@ -41,7 +41,7 @@ export interface Fault extends Place {
 }
 
 /** A rule that was broken, with where and how. */
-export interface Finding extends Fault {
+export interface Finding extends Violation {
   /** The first model on which it was found. */
   readonly model: ModelName;
 }
@@ -95,7 +95,7 @@ export const NOWHERE: Place = {
   code: [],
 };
 
-export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Fault {
+export function finding(rule: RuleID, doing: string, actual: string, place: Place, severity?: Severity): Violation {
   const { text: expected, source, severity: usual } = RULES[rule];
   return {
     rule,
@@ -131,11 +131,11 @@ export function explain({
   );
   const rows = named.length > 0 ? [named.slice(0, 6), named.slice(6, 12), named.slice(12)] : [];
   const inResource = resource && (offset === null ? resource : `${resource} + ${hex(offset, offset > 0xffff ? 6 : 4)}`);
-  const place = [inResource ?? [], symbols || [], pc === null ? [] : `PC ${hex(pc)}`].flat().join(", ");
+  const place = [inResource, symbols, pc !== null && `PC ${hex(pc)}`].filter(Boolean).join(", ");
   return [
     `  expected  ${expected}`,
     ...(place ? [`  at        ${place}`] : []),
-    ...code.map((line) => `          ${line}`),
+    ...code.map((instruction) => `          ${instruction}`),
     ...rows.map((row, index) => `  ${index === 0 ? "registers" : "         "} ${row.join("  ")}`),
     `  see       ${source}`,
   ];

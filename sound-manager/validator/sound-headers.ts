@@ -1,30 +1,26 @@
 // The checks of a sound header inside a 'snd ' resource.
 
 import { hex } from "../../emulator/hex.ts";
-import { memoryOf, viewOf } from "../../emulator/media/bytes.ts";
+import { memoryOf } from "../../emulator/media/bytes.ts";
 import { readExtended } from "../../emulator/media/extended.ts";
 import { fromFixed } from "../../emulator/media/fixed.ts";
-import { fourCCText } from "../../emulator/media/mac-roman.ts";
+import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Values } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { findCodec } from "../codecs/codecs.ts";
+import { MACE_FORMATS, maceWith } from "../codecs/mace-formats.ts";
 import { kSoundDecompressor } from "../components/constants.ts";
 import * as c from "../constants.ts";
+import { TOKEN_LOOP } from "../files/sound.ts";
+import { HIGHEST_NOTE } from "../notes.ts";
 import type { Profile } from "../profiles.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import { type RuleID, rules, type Severity } from "./rules.ts";
 
 export const HEADER_RULES = rules("SND", 6, 7, 8, 9, 10, 11, 12, 13, 14);
 const PRIVATE_ENCODINGS = [64, 127];
-const MACE = new Map([
-  [c.threeToOne, "MAC3"],
-  [c.sixToOne, "MAC6"],
-]);
 /** Under System 6, snthID named the synthesizer that expands the sound. */
-export const MACE_SYNTHS = [11, 13];
-
-/** Sound editors wrote "no loop" as one of so many frames at the very end, and often just past it. */
-const TOKEN_LOOP = 2;
+export const MACE_SYNTHS = MACE_FORMATS.map(({ snthID }) => snthID);
 
 /** A resource that is being read, and where its faults go. */
 export interface Reading {
@@ -52,6 +48,11 @@ function plainExtent(
   return known ? { frames: numFrames, bytes: (numFrames * numChannels * sampleSize) / 8 } : undefined;
 }
 
+/** A 'thng' starts with the component's type and subtype. */
+function isDecompressor({ type, data }: Resource, format: string): boolean {
+  return type === "thng" && decodeMacRoman(data.subarray(0, 8)) === kSoundDecompressor + format;
+}
+
 function compressedExtent(reading: Reading, at: number, header: Values<typeof CmpSoundHeader>): Extent | undefined {
   const { flag, profile, file } = reading;
   const { compressionID, packetSize, numFrames, numChannels } = header;
@@ -60,15 +61,11 @@ function compressedExtent(reading: Reading, at: number, header: Values<typeof Cm
   if (compressionID === c.notCompressed || (named && ["raw ", "twos", "NONE"].includes(header.format))) {
     return plainExtent(reading, at + offsets.sampleSize, header);
   }
-  const format = named ? header.format : MACE.get(compressionID);
+  const format = named ? header.format : maceWith("compressionID", compressionID)?.format;
   const codec = format !== undefined && profile.codecs.includes(format) ? findCodec(format) : undefined;
   if (!codec) {
-    const isDecompressor = ({ type, data }: Resource): boolean =>
-      type === "thng" &&
-      data.length >= 8 &&
-      [0, 4].map((from) => fourCCText(viewOf(data).getUint32(from))).join() === `${kSoundDecompressor},${format}`;
     const what = format === undefined ? `compressionID ${compressionID}` : `the format '${format}'`;
-    if (!named || !file.some(isDecompressor))
+    if (!named || !file.some((resource) => isDecompressor(resource, header.format)))
       flag("SND-12", at + offsets.compressionID, `there is no decompressor for ${what}`);
     return undefined;
   }
@@ -85,6 +82,7 @@ function compressedExtent(reading: Reading, at: number, header: Values<typeof Cm
 
 function longExtent(reading: Reading, at: number, encode: number, isVoice: boolean): Extent | undefined {
   const { flag, data, profile } = reading;
+  const { offsets } = ExtSoundHeader;
   const [extended, compressed] = [ExtSoundHeader.copy(memoryOf(data), at), CmpSoundHeader.copy(memoryOf(data), at)];
   const { numChannels, sampleRate, markerChunk, futureUse1, futureUse2, futureUse3, futureUse4 } = extended;
   const snthID = MACE_SYNTHS.includes(compressed.snthID) ? 0 : compressed.snthID;
@@ -95,23 +93,18 @@ function longExtent(reading: Reading, at: number, encode: number, isVoice: boole
   for (const [field, value] of Object.entries({ markerChunk, ...reserved })) {
     if (value !== 0) flag("SND-14", at, `${field} is ${hex(value)}`);
   }
-  const rate = readExtended(data, at + ExtSoundHeader.offsets.AIFFSampleRate);
+  const rate = readExtended(data, at + offsets.AIFFSampleRate);
   if (sampleRate !== 0 && !(Math.abs(rate - fromFixed(sampleRate)) < 1)) {
     flag(
       "SND-14",
-      at + ExtSoundHeader.offsets.AIFFSampleRate,
+      at + offsets.AIFFSampleRate,
       `AIFFSampleRate is ${rate} Hz, and sampleRate ${fromFixed(sampleRate)} Hz`,
     );
   }
   if (numChannels === 0 || numChannels > (profile.stereo ? 2 : 1)) {
-    flag(
-      "SND-11",
-      at + ExtSoundHeader.offsets.numChannels,
-      `it has ${numChannels} channels`,
-      numChannels > 2 ? "warning" : undefined,
-    );
+    flag("SND-11", at + offsets.numChannels, `it has ${numChannels} channels`, numChannels > 2 ? "warning" : undefined);
   }
-  if (encode === c.extSH) return plainExtent(reading, at + ExtSoundHeader.offsets.sampleSize, extended);
+  if (encode === c.extSH) return plainExtent(reading, at + offsets.sampleSize, extended);
   if (isVoice && compressed.compressionID !== c.notCompressed) flag("SND-13", at, "the voice is compressed");
   return compressedExtent(reading, at, compressed);
 }
@@ -144,7 +137,7 @@ export function checkHeader(
   if (samplePtr !== 0) flag("SND-8", at, `samplePtr is ${hex(samplePtr)}`);
   if (sampleRate === 0) flag("SND-11", at + offsets.sampleRate, "the sample rate is 0");
   if (forNotes && loopEnd === 0) flag("SND-10", at + offsets.loopEnd, "loopEnd is 0");
-  if (forNotes && (baseFrequency < 1 || baseFrequency > 127))
+  if (forNotes && (baseFrequency < 1 || baseFrequency > HIGHEST_NOTE))
     flag("SND-10", at + offsets.baseFrequency, `baseFrequency is ${baseFrequency}`);
   const extent = encode === c.stdSH ? { frames: length, bytes: length } : longExtent(reading, at, encode, isVoice);
   if (!extent) {
@@ -156,6 +149,7 @@ export function checkHeader(
     flag("SND-7", at, `it declares ${extent.bytes} bytes of samples, and has ${room}`);
   // The book counts the loop points of plain samples in bytes, and programs in frames.
   const last = encode === c.extSH ? Math.max(extent.frames, extent.bytes) : extent.frames;
+  // A token loop is often just past the end.
   const isToken = loopEnd - loopStart <= TOKEN_LOOP && loopStart <= last;
   if (loopStart > loopEnd || (loopEnd > last && !isToken)) {
     flag("SND-9", at + offsets.loopStart, `the loop is from ${loopStart} to ${loopEnd}, in ${extent.frames} frames`);

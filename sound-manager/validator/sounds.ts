@@ -6,23 +6,24 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { MODELS } from "../../emulator/models/models.ts";
 import { ResourceAttributes } from "../../rom-shims/resources/resource-file.ts";
 import { commandName } from "../command-names.ts";
+import { DATA_TYPES, HEADER_COMMANDS } from "../commands.ts";
 import * as c from "../constants.ts";
 import { type ListedCommand, readSndList, type SndList, type SndListFault } from "../files/snd-list.ts";
+import { FIRST_FREE_SND_ID } from "../files/sound-files.ts";
 import { looksLikeSoundHeader } from "../files/sound-header.ts";
-import { type Profile, profileOf } from "../profiles.ts";
+import { FULL_AMPLITUDE, HIGHEST_NOTE, noteOf } from "../notes.ts";
+import { profileOf } from "../profiles.ts";
 import { SoundHeader } from "../records.ts";
 import { Ledger } from "./ledger.ts";
-import type { Configuration } from "./report.ts";
-import { finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
+import { type Configuration, finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
 import { type RuleID, rules } from "./rules.ts";
-import { checkHeader, HEADER_RULES, type Reading } from "./sound-headers.ts";
+import { checkHeader, HEADER_RULES, MACE_SYNTHS, type Reading } from "./sound-headers.ts";
 
-const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
 const NOTE_COMMANDS = [c.freqDurationCmd, c.freqCmd];
-const DATA_TYPES = [c.squareWaveSynth, c.waveTableSynth, c.sampledSynth];
-/** The MIDI synthesizers, and those that expanded MACE under System 6. */
-const OTHER_SYNTHS = [c.midiSynthIn, c.midiSynthOut, 11, 13];
-const APPLES_IDS = 8192;
+const SYSTEM_SYNTHS = [...DATA_TYPES, c.midiSynthIn, c.midiSynthOut, ...MACE_SYNTHS];
+/** Where a finding about the lists points, in format 1 and in format 2. */
+const [SYNTH_COUNT, FIRST_SYNTH] = [2, 4];
+const [COMMAND_COUNT, FIRST_COMMAND] = [4, 6];
 
 /** The rules judge `param2` as an offset, which has no sign. */
 function readLists(data: Uint8Array, asFormat?: 2): SndList | SndListFault {
@@ -45,8 +46,8 @@ function checkValue({ flag, profile }: Reading, { at, cmd, param1, param2 }: Lis
     if (value < least || value > most)
       flag("SND-19", at, `${commandName(cmd)} has the ${what} ${value}, outside ${least} to ${most}`);
   };
-  if (NOTE_COMMANDS.includes(cmd)) range("note", param2 & 0xffffff, profile.lowestNote, 127);
-  if (cmd === c.ampCmd) range("amplitude", param1, 0, 255);
+  if (NOTE_COMMANDS.includes(cmd)) range("note", noteOf(param2), profile.lowestNote, HIGHEST_NOTE);
+  if (cmd === c.ampCmd) range("amplitude", param1, 0, FULL_AMPLITUDE);
   if (cmd === c.timbreCmd) range("timbre", param1, 0, profile.highestTimbre);
 }
 
@@ -87,15 +88,15 @@ function checkSynths({ flag, file }: Reading, { synths: listed, commands }: SndL
   const synths = listed.map(({ id }) => id);
   const supplied = (id: number): boolean =>
     file.some((other) => other.type === "snth" && [0, 0x800, 0x1000].includes(other.id - id));
-  const missing = synths.find((id) => !DATA_TYPES.includes(id) && !OTHER_SYNTHS.includes(id) && !supplied(id));
-  if (missing !== undefined) flag("SND-16", 4, `neither the system nor this file has a 'snth' ${missing}`);
+  const missing = synths.find((id) => !SYSTEM_SYNTHS.includes(id) && !supplied(id));
+  if (missing !== undefined) flag("SND-16", FIRST_SYNTH, `neither the system nor this file has a 'snth' ${missing}`);
   if (synths.filter((id) => DATA_TYPES.includes(id)).length > 1)
-    flag("SND-16", 4, `it lists the data types ${synths.join(", ")}`);
+    flag("SND-16", FIRST_SYNTH, `it lists the data types ${synths.join(", ")}`);
   if (!commands.some(({ cmd }) => HEADER_COMMANDS.includes(cmd)) || synths.includes(c.sampledSynth)) return;
   if (synths.length === 0)
-    flag("SND-15", 2, "it names no synthesizer, so SndPlay gives its samples to the square wave");
+    flag("SND-15", SYNTH_COUNT, "it names no synthesizer, so SndPlay gives its samples to the square wave");
   else if (DATA_TYPES.includes(synths[0]))
-    flag("SND-15", 4, `it names synthesizer ${synths[0]}, which plays no samples`);
+    flag("SND-15", FIRST_SYNTH, `it names synthesizer ${synths[0]}, which plays no samples`);
 }
 
 /** Returns the rules that a fault has put out of reach. */
@@ -114,16 +115,20 @@ function checkResource(reading: Reading): RuleID[] {
     lists = readLists(data, 2);
   }
   if ("fault" in lists) {
-    flag("SND-2", 2, `the lists run past the resource's ${data.length} bytes`);
+    flag("SND-2", SYNTH_COUNT, `the lists run past the resource's ${data.length} bytes`);
     return allBut(1, 2, 20);
   }
 
   const { format, commands, end } = lists;
   if (format === 1) checkSynths(reading, lists);
   else if (![c.soundCmd, c.bufferCmd].includes(commands[0]?.cmd)) {
-    flag("SND-17", 6, commands.length === 0 ? "it has no command" : `it starts with ${commandName(commands[0].cmd)}`);
+    flag(
+      "SND-17",
+      FIRST_COMMAND,
+      commands.length === 0 ? "it has no command" : `it starts with ${commandName(commands[0].cmd)}`,
+    );
   } else if (commands.length > 1)
-    flag("SND-17", 4, `it has ${commands.length} commands, and 6.0.2 drops all but the first`, "warning");
+    flag("SND-17", COMMAND_COUNT, `it has ${commands.length} commands, and 6.0.2 drops all but the first`, "warning");
 
   const headers = new Map<number | undefined, Set<number>>();
   for (const stored of commands) {
@@ -154,14 +159,15 @@ export function examineSound(
 ): Subject {
   const ledger = new Ledger();
   const { id, attributes, data } = resource;
-  const profile: Profile = profileOf(configuration.soundManager, MODELS[configuration.model]);
+  const profile = profileOf(configuration.soundManager, MODELS[configuration.model]);
   const flag: Reading["flag"] = (rule, offset, actual, severity) => {
     const place = { ...NOWHERE, resource: file ? resourceLabel(resource) : "'snd '", offset };
     ledger.add(finding(rule, `reading it for Sound Manager ${profile.version}`, actual, place, severity));
   };
   const skip = (judged: readonly RuleID[], reason: string): void => ledger.skip(judged, reason);
   skip(checkResource({ data, profile, file: file ?? [], flag, skip }), "the resource cannot be read that far");
-  if (file && id >= 0 && id < APPLES_IDS) flag("SND-20", null, `the ID ${id} is in the range that Apple reserves`);
+  if (file && id >= 0 && id < FIRST_FREE_SND_ID)
+    flag("SND-20", null, `the ID ${id} is in the range that Apple reserves`);
   if (file && !(attributes & ResourceAttributes.resPurgeable)) flag("SND-20", null, "it is not purgeable");
   ledger.pass(rules("SND"));
   return ledger.verdict(name, "snd", configuration);

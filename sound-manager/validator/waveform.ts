@@ -14,6 +14,8 @@ export interface Flaw {
 /** Taking 22,254 Hz for 22,050 is 16 cents. */
 const MOST_CENTS = 12;
 const LEAST_SWING = 3;
+/** A sound is noise if so many peaks lie within so many decibels of each other. */
+const [PEAKS, NOISE_DB] = [16, 10];
 /** In a shorter period, the samples of a bright wave differ too much from one turn to the next. */
 const SHORTEST_PERIOD = 20;
 
@@ -65,9 +67,10 @@ export function flawOf(take: Waveform, hz: number): Flaw | undefined {
     return { kind: "signed", actual };
   }
 
-  const found = tones({ samples: Float32Array.from(samples, (sample) => sample / 128 - 1), rate }, 16);
+  const found = tones({ samples: Float32Array.from(samples, (sample) => sample / 128 - 1), rate }, PEAKS);
   const [strongest] = found;
-  if (!strongest || (found[15]?.db ?? -Infinity) > strongest.db - 10) return undefined;
+  const isNoise = found.length === PEAKS && found[PEAKS - 1].db > strongest.db - NOISE_DB;
+  if (!strongest || isNoise) return undefined;
   const own = found.find((tone) => tone.db > strongest.db - 20 && Math.abs(cents(tone.hz, hz)) <= MOST_CENTS);
   const tears = tearsIn(take, own?.hz ?? hz);
   if (tears.length > 0) {

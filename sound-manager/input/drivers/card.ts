@@ -1,10 +1,9 @@
 import { osType } from "../../../emulator/media/fields.ts";
-import { toFixed } from "../../../emulator/media/fixed.ts";
 import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../../rom-shims/kernel/interrupts.ts";
 import { via, via1 } from "../../../rom-shims/kernel/via.ts";
-import { rate11khz, rate22khz } from "../../constants.ts";
+import { rate11khz, rate22khz, rate44khz, rate22050hz } from "../../constants.ts";
 import { siDeviceIsConnected } from "../constants.ts";
 import type { InputCapabilities, InputHardware, InputSettings } from "./hardware.ts";
 import { CARD_ICON } from "./icons.ts";
@@ -21,7 +20,10 @@ const CB2 = 3;
 const CB2_MODE = 0xe0;
 const CB2_INDEPENDENT_FALLING = 0x20;
 
-const [LEFT_ONLY, RIGHT_ONLY] = [1, 2];
+const [LEFT_ONLY, RIGHT_ONLY] = [0b01, 0b10];
+const LINE_IN = 2;
+/** From a Fixed to a gain register, in which 1.0 is $80. */
+const GAIN_SHIFT = 9;
 
 /** The card mixes both channels itself, but to record one alone the driver has to drop the other. */
 function picksChannel({ numChannels, activeChannels }: InputSettings): boolean {
@@ -39,7 +41,7 @@ export class CardInput implements InputHardware {
     deviceName: "Stereo sound input card",
     icon: CARD_ICON,
     // In the order of the rate register's values.
-    sampleRates: [rate22khz, rate11khz, toFixed(22050), toFixed(44100)],
+    sampleRates: [rate22khz, rate11khz, rate22050hz, rate44khz],
     sampleSizes: [8, 16],
     channels: 2,
     sources: ["Microphone", "Line in"],
@@ -82,11 +84,12 @@ export class CardInput implements InputHardware {
     const { bus } = this.guest;
     const data = this.base + card.data;
     const width = settings.sampleSize / 8;
-    const dropped = picksChannel(settings) ? (settings.activeChannels === LEFT_ONLY ? 1 : 0) : undefined;
+    const wanted = picksChannel(settings) ? settings.activeChannels : LEFT_ONLY | RIGHT_ONLY;
     for (let index = 0, kept = 0; index < BURST_SIZE; index += 4) {
       const long = bus.read32(data);
       for (let byte = 0; byte < 4; byte++) {
-        if (Math.floor(byte / width) % 2 !== dropped) into[kept++] = long >> (24 - 8 * byte);
+        const side = Math.floor(byte / width) % 2;
+        if (wanted & (1 << side)) into[kept++] = long >> (24 - 8 * byte);
       }
     }
     this.guest.pay(costs.outputSample, BURST_SIZE / 4);
@@ -102,9 +105,9 @@ export class CardInput implements InputHardware {
   adjust(settings: InputSettings): void {
     if (!this.running) return;
     const { bus } = this.guest;
-    bus.write8(this.base + card.gainLeft, settings.gain.left >> 9);
-    bus.write8(this.base + card.gainRight, settings.gain.right >> 9);
-    const source = settings.source === 2 ? control.lineIn : 0;
+    bus.write8(this.base + card.gainLeft, settings.gain.left >> GAIN_SHIFT);
+    bus.write8(this.base + card.gainRight, settings.gain.right >> GAIN_SHIFT);
+    const source = settings.source === LINE_IN ? control.lineIn : 0;
     const mono = settings.numChannels === 1 && !picksChannel(settings) ? control.mono : 0;
     const size = settings.sampleSize === 8 ? control.eightBit : 0;
     bus.write8(this.base + card.control, control.run | control.interrupt | source | mono | size);

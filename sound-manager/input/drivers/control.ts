@@ -1,18 +1,21 @@
 // How the TypeScript drivers answer Control requests.
-import { ONE } from "../../../emulator/media/fixed.ts";
+
+import { ONE, toFixed } from "../../../emulator/media/fixed.ts";
 import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
+import { LOUDEST } from "../../output/registers.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { Settable, Setting } from "../selectors.ts";
 import { COMPRESSIONS } from "./compressions.ts";
 import { CompressorChain, registeredCompressors } from "./compressor.ts";
 import { defaultSettings, type InputHardware, type InputSettings } from "./hardware.ts";
+import { FULL_LEVEL } from "./levels.ts";
 import type { Recorder } from "./recorder.ts";
 
 /** A selector without an entry is refused. */
 export type Setters = { readonly [Code in Settable]?: (value: Setting<Code>) => void };
 
-const [LEAST_GAIN, MOST_GAIN] = [0x08000, 0x18000];
+const [LEAST_GAIN, MOST_GAIN] = [toFixed(0.5), toFixed(1.5)];
 
 function demand(condition: boolean, error: number): asserts condition {
   if (!condition) throw new ToolboxError(error);
@@ -33,12 +36,9 @@ export function settersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
     demand(!recorder.reading, OSErr.siDeviceBusyErr);
     const { compressionType: type = settings.compressionType } = changes;
     const retyped = type !== settings.compressionType;
-    const chain =
-      retyped && registeredCompressors(toolbox).includes(type) ? new CompressorChain(toolbox, type) : undefined;
-    demand(
-      !retyped || chain !== undefined || COMPRESSIONS.some((known) => known.type === type),
-      OSErr.siInvalidCompression,
-    );
+    const hasComponent = retyped && registeredCompressors(toolbox).includes(type);
+    demand(!retyped || hasComponent || COMPRESSIONS.some((known) => known.type === type), OSErr.siInvalidCompression);
+    const chain = hasComponent ? new CompressorChain(toolbox, type) : undefined;
     recorder.stop();
     if (retyped) recorder.useCompressor(chain);
     Object.assign(settings, changes);
@@ -82,11 +82,11 @@ export function settersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
     },
     twos: (on) => reformat({ twosComplement: on !== 0 }),
     user: (interruptRoutine) => change({ interruptRoutine }),
-    voxr: ({ on, trigger }) => change({ voxRecord: { on: Number(on !== 0), trigger: within(trigger, 0, 255) } }),
+    voxr: ({ on, trigger }) => change({ voxRecord: { on: Number(on !== 0), trigger: within(trigger, 0, FULL_LEVEL) } }),
     voxs: ({ on, trigger, milliseconds }) =>
-      change({ voxStop: { on: Number(on !== 0), trigger: within(trigger, 0, 255), milliseconds } }),
+      change({ voxStop: { on: Number(on !== 0), trigger: within(trigger, 0, FULL_LEVEL), milliseconds } }),
     ...(capabilities.agc && { "agc ": (on) => adjust({ agc: on !== 0 }) }),
-    ...(capabilities.playThrough && { plth: (volume) => adjust({ playThrough: within(volume, 0, 7) }) }),
+    ...(capabilities.playThrough && { plth: (volume) => adjust({ playThrough: within(volume, 0, LOUDEST) }) }),
     ...(capabilities.gain && { gain: (gain) => setGain(gain, gain), sgai: ({ left, right }) => setGain(left, right) }),
     ...(capabilities.sources.length > 1 && {
       sour: (source) => adjust({ source: within(source, 1, capabilities.sources.length) }),

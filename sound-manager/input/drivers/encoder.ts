@@ -3,6 +3,7 @@ import { costs } from "../../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
 import { newState } from "../../codecs/codec.ts";
 import { COMP_3_TO_1, COMP_6_TO_1, type Compressor } from "../../codecs/mace-compressor.ts";
+import { SILENCE } from "../../output/registers.ts";
 import { NOT_COMPRESSED } from "../format.ts";
 import type { CompressorChain } from "./compressor.ts";
 import { type InputSettings, MAX_BLOCK_SIZE } from "./hardware.ts";
@@ -21,7 +22,7 @@ export function encoderFor(guest: Guest, settings: InputSettings, chain: Compres
   }
   const encoded = new Uint8Array(MAX_BLOCK_SIZE);
   return (raw) => {
-    const flip = settings.twosComplement && sampleSize === 8 ? 0x80 : 0;
+    const flip = settings.twosComplement && sampleSize === 8 ? SILENCE : 0;
     for (let index = 0; index < raw.length; index++) encoded[index] = raw[index] ^ flip;
     return encoded.subarray(0, raw.length);
   };
@@ -42,7 +43,7 @@ function builtIn(guest: Guest, codec: Compressor, channels: number): Encoder {
   const state = newState(codec, channels);
   const encoded = new Uint8Array(MAX_BLOCK_SIZE);
   return (raw) => {
-    const samples = Int16Array.from(raw, (byte) => (byte - 0x80) << 8);
+    const samples = Int16Array.from(raw, (byte) => (byte - SILENCE) << 8);
     guest.pay(costs.compressMaceSample, raw.length);
     return encoded.subarray(0, codec.encode(samples, channels, state, encoded));
   };

@@ -1,5 +1,6 @@
 import { ONE } from "../../../emulator/media/fixed.ts";
 import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
+import { NOT_COMPRESSED } from "../format.ts";
 
 /** Everything that selectors can set, and that a driver therefore remembers. */
 export interface InputSettings {
@@ -71,7 +72,7 @@ export function defaultSettings({ sampleRates, channels, agc }: InputCapabilitie
     activeChannels: (1 << channels) - 1,
     sampleRate: sampleRates[0],
     sampleSize: 8,
-    compressionType: "NONE",
+    compressionType: NOT_COMPRESSED,
     twosComplement: false,
     continuous: false,
     paused: false,

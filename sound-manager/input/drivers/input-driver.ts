@@ -16,7 +16,7 @@ import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { siActiveLevels } from "../constants.ts";
 import { inputRoutines } from "../routines.ts";
-import { findSelector, type Gettable, SELECTOR_CODE, type Settable, SHORT_DATA_SIZE } from "../selectors.ts";
+import { findSelector, type Gettable, SELECTOR_CODE, type Settable, SHORT_DATA_SIZE, shortData } from "../selectors.ts";
 import { settersOf } from "./control.ts";
 import type { InputHardware } from "./hardware.ts";
 import { Recorder, RING_SIZE } from "./recorder.ts";
@@ -76,7 +76,7 @@ export class InputDriver implements Driver {
     const set = settersOf(this.toolbox, this.hardware, this.recorder)[selector as Settable];
     this.guest.pay(costs.step);
     if (!field || !set) return OSErr.siUnknownInfoType;
-    set(field.copy(bus, csParam + 4) as never);
+    set(field.copy(bus, shortData(csParam)) as never);
     return OSErr.noErr;
   }
 
@@ -90,10 +90,10 @@ export class InputDriver implements Driver {
     this.guest.pay(costs.step);
     if (!field || !get) return OSErr.siUnknownInfoType;
 
-    const infoData = bus.read32(csParam + 4) >>> 0;
+    const infoData = bus.read32(shortData(csParam)) >>> 0;
     const length = selector === siActiveLevels ? 2 * this.recorder.settings.numChannels : field.size;
     const inPlace = length <= SHORT_DATA_SIZE;
-    field.write(bus, inPlace ? csParam + 4 : infoData, get(infoData));
+    field.write(bus, inPlace ? shortData(csParam) : infoData, get(infoData));
     bus.write32(csParam, inPlace ? length : 0);
     return OSErr.noErr;
   }

@@ -1,17 +1,21 @@
 // Level metering, and the voice-activated start and stop that depend on it.
+
 import { ONE } from "../../../emulator/media/fixed.ts";
+import { SILENCE } from "../../output/registers.ts";
 import type { InputSettings } from "./hardware.ts";
 
-/** The peak of each channel in a block, from 0 for silence to 255 for full scale. */
+export const FULL_LEVEL = 255;
+
+/** The peak of each channel in a block, from 0 for silence to `FULL_LEVEL`. */
 export function peakLevels(block: Uint8Array, { numChannels, sampleSize }: InputSettings): number[] {
   const width = sampleSize / 8;
   return Array.from({ length: numChannels }, (_, channel) => {
     let peak = 0;
     for (let at = channel * width; at < block.length; at += numChannels * width) {
-      const sample = width === 1 ? (block[at] - 0x80) << 8 : ((block[at] << 24) >> 16) | block[at + 1];
+      const sample = width === 1 ? (block[at] - SILENCE) << 8 : ((block[at] << 24) >> 16) | block[at + 1];
       peak = Math.max(peak, Math.abs(sample));
     }
-    return Math.min(peak >> 7, 255);
+    return Math.min(peak >> 7, FULL_LEVEL);
   });
 }
 

@@ -128,7 +128,8 @@ export class Recorder {
     if (this.delivering) return;
     this.delivering = true;
     try {
-      for (let { request, take } = this; request && take; { request, take } = this) {
+      while (this.request && this.take) {
+        const { request, take } = this;
         if (request.ioBuffer !== 0 && request.ioActCount >= request.ioReqCount) this.complete();
         else if (take.pending.length > 0 && !this.settings.paused) this.store(take, request);
         else if (take.processed < take.captured) this.process(take, request);

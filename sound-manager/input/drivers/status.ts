@@ -13,6 +13,8 @@ import type { InputHardware } from "./hardware.ts";
 import { iconList } from "./icons.ts";
 import type { Recorder } from "./recorder.ts";
 
+const BOTH_CHANNELS = 0b11;
+
 /** A selector without an entry is refused. Each gets the address of the caller's buffer. */
 export type Getters = { readonly [Code in Gettable]?: (infoData: number) => Reply<Code> };
 
@@ -56,7 +58,7 @@ export function gettersOf(toolbox: Toolbox, hardware: InputHardware, recorder: R
 
   return {
     asyn: () => 1,
-    chac: () => (settings.numChannels === 2 ? 3 : settings.activeChannels),
+    chac: () => (settings.numChannels === 2 ? BOTH_CHANNELS : settings.activeChannels),
     chan: () => settings.numChannels,
     chav: () => capabilities.channels,
     cmav: () =>

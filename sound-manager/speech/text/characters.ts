@@ -25,7 +25,7 @@ export function plainLetters(text: string): string {
  * space: the usual question mark would bend the tune.
  */
 export function asSpeechText(text: string): string {
-  const fits = (one: string): boolean => one === "?" || encodeMacRoman(one)[0] !== 0x3f;
+  const fits = (one: string): boolean => one === "?" || encodeMacRoman(one)[0] !== "?".charCodeAt(0);
   const nearest = (one: string): string => {
     if (/[\p{Cf}\p{M}]/u.test(one)) return "";
     if (fits(one) && one !== "ﬁ" && one !== "ﬂ") return one;

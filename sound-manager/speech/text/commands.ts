@@ -49,12 +49,12 @@ function longInt(text: string): number | undefined {
   return value <= 0xffffffff ? value : undefined;
 }
 
-function osType(text: string): string | undefined {
+function fourCharacters(text: string): string | undefined {
   return /^(['"]?)(.{4})\1$/.exec(text)?.[2];
 }
 
 function value32(text: string): number | undefined {
-  const code = osType(text);
+  const code = fourCharacters(text);
   return longInt(text) ?? (code === undefined ? undefined : fourCC(code));
 }
 
@@ -68,7 +68,7 @@ function attributeCommand(attribute: Attribute, text: string): Outcome {
 }
 
 function modeCommand(mode: keyof typeof MODE_CHOICES, text: string): Outcome {
-  const choice = osType(text.toUpperCase()) ?? "";
+  const choice = fourCharacters(text.toUpperCase()) ?? "";
   return MODE_CHOICES[mode].includes(choice) ? { kind: "modes", modes: { [mode]: choice } } : OSErr.badParmVal;
 }
 
@@ -97,22 +97,20 @@ const COMMANDS: Readonly<Record<string, (...parameters: string[]) => Outcome>> =
 /** Commands for other synthesizers pass by, and ours has none of its own. */
 function extension([creator]: readonly string[]): Outcome {
   if (creator === undefined) return OSErr.badParmCount;
-  if (osType(creator) === undefined) return OSErr.badParmVal;
-  return osType(creator) === kFormantSynthCreator ? OSErr.unimplMsg : undefined;
+  if (fourCharacters(creator) === undefined) return OSErr.badParmVal;
+  return fourCharacters(creator) === kFormantSynthCreator ? OSErr.unimplMsg : undefined;
+}
+
+/** The book prints a dash for minus, and lets a sign stand apart from its number. */
+function withPlainSigns(text: string): string {
+  return text.replace(/[–—]/g, "-").replace(/([-+])\s+/, "$1");
 }
 
 function parseCommand(text: string): Outcome {
   const selector = /^[a-z]{4}(?![a-z])/i.exec(text)?.[0].toLowerCase();
   if (selector === undefined) return OSErr.badCmdText;
-  // The book prints a dash for minus, and lets a sign stand apart from its number.
-  const rest =
-    selector === "dlim"
-      ? text.slice(4)
-      : text
-          .slice(4)
-          .replace(/[–—]/g, "-")
-          .replace(/([-+])\s+/, "$1");
-  const parameters = rest.match(/'.{4}'|\S+/g) ?? [];
+  const rest = text.slice(selector.length);
+  const parameters = (selector === "dlim" ? rest : withPlainSigns(rest)).match(/'.{4}'|\S+/g) ?? [];
   if (selector === "xtnd") return extension(parameters);
   if (!Object.hasOwn(COMMANDS, selector)) return OSErr.unimplCmd;
   const command = COMMANDS[selector];

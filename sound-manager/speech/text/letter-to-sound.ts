@@ -56,6 +56,7 @@ const STRESSED_BY_ENDING: readonly (readonly [RegExp, number])[] = [
 const NEUTRAL_ENDING = /(ing|er|ly|ness|less|ment|ful|ish|ism|ist|[td]ed|able|man|son|ton)s?$/;
 const WEAK_PREFIX = /^(be|de|re|con|com|dis|ex|mis|pre|un|in|im|en|mc)[^aeiou]/;
 const REDUCED: Readonly<Record<string, string>> = { AE: "AX", EH: "AX", AA: "AX", UX: "AX", UH: "AX", IH: "IX" };
+const FULL: Readonly<Record<string, string>> = { AX: "UX", IX: "IH" };
 
 interface Rule {
   readonly pattern: RegExp;
@@ -95,9 +96,12 @@ function stressedVowel(word: string, count: number): number {
   const fromEnd = STRESSED_BY_ENDING.find(([ending]) => ending.test(word))?.[1];
   if (fromEnd !== undefined) return Math.max(0, count - fromEnd);
   const ending = NEUTRAL_ENDING.exec(word);
-  if (ending && count > 2)
-    return stressedVowel(word.slice(0, ending.index), count - (ending[1] === "able" || ending[1] === "ism" ? 2 : 1));
-  return count > 3 ? count - 3 : count > 1 && WEAK_PREFIX.test(word) && !ending ? 1 : 0;
+  if (ending && count > 2) {
+    const added = ending[1] === "able" || ending[1] === "ism" ? 2 : 1;
+    return stressedVowel(word.slice(0, ending.index), count - added);
+  }
+  if (count > 3) return count - 3;
+  return count > 1 && WEAK_PREFIX.test(word) && !ending ? 1 : 0;
 }
 
 /** Phonemic text for a word of lower-case letters. */
@@ -109,7 +113,7 @@ export function letterToSound(word: string): string {
     .map((phoneme, at) => {
       const vowel = vowels.indexOf(at);
       if (vowel < 0) return phoneme;
-      if (vowel === stressed) return `1${phoneme === "AX" ? "UX" : phoneme === "IX" ? "IH" : phoneme}`;
+      if (vowel === stressed) return `1${FULL[phoneme] ?? phoneme}`;
       // A beat falls two syllables ahead of the stress, and a closed first syllable keeps its vowel.
       const closed = vowel === 0 && vowels[1] - at > 2 && !WEAK_PREFIX.test(word);
       if (phoneme !== "AX" && (vowel === stressed - 2 || closed)) return `2${phoneme}`;

@@ -58,6 +58,8 @@ const RESPELLINGS = [
   [/is(?=e|ing|ation)/, "iz"],
   [/tre(?=s?$)/, "ter"],
 ] as const;
+/** More capitals are read as a word, if they can be. */
+const LONGEST_ACRONYM = 3;
 const SHORTEST_STEM = 3;
 const SHORTEST_PART = 4;
 
@@ -77,8 +79,10 @@ export class Lexicon {
     if (known) return `_${known}`;
 
     const acronym = /^([A-Z]{2,})('?s)?$/.exec(written);
-    if (acronym && (acronym[1].length <= 3 || !isSayable(word)))
-      return (acronym[2] ? withPluralEnding : String)(spell(acronym[1]));
+    if (acronym && (acronym[1].length <= LONGEST_ACRONYM || !isSayable(word))) {
+      const [, capitals, plural] = acronym;
+      return plural ? withPluralEnding(spell(capitals)) : spell(capitals);
+    }
     const parts = written.split(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/);
     if (parts.length > 1 && !/^Mc/.test(written)) return parts.map((part) => this.pronounce(part)).join("");
     const derived = this.derive(word, 2) ?? this.compound(word);
@@ -107,11 +111,10 @@ export class Lexicon {
   /** A known word with up to `depth` affixes. */
   private derive(word: string, depth: number): string | undefined {
     if (word.length < SHORTEST_STEM) return undefined;
-    const known = RESPELLINGS.reduce(
-      (found, [british, american]) =>
-        found ?? (british.test(word) ? this.lookUp(word.replace(british, american)) : undefined),
-      this.lookUp(word),
-    );
+    let known = this.lookUp(word);
+    for (const [british, american] of RESPELLINGS) {
+      if (british.test(word)) known ??= this.lookUp(word.replace(british, american));
+    }
     if (known || depth === 0) return known;
     for (const [suffix, add] of SUFFIXES) {
       if (!word.endsWith(suffix)) continue;
@@ -152,5 +155,5 @@ function isSayable(word: string): boolean {
 }
 
 function spell(letters: string): string {
-  return [...letters.toLowerCase()].map((letter) => `_${LETTERS[letter.charCodeAt(0) - 0x61]}`).join("");
+  return [...letters.toLowerCase()].map((letter) => `_${LETTERS[letter.charCodeAt(0) - "a".charCodeAt(0)]}`).join("");
 }

@@ -60,7 +60,8 @@ function money([, sign, amount, magnitude]: string[]): string {
   const [whole, cents] = [parts[1].replace(/^0+/, ""), Number((parts[2] ?? "").padEnd(2, "0"))];
   const large = `${cardinal(whole || 0)} ${names.counted(unit, whole === "1")}`;
   const small = `${cardinal(cents)} ${names.counted(hundredth, cents === 1)}`;
-  return cents === 0 ? large : whole === "" ? small : `${large} and ${small}`;
+  if (cents === 0) return large;
+  return whole === "" ? small : `${large} and ${small}`;
 }
 
 function time([written, hour, minute, second, half]: string[], { after }: Context): Answer {
@@ -91,9 +92,8 @@ function number([digits]: string[], { before, after }: Context): string {
   return /^(1[5-9]|20)\d\d$/.test(digits) || (dated && /^1\d{3}$/.test(digits)) ? year(digits) : decimal(digits);
 }
 
-const DIGIT_RULES: readonly Rule[] = [rule(String.raw`\d{1,40}`, ([digits]) => digitByDigit(digits))];
-
 const NUMBER_RULES: readonly Rule[] = [
+  // Money, dates and times
   rule(String.raw`([$£€¥]) ?(${NUMBER})( (?:thousand|[mb]illion|trillion)\b|(?:[kmb]|bn)\b)?`, money, "i"),
   rule(String.raw`(\d{4})-(\d\d)-(\d\d)\b`, ([, years, month, day]) => date(Number(month), Number(day), years)),
   rule(
@@ -105,6 +105,7 @@ const NUMBER_RULES: readonly Rule[] = [
   rule(String.raw`(?<=\b(?:${MONTH}) )${DAY}(?![:.]\d)`, ([, day]) => ordinal(day)),
   rule(String.raw`(?:${MONTH})(?= \d)|(?<=\d )(?:${MONTH})(?<!\.)`, ([month]) => monthName(month)),
   rule(String.raw`([01]?\d|2[0-4])(?::([0-5]\d)(?::([0-5]\d))?(?!\d))?(?: ?([ap]m\b|[ap]\.m\b\.?))?`, time, "i"),
+  // Telephone numbers, ordinals, decades, fractions and measures
   rule(String.raw`(?:(?:1-)?\d{3}-\d{3}|\(\d{3}\) ?\d{3}|\d{3}-\d\d|\d{3}(?!-\d\d00))-\d{4}\b`, ([digits]) =>
     digitByDigit(digits),
   ),
@@ -120,10 +121,12 @@ const NUMBER_RULES: readonly Rule[] = [
     return forms && `${decimal(amount)} ${names.counted(forms, amount === "1")}`;
   }),
   rule(NUMBER, number),
+  // Signs beside numbers
   rule(String.raw`(?<![\w)])[-–](?=[$£€¥]?\.?\d)|(?<=\d )-(?= \d[\d.,]* =)`, () => "minus"),
   rule(String.raw`(?<=(?<![-\w])[\d.,:]{1,12})[-–](?=\$?[\d.,:]{1,12}(?![-\d]))`, () => "to"),
   rule(String.raw`(?<=\d ?)[x*](?= ?\d)`, ([sign]) => (sign === "x" ? "by" : "times")),
   rule(String.raw`#(?=\d)`, () => "number"),
+  // A Roman numeral after a name
   rule(String.raw`(?=[IVX]{2})X{0,3}(?:IX|IV|V?I{0,3})\b(?<=[IVX])`, ([numeral], { before }) =>
     /\b[A-Z][a-z]+ $/.test(before) ? cardinal(romanValue(numeral)) : undefined,
   ),
@@ -161,7 +164,7 @@ const SIGN_RULES: readonly Rule[] = [
 
 const RULES = [...NUMBER_RULES, ...WORD_RULES, ...SIGN_RULES];
 const LITERAL_NUMBER_RULES = [
-  ...DIGIT_RULES,
+  rule(String.raw`\d{1,40}`, ([digits]) => digitByDigit(digits)),
   rule(String.raw`\.(?=\d)`, () => "point"),
   rule(String.raw`,(?=\d)`, () => ""),
   ...WORD_RULES,

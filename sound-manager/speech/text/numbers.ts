@@ -56,8 +56,8 @@ export function year(digits: string): string {
 }
 
 export function fraction(numerator: number, denominator: number): string {
-  const [one, many] = denominator === 2 ? ["half", "halves"] : [denominator === 4 ? "quarter" : ordinal(denominator)];
-  return `${cardinal(numerator)} ${numerator === 1 ? one : (many ?? `${one}s`)}`;
+  if (denominator === 2) return `${cardinal(numerator)} ${numerator === 1 ? "half" : "halves"}`;
+  return `${cardinal(numerator)} ${denominator === 4 ? "quarter" : ordinal(denominator)}${numerator === 1 ? "" : "s"}`;
 }
 
 /** Up to XXXIX. */

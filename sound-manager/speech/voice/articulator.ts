@@ -1,12 +1,13 @@
 // Moves the vocal tract through segments, a frame at a time.
+import { kMiddleC } from "../../constants.ts";
 import type { Edge, Segment } from "./segments.ts";
-import { isPlosive } from "./sounds.ts";
+import { B1, isPlosive } from "./sounds.ts";
 import { Controls, FRAME_SAMPLES, SPEECH_RATE, VocalTract } from "./vocal-tract.ts";
 import { type Attributes, nearestSupported, type SpeechVoice } from "./voices.ts";
 
 export const FRAME_MILLISECONDS = (1000 * FRAME_SAMPLES) / SPEECH_RATE;
 
-const MIDDLE_C = 261.625;
+const MIDDLE_C_HERTZ = 261.625;
 /** The width of F1 while the glottis stands open. */
 const BREATHY_B1 = 300;
 
@@ -57,7 +58,7 @@ export class Articulator {
         blend * (last[track] - first[track]) +
         entering * (entry.shape[track] - first[track]) +
         leaving * (exit.shape[track] - last[track]);
-      shape[track] = eased(shape[track], track === 3 && time < lag ? BREATHY_B1 : goal, resting ? 1 : EASING.shape);
+      shape[track] = eased(shape[track], track === B1 && time < lag ? BREATHY_B1 : goal, resting ? 1 : EASING.shape);
     }
   }
 
@@ -68,7 +69,7 @@ export class Articulator {
     const step = Math.min(Math.floor(place), pitch.length - 2);
     const height = pitch[step] + (place - step) * (pitch[step + 1] - pitch[step]);
     this.pitch = eased(this.pitch, nearestSupported("pbas", pbas + pmod * height), resting ? 1 : EASING.pitch);
-    this.controls.hertz = MIDDLE_C * Math.exp(((this.pitch - 60) * Math.LN2) / 12);
+    this.controls.hertz = MIDDLE_C_HERTZ * Math.exp(((this.pitch - kMiddleC) * Math.LN2) / 12);
   }
 
   private moveSources(segment: Segment, time: number): void {

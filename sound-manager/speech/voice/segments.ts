@@ -1,7 +1,7 @@
 // Joins sounds: where the formants stand at each boundary, and when voicing and noise switch.
 import type { Phoneme } from "../phonemes.ts";
 import type { Allophone } from "./allophones.ts";
-import { type Acoustics, acousticsOf, isPlosive, type Manner, NEUTRAL, type TractShape } from "./sounds.ts";
+import { type Acoustics, acousticsOf, B1, F1, isPlosive, type Manner, NEUTRAL, type TractShape } from "./sounds.ts";
 
 /** The formants at a boundary, and the milliseconds for which they bend the segment. */
 export interface Edge {
@@ -85,7 +85,7 @@ function segmentOf(sounds: readonly Allophone[], at: number, duration: number, f
 
   // Behind a constriction the upper formants go straight from one neighbour to the next.
   const behind = (edge: Edge): TractShape =>
-    own.locus.map((value, track) => (track > 2 || (track === 0 && own.voicing > 0) ? value : edge.shape[track]));
+    own.locus.map((value, track) => (track >= B1 || (track === F1 && own.voicing > 0) ? value : edge.shape[track]));
   const first = isObstruent(own) ? behind(entry) : own.first;
   const last = isObstruent(own) ? behind(exit) : own.last;
 

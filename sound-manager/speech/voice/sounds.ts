@@ -115,6 +115,8 @@ export type Manner = "vowel" | "approximant" | "nasal" | "fricative" | "stop" | 
 
 /** F1, F2 and F3, then their bandwidths. */
 export type TractShape = readonly number[];
+/** Places in a `TractShape`. */
+export const [F1, B1] = [0, 3];
 
 /** The rows of one sound, by name. */
 export interface Acoustics {
@@ -178,8 +180,8 @@ function consonant(sound: ConsonantSound): Acoustics {
       manner: "nasal",
       first: murmur,
       last: murmur,
-      locus: locus.with(3, nasalB1),
-      pull: pull.with(3, 0),
+      locus: locus.with(B1, nasalB1),
+      pull: pull.with(B1, 0),
     };
   }
   if (!(sound in NOISES)) return { ...base, manner: "approximant" };

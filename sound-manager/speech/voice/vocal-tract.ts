@@ -4,7 +4,7 @@
 //   breath noise -----------+                                          |
 //   frication noise -> F2, F3, three fixed bands and a bypass, summed -+
 import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../../devices/time.ts";
-import { NEUTRAL } from "./sounds.ts";
+import { B1, NEUTRAL } from "./sounds.ts";
 import type { SpeechVoice } from "./voices.ts";
 
 /** The Macintosh's own rate, so that the Sound Manager converts nothing. */
@@ -117,7 +117,7 @@ export class VocalTract {
     const { shape } = controls;
     const { tract, gain } = this.voice;
     this.excite(controls);
-    for (let n = 0; n < 3; n++) this.cascade[n].tune(shape[n] * tract, shape[n + 3] * tract);
+    for (let n = 0; n < B1; n++) this.cascade[n].tune(shape[n] * tract, shape[B1 + n] * tract);
     for (const formant of this.cascade) formant.filter(wave);
     this.addFrication(controls);
     for (let i = 0; i < FRAME_SAMPLES; i++) {

@@ -5,7 +5,7 @@ import { osType, str255 } from "../../../emulator/media/fields.ts";
 import { CntrlParam, DeviceGlobals, IODone, IOParam } from "../../../rom-shims/devices/records.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import type { BootOptions } from "../../../roms-free/host/boot.ts";
-import { inputSelectors, type Selector } from "../../../sound-manager/input/selectors.ts";
+import { type InputSelector, inputSelectors } from "../../../sound-manager/input/selectors.ts";
 import { level, pitch, signal, tones } from "../../kit/measure.ts";
 import { bytesAt, bytesOf, converted, exampleDriver, RATE, recorder, sine, sourceFrom, speak } from "./fixtures.ts";
 
@@ -18,7 +18,7 @@ const drivers: [name: string, options: BootOptions, block: number, lacks: string
   ["the card's driver on an SE", { model: "se", inputCard: true }, 1024, CARD_LACKS],
   ["the 68k driver on a Plus", { model: "plus", inputCard: true, with: exampleDriver }, 1024, EXAMPLE_LACKS],
 ];
-const selectors = Object.entries<Selector>(inputSelectors);
+const selectors = Object.entries<InputSelector>(inputSelectors);
 
 describe.each(drivers)("%s", (_name, options, block, lacks) => {
   function rig() {
@@ -56,7 +56,7 @@ describe.each(drivers)("%s", (_name, options, block, lacks) => {
 
   test("answers each selector that it has with the documented length, and refuses the others", () => {
     const { mac, request } = rig();
-    for (const [code, { get }] of [...selectors, ["Zz?!", {}] as [string, Partial<Selector>]]) {
+    for (const [code, { get }] of [...selectors, ["Zz?!", {}] as [string, Partial<InputSelector>]]) {
       const pb = request(code);
       const result = mac.toolbox.PBStatusImmed(pb);
       expect([code, result]).toEqual([code, get && !lacks.includes(code) ? 0 : OSErr.siUnknownInfoType]);

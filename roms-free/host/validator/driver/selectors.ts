@@ -5,7 +5,7 @@ import { i16, osType, ptr, type Scalar, u32 } from "../../../../emulator/media/f
 import { ONE } from "../../../../emulator/media/fixed.ts";
 import { describeOSErr, OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { HandleState } from "../../../../rom-shims/memory/records.ts";
-import { InfoList } from "../../../../sound-manager/input/records.ts";
+import { SoundInfoList } from "../../../../sound-manager/components/records.ts";
 import { findSelector, type Gettable, inputSelectors } from "../../../../sound-manager/input/selectors.ts";
 import { fillHeap } from "../../faults.ts";
 import { CannotJudge, UNKNOWN_SELECTOR } from "../bench.ts";
@@ -73,7 +73,10 @@ export function checkQueued(device: Device): void {
 }
 
 function handleIn(device: Device, code: Gettable, data: number): number {
-  return ptr.read(device.bench.memory, data + (findSelector(code)?.get === InfoList ? InfoList.offsets.handle : 0));
+  return ptr.read(
+    device.bench.memory,
+    data + (findSelector(code)?.get === SoundInfoList ? SoundInfoList.offsets.handle : 0),
+  );
 }
 
 export function checkHandles(device: Device): void {
@@ -94,7 +97,7 @@ export function checkHandles(device: Device): void {
         `'${code}' gave a resource that has not been detached`,
       );
       // A detached resource is wherever the Resource Manager put it.
-      const misplaced = block.zone !== memory.zone() && findSelector(code)?.get === InfoList;
+      const misplaced = block.zone !== memory.zone() && findSelector(code)?.get === SoundInfoList;
       bench.demand(!misplaced, "DRVR-24", `'${code}' gave a handle in the system heap`);
       return [handle];
     };

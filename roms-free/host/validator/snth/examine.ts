@@ -2,7 +2,7 @@
 
 import { hex } from "../../../../emulator/hex.ts";
 import { ONE } from "../../../../emulator/media/fixed.ts";
-import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
+import { sndCommand } from "../../../../sound-manager/commands.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { type RuleID, rules } from "../../../../sound-manager/validator/rules.ts";
 import type { Bench } from "../bench.ts";
@@ -30,25 +30,25 @@ const MARK = 0x5a5a;
 const MANY_NOTES = 300;
 
 const GENERAL = [
-  ...[noteAt(c.kMiddleC), rest(40), command(c.ampCmd, 128), command(c.freqCmd, 0, A440), noteAt(1, 1)],
+  ...[noteAt(c.kMiddleC), rest(40), sndCommand(c.ampCmd, 128), sndCommand(c.freqCmd, 0, A440), noteAt(1, 1)],
   ...[noteAt(0x7f00007f), bare(c.flushCmd), bare(c.quietCmd)],
 ];
 const OTHERS = [
-  ...[command(c.timbreCmd, 100), command(c.rateCmd, 0, ONE), command(c.waitCmd, 10), bare(c.callBackCmd)],
-  ...[command(c.syncCmd, 1, 1), bare(c.pauseCmd), bare(c.resumeCmd), bare(c.emptyCmd)],
+  ...[sndCommand(c.timbreCmd, 100), sndCommand(c.rateCmd, 0, ONE), sndCommand(c.waitCmd, 10), bare(c.callBackCmd)],
+  ...[sndCommand(c.syncCmd, 1, 1), bare(c.pauseCmd), bare(c.resumeCmd), bare(c.emptyCmd)],
 ];
 /** The ends of each range, each followed by a note that has to live with it. */
 const EXTREMES = [
-  ...[0, 1, 127].flatMap((pitch) => [noteAt(pitch), command(c.freqCmd, 0, pitch)]),
+  ...[0, 1, 127].flatMap((pitch) => [noteAt(pitch), sndCommand(c.freqCmd, 0, pitch)]),
   ...[0, 1, LONGEST].flatMap((duration) => [noteAt(A440, duration), rest(duration)]),
-  ...[0, 255].map((amplitude) => command(c.ampCmd, amplitude)),
-  ...[0, 254].map((timbre) => command(c.timbreCmd, timbre)),
+  ...[0, 255].map((amplitude) => sndCommand(c.ampCmd, amplitude)),
+  ...[0, 254].map((timbre) => sndCommand(c.timbreCmd, timbre)),
 ].flatMap((given) => [given, noteAt(A440)]);
 
 function checkControl(bench: Bench, role: Role, id: number): void {
   const { linker } = bench.system.soundManager.channels;
-  const { param1 } = linker.control(id, command(c.availableCmd, MARK, 0));
-  const { param2 } = linker.control(id, command(c.versionCmd, 0, MARK));
+  const { param1 } = linker.control(id, sndCommand(c.availableCmd, MARK, 0));
+  const { param2 } = linker.control(id, sndCommand(c.versionCmd, 0, MARK));
   // A modifier may take these for commands that it does not handle.
   const unanswered = role === "modifier" && param1 === MARK;
   bench.expect(unanswered || param1 === 0 || param1 === 1, "SNTH-19", `availableCmd left ${hex(param1, 4)} in param1`);
@@ -166,7 +166,7 @@ export function examineSynthesizer(examination: Examination, role: Role, id: num
 /** False only if the synthesizer says so. */
 export function isAvailable(setting: BenchSetting, id: number): boolean {
   const ask = ({ system }: Bench): number =>
-    system.soundManager.channels.linker.control(id, command(c.availableCmd, MARK, 0)).param1;
+    system.soundManager.channels.linker.control(id, sndCommand(c.availableCmd, MARK, 0)).param1;
   return new Examination(setting, "snth").check("", [], ask, { on: "every" }) !== 0;
 }
 

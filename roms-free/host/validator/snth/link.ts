@@ -1,7 +1,9 @@
 // A 'snth' on a channel, and the commands that it is given.
+
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import type { Channel } from "../../../../sound-manager/channels/channel.ts";
-import { callStub, command } from "../../../../sound-manager/channels/modifier-chain.ts";
+import { callStub } from "../../../../sound-manager/channels/modifier-chain.ts";
+import { sndCommand } from "../../../../sound-manager/commands.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { type Command, SoundHeader } from "../../../../sound-manager/records.ts";
 import type { Bench } from "../bench.ts";
@@ -19,11 +21,12 @@ const VOICE_PERIOD = 85;
 const TABLE_SIZE = 512;
 const VIA_INTERRUPTS = 8;
 
-export const noteAt = (pitch: number, duration: number = 100): Command => command(c.freqDurationCmd, duration, pitch);
-export const rest = (duration: number): Command => command(c.restCmd, duration, RUBBISH2);
-export const bare = (cmd: number): Command => command(cmd, RUBBISH1, RUBBISH2);
+export const noteAt = (pitch: number, duration: number = 100): Command =>
+  sndCommand(c.freqDurationCmd, duration, pitch);
+export const rest = (duration: number): Command => sndCommand(c.restCmd, duration, RUBBISH2);
+export const bare = (cmd: number): Command => sndCommand(cmd, RUBBISH1, RUBBISH2);
 
-export const TUNE = [noteAt(60), command(c.ampCmd, 200), noteAt(64), rest(40), noteAt(67), bare(c.quietCmd)];
+export const TUNE = [noteAt(60), sndCommand(c.ampCmd, 200), noteAt(64), rest(40), noteAt(67), bare(c.quietCmd)];
 
 /** A channel with the subject linked to it. */
 export class SubjectLink {
@@ -55,7 +58,7 @@ export class SubjectLink {
         guest.asInterrupt(() => callStub(guest, this.channel.address, this.stub, current)),
       );
       output.push(reply.command);
-      next = reply.hasMore ? command(c.requestNextCmd, output.length, RUBBISH2) : undefined;
+      next = reply.hasMore ? sndCommand(c.requestNextCmd, output.length, RUBBISH2) : undefined;
     }
     return output;
   }
@@ -86,9 +89,9 @@ export function voices(bench: Bench): { wave: Command; sound: Command; buffer: C
   });
   bench.guest.bus.store(header + SoundHeader.size, sine(length, VOICE_PERIOD));
   return {
-    wave: command(c.waveTableCmd, TABLE_SIZE, bench.newPtr(sine(TABLE_SIZE, TABLE_SIZE))),
-    sound: command(c.soundCmd, 0, header),
-    buffer: command(c.bufferCmd, 0, header),
+    wave: sndCommand(c.waveTableCmd, TABLE_SIZE, bench.newPtr(sine(TABLE_SIZE, TABLE_SIZE))),
+    sound: sndCommand(c.soundCmd, 0, header),
+    buffer: sndCommand(c.bufferCmd, 0, header),
   };
 }
 

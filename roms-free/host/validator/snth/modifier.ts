@@ -2,16 +2,23 @@
 
 import { hex } from "../../../../emulator/hex.ts";
 import { LOW_MEMORY_END } from "../../../../rom-shims/kernel/low-memory.ts";
-import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
 import { commandName } from "../../../../sound-manager/command-names.ts";
+import { sndCommand } from "../../../../sound-manager/commands.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import type { Command } from "../../../../sound-manager/records.ts";
 import { type Bench, CannotJudge } from "../bench.ts";
 import { bare, LONGEST, noteAt, rest, SubjectLink, TUNE } from "./link.ts";
 
 /** No book gives this number a meaning. */
-export const UNASSIGNED = command(0x1e61, 0x1234, 0x12345678);
-const OTHER_TUNE = [noteAt(41, 300), command(c.ampCmd, 30), noteAt(90, 20), noteAt(52, 64), noteAt(33), noteAt(75, 6)];
+export const UNASSIGNED = sndCommand(0x1e61, 0x1234, 0x12345678);
+const OTHER_TUNE = [
+  noteAt(41, 300),
+  sndCommand(c.ampCmd, 30),
+  noteAt(90, 20),
+  noteAt(52, 64),
+  noteAt(33),
+  noteAt(75, 6),
+];
 
 /** What comes out for the tune, in a form that does not depend on where the stub is. */
 export function transcript(link: SubjectLink, beforeEachCall?: () => unknown): string {

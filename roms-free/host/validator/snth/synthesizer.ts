@@ -1,11 +1,12 @@
 // The checks of what a synthesizer plays.
+
 import { LINES_PER_FRAME, TICKS_PER_SECOND } from "../../../../devices/time.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
 import { OSErr, ToolboxError } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
-import { command } from "../../../../sound-manager/channels/modifier-chain.ts";
 import { commandName } from "../../../../sound-manager/command-names.ts";
+import { sndCommand } from "../../../../sound-manager/commands.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { originalRoutines } from "../../../../sound-manager/routines.ts";
 import type { RuleID } from "../../../../sound-manager/validator/rules.ts";
@@ -86,7 +87,7 @@ export function checkScale(bench: Bench, id: number): void {
   const link = voiced(bench, id);
   for (const pitch of SCALE) judgeNote(bench, link, pitch, pitch < 50 ? 0.14 : 0.07);
   bench.watcher.doing += " at full amplitude";
-  link.channel.offer(command(c.ampCmd, 255));
+  link.channel.offer(sndCommand(c.ampCmd, 255));
   judgeNote(bench, link, A440, 0.07);
 }
 

@@ -5,6 +5,7 @@ import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
 import type { Channel } from "../../../../sound-manager/channels/channel.ts";
+import { HEADER_COMMANDS } from "../../../../sound-manager/commands.ts";
 import * as c from "../../../../sound-manager/constants.ts";
 import { SndChannel, SndCommand, SndDoubleBuffer, SndDoubleBufferHeader } from "../../../../sound-manager/records.ts";
 import { enhancedRoutines, Modifier, originalRoutines, SndDoubleBack } from "../../../../sound-manager/routines.ts";
@@ -17,7 +18,6 @@ import type { SystemCall, Watch, WatchedCall, Watcher } from "./watcher.ts";
 const { SndDoCommand, SndDoImmediate, SndPlay } = originalRoutines;
 const { Comp3to1, Comp6to1, Exp1to3, Exp1to6, SndPlayDoubleBuffer } = enhancedRoutines;
 
-const HEADER_COMMANDS = [c.soundCmd, c.bufferCmd, c.continueCmd];
 /** Commands that change a sound without ending it. */
 const ADJUSTMENTS = [c.ampCmd, c.getAmpCmd, c.rateCmd, c.getRateCmd, c.volumeCmd, c.getVolumeCmd, c.flushCmd];
 const STATE_BLOCK_SIZE = 128;

@@ -3,7 +3,8 @@
 import { osType } from "../../../../emulator/media/fields.ts";
 import { OSErr } from "../../../../rom-shims/kernel/os-errors.ts";
 import { stripAddress } from "../../../../rom-shims/memory/zone.ts";
-import { InfoList, SPB } from "../../../../sound-manager/input/records.ts";
+import { SoundInfoList } from "../../../../sound-manager/components/records.ts";
+import { SPB } from "../../../../sound-manager/input/records.ts";
 import { inputRoutines } from "../../../../sound-manager/input/routines.ts";
 import { findSelector } from "../../../../sound-manager/input/selectors.ts";
 import { isTrue } from "./arguments.ts";
@@ -55,7 +56,7 @@ export function watchRecording(watcher: Watcher, pins: Pins): Watch {
     if (signature === SPBGetIndexedDevice) return debug.read32(args.deviceIconHandle);
     const selector = signature === SPBGetDeviceInfo ? findSelector(osType.decode(args.infoType)) : undefined;
     return selector?.allocates
-      ? debug.read32(args.infoData + (selector.get === InfoList ? InfoList.offsets.handle : 0))
+      ? debug.read32(args.infoData + (selector.get === SoundInfoList ? SoundInfoList.offsets.handle : 0))
       : 0;
   }
 
