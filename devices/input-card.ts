@@ -28,7 +28,7 @@ const UNITY_GAIN = 0x80;
 /** The jacks' past is not kept for long, so a running card looks in at least once in so many frames. */
 const LONGEST_SLEEP = 512;
 
-/** A stereo 16-bit sound input card. It is this project's own design: docs/input-card.md is its data sheet. */
+/** A stereo 16-bit sound input card. It is this project's own design: docs/drivers.md is its data sheet. */
 export class InputCard implements Chip {
   nextEvent = Infinity;
 

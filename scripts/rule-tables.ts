@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { LEFT_OUT, RULES } from "../sound-manager/validator/rules.ts";
 
-export const MANUAL = fileURLToPath(new URL("../docs/validating.md", import.meta.url));
+export const MANUAL = fileURLToPath(new URL("../docs/rules.md", import.meta.url));
 const HEAD = "| Rule | Level | What is expected |\n| --- | --- | --- |\n";
 
 function tableOf(group: string): string {

@@ -1,4 +1,4 @@
-// The rules, and where the books state them. `npm run build:rules` writes their tables into docs/validating.md.
+// The rules, and where the books state them. `npm run build:rules` writes their tables into docs/rules.md.
 
 export type Severity = "error" | "warning";
 

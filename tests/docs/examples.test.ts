@@ -15,29 +15,29 @@ import * as driver from "../sound-manager/input/counter-driver.image.ts";
 import { addProgram, listingsOf, newProject, PAGES, read, shell } from "./manual.ts";
 
 const game = macFile("Game", [resource(128, "Zap", snd(noise(1000)))]);
+const application = writeBinHex(macFile("Game", resourcesInImage(shareware.image)));
 const wav = sineWav([440], 22050, 0.5);
 
 /** The files that a page takes its reader to have. */
 const GIVEN = {
+  "docs/drivers.md": { "MyDriver.rsrc": writeResourceFork(resourcesInImage(driver.image)) },
   "docs/formats.md": { "Disk.dsk": hfsVolume([game]), "Game.hqx": writeBinHex(game), "boing.wav": wav },
-  "docs/programs.md": { "Game.hqx": writeBinHex(macFile("Game", resourcesInImage(shareware.image))) },
-  "docs/recording.md": {
-    "tune.wav": wav,
-    "speech.wav": wav,
-    "MyDriver.rsrc": writeResourceFork(resourcesInImage(driver.image)),
-  },
+  "docs/programs.md": { "Game.hqx": application },
+  "docs/recording.md": { "tune.wav": wav, "speech.wav": wav },
+  "docs/regression-tests.md": { "Game.hqx": application },
   "docs/speech.md": { "story.txt": "Once upon a time." },
 };
 
 /** Some of the files that its commands leave. */
 const MADE = {
   "README.md": ["chime.png", "Chime.rsrc", "sounds", "heard.aiff", "hello.wav"],
-  "docs/command-line.md": ["bytes.aiff", "globals.bin", "scale.png", "scale.vcd", "scale.log"],
-  "docs/components.md": ["tune.wav"],
+  "docs/command-line.md": ["bytes.aiff", "heard", "chime.png", "chime.vcd", "chime.log"],
+  "docs/drivers.md": ["test.wav"],
   "docs/formats.md": ["sounds", "Boing.bin"],
-  "docs/programs.md": ["game.wav", "found.wav", "fire.wav", "goldens"],
-  "docs/recording.md": ["take.aiff", "memo.aifc", "live.wav", "cd.wav", "test.wav"],
+  "docs/programs.md": ["tune.wav", "game.wav", "found.wav", "globals.bin"],
+  "docs/recording.md": ["take.aiff", "memo.aifc", "live.wav", "cd.wav"],
   "docs/speech.md": ["story.wav"],
+  "docs/validating.md": ["report.xml"],
 };
 
 function follow(page) {
@@ -76,10 +76,10 @@ function expectInSource(text) {
 }
 
 const withShell = test.skipIf(process.platform === "win32");
-// The validator's page needs an assembler: see conformance/validator/first-run.test.ts.
+// The assembler's page needs binutils: see conformance/validator/first-run.test.ts.
 // The test ROMs' page needs MAME: see conformance/test-roms.test.ts.
 // The workbench's needs its bundle: see conformance/workbench.
-const apart = ["docs/test-roms.md", "docs/validating.md", "docs/workbench.md", "docs/regression-tests.md"];
+const apart = ["docs/test-roms.md", "docs/assembler.md", "docs/workbench.md", "docs/regression-tests.md"];
 const hasExamples = (page) => listingsOf(page).some(({ language }) => language !== "text");
 
 withShell.each(PAGES.filter((page) => hasExamples(page) && !apart.includes(page)))(
@@ -93,7 +93,7 @@ withShell("the examples of docs/regression-tests.md work, and the golden fails w
   const project = follow("docs/regression-tests.md");
   const file = join(project, "tone.test.ts");
   writeFileSync(file, readFileSync(file, "utf8").replace("param1: 1000", "param1: 990"));
-  expect(shell(project, "vitest run")).toEqual({
+  expect(shell(project, "vitest run tone")).toEqual({
     status: 1,
     output: expect.stringMatching(/differs from \S+a440.wav: sample \d+, at 0\.51\d+ s/), // 495 ms, and 19 to be heard
   });

@@ -26,11 +26,14 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   expect(linksOf(page).filter((link) => !works(link))).toEqual([]);
 });
 
-test.each(PAGES)("the source files that %s names exist", (page) => {
-  const paths = prose(page).match(
-    /(?<=`)(bin|devices|emulator|rom-shims|roms-free|scripts|sound-manager|tests)\/[\w./-]*(?=`)/g,
-  );
-  expect(paths?.filter((path) => !existsSync(join(ROOT, path))) ?? []).toEqual([]);
+const sourcePathsOf = (page) =>
+  prose(page).match(
+    /(?<=[` ]|\.\.\/)(bin|devices|emulator|rom-shims|roms-free|scripts|sound-manager|tests)\/[\w./-]*/g,
+  ) ?? [];
+
+test("only the architecture's page names source files, and those exist", () => {
+  expect(PAGES.filter((page) => sourcePathsOf(page).length > 0)).toEqual(["docs/architecture.md"]);
+  expect(sourcePathsOf("docs/architecture.md").filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
 test("the README leads to every page", () => {

@@ -221,5 +221,6 @@ void attempt("Starting up…", async () => {
   const { models, sounds } = await player.run({ kind: "greet" });
   setup = buildMachines(models, () => (latest.kind === "keys" ? stop() : perform({ ...latest, setup: setup() })));
   wireControls();
-  select(sounds[sounds.length - 1], addSounds("Built in", sounds)[sounds.length - 1], false);
+  const first = sounds.findIndex(({ name }) => name === "Chime");
+  select(sounds[first], addSounds("Built in", sounds)[first], false);
 });

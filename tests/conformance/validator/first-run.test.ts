@@ -6,7 +6,7 @@ import { listingsOf, newProject, shell } from "../../docs/manual.ts";
 
 test("a new user assembles the example, plants a bug, sees it named, and writes a golden that notices a change", () => {
   const project = newProject();
-  const [assemble, plant, finding, testFile, pin, change] = listingsOf("docs/validating.md").map(({ text }) => text);
+  const [assemble, plant, finding, testFile, pin, change] = listingsOf("docs/assembler.md").map(({ text }) => text);
   const build = /^build\(\) \{.*?^\}$/ms.exec(assemble)?.[0];
   const run = (lines: string) => shell(project, `${build}\n${lines}`);
   const withoutAddresses = (text: string) => text.replace(/PC \$\w+/g, "");

@@ -1,4 +1,4 @@
-/* macsnd's input card (input-card.md in its manual), as a source of 8-bit mono blocks. */
+/* macsnd's input card (drivers.md in its manual), as a source of 8-bit mono blocks. */
 #include "macsnd.h"
 
 #define BLOCK 1024
