@@ -1,7 +1,7 @@
 // A machine as the command sees it: it can be run, heard and summed up, and its parts stay out of reach.
 
 import type { InputJack } from "../../devices/input-jack.ts";
-import { TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { explainSilence } from "../../emulator/debug/inspection.ts";
 import type { GuestError } from "../../emulator/errors.ts";
 import { Machine, type MachineOptions } from "../../emulator/machine.ts";
@@ -112,12 +112,7 @@ export class MacDesk extends Desk {
 
   /** Lets the last samples out, unless the time is up. */
   *drain(): Steps {
-    if (this.timeUp) return;
-    yield* drain(this.mac);
-    // A guest's synthesizer feeds the chip by itself, and cannot say when that has played.
-    const { guest, soundManager } = this.mac.system;
-    if (guest.unnoticed(() => soundManager.channels.hasForeignSynthesizer))
-      yield* playUntil(this.mac, () => false, (this.machine.inspect().level * TICKS_PER_SAMPLE) / TICKS_PER_SECOND);
+    if (!this.timeUp) yield* drain(this.mac);
   }
 
   /** Calls `work`, and stops the machine for good, wherever it is, when `seconds` have passed. */

@@ -24,8 +24,16 @@ interface LinkedStub {
 /** Finds 'snth' resources, and links code to channels through modifier stubs. */
 export class Linker {
   private readonly links = new Map<number, LinkedStub>();
+  /** When the last of the synthesizers that have been unlinked falls silent. */
+  private heardUntil = 0;
 
   constructor(private readonly context: ChannelContext) {}
+
+  /** Whether the hardware may still hold what somebody else's synthesizer put there. */
+  get busy(): boolean {
+    const { now } = this.context.guest;
+    return now < this.heardUntil || [...this.links.values()].some((link) => now < this.silentAt(link));
+  }
 
   /** The ID that a stub was linked by. */
   idOf(stub: number): number | undefined {
@@ -107,6 +115,11 @@ export class Linker {
     return reply.command;
   }
 
+  /** Such a synthesizer cannot say when its sound has played, so it gets the time that full hardware takes. */
+  private silentAt({ task, channel }: LinkedStub): number {
+    return task === 0 ? 0 : channel.chain.reachedAt + this.context.stream.latency;
+  }
+
   private load(id: number): number {
     const { toolbox, profile } = this.context;
     return toolbox.getResource("snth", id + profile.synthesizerIDOffset) || toolbox.getResource("snth", id);
@@ -119,7 +132,9 @@ export class Linker {
 
   private release(channel: Channel, stub: number): void {
     const { guest, toolbox, profile } = this.context;
-    const { handle = 0, task = 0 } = this.links.get(stub) ?? {};
+    const link = this.links.get(stub);
+    if (link) this.heardUntil = Math.max(this.heardUntil, this.silentAt(link));
+    const { handle = 0, task = 0 } = link ?? {};
     if (task !== 0 && toolbox.time.installed().includes(task)) toolbox.time.remove(task);
     const { hState } = ModifierStub.at(guest.bus, stub);
     channel.chain.remove(stub);

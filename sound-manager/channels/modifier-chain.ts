@@ -39,6 +39,8 @@ export type Obey = (command: Command, handedBack: boolean) => void;
 export class ModifierChain {
   /** The synthesizer's stub, or 0. */
   synthesizer = 0;
+  /** The tick at which a command last reached it. */
+  reachedAt = 0;
   /** Stubs that returned TRUE and are owed a `requestNextCmd`, the one nearest the synthesizer last. */
   readonly requests: { stub: number; count: number }[] = [];
 
@@ -88,6 +90,7 @@ export class ModifierChain {
       if (reply.hasMore) this.requests.push({ stub, count: current.cmd === requestNextCmd ? current.param1 + 1 : 1 });
       const replaced = reply.command.cmd !== current.cmd;
       if (stub === this.synthesizer) {
+        this.reachedAt = this.guest.now;
         // A command counts once it has reached the synthesizer, whatever that makes of it.
         this.obey(current, false);
         if (replaced) this.obey(reply.command, true);

@@ -66,7 +66,7 @@ export class SoundManager {
 
   /** False once every queue is empty and the last sample has been heard. Asking takes no emulated time. */
   get busy(): boolean {
-    if (this.stream.busy || this.outputDevices?.busy || this.midi.busy) return true;
+    if (this.stream.busy || this.outputDevices?.busy || this.channels.linker.busy || this.midi.busy) return true;
     return this.toolbox.guest.unnoticed(() => this.channels.all.some((channel) => channel.busy));
   }
 

@@ -6,7 +6,7 @@ import { image as output } from "../../roms-free/68k/fifo-output.image.ts";
 import { resourcesInImage } from "../../roms-free/68k/image.ts";
 import { image as sawtooth } from "../../roms-free/68k/sawtooth-synth.image.ts";
 import { hexOf } from "../bytes.ts";
-import { channelOn, EVERY, noise, ON, side, sounding, standardHeader, withChannel } from "./fixtures.ts";
+import { channelOn, EVERY, noise, ON, RATE, side, sounding, standardHeader, withChannel } from "./fixtures.ts";
 
 const SAWTOOTH = 257;
 const samples = noise(3700);
@@ -40,6 +40,18 @@ describe.each(EVERY)(ON, (configuration) => {
     mac.idle({ seconds: 0.1 });
     expect(mac.machine.inspect().samplesWritten).toBe(samplesWritten);
   });
+
+  test.each([false, true])(
+    "it is not quiet until somebody else's note has left the hardware (disposed: %s)",
+    (disposed) => {
+      const { mac, chan, queue } = withChannel({ ...configuration, with: resourcesInImage(sawtooth) }, SAWTOOTH);
+      queue(m.noteCmd, 400, 69);
+      if (disposed) mac.sound.SndDisposeChannel(chan);
+      const heard = mac.run({ until: "quiet" });
+      expect(sounding(heard).length / RATE).toBeCloseTo(0.2, 3);
+      expect(heard.seconds).toBeLessThan(0.32);
+    },
+  );
 
   if (!compact)
     test("SysBeep leaves somebody else's synthesizer alone", () => {
