@@ -143,6 +143,8 @@ export const numVersion: Scalar<NumVersion> = scalar(
   (version) => `${version.majorRev.toString(16)}.${version.minorAndBugRev >> 4}`,
 );
 
+const finalStage = 0x80;
+
 export function finalVersion(majorRev: number, minorAndBugRev: number = 0): NumVersion {
-  return { majorRev, minorAndBugRev, stage: 0x80, nonRelRev: 0 };
+  return { majorRev, minorAndBugRev, stage: finalStage, nonRelRev: 0 };
 }

@@ -15,12 +15,12 @@ import {
 
 const chan = arg("chan", ptr);
 const cmd = arg("cmd", ref(SndCommand));
-const taskLevel = { interruptSafe: false };
+export const taskLevel = { interruptSafe: false };
 
 /** A selector of _SoundDispatch. */
-export function soundDispatch(selector: number, more: Entry = {}): Entry {
-  return { trap: 0xa800, selector, ...more };
-}
+export const soundDispatch = (selector: number): Entry => ({ trap: 0xa800, selector });
+/** One whose routine may move memory. */
+export const atTaskLevel = (selector: number): Entry => ({ ...soundDispatch(selector), ...taskLevel });
 
 // Routines that the application supplies
 export const SndCallBack = pascal("channel callback", [chan, cmd]);
@@ -82,15 +82,10 @@ export const enhancedRoutines = {
       optional("async", bool),
     ],
     osErr,
-    soundDispatch(0x0d000008, taskLevel),
+    atTaskLevel(0x0d000008),
   ),
   SndPauseFilePlay: pascal("SndPauseFilePlay", [chan], osErr, soundDispatch(0x02040008)),
-  SndStopFilePlay: pascal(
-    "SndStopFilePlay",
-    [chan, optional("quietNow", bool)],
-    osErr,
-    soundDispatch(0x03080008, taskLevel),
-  ),
+  SndStopFilePlay: pascal("SndStopFilePlay", [chan, optional("quietNow", bool)], osErr, atTaskLevel(0x03080008)),
   SndSoundManagerVersion: pascal("SndSoundManagerVersion", [], numVersion, soundDispatch(0x000c0008)),
   SndChannelStatus: pascal(
     "SndChannelStatus",
@@ -110,14 +105,14 @@ export const enhancedRoutines = {
     "SndPlayDoubleBuffer",
     [chan, arg("theParams", ref(SndDoubleBufferHeader2))],
     osErr,
-    soundDispatch(0x04200008, taskLevel),
+    atTaskLevel(0x04200008),
   ),
   MIDIVersion: pascal("MIDIVersion", [], numVersion, soundDispatch(0x00000004)),
   MACEVersion: pascal("MACEVersion", [], numVersion, soundDispatch(0x00000010)),
-  Comp3to1: pascal("Comp3to1", maceParameters, undefined, soundDispatch(0x00040010, taskLevel)),
-  Exp1to3: pascal("Exp1to3", maceParameters, undefined, soundDispatch(0x00080010, taskLevel)),
-  Comp6to1: pascal("Comp6to1", maceParameters, undefined, soundDispatch(0x000c0010, taskLevel)),
-  Exp1to6: pascal("Exp1to6", maceParameters, undefined, soundDispatch(0x00100010, taskLevel)),
+  Comp3to1: pascal("Comp3to1", maceParameters, undefined, atTaskLevel(0x00040010)),
+  Exp1to3: pascal("Exp1to3", maceParameters, undefined, atTaskLevel(0x00080010)),
+  Comp6to1: pascal("Comp6to1", maceParameters, undefined, atTaskLevel(0x000c0010)),
+  Exp1to6: pascal("Exp1to6", maceParameters, undefined, atTaskLevel(0x00100010)),
 };
 
 /** Added by Sound Manager 3.0. A level has the right volume in its high word and the left in its low word. */

@@ -10,7 +10,7 @@ import { sndCommand } from "../commands.ts";
 import * as c from "../constants.ts";
 import { type OutputStream, soundMask } from "../output/output-stream.ts";
 import { type SoundClock, TICKS_PER_HALF_MILLISECOND } from "../output/sound-clock.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import { type Command, SndChannel, SndCommand } from "../records.ts";
 import { SndCallBack } from "../routines.ts";
 import { CommandQueue } from "./command-queue.ts";

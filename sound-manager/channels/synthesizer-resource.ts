@@ -1,4 +1,4 @@
-import type { Resource } from "../../emulator/media/resource-fork.ts";
+import { type Resource, resLocked, resSysHeap } from "../../emulator/media/resource-fork.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { JMP_ABSOLUTE, jumpTo } from "../../rom-shims/kernel/jump.ts";
 import type { Implementation } from "../../rom-shims/kernel/signature.ts";
@@ -6,13 +6,12 @@ import { Modifier } from "../routines.ts";
 
 /** Where the built-in resources jump to, on each machine. */
 const entries = new WeakMap<Guest, Set<number>>();
-const LOCKED_IN_SYSTEM_HEAP = 0x50;
 
 /** A 'snth' that is one jump into the ROM, and is found, loaded and called like anybody else's. */
 export function synthesizerResource(guest: Guest, id: number, code: Implementation<typeof Modifier>): Resource {
   const entry = guest.addressOf(Modifier, code);
   entries.set(guest, (entries.get(guest) ?? new Set<number>()).add(entry));
-  return { type: "snth", id, name: null, attributes: LOCKED_IN_SYSTEM_HEAP, data: jumpTo(entry) };
+  return { type: "snth", id, name: null, attributes: resSysHeap | resLocked, data: jumpTo(entry) };
 }
 
 /** Whether the code at an address is such a resource, or else somebody's own. */

@@ -31,6 +31,9 @@ export interface Wide {
   write(view: DataView, offset: number, value: number): void;
 }
 
+/** The words in a guest's StateBlock. */
+export const stateBlockSize = 64;
+
 export function newState(codec: Pick<Codec, "stateWords">, channels: number): Int16Array {
   return new Int16Array(codec.stateWords * channels);
 }

@@ -26,6 +26,10 @@ const INDEX_LIMIT = 2048;
 const THREE_BIT_COLUMNS = Uint8Array.of(4, 5, 6, 7, 0, 1, 2, 3);
 const TWO_BIT_COLUMNS = Uint8Array.of(TWO_BIT + 2, TWO_BIT + 3, TWO_BIT, TWO_BIT + 1);
 
+/** The nearest code is tried first, so that its error cuts most of the tree; then its neighbours. */
+const ATTEMPTS = 3;
+const NEIGHBOURS = Int8Array.of(0, -1, 1);
+
 /** The search for one packet. It holds nothing from one packet to the next. */
 class Search {
   /** The samples to match; for 6:1, two from the last packet come first. */
@@ -108,10 +112,6 @@ class Search {
     this.state[LEVEL] = level;
   }
 }
-
-/** The nearest code is tried first, so that its error cuts most of the tree; then its neighbours. */
-const ATTEMPTS = 3;
-const NEIGHBOURS = Int8Array.of(0, -1, 1);
 
 /** Among the codes that keep the index in range, the rank of the one whose difference is closest to `wanted`. */
 function nearestRank(columns: Uint8Array, index: number, wanted: number): number {

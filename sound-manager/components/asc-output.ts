@@ -7,7 +7,7 @@ import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import { rate22khz } from "../constants.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
 import { LOUDEST } from "../output/registers.ts";
-import { addFrames, isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
+import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import type { AudioPort } from "./audio-port.ts";
@@ -118,11 +118,8 @@ export class AscOutput implements SoundComponent, Producer {
         if (samples.sampleCount <= 0) return false;
         input.load(samples);
       }
-      input.fill(block.frames - at);
-      const frames = Math.min(input.end - input.at, block.frames - at);
-      addFrames(block, at, input.block, input.at, frames, input.channels, volume);
+      const frames = input.addTo(block, at, volume);
       if (!isFull(volume)) kit.guest.pay(costs.scaleSample, frames * numChannels);
-      input.at += frames;
       at += frames;
     }
     return true;

@@ -7,7 +7,7 @@ import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts"
 import type { Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { codecFor } from "../codecs/codecs.ts";
-import type { SampleFormat, Samples } from "../playback/samples.ts";
+import type { GuestSamples, SampleFormat } from "../playback/samples.ts";
 import { type Compression, CompressionInfo, SoundComponentData, SoundInfoList } from "./records.ts";
 import { soundComponentCalls } from "./routines.ts";
 
@@ -80,12 +80,12 @@ export class ComponentKit {
     );
   }
 
-  samplesAt(data: number): Samples {
+  samplesAt(data: number): GuestSamples {
     return SoundComponentData.copy(this.guest.bus, data);
   }
 
   /** Only the mixer has to take this call, so a refusal is no error. */
-  request(instance: number, wanted: Partial<Samples> & { flags?: number }): void {
+  request(instance: number, wanted: Partial<GuestSamples> & { flags?: number }): void {
     this.call.SoundComponentSetOutput.exact(instance, wanted, { value: 0 });
   }
 
@@ -96,7 +96,7 @@ export class ComponentKit {
     });
   }
 
-  describe(data: number, samples: Samples): number {
+  describe(data: number, samples: GuestSamples): number {
     const { format, numChannels, sampleSize, sampleRate, sampleCount, buffer } = samples;
     const values = { flags: 0, format, numChannels, sampleSize, sampleRate, sampleCount, buffer, reserved: 0 };
     SoundComponentData.write(this.guest.bus, data, values);

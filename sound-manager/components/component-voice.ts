@@ -3,7 +3,7 @@ import { osType } from "../../emulator/media/fields.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
 import { check } from "../../rom-shims/kernel/os-errors.ts";
 import { FULL_VOLUME, packVolume, type StereoVolume } from "../playback/mixing.ts";
-import { isCompressed, type Samples } from "../playback/samples.ts";
+import { type GuestSamples, isCompressed } from "../playback/samples.ts";
 import type { Feed, Voice } from "../playback/voice.ts";
 import { type ComponentKit, kContinue, kStateVars, si } from "./component-kit.ts";
 import * as k from "./constants.ts";
@@ -45,7 +45,7 @@ export class ComponentVoice implements Voice {
     this.setInfo(si.compressionType, osType.encode(format));
   }
 
-  play(first: Samples, feed: Feed, continuing: boolean): void {
+  play(first: GuestSamples, feed: Feed, continuing: boolean): void {
     const { kit, pb, rateMultiplier, quality, volume } = this;
     this.feed = feed;
     this.describe(first);
@@ -125,7 +125,7 @@ export class ComponentVoice implements Voice {
     this.endedAt = this.kit.guest.now;
   }
 
-  private describe(samples: Samples): void {
+  private describe(samples: GuestSamples): void {
     this.kit.describe(this.pb + SoundParamBlock.offsets.desc, samples);
   }
 

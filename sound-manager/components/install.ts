@@ -1,7 +1,7 @@
 import { codecFor } from "../codecs/codecs.ts";
 import { MACE_COMPRESSORS } from "../codecs/mace-compressor.ts";
 import type { OutputStream } from "../output/output-stream.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import { AscOutput } from "./asc-output.ts";
 import { AudioComponent, AudioPort } from "./audio-port.ts";
 import { type ComponentKit, OUR_MANUFACTURER, type SoundComponent } from "./component-kit.ts";

@@ -3,10 +3,9 @@ import { componentCall } from "../../rom-shims/components/component-call.ts";
 import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
 import { pascal } from "../../rom-shims/kernel/signature.ts";
-import { soundDispatch } from "../routines.ts";
+import { atTaskLevel, soundDispatch, taskLevel } from "../routines.ts";
 import { AudioInfo, CompressionInfo, SoundComponentData, SoundParamBlock } from "./records.ts";
 
-const taskLevel = { interruptSafe: false };
 const sourceID = arg("sourceID", ptr);
 const info = [sourceID, arg("selector", osType), arg("infoPtr", ptr)] as const;
 const sourceList = [arg("count", i16), arg("sources", ptr)] as const;
@@ -61,34 +60,19 @@ export const soundComponentUtilities = {
     "OpenMixerSoundComponent",
     [arg("outputDescription", ref(SoundComponentData)), optional("outputFlags", u32), out("mixerComponent", ptr)],
     osErr,
-    soundDispatch(0x06140018, taskLevel),
+    atTaskLevel(0x06140018),
   ),
-  CloseMixerSoundComponent: pascal(
-    "CloseMixerSoundComponent",
-    [arg("ci", ptr)],
-    osErr,
-    soundDispatch(0x02180018, taskLevel),
-  ),
-  SetSoundPreference: pascal("SetSoundPreference", preference, osErr, soundDispatch(0x06340018, taskLevel)),
-  GetSoundPreference: pascal("GetSoundPreference", preference, osErr, soundDispatch(0x06380018, taskLevel)),
+  CloseMixerSoundComponent: pascal("CloseMixerSoundComponent", [arg("ci", ptr)], osErr, atTaskLevel(0x02180018)),
+  SetSoundPreference: pascal("SetSoundPreference", preference, osErr, atTaskLevel(0x06340018)),
+  GetSoundPreference: pascal("GetSoundPreference", preference, osErr, atTaskLevel(0x06380018)),
 };
 
 const parsed = [out("sndInfo", SoundComponentData), out("numFrames", u32), out("dataOffset", u32)] as const;
 
 /** The calls of 3.0 that describe a format. The two parsers are the Sound Input Manager's, from its version 1.1. */
 export const formatRoutines = {
-  ParseAIFFHeader: pascal(
-    "ParseAIFFHeader",
-    [arg("fRefNum", i16), ...parsed],
-    osErr,
-    soundDispatch(0x07580014, taskLevel),
-  ),
-  ParseSndHeader: pascal(
-    "ParseSndHeader",
-    [arg("sndHandle", ptr), ...parsed],
-    osErr,
-    soundDispatch(0x085c0014, taskLevel),
-  ),
+  ParseAIFFHeader: pascal("ParseAIFFHeader", [arg("fRefNum", i16), ...parsed], osErr, atTaskLevel(0x07580014)),
+  ParseSndHeader: pascal("ParseSndHeader", [arg("sndHandle", ptr), ...parsed], osErr, atTaskLevel(0x085c0014)),
   GetCompressionInfo: pascal(
     "GetCompressionInfo",
     [
@@ -99,7 +83,7 @@ export const formatRoutines = {
       out("cp", CompressionInfo),
     ],
     osErr,
-    soundDispatch(0x07100018, taskLevel),
+    atTaskLevel(0x07100018),
   ),
 };
 

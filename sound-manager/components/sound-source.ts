@@ -1,7 +1,7 @@
 import type { View } from "../../emulator/media/record.ts";
 import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
-import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
+import { type GuestSamples, NATIVE_FORMAT } from "../playback/samples.ts";
 import type { ComponentKit, SoundComponent } from "./component-kit.ts";
 import { SoundParamBlock } from "./records.ts";
 import { SoundParamProc } from "./routines.ts";
@@ -12,7 +12,7 @@ const PLAYING = 1;
 export class SourceComponent implements SoundComponent {
   private pb: View<typeof SoundParamBlock> | undefined;
   private handedOut = false;
-  private latest: Samples = { ...NATIVE_FORMAT, buffer: 0, sampleCount: 0 };
+  private latest: GuestSamples = { ...NATIVE_FORMAT, buffer: 0, sampleCount: 0 };
 
   constructor(
     private readonly kit: ComponentKit,

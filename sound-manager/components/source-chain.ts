@@ -2,15 +2,15 @@ import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { MixBlock } from "../output/output-stream.ts";
-import { addFrames, FULL_VOLUME, isFull, type StereoVolume } from "../playback/mixing.ts";
+import { FULL_VOLUME, isFull, type StereoVolume } from "../playback/mixing.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
-import { isCompressed, type SampleFormat, type Samples } from "../playback/samples.ts";
+import { type GuestSamples, isCompressed, type SampleFormat } from "../playback/samples.ts";
 import type { ComponentKit } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import type { SoundParamBlock } from "./records.ts";
 
 /** What the output device asked the mixer for. `flags` are the `outputFlags` that count. */
-export interface MixerOutput extends Samples {
+export interface MixerOutput extends GuestSamples {
   readonly flags: number;
 }
 
@@ -112,21 +112,14 @@ export class SourceChain {
     const { input } = this;
     let at = 0;
     while (at < block.frames && this.playing) {
-      if (input.exhausted) {
-        this.refill(block.frames - at);
-        continue;
-      }
-      input.fill(block.frames - at);
-      const frames = Math.min(input.end - input.at, block.frames - at);
-      addFrames(block, at, input.block, input.at, frames, input.channels, this.volume);
-      input.at += frames;
-      at += frames;
+      if (input.exhausted) this.refill(block.frames - at);
+      else at += input.addTo(block, at, this.volume);
     }
     return at;
   }
 
   /** Copies sound that needs no mixing to `buffer`, for as long as it is in the output's format. Returns the frames. */
-  copyTo(buffer: number, output: Samples): number {
+  copyTo(buffer: number, output: GuestSamples): number {
     const { input } = this;
     const { guest } = this.kit;
     const frameSize = (output.numChannels * output.sampleSize) / 8;
@@ -155,7 +148,8 @@ export class SourceChain {
     const { input } = this;
     const { flags, numChannels: wanted, sampleCount } = this.output();
     const volume = flags & k.kNoVolumeConversion ? FULL_VOLUME : this.volume;
-    const channelsFor = ({ numChannels }: Samples): number => (flags & k.kNoChannelConversion ? numChannels : wanted);
+    const channelsFor = ({ numChannels }: GuestSamples): number =>
+      flags & k.kNoChannelConversion ? numChannels : wanted;
     if (input.exhausted) {
       const samples = this.pull(sampleCount);
       if (!samples) return undefined;
@@ -163,13 +157,8 @@ export class SourceChain {
       if (ready || this.passesThrough || isCompressed(samples.format)) return this.kit.describe(data, samples);
       input.load(samples);
     }
-    return convert({ ...input.samples, numChannels: channelsFor(input.samples) }, (block) => {
-      input.fill(block.frames);
-      const frames = Math.min(input.end - input.at, block.frames);
-      addFrames(block, 0, input.block, input.at, frames, input.channels, volume);
-      input.at += frames;
-      return frames;
-    });
+    const as = { ...input.samples, numChannels: channelsFor(input.samples) };
+    return convert(as, (block) => input.addTo(block, 0, volume));
   }
 
   /** The output has changed, so every stage is told anew. */
@@ -180,13 +169,13 @@ export class SourceChain {
   }
 
   /** The next data, of about `frames`. Nothing if the sound has ended, or was stopped or replaced meanwhile. */
-  private pull(frames: number): Samples | undefined {
+  private pull(frames: number): GuestSamples | undefined {
     const { kit } = this;
     // Asking for no more than is needed lets a change of rate take effect at the very next frame.
     if (this.last === this.rateConverter && frames !== this.framesAsked) this.ask(this.last, frames);
     const postponed: (() => void)[] = [];
     this.postponed = postponed;
-    let samples: Samples;
+    let samples: GuestSamples;
     try {
       samples = kit.samplesAt(kit.pull(this.last));
     } finally {

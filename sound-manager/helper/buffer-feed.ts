@@ -1,4 +1,5 @@
 // Two buffers, of which one plays while the other is filled.
+
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { check, OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Routines } from "../../rom-shims/kernel/signature.ts";
@@ -6,7 +7,7 @@ import type { Codec } from "../codecs/codec.ts";
 import { RAW8 } from "../codecs/codecs.ts";
 import * as c from "../constants.ts";
 import { compressionFields } from "../files/sound-header.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import { SndDoubleBuffer, SoundHeader } from "../records.ts";
 import { enhancedRoutines, originalRoutines } from "../routines.ts";
 

@@ -10,7 +10,7 @@ import {
   gestaltSoundIOMgrPresent,
 } from "../constants.ts";
 import type { OutputStream } from "../output/output-stream.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import type { NumVersion } from "../records.ts";
 import { runDialog } from "./dialog.ts";
 import { BuiltInInput } from "./drivers/built-in.ts";

@@ -1,12 +1,10 @@
 import { bool, i16, i32, osType, ptr, str255, u32, unsignedFixed } from "../../emulator/media/fields.ts";
 import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
-import { type Entry, pascal } from "../../rom-shims/kernel/signature.ts";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { numVersion } from "../records.ts";
-import { soundDispatch } from "../routines.ts";
+import { atTaskLevel, soundDispatch } from "../routines.ts";
 import { SPB } from "./records.ts";
-
-const taskTime = (selector: number): Entry => soundDispatch(selector, { interruptSafe: false });
 
 const inRefNum = arg("inRefNum", i32);
 const fRefNum = arg("fRefNum", i16);
@@ -23,27 +21,27 @@ const format = [
 
 export const inputRoutines = {
   SPBVersion: pascal("SPBVersion", [], numVersion, soundDispatch(0x00000014)),
-  SndRecord: pascal("SndRecord", [...dialog, inOut("sndHandle", ptr)], osErr, taskTime(0x08040014)),
-  SndRecordToFile: pascal("SndRecordToFile", [...dialog, fRefNum], osErr, taskTime(0x07080014)),
+  SndRecord: pascal("SndRecord", [...dialog, inOut("sndHandle", ptr)], osErr, atTaskLevel(0x08040014)),
+  SndRecordToFile: pascal("SndRecordToFile", [...dialog, fRefNum], osErr, atTaskLevel(0x07080014)),
 
-  SPBSignInDevice: pascal("SPBSignInDevice", [deviceRefNum, arg("deviceName", text)], osErr, taskTime(0x030c0014)),
-  SPBSignOutDevice: pascal("SPBSignOutDevice", [deviceRefNum], osErr, taskTime(0x01100014)),
+  SPBSignInDevice: pascal("SPBSignInDevice", [deviceRefNum, arg("deviceName", text)], osErr, atTaskLevel(0x030c0014)),
+  SPBSignOutDevice: pascal("SPBSignOutDevice", [deviceRefNum], osErr, atTaskLevel(0x01100014)),
   SPBGetIndexedDevice: pascal(
     "SPBGetIndexedDevice",
     [arg("count", i16), out("deviceName", str255), out("deviceIconHandle", ptr)],
     osErr,
-    taskTime(0x05140014),
+    atTaskLevel(0x05140014),
   ),
   SPBOpenDevice: pascal(
     "SPBOpenDevice",
     [arg("deviceName", text), arg("permission", i16), out("inRefNum", i32)],
     osErr,
-    taskTime(0x05180014),
+    atTaskLevel(0x05180014),
   ),
-  SPBCloseDevice: pascal("SPBCloseDevice", [inRefNum], osErr, taskTime(0x021c0014)),
+  SPBCloseDevice: pascal("SPBCloseDevice", [inRefNum], osErr, atTaskLevel(0x021c0014)),
 
   SPBRecord: pascal("SPBRecord", request, osErr, soundDispatch(0x03200014)),
-  SPBRecordToFile: pascal("SPBRecordToFile", [fRefNum, ...request], osErr, taskTime(0x04240014)),
+  SPBRecordToFile: pascal("SPBRecordToFile", [fRefNum, ...request], osErr, atTaskLevel(0x04240014)),
   SPBPauseRecording: pascal("SPBPauseRecording", [inRefNum], osErr, soundDispatch(0x02280014)),
   SPBResumeRecording: pascal("SPBResumeRecording", [inRefNum], osErr, soundDispatch(0x022c0014)),
   SPBStopRecording: pascal("SPBStopRecording", [inRefNum], osErr, soundDispatch(0x02300014)),
@@ -81,12 +79,12 @@ export const inputRoutines = {
     "SetupSndHeader",
     [arg("sndHandle", ptr), ...format, arg("baseFrequency", i16), arg("numBytes", u32), out("headerLen", i16)],
     osErr,
-    taskTime(0x0d480014),
+    atTaskLevel(0x0d480014),
   ),
   SetupAIFFHeader: pascal(
     "SetupAIFFHeader",
     [fRefNum, ...format, arg("numBytes", u32), optional("numFrames", u32)],
     osErr,
-    taskTime(0x0b4c0014),
+    atTaskLevel(0x0b4c0014),
   ),
 };

@@ -1,7 +1,7 @@
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Implementation } from "../../rom-shims/kernel/signature.ts";
-import type { Codec } from "../codecs/codec.ts";
+import { type Codec, stateBlockSize } from "../codecs/codec.ts";
 import { RAW8 } from "../codecs/codecs.ts";
 import type { Compressor } from "../codecs/mace-compressor.ts";
 import { SILENCE } from "../output/registers.ts";
@@ -9,8 +9,6 @@ import { expansionCost } from "../playback/sound-costs.ts";
 import type { enhancedRoutines } from "../routines.ts";
 
 type MaceRoutine = Implementation<typeof enhancedRoutines.Comp3to1>;
-
-const STATE_WORDS = 64;
 
 /** One channel's `count` items of `size` bytes, out of interleaved data. Channels count from 1. The codec pays. */
 function pick(guest: Guest, address: number, count: number, size: number, channels: number, which: number): Uint8Array {
@@ -28,7 +26,9 @@ function pick(guest: Guest, address: number, count: number, size: number, channe
 /** Runs `work` on the caller's StateBlock, or on a blank one for NIL. */
 function withState(guest: Guest, inState: number, outState: number, work: (state: Int16Array) => void): void {
   const { bus } = guest;
-  const state = Int16Array.from({ length: STATE_WORDS }, (_, index) => (inState ? bus.read16(inState + 2 * index) : 0));
+  const state = Int16Array.from({ length: stateBlockSize }, (_, index) =>
+    inState ? bus.read16(inState + 2 * index) : 0,
+  );
   work(state);
   if (outState !== 0) for (const [index, word] of state.entries()) bus.write16(outState + 2 * index, word);
 }

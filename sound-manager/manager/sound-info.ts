@@ -11,8 +11,8 @@ import { CompressionInfo, type SoundComponentData } from "../components/records.
 import { formatRoutines, soundComponentCalls, soundInfoRoutines } from "../components/routines.ts";
 import * as c from "../constants.ts";
 import type { PlaybackContext } from "../playback/context.ts";
-import { type SoundOnDisk, soundInFile, soundInHandle, unitOf } from "../playback/file-play.ts";
 import { formatOf } from "../playback/samples.ts";
+import { type SoundOnDisk, soundInFile, soundInHandle, unitOf } from "../playback/sound-on-disk.ts";
 import { SampledSynthesizer } from "../synthesizers/sampled-synthesizer.ts";
 import type { SoundManager } from "./sound-manager.ts";
 

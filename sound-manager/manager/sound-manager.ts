@@ -12,7 +12,7 @@ import { WaveTableChip } from "../output/wave-table-chip.ts";
 import { directVoices } from "../playback/direct-voice.ts";
 import type { SampleFormat } from "../playback/samples.ts";
 import { refusal } from "../playback/sound-header.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";
 import { AlertSound } from "./alert-sound.ts";
 import { OpenChannels } from "./open-channels.ts";

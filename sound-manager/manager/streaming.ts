@@ -3,9 +3,10 @@ import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts"
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import type { Channel } from "../channels/channel.ts";
 import { DoubleBuffer, type SampleSource } from "../playback/double-buffer.ts";
-import { closeSound, FilePlay, type FilePlayOptions, soundInFile, soundInResource } from "../playback/file-play.ts";
+import { FilePlay, type FilePlayOptions } from "../playback/file-play.ts";
 import { formatOf, type SampleFormat } from "../playback/samples.ts";
 import { refusal } from "../playback/sound-header.ts";
+import { closeSound, soundInFile, soundInResource } from "../playback/sound-on-disk.ts";
 import type { SndDoubleBufferHeader2 } from "../records.ts";
 import { SndDoubleBack } from "../routines.ts";
 import type { SynthesizerContext } from "../synthesizers/synthesizer.ts";

@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { via, via1 } from "../../rom-shims/kernel/via.ts";
+import { LOUDEST, VOLUME_SHIFT } from "./registers.ts";
 
 const PSEUDO_PACKET = 0x01;
 const SEND_DFAC = 0x0e;
@@ -19,9 +20,14 @@ const PATIENCE = 250;
 /** Keeps out both VIAs, whose handlers may change the volume too. */
 const EGRET_MASK = 2;
 
-/** Playback on and input off. */
-const FIRST_SETTINGS = 0x03;
-const VOLUME = 0xe0;
+/** The DFAC's settings, below the volume. */
+export const dfac = {
+  inputOff: 0x01,
+  playback: 0x02,
+  fixedGain: 0x04,
+  automaticGain: 0x08,
+  playThrough: 0x10,
+} as const;
 
 /** The DFAC cannot be read, so its driver remembers. */
 const lastSettings = new WeakMap<Guest, number>();
@@ -32,7 +38,8 @@ export function setDfac(guest: Guest, settings: number): void {
 }
 
 export function setDfacVolume(guest: Guest, level: number): void {
-  setDfac(guest, ((lastSettings.get(guest) ?? FIRST_SETTINGS) & ~VOLUME) | (level << 5));
+  const settings = lastSettings.get(guest) ?? dfac.playback | dfac.inputOff;
+  setDfac(guest, (settings & ~(LOUDEST << VOLUME_SHIFT)) | (level << VOLUME_SHIFT));
 }
 
 /** Sends a packet through VIA1's shift register, and lets the reply go by. */

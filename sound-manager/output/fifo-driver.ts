@@ -5,7 +5,7 @@ import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { setDfacVolume } from "./dfac.ts";
-import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode, SILENCE } from "./registers.ts";
+import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode, SILENCE, V8_RECORD, VOLUME_SHIFT } from "./registers.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
 const FIFO_SIZE = 1024;
@@ -60,7 +60,7 @@ export class FifoDriver implements OutputDriver {
   }
 
   setVolume(level: number): void {
-    this.guest.bus.write8(this.base + asc.volume, level << 5);
+    this.guest.bus.write8(this.base + asc.volume, level << VOLUME_SHIFT);
   }
 
   start(): void {
@@ -184,7 +184,7 @@ export class V8Driver extends FifoDriver {
   protected override readonly flags: FifoFlags = { half: 0x01, full: 0x02, live: true };
 
   override get recording(): boolean {
-    return (this.guest.bus.read8(this.base + asc.playRecord) & 1) !== 0;
+    return (this.guest.bus.read8(this.base + asc.playRecord) & V8_RECORD) !== 0;
   }
 
   override setVolume(level: number): void {

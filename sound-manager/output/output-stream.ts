@@ -227,7 +227,8 @@ export class OutputStream {
   /** A new sound need not wait behind the silence that follows the last one. */
   private dropSilence(prompt: boolean): void {
     const { ring } = this;
-    if (this.starting ? !prompt : !this.busy && (prompt || this.prompt)) this.stop();
+    const startsAfresh = this.starting ? !prompt : !this.busy && (prompt || this.prompt);
+    if (startsAfresh) this.stop();
     else if (this.prompt) ring.mixed = Math.max(this.end, ring.written);
   }
 

@@ -3,18 +3,19 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
-import { LOUDEST, SILENCE } from "./registers.ts";
+import { LOUDEST, SILENCE, vSndEnb } from "./registers.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
 /** Words of the next frame that are written in advance: how late the next interrupt may be, 2.9 ms. */
 const LEAD = 64;
 /** How far ahead of the beam writing resumes after an underrun. */
 const HEAD_START = 8;
-const SOUND_OFF = 0x80;
+/** The clock chip's three lines in VIA1's port B, which rest high. */
+const CLOCK_PINS = 0x07;
 
-function clearBuffer({ bus, lowMemory }: Guest): void {
+export function fillSoundBuffer({ bus, lowMemory }: Guest, level: number): void {
   const buffer = lowMemory.SoundBase;
-  for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, SILENCE);
+  for (let word = 0; word < LINES_PER_FRAME; word++) bus.write8(buffer + 2 * word, level);
 }
 
 /**
@@ -42,9 +43,9 @@ export class SonyDriver implements OutputDriver {
 
   /** A closed gate is far below mid-scale, so opening it for each sound would click. It is opened once, on silence. */
   static powerOn(guest: Guest, port: ViaPort): void {
-    clearBuffer(guest);
-    port.write(via.vBufB, 0x07);
-    port.write(via.vDirB, 0x87);
+    fillSoundBuffer(guest, SILENCE);
+    port.write(via.vBufB, CLOCK_PINS);
+    port.write(via.vDirB, vSndEnb | CLOCK_PINS);
   }
 
   setVolume(level: number): void {
@@ -56,7 +57,7 @@ export class SonyDriver implements OutputDriver {
     this.running = true;
     ring.origin -= ring.origin % TICKS_PER_SAMPLE;
     this.topUp();
-    via1(guest).update(via.vBufB, SOUND_OFF, 0);
+    via1(guest).update(via.vBufB, vSndEnb, 0);
   }
 
   /** Writes every word that the beam has passed. The odd bytes set the disk drive's speed and are left alone. */
@@ -75,7 +76,7 @@ export class SonyDriver implements OutputDriver {
   }
 
   silence(): void {
-    clearBuffer(this.guest);
+    fillSoundBuffer(this.guest, SILENCE);
     this.guest.pay(costs.outputSample, LINES_PER_FRAME);
   }
 

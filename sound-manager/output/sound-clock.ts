@@ -4,12 +4,11 @@ import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via, via1, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import { type OutputStream, soundMask, type Timekeeper } from "./output-stream.ts";
+import { TIMER1_ON_PB7 } from "./registers.ts";
 
 export const TICKS_PER_HALF_MILLISECOND = TICKS_PER_SECOND / 2000;
 
 const LONGEST_COUNT = 0xffff;
-/** The ACR bits that make timer 1 run free and drive PB7. */
-const TIMER1_MODE = 0xc0;
 
 export interface Timer {
   readonly due: number;
@@ -96,7 +95,7 @@ export class SoundClock implements Timekeeper {
       return;
     }
     guest.lowMemory.Lvl1DT.set(viaInterrupt.timer1, this.handler);
-    port.update(via.vACR, TIMER1_MODE, 0);
+    port.update(via.vACR, TIMER1_ON_PB7, 0);
     const cycles = Math.ceil((this.timers[0].due - guest.now) / TICKS_PER_VIA_CYCLE);
     const count = Math.max(1, Math.min(cycles, LONGEST_COUNT));
     port.write(via.vT1C, count & 0xff);

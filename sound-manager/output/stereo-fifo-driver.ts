@@ -1,12 +1,13 @@
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { setDfacVolume } from "./dfac.ts";
 import { FifoDriver, type FifoFlags } from "./fifo-driver.ts";
-import { asc } from "./registers.ts";
+import { asc, ascMode } from "./registers.ts";
 
 /** Offsets in each side's block of registers. */
 const SIDES = [0xf00, 0xf20];
 const [STEP, VOLUMES, CONTROL] = [4, 6, 8];
 const MASK_B = 0xf29;
+const SIDE_VOLUME = 0x7f;
 const CONVERTER_ON = 0x80;
 /** The nearest to the Macintosh's own rate: 22254.565 Hz. */
 const STEP_22KHZ = 0x812f;
@@ -40,9 +41,9 @@ export class EnhancedAscDriver extends StereoFifoDriver {
   static powerOn({ bus, model }: Guest): void {
     for (const [index, side] of SIDES.entries()) {
       bus.write16(model.asc + side + STEP, STEP_22KHZ);
-      bus.write8(model.asc + side + VOLUMES + index, 0x7f);
+      bus.write8(model.asc + side + VOLUMES + index, SIDE_VOLUME);
       bus.write8(model.asc + side + CONTROL, CONVERTER_ON);
     }
-    bus.write8(model.asc + asc.mode, 1);
+    bus.write8(model.asc + asc.mode, ascMode.fifo);
   }
 }

@@ -9,6 +9,8 @@ export const WAVE_TABLE_VOICES = 4;
 export type Wanted = number | "any" | "all";
 
 const VOICES = [0, 1, 2, 3];
+/** A voice's registers: its phase, then its increment. */
+const [INCREMENT, VOICE_SIZE] = [4, 8];
 
 /**
  * Drives the Apple Sound Chip's wavetable mode. Phases and increments have 24 bits to a cycle. The chip adds its
@@ -50,7 +52,7 @@ export class WaveTableChip {
 
   sound(voice: number, increment: number, firstByte: number): void {
     this.writeTable(voice, 0, firstByte);
-    this.guest.bus.write32(this.phaseRegister(voice) + 4, increment);
+    this.guest.bus.write32(this.phaseRegister(voice) + INCREMENT, increment);
   }
 
   /** A voice cannot be switched off, so it is parked on a byte of silence. */
@@ -78,11 +80,12 @@ export class WaveTableChip {
   }
 
   private phaseRegister(voice: number): number {
-    return this.base + asc.voices + 8 * voice;
+    return this.base + asc.voices + VOICE_SIZE * voice;
   }
 
   private writeTable(voice: number, index: number, value: number): void {
-    const share = this.lone ? (voice === 0 ? value : 0) : value >> 2;
+    const alone = voice === 0 ? value : 0;
+    const share = this.lone ? alone : value >> 2;
     this.guest.bus.write8(this.base + WAVE_TABLE_SIZE * voice + index, share);
   }
 }

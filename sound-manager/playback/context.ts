@@ -1,7 +1,7 @@
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import type { SoundClock } from "../output/sound-clock.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import type { VoiceSupply } from "./voice.ts";
 
 export interface PlaybackContext {

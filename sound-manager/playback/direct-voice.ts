@@ -3,11 +3,11 @@ import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import type { MixBlock, OutputStream, Producer } from "../output/output-stream.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import { addFrames, FULL_VOLUME, isFull, type StereoVolume } from "./mixing.ts";
 import { Resampler } from "./resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "./sample-cursor.ts";
-import { isCompressed, type Samples, stepFor } from "./samples.ts";
+import { type GuestSamples, isCompressed, stepFor } from "./samples.ts";
 import { conversionCost, expansionCost } from "./sound-costs.ts";
 import type { Feed, Voice, VoiceSupply } from "./voice.ts";
 
@@ -43,7 +43,7 @@ class DirectVoice implements Voice, Producer {
   /** Every codec is built in. */
   prepare(): void {}
 
-  play(first: Samples, feed: Feed, continuing: boolean): void {
+  play(first: GuestSamples, feed: Feed, continuing: boolean): void {
     if (!continuing) this.input.resetDecompressor(first.stateVars);
     this.input.load(first);
     this.feed = feed;

@@ -2,7 +2,7 @@ import type { View } from "../../emulator/media/record.ts";
 import { dbBufferReady, dbLastBuffer } from "../constants.ts";
 import { SndDoubleBuffer } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
-import type { SampleFormat, Samples } from "./samples.ts";
+import type { GuestSamples, SampleFormat } from "./samples.ts";
 import { expandedFrames } from "./sound-header.ts";
 
 export type DoubleBufferView = View<typeof SndDoubleBuffer>;
@@ -13,7 +13,7 @@ const EXHAUSTED = 0x0002;
 /** A sound that arrives piece by piece. */
 export interface SampleSource {
   /** The next piece, now that the one before is used up; `late` if it is not ready yet. */
-  next(): Samples | "late" | "ended";
+  next(): GuestSamples | "late" | "ended";
   /** It has ended, or has been stopped. */
   finished?(): void;
 }
@@ -33,7 +33,7 @@ export class DoubleBuffer implements SampleSource {
     this.buffers = addresses.map((address) => SndDoubleBuffer.at(context.guest.bus, address));
   }
 
-  next(): Samples | "late" | "ended" {
+  next(): GuestSamples | "late" | "ended" {
     // Empty buffers are passed over, but only once each: time has to move on.
     for (let tries = 0; tries <= this.buffers.length; tries++) {
       if (this.handBack()) return "ended";

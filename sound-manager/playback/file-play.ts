@@ -1,39 +1,21 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { InputError } from "../../emulator/errors.ts";
-import { isAiff, readAiff } from "../../emulator/media/aiff.ts";
-import { fromBytes } from "../../emulator/media/byte-source.ts";
 import { fromFixed, ONE, toFixed } from "../../emulator/media/fixed.ts";
 import type { Values, View } from "../../emulator/media/record.ts";
-import { IOParam, ioInProgress } from "../../rom-shims/devices/records.ts";
+import { IOParam, ioInProgress, PositionMode } from "../../rom-shims/devices/records.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { until, type Wait, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { dbBufferReady, dbLastBuffer, unitTypeSeconds } from "../constants.ts";
-import { readSndList } from "../files/snd-list.ts";
-import { type AudioSelection, CmpSoundHeader, SndDoubleBuffer } from "../records.ts";
+import { type AudioSelection, SndDoubleBuffer } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
 import { DoubleBuffer, type DoubleBufferView, type SampleSource } from "./double-buffer.ts";
-import { isCompressed, type SampleFormat, type Samples } from "./samples.ts";
-import { refusal, soundHeaderAt } from "./sound-header.ts";
-import { soundHeaderOffset } from "./sound-list.ts";
+import type { GuestSamples } from "./samples.ts";
+import { closeSound, type SoundOnDisk, unitOf } from "./sound-on-disk.ts";
 import type { SourcePlayer } from "./source-player.ts";
 
 const DEFAULT_BUFFER_SIZE = 40_960;
 /** Of each half. Less would not outlast the mixing that is done ahead of time. */
 const LEAST_FRAMES = 512;
-const fsFromStart = 1;
-
-/** Sound data at an offset in an open file, or in a resource. */
-export interface SoundOnDisk {
-  readonly format: SampleFormat;
-  readonly refNum: number;
-  /** The access path is the Sound Manager's own. */
-  readonly closes?: boolean;
-  readonly handle: number;
-  readonly offset: number;
-  /** In bytes. */
-  readonly length: number;
-}
 
 export interface FilePlayOptions {
   readonly bufferSize: number;
@@ -41,71 +23,6 @@ export interface FilePlayOptions {
   readonly buffer: number;
   readonly selection: Values<typeof AudioSelection> | undefined;
   readonly completion: () => void;
-}
-
-/** The smallest unit that can be read: a packet of each channel. */
-export function unitOf(
-  { voices }: PlaybackContext,
-  { format, numChannels, sampleSize }: SampleFormat,
-): { frames: number; bytes: number } {
-  const packet = isCompressed(format) ? voices.packetOf(format) : undefined;
-  return { frames: packet?.framesPerPacket ?? 1, bytes: (packet?.bytesPerPacket ?? sampleSize / 8) * numChannels };
-}
-
-export function soundInFile(context: PlaybackContext, refNum: number): SoundOnDisk {
-  const fork = context.toolbox.files.fork(refNum);
-  try {
-    if (!isAiff(fork)) throw new ToolboxError(OSErr.badFileFormat);
-    const { rate, channels, sampleSize, packets, dataOffset, dataLength, ...file } = readAiff(fork);
-    const format = { format: file.format, numChannels: channels, sampleSize, sampleRate: toFixed(rate) };
-    if (!(rate < ONE)) throw new ToolboxError(OSErr.badFileFormat);
-    if (refusal(context, format) !== OSErr.noErr)
-      throw new ToolboxError(isCompressed(file.format) ? OSErr.siInvalidCompression : OSErr.badFileFormat);
-    const counted = packets === null ? Infinity : packets * unitOf(context, format).bytes;
-    return {
-      format,
-      refNum,
-      handle: 0,
-      offset: dataOffset,
-      length: Math.min(counted, dataLength, fork.length - dataOffset),
-    };
-  } catch (error) {
-    throw error instanceof InputError ? new ToolboxError(OSErr.badFileFormat) : error;
-  }
-}
-
-/** Only the start of a resource is loaded, for its header. One that is in memory already is copied from there. */
-export function soundInResource(context: PlaybackContext, id: number): SoundOnDisk {
-  const { heap, resources, files } = context.toolbox;
-  const handle = resources.get("snd ", id, { load: false });
-  if (handle === 0) throw new ToolboxError(context.profile.results.noSoundToPlayFromDisk);
-  if (heap.deref(handle) !== 0) return soundInHandle(context, handle);
-  const { data } = resources.entry(handle);
-  const list = readSndList(fromBytes(data));
-  const header =
-    "fault" in list ? 0 : Math.max(list.end, ...list.commands.map(({ hasData, param2 }) => (hasData ? param2 : 0)));
-  const start = heap.handleFrom(data.subarray(0, header + CmpSoundHeader.size));
-  try {
-    const sound = soundInHandle(context, start, data.length);
-    return { ...sound, handle: 0, refNum: files.openUnlisted(`'snd ' ${id}`, fromBytes(data)), closes: true };
-  } finally {
-    heap.disposeHandle(start);
-  }
-}
-
-export function soundInHandle(context: PlaybackContext, handle: number, size?: number): SoundOnDisk {
-  const { heap } = context.toolbox;
-  const header = soundHeaderOffset(context, handle);
-  const { samples } = soundHeaderAt(context, heap.deref(handle) + header);
-  const { frames, bytes } = unitOf(context, samples);
-  const offset = samples.buffer - heap.deref(handle);
-  const length = Math.min((samples.sampleCount / frames) * bytes, (size ?? heap.getHandleSize(handle)) - offset);
-  if (offset < 0 || length < 0) throw new ToolboxError(OSErr.badFormat);
-  return { format: samples, refNum: 0, handle, offset, length };
-}
-
-export function closeSound({ toolbox }: PlaybackContext, { refNum, closes }: SoundOnDisk): void {
-  if (closes) toolbox.files.close(refNum);
 }
 
 /** A play from disk: a double buffer whose halves are refilled by asynchronous reads. */
@@ -146,6 +63,7 @@ export class FilePlay implements SampleSource {
     this.startTime = toFixed(this.position / unitsPerSecond);
     this.endTime = toFixed(this.end / unitsPerSecond);
 
+    // Each buffer starts at an even address.
     const half = ((options.bufferSize || DEFAULT_BUFFER_SIZE) >> 2) << 1;
     this.capacity = Math.floor((half - SndDoubleBuffer.size) / unit.bytes);
     if (this.capacity * unit.frames < LEAST_FRAMES) throw new ToolboxError(OSErr.buffersTooSmall);
@@ -172,7 +90,8 @@ export class FilePlay implements SampleSource {
     this.refill(0);
     this.refill(1);
     yield this.untilRead("SndStartFilePlay");
-    check(this.halves[0].pb.ioResult === OSErr.eofErr ? OSErr.noErr : this.halves[0].pb.ioResult);
+    const { pb } = this.halves[0];
+    if (pb.ioResult !== OSErr.eofErr) check(pb.ioResult);
   }
 
   currentTime(player: SourcePlayer): number {
@@ -180,7 +99,7 @@ export class FilePlay implements SampleSource {
     return Math.min(this.startTime + Math.round((frames * ONE * ONE) / this.sound.format.sampleRate), this.endTime);
   }
 
-  next(): Samples | "late" | "ended" {
+  next(): GuestSamples | "late" | "ended" {
     for (const { buffer, pb } of this.halves) {
       if (pb.ioResult === ioInProgress || pb.ioReqCount === 0) continue;
       // The read is over. One that failed ends the sound with what it brought.
@@ -237,7 +156,7 @@ export class FilePlay implements SampleSource {
       ioRefNum: sound.refNum,
       ioBuffer,
       ioReqCount,
-      ioPosMode: fsFromStart,
+      ioPosMode: PositionMode.fsFromStart,
       ioPosOffset,
     });
     guest.bind(deviceRoutines.PBReadAsync)(pb.address);

@@ -1,8 +1,10 @@
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
-import type { Codec } from "../codecs/codec.ts";
+import { type Codec, stateBlockSize } from "../codecs/codec.ts";
 import { findCodec, RAW8 } from "../codecs/codecs.ts";
-import { NATIVE_FORMAT, type Samples } from "./samples.ts";
+import type { MixBlock } from "../output/output-stream.ts";
+import { addFrames, type StereoVolume } from "./mixing.ts";
+import { type GuestSamples, NATIVE_FORMAT } from "./samples.ts";
 
 /** The most frames that are decoded at a time: a whole number of packets in every format. */
 export const BLOCK_FRAMES = 1152;
@@ -14,10 +16,10 @@ export class SampleCursor {
   at = 0;
   end = 0;
   /** What is being read. */
-  samples: Samples = { ...NATIVE_FORMAT, buffer: 0, sampleCount: 0 };
+  samples: GuestSamples = { ...NATIVE_FORMAT, buffer: 0, sampleCount: 0 };
 
   private codec: Codec = RAW8;
-  private readonly state = new Int16Array(64);
+  private readonly state = new Int16Array(stateBlockSize);
   private stateVars = 0;
   private address = 0;
   private unread = 0;
@@ -33,7 +35,7 @@ export class SampleCursor {
   }
 
   /** Goes on with other samples. A decompressor's state carries over. */
-  load(samples: Samples): void {
+  load(samples: GuestSamples): void {
     const codec = findCodec(samples.format, samples.sampleSize);
     if (!codec || samples.numChannels < 1 || samples.numChannels > 2) {
       const { format, sampleSize, numChannels } = samples;
@@ -56,7 +58,9 @@ export class SampleCursor {
   resetDecompressor(stateVars: number = 0): void {
     this.stateVars = stateVars;
     this.state.fill(0);
-    if (stateVars !== 0) this.state.set(this.state.map((_, index) => this.guest.bus.read16(stateVars + 2 * index)));
+    if (stateVars === 0) return;
+    for (let index = 0; index < stateBlockSize; index++)
+      this.state[index] = this.guest.bus.read16(stateVars + 2 * index);
   }
 
   /** If `block` is used up, decodes about `wanted` more frames into it, and returns their number. */
@@ -76,8 +80,17 @@ export class SampleCursor {
     return this.end;
   }
 
+  /** Adds its next frames to a mix from frame `at` on, as many as one `fill` gives, and returns their number. */
+  addTo(mix: MixBlock, at: number, volume: StereoVolume): number {
+    this.fill(mix.frames - at);
+    const frames = Math.min(this.end - this.at, mix.frames - at);
+    addFrames(mix, at, this.block, this.at, frames, this.channels, volume);
+    this.at += frames;
+    return frames;
+  }
+
   /** Takes up to `wanted` uncompressed frames where they lie, or none while `block` still holds some. */
-  takeInPlace(wanted: number): Samples | undefined {
+  takeInPlace(wanted: number): GuestSamples | undefined {
     if (this.at < this.end) return undefined;
     const { format, numChannels, sampleSize, sampleRate } = this.samples;
     const sampleCount = Math.min(wanted, this.unread);

@@ -1,4 +1,5 @@
-import { fixedCompression, notCompressed, rate22khz, sixToOne, threeToOne } from "../constants.ts";
+import { maceWith } from "../codecs/mace-formats.ts";
+import { fixedCompression, notCompressed, rate22khz } from "../constants.ts";
 
 export interface SampleFormat {
   /** `'raw '`, `'twos'` or a codec's code. */
@@ -10,7 +11,7 @@ export interface SampleFormat {
 }
 
 /** A stretch of sound in guest memory. `sampleCount` is in frames as they are after decompression. */
-export interface Samples extends SampleFormat {
+export interface GuestSamples extends SampleFormat {
   readonly buffer: number;
   readonly sampleCount: number;
   /** The StateBlock in which a decompressor finds and leaves its state. */
@@ -25,7 +26,7 @@ export function isCompressed(format: string): boolean {
 }
 
 /** The frames of uncompressed samples from `start` up to `end`. */
-export function stretchOf(samples: Samples, start: number, end: number): Samples {
+export function stretchOf(samples: GuestSamples, start: number, end: number): GuestSamples {
   const buffer = samples.buffer + (start * samples.numChannels * samples.sampleSize) / 8;
   return { ...samples, buffer, sampleCount: end - start };
 }
@@ -37,20 +38,10 @@ export function plainFormat(sampleSize: number): string {
 
 /** The format that a header means by its `compressionID`. Only `fixedCompression` looks at its format field. */
 export function formatOf(compressionID: number, sampleSize: number, formatField: () => string): string {
-  switch (compressionID) {
-    case notCompressed:
-      return plainFormat(sampleSize);
-    case threeToOne:
-      return "MAC3";
-    case sixToOne:
-      return "MAC6";
-    case fixedCompression: {
-      const format = formatField();
-      return format === "NONE" ? plainFormat(sampleSize) : format;
-    }
-    default:
-      return "????";
-  }
+  if (compressionID === notCompressed) return plainFormat(sampleSize);
+  if (compressionID !== fixedCompression) return maceWith("compressionID", compressionID)?.format ?? "????";
+  const format = formatField();
+  return format === "NONE" ? plainFormat(sampleSize) : format;
 }
 
 /** Source frames per output frame, in 16.16. */

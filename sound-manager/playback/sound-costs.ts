@@ -2,7 +2,7 @@ import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { ONE } from "../../emulator/media/fixed.ts";
 import type { Model } from "../../emulator/models/model.ts";
 import { type Cost, costs, cyclesOn } from "../../rom-shims/kernel/costs.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import type { Resampler } from "./resampler.ts";
 import { isCompressed, type SampleFormat, stepFor } from "./samples.ts";
 
@@ -16,7 +16,8 @@ export function expansionCost(format: string): Cost {
 }
 
 export function conversionCost({ transparent, interpolates }: Pick<Resampler, "transparent" | "interpolates">): Cost {
-  return transparent ? costs.fetchSample : interpolates ? costs.interpolateSample : costs.resampleSample;
+  if (transparent) return costs.fetchSample;
+  return interpolates ? costs.interpolateSample : costs.resampleSample;
 }
 
 /** The share of the processor that one channel of such a sound takes, leaving out interrupts and calls. */

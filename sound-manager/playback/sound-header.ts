@@ -1,18 +1,16 @@
+import type { SampleLoop } from "../../emulator/media/audio-file.ts";
 import { check, OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import { findCodec } from "../codecs/codecs.ts";
 import { cmpSH, extSH, kMiddleC, stdSH } from "../constants.ts";
+import { realLoop } from "../files/sound.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
-import { formatOf, isCompressed, plainFormat, type SampleFormat, type Samples } from "./samples.ts";
-
-/** A loop of one or two frames is how many editors wrote "no loop". */
-const SHORTEST_LOOP = 3;
+import { formatOf, type GuestSamples, isCompressed, plainFormat, type SampleFormat } from "./samples.ts";
 
 export interface HeaderSound {
-  readonly samples: Samples;
+  readonly samples: GuestSamples;
   readonly baseNote: number;
-  /** In frames; `end` is the first frame after the loop. */
-  readonly loop: { readonly start: number; readonly end: number } | undefined;
+  readonly loop: SampleLoop | null;
 }
 
 /** Frames in `count` of what headers call frames, which are packets if the sound is compressed. */
@@ -63,11 +61,7 @@ export function soundHeaderAt(context: PlaybackContext, address: number): Header
   const sampleCount = expandedFrames(context, format, count);
   const buffer = samplePtr || address + (encode === stdSH ? SoundHeader.size : ExtSoundHeader.size);
   const samples = { ...format, buffer, sampleCount, stateVars };
-  return { samples, baseNote: baseFrequency || kMiddleC, loop: loopOf(samples, loopStart, loopEnd) };
-}
-
-/** `loopEnd` is the frame after the loop, though Inside Macintosh says that it is the last. */
-function loopOf({ format, sampleCount }: Samples, start: number, loopEnd: number): HeaderSound["loop"] {
-  const end = Math.min(loopEnd, sampleCount);
-  return isCompressed(format) || end - start < SHORTEST_LOOP ? undefined : { start, end };
+  // loopEnd is the frame after the loop, though Inside Macintosh says that it is the last.
+  const loop = isCompressed(format.format) ? null : realLoop({ start: loopStart, end: loopEnd }, sampleCount);
+  return { samples, baseNote: baseFrequency || kMiddleC, loop };
 }

@@ -4,8 +4,7 @@ import { type ListedCommand, readSndList, type SndList } from "../files/snd-list
 import { SoundHeader } from "../records.ts";
 import type { PlaybackContext } from "./context.ts";
 
-export const carriesHeader = ({ cmd, hasData }: ListedCommand): boolean =>
-  hasData && (cmd === soundCmd || cmd === bufferCmd);
+const carriesHeader = ({ cmd, hasData }: ListedCommand): boolean => hasData && (cmd === soundCmd || cmd === bufferCmd);
 
 /** A 'snd ' as SndPlay sees it. */
 export function readSoundList({ guest, toolbox }: PlaybackContext, handle: number): SndList {

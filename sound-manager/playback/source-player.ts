@@ -5,7 +5,7 @@ import type { Timer } from "../output/sound-clock.ts";
 import type { PlaybackContext } from "./context.ts";
 import type { SampleSource } from "./double-buffer.ts";
 import { FULL_VOLUME, type StereoVolume } from "./mixing.ts";
-import { type Samples, stepFor } from "./samples.ts";
+import { type GuestSamples, stepFor } from "./samples.ts";
 import type { Feed, Voice } from "./voice.ts";
 
 /** How often a source that was late is asked again. */
@@ -119,7 +119,7 @@ export class SourcePlayer {
     else this.runOut(playback);
   }
 
-  private take(playback: Playback, time: number): Samples | undefined {
+  private take(playback: Playback, time: number): GuestSamples | undefined {
     const piece = playback.source.next();
     if (this.playback !== playback) return undefined;
     if (piece === "late" && !playback.late) this.context.onStarved();

@@ -1,8 +1,8 @@
-import type { Samples } from "./samples.ts";
+import type { GuestSamples } from "./samples.ts";
 
 /** Where a voice gets more sound. It is asked only when all that came before has been used up. */
 export interface Feed {
-  next(): Samples | undefined;
+  next(): GuestSamples | undefined;
   /** The sound has run out. A sound that is started from here follows without a gap. */
   done(): void;
 }
@@ -12,7 +12,7 @@ export interface Voice {
   /** Gets ready, at task level, for a format that may be played at interrupt time. */
   prepare(format: string): void;
   /** With `continuing`, a decompressor keeps its state from the sound before. */
-  play(first: Samples, feed: Feed, continuing: boolean): void;
+  play(first: GuestSamples, feed: Feed, continuing: boolean): void;
   stop(): void;
   /** In 16.16; 0 pauses. */
   setRateMultiplier(multiplier: number): void;

@@ -2,11 +2,9 @@ import { LINES_PER_FRAME } from "../../devices/time.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { type ViaPort, via, via1 } from "../../rom-shims/kernel/via.ts";
-import { SILENCE } from "../output/registers.ts";
+import { SILENCE, TIMER1_ON_PB7 } from "../output/registers.ts";
+import { fillSoundBuffer } from "../output/sony-driver.ts";
 import type { SquareWave } from "./tone-list.ts";
-
-/** The ACR bits that make timer 1 run free and flip PB7 at each time-out. */
-const TIMER1_ON_PB7 = 0xc0;
 
 /**
  * The square wave of the Plus and SE, which costs next to nothing: the buffer holds one level, and timer 1 opens and
@@ -46,9 +44,7 @@ export class SonySquareWave {
   }
 
   private fill(level: number): void {
-    const { guest } = this;
-    const buffer = guest.lowMemory.SoundBase;
-    for (let line = 0; line < LINES_PER_FRAME; line++) guest.bus.write8(buffer + 2 * line, level);
-    guest.pay(costs.outputSample, LINES_PER_FRAME);
+    fillSoundBuffer(this.guest, level);
+    this.guest.pay(costs.outputSample, LINES_PER_FRAME);
   }
 }

@@ -5,10 +5,8 @@ import { via, via1 } from "../../rom-shims/kernel/via.ts";
 import { QueueType, VBLProc, VBLTask } from "../../rom-shims/tasks/records.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { type MixBlock, type OutputStream, type Producer, SOUND_MASK } from "../output/output-stream.ts";
-import { SILENCE } from "../output/registers.ts";
+import { SILENCE, vSndEnb } from "../output/registers.ts";
 
-/** In VIA1's port B; 0 lets the sound through. */
-const vSndEnb = 0x80;
 /** A FIFO asks for several ticks' samples at once, so so many are gathered before the first is given. */
 const [LEAST_TICKS, MOST_TICKS] = [4, 8];
 /** A watch slows all of RAM, so it is set seldom, and for one write. */
@@ -53,7 +51,8 @@ export class SoundBaseBuffer implements Producer {
   stop(): void {
     this.toolbox.vbl.remove(this.task);
     this.unwatch?.();
-    this.ticks.length = this.samplesMixed = this.firstLine = 0;
+    this.ticks.length = 0;
+    this.samplesMixed = this.firstLine = 0;
   }
 
   mixInto({ left, right, frames }: MixBlock): boolean {

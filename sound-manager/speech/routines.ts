@@ -1,9 +1,9 @@
 import { fixed, i16, i32, osType, ptr, u32, unsignedFixed } from "../../emulator/media/fields.ts";
 import { osErr } from "../../rom-shims/kernel/os-errors.ts";
 import { arg, inOut, optional, out, ref, text } from "../../rom-shims/kernel/parameters.ts";
-import { type Entry, pascal } from "../../rom-shims/kernel/signature.ts";
+import { pascal } from "../../rom-shims/kernel/signature.ts";
 import { numVersion } from "../records.ts";
-import { soundDispatch } from "../routines.ts";
+import { atTaskLevel, soundDispatch } from "../routines.ts";
 import { VoiceDescription, VoiceSpec } from "./records.ts";
 
 const chan = arg("chan", ptr);
@@ -13,8 +13,6 @@ const textBuffer = [arg("textBuf", ptr), arg("textBytes", i32)] as const;
 /** NIL is the system default voice. */
 const voice = optional("voice", ref(VoiceSpec));
 const whereToStop = arg("whereToStop", i32);
-
-const atTaskLevel = (d0: number): Entry => soundDispatch(d0, { interruptSafe: false });
 
 // Routines that the application supplies
 export const SpeechTextDoneProc = pascal("text-done callback", [

@@ -4,7 +4,7 @@ import type { MixBlock, OutputStream, Producer } from "../output/output-stream.t
 import { SILENCE } from "../output/registers.ts";
 import { WAVE_TABLE_SIZE, type WaveTableChip } from "../output/wave-table-chip.ts";
 import type { StereoVolume } from "../playback/mixing.ts";
-import { NATIVE_FORMAT, type Samples } from "../playback/samples.ts";
+import { type GuestSamples, NATIVE_FORMAT } from "../playback/samples.ts";
 import type { Feed, Voice } from "../playback/voice.ts";
 import type { SynthesizerContext } from "./synthesizer.ts";
 
@@ -140,7 +140,7 @@ class SampledOscillator implements Oscillator, Feed {
     this.context.toolbox.heap.disposePtr(this.buffer);
   }
 
-  next(): Samples | undefined {
+  next(): GuestSamples | undefined {
     this.startPhase = undefined;
     return this.blocksLeft-- > 0 ? this.synthesize() : undefined;
   }
@@ -149,7 +149,7 @@ class SampledOscillator implements Oscillator, Feed {
     this.increment = 0;
   }
 
-  private synthesize(): Samples {
+  private synthesize(): GuestSamples {
     const { block, wave, increment } = this;
     const { guest } = this.context;
     let phase = this.nextPhase;

@@ -11,7 +11,7 @@ import type { StereoVolume } from "../playback/mixing.ts";
 import { isCompressed } from "../playback/samples.ts";
 import { type HeaderSound, soundHeaderAt } from "../playback/sound-header.ts";
 import { SourcePlayer } from "../playback/source-player.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import type { Command } from "../records.ts";
 import { SampleSources } from "./sample-sources.ts";
 import { Synthesizer, type SynthesizerContext } from "./synthesizer.ts";

@@ -13,7 +13,7 @@ import { kSoundDecompressor } from "../components/constants.ts";
 import * as c from "../constants.ts";
 import { TOKEN_LOOP } from "../files/sound.ts";
 import { HIGHEST_NOTE } from "../notes.ts";
-import type { Profile } from "../profiles.ts";
+import type { Profile } from "../profile.ts";
 import { CmpSoundHeader, ExtSoundHeader, SoundHeader } from "../records.ts";
 import { type RuleID, rules, type Severity } from "./rules.ts";
 

@@ -12,7 +12,7 @@ import { type ListedCommand, readSndList, type SndList, type SndListFault } from
 import { FIRST_FREE_SND_ID } from "../files/sound-files.ts";
 import { looksLikeSoundHeader } from "../files/sound-header.ts";
 import { FULL_AMPLITUDE, HIGHEST_NOTE, noteOf } from "../notes.ts";
-import { profileOf } from "../profiles.ts";
+import { profileOf, SYNTHESIZER_ID_OFFSETS } from "../profiles.ts";
 import { SoundHeader } from "../records.ts";
 import { Ledger } from "./ledger.ts";
 import { type Configuration, finding, NOWHERE, resourceLabel, type Subject } from "./report.ts";
@@ -87,7 +87,9 @@ function checkWaveTable({ flag, data }: Reading, { at, param1, param2, hasData }
 function checkSynths({ flag, file }: Reading, { synths: listed, commands }: SndList): void {
   const synths = listed.map(({ id }) => id);
   const supplied = (id: number): boolean =>
-    file.some((other) => other.type === "snth" && [0, 0x800, 0x1000].includes(other.id - id));
+    file.some(
+      (other) => other.type === "snth" && [0, ...Object.values(SYNTHESIZER_ID_OFFSETS)].includes(other.id - id),
+    );
   const missing = synths.find((id) => !SYSTEM_SYNTHS.includes(id) && !supplied(id));
   if (missing !== undefined) flag("SND-16", FIRST_SYNTH, `neither the system nor this file has a 'snth' ${missing}`);
   if (synths.filter((id) => DATA_TYPES.includes(id)).length > 1)

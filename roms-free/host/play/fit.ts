@@ -1,8 +1,9 @@
 // Which sounds a machine could have played as they are, and what the others are turned into.
+
 import type { Model } from "../../../emulator/models/model.ts";
 import { RAW8, TWOS16 } from "../../../sound-manager/codecs/codecs.ts";
 import { MAC_RATE, type StoredFormat } from "../../../sound-manager/files/sound.ts";
-import type { Profile } from "../../../sound-manager/profiles.ts";
+import type { Profile } from "../../../sound-manager/profile.ts";
 
 /** "22 kHz" in the books, which takes in the 22257 Hz of many real sounds. */
 export const HIGHEST_RATE = 22_300;

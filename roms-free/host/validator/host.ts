@@ -1,6 +1,7 @@
 import type { Machine } from "../../../emulator/machine.ts";
 import { MODELS } from "../../../emulator/models/models.ts";
-import { type Profile, profileOf } from "../../../sound-manager/profiles.ts";
+import type { Profile } from "../../../sound-manager/profile.ts";
+import { profileOf } from "../../../sound-manager/profiles.ts";
 import type { Configuration } from "../../../sound-manager/validator/report.ts";
 import type { System } from "../../system/system.ts";
 

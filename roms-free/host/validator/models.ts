@@ -3,12 +3,8 @@
 import { InputError } from "../../../emulator/errors.ts";
 import type { Model, ModelName } from "../../../emulator/models/model.ts";
 import { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
-import {
-  defaultVersionFor,
-  type Profile,
-  type SoundManagerVersion,
-  versionsFor,
-} from "../../../sound-manager/profiles.ts";
+import type { Profile } from "../../../sound-manager/profile.ts";
+import { defaultVersionFor, type SoundManagerVersion, versionsFor } from "../../../sound-manager/profiles.ts";
 import { combine } from "../../../sound-manager/validator/ledger.ts";
 import type { Configuration, Subject } from "../../../sound-manager/validator/report.ts";
 import type { RuleID } from "../../../sound-manager/validator/rules.ts";

@@ -5,26 +5,25 @@ import { OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
 import { via2, viaInterrupt } from "../../../rom-shims/kernel/via.ts";
 import type { Waiting } from "../../../rom-shims/kernel/waiting.ts";
 import { rate11khz, rate22khz } from "../../constants.ts";
-import { setDfac } from "../../output/dfac.ts";
+import { dfac, setDfac } from "../../output/dfac.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
-import { ASC_CLEAR_FIFO, asc, ascMode } from "../../output/registers.ts";
+import {
+  ASC_CLEAR_FIFO,
+  asc,
+  ascMode,
+  LOUDEST,
+  V8_RECORD,
+  V8_RECORD_22KHZ,
+  VOLUME_SHIFT,
+} from "../../output/registers.ts";
 import { siDontKnowIfConnected } from "../constants.ts";
 import type { InputCapabilities, InputHardware, InputSettings } from "./hardware.ts";
 import { MICROPHONE_ICON } from "./icons.ts";
 
 const BLOCK_SIZE = 512;
 
-// The V8's playRecord and status registers
-const RECORD = 0x01;
-const RECORD_22KHZ = 0x02;
+/** In the V8's status register, while it records. */
 const HALF_FULL = 0x01;
-
-// The DFAC's settings byte; bits 7-5 are the volume.
-const INPUT_OFF = 0x01;
-const PLAYBACK = 0x02;
-const FIXED_GAIN = 0x04;
-const AUTOMATIC_GAIN = 0x08;
-const PLAY_THROUGH = 0x10;
 
 /** The LC's microphone input: the DFAC converts, and the V8's only FIFO runs backwards. */
 export class BuiltInInput implements InputHardware {
@@ -72,7 +71,7 @@ export class BuiltInInput implements InputHardware {
     this.recording = true;
     lowMemory.Via2DT.set(viaInterrupt.asc, this.handler);
     this.adjust(settings);
-    this.setUp(ascMode.fifo, RECORD | (settings.sampleRate === rate22khz ? RECORD_22KHZ : 0));
+    this.setUp(ascMode.fifo, V8_RECORD | (settings.sampleRate === rate22khz ? V8_RECORD_22KHZ : 0));
     via2(this.guest).enable(viaInterrupt.asc);
   }
 
@@ -95,10 +94,12 @@ export class BuiltInInput implements InputHardware {
   adjust({ agc, playThrough }: InputSettings): void {
     const { lowMemory } = this.guest;
     const { recording } = this;
-    const input = recording || playThrough > 0 ? (agc ? AUTOMATIC_GAIN : FIXED_GAIN) : INPUT_OFF;
+    const gain = agc ? dfac.automaticGain : dfac.fixedGain;
+    const input = recording || playThrough > 0 ? gain : dfac.inputOff;
+    const routes = (playThrough > 0 ? dfac.playThrough : 0) | (recording ? 0 : dfac.playback);
     // The speaker is muted while recording, or the microphone would hear it.
-    const volume = playThrough || (recording ? 0 : lowMemory.SdVolume & 7);
-    setDfac(this.guest, (volume << 5) | (playThrough > 0 ? PLAY_THROUGH : 0) | (recording ? 0 : PLAYBACK) | input);
+    const volume = playThrough || (recording ? 0 : lowMemory.SdVolume & LOUDEST);
+    setDfac(this.guest, (volume << VOLUME_SHIFT) | routes | input);
   }
 
   private setUp(mode: number, playRecord: number): void {
