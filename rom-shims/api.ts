@@ -40,9 +40,9 @@ interface Calls {
   GetZone(): number;
   /** Chooses the zone that new blocks come from. Returns an OSErr. */
   SetZone(zone: number): number;
-  /** Sets the address up to which the application heap may grow. Returns an OSErr. */
+  /** Moves the end of the application heap, but never beyond where it was at start-up. Returns an OSErr. */
   SetApplLimit(limit: number): number;
-  /** Grows the application heap to its limit. Returns an OSErr. */
+  /** Asks for the application heap to grow to its limit, which it has reached from the start. Returns an OSErr. */
   MaxApplZone(): number;
   /** Adds a block of master pointers to the current zone. Returns an OSErr. */
   MoreMasters(): number;
@@ -52,7 +52,7 @@ interface Calls {
   NewPtr(size: number): number;
   /** Frees a block from `NewPtr`. Returns an OSErr. */
   DisposePtr(p: number): number;
-  /** The bytes in a block from `NewPtr`. */
+  /** The bytes in a block from `NewPtr`, or a negative OSErr. */
   GetPtrSize(p: number): number;
   /** Resizes a block from `NewPtr`, where it lies. Returns an OSErr. */
   SetPtrSize(block: number, size: number): number;
@@ -64,7 +64,7 @@ interface Calls {
   NewEmptyHandle(): number;
   /** Frees a handle and its block. Returns an OSErr. */
   DisposeHandle(h: number): number;
-  /** The bytes in a handle's block. */
+  /** The bytes in a handle's block, or a negative OSErr. */
   GetHandleSize(h: number): number;
   /** Resizes a handle's block, which may move. Returns an OSErr. */
   SetHandleSize(block: number, size: number): number;
@@ -72,11 +72,11 @@ interface Calls {
   HandleZone(address: number): number;
   /** Gives a handle a new block, in place of any that it had. Returns an OSErr. */
   ReallocateHandle(block: number, size: number): number;
-  /** The handle whose block starts at an address. */
+  /** The handle whose block starts at an address; 0 if there is none. */
   RecoverHandle(p: number): number;
-  /** Frees a handle's block, and keeps the handle. Returns an OSErr. */
+  /** Frees a handle's block unless it is locked, and keeps the handle. Returns an OSErr. */
   EmptyHandle(h: number): number;
-  /** Moves a handle's block as high in its zone as it can go. Returns an OSErr. */
+  /** Moves an unlocked block up, as far as the next one that cannot move. Returns an OSErr. */
   MoveHHi(h: number): number;
   /** Keeps a handle's block from moving. Returns an OSErr. */
   HLock(h: number): number;
@@ -90,7 +90,7 @@ interface Calls {
   HSetRBit(h: number): number;
   /** Takes the resource mark off a handle. Returns an OSErr. */
   HClrRBit(h: number): number;
-  /** A handle's flags: 0x80 locked, 0x40 purgeable, 0x20 a resource. */
+  /** A handle's flags: 0x80 locked, 0x40 purgeable, 0x20 a resource. A negative result is an OSErr. */
   HGetState(h: number): number;
   /** Puts back the flags that `HGetState` gave. Returns an OSErr. */
   HSetState(h: number, flags: number): number;
@@ -98,7 +98,7 @@ interface Calls {
   FreeMem(): number;
   /** The largest block that compacting the current zone would make room for. */
   MaxBlock(): number;
-  /** Purges and compacts. `result` is the largest free block, and `grow` the zone's room to grow. */
+  /** Purges and compacts. `result` is the largest free block, and `grow` is 0, since no zone grows. */
   MaxMem(): { grow: number; result: number };
   /** The bytes that a purge would leave free: in all, and in one piece. */
   PurgeSpace(): { total: number; contig: number };
@@ -198,11 +198,11 @@ interface Calls {
   ReleaseResource(theResource: number): void;
   /** Makes a resource's handle an ordinary one, which outlasts its file. */
   DetachResource(theResource: number): void;
-  /** The reference number of the file that a resource is from. */
+  /** The reference number of the file that a resource is from: 0 for the System file, -1 if it is no resource. */
   HomeResFile(theResource: number): number;
-  /** A resource's length in its file, in bytes. */
+  /** A resource's length in its file, in bytes; -1 if it is no resource. */
   GetResourceSizeOnDisk(theResource: number): number;
-  /** At least a resource's length, found without reading the disk. */
+  /** The same as `GetResourceSizeOnDisk`. */
   GetMaxResourceSize(theResource: number): number;
   /** A resource's `ResourceAttributes`. */
   GetResAttrs(theResource: number): number;
@@ -224,7 +224,7 @@ interface Calls {
   WriteResource(theResource: number): void;
   /** Writes `count` bytes from `buffer` into a resource, from `offset` on. */
   WritePartialResource(theResource: number, offset: number, buffer: number, count: number): void;
-  /** Resizes a resource in its file. */
+  /** Resizes a resource in its file, and leaves any copy in memory as it is. */
   SetResourceSize(theResource: number, newSize: number): void;
   /** Opens a resource fork by name, and returns its reference number; -1 if that fails. */
   OpenResFile(fileName: string | number): number;
@@ -259,7 +259,7 @@ interface Calls {
   Delay(numTicks: number): number;
   /** Puts the `TMTask` at an address in the Time Manager's queue. `PrimeTime` starts it. Returns an OSErr. */
   InsTime(task: number): number;
-  /** Takes a `TMTask` out of the queue. Returns an OSErr. */
+  /** Takes a `TMTask` out of the queue, and leaves its unused time in `tmCount`. Returns an OSErr. */
   RmvTime(task: number): number;
   /** Runs a `TMTask` after `count` milliseconds, or microseconds if it is negative. Returns an OSErr. */
   PrimeTime(task: number, count: number): number;
@@ -299,7 +299,7 @@ interface Calls {
   PBControlImmed(pb: number | CntrlParamFields | CntrlParamView): number;
   /** `PBStatus`, ahead of the driver's queue. Returns an OSErr. */
   PBStatusImmed(pb: number | CntrlParamFields | CntrlParamView): number;
-  /** Gives a driver a place in the unit table, under `refNum`. Returns an OSErr. */
+  /** Gives a driver, by handle or pointer, a place in the unit table under `refNum`. Returns an OSErr. */
   DriverInstall(driver: number, refNum: number): number;
   /** Takes a closed driver out of the unit table. Returns an OSErr. */
   DriverRemove(refNum: number): number;
@@ -317,7 +317,7 @@ interface Calls {
   PBGetFInfo(pb: number | FileParamFields | FileParamView): number;
   /** Sets a file's type, creator and Finder flags from a block. Returns an OSErr. */
   PBSetFInfo(pb: number | FileParamFields | FileParamView): number;
-  /** Asks for `ioReqCount` more bytes of disk for an open file. Returns an OSErr. */
+  /** Checks that the disk has room for `ioReqCount` more bytes of an open file. Returns an OSErr. */
   PBAllocate(pb: number | IOParamFields | IOParamView): number;
   /** Puts an open file's length in `ioMisc`. Returns an OSErr. */
   PBGetEOF(pb: number | IOParamFields | IOParamView): number;
@@ -327,15 +327,15 @@ interface Calls {
   PBGetFPos(pb: number | IOParamFields | IOParamView): number;
   /** Moves an open file's position by `ioPosMode` and `ioPosOffset`. Returns an OSErr. */
   PBSetFPos(pb: number | IOParamFields | IOParamView): number;
-  /** Sees that what was written to an open file is on its volume. Returns an OSErr. */
+  /** Waits for the queued requests. Nothing is cached, so an open file is then up to date. Returns an OSErr. */
   PBFlushFile(pb: number | IOParamFields | IOParamView): number;
-  /** Sees that all that was written to a volume is on it. Returns an OSErr. */
+  /** `PBFlushFile`, for the whole volume. Returns an OSErr. */
   PBFlushVol(pb: number | IOParamFields | IOParamView): number;
   /** Puts the default volume in `ioVRefNum`, and its name at `ioNamePtr`. Returns an OSErr. */
   PBGetVol(pb: number | IOParamFields | IOParamView): number;
-  /** Chooses the default volume. Returns an OSErr. */
+  /** Makes the volume or working directory `ioVRefNum` the default. Returns an OSErr. */
   PBSetVol(pb: number | IOParamFields | IOParamView): number;
-  /** The `FSSpec` of a file, from its volume, folder and name. May throw a `ToolboxError`. */
+  /** The `FSSpec` of a file, from its volume, folder and name. Throws `fnfErr` if it is not there: see `.exact`. */
   FSMakeFSSpec(vRefNum: number, dirID: number, fileName: string | number): FSSpecValues;
   /** Opens a file's data fork with a `Permission`, and returns its reference number. May throw a `ToolboxError`. */
   FSpOpenDF(spec: number | FSSpecFields | FSSpecView, permission: number): number;
@@ -357,13 +357,13 @@ interface Calls {
   ReplaceGestalt(selector: string, a0: number): number;
   /** Fills the record at `theWorld` with the machine, processor and system version. Returns an OSErr. */
   SysEnvirons(versionRequested: number, theWorld: number | SysEnvRecFields | SysEnvRecView): number;
-  /** The address of a trap's routine. Its number decides which table is meant. */
+  /** The address of a trap's routine. Numbers below 0x50, 0x54 and 0x57 are the operating system's. */
   GetTrapAddress(trapNum: number): number;
-  /** Patches a trap. Its number decides which table is meant. Returns an OSErr. */
+  /** Patches a trap, which is numbered as for `GetTrapAddress`. Returns an OSErr. */
   SetTrapAddress(trapAddr: number, trapNum: number): number;
   /** Stops the machine with a system error, which throws a `GuestError`. */
   SysError(errorCode: number): void;
-  /** Sends `onDebugStr` a line that says where the program stopped. */
+  /** Sends `onDebugStr` a line that says where it was called. The program goes on. */
   Debugger(): void;
   /** Sends a message to the `onDebugStr` that `mac.start` was given. */
   DebugStr(message: string | number): void;
@@ -383,9 +383,9 @@ interface Calls {
   SwapInstructionCache(on: boolean): boolean;
   /** Empties the instruction cache. Not on a 68000. Returns an OSErr. */
   FlushInstructionCache(): number;
-  /** Empties the data cache. Not on a 68000. Returns an OSErr. */
+  /** The same as `FlushInstructionCache`, since a 68020 has no data cache. Returns an OSErr. */
   FlushDataCache(): number;
-  /** Empties the instruction cache for a range of code. Not on a 68000. Returns an OSErr. */
+  /** The same as `FlushInstructionCache`: the whole cache is emptied. Returns an OSErr. */
   FlushCodeCacheRange(): number;
   /** Stores the clock's seconds since 1904 at the address `secs`. Returns an OSErr. */
   ReadDateTime(secs: number): number;
@@ -403,7 +403,7 @@ interface Calls {
   FixDiv(a: number, b: number): number;
   /** The integer nearest to a number in 16.16. */
   FixRound(x: number): number;
-  /** The angle of the point (`a`, `b`), in radians and 16.16. */
+  /** The angle of the point with x = `a` and y = `b`, in radians and 16.16. */
   FixATan2(a: number, b: number): number;
   /** The product of two numbers in 2.30. */
   FracMul(a: number, b: number): number;
@@ -451,13 +451,13 @@ interface Calls {
   BitClr(bytePtr: number, bitNum: number): void;
   /** Stores the bytes that some hexadecimal digits spell at an address. */
   StuffHex(thingPtr: number, digits: string | number): void;
-  /** A new handle that holds a Pascal string. */
+  /** A new handle that holds a Pascal string; 0 if there is no room. */
   NewString(string: string | number): number;
   /** Replaces a handle's contents with a Pascal string. */
   SetString(h: number, string: string | number): void;
-  /** 0 if the texts at two addresses match, or else 1. `lengths` has `a`'s in its high word. */
+  /** 0 if the texts at two addresses match but for case, or else 1. `lengths` has `a`'s in its high word. */
   CmpString(a: number, b: number, lengths: number): number;
-  /** -1, 0 or 1, as the texts at two addresses sort. `lengths` has `a`'s in its high word. */
+  /** -1, 0 or 1, as the texts at two addresses sort in capitals. `lengths` has `a`'s in its high word. */
   RelString(a: number, b: number, lengths: number): number;
   /** Turns `length` bytes of text into capitals, where they lie. */
   UprString(p: number, length: number): void;

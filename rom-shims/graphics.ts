@@ -25,6 +25,7 @@ import type { Rectangle } from "./quickdraw/records.ts";
 import { installRegionTraps } from "./quickdraw/region-traps.ts";
 import { installTextTraps, Text } from "./quickdraw/text.ts";
 import type { TextScreen } from "./quickdraw/text-screen.ts";
+import { installTransferTraps } from "./quickdraw/transfers.ts";
 
 type Host = Ground & { readonly console: TextScreen; readonly devices: DeviceManager };
 
@@ -55,6 +56,7 @@ export class Graphics {
     installCursorTraps(host, ports);
     installTextTraps(guest, text);
     installDrawingTraps(host, text);
+    installTransferTraps(guest, ports);
     installFontTraps(host);
     installIconTraps(host, ports, color);
     installIconSuiteTraps(host, ports);

@@ -7,14 +7,14 @@ import { bindGlue, type Glue } from "./glue.ts";
 import { memoryRoutines, memoryVariants } from "./memory/routines.ts";
 import type { LaunchOptions } from "./process/process-manager.ts";
 import { resourceRoutines } from "./resources/routines.ts";
+import { Pack7 } from "./sane/binary-decimal.ts";
+import { saneRoutines } from "./sane/traps.ts";
 import { taskRoutines, taskVariants } from "./tasks/routines.ts";
 import type { Toolbox } from "./toolbox.ts";
-import { Pack7 } from "./utilities/binary-decimal.ts";
 import { bitRoutines, stringRoutines } from "./utilities/bits-and-strings.ts";
 import { calendarRoutines } from "./utilities/calendar.ts";
 import { fixedPointRoutines } from "./utilities/fixed-point.ts";
 import { gestaltRoutines } from "./utilities/gestalt.ts";
-import { saneRoutines } from "./utilities/sane.ts";
 import { routinesOf68020, systemRoutines, systemVariants } from "./utilities/system.ts";
 
 export const toolboxSignatures = {

@@ -47,3 +47,13 @@ export function succeeding<A extends unknown[], R>(work: (...parameters: A) => R
     return (isWaiting(result) ? resultAfter(result) : code) as Coded<R>;
   };
 }
+
+/** For the routines that have no result code, and say that they failed by returning 0. */
+export function orNil<T>(work: () => T): T | 0 {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ToolboxError) return 0;
+    throw error;
+  }
+}

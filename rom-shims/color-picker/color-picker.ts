@@ -40,8 +40,9 @@ function withHue(hue: number, most: number, chroma: number): Color {
 function analyse([r, g, b]: Color): { hue: number; most: number; chroma: number } {
   const most = Math.max(r, g, b);
   const chroma = most - Math.min(r, g, b);
-  const sixth = most === r ? 6 + (g - b) / chroma : most === g ? 2 + (b - r) / chroma : 4 + (r - g) / chroma;
-  return { hue: chroma === 0 ? 0 : (sixth % 6) / 6, most, chroma };
+  if (chroma === 0) return { hue: 0, most, chroma };
+  const sixths = [6 + (g - b) / chroma, 2 + (b - r) / chroma, 4 + (r - g) / chroma][[r, g, b].indexOf(most)];
+  return { hue: (sixths % 6) / 6, most, chroma };
 }
 
 /** The greatest chroma that a lightness allows. */
@@ -52,11 +53,8 @@ export function installColorPicker(guest: Guest): void {
     (convert: (color: Color) => Color) =>
     (from: number, to: { address: number }): void => {
       const color = convert(Components.copy(guest.bus, from).map((part) => part / FULL));
-      Components.write(
-        guest.bus,
-        to.address,
-        color.map((part) => Math.round(part * FULL)),
-      );
+      const parts = color.map((part) => Math.round(part * FULL));
+      Components.write(guest.bus, to.address, parts);
     };
   installPackage(guest, { name: "Pack12", trap: 0xa82e }, routines, {
     Fix2SmallFract: (f) => f & FULL,

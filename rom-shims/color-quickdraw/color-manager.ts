@@ -4,9 +4,9 @@ import { costs } from "../kernel/costs.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
 import { MOVES, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, word } from "../quickdraw/arguments.ts";
-import { dispose, type Ground, resourceBytes } from "../quickdraw/handles.ts";
-import { RGBColor } from "../quickdraw/records.ts";
-import { nearest, standardColors } from "./color-tables.ts";
+import { dispose, fromResource, type Ground } from "../quickdraw/handles.ts";
+import { QuickDrawGlobals, RGBColor } from "../quickdraw/records.ts";
+import { BLACK, nearest, standardColors } from "./color-tables.ts";
 import type { Devices } from "./devices.ts";
 import { ColorErr, ColorSpec, rgb } from "./records.ts";
 
@@ -49,7 +49,8 @@ export function installColorManagerTraps(ground: Ground, getDevices: () => Devic
   guest.traps.installTable(routines, () => {
     const { bus } = guest;
     const devices = getDevices();
-    const { tables, globals } = devices;
+    const { tables } = devices;
+    const globals = QuickDrawGlobals.in(bus);
     const own = (): number => devices.mapOf(devices.current).pmTable;
 
     function entry(of: number, index: number): View<typeof ColorSpec> | undefined {
@@ -81,15 +82,17 @@ export function installColorManagerTraps(ground: Ground, getDevices: () => Devic
       (list: List) =>
       (address: number): void => {
         const seen = new Set<number>();
-        let [before, handle] = [0, devices.at(devices.current)[list]];
-        for (; handle !== 0 && !seen.has(handle); [before, handle] = [handle, element(handle).next]) {
+        let before = 0;
+        let handle = devices.at(devices.current)[list];
+        while (handle !== 0 && !seen.has(handle) && element(handle).proc !== address) {
           seen.add(handle);
-          if (element(handle).proc !== address) continue;
-          if (before === 0) devices.at(devices.current)[list] = element(handle).next;
-          else element(before).next = element(handle).next;
-          dispose(memory, handle);
-          return;
+          before = handle;
+          handle = element(handle).next;
         }
+        if (handle === 0 || seen.has(handle)) return;
+        if (before === 0) devices.at(devices.current)[list] = element(handle).next;
+        else element(before).next = element(handle).next;
+        dispose(memory, handle);
       };
 
     function eachSelected(
@@ -107,8 +110,7 @@ export function installColorManagerTraps(ground: Ground, getDevices: () => Devic
     return {
       GetCTable(ctID): number {
         if (standardColors(ctID)) return memory.handleFrom(tables.standard(ctID));
-        const bytes = resourceBytes(ground, "clut", ctID);
-        const handle = bytes ? memory.handleFrom(bytes) : 0;
+        const handle = fromResource(ground, "clut", ctID, (bytes) => memory.handleFrom(bytes));
         if (handle !== 0) tables.touch(handle);
         return handle;
       },
@@ -127,8 +129,9 @@ export function installColorManagerTraps(ground: Ground, getDevices: () => Devic
       },
       GetSubTable(mine, _resolution, target): void {
         const colors = tables.colorsOf(target || own());
-        for (const [index, color] of tables.colorsOf(mine).entries())
+        for (const [index, color] of tables.colorsOf(mine).entries()) {
           tables.at(mine).ctTable(index).value = nearest(colors, color);
+        }
       },
       MakeITable(of, inverse, res): void {
         const { gdITable, gdResPref } = devices.at(devices.current);
@@ -158,7 +161,7 @@ export function installColorManagerTraps(ground: Ground, getDevices: () => Devic
       },
       QDError: () => globals.QDErr,
       SaveEntries(from, to, list): void {
-        tables.fill(to, Array(Math.max(0, list.reqLSize + 1)).fill({ red: 0, green: 0, blue: 0 }));
+        tables.fill(to, Array(Math.max(0, list.reqLSize + 1)).fill(BLACK));
         eachSelected(list, from || own(), (spec, place) => tables.at(to).ctTable.set(place, spec));
       },
       RestoreEntries: (from, to, list) =>

@@ -1,12 +1,14 @@
+import { memoryOf } from "../../emulator/media/bytes.ts";
 import type { View } from "../../emulator/media/record.ts";
 import { offset } from "../quickdraw/geometry.ts";
 import { dispose, type Ground, refill } from "../quickdraw/handles.ts";
-import { type ColorHooks, type Ports, BLACK as SOLID } from "../quickdraw/ports.ts";
+import { type ColorHooks, type Ink, type Ports, SOLID } from "../quickdraw/ports.ts";
 import {
   CGrafPort,
   type Color,
   GrafPort,
   IS_COLOR_PORT,
+  PatType,
   PixMap,
   PixPat,
   type Rectangle,
@@ -16,8 +18,8 @@ import { BLACK, CLASSIC_COLORS, nearest, tableBytes, WHITE } from "./color-table
 import { type Devices, pixMapValues } from "./devices.ts";
 import { GrafVars } from "./records.ts";
 
-export type Ink = "fgColor" | "bkColor";
 const RGB_FIELD = { fgColor: "rgbFgColor", bkColor: "rgbBkColor" } as const;
+/** Of a pixel. */
 const HALF = 0x8000;
 
 /** Colour ports, and the pixel maps and patterns that hang on them. */
@@ -56,7 +58,11 @@ export class ColorPorts implements ColorHooks {
   /** Opens a port on the current device, or on the screen if it is to have `bounds` there. */
   open(port: number, bounds?: Rectangle): void {
     const { guest, memory } = this.ground;
-    const patterns = { bkPixPat: this.newPixPat(0), pnPixPat: this.newPixPat(0), fillPixPat: this.newPixPat(0) };
+    const patterns = {
+      bkPixPat: this.newPixPat(PatType.classic),
+      pnPixPat: this.newPixPat(PatType.classic),
+      fillPixPat: this.newPixPat(PatType.classic),
+    };
     const portPixMap = memory.newHandle(PixMap.size);
     const grafVars = memory.newHandle(GrafVars.size, { clear: true });
     CGrafPort.write(guest.bus, port, {
@@ -145,14 +151,27 @@ export class ColorPorts implements ColorHooks {
     return PixPat.at(this.ground.guest.bus, this.ground.memory.deref(handle));
   }
 
-  /** One of type 0, which is a classic pattern, has no parts. */
+  /** A classic pattern has no parts. */
   newPixPat(patType: number): number {
     const { memory } = this.ground;
     const parts =
-      patType === 0 ? {} : { patMap: this.newPixMap(), patData: memory.newHandle(0), patXData: memory.newHandle(0) };
+      patType === PatType.classic
+        ? {}
+        : { patMap: this.newPixMap(), patData: memory.newHandle(0), patXData: memory.newHandle(0) };
     const handle = memory.newHandle(PixPat.size, { clear: true });
     Object.assign(this.pixPat(handle), parts, { patType, patXValid: -1 });
     return handle;
+  }
+
+  /** Fills a pattern's pixel map and data from a 'ppat' or 'crsr', where both are given by their offsets. */
+  unpackImage(bytes: Uint8Array, handle: number): void {
+    const { ground } = this;
+    const { patMap, patData } = PixPat.copy(memoryOf(bytes), 0);
+    const map = PixMap.copy(memoryOf(bytes), patMap);
+    const { pmTable } = this.devices.pixMap(this.pixPat(handle).patMap);
+    refill(ground, pmTable, bytes.subarray(map.pmTable));
+    refill(ground, this.pixPat(handle).patData, bytes.subarray(patData, map.pmTable));
+    PixMap.write(ground.guest.bus, ground.memory.deref(this.pixPat(handle).patMap), { ...map, pmTable });
   }
 
   disposePixPat(handle: number): void {

@@ -3,6 +3,7 @@ import type { View } from "../../emulator/media/record.ts";
 import { costs } from "../kernel/costs.ts";
 import { type Ground, refill, wordBytes } from "../quickdraw/handles.ts";
 import type { Color } from "../quickdraw/records.ts";
+import { ClassicColor } from "../quickdraw/records.ts";
 import { ColorSpec, ColorTable } from "./records.ts";
 
 const color = (red: number, green: number = red, blue: number = red): Color => ({ red, green, blue });
@@ -19,11 +20,15 @@ const SIXTEEN = [
   color(0xc000), color(0x8000), color(0x4000), BLACK,
 ];
 
-/** The eight colours of classic QuickDraw, by their constants. */
-// biome-ignore format: a table
 export const CLASSIC_COLORS: ReadonlyMap<number, Color> = new Map([
-  [33, BLACK], [30, WHITE], [205, SIXTEEN[3]], [341, color(0, 0x8000, 0x11b0)], [409, SIXTEEN[6]], [273, SIXTEEN[7]],
-  [137, SIXTEEN[4]], [69, SIXTEEN[1]],
+  [ClassicColor.blackColor, BLACK],
+  [ClassicColor.whiteColor, WHITE],
+  [ClassicColor.redColor, SIXTEEN[3]],
+  [ClassicColor.greenColor, color(0, 0x8000, 0x11b0)],
+  [ClassicColor.blueColor, SIXTEEN[6]],
+  [ClassicColor.cyanColor, SIXTEEN[7]],
+  [ClassicColor.magentaColor, SIXTEEN[4]],
+  [ClassicColor.yellowColor, SIXTEEN[1]],
 ]);
 
 /** A cube of six levels without its black, then ramps of red, green, blue and gray in the levels between. */
@@ -48,7 +53,8 @@ export function standardColors(id: number): Color[] | undefined {
   if (id - depth === GRAYS || depth === 1) {
     return Array.from({ length: last + 1 }, (_, index) => color((0xffff * (last - index)) / last));
   }
-  return depth === 2 ? [WHITE, color(0xacac), color(0x5555), BLACK] : depth === 4 ? SIXTEEN : cubeAndRamps();
+  if (depth === 2) return [WHITE, color(0xacac), color(0x5555), BLACK];
+  return depth === 4 ? SIXTEEN : cubeAndRamps();
 }
 
 export function tableBytes(seed: number, colors: readonly Color[], flags: number = 0): Uint8Array {

@@ -6,7 +6,7 @@ import { pointer, rect, rgn, word } from "../quickdraw/arguments.ts";
 import { isEmpty, offset, overlap } from "../quickdraw/geometry.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
 import type { ColorPorts } from "./color-ports.ts";
-import { FIRST_MODE } from "./devices.ts";
+import { depthOf } from "./devices.ts";
 
 const gdh = pointer("gdh");
 const [refNum, mode] = [word("refNum"), arg("mode", i32)];
@@ -47,7 +47,7 @@ export function installGDeviceTraps({ guest, memory }: Ground, color: () => Colo
         record.gdFlags = (record.gdFlags & ~(1 << bit)) | (Number(value) << bit);
       },
       InitGDevice(gdRefNum, gdMode, device): void {
-        const depth = 2 ** (gdMode - FIRST_MODE);
+        const depth = depthOf(gdMode);
         if (device !== main) Object.assign(devices.at(device), { gdRefNum, gdMode });
         else if (devices.hasDepth(depth)) color().setDepth(depth, devices.inColor);
       },

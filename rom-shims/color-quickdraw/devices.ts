@@ -12,9 +12,12 @@ import { ColorGlobals, DeviceFlag, GDevice, ITab } from "./records.ts";
 const [clutType, directType, RGBDirect] = [0, 2, 16];
 /** A video driver's mode for one bit; each doubling of the depth is the next. */
 export const FIRST_MODE = 0x80;
+export const modeOf = (depth: number): number => FIRST_MODE + Math.log2(depth);
+export const depthOf = (mode: number): number => 2 ** (mode - FIRST_MODE);
 const DEFAULT_RESOLUTION = 4;
 const IS_DEVICE_TABLE = 0x8000;
 
+export const IN_COLOR = 1 << DeviceFlag.gdDevType;
 const { ramInit, mainScreen, allInit, screenDevice, screenActive, noDriver } = DeviceFlag;
 const SCREEN_FLAGS = [ramInit, mainScreen, allInit, screenDevice, screenActive].reduce(
   (sum, bit) => sum | (1 << bit),
@@ -107,7 +110,7 @@ export class Devices {
       gdPMap,
       gdITable,
       gdResPref: DEFAULT_RESOLUTION,
-      gdFlags: 1 | (1 << noDriver),
+      gdFlags: IN_COLOR | (1 << noDriver),
       gdMode: -1,
     });
     this.follow(device);
@@ -125,7 +128,7 @@ export class Devices {
   }
 
   get inColor(): boolean {
-    return (this.at(this.main).gdFlags & 1) === 1;
+    return (this.at(this.main).gdFlags & IN_COLOR) !== 0;
   }
 
   setDepth(depth: number, inColor: boolean): void {
@@ -137,8 +140,8 @@ export class Devices {
       pixMapValues(lowMemory.ScrnBase, rowBytes, screen, depth),
     );
     Object.assign(this.at(this.main), {
-      gdFlags: SCREEN_FLAGS | Number(inColor),
-      gdMode: FIRST_MODE + Math.log2(depth),
+      gdFlags: SCREEN_FLAGS | (inColor ? IN_COLOR : 0),
+      gdMode: modeOf(depth),
     });
     this.follow(this.main);
     this.screenDepth = this.globals.ChunkyDepth = depth;

@@ -4,12 +4,11 @@ import { arg, out } from "../kernel/parameters.ts";
 import { MOVES, moving, pascalTraps } from "../kernel/signature.ts";
 import { hv, id, pointer, port } from "../quickdraw/arguments.ts";
 import { setStdProcs } from "../quickdraw/bottlenecks.ts";
-import { type Ground, refill, resourceBytes } from "../quickdraw/handles.ts";
-import { PixMap, PixPat, RGBColor } from "../quickdraw/records.ts";
+import { fromResource, type Ground, refill } from "../quickdraw/handles.ts";
+import { PatType, PixPat, RGBColor } from "../quickdraw/records.ts";
 import type { ColorPorts } from "./color-ports.ts";
 import { GrafVars, rgb } from "./records.ts";
 
-const [FULL_COLOR, DITHERED] = [1, 2];
 const CQD_PROCS_SIZE = 80;
 const [pm, pp] = [pointer("pm"), pointer("pp")];
 
@@ -39,16 +38,6 @@ const routines = pascalTraps({
   SetStdCProcs: [0xaa4e, [pointer("procs")]],
 });
 const unseen = moving(pascalTraps({ SetCPixel: [0xaa16, [...hv, rgb]] }));
-
-/** Fills a pixel map and a data handle from a 'ppat' or 'crsr', where both are given by their offsets. */
-export function unpackImage(ground: Ground, color: ColorPorts, bytes: Uint8Array, handle: number): void {
-  const { patMap, patData } = PixPat.copy(memoryOf(bytes), 0);
-  const map = PixMap.copy(memoryOf(bytes), patMap);
-  const { pmTable } = color.devices.pixMap(color.pixPat(handle).patMap);
-  refill(ground, pmTable, bytes.subarray(map.pmTable));
-  refill(ground, color.pixPat(handle).patData, bytes.subarray(patData, map.pmTable));
-  PixMap.write(ground.guest.bus, ground.memory.deref(color.pixPat(handle).patMap), { ...map, pmTable });
-}
 
 export function installColorPortTraps(ground: Ground, getColor: () => ColorPorts): void {
   const { guest, memory } = ground;
@@ -91,7 +80,7 @@ export function installColorPortTraps(ground: Ground, getColor: () => ColorPorts
       DisposePixMap: (handle) => devices.disposePixMap(handle),
       CopyPixMap: (from, to) => color.copyPixMap(from, to),
       SetPortPix: (portPixMap) => set({ portPixMap }),
-      NewPixPat: () => color.newPixPat(FULL_COLOR),
+      NewPixPat: () => color.newPixPat(PatType.fullColor),
       DisposePixPat: (handle) => color.disposePixPat(handle),
       CopyPixPat(from, to): void {
         const { patType, pat1Data, patMap, patData } = color.pixPat(from);
@@ -103,17 +92,16 @@ export function installColorPortTraps(ground: Ground, getColor: () => ColorPorts
       },
       PenPixPat: usePattern("pn"),
       BackPixPat: usePattern("bk"),
-      GetPixPat(patID): number {
-        const bytes = resourceBytes(ground, "ppat", patID);
-        if (!bytes) return 0;
-        const { patType, pat1Data } = PixPat.copy(memoryOf(bytes), 0);
-        const handle = color.newPixPat(patType);
-        color.pixPat(handle).pat1Data = pat1Data;
-        if (patType !== 0) unpackImage(ground, color, bytes, handle);
-        return handle;
-      },
+      GetPixPat: (patID) =>
+        fromResource(ground, "ppat", patID, (bytes) => {
+          const { patType, pat1Data } = PixPat.copy(memoryOf(bytes), 0);
+          const handle = color.newPixPat(patType);
+          color.pixPat(handle).pat1Data = pat1Data;
+          if (patType !== PatType.classic) color.unpackImage(bytes, handle);
+          return handle;
+        }),
       MakeRGBPat(handle, wanted): void {
-        const { patMap } = Object.assign(color.pixPat(handle), { patType: DITHERED, patXValid: -1 });
+        const { patMap } = Object.assign(color.pixPat(handle), { patType: PatType.dithered, patXValid: -1 });
         if (patMap !== 0) devices.tables.fill(devices.pixMap(patMap).pmTable, Array(5).fill(wanted));
       },
       RGBForeColor: (wanted) => color.setColor("fgColor", wanted),

@@ -1,7 +1,8 @@
 import { array, bytes, i16, i32, ptr, u16 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
-import { type ArgumentType, arg, ref } from "../kernel/parameters.ts";
-import { type Color, Rect, RGBColor } from "../quickdraw/records.ts";
+import { arg } from "../kernel/parameters.ts";
+import { copied } from "../quickdraw/arguments.ts";
+import { Rect, RGBColor } from "../quickdraw/records.ts";
 
 export const ColorSpec = record({ value: u16, rgb: RGBColor });
 /** `ctSize` is one less than the number of entries. */
@@ -25,7 +26,6 @@ export const ColorGlobals = globals({
   DeviceList: [0x8a8, ptr],
   TheGDevice: [0xcc8, ptr],
   ChunkyDepth: [0xd60, i16],
-  QDErr: [0xd6e, i16],
   HiliteRGB: [0xda0, RGBColor],
 });
 
@@ -40,11 +40,6 @@ export const DeviceFlag = {
   screenActive: 15,
 } as const;
 
-export const ColorErr = { cProtectErr: -153, cRangeErr: -154, cResErr: -156, cDepthErr: -157 } as const;
+export const ColorErr = { cRangeErr: -153, cProtectErr: -154, cResErr: -156, cDepthErr: -157 } as const;
 
-/** Read at once, since the call may move the block that holds it. */
-const copied: ArgumentType<Color | number, Color> = {
-  ...ref(RGBColor),
-  receive: (bits, memory) => RGBColor.copy(memory, bits >>> 0),
-};
-export const rgb = arg("color", copied);
+export const rgb = arg("color", copied(RGBColor));

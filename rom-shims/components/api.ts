@@ -65,15 +65,15 @@ interface Calls {
   CountComponentInstances(aComponent: number): number;
   /** Registers every 'thng' of an open resource file, and returns how many, or an error. */
   RegisterComponentResourceFile(resRefNum: number, global?: number): number;
-  /** Opens the resource file that a component came from, and returns its reference number. */
+  /** Opens the resource file that a component came from, and returns its reference number; -1 if it has none. */
   OpenComponentResFile(aComponent: number): number;
   /** Closes a file that `OpenComponentResFile` opened. Returns an OSErr. */
   CloseComponentResFile(refnum: number): number;
-  /** Hides a component from searches, and returns a reference by which it still opens. */
+  /** Hides a component from searches, and returns a reference by which it still opens; 0 if that fails. */
   CaptureComponent(capturedComponent: number, capturingComponent: number): number;
   /** Lets searches find a captured component again. Returns an OSErr. */
   UncaptureComponent(aComponent: number): number;
-  /** Moves a component to the front of the search order. Returns an OSErr. */
+  /** Moves a component ahead of those described like it. `flags` says what may differ. Returns an OSErr. */
   SetDefaultComponent(aComponent: number, flags?: number): number;
   /** Opens the first component of a type, and returns the instance; 0 if that fails. */
   OpenDefaultComponent(componentType: string, componentSubType?: string): number;

@@ -1,12 +1,13 @@
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import { costs } from "../kernel/costs.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { orNil } from "../result-codes.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManagerRoutines } from "./api.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ResourceComponent } from "./component-resource.ts";
 import type { ComponentSource } from "./component-source.ts";
-import { installComponentTraps, orNil } from "./component-traps.ts";
+import { installComponentTraps } from "./component-traps.ts";
 import { Instances } from "./instances.ts";
 import {
   ComponentRegisterFlags,
@@ -68,16 +69,20 @@ export class ComponentManager {
   /** Registers the component that a 'thng' resource describes. `options` is true, false or `RegisterOptions`. */
   registerResource(thing: number, options: number | boolean = true): number {
     const global = (Number(options) & RegisterOptions.registerCmpGlobal) !== 0;
-    const source = orNil(() => new ResourceComponent(this.toolbox, thing, global));
-    return source && this.register(source.description, source, Number(options));
+    return orNil(() => {
+      const source = new ResourceComponent(this.toolbox, thing, global);
+      return this.register(source.description, source, Number(options));
+    });
   }
 
   /** Registers every 'thng' of an open file, and counts those that stayed. */
   registerResourceFile(refNum: number, options: number | boolean = true): number {
     const { resources } = this.toolbox;
     const things = resources.contents(refNum).resources.filter(({ type }) => type === "thng");
-    return things.filter(({ id }) => this.registerResource(resources.get("thng", id, { only: refNum }), options))
-      .length;
+    const registered = things.map(({ id }) =>
+      this.registerResource(resources.get("thng", id, { only: refNum }), options),
+    );
+    return registered.filter((component) => component !== 0).length;
   }
 
   register(description: Description, source: ComponentSource, options: number): number {

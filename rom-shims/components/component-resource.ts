@@ -70,9 +70,8 @@ export class ResourceComponent implements ComponentSource {
     const { memory, resources } = this.toolbox;
     const { resType, resID } = this.code;
     const system = this.global;
-    this.codeHandle =
-      (this.refNum !== undefined && resources.get(resType, resID, { system, only: this.refNum })) ||
-      memory.handleFrom(this.bytesOf(this.code), { system });
+    const resource = this.refNum === undefined ? 0 : resources.get(resType, resID, { system, only: this.refNum });
+    this.codeHandle = resource || memory.handleFrom(this.bytesOf(this.code), { system });
     memory.lock(this.codeHandle);
     return memory.deref(this.codeHandle);
   }

@@ -1,7 +1,7 @@
-import { ByteWriter } from "../../emulator/media/bytes.ts";
-import { fourCC } from "../../emulator/media/mac-roman.ts";
+import { newIconSuite } from "../icons/suites.ts";
 import { costs } from "../kernel/costs.ts";
-import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
+import { OSErr } from "../kernel/os-errors.ts";
+import { orNil } from "../result-codes.ts";
 import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManager } from "./component-manager.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
@@ -9,16 +9,6 @@ import type { ComponentInstance } from "./instances.ts";
 import { ComponentDescription } from "./records.ts";
 import { alike } from "./registry.ts";
 import { CallComponent, CallComponentFunction, componentRoutines } from "./routines.ts";
-
-/** For the routines that have no result code, and say that they failed by returning 0. */
-export function orNil<T>(work: () => T): T | 0 {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ToolboxError) return 0;
-    throw error;
-  }
-}
 
 /** A name or a description is a Str255, and an icon with its mask has as many bytes. */
 const LONGEST_LABEL = 256;
@@ -47,6 +37,7 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
   guest.traps.installAll(componentRoutines, {
     RegisterComponent(cd, entry, options, name, info, icon) {
       const description = ComponentDescription.copy(guest.bus, cd.address);
+      // The list is searched, at eight components a step.
       guest.pay(costs.step, registry.all.length / 8);
       return orNil(() => manager.register(description, sourceInMemory(toolbox, entry, { name, info, icon }), options));
     },
@@ -127,13 +118,11 @@ export function installComponentTraps(toolbox: Toolbox, manager: ComponentManage
       resRef.value = manager.component(id).source.openResFile?.() ?? -1;
       return resRef.value < 0 ? OSErr.resFNotFound : OSErr.noErr;
     },
-    // A suite is opaque. Ours is a list of the members' types and handles.
     GetComponentIconSuite(id, iconSuite) {
       const members = manager.component(id).source.iconFamily?.() ?? [];
-      const suite = new ByteWriter();
-      for (const { type, data } of members) suite.u32(fourCC(type)).u32(memory.handleFrom(data));
-      iconSuite.value = members.length === 0 ? 0 : memory.handleFrom(suite.finish());
-      return members.length === 0 ? OSErr.resNotFound : OSErr.noErr;
+      const icons = new Map(members.map(({ type, data }) => [type, memory.handleFrom(data)]));
+      iconSuite.value = icons.size === 0 ? 0 : newIconSuite(toolbox, (type) => icons.get(type) ?? 0);
+      return icons.size === 0 ? OSErr.resNotFound : OSErr.noErr;
     },
     CloseComponentResFile(refNum) {
       resources.close(refNum);

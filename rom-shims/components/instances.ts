@@ -1,5 +1,6 @@
 import { A5 } from "../../emulator/cpu/registers.ts";
 import { hex } from "../../emulator/hex.ts";
+import { i16 } from "../../emulator/media/fields.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
@@ -83,9 +84,10 @@ export class Instances {
     const { bus } = guest;
     const params = guest.sp + 4;
     const header = bus.read32(params);
-    const idSlot = params + ComponentParameters.size + ((header >> 16) & 0xff);
+    const paramSize = (header >> 16) & 0xff;
+    const idSlot = params + ComponentParameters.size + paramSize;
     const id = bus.read32(idSlot);
-    if (guest.trace.on) this.trace(id, (header << 16) >> 16);
+    if (guest.trace.on) this.trace(id, i16.decode(header));
     guest.pay(costs.routine);
     bus.write32(idSlot + 4, this.call(id, params));
     const returnAddress = guest.pop32();

@@ -74,20 +74,21 @@ export class Registry {
   }
 
   remove(component: Component): void {
-    this.change(
-      component,
-      this.list.filter((other) => other !== component),
-    );
+    this.change(component, this.without(component));
   }
 
   moveAhead(component: Component, of: ComponentSearch): void {
     const index = this.list.findIndex((other) => other === component || matches(other.description, of));
-    this.change(component, this.list.filter((other) => other !== component).toSpliced(index, 0, component));
+    this.change(component, this.without(component).toSpliced(index, 0, component));
   }
 
   setCaptured(component: Component, captured: boolean): void {
     component.captured = captured;
     this.change(component, this.list);
+  }
+
+  private without(component: Component): Component[] {
+    return this.list.filter((other) => other !== component);
   }
 
   private change({ description }: Component, list: Component[]): void {

@@ -9,23 +9,31 @@ import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
 import type { MenuManager } from "../menus/menus.ts";
 import { contains } from "../quickdraw/geometry.ts";
-import { type Point, point } from "../quickdraw/records.ts";
+import { type Position, point } from "../quickdraw/records.ts";
 import { resultOf } from "../result-codes.ts";
+import { definitionID, variantIn, withVariant } from "../windows/definitions.ts";
 import type { WindowManager } from "../windows/windows.ts";
 import { ControlRecord, ControlTemplate, PopupPrivateData } from "./records.ts";
 import { ControlAction, ControlDefProc } from "./routines.ts";
 
-type Place = Values<typeof Point>;
-
-const [testCntl, initCntl, dispCntl, autoTrack] = [1, 3, 4, 8];
-const [inButton, inCheckBox, inUpButton, inDownButton, inPageUp, inPageDown, inThumb] = [10, 11, 20, 21, 22, 23, 129];
+const Message = { testCntl: 1, initCntl: 3, dispCntl: 4, autoTrack: 8 } as const;
+// biome-ignore format: a table
+const Part = {
+  inButton: 10, inCheckBox: 11, inUpButton: 20, inDownButton: 21, inPageUp: 22, inPageDown: 23, inThumb: 129,
+} as const;
+/** In `contrlHilite`. */
 export const INACTIVE = 255;
+/** In `contrlVis`. */
 export const VISIBLE = 255;
 /** As an action procedure: the one in the control, or there, its definition function. */
 export const OWN_ACTION = 0xffffffff;
 const [SCROLL_BAR_CDEF, POPUP_CDEF] = [1, 63];
 const ARROW = 16;
 const MOST_CONTROLS = 1024;
+const useWFont = 8;
+
+/** The other variations of the standard control are the check box and the radio button. */
+const isButton = (variant: number): boolean => variant % useWFont === 0;
 
 /** Control records and each window's list of them. A definition function gets every message but those to draw. */
 export class ControlManager {
@@ -39,7 +47,7 @@ export class ControlManager {
     private readonly windows: WindowManager,
     private readonly menus: MenuManager,
   ) {
-    this.buttons = this.definition((variant) => (variant & 7 ? inCheckBox : inButton));
+    this.buttons = this.definition((variant) => (isButton(variant) ? Part.inButton : Part.inCheckBox));
     this.scrollBars = this.definition((_, control, where) => scrollBarPart(control, where));
   }
 
@@ -65,7 +73,7 @@ export class ControlManager {
     const { contrlDefProc } = this.at(control);
     if (stripAddress(contrlDefProc) === this.scrollBars) return "scroll bar";
     if (stripAddress(contrlDefProc) !== this.buttons) return "custom";
-    return (contrlDefProc >>> 24) & 7 ? "check box" : "button";
+    return isButton(variantIn(contrlDefProc)) ? "button" : "check box";
   }
 
   *open(
@@ -73,8 +81,8 @@ export class ControlManager {
     { boundsRect, value, visible, max, min, procID, refCon, title }: Values<typeof ControlTemplate>,
   ): Waiting<number> {
     const { guest, memory, resources } = this.toolbox;
-    const definition =
-      resources.get("CDEF", procID >> 4) || (procID >> 4 === SCROLL_BAR_CDEF ? this.scrollBars : this.buttons);
+    const id = definitionID(procID);
+    const definition = resources.get("CDEF", id) || (id === SCROLL_BAR_CDEF ? this.scrollBars : this.buttons);
     const control = memory.newHandle(ControlRecord.offsets.contrlTitle + pascalBytes(title).length, { clear: true });
     ControlRecord.write(guest.bus, memory.deref(control), {
       nextControl: this.windows.at(window).controlList,
@@ -84,13 +92,13 @@ export class ControlManager {
       contrlValue: value,
       contrlMin: min,
       contrlMax: max,
-      contrlDefProc: (((procID & 15) << 24) | definition) >>> 0,
+      contrlDefProc: withVariant(definition, procID),
       contrlRfCon: refCon,
       contrlTitle: title,
     });
     this.windows.at(window).controlList = control;
-    if (procID >> 4 === POPUP_CDEF && definition === this.buttons) this.initPopUp(control, min);
-    yield* this.send(control, initCntl, 0);
+    if (id === POPUP_CDEF && definition === this.buttons) this.initPopUp(control, min);
+    yield* this.send(control, Message.initCntl, 0);
     return control;
   }
 
@@ -103,7 +111,7 @@ export class ControlManager {
   *dispose(control: number): Waiting {
     const { guest, memory } = this.toolbox;
     if (memory.contentsOf(control).length === 0) return;
-    yield* this.send(control, dispCntl, 0);
+    yield* this.send(control, Message.dispCntl, 0);
     const { contrlOwner, nextControl } = this.at(control);
     const all = this.list(contrlOwner);
     const index = all.indexOf(control);
@@ -118,13 +126,13 @@ export class ControlManager {
   }
 
   /** The part at a local point, or 0. */
-  *test(control: number, where: Place): Waiting<number> {
+  *test(control: number, where: Position): Waiting<number> {
     const { contrlVis, contrlHilite, contrlRect } = this.at(control);
     if (!contrlVis || contrlHilite === INACTIVE || !contains(contrlRect, where)) return 0;
-    return (yield* this.send(control, testCntl, point.encode(where))) & 0xffff;
+    return (yield* this.send(control, Message.testCntl, point.encode(where))) & 0xffff;
   }
 
-  *find(window: number, where: Place): Waiting<[part: number, control: number]> {
+  *find(window: number, where: Position): Waiting<[part: number, control: number]> {
     for (const control of this.windows.at(window).visible ? this.list(window) : []) {
       const part = yield* this.test(control, where);
       if (part) return [part, control];
@@ -133,16 +141,16 @@ export class ControlManager {
   }
 
   /** The mouse never moves while its button is down, so it comes up in the same part, and no indicator is dragged. */
-  *track(control: number, where: Place, actionProc: number): Waiting<number> {
+  *track(control: number, where: Position, actionProc: number): Waiting<number> {
     const part = yield* this.test(control, where);
     if (part === 0) return 0;
     const action = actionProc === OWN_ACTION ? this.at(control).contrlAction : actionProc;
     const act = (): Waiting<unknown> =>
       action === OWN_ACTION
-        ? this.send(control, autoTrack, part)
+        ? this.send(control, Message.autoTrack, part)
         : this.toolbox.guest.calling(ControlAction, action, control, part);
     this.at(control).contrlHilite = part;
-    yield* this.events.track(action === 0 || part >= inThumb ? undefined : act);
+    yield* this.events.track(action === 0 || part >= Part.inThumb ? undefined : act);
     if (this.at(control).contrlHilite === part) this.at(control).contrlHilite = 0;
     return part;
   }
@@ -171,7 +179,7 @@ export class ControlManager {
     const result = yield* guest.calling(
       ControlDefProc,
       memory.deref(definition),
-      contrlDefProc >>> 24,
+      variantIn(contrlDefProc),
       control,
       message,
       parameter,
@@ -181,11 +189,13 @@ export class ControlManager {
   }
 
   /** A handle to code, as programs expect of `contrlDefProc`. */
-  private definition(partAt: (variant: number, control: View<typeof ControlRecord>, where: Place) => number): number {
+  private definition(
+    partAt: (variant: number, control: View<typeof ControlRecord>, where: Position) => number,
+  ): number {
     const { guest, memory } = this.toolbox;
     const address = guest.addressOf(ControlDefProc, (variant, control, message, parameter) => {
       const where = point.decode(parameter);
-      return message === testCntl && contains(this.at(control).contrlRect, where)
+      return message === Message.testCntl && contains(this.at(control).contrlRect, where)
         ? partAt(variant, this.at(control), where)
         : 0;
     });
@@ -195,13 +205,14 @@ export class ControlManager {
 
 function scrollBarPart(
   { contrlRect, contrlValue, contrlMin, contrlMax }: View<typeof ControlRecord>,
-  { v, h }: Place,
+  { v, h }: Position,
 ): number {
   const { top, left, bottom, right } = contrlRect;
   const [along, length] = bottom - top > right - left ? [v - top, bottom - top] : [h - left, right - left];
   if (contrlMax <= contrlMin) return 0;
-  if (along < ARROW) return inUpButton;
-  if (along >= length - ARROW) return inDownButton;
+  if (along < ARROW) return Part.inUpButton;
+  if (along >= length - ARROW) return Part.inDownButton;
   const thumb = ARROW + ((length - 3 * ARROW) * (contrlValue - contrlMin)) / (contrlMax - contrlMin);
-  return along < thumb ? inPageUp : along < thumb + ARROW ? inThumb : inPageDown;
+  if (along < thumb) return Part.inPageUp;
+  return along < thumb + ARROW ? Part.inThumb : Part.inPageDown;
 }

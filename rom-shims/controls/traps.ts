@@ -55,8 +55,9 @@ export function controlTraps(
       set(control, { contrlRect: { bottom: top + height, right: left + width } });
     },
     SetControlTitle: (control, contrlTitle) => {
-      if (isControl(control))
+      if (isControl(control)) {
         memory.setHandleSize(control, ControlRecord.offsets.contrlTitle + pascalBytes(contrlTitle).length);
+      }
       set(control, { contrlTitle });
     },
     GetControlTitle: (control, title) => {

@@ -14,7 +14,11 @@ const DEVICES = [
   { devType: 2, origADBAddr: KEYBOARD },
   { devType: 1, origADBAddr: MOUSE },
 ];
+/** A command has an address in its top four bits, one of these, and a register's number. */
 const [LISTEN, TALK] = [0x08, 0x0c];
+const registerAt = (address: number, number: number): number => (address << 4) | number;
+/** In register 3: no exceptional event, and service requests enabled. */
+const AT_REST = 0x6000;
 const FAILED = -1;
 
 const ADBDataBlock = record({ devType: u8, origADBAddr: u8, dbServiceRtPtr: ptr, dbDataAreaAddr: ptr });
@@ -42,10 +46,10 @@ export function installADBTraps(guest: Guest): void {
   if (!hasADB(guest)) return;
   const { bus } = guest;
   guest.traps.installTable(routines, () => {
-    /** By address and register number. The keyboard's second has its lights, all off, and the third names a device. */
+    /** The keyboard's register 2 has its lights, all off. Register 3 names a device. */
     const registers = new Map([
-      [(KEYBOARD << 4) | 2, 0xffff],
-      ...DEVICES.map(({ devType, origADBAddr: at }) => [(at << 4) | 3, 0x6000 | (at << 8) | devType] as const),
+      [registerAt(KEYBOARD, 2), 0xffff],
+      ...DEVICES.map(({ devType, origADBAddr: at }) => [registerAt(at, 3), AT_REST | (at << 8) | devType] as const),
     ]);
     const services = DEVICES.map(() => ({ dbServiceRtPtr: 0, dbDataAreaAddr: 0 }));
     function describe(address: number, device: (typeof DEVICES)[number] | undefined): number {
@@ -64,8 +68,9 @@ export function installADBTraps(guest: Guest): void {
       ADBOp({ dataBuffPtr: buffer, opServiceRtPtr: routine, opDataAreaPtr: data }, byte): number {
         const register = byte & ~TALK;
         const value = registers.get(register);
-        if ((byte & TALK) === LISTEN && value !== undefined)
+        if ((byte & TALK) === LISTEN && value !== undefined) {
           registers.set(register, (bus.read8(buffer + 1) << 8) | bus.read8(buffer + 2));
+        }
         if ((byte & TALK) === TALK && buffer !== 0) {
           guest.writeBlock(buffer, value === undefined ? Uint8Array.of(0) : Uint8Array.of(2, value >> 8, value));
         }

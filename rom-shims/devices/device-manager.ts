@@ -22,15 +22,15 @@ import {
   killCode,
   PositionMode,
 } from "./records.ts";
-import { beginRequest, completeRequest, isAsynchronous, type Request } from "./requests.ts";
-import { type DCE, UnitTable } from "./unit-table.ts";
+import { beginRequest, completeRequest, isAsynchronous, positionModeOf, type Request } from "./requests.ts";
+import { type DCE, deviceFailure, UnitTable } from "./unit-table.ts";
 
 const { dOpened, drvrActive } = DriverFlags;
 /** The Status call that the Device Manager answers itself, with the DCE's handle. */
 const GET_DCE_CODE = 1;
 /** The Control call that gives a driver its periodic time. */
 const accRun = 65;
-const IMMEDIATE_CONTROL = 0xa204;
+const IMMEDIATE_CONTROL = 0xa000 | IOTrapBits.immediate | IOCommand.control;
 
 type RoutineName = keyof typeof DriverRoutines;
 
@@ -41,8 +41,6 @@ const COMMANDS: Record<number, { routine: RoutineName; enable: number; refusal: 
   [IOCommand.status]: { routine: "drvrStatus", enable: DriverFlags.dStatEnable, refusal: OSErr.statusErr },
   [IOCommand.killIO]: { routine: "drvrCtl", enable: DriverFlags.dCtlEnable, refusal: OSErr.controlErr },
 };
-
-const failure = (code: number): ToolboxError => new ToolboxError(code, "the Device Manager");
 
 /** Opens drivers and hands them requests, one at a time from each driver's queue. */
 export class DeviceManager {
@@ -181,14 +179,14 @@ export class DeviceManager {
 
   private installNamed(name: string): number {
     const handle = this.resources.getNamed("DRVR", name, { system: true });
-    if (handle === 0) throw failure(OSErr.dInstErr);
+    if (handle === 0) throw deviceFailure(OSErr.dInstErr);
     return this.installResource(handle);
   }
 
   private admit(pb: Request, command: number): void {
     const { dCtlFlags } = this.dce(pb.ioRefNum);
-    if (!(dCtlFlags & dOpened)) throw failure(OSErr.notOpenErr);
-    if (!(dCtlFlags & COMMANDS[command].enable)) throw failure(COMMANDS[command].refusal);
+    if (!(dCtlFlags & dOpened)) throw deviceFailure(OSErr.notOpenErr);
+    if (!(dCtlFlags & COMMANDS[command].enable)) throw deviceFailure(COMMANDS[command].refusal);
   }
 
   private answer(pb: Request, result: number): number {
@@ -224,7 +222,7 @@ export class DeviceManager {
     const command = COMMANDS[pb.ioTrap & 0xff];
     if (!command) throw this.guest.crash("a parameter block was overwritten while it waited in a driver's queue");
     if (command.routine === "drvrPrime") {
-      const mode = pb.ioPosMode & 3;
+      const mode = positionModeOf(pb);
       if (mode === PositionMode.fsFromStart) dce.dCtlPosition = pb.ioPosOffset;
       if (mode === PositionMode.fsFromMark) dce.dCtlPosition += pb.ioPosOffset;
     }

@@ -9,6 +9,9 @@ export type Request = View<typeof IOParam>;
 
 export const isAsynchronous = (trap: number): boolean => (trap & IOTrapBits.async) !== 0;
 
+/** The rest of `ioPosMode` is flags. */
+export const positionModeOf = (pb: Request): number => pb.ioPosMode & 3;
+
 export function beginRequest(pb: Request, trap: number): void {
   pb.qType = QueueType.ioQType;
   pb.ioTrap = trap;

@@ -11,7 +11,7 @@ import { beginRequest, completeRequest, type Request } from "./requests.ts";
 import { deviceRoutines } from "./routines.ts";
 
 /** The File Manager's half of the traps that the two share. */
-interface FileRequests extends Record<"close" | "read" | "write", (pb: Request) => Waiting<number>> {
+interface FileCalls extends Record<"close" | "read" | "write", (pb: Request) => Waiting<number>> {
   open(pb: Request, fork: "data"): Waiting<number>;
 }
 
@@ -20,7 +20,7 @@ export function installDeviceTraps(
   guest: Guest,
   memory: MemoryManager,
   devices: DeviceManager,
-  files: FileRequests,
+  files: FileCalls,
 ): void {
   const { traps, bus } = guest;
   const routines = deviceRoutines;

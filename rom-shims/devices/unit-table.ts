@@ -16,8 +16,9 @@ export type DCE = View<typeof DCtlEntry>;
 
 /** A unit's reference number is its complement, and the other way round. */
 const refNumOf = (unit: number): number => ~unit;
+const unitOf = refNumOf;
 
-const failure = (code: number): ToolboxError => new ToolboxError(code, "the Device Manager");
+export const deviceFailure = (code: number): ToolboxError => new ToolboxError(code, "the Device Manager");
 
 /** The table of handles to device control entries, in the system heap. Programs read and extend it themselves. */
 export class UnitTable {
@@ -39,7 +40,7 @@ export class UnitTable {
 
   dce(refNum: number): DCE {
     const handle = this.handleOf(refNum);
-    if (handle === 0) throw failure(OSErr.unitEmptyErr);
+    if (handle === 0) throw deviceFailure(OSErr.unitEmptyErr);
     return DCtlEntry.at(this.guest.bus, this.memory.deref(handle));
   }
 
@@ -50,9 +51,10 @@ export class UnitTable {
 
   /** The unit that is wanted if it is free, or else any. */
   freeRefNum(wantedUnit: number = -1): number {
+    const wanted = refNumOf(wantedUnit);
     const free = this.refNums().filter((refNum) => this.handleOf(refNum) === 0);
-    const refNum = free.includes(~wantedUnit) ? ~wantedUnit : free.find((other) => ~other >= FIRST_OPEN_UNIT);
-    if (refNum === undefined) throw failure(OSErr.unitTblFullErr);
+    const refNum = free.includes(wanted) ? wanted : free.find((other) => unitOf(other) >= FIRST_OPEN_UNIT);
+    if (refNum === undefined) throw deviceFailure(OSErr.unitTblFullErr);
     return refNum;
   }
 
@@ -84,7 +86,7 @@ export class UnitTable {
   }
 
   remove(refNum: number): void {
-    if (this.dce(refNum).dCtlFlags & DriverFlags.dOpened) throw failure(OSErr.dRemovErr);
+    if (this.dce(refNum).dCtlFlags & DriverFlags.dOpened) throw deviceFailure(OSErr.dRemovErr);
     this.memory.disposeHandle(this.handleOf(refNum));
     this.guest.bus.write32(this.slot(refNum), 0);
   }
@@ -94,8 +96,8 @@ export class UnitTable {
   }
 
   private slot(refNum: number): number {
-    const unit = ~refNum;
-    if (unit < 0 || unit >= this.globals.UnitNtryCnt) throw failure(OSErr.badUnitErr);
+    const unit = unitOf(refNum);
+    if (unit < 0 || unit >= this.globals.UnitNtryCnt) throw deviceFailure(OSErr.badUnitErr);
     return stripAddress(this.globals.UTableBase) + 4 * unit;
   }
 }

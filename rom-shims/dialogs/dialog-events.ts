@@ -1,20 +1,20 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { OWN_ACTION } from "../controls/controls.ts";
 import type { EventManager } from "../events/events.ts";
+import { Character } from "../events/keyboard.ts";
 import type { Event } from "../events/queue.ts";
 import { activateEvt, autoKey, cmdKey, EventRecord, keyDown, mouseDown, updateEvt } from "../events/records.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { contains } from "../quickdraw/geometry.ts";
-import { LONGEST_TEXT } from "../text-edit/text-edit.ts";
-import { inContent } from "../windows/windows.ts";
+import { LONGEST_TEXT } from "../quickdraw/text.ts";
+import { WindowPart } from "../windows/records.ts";
 import { type DialogManager, type DialogParts, isHidden } from "./dialogs.ts";
 import { editText, isControl } from "./records.ts";
-import { ModalFilter, SoundProc, SysBeep } from "./routines.ts";
+import { BEEP_TICKS, ModalFilter, SoundProc, SysBeep } from "./routines.ts";
 
 /** Mouse, key, update and activate events. */
 const MODAL_MASK = 0x017f;
-const [ENTER, TAB, RETURN, ESCAPE, PERIOD] = [3, 9, 13, 27, 46];
 const LONGEST_FIELD = 255;
 
 const isKey = ({ what }: Event): boolean => what === keyDown || what === autoKey;
@@ -51,8 +51,8 @@ export class DialogEvents {
   addressee(event: Event): number {
     const { windows } = this.parts;
     const window = event.what === updateEvt || event.what === activateEvt ? event.message : windows.front();
-    const [part, clicked] = event.what === mouseDown ? windows.find(event.where) : [inContent, window];
-    return this.dialogs.isDialog(window) && part === inContent && clicked === window ? window : 0;
+    const [part, clicked] = event.what === mouseDown ? windows.find(event.where) : [WindowPart.inContent, window];
+    return this.dialogs.isDialog(window) && part === WindowPart.inContent && clicked === window ? window : 0;
   }
 
   /** Returns the enabled item that the event hit, or 0. */
@@ -71,8 +71,8 @@ export class DialogEvents {
   /** The item that Return, Enter, Escape or Command-period stands for, or 0. */
   standardFilter(dialog: number, event: Event): number {
     const character = isKey(event) ? event.message & 0xff : 0;
-    if (character === RETURN || character === ENTER) return this.dialogs.at(dialog).aDefItem;
-    const cancels = character === ESCAPE || (character === PERIOD && event.modifiers & cmdKey);
+    if (character === Character.return || character === Character.enter) return this.dialogs.at(dialog).aDefItem;
+    const cancels = character === Character.escape || (character === Character.period && event.modifiers & cmdKey);
     return cancels ? (this.dialogs.cancelItems.get(dialog) ?? 0) : 0;
   }
 
@@ -80,8 +80,9 @@ export class DialogEvents {
     const { windows } = this.parts;
     const [first = 0] = windows.list();
     const dialog = this.dialogs.isDialog(first) ? first : windows.front();
-    if (!this.dialogs.isDialog(dialog))
+    if (!this.dialogs.isDialog(dialog)) {
       throw this.toolbox.guest.crash("ModalDialog ($A991) was called with no dialog in front");
+    }
     windows.show(dialog, true);
     this.dialogs.announce(dialog);
     for (;;) {
@@ -104,7 +105,8 @@ export class DialogEvents {
   /** The sound procedure that InitDialogs installs. */
   *standardSound(sound: number): Waiting {
     this.beepEnds = Infinity;
-    for (let beep = 0; beep < Math.min(sound, 3); beep++) yield* this.toolbox.guest.calling(SysBeep, undefined, 4);
+    for (let beep = 0; beep < Math.min(sound, 3); beep++)
+      yield* this.toolbox.guest.calling(SysBeep, undefined, BEEP_TICKS);
     this.beepEnds = this.toolbox.guest.now + TICKS_PER_SECOND / 5;
   }
 
@@ -118,9 +120,9 @@ export class DialogEvents {
     const event = EventRecord.copy(guest.bus, record);
     const addressee = this.addressee(event);
     if (addressee === 0 && event.what === mouseDown) yield* this.beep(1);
-    const item =
-      (filter === 0 && this.standardFilter(dialog, event)) || (addressee && (yield* this.select(addressee, event)));
-    return item || undefined;
+    const pressed = filter === 0 ? this.standardFilter(dialog, event) : 0;
+    if (pressed !== 0) return pressed;
+    return addressee === 0 ? undefined : (yield* this.select(addressee, event)) || undefined;
   }
 
   private *click(dialog: number, event: Event): Waiting<number> {
@@ -142,8 +144,8 @@ export class DialogEvents {
     const index = fields.findIndex(({ number }) => number === editField + 1);
     const character = message & 0xff;
     if (index < 0 || modifiers & cmdKey) return 0;
-    if (character === TAB) this.dialogs.edit(dialog, fields[(index + 1) % fields.length], 0, LONGEST_TEXT);
-    else if (character < 32 || textEdit.at(textH).teLength < LONGEST_FIELD) textEdit.key(textH, character);
+    if (character === Character.tab) this.dialogs.edit(dialog, fields[(index + 1) % fields.length], 0, LONGEST_TEXT);
+    else if (character < Character.space || textEdit.at(textH).teLength < LONGEST_FIELD) textEdit.key(textH, character);
     return fields[index].enabled ? fields[index].number : 0;
   }
 }

@@ -1,3 +1,4 @@
+import { i16 } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, readPascalString } from "../../emulator/media/mac-roman.ts";
 import type { View } from "../../emulator/media/record.ts";
 import type { ControlManager } from "../controls/controls.ts";
@@ -111,15 +112,11 @@ export class DialogManager {
     const { windows, controls } = this.parts;
     if (!windows.list().includes(dialog)) return;
     const { items, textH } = this.at(dialog);
-    const owned = this.isDialog(dialog)
-      ? [
-          ...this.items(dialog)
-            .filter(isText)
-            .map(({ handle }) => handle),
-          textH,
-          dispose ? items : 0,
-        ]
-      : [];
+    const owned: number[] = [];
+    if (this.isDialog(dialog)) {
+      const texts = this.items(dialog).filter(isText);
+      owned.push(...texts.map(({ handle }) => handle), textH, dispose ? items : 0);
+    }
     yield* controls.disposeAll(dialog);
     if (dispose) windows.dispose(dialog);
     else windows.close(dialog);
@@ -182,12 +179,13 @@ export class DialogManager {
     ports.setPort(before);
   }
 
-  private *handleFor(dialog: number, { kind, box, data }: Item): Waiting<number> {
+  private *handleFor(dialog: number, item: Item): Waiting<number> {
+    const { kind, box, data } = item;
     const { resources } = this.toolbox;
     const { controls } = this.parts;
-    const id = ((data[0] << 24) >> 16) | data[1];
+    const id = i16.decode((data[0] << 8) | data[1]);
     if (kind === iconItem || kind === picItem) return resources.get(kind === iconItem ? "ICON" : "PICT", id);
-    if (kind < btnCtrl || kind > resCtrl) return 0;
+    if (!isControl(item)) return 0;
     if (kind !== resCtrl) {
       const title = decodeMacRoman(data);
       return yield* controls.open(dialog, {

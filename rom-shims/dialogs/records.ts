@@ -1,13 +1,20 @@
-import { concat, viewOf } from "../../emulator/media/bytes.ts";
+import { concat, memoryOf, roundUp } from "../../emulator/media/bytes.ts";
 import { array, i16, ptr, str255, u8, u16 } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { globals, record } from "../../emulator/media/record.ts";
+import { wordBytes } from "../quickdraw/handles.ts";
 import { Rect, type Rectangle } from "../quickdraw/records.ts";
 import { templateFields, WindowRecord } from "../windows/records.ts";
 
-export const [userItem, btnCtrl, resCtrl, statText, editText, iconItem, picItem, itemDisable] = [
-  0, 4, 7, 8, 16, 32, 64, 128,
-];
+// The types of item
+export const userItem = 0;
+export const btnCtrl = 4;
+export const resCtrl = 7;
+export const statText = 8;
+export const editText = 16;
+export const iconItem = 32;
+export const picItem = 64;
+export const itemDisable = 128;
 
 export const DialogRecord = record({
   window: WindowRecord,
@@ -48,36 +55,33 @@ export const isText = ({ kind }: Item): boolean => kind === statText || kind ===
 
 /** A list starts with the number of its items less one. */
 export function parseItems(list: Uint8Array): Item[] {
-  const view = viewOf(list);
+  const memory = memoryOf(list);
   const items: Item[] = [];
-  for (let offset = 2; offset + DialogItem.size <= list.length && items.length <= view.getInt16(0); ) {
-    const [top, left, bottom, right] = [4, 6, 8, 10].map((at) => view.getInt16(offset + at));
+  for (let offset = i16.size; offset + DialogItem.size <= list.length && items.length <= i16.read(memory, 0); ) {
+    const { handle, box, type, length } = DialogItem.copy(memory, offset);
     const start = offset + DialogItem.size;
-    const [type, length] = [list[start - 2], list[start - 1]];
-    const [kind, enabled] = [type & ~itemDisable, type < itemDisable];
     const data = list.slice(start, start + length);
     items.push({
       number: items.length + 1,
       offset,
-      handle: view.getUint32(offset),
-      box: { top, left, bottom, right },
-      kind,
-      enabled,
+      handle,
+      box,
+      kind: type & ~itemDisable,
+      enabled: type < itemDisable,
       data,
     });
-    offset = start + length + (length & 1);
+    offset = start + roundUp(length, 2);
   }
   return items;
 }
 
 /** The contents of a 'DITL'. */
 export function itemList(items: readonly (readonly [type: number, box: Rectangle, text: string])[]): Uint8Array {
-  const words = (...values: number[]): Uint8Array => Uint8Array.from(values.flatMap((value) => [value >> 8, value]));
   const rows = items.flatMap(([type, { top, left, bottom, right }, text]) => [
-    words(0, 0, top, left, bottom, right),
+    wordBytes([0, 0, top, left, bottom, right]),
     Uint8Array.of(type),
     pascalBytes(text),
     new Uint8Array(text.length & 1),
   ]);
-  return concat([words(items.length - 1), ...rows]);
+  return concat([wordBytes([items.length - 1]), ...rows]);
 }

@@ -8,6 +8,8 @@ import { newWindow } from "../windows/routines.ts";
 const [dialog, item, event] = [arg("theDialog", ptr), arg("itemNo", i16), arg("theEvent", ptr)];
 const [id, filter, handle] = [arg("id", i16), arg("filterProc", ptr), arg("item", ptr)];
 
+const DIALOG_DISPATCH = 0xaa68;
+
 /** These may put up dialogs of their own, and so take as long as they like. */
 const unhurried = { patience: Infinity };
 export const ModalFilter = pascal(
@@ -19,6 +21,9 @@ export const ModalFilter = pascal(
 export const UserItemProc = pascal("a dialog's user item", [dialog, item], undefined, unhurried);
 export const SoundProc = pascal("an alert's sound procedure", [arg("soundNo", i16)], undefined, unhurried);
 export const SysBeep = pascal("SysBeep", [arg("duration", i16)], undefined, { trap: 0xa9c8, ...unhurried });
+
+/** What the system asks of `SysBeep` for itself. */
+export const BEEP_TICKS = 4;
 
 export const dialogRoutines = moving(
   pascalTraps({
@@ -51,9 +56,13 @@ export const dialogRoutines = moving(
     HideDialogItem: [0xa827, [dialog, item]],
     ShowDialogItem: [0xa828, [dialog, item]],
     FindDialogItem: [0xa984, [dialog, arg("thePt", point)], i16],
-    GetStdFilterProc: [0xaa68, [out("theProc", ptr)], osErr, byteSelector(3)],
-    SetDialogDefaultItem: [0xaa68, [dialog, item], osErr, byteSelector(4)],
-    SetDialogCancelItem: [0xaa68, [dialog, item], osErr, byteSelector(5)],
-    SetDialogTracksCursor: [0xaa68, [dialog, arg("tracks", bool)], osErr, byteSelector(6)],
+    GetStdFilterProc: [DIALOG_DISPATCH, [out("theProc", ptr)], osErr, byteSelector(3)],
+    SetDialogDefaultItem: [DIALOG_DISPATCH, [dialog, item], osErr, byteSelector(4)],
+    SetDialogCancelItem: [DIALOG_DISPATCH, [dialog, item], osErr, byteSelector(5)],
   }),
+);
+
+/** Its whole effect would be the cursor's shape. */
+export const unseenDialogs = moving(
+  pascalTraps({ SetDialogTracksCursor: [DIALOG_DISPATCH, [dialog, arg("tracks", bool)], osErr, byteSelector(6)] }),
 );

@@ -9,8 +9,9 @@ import type { Managers } from "../managers.ts";
 import { HandleState } from "../memory/records.ts";
 import { contains, EMPTY_RECT } from "../quickdraw/geometry.ts";
 import { Rect } from "../quickdraw/records.ts";
-import { LONGEST_TEXT } from "../text-edit/text-edit.ts";
-import { positionWord } from "../windows/traps.ts";
+import { LONGEST_TEXT } from "../quickdraw/text.ts";
+import { positioned } from "../windows/positioning.ts";
+import { dBoxProc } from "../windows/records.ts";
 import { IN_FRONT } from "../windows/windows.ts";
 import type { DialogEvents } from "./dialog-events.ts";
 import type { DialogManager, DialogParts } from "./dialogs.ts";
@@ -19,9 +20,10 @@ import { type dialogRoutines, ModalFilter, SoundProc } from "./routines.ts";
 
 type Traps = Bodies<typeof dialogRoutines>;
 
-const dBoxProc = 1;
-/** An alert has four stages of four bits: two for the sound, and these. */
-const [BOX_DRAWN, CANCEL_IS_DEFAULT, LAST_STAGE] = [4, 8, 3];
+/** An alert has four stages of four bits. */
+const Stage = { sound: 3, boxDrawn: 4, cancelIsDefault: 8 } as const;
+const LAST_STAGE = 3;
+const [ok, cancel] = [1, 2];
 
 export function dialogTraps(
   { guest, memory, resources }: Managers,
@@ -62,12 +64,12 @@ export function dialogTraps(
     const handle = template("ALRT", id);
     if (handle === 0) return -1;
     const { boundsRect, itemsID, stages } = AlertTemplate.copy(bus, memory.deref(handle));
-    const bounds = windows.positioned(boundsRect, positionWord(memory.bytesOf(handle), AlertTemplate.size));
+    const bounds = positioned(boundsRect, graphics.ports.screen, memory.bytesOf(handle), AlertTemplate.size);
     globals.ACount = globals.ANumber === id ? Math.min(globals.ACount + 1, LAST_STAGE) : 0;
     globals.ANumber = id;
     const stage = stages >> (4 * globals.ACount);
-    if (stage & 3) yield* modal.beep(stage & 3);
-    const items = stage & BOX_DRAWN ? dialogs.loadItems(itemsID) : 0;
+    if (stage & Stage.sound) yield* modal.beep(stage & Stage.sound);
+    const items = stage & Stage.boxDrawn ? dialogs.loadItems(itemsID) : 0;
     if (items === 0) return -1;
     const port = graphics.ports.current.address;
     const description = {
@@ -79,7 +81,7 @@ export function dialogTraps(
       refCon: 0,
     };
     const dialog = yield* dialogs.open(0, IN_FRONT, { ...description, color: colored("actb", id) }, items);
-    dialogs.at(dialog).aDefItem = stage & CANCEL_IS_DEFAULT ? 2 : 1;
+    dialogs.at(dialog).aDefItem = stage & Stage.cancelIsDefault ? cancel : ok;
     graphics.ports.setPort(dialog);
     const item = yield* modal.modal(filter);
     yield* dialogs.close(dialog, true);
@@ -112,16 +114,11 @@ export function dialogTraps(
       const handle = template("DLOG", id);
       if (handle === 0) return 0;
       const description = DialogTemplate.copy(bus, memory.deref(handle));
-      const position = positionWord(
-        memory.bytesOf(handle),
-        DialogTemplate.offsets.title + 1 + description.title.length,
-      );
-      const boundsRect = windows.positioned(description.boundsRect, position);
+      const end = DialogTemplate.offsets.title + 1 + description.title.length;
+      const boundsRect = positioned(description.boundsRect, graphics.ports.screen, memory.bytesOf(handle), end);
       const items = dialogs.loadItems(description.itemsID);
-      return (
-        items &&
-        (yield* dialogs.open(storage, behind, { ...description, boundsRect, color: colored("dctb", id) }, items))
-      );
+      if (items === 0) return 0;
+      return yield* dialogs.open(storage, behind, { ...description, boundsRect, color: colored("dctb", id) }, items);
     },
     CloseDialog: (dialog) => dialogs.close(dialog, false),
     DisposeDialog: (dialog) => dialogs.close(dialog, true),
@@ -201,7 +198,5 @@ export function dialogTraps(
       if (windows.list().includes(dialog)) dialogs.cancelItems.set(dialog, item);
       return OSErr.noErr;
     },
-    // It would only change the cursor's shape.
-    SetDialogTracksCursor: () => OSErr.noErr,
   };
 }

@@ -1,14 +1,9 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import type { Graphics } from "../graphics.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { OSErr } from "../kernel/os-errors.ts";
-import type { Bodies } from "../kernel/traps.ts";
 import { sleep, until, type Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
-import { characterOf } from "./keyboard.ts";
 import { type Event, EventQueue, releaseAll } from "./queue.ts";
-import { activateEvt, EventRecord, mouseDown, mouseUp, nullEvent, updateEvt } from "./records.ts";
-import type { eventRoutines } from "./routines.ts";
+import { activateEvt, EventRecord, everyEvent, mouseDown, mouseUp, nullEvent, updateEvt } from "./records.ts";
 
 /** A poll that finds nothing idles this long, so that an event loop does not count as load. */
 const POLL_TICKS = Math.round(TICKS_PER_SECOND / 1000);
@@ -17,7 +12,6 @@ const LONGEST_SLEEP = 600;
 const LATELY = TICKS_PER_SECOND / 2;
 const UPDATE_REPEAT = 2 * TICKS_PER_SECOND;
 const MOUSE_EVENTS = (1 << mouseDown) | (1 << mouseUp);
-const WINDOW_EVENTS = (1 << updateEvt) | (1 << activateEvt);
 
 /** The events that are never queued, but follow from the state of the windows. */
 export interface WindowEvents {
@@ -60,7 +54,7 @@ export class EventManager {
   }
 
   reset(): void {
-    this.queue.flush(-1);
+    this.queue.flush(everyEvent);
     releaseAll(this.guest.bus);
     this.lastEmptyPoll = this.lastAskedForClick = -Infinity;
     this.asleep = false;
@@ -140,64 +134,4 @@ export class EventManager {
     }
     this.lastEmptyPoll = guest.now;
   }
-}
-
-export function eventTraps(
-  { guest, devices, resources }: Managers,
-  graphics: Graphics,
-  events: EventManager,
-): Bodies<typeof eventRoutines> {
-  const { queue } = events;
-  const { bus } = guest;
-  // The Operating System's calls know nothing of windows, and answer 0 for an event and -1 for none.
-  function* osEvent(mask: number, event: number, take: boolean): Waiting<number> {
-    return (yield* events.deliver(mask & ~WINDOW_EVENTS, event, take)) ? 0 : -1;
-  }
-  return {
-    OSEventAvail: (mask, event) => osEvent(mask, event, false),
-    GetOSEvent: (mask, event) => osEvent(mask, event, true),
-    PostEvent: (what, message) => {
-      what.value = queue.post(what.value & 0xffff, message);
-      return what.value ? OSErr.noErr : OSErr.evtNotEnb;
-    },
-    FlushEvents: (masks) => queue.flush(masks & 0xffff, masks >>> 16),
-
-    GetNextEvent: (mask, event) => events.deliver(mask, event, true),
-    EventAvail: (mask, event) => events.deliver(mask, event, false),
-    *WaitNextEvent(mask, event, ticks) {
-      yield* devices.giveTime();
-      return yield* events.deliver(mask, event, true, ticks);
-    },
-    Button: () => events.polling(() => queue.buttonDown),
-    StillDown: () => events.polling(() => events.stillDown()),
-    WaitMouseUp: () =>
-      events.polling(() => {
-        const down = events.stillDown();
-        if (!down) queue.next(1 << mouseUp, true);
-        return down;
-      }),
-    GetKeys: (keys) =>
-      events.polling(() => {
-        keys.value = queue.globals.KeyMap;
-      }),
-    GetMouse: (mouse) => {
-      const { ports } = graphics;
-      const { top, left } = ports.bitsOf(ports.current.address).bounds;
-      mouse.value = { v: queue.globals.Mouse.v + top, h: queue.globals.Mouse.h + left };
-    },
-    // A 'KCHR' has a version, a table number for each set of modifiers, a count, and tables of 128 characters.
-    KeyTranslate: (layout, keycode) =>
-      layout === 0
-        ? characterOf(keycode & 0x7f, keycode & 0xff00)
-        : bus.read8(layout + 260 + 128 * bus.read8(layout + 2 + (keycode >> 8)) + (keycode & 0x7f)),
-
-    SystemTask: () => devices.giveTime(),
-    // No desk accessory is ever open, so none takes an event or an edit.
-    SystemEvent: () => false,
-    SystemEdit: () => false,
-    OpenDeskAcc: (name) => {
-      if (resources.getNamed("DRVR", name, { load: false }) === 0) return 0;
-      throw guest.crash(`OpenDeskAcc ($A9B6) of ${JSON.stringify(name)}: desk accessories are not implemented`);
-    },
-  };
 }

@@ -1,7 +1,7 @@
 import type { Values, View } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
-import type { Point } from "../quickdraw/records.ts";
+import type { Position } from "../quickdraw/records.ts";
 import { dequeue, elementsOf, enqueue } from "../tasks/queues.ts";
 import { characterOf, MODIFIER_KEYS } from "./keyboard.ts";
 import {
@@ -9,6 +9,7 @@ import {
   EventGlobals,
   EventRecord,
   EvQEl,
+  everyEvent,
   KEY_MAP_SIZE,
   keyDown,
   keyUp,
@@ -24,7 +25,7 @@ const evType = 4;
 
 /** How the machine starts, and how an application leaves it: nothing held down, and every event but key-up wanted. */
 export function releaseAll(bus: Guest["bus"]): void {
-  Object.assign(EventGlobals.in(bus), { SysEvtMask: 0xffef, MBState: btnState });
+  Object.assign(EventGlobals.in(bus), { SysEvtMask: everyEvent & ~(1 << keyUp), MBState: btnState });
   for (let at = 0; at < KEY_MAP_SIZE; at += 4) bus.write32(EventGlobals.addresses.KeyMap + at, 0);
 }
 
@@ -86,7 +87,7 @@ export class EventQueue {
     return 0;
   }
 
-  moveMouse(where: Values<typeof Point>): void {
+  moveMouse(where: Position): void {
     Object.assign(this.globals, { MTemp: where, RawMouse: where, Mouse: where });
   }
 
@@ -99,7 +100,7 @@ export class EventQueue {
     const { bus, lowMemory } = this.guest;
     const [address, bit] = [EventGlobals.addresses.KeyMap + (code >> 3), 1 << (code & 7)];
     bus.write8(address, down ? bus.read8(address) | bit : bus.read8(address) & ~bit);
-    if (MODIFIER_KEYS.some((key) => key[1] === code)) return;
+    if (MODIFIER_KEYS.some(([, key]) => key === code)) return;
     const message = (code << 8) | characterOf(code, this.modifierFlags());
     Object.assign(this.globals, { KeyLast: down ? message : 0, KeyTime: lowMemory.Ticks });
     this.post(down ? keyDown : keyUp, message);

@@ -3,11 +3,26 @@ import { globals, record } from "../../emulator/media/record.ts";
 import { QHdr } from "../kernel/low-memory.ts";
 import { Point } from "../quickdraw/records.ts";
 
-export const [nullEvent, mouseDown, mouseUp, keyDown, keyUp, autoKey, updateEvt, activateEvt] = [
-  0, 1, 2, 3, 4, 5, 6, 8,
-];
-export const [activeFlag, btnState, cmdKey, shiftKey, alphaLock] = [0x01, 0x80, 0x100, 0x200, 0x400];
-export const [optionKey, controlKey] = [0x800, 0x1000];
+export const nullEvent = 0;
+export const mouseDown = 1;
+export const mouseUp = 2;
+export const keyDown = 3;
+export const keyUp = 4;
+export const autoKey = 5;
+export const updateEvt = 6;
+export const activateEvt = 8;
+/** A mask. */
+export const everyEvent = -1;
+
+// An event's modifiers
+export const activeFlag = 0x0001;
+export const btnState = 0x0080;
+export const cmdKey = 0x0100;
+export const shiftKey = 0x0200;
+export const alphaLock = 0x0400;
+export const optionKey = 0x0800;
+export const controlKey = 0x1000;
+
 export const KEY_MAP_SIZE = 16;
 
 export const EventRecord = record({ what: i16, message: u32, when: u32, where: Point, modifiers: u16 });

@@ -10,8 +10,7 @@ import type { MemoryManager } from "../memory/memory-manager.ts";
 import { succeeding } from "../result-codes.ts";
 import { isFile } from "./catalog.ts";
 import { FSSpec } from "./records.ts";
-import { specOf } from "./traps.ts";
-import { fileFailure, type Path, VOLUME_NAME, VOLUME_REF_NUM, type Volume } from "./volume.ts";
+import { fileFailure, type Path, specOf, VOLUME_NAME, VOLUME_REF_NUM, type Volume } from "./volume.ts";
 
 const kOnSystemDisk = -0x8000;
 const FOLDERS = new Map([
@@ -90,6 +89,7 @@ export function installAliasTraps(guest: Guest, memory: MemoryManager, volume: V
     }),
     // No file is mounted with the Finder's alias flag.
     ResolveAliasFile: succeeding((spec, _chains, targetIsFolder, wasAliased) => {
+      // Both are set even if the file is missing.
       wasAliased.value = targetIsFolder.value = false;
       targetIsFolder.value = !isFile(volume.node(spec.value));
     }),

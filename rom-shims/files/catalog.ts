@@ -1,5 +1,8 @@
 import type { Fork } from "./forks.ts";
 
+/** The directory IDs of the root's parent, and of the root. */
+export const [fsRtParID, fsRtDirID] = [1, 2];
+
 interface Named {
   name: string;
   /** A directory ID or a file number. */
@@ -63,5 +66,4 @@ export class Folder implements Named {
 export const isFile = (node: CatalogNode | undefined): node is VolumeFile =>
   node !== undefined && !(node instanceof Folder);
 
-/** The root's parent has the ID 1. */
-export const parentID = ({ parent }: CatalogNode): number => parent?.id ?? 1;
+export const parentID = ({ parent }: CatalogNode): number => parent?.id ?? fsRtParID;

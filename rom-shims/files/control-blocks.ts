@@ -11,7 +11,9 @@ import type { FileManager } from "./file-manager.ts";
 import { DRIVE_NUMBER, VOLUME_NAME, VOLUME_REF_NUM } from "./volume.ts";
 
 export const HFS_SIGNATURE = 0x4244;
-const TABLE_SIZE = 2 + 40 * FCB_SIZE;
+const PUBLISHED_FCBS = 40;
+/** The table starts with its length. */
+const TABLE_SIZE = u16.size + PUBLISHED_FCBS * FCB_SIZE;
 const VCB_SIZE = 178;
 const VCBQHdr = 0x356;
 

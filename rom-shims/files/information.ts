@@ -5,15 +5,17 @@ import type { Values, View } from "../../emulator/media/record.ts";
 import type { Memory } from "../../emulator/memory.ts";
 import type { Request } from "../devices/requests.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import { NO_TYPE } from "../utilities/names.ts";
 import { type CatalogNode, type Folder, isFile, parentID, type VolumeFile } from "./catalog.ts";
 import { HFS_SIGNATURE } from "./control-blocks.ts";
 import type { FileManager } from "./file-manager.ts";
 import { CInfoTail, FCBPBRec, type FInfo, FileParam, VolumeParam, WDParam } from "./records.ts";
 import { type FileRequests, isHierarchical } from "./requests.ts";
-import { DRIVE_NUMBER, fileFailure, SCRATCH_BYTES, VOLUME_NAME, VOLUME_REF_NUM } from "./volume.ts";
+import { DRIVE_NUMBER, fileFailure, LONGEST_NAME, SCRATCH_BYTES, VOLUME_NAME, VOLUME_REF_NUM } from "./volume.ts";
 
-const [LOCKED, RESOURCES_OPEN, DATA_OPEN, DIRECTORY, OPEN] = [0x01, 0x04, 0x08, 0x10, 0x80];
-const [FCB_WRITABLE, FCB_RESOURCE] = [0x0100, 0x0200];
+/** Bits of `ioFlAttrib`. */
+const Attribute = { locked: 0x01, resourcesOpen: 0x04, dataOpen: 0x08, directory: 0x10, open: 0x80 } as const;
+const FCBFlag = { writable: 0x0100, resourceFork: 0x0200 } as const;
 const BLOCK = 512;
 /** Few enough blocks for a program that takes their number as signed. */
 const ALLOCATION_BLOCK = 4096;
@@ -65,10 +67,10 @@ export class FileInformation {
     if (isFile(node)) {
       this.describeFile(pb, node);
     } else {
-      const ioFlFndrInfo = { fdType: "\0\0\0\0", fdCreator: "\0\0\0\0", fdFlags: 0, fdLocation: 0, fdFldr: 0 };
+      const ioFlFndrInfo = { fdType: NO_TYPE, fdCreator: NO_TYPE, fdFlags: 0, fdLocation: 0, fdFldr: 0 };
       // ioDrNmFls lies where a file has ioFlStBlk.
       const contents = { ioFlNum: node.id, ioFlStBlk: node.listing.nodes.length, ioFlCrDat: MADE, ioFlMdDat: MADE };
-      FileParam.write(bus, pb.address, { ioFlAttrib: DIRECTORY, ioFlVersNum: 0, ioFlFndrInfo, ...contents });
+      FileParam.write(bus, pb.address, { ioFlAttrib: Attribute.directory, ioFlVersNum: 0, ioFlFndrInfo, ...contents });
     }
     CInfoTail.write(bus, pb.address + FileParam.size, {
       ioFlBkDat: 0,
@@ -86,7 +88,7 @@ export class FileInformation {
     FCBPBRec.write(this.bus, pb.address, {
       ioRefNum,
       ioFCBFlNm: file.id,
-      ioFCBFlags: (writable ? FCB_WRITABLE : 0) | (fork === file.data ? 0 : FCB_RESOURCE),
+      ioFCBFlags: (writable ? FCBFlag.writable : 0) | (fork === file.data ? 0 : FCBFlag.resourceFork),
       ioFCBEOF: fork.length,
       ioFCBPLen: inBlocks(fork.length),
       ioFCBCrPs: mark,
@@ -145,9 +147,12 @@ export class FileInformation {
   }
 
   private describeFile(pb: Request, file: VolumeFile): void {
-    const open = this.files.pathsTo(file).map(({ fork }) => OPEN | (fork === file.data ? DATA_OPEN : RESOURCES_OPEN));
+    let ioFlAttrib = file.data.write && !file.locked ? 0 : Attribute.locked;
+    for (const { fork } of this.files.pathsTo(file)) {
+      ioFlAttrib |= Attribute.open | (fork === file.data ? Attribute.dataOpen : Attribute.resourcesOpen);
+    }
     FileParam.write(this.bus, pb.address, {
-      ioFlAttrib: open.reduce((all, bits) => all | bits, file.data.write && !file.locked ? 0 : LOCKED),
+      ioFlAttrib,
       ioFlFndrInfo: finderInfo(file),
       ioFlNum: file.id,
       ioFlLgLen: file.data.length,
@@ -164,6 +169,6 @@ export class FileInformation {
   }
 
   private reportName(pb: Request, name: string): void {
-    if (pb.ioNamePtr !== 0) str255.write(this.bus, pb.ioNamePtr, name.slice(0, 31));
+    if (pb.ioNamePtr !== 0) str255.write(this.bus, pb.ioNamePtr, name.slice(0, LONGEST_NAME));
   }
 }

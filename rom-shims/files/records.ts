@@ -1,4 +1,4 @@
-import { array, bytes, i16, i32, osType, pascalString, u8, u16, u32 } from "../../emulator/media/fields.ts";
+import { array, bytes, i16, i32, osType, pascalString, ptr, u8, u16, u32 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import { paramBlockHeader } from "../devices/records.ts";
 
@@ -34,6 +34,8 @@ export const WDParam = record({
   reserved: bytes(14),
   ioWDDirID: i32,
 });
+
+export const CMovePBRec = record({ ...paramBlockHeader, filler1: i32, ioNewName: ptr, filler2: i32, ioNewDirID: u32 });
 
 /** What PBGetCatInfo has after a `FileParam`, whose `ioFlNum` is then `ioDirID`. */
 export const CInfoTail = record({ ioFlBkDat: u32, ioFlXFndrInfo: bytes(16), ioFlParID: u32, ioFlClpSiz: i32 });

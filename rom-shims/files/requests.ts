@@ -1,7 +1,7 @@
 import { D1 } from "../../emulator/cpu/registers.ts";
 import { str255 } from "../../emulator/media/fields.ts";
 import { PositionMode } from "../devices/records.ts";
-import { beginRequest, isAsynchronous, type Request } from "../devices/requests.ts";
+import { beginRequest, isAsynchronous, positionModeOf, type Request } from "../devices/requests.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
@@ -94,7 +94,7 @@ export class FileRequests {
   /** Moves the mark as the block says, does `work`, and reports the mark even if either fails. */
   atPosition(pb: Request, work: (path: OpenFork) => void = () => {}): void {
     const path = this.files.path(pb.ioRefNum);
-    const mode = pb.ioPosMode & 3;
+    const mode = positionModeOf(pb);
     const origin =
       mode === PositionMode.fsFromStart ? 0 : mode === PositionMode.fsFromLEOF ? path.fork.length : path.mark;
     try {

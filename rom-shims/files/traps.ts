@@ -1,27 +1,21 @@
 import { str255 } from "../../emulator/media/fields.ts";
-import type { Values } from "../../emulator/media/record.ts";
 import { IOParam } from "../devices/records.ts";
 import type { Request } from "../devices/requests.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import { text } from "../kernel/parameters.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import { succeeding } from "../result-codes.ts";
-import { type CatalogNode, type Folder, isFile, parentID } from "./catalog.ts";
+import { type Folder, isFile } from "./catalog.ts";
 import type { FileManager, ForkName } from "./file-manager.ts";
 import { FileInformation, finderInfo, inBlocks, setFinderInfo } from "./information.ts";
-import { FInfo, FileParam, type FSSpec, WDParam } from "./records.ts";
+import { CMovePBRec, FInfo, FileParam, WDParam } from "./records.ts";
 import { type FileRequests, isHierarchical, wantsToWrite } from "./requests.ts";
 import { fileRoutines, hierarchicalRoutines } from "./routines.ts";
-import { fileFailure, type Path, VOLUME_REF_NUM } from "./volume.ts";
+import { fileFailure, type Path, specOf, VOLUME_REF_NUM } from "./volume.ts";
 
-/** In PBCatMove's block. */
-const [IO_NEW_NAME, IO_NEW_DIR_ID] = [28, 36];
 /** What PBHGetVolParms says of a local disk: a version, and no attributes, handle or server. */
 const VOLUME_PARAMETERS = Uint8Array.of(0, 1, ...new Uint8Array(12));
-
-export function specOf(node: CatalogNode): Values<typeof FSSpec> {
-  return { vRefNum: VOLUME_REF_NUM, parID: parentID(node), name: node.name };
-}
 
 /** Open, Close, Read and Write come by way of the Device Manager's traps. */
 export function installFileTraps(guest: Guest, files: FileManager, requests: FileRequests): void {
@@ -128,8 +122,8 @@ export function installFileTraps(guest: Guest, files: FileManager, requests: Fil
       if (volume.folder(pb.ioVRefNum) !== volume.systemFolder) volume.workingDirectories.delete(pb.ioVRefNum);
     }),
     PBCatMove: queued((pb) => {
-      const [name, parID] = [bus.read32(pb.address + IO_NEW_NAME), bus.read32(pb.address + IO_NEW_DIR_ID)];
-      move(requests.pathIn(pb), { vRefNum: pb.ioVRefNum, parID, name: name === 0 ? "" : str255.read(bus, name) });
+      const { ioNewName, ioNewDirID: parID } = CMovePBRec.at(bus, pb.address);
+      move(requests.pathIn(pb), { vRefNum: pb.ioVRefNum, parID, name: text.receive(ioNewName, bus) });
     }),
     PBDirCreate: queued((pb) => (WDParam.at(bus, pb.address).ioWDDirID = volume.createFolder(requests.pathIn(pb)).id)),
     PBGetWDInfo: queued((pb) => information.getWDInfo(pb)),

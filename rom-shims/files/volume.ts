@@ -1,19 +1,21 @@
 import { type ByteSource, EMPTY } from "../../emulator/media/byte-source.ts";
+import type { Values } from "../../emulator/media/record.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
-import { type CatalogNode, Folder, isFile, type VolumeFile } from "./catalog.ts";
+import { type CatalogNode, Folder, fsRtDirID, fsRtParID, isFile, parentID, type VolumeFile } from "./catalog.ts";
 import { CopyOnWriteFork, type Fork, MemoryFork } from "./forks.ts";
+import type { FSSpec } from "./records.ts";
 
 export type { Fork };
 
 export const VOLUME_NAME = "macsnd";
 export const VOLUME_REF_NUM = -1;
 export const DRIVE_NUMBER = 1;
+const SYSTEM_FOLDER = "System Folder";
 
 /** What the guest's writing may take of the host's memory, and how many files and folders it may make. */
 export const SCRATCH_BYTES = 64 * 1024 * 1024;
 const SCRATCH_NODES = 1024;
-const LONGEST_NAME = 31;
-const [ROOT_PARENT, ROOT_DIRECTORY] = [1, 2];
+export const LONGEST_NAME = 31;
 /** The lower numbers are the volume's own. */
 const FIRST_ID = 16;
 /** Working directories have reference numbers from here up. */
@@ -42,13 +44,17 @@ export type Path = string | { readonly vRefNum: number; readonly parID: number; 
 
 export const fileFailure = (code: number): ToolboxError => new ToolboxError(code, "the File Manager");
 
+export function specOf(node: CatalogNode): Values<typeof FSSpec> {
+  return { vRefNum: VOLUME_REF_NUM, parID: parentID(node), name: node.name };
+}
+
 /** The only disk: what the host has mounted, and what the guest has made. No name leads anywhere else. */
 export class Volume {
-  readonly root = new Folder(VOLUME_NAME, ROOT_DIRECTORY);
+  readonly root = new Folder(VOLUME_NAME, fsRtDirID);
   /** What SetVol chose. */
   default = { vRefNum: VOLUME_REF_NUM, folder: this.root };
   readonly workingDirectories = new Map<number, { readonly folder: Folder; readonly procID: number }>();
-  private readonly folders = new Map([[ROOT_DIRECTORY, this.root]]);
+  private readonly folders = new Map([[fsRtDirID, this.root]]);
   private readonly made = new Set<CatalogNode>();
   private readonly inMemory = new Set<Fork>();
   private nextID = FIRST_ID;
@@ -61,14 +67,12 @@ export class Volume {
 
   /** Made when it is first asked for. */
   get systemFolder(): Folder {
-    return this.subfolder(this.root, "System Folder");
+    return this.subfolder(this.root, SYSTEM_FOLDER);
   }
 
   /** A directory ID other than 0 overrides the folder that `vRefNum` stands for. */
   folder(vRefNum: number, dirID: number = 0): Folder {
-    const isVolume = vRefNum === VOLUME_REF_NUM || vRefNum === DRIVE_NUMBER;
-    const base =
-      vRefNum === 0 ? this.default.folder : isVolume ? this.root : this.workingDirectories.get(vRefNum)?.folder;
+    const base = this.standsFor(vRefNum);
     if (!base) throw fileFailure(OSErr.nsvErr);
     const folder = dirID === 0 ? base : this.folders.get(dirID);
     if (!folder) throw fileFailure(OSErr.dirNFErr);
@@ -78,7 +82,8 @@ export class Volume {
   /** The folder that a path ends in, and the name there: empty if the path names the folder itself. */
   locate(path: Path): { folder: Folder; leaf: string } {
     const { vRefNum, parID, name } = typeof path === "string" ? { vRefNum: 0, parID: 0, name: path } : path;
-    const parts = (parID === ROOT_PARENT ? `${name.replace(/^:/, "")}:`.replace(/::$/, ":") : name).split(":");
+    // In the root's parent, a name is the volume's.
+    const parts = (parID === fsRtParID ? name.replace(/^:/, "").replace(/:?$/, ":") : name).split(":");
     const leaf = parts.pop() ?? "";
     // A full path starts with a volume's name. Programs remember their author's disk, so any name will do.
     let folder = parts.shift() ? this.root : this.folder(vRefNum, parID);
@@ -110,7 +115,7 @@ export class Volume {
   /** A call that gives no directory ID also looks in the System Folder: the poor man's search path. */
   get(path: Path): VolumeFile {
     const { folder, leaf } = this.locate(path);
-    const system = typeof path === "string" || path.parID === 0 ? this.root.get("System Folder") : undefined;
+    const system = typeof path === "string" || path.parID === 0 ? this.root.get(SYSTEM_FOLDER) : undefined;
     const file = folder.get(leaf) ?? (system instanceof Folder ? system.get(leaf) : undefined);
     if (!isFile(file)) throw fileFailure(leaf === "" ? OSErr.bdNamErr : OSErr.fnfErr);
     return file;
@@ -183,13 +188,20 @@ export class Volume {
 
   openWorkingDirectory(folder: Folder, procID: number = 0): number {
     if (folder === this.root) return VOLUME_REF_NUM;
-    for (const [refNum, open] of this.workingDirectories)
+    for (const [refNum, open] of this.workingDirectories) {
       if (open.folder === folder && open.procID === procID) return refNum;
+    }
     if (this.workingDirectories.size >= MOST_WDS) throw fileFailure(OSErr.tmwdoErr);
     let refNum = FIRST_WD;
     while (this.workingDirectories.has(refNum)) refNum += WD_SIZE;
     this.workingDirectories.set(refNum, { folder, procID });
     return refNum;
+  }
+
+  private standsFor(vRefNum: number): Folder | undefined {
+    if (vRefNum === 0) return this.default.folder;
+    if (vRefNum === VOLUME_REF_NUM || vRefNum === DRIVE_NUMBER) return this.root;
+    return this.workingDirectories.get(vRefNum)?.folder;
   }
 
   private addFile(folder: Folder, name: string, contents: FileContents, scratch: boolean): VolumeFile {

@@ -1,3 +1,4 @@
+import { ByteWriter } from "../../emulator/media/bytes.ts";
 import { bool, bytes, fixed, i16, ptr, str255, u8 } from "../../emulator/media/fields.ts";
 import { toFixed } from "../../emulator/media/fixed.ts";
 import { globals, record } from "../../emulator/media/record.ts";
@@ -5,11 +6,13 @@ import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out, ref, text } from "../kernel/parameters.ts";
 import { byteSelector, MOVES, pascalTraps } from "../kernel/signature.ts";
 import { pt, word } from "../quickdraw/arguments.ts";
-import { type Ground, wordBytes } from "../quickdraw/handles.ts";
+import type { Ground } from "../quickdraw/handles.ts";
 import { Point } from "../quickdraw/records.ts";
 import { FONT } from "../quickdraw/text.ts";
+import { sameName } from "../utilities/names.ts";
 
-const [systemFont, applFont, geneva] = [0, 1, 3];
+const [systemFont, applFont] = [0, 1];
+export const geneva = 3;
 /** The families that came with every System file. */
 const FAMILIES: readonly (readonly [number, string])[] = [
   [systemFont, "Chicago"],
@@ -76,10 +79,9 @@ export function installFontTraps({ guest, memory, resources }: Ground): void {
       families().find(([id]) => id === (family === applFont ? geneva : family))?.[1] ?? "";
 
     function widthTable(): number {
-      const words = Array.from({ length: WIDTH_TABLE_SIZE / 2 }, (_, at) =>
-        at < 512 && at % 2 === 0 ? FONT.widMax : 0,
-      );
-      lowMemory.WidthTabHandle ||= memory.handleFrom(wordBytes(words), { system: true });
+      const table = new ByteWriter();
+      for (let character = 0; character < 256; character++) table.u32(toFixed(FONT.widMax));
+      lowMemory.WidthTabHandle ||= memory.handleFrom(table.align(WIDTH_TABLE_SIZE).finish(), { system: true });
       return lowMemory.WidthTabHandle;
     }
 
@@ -89,7 +91,7 @@ export function installFontTraps({ guest, memory, resources }: Ground): void {
       SetFScaleDisable: (FScaleDisable) => void Object.assign(lowMemory, { FScaleDisable }),
       GetFontName: (family, name) => str255.write(bus, name.address, nameOf(family)),
       GetFNum(name, family): void {
-        family.value = families().find((each) => each[1].toLowerCase() === name.toLowerCase())?.[0] ?? systemFont;
+        family.value = families().find(([, each]) => sameName(each, name))?.[0] ?? systemFont;
       },
       RealFont: (family) => nameOf(family) !== "",
       FontMetrics(metrics): void {

@@ -2,29 +2,23 @@ import { memoryOf } from "../../emulator/media/bytes.ts";
 import { bytes, ptr } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import type { ColorPorts } from "../color-quickdraw/color-ports.ts";
-import { unpackImage } from "../color-quickdraw/port-traps.ts";
 import { ColorSpec, ColorTable } from "../color-quickdraw/records.ts";
 import { moving, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, rect } from "../quickdraw/arguments.ts";
-import { COPYING, MASKING } from "../quickdraw/drawing.ts";
 import { heightOf } from "../quickdraw/geometry.ts";
-import { dispose, type Ground, resourceBytes } from "../quickdraw/handles.ts";
+import { dispose, fromResource, type Ground } from "../quickdraw/handles.ts";
 import type { Ports } from "../quickdraw/ports.ts";
-import { BitMap, PixMap, PixPat } from "../quickdraw/records.ts";
+import { COPYING, MASKING } from "../quickdraw/ports.ts";
+import { BitMap, Cursor, PatType, PixMap, PixPat } from "../quickdraw/records.ts";
 
 /** The mask and the bits follow; in a resource, the colour table and the pixels too. */
 const CIcon = record({ iconPMap: PixMap, iconMask: BitMap, iconBMap: BitMap, iconData: ptr });
 /** It begins as a PixPat does. */
-const CCrsr = record({ head: bytes(PixPat.offsets.pat1Data), images: bytes(68), crsrXTable: ptr, crsrID: ptr });
-const FULL_COLOR = 1;
+const CCrsr = record({ head: bytes(PixPat.offsets.pat1Data), images: Cursor, crsrXTable: ptr, crsrID: ptr });
 
 const icon = pointer("theIcon");
 const routines = moving(pascalTraps({ GetIcon: [0xa9bb, [id], ptr] }));
-const unseen = moving(
-  pascalTraps({
-    PlotIcon: [0xa94b, [rect, icon]],
-  }),
-);
+const unseen = moving(pascalTraps({ PlotIcon: [0xa94b, [rect, icon]] }));
 const colorRoutines = moving(
   pascalTraps({
     GetCCursor: [0xaa1b, [id], ptr],
@@ -46,49 +40,47 @@ export function installIconTraps(ground: Ground, ports: () => Ports, color: () =
   const { guest, memory, resources } = ground;
   const { traps, bus } = guest;
 
+  function unpackIcon(data: Uint8Array): number {
+    const { iconMask, iconBMap } = CIcon.copy(memoryOf(data), 0);
+    const table =
+      CIcon.size + iconMask.rowBytes * heightOf(iconMask.bounds) + iconBMap.rowBytes * heightOf(iconBMap.bounds);
+    const pixels = table + ColorTable.size + ColorSpec.size * (ColorTable.at(memoryOf(data), table).ctSize + 1);
+    const pmTable = memory.handleFrom(data.subarray(table, pixels));
+    color().devices.tables.touch(pmTable);
+    const iconData = memory.handleFrom(data.subarray(pixels));
+    const handle = memory.handleFrom(data.subarray(0, table));
+    CIcon.write(bus, memory.deref(handle), { iconPMap: { pmTable }, iconData });
+    return handle;
+  }
+
+  function unpackCursor(data: Uint8Array): number {
+    const { images } = CCrsr.copy(memoryOf(data), 0);
+    const handle = color().newPixPat(PatType.fullColor);
+    color().unpackImage(data, handle);
+    memory.setHandleSize(handle, CCrsr.size);
+    const head = data.subarray(0, 2);
+    CCrsr.write(bus, memory.deref(handle), {
+      head,
+      images,
+      crsrXTable: 0,
+      crsrID: color().devices.tables.nextSeed(),
+    });
+    return handle;
+  }
+
   traps.installTable(routines, () => ({ GetIcon: (iconID) => resources.get("ICON", iconID) }));
-  traps.installUnseen(unseen, () => ({
-    PlotIcon: (area) => ports().charge(area, COPYING),
-  }));
+  traps.installUnseen(unseen, () => ({ PlotIcon: (area) => ports().charge(area, COPYING) }));
   if (!guest.model.has.colorQuickDraw) return;
 
   traps.installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => ports().charge(area, MASKING) }));
   traps.installTable(colorRoutines, () => ({
-    GetCIcon(iconID): number {
-      const data = resourceBytes(ground, "cicn", iconID);
-      if (!data) return 0;
-      const { iconMask, iconBMap } = CIcon.copy(memoryOf(data), 0);
-      const table =
-        CIcon.size + iconMask.rowBytes * heightOf(iconMask.bounds) + iconBMap.rowBytes * heightOf(iconBMap.bounds);
-      const pixels = table + ColorTable.size + ColorSpec.size * (ColorTable.at(memoryOf(data), table).ctSize + 1);
-      const pmTable = memory.handleFrom(data.subarray(table, pixels));
-      color().devices.tables.touch(pmTable);
-      const iconData = memory.handleFrom(data.subarray(pixels));
-      const handle = memory.handleFrom(data.subarray(0, table));
-      CIcon.write(bus, memory.deref(handle), { iconPMap: { pmTable }, iconData });
-      return handle;
-    },
+    GetCIcon: (iconID) => fromResource(ground, "cicn", iconID, unpackIcon),
     DisposeCIcon(handle): void {
       if (handle === 0) return;
       const { iconPMap, iconData } = CIcon.at(bus, memory.deref(handle));
       dispose(memory, iconPMap.pmTable, iconData, handle);
     },
-    GetCCursor(crsrID): number {
-      const data = resourceBytes(ground, "crsr", crsrID);
-      if (!data) return 0;
-      const { images } = CCrsr.copy(memoryOf(data), 0);
-      const handle = color().newPixPat(FULL_COLOR);
-      unpackImage(ground, color(), data, handle);
-      memory.setHandleSize(handle, CCrsr.size);
-      const head = data.subarray(0, 2);
-      CCrsr.write(bus, memory.deref(handle), {
-        head,
-        images,
-        crsrXTable: 0,
-        crsrID: color().devices.tables.nextSeed(),
-      });
-      return handle;
-    },
+    GetCCursor: (crsrID) => fromResource(ground, "crsr", crsrID, unpackCursor),
     DisposeCCursor: (handle) => color().disposePixPat(handle),
   }));
 }

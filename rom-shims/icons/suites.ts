@@ -4,9 +4,9 @@ import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { byteSelector, moving, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, rect, word } from "../quickdraw/arguments.ts";
-import { MASKING } from "../quickdraw/drawing.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
 import type { Ports } from "../quickdraw/ports.ts";
+import { MASKING } from "../quickdraw/ports.ts";
 import type { Rectangle } from "../quickdraw/records.ts";
 
 /** Large, small and mini. Each size has a byte of a selector, and each depth a bit of that. */
@@ -39,8 +39,16 @@ const unseen = moving(
   }),
 );
 
+export function newIconSuite({ guest, memory }: Ground, member: (type: string, index: number) => number): number {
+  const icons = TYPES.map(member);
+  const handle = memory.newHandle(Suite.size);
+  Suite.write(guest.bus, memory.deref(handle), { icons });
+  return handle;
+}
+
 /** The Icon Utilities' families and suites. */
-export function installIconSuiteTraps({ guest, memory, resources }: Ground, ports: () => Ports): void {
+export function installIconSuiteTraps(ground: Ground, ports: () => Ports): void {
+  const { guest, memory, resources } = ground;
   const iconsOf = (handle: number): View<typeof Suite>["icons"] => Suite.at(guest.bus, memory.deref(handle)).icons;
   function plot(area: Rectangle): number {
     ports().charge(area, MASKING);
@@ -63,10 +71,7 @@ export function installIconSuiteTraps({ guest, memory, resources }: Ground, port
     },
     GetIconSuite(result, iconID, selector): number {
       const isWanted = (index: number): number => (selector >> (8 * Math.floor(index / DEPTHS) + (index % DEPTHS))) & 1;
-      const icons = TYPES.map((each, index) => isWanted(index) && resources.get(each, iconID));
-      const handle = memory.newHandle(Suite.size);
-      Suite.write(guest.bus, memory.deref(handle), { icons });
-      result.value = handle;
+      result.value = newIconSuite(ground, (each, index) => isWanted(index) && resources.get(each, iconID));
       return OSErr.noErr;
     },
     DisposeIconSuite(handle, disposeData): number {

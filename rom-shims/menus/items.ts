@@ -4,6 +4,7 @@ import { concat } from "../../emulator/media/bytes.ts";
 import { i16, i32, ptr } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { record } from "../../emulator/media/record.ts";
+import { Character } from "../events/keyboard.ts";
 
 /** The title and the items follow. */
 export const MenuInfo = record({ menuID: i16, menuWidth: i16, menuHeight: i16, menuProc: ptr, enableFlags: i32 });
@@ -24,11 +25,12 @@ export interface Menu {
   readonly items: MenuItem[];
 }
 
+/** The others are always enabled. */
+export const FLAGGED_ITEMS = 31;
 const STYLES = "BIUOS";
 
 export const plainItem = (text: string): MenuItem => ({ text, icon: 0, key: 0, mark: 0, style: 0, enabled: true });
 
-/** Only the first 31 items have a flag; the others are always enabled. */
 export function parseMenu(bytes: Uint8Array): Menu {
   const long = (at: number): number => (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
   const flags = long(MenuInfo.offsets.enableFlags);
@@ -44,7 +46,14 @@ export function parseMenu(bytes: Uint8Array): Menu {
     const text = string();
     const [icon = 0, key = 0, mark = 0, style = 0] = bytes.subarray(at, at + 4);
     at += 4;
-    items.push({ text, icon, key, mark, style, enabled: items.length >= 31 || (flags & (2 << items.length)) !== 0 });
+    items.push({
+      text,
+      icon,
+      key,
+      mark,
+      style,
+      enabled: items.length >= FLAGGED_ITEMS || (flags & (2 << items.length)) !== 0,
+    });
   }
   return { id: long(0) >> 16, title, enabled: (flags & 1) !== 0, items };
 }
@@ -58,10 +67,11 @@ export function menuData({ title, items }: Pick<Menu, "title" | "items">): Uint8
   return concat([pascalBytes(title), ...rows, Uint8Array.of(0)]);
 }
 
+/** Bit 0 is the whole menu's. */
 export function enableFlagsOf({ enabled, items }: Menu): number {
-  return items
-    .slice(0, 31)
-    .reduce((flags, item, index) => (item.enabled ? flags : flags & ~(2 << index)), enabled ? -1 : -2);
+  let disabled = enabled ? 0 : 1;
+  for (const [index, item] of items.slice(0, FLAGGED_ITEMS).entries()) if (!item.enabled) disabled |= 2 << index;
+  return ~disabled;
 }
 
 export function describedItems(data: string): MenuItem[] {
@@ -72,7 +82,7 @@ export function describedItems(data: string): MenuItem[] {
       if (kind === "(") item.enabled = false;
       else if (kind === "!") item.mark = code;
       else if (kind === "/") item.key = code;
-      else if (kind === "^") item.icon = code - 48;
+      else if (kind === "^") item.icon = code - Character.zero;
       else if (STYLES.includes(value)) item.style |= 1 << STYLES.indexOf(value);
       return "";
     });

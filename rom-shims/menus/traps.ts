@@ -1,11 +1,12 @@
 import { viewOf } from "../../emulator/media/bytes.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { EventManager } from "../events/events.ts";
+import { Character } from "../events/keyboard.ts";
 import type { Bodies } from "../kernel/traps.ts";
 import type { Managers } from "../managers.ts";
 import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
 import { resultOf } from "../result-codes.ts";
-import { describedItems, MenuInfo, type MenuItem, plainItem } from "./items.ts";
+import { describedItems, FLAGGED_ITEMS, MenuInfo, type MenuItem, plainItem } from "./items.ts";
 import type { MenuManager } from "./menus.ts";
 import type { menuRoutines } from "./routines.ts";
 
@@ -13,6 +14,7 @@ type Traps = Bodies<typeof menuRoutines>;
 type Attribute = "icon" | "key" | "mark" | "style";
 
 const checkMark = 0x12;
+const hierMenu = -1;
 const ITEM_HEIGHT = 16;
 const capital = (code: number): string => decodeMacRoman(Uint8Array.of(code)).toUpperCase();
 
@@ -39,7 +41,7 @@ export function menuTraps({ guest, memory, resources }: Managers, events: EventM
       .map(plainItem);
 
   function enable(menu: number, item: number, enabled: boolean): void {
-    if (menu === 0 || item < 0 || item > 31) return;
+    if (menu === 0 || item < 0 || item > FLAGGED_ITEMS) return;
     const info = MenuInfo.at(bus, memory.deref(menu));
     info.enableFlags = enabled ? info.enableFlags | (1 << item) : info.enableFlags & ~(1 << item);
   }
@@ -58,11 +60,12 @@ export function menuTraps({ guest, memory, resources }: Managers, events: EventM
     CalcMenuSize: (menu) => {
       const { items } = menus.read(menu);
       const widest = items.reduce((most, { text }) => Math.max(most, text.length), 0);
-      if (menu)
+      if (menu) {
         MenuInfo.write(bus, memory.deref(menu), {
           menuWidth: CHARACTER_WIDTH * (widest + 4),
           menuHeight: ITEM_HEIGHT * items.length,
         });
+      }
     },
 
     AppendMenu: (menu, data) => insert(menu, describedItems(data)),
@@ -90,7 +93,7 @@ export function menuTraps({ guest, memory, resources }: Managers, events: EventM
 
     InsertMenu: (menu, beforeID) => {
       const list = menus.list();
-      const half = beforeID === -1 ? list.hierarchical : list.bar;
+      const half = beforeID === hierMenu ? list.hierarchical : list.bar;
       if (menu === 0 || half.includes(menu)) return;
       const before = beforeID === 0 ? -1 : half.findIndex((other) => menus.idOf(other) === beforeID);
       half.splice(before < 0 ? half.length : before, 0, menu);
@@ -130,7 +133,7 @@ export function menuTraps({ guest, memory, resources }: Managers, events: EventM
     MenuKey: (character) => {
       const matching = menus
         .commands()
-        .filter(({ key, enabled }) => enabled && key > 32 && capital(key) === capital(character));
+        .filter(({ key, enabled }) => enabled && key > Character.space && capital(key) === capital(character));
       return chosen(matching.sort((a, b) => b.left - a.left)[0]?.choice);
     },
     // The button comes up where it went down, which is on the item that the menu opens at.

@@ -1,6 +1,6 @@
 import { bool, i16, i32, ptr, str255 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
-import { SysBeep } from "../dialogs/routines.ts";
+import { BEEP_TICKS, SysBeep } from "../dialogs/routines.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg } from "../kernel/parameters.ts";
 import { inRegisters, pascal } from "../kernel/signature.ts";
@@ -44,8 +44,9 @@ export class NotificationManager {
     NMInstall: (address) => {
       const { guest } = this.toolbox;
       if (NMRec.at(guest.bus, address).qType !== nmType) return nmTypErr;
-      if (this.installed.add(address).size > MOST_REQUESTS)
+      if (this.installed.add(address).size > MOST_REQUESTS) {
         throw guest.crash(`more than ${MOST_REQUESTS} notifications were installed`);
+      }
       this.due.add(address);
       return OSErr.noErr;
     },
@@ -74,7 +75,7 @@ export class NotificationManager {
     const { guest } = this.toolbox;
     const { nmSound, nmStr, nmResp } = NMRec.copy(guest.bus, address);
     this.due.delete(address);
-    if (nmSound === STANDARD) yield* guest.calling(SysBeep, undefined, 4);
+    if (nmSound === STANDARD) yield* guest.calling(SysBeep, undefined, BEEP_TICKS);
     else if (nmSound !== 0) yield* guest.calling(SndPlay, undefined, 0, nmSound, false);
     if (nmStr !== 0) this.tell(str255.read(guest.bus, nmStr));
     if (nmResp === STANDARD) this.installed.delete(address);

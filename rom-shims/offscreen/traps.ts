@@ -1,5 +1,5 @@
 import { bool, i32, ptr } from "../../emulator/media/fields.ts";
-import { OSErr, osErr, ToolboxError } from "../kernel/os-errors.ts";
+import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, type Variable } from "../kernel/parameters.ts";
 import { MOVES, pascalTraps, wordSelector } from "../kernel/signature.ts";
 import { HandleState } from "../memory/records.ts";
@@ -7,9 +7,11 @@ import { pointer, port, rect, word } from "../quickdraw/arguments.ts";
 import { heightOf, widthOf } from "../quickdraw/geometry.ts";
 import { forgiving, type Ground } from "../quickdraw/handles.ts";
 import { BASE_IS_HANDLE, BASE_IS_POINTER, type Rectangle } from "../quickdraw/records.ts";
+import { resultOf } from "../result-codes.ts";
 import type { Worlds } from "./worlds.ts";
 
-const [pixPurge, noNewDevice, pixelsPurgeable, pixelsLocked] = [1, 2, 1 << 6, 1 << 7];
+const [pixPurge, noNewDevice] = [1 << 0, 1 << 1];
+const [pixelsPurgeable, pixelsLocked] = [1 << 6, 1 << 7];
 const [newDepth, newRowBytes, reallocPix] = [1 << 17, 1 << 19, 1 << 20];
 const VERSION = 0x0130;
 
@@ -75,8 +77,8 @@ export function installOffscreenTraps({ guest, memory }: Ground, getWorlds: () =
 
     return {
       NewGWorld(result, depth, bounds, table, device, flags): number {
-        const shared = flags & noNewDevice ? (depth === 0 ? 0 : device) || (devices?.main ?? 0) : 0;
-        const world = worlds.create({ depth, bounds, table, device: shared });
+        const shared = depth !== 0 && device !== 0 ? device : (devices?.main ?? 0);
+        const world = worlds.create({ depth, bounds, table, device: flags & noNewDevice ? shared : 0 });
         if (flags & pixPurge) allowPurge(pixMapOf(world), true);
         result.value = world;
         return OSErr.noErr;
@@ -87,12 +89,8 @@ export function installOffscreenTraps({ guest, memory }: Ground, getWorlds: () =
         const resized = widthOf(bounds) !== widthOf(before.bounds) || heightOf(bounds) !== heightOf(before.bounds);
         const moved = depth !== 0 && (bounds.top !== before.bounds.top || bounds.left !== before.bounds.left);
         if (!resized && !moved && bits === before.depth && table === 0 && before.baseAddr !== 0) return 0;
-        try {
-          worlds.update(world, { depth, bounds, table, device });
-        } catch (error) {
-          if (error instanceof ToolboxError) return error.code;
-          throw error;
-        }
+        const result = resultOf(() => worlds.update(world, { depth, bounds, table, device }));
+        if (result !== OSErr.noErr) return result;
         const after = ports.bitsOf(world);
         return (
           reallocPix |
@@ -112,7 +110,9 @@ export function installOffscreenTraps({ guest, memory }: Ground, getWorlds: () =
         if (devices) devices.globals.TheGDevice = worlds.open.get(world)?.device ?? (device || devices.main);
       },
       CTabChanged: (table) => devices?.tables.touch(table),
-      PixPatChanged: (pattern) => void (color && Object.assign(color.pixPat(pattern), { patXValid: -1 })),
+      PixPatChanged(pattern): void {
+        if (color) color.pixPat(pattern).patXValid = -1;
+      },
       AllowPurgePixels: (pixMap) => allowPurge(pixMap, true),
       NoPurgePixels: (pixMap) => allowPurge(pixMap, false),
       GetPixelsState(pixMap): number {

@@ -2,7 +2,7 @@ import { array, bytes, i16, u16 } from "../../emulator/media/fields.ts";
 import { record, type View } from "../../emulator/media/record.ts";
 import type { ColorPorts } from "../color-quickdraw/color-ports.ts";
 import { costs } from "../kernel/costs.ts";
-import { type Ground, resourceBytes } from "../quickdraw/handles.ts";
+import { fromResource, type Ground } from "../quickdraw/handles.ts";
 import { RGBColor } from "../quickdraw/records.ts";
 
 export const ColorInfo = record({ ciRGB: RGBColor, ciUsage: u16, ciTolerance: u16, ciDataFields: bytes(6) });
@@ -14,7 +14,8 @@ export const Palette = record({
   pmInfo: array(ColorInfo, 0),
 });
 
-export const [pmTolerant, pmAnimated, pmExplicit] = [2, 4, 8];
+export const pmAnimated = 4;
+const [pmTolerant, pmExplicit] = [2, 8];
 /** In place of a window: the palette of all windows that have none. */
 export const DEFAULT_WINDOW = 0xffffffff;
 
@@ -50,8 +51,7 @@ export class Palettes {
   }
 
   load(id: number): number {
-    const data = resourceBytes(this.ground, "pltt", id);
-    return data ? this.ground.memory.handleFrom(data) : 0;
+    return fromResource(this.ground, "pltt", id, (bytes) => this.ground.memory.handleFrom(bytes));
   }
 
   /** New entries are black and courteous. */
@@ -72,7 +72,7 @@ export class Palettes {
     const wanted = Array.from({ length: Math.min(this.at(palette).pmEntries, 256) }, (_, index) => index);
     const { pmInfo } = this.at(palette);
     const claims = wanted.filter((index) => pmInfo(index).ciUsage & (pmTolerant | pmAnimated));
-    const isFixed = (index: number): boolean => {
+    const isBlackOrWhite = (index: number): boolean => {
       const { ciUsage, ciRGB } = pmInfo(index);
       return !(ciUsage & pmAnimated) && [0, 3 * 0xffff].includes(ciRGB.red + ciRGB.green + ciRGB.blue);
     };
@@ -81,12 +81,13 @@ export class Palettes {
     this.active = palette;
     this.places = new Map();
     for (const index of claims) {
-      const place = explicit.has(index) ? index : isFixed(index) ? undefined : free.shift();
+      if (!explicit.has(index) && isBlackOrWhite(index)) continue;
+      const place = explicit.has(index) ? index : free.shift();
       if (place !== undefined && place > 0 && place < last) this.places.set(index, place);
     }
     const { tables, main } = this.color.devices;
-    if (wanted.filter((index) => this.show(palette, index)).length > 0)
-      tables.touch(this.color.devices.mapOf(main).pmTable);
+    const shown = wanted.filter((index) => this.show(palette, index));
+    if (shown.length > 0) tables.touch(this.color.devices.mapOf(main).pmTable);
   }
 
   /** Puts an entry's colour in its place, if it has one. */

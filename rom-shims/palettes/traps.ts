@@ -1,15 +1,16 @@
 import { bool, i16, i32, ptr, u16 } from "../../emulator/media/fields.ts";
-import type { Ink } from "../color-quickdraw/color-ports.ts";
-import { FIRST_MODE } from "../color-quickdraw/devices.ts";
+import { depthOf, FIRST_MODE, IN_COLOR, modeOf } from "../color-quickdraw/devices.ts";
 import { ColorErr, ColorSpec, rgb } from "../color-quickdraw/records.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
 import { byteSelector, MOVES, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, word } from "../quickdraw/arguments.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
+import type { Ink } from "../quickdraw/ports.ts";
 import { type Color, RGBColor } from "../quickdraw/records.ts";
 import { ColorInfo, DEFAULT_WINDOW, Palette, type Palettes, pmAnimated } from "./palettes.ts";
 
+const PALETTE_DISPATCH = 0xaaa2;
 const VERSION = 0x0202;
 const [window, palette, table, entry] = [pointer("window"), pointer("palette"), pointer("cTable"), word("entry")];
 const usage = [word("usage"), word("tolerance")] as const;
@@ -36,19 +37,19 @@ const routines = pascalTraps({
   CTab2Palette: [0xaa9f, [table, palette, ...usage], undefined, MOVES],
   Palette2CTab: [0xaaa0, [palette, table], undefined, MOVES],
   CopyPalette: [0xaaa1, [pointer("srcPalette"), palette, ...range], undefined, MOVES],
-  Entry2Index: [0xaaa2, [entry], i32, byteSelector(0)],
-  RestoreDeviceClut: [0xaaa2, [pointer("gd")], undefined, byteSelector(2, MOVES)],
-  ResizePalette: [0xaaa2, [palette, word("size")], undefined, byteSelector(3, MOVES)],
-  SaveFore: [0xaaa2, [spec], undefined, byteSelector(0x040d)],
-  SaveBack: [0xaaa2, [spec], undefined, byteSelector(0x040e)],
-  RestoreFore: [0xaaa2, [spec], undefined, byteSelector(0x040f, MOVES)],
-  RestoreBack: [0xaaa2, [spec], undefined, byteSelector(0x0410, MOVES)],
-  SetDepth: [0xaaa2, depth, osErr, byteSelector(0x0a13, MOVES)],
-  HasDepth: [0xaaa2, depth, i16, byteSelector(0x0a14, MOVES)],
-  PMgrVersion: [0xaaa2, [], i16, byteSelector(0x15)],
-  SetPaletteUpdates: [0xaaa2, [palette, arg("updates", u16)], undefined, byteSelector(0x0616)],
-  GetPaletteUpdates: [0xaaa2, [palette], u16, byteSelector(0x0417)],
-  GetGray: [0xaaa2, [pointer("gd"), rgb, inOut("foreGround", RGBColor)], bool, byteSelector(0x0c19, MOVES)],
+  Entry2Index: [PALETTE_DISPATCH, [entry], i32, byteSelector(0)],
+  RestoreDeviceClut: [PALETTE_DISPATCH, [pointer("gd")], undefined, byteSelector(2, MOVES)],
+  ResizePalette: [PALETTE_DISPATCH, [palette, word("size")], undefined, byteSelector(3, MOVES)],
+  SaveFore: [PALETTE_DISPATCH, [spec], undefined, byteSelector(0x040d)],
+  SaveBack: [PALETTE_DISPATCH, [spec], undefined, byteSelector(0x040e)],
+  RestoreFore: [PALETTE_DISPATCH, [spec], undefined, byteSelector(0x040f, MOVES)],
+  RestoreBack: [PALETTE_DISPATCH, [spec], undefined, byteSelector(0x0410, MOVES)],
+  SetDepth: [PALETTE_DISPATCH, depth, osErr, byteSelector(0x0a13, MOVES)],
+  HasDepth: [PALETTE_DISPATCH, depth, i16, byteSelector(0x0a14, MOVES)],
+  PMgrVersion: [PALETTE_DISPATCH, [], i16, byteSelector(0x15)],
+  SetPaletteUpdates: [PALETTE_DISPATCH, [palette, arg("updates", u16)], undefined, byteSelector(0x0616)],
+  GetPaletteUpdates: [PALETTE_DISPATCH, [palette], u16, byteSelector(0x0417)],
+  GetGray: [PALETTE_DISPATCH, [pointer("gd"), rgb, inOut("foreGround", RGBColor)], bool, byteSelector(0x0c19, MOVES)],
 });
 
 export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () => Palettes): void {
@@ -66,8 +67,9 @@ export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () =
     }
     function fill(of: number, from: number, ciUsage: number, ciTolerance: number): void {
       const colors = from === 0 ? [] : tables.colorsOf(from);
-      for (let index = 0; index < palettes.at(of).pmEntries; index++)
+      for (let index = 0; index < palettes.at(of).pmEntries; index++) {
         set(of, index, { ciRGB: colors[index], ciUsage, ciTolerance });
+      }
     }
     function animate(of: number, index: number, ciRGB: Color): void {
       if (!((palettes.entry(of, index)?.ciUsage ?? 0) & pmAnimated)) return;
@@ -78,8 +80,9 @@ export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () =
     const using =
       (ink: Ink) =>
       (index: number): void => {
-        if (palettes.entry(ofPort(), index))
+        if (palettes.entry(ofPort(), index)) {
           color.setColor(ink, colorAt(ofPort(), index), palettes.indexOf(ofPort(), index));
+        }
       };
     const saving =
       (ink: Ink) =>
@@ -90,7 +93,7 @@ export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () =
       ({ address }: { address: number }): void =>
         color.setColor(ink, ColorSpec.copy(bus, address).rgb);
     /** A depth may also be given as a mode. */
-    const bitsOf = (given: number): number => (given >= FIRST_MODE ? 2 ** (given - FIRST_MODE) : given);
+    const bitsOf = (given: number): number => (given >= FIRST_MODE ? depthOf(given) : given);
     const has = (device: number, given: number): boolean => device === devices.main && devices.hasDepth(bitsOf(given));
 
     return {
@@ -139,11 +142,9 @@ export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () =
         fill(of, from, ...use);
       },
       Palette2CTab(of, to): void {
-        if (of !== 0 && to !== 0)
-          tables.fill(
-            to,
-            Array.from({ length: palettes.at(of).pmEntries }, (_, index) => colorAt(of, index)),
-          );
+        if (of === 0 || to === 0) return;
+        const colors = Array.from({ length: palettes.at(of).pmEntries }, (_, index) => colorAt(of, index));
+        tables.fill(to, colors);
       },
       CopyPalette(from, of, first, to, length): void {
         if (from === 0 || of === 0) return;
@@ -159,10 +160,10 @@ export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () =
       RestoreBack: restoring("bkColor"),
       SetDepth(device, given, whichFlags, flags): number {
         if (!has(device, given)) return ColorErr.cDepthErr;
-        color.setDepth(bitsOf(given), whichFlags & 1 ? (flags & 1) === 1 : devices.inColor);
+        color.setDepth(bitsOf(given), whichFlags & IN_COLOR ? (flags & IN_COLOR) !== 0 : devices.inColor);
         return OSErr.noErr;
       },
-      HasDepth: (device, given) => (has(device, given) ? FIRST_MODE + Math.log2(bitsOf(given)) : 0),
+      HasDepth: (device, given) => (has(device, given) ? modeOf(bitsOf(given)) : 0),
       PMgrVersion: () => VERSION,
       SetPaletteUpdates: (of, pmUpdates) => void Object.assign(palettes.at(of), { pmUpdates }),
       GetPaletteUpdates: (of) => palettes.at(of).pmUpdates,

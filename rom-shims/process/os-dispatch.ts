@@ -3,7 +3,7 @@
 import { bool, i16, i32, osType, ptr, str255, u32 } from "../../emulator/media/fields.ts";
 import { record, type View } from "../../emulator/media/record.ts";
 import { FSSpec } from "../files/records.ts";
-import { specOf } from "../files/traps.ts";
+import { LONGEST_NAME, specOf } from "../files/volume.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
@@ -53,8 +53,11 @@ const routines = {
   SameProcess: pascal("SameProcess", [psn, arg("other", ref(PSN)), out("result", bool)], osErr, { selector: 0x3d }),
 };
 
-const serialNumber = ({ high, low }: View<typeof PSN>): number =>
-  high !== 0 ? -1 : low === kCurrentProcess ? THE_APPLICATION : low;
+function serialNumber({ high, low }: View<typeof PSN>): number {
+  if (high !== 0) return -1;
+  return low === kCurrentProcess ? THE_APPLICATION : low;
+}
+
 const exists = (number: View<typeof PSN>): number =>
   serialNumber(number) === THE_APPLICATION ? OSErr.noErr : OSErr.procNotFound;
 
@@ -72,7 +75,7 @@ export function installOSDispatch(toolbox: Managers): void {
   function describe(info: View<typeof ProcessInfoRec>): void {
     const { file } = files.path(SegmentGlobals.in(bus).CurApRefNum);
     const { address } = memory.applicationZone;
-    if (info.processName !== 0) str255.write(bus, info.processName, file.name.slice(0, 31));
+    if (info.processName !== 0) str255.write(bus, info.processName, file.name.slice(0, LONGEST_NAME));
     if (info.processAppSpec !== 0) FSSpec.write(bus, info.processAppSpec, specOf(file));
     ProcessInfoRec.write(bus, info.address, {
       processNumber: ours,

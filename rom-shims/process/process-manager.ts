@@ -1,7 +1,6 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { A5 } from "../../emulator/cpu/registers.ts";
 import { InputError } from "../../emulator/errors.ts";
-import { viewOf } from "../../emulator/media/bytes.ts";
 import { i16, ptr, str255 } from "../../emulator/media/fields.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { Desktop } from "../desktop.ts";
@@ -9,25 +8,18 @@ import type { Fork } from "../files/forks.ts";
 import type { FolderFile } from "../files/volume.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Loop } from "../kernel/loop.ts";
-import { LOW_MEMORY_END, OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "../kernel/low-memory.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { type Implementation, pascal } from "../kernel/signature.ts";
 import { type Waiting, waitFor } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
-import { stripAddress } from "../memory/zone.ts";
 import { alternateScreenBase } from "../quickdraw/screen.ts";
+import { buildWorld, type JumpTable, jumpTableOf } from "./a5-world.ts";
 import { mountApplication } from "./folder.ts";
-import { type JumpTable, jumpTableOf } from "./jump-table.ts";
 import { type Executable, executableIn, launchRoutines } from "./launch.ts";
-import { ENTRY_CODE, LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
+import { LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
+import { noteSurroundings, type Surroundings } from "./surroundings.ts";
 
 const [sdPowerOff, sdRestart] = [1, 2];
-/** An A5 world up to this size comes out of the stack's room; a larger one lowers the heap's limit. */
-const SMALL_WORLD = 0x4000;
-const TRAP_TABLES = [
-  [OS_TRAP_TABLE, 0x400],
-  [TOOLBOX_TRAP_TABLE, 0x1000],
-] as const;
 
 export const processRoutines = {
   ExitToShell: pascal("ExitToShell", [], undefined, { trap: 0xa9f4, interruptSafe: false }),
@@ -125,46 +117,48 @@ export class ProcessManager {
     if (this.running) throw new InputError("an application is already running");
     const jumpTable = jumpTableOf(name, resources);
     const program = { file: mountApplication(toolbox, name, resources, options), resources, pageOption: 0 };
-    let cleanUp = this.load(name, program, jumpTable);
-
-    let quit = false;
-    const processes = this;
-    function* life(): Waiting {
-      for (;;) {
-        yield { kind: "call", name: "the application", patience: Infinity };
-        yield* cleanUp();
-        const next = processes.takeNext();
-        if (!next) break;
-        if (next.freshHeap) toolbox.memory.initApplZone();
-        cleanUp = processes.load(next.file.name, next, next.jumpTable);
-      }
-      quit = true;
-    }
-    this.loop.start(life());
-    return {
-      get hasQuit(): boolean {
-        return quit;
-      },
+    const launched = {
+      hasQuit: false,
       get waitingForUser(): boolean {
         return desktop.waitingForUser;
       },
     };
+    this.loop.start(this.live(launched, this.load(name, program, jumpTable)));
+    return launched;
   }
 
-  private takeNext(): Successor | undefined {
-    const next = this.next;
-    this.next = undefined;
-    return next;
+  /** A process lasts until an application quits without naming a successor. */
+  private *live(launched: { hasQuit: boolean }, first: Surroundings): Waiting {
+    for (let surroundings = first; ; ) {
+      yield { kind: "call", name: "the application", patience: Infinity };
+      yield* this.cleanUp(surroundings);
+      const { next } = this;
+      this.next = undefined;
+      if (!next) break;
+      if (next.freshHeap) this.toolbox.memory.initApplZone();
+      surroundings = this.load(next.file.name, next, next.jumpTable);
+    }
+    launched.hasQuit = true;
   }
 
-  /** Leaves the processor at the first jump table entry. Returns the function that ends the application. */
-  private load(name: string, { file, resources, pageOption }: Executable, jumpTable: JumpTable): () => Waiting {
+  private *cleanUp(surroundings: Surroundings): Waiting {
+    // The application's stack may hold records that are still in use, so the hooks run below it.
+    this.toolbox.guest.cpu.sr = surroundings.sr;
+    for (const hook of this.onExit) yield* waitFor(hook());
+    yield* surroundings.release();
+    this.desktop.reset();
+    surroundings.restore();
+    this.running = false;
+  }
+
+  /** Leaves the processor at the first jump table entry. */
+  private load(name: string, { file, resources, pageOption }: Executable, jumpTable: JumpTable): Surroundings {
     const { toolbox } = this;
     const { guest } = toolbox;
-    const cleanUp = this.prepareCleanUp();
+    const surroundings = noteSurroundings(toolbox);
     // The alternate sound buffer is above BufPtr already.
     if (pageOption < 0 && guest.model.has.soundBuffer) guest.sp = guest.lowMemory.BufPtr = alternateScreenBase(guest);
-    const entry = this.buildWorld(name, jumpTable);
+    const entry = buildWorld(toolbox, name, jumpTable);
     const refNum = toolbox.resources.open(name, resources);
     toolbox.files.noteResourceFile(refNum, file);
     Object.assign(SegmentGlobals.in(guest.bus), {
@@ -179,75 +173,6 @@ export class ProcessManager {
     this.running = true;
     guest.push32(guest.returnAddress);
     guest.cpu.jump(entry);
-    return cleanUp;
-  }
-
-  /** From the top down: jump table, parameters, A5, globals, stack. Returns the address to start at. */
-  private buildWorld(name: string, { aboveA5, belowA5, tableOffset, table }: JumpTable): number {
-    const { guest, memory } = this.toolbox;
-    const a5 = (guest.sp - aboveA5) & ~3;
-    // THINK's start-up code fills the globals from here until it meets A5 exactly.
-    const stackBase = a5 - belowA5;
-    const size = aboveA5 + belowA5;
-    const applLimit = (memory.globals.ApplLimit - (size > SMALL_WORLD ? size : 0)) & ~3;
-    if (size >= guest.sp || (size > SMALL_WORLD && !memory.setApplLimit(applLimit))) {
-      throw new InputError(`${name}: its ${size} bytes of globals do not fit in the memory of this machine`);
-    }
-    guest.clear(stackBase, guest.sp - stackBase);
-    guest.writeBlock(a5 + tableOffset, table);
-    SegmentGlobals.in(guest.bus).CurJTOffset = tableOffset;
-    guest.cpu.r[A5] = guest.lowMemory.CurrentA5 = a5;
-    guest.lowMemory.CurStackBase = stackBase;
-    guest.sp = stackBase & ~1;
-    memory.globals.TheZone = memory.applicationZone.address;
-    return a5 + tableOffset + ENTRY_CODE;
-  }
-
-  /** Notes what an application may change, and returns the function that ends it and puts all that back. */
-  private prepareCleanUp(): () => Waiting {
-    const { guest, memory, resources, files, vbl, time, deferredTasks } = this.toolbox;
-    const { bus, cpu, lowMemory } = guest;
-    const { sr } = cpu;
-    const registers = cpu.r.slice();
-    const { CurrentA5, CurStackBase, BufPtr } = lowMemory;
-    const { ApplLimit } = memory.globals;
-    const tables = TRAP_TABLES.map(
-      ([address, size]) => [address, viewOf(guest.readBlock(address, size).slice())] as const,
-    );
-    const resourceFiles = [...resources.openFiles];
-    const forks = files.openRefNums;
-    const managers = [vbl, time, deferredTasks];
-    const tasks = managers.flatMap((manager) => manager.installed());
-    const isApplications = (address: number): boolean => address >= memory.applicationZone.address;
-
-    const processes = this;
-
-    return function* () {
-      // The application's stack may hold records that are still in use, so the hooks run below it.
-      cpu.sr = sr;
-      for (const hook of processes.onExit) yield* waitFor(hook());
-      for (const manager of managers) {
-        for (const task of manager.installed()) if (isApplications(task) && !tasks.includes(task)) manager.remove(task);
-      }
-      yield* files.queue.occupy(0);
-      // A patch in the system heap is meant to last.
-      for (const [address, table] of tables) {
-        for (let offset = 0; offset < table.byteLength; offset += 4) {
-          const target = stripAddress(bus.read32(address + offset));
-          const lasts = target >= LOW_MEMORY_END && !isApplications(target);
-          if (!lasts) bus.write32(address + offset, table.getUint32(offset));
-        }
-      }
-      for (const file of resources.openFiles) if (!resourceFiles.includes(file)) resources.close(file.refNum);
-      for (const refNum of files.openRefNums) if (!forks.includes(refNum)) files.close(refNum);
-      processes.desktop.reset();
-      resources.globals.ResLoad = true;
-      memory.applicationZone.header.gzProc = memory.applicationZone.header.purgeProc = 0;
-      memory.globals.TheZone = memory.applicationZone.address;
-      memory.setApplLimit(ApplLimit);
-      Object.assign(lowMemory, { CurrentA5, CurStackBase, BufPtr });
-      cpu.r.set(registers);
-      processes.running = false;
-    };
+    return surroundings;
   }
 }

@@ -1,6 +1,6 @@
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
-import { i16, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
+import { i16, pascalString, ptr, u16 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { JMP_ABSOLUTE } from "../kernel/jump.ts";
@@ -18,10 +18,7 @@ export const SegmentGlobals = globals({
   AppParmHandle: [0xaec, ptr],
 });
 
-/** 'CODE' 0. The jump table follows. */
-export const A5WorldHeader = record({ aboveA5: u32, belowA5: u32, tableSize: u32, tableOffset: u32 });
-
-/** Any other 'CODE'. The code follows. */
+/** A 'CODE' other than 0. The code follows. */
 const SegmentHeader = record({ firstEntry: u16, entryCount: u16 });
 
 // A jump table entry is called at its third byte:
@@ -29,6 +26,7 @@ const SegmentHeader = record({ firstEntry: u16, entryCount: u16 });
 //   loaded     segment                  JMP address
 const UnloadedEntry = record({ offset: u16, push: u16, segment: i16, trap: u16 });
 const LoadedEntry = record({ segment: i16, jump: u16, target: ptr });
+export const ENTRY_SIZE = LoadedEntry.size;
 export const ENTRY_CODE = 2;
 const MOVE_TO_STACK = 0x3f3c;
 export const LOAD_SEG = 0xa9f0;
@@ -52,7 +50,7 @@ export class SegmentLoader {
     const afterEntry = guest.pop32();
     const segment = i16.read(guest.bus, guest.sp);
     guest.sp += 2;
-    const entry = afterEntry - UnloadedEntry.size;
+    const entry = afterEntry - ENTRY_SIZE;
     this.load(segment);
     if (LoadedEntry.at(guest.bus, entry).jump !== JMP_ABSOLUTE) {
       throw this.refusal(segment, `does not own the jump table entry at ${hex(entry)} that asked for it`);
@@ -104,9 +102,9 @@ export class SegmentLoader {
       throw this.refusal(segment, "is a far-model segment, and the application has not patched LoadSeg");
     }
     const first = lowMemory.CurrentA5 + SegmentGlobals.in(bus).CurJTOffset + firstEntry;
-    if (first + entryCount * LoadedEntry.size > lowMemory.BufPtr) {
+    if (first + entryCount * ENTRY_SIZE > lowMemory.BufPtr) {
       throw this.refusal(segment, "claims entries beyond the end of the jump table");
     }
-    return Array.from({ length: entryCount }, (_, index) => first + index * LoadedEntry.size);
+    return Array.from({ length: entryCount }, (_, index) => first + index * ENTRY_SIZE);
   }
 }

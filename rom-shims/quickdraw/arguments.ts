@@ -1,6 +1,6 @@
 // The parameters that QuickDraw's signatures share.
 
-import { i16, ptr } from "../../emulator/media/fields.ts";
+import { type Field, i16, ptr } from "../../emulator/media/fields.ts";
 import { type ArgumentType, arg, type Parameter, ref } from "../kernel/parameters.ts";
 import { point, Rect, type Rectangle } from "./records.ts";
 
@@ -9,12 +9,12 @@ type In<Given, Received = Given> = Parameter<string, Given, Received, "in", unde
 export const word = (name: string): In<number> => arg(name, i16);
 export const pointer = (name: string): In<number> => arg(name, ptr);
 
-/** Read at once, since the call may move the block that holds it. */
-const copied: ArgumentType<Rectangle | number, Rectangle> = {
-  ...ref(Rect),
-  receive: (bits, memory) => Rect.copy(memory, bits >>> 0),
-};
-export const rectangle = (name: string): In<Rectangle | number, Rectangle> => arg(name, copied);
+/** A record that is read at once, since the call may move the block that holds it. */
+export const copied = <Live, Put, Plain>(field: Field<Live, Put, Plain>): ArgumentType<Put | number, Plain> => ({
+  ...ref(field),
+  receive: (bits, memory) => field.copy(memory, bits >>> 0),
+});
+export const rectangle = (name: string): In<Rectangle | number, Rectangle> => arg(name, copied(Rect));
 
 export const rect = rectangle("r");
 export const pt = arg("pt", point);

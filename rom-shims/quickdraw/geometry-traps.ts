@@ -1,9 +1,9 @@
 import { bool, fixed, i16 } from "../../emulator/media/fields.ts";
 import { fromFixed, toFixed } from "../../emulator/media/fixed.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { arg, inOut, out, text } from "../kernel/parameters.ts";
+import { arg, inOut, out } from "../kernel/parameters.ts";
 import { pascalTraps } from "../kernel/signature.ts";
-import { edges, fromTo, hv, pointer, pt, rect, word } from "./arguments.ts";
+import { edges, fromTo, hv, pt, rect, word } from "./arguments.ts";
 import {
   contains,
   enclosing,
@@ -24,7 +24,6 @@ const DEGREE = Math.PI / 180;
 const LARGEST_FIXED = 0x7fffffff;
 
 const routines = pascalTraps({
-  StuffHex: [0xa866, [pointer("thingPtr"), arg("s", text)]],
   AddPt: [0xa87e, [pt, inOut("dst", Point)]],
   SubPt: [0xa87f, [pt, inOut("dst", Point)]],
   SetPt: [0xa880, [out("pt", Point), ...hv]],
@@ -49,11 +48,6 @@ const routines = pascalTraps({
 /** QuickDraw's arithmetic on points, rectangles and angles. Angles go clockwise from noon, and a slope is dh/dv. */
 export function installGeometryTraps({ traps, bus }: Guest): void {
   traps.installTable(routines, () => ({
-    StuffHex(thing, digits): void {
-      for (let at = 0; at + 1 < digits.length; at += 2) {
-        bus.write8(thing + at / 2, Number.parseInt(digits.slice(at, at + 2), 16) || 0);
-      }
-    },
     AddPt({ v, h }, to): void {
       to.value = { v: to.value.v + v, h: to.value.h + h };
     },

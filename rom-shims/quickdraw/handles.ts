@@ -32,10 +32,19 @@ export function refill({ guest, memory }: Ground, handle: number, bytes: Uint8Ar
   guest.writeBlock(memory.deref(handle), copy);
 }
 
-/** A copy of a resource's bytes. */
-export function resourceBytes({ memory, resources }: Ground, type: string, id: number): Uint8Array | undefined {
+/** The handle that `make` makes of a copy of a resource's bytes; 0 if there is no such resource. */
+export function fromResource(
+  { guest, memory, resources }: Ground,
+  type: string,
+  id: number,
+  make: (bytes: Uint8Array) => number,
+): number {
   const handle = resources.get(type, id);
-  return handle === 0 ? undefined : memory.bytesOf(handle).slice();
+  try {
+    return handle === 0 ? 0 : make(memory.bytesOf(handle).slice());
+  } catch (error) {
+    throw error instanceof RangeError ? guest.crash(`'${type}' ${id} is cut short`) : error;
+  }
 }
 
 /** Big-endian words. */

@@ -1,9 +1,9 @@
 import { ptr } from "../../emulator/media/fields.ts";
 import { moving, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, rect } from "./arguments.ts";
-import { UNPACKING } from "./drawing.ts";
 import { dispose, type Ground, wordBytes } from "./handles.ts";
 import type { Ports } from "./ports.ts";
+import { UNPACKING } from "./ports.ts";
 import { Picture, type Rectangle } from "./records.ts";
 
 /** Version 1, a no-op and the end. */

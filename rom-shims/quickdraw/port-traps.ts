@@ -4,7 +4,7 @@ import { MOVES, pascalTraps } from "../kernel/signature.ts";
 import { hv, id, pointer, port, rect, rgn, word } from "./arguments.ts";
 import { offset, rectAt } from "./geometry.ts";
 import type { Ground } from "./handles.ts";
-import { BLACK, NORMAL_PEN, type Ports } from "./ports.ts";
+import { type Ink, NORMAL_PEN, type Ports, SOLID } from "./ports.ts";
 import { BitMap, GrafPort, Pattern, PenState, Point, type Position } from "./records.ts";
 import { shifted } from "./shapes.ts";
 
@@ -67,7 +67,7 @@ export function installPortTraps({ guest, resources }: Ground, getPorts: () => P
       Pattern.write(bus, ports.patternOf(address, which), rows);
     }
 
-    function setColor(which: "fgColor" | "bkColor", color: number): void {
+    function setColor(which: Ink, color: number): void {
       if (ports.isColor(ports.current.address)) ports.color?.setClassicColor(which, color);
       else set({ [which]: color });
     }
@@ -135,7 +135,7 @@ export function installPortTraps({ guest, resources }: Ground, getPorts: () => P
       },
       PenNormal(): void {
         set(NORMAL_PEN);
-        setPattern("pn", BLACK);
+        setPattern("pn", SOLID);
       },
       PenSize: (h, v) => set({ pnSize: { h, v } }),
       PenMode: (pnMode) => set({ pnMode }),

@@ -10,6 +10,7 @@ import {
   BASE_IS_HANDLE,
   BitMap,
   CGrafPort,
+  ClassicColor,
   GrafPort,
   IS_COLOR_PORT,
   IS_PIX_MAP,
@@ -26,13 +27,16 @@ import { type Outline, shapeOf } from "./shapes.ts";
 
 const EVERYWHERE: Rectangle = { top: -32767, left: -32767, bottom: 32767, right: 32767 };
 const ORIGIN: Position = { v: 0, h: 0 };
-const [patCopy, srcOr, blackColor, whiteColor] = [8, 1, 33, 30];
+const [srcOr, patCopy] = [1, 8];
 
 /** A pattern of two rows, repeated. */
 const pattern = (even: number, odd: number): Uint8Array =>
   Uint8Array.from({ length: 8 }, (_, y) => (y % 2 ? odd : even));
-export const BLACK = pattern(0xff, 0xff);
+export const SOLID = pattern(0xff, 0xff);
 export const NORMAL_PEN = { pnSize: { v: 1, h: 1 }, pnMode: patCopy };
+
+/** Passes over the destination's bytes, where filling them is one. */
+export const [COPYING, MASKING, UNPACKING] = [2, 4, 8];
 
 /** A bit map or a pixel map, as drawing sees it. */
 export interface Pixels {
@@ -44,10 +48,12 @@ export interface Pixels {
   readonly table: number;
 }
 
+export type Ink = "fgColor" | "bkColor";
+
 /** What Color QuickDraw adds to the classic calls when the port is a colour port. */
 export interface ColorHooks {
   readonly screenDepth: number;
-  setClassicColor(which: "fgColor" | "bkColor", color: number): void;
+  setClassicColor(which: Ink, color: number): void;
   useOwnPattern(port: number, which: "pn" | "bk"): void;
   /** Disposes of what the port owns beyond its regions. */
   release(port: number): void;
@@ -123,11 +129,11 @@ export class Ports {
       portRect,
       visRgn,
       clipRgn,
-      pnPat: BLACK,
-      fillPat: BLACK,
+      pnPat: SOLID,
+      fillPat: SOLID,
       txMode: srcOr,
-      fgColor: blackColor,
-      bkColor: whiteColor,
+      fgColor: ClassicColor.blackColor,
+      bkColor: ClassicColor.whiteColor,
     });
     this.setRegion(visRgn, portRect);
     this.setRegion(clipRgn, EVERYWHERE);
@@ -235,7 +241,7 @@ export class Ports {
       dkGray: pattern(0x77, 0xdd),
       ltGray: pattern(0x88, 0x22),
       gray: pattern(0xaa, 0x55),
-      black: BLACK,
+      black: SOLID,
       white: pattern(0, 0),
       thePort: this.screenPort,
     });

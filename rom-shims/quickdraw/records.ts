@@ -5,7 +5,7 @@ export const Point = record({ v: i16, h: i16 });
 export type Position = Values<typeof Point>;
 
 /** A Point as an argument, where it travels as one long. */
-export const point = scalar<Values<typeof Point>>(
+export const point = scalar<Position>(
   4,
   (bits) => ({ v: bits >> 16, h: (bits << 16) >> 16 }),
   ({ v, h }) => (v << 16) | (h & 0xffff),
@@ -24,6 +24,8 @@ export const Polygon = record({ polySize: u16, polyBBox: Rect });
 export const Picture = record({ picSize: u16, picFrame: Rect });
 
 export const Pattern = bytes(8);
+/** An image, a mask and a hot spot. */
+export const Cursor = bytes(68);
 export const BitMap = record({ baseAddr: ptr, rowBytes: u16, bounds: Rect });
 export const PenState = record({ pnLoc: Point, pnSize: Point, pnMode: i16, pnPat: Pattern });
 
@@ -42,6 +44,15 @@ export const PixMap = record({
 export const PixPat = record({
   patType: i16, patMap: ptr, patData: ptr, patXData: ptr, patXValid: i16, patXMap: ptr, pat1Data: Pattern,
 });
+
+export const PatType = { classic: 0, fullColor: 1, dithered: 2 } as const;
+
+/** All that a classic port knows of colour. */
+// biome-ignore format: a table
+export const ClassicColor = {
+  blackColor: 33, whiteColor: 30, redColor: 205, greenColor: 341, blueColor: 409, cyanColor: 273, magentaColor: 137,
+  yellowColor: 69,
+} as const;
 
 export const RGBColor = record({ red: u16, green: u16, blue: u16 });
 export type Color = Values<typeof RGBColor>;
@@ -99,7 +110,7 @@ export const QDGlobals = record({
   privates: bytes(76),
   randSeed: i32,
   screenBits: BitMap,
-  arrow: bytes(68),
+  arrow: Cursor,
   dkGray: Pattern,
   ltGray: Pattern,
   gray: Pattern,

@@ -9,6 +9,7 @@ import { hv, pointer, rect, rgn, word } from "./arguments.ts";
 import { customized, type MayWait } from "./bottlenecks.ts";
 import { offset, rectAt } from "./geometry.ts";
 import type { Ports } from "./ports.ts";
+import { COPYING } from "./ports.ts";
 import { FontInfo, type Rectangle } from "./records.ts";
 import { shapeDifference, shapeOf } from "./shapes.ts";
 import { CHARACTER_WIDTH, type TextScreen } from "./text-screen.ts";
@@ -16,6 +17,7 @@ import { CHARACTER_WIDTH, type TextScreen } from "./text-screen.ts";
 /** Every font has the measures of 9-point Monaco. */
 export const FONT = { ascent: 9, descent: 2, widMax: CHARACTER_WIDTH, leading: 0 };
 const LINE_HEIGHT = FONT.ascent + FONT.descent;
+export const LONGEST_TEXT = 0x7fff;
 const UNSCALED = { v: 1, h: 1 };
 const span = [pointer("textBuf"), word("firstByte"), word("byteCount")] as const;
 
@@ -88,17 +90,10 @@ export function installTextTraps(guest: Guest, getText: () => Text): void {
     const { ports } = text;
     const draw = (address: number, count: number): MayWait =>
       customized(guest, ports, "StdText", count, address, UNSCALED, UNSCALED) ?? text.drawBytes(address, count);
-    const measure = (address: number, count: number): Waiting<number> | number =>
-      customized(
-        guest,
-        ports,
-        "StdTxMeas",
-        count,
-        address,
-        { value: UNSCALED },
-        { value: UNSCALED },
-        { value: FONT },
-      ) ?? CHARACTER_WIDTH * count;
+    function measure(address: number, count: number): Waiting<number> | number {
+      const [numer, denom, info] = [{ value: UNSCALED }, { value: UNSCALED }, { value: FONT }];
+      return customized(guest, ports, "StdTxMeas", count, address, numer, denom, info) ?? CHARACTER_WIDTH * count;
+    }
     const ofCharacter = <T>(character: number, work: (address: number, count: number) => T): T =>
       guest.withLocal(2, (address) => {
         bus.write8(address, character & 0xff);
@@ -116,13 +111,14 @@ export function installTextTraps(guest: Guest, getText: () => Text): void {
         for (let index = 0; index <= count; index++) bus.write16(charLocs + 2 * index, CHARACTER_WIDTH * index);
       },
       TETextBox: (address, length, box) =>
-        text.box(decodeMacRoman(readBytes(bus, address, Math.max(0, Math.min(length, 0x7fff)))), box),
+        text.box(decodeMacRoman(readBytes(bus, address, Math.max(0, Math.min(length, LONGEST_TEXT)))), box),
       GetFontInfo: (info) => FontInfo.write(bus, info.address, FONT),
       ScrollRect(area, dh, dv, updateRgn): void {
         text.screen.scroll(ports.current.address, area, dv);
-        if (updateRgn !== 0)
+        if (updateRgn !== 0) {
           ports.regions.write(updateRgn, shapeDifference(shapeOf(area), shapeOf(offset(area, dh, dv))));
-        ports.charge(area, 2);
+        }
+        ports.charge(area, COPYING);
       },
     };
   });

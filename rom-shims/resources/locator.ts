@@ -24,7 +24,7 @@ export interface Location extends ReturnType<Symbols> {
 }
 
 /** `'snth' 256 + $001C, in transpose at modifier.c:12`. */
-export function describeLocation({ resource, offset, function: name, line }: Omit<Location, "elf">): string {
+function describeLocation({ resource, offset, function: name, line }: Omit<Location, "elf">): string {
   const symbols = [name && `in ${name}`, line && `at ${line}`].filter(Boolean).join(" ");
   return `${resource} + ${hex(offset, offset > 0xffff ? 6 : 4)}${symbols && `, ${symbols}`}`;
 }

@@ -30,8 +30,11 @@ export class MapHandles {
   show(files: readonly ResourceFile[]): void {
     const { ram, memory, handles } = this;
     memory.untimed(() => {
-      for (const [file, handle] of handles)
-        if (!files.includes(file) && handles.delete(file)) memory.disposeHandle(handle);
+      for (const [file, handle] of handles) {
+        if (files.includes(file)) continue;
+        handles.delete(file);
+        memory.disposeHandle(handle);
+      }
       let nextMap = 0;
       for (const file of files.toReversed()) {
         const handle = handles.get(file) ?? memory.newHandle(MapHeader.size, { system: true, clear: true });

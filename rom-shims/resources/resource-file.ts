@@ -10,7 +10,8 @@ export const ResourceAttributes = {
   resChanged: 0x02,
 } as const;
 
-export const [mapReadOnly, mapChanged] = [0x80, 0x20];
+const mapReadOnly = 0x80;
+export const mapChanged = 0x20;
 
 export interface ResourceInfo {
   readonly type: string;

@@ -6,6 +6,7 @@ import { copyFromGuest, copyToGuest } from "../memory/block-move.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { PurgeProc } from "../memory/records.ts";
 import { resultOf } from "../result-codes.ts";
+import { NO_TYPE } from "../utilities/names.ts";
 import { mapChanged, ResourceAttributes, type ResourceEntry } from "./resource-file.ts";
 import type { ResourceManager, Search } from "./resource-manager.ts";
 import { resourceMapRoutines, resourceRoutines } from "./routines.ts";
@@ -72,6 +73,12 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
     return entry;
   }
 
+  function editable(handle: number): ResourceEntry {
+    const entry = resources.entry(handle);
+    entry.file.changed = true;
+    return entry;
+  }
+
   const writeBeforePurge = (handle: number): void => void resultOf(() => resources.write(handle));
 
   guest.traps.installTable(resourceMapRoutines, () => ({
@@ -79,18 +86,17 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
       memory.applicationZone.header.purgeProc = install ? guest.addressOf(PurgeProc, writeBeforePurge) : 0;
     },
     GetResFileAttrs: (refNum) =>
-      valueOr(0, () => resources.file(refNum).attributes | (resources.file(refNum).changed ? mapChanged : 0)),
+      valueOr(0, () => {
+        const { attributes, changed } = resources.file(refNum);
+        return attributes | (changed ? mapChanged : 0);
+      }),
     SetResFileAttrs: (refNum, attrs) =>
-      attempt(() =>
-        Object.assign(resources.file(refNum), { attributes: attrs & ~mapChanged, changed: (attrs & mapChanged) !== 0 }),
-      ),
+      attempt(() => {
+        const file = resources.file(refNum);
+        file.attributes = attrs & ~mapChanged;
+        file.changed = (attrs & mapChanged) !== 0;
+      }),
   }));
-
-  function editable(handle: number): ResourceEntry {
-    const entry = resources.entry(handle);
-    entry.file.changed = true;
-    return entry;
-  }
 
   guest.traps.installAll(resourceRoutines, {
     ResError: () => globals.ResErr,
@@ -114,8 +120,8 @@ export function installResourceTraps(guest: Guest, resources: ResourceManager, m
     Count1Resources: (type) => valueOr(0, () => ofType(type, resources.current).length),
     CountTypes: () => valueOr(0, () => types().length),
     Count1Types: () => valueOr(0, () => types(resources.current).length),
-    GetIndType: (type, index) => attempt(() => (type.value = types()[index - 1] ?? "\0\0\0\0")),
-    Get1IndType: (type, index) => attempt(() => (type.value = types(resources.current)[index - 1] ?? "\0\0\0\0")),
+    GetIndType: (type, index) => attempt(() => (type.value = types()[index - 1] ?? NO_TYPE)),
+    Get1IndType: (type, index) => attempt(() => (type.value = types(resources.current)[index - 1] ?? NO_TYPE)),
     UniqueID: (type) => valueOr(0, () => uniqueID(type)),
     Unique1ID: (type) => valueOr(0, () => uniqueID(type, resources.current)),
 

@@ -1,10 +1,11 @@
-import { concat, viewOf } from "../../emulator/media/bytes.ts";
-import { i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
-import { globals } from "../../emulator/media/record.ts";
+import { ByteWriter, concat, memoryOf, roundUp } from "../../emulator/media/bytes.ts";
+import { i16, i32, osType, ptr, u32 } from "../../emulator/media/fields.ts";
+import { globals, record } from "../../emulator/media/record.ts";
 import { arg, out } from "../kernel/parameters.ts";
 import { moving, pascalTraps } from "../kernel/signature.ts";
 import type { Bodies } from "../kernel/traps.ts";
 import type { Managers } from "../managers.ts";
+import { stripAddress } from "../memory/zone.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
 
 const ScrapGlobals = globals({
@@ -15,8 +16,8 @@ const ScrapGlobals = globals({
 });
 
 const [noScrapErr, noTypeErr] = [-100, -102];
-/** Each item has a type and a length, and is padded to an even size. */
-const HEADER = 8;
+/** The data follow, padded to an even size. */
+const ScrapItem = record({ type: osType, length: u32 });
 const type = arg("theType", osType);
 
 export const scrapRoutines = moving(
@@ -48,23 +49,21 @@ export function scrapTraps({ guest, memory }: Managers): Bodies<typeof scrapRout
     },
     PutScrap: (length, theType, source) => {
       if (scrap.ScrapHandle === 0) return noScrapErr;
-      const data = guest.readBlock(source & 0xffffff, Math.max(0, length));
-      const header = new Uint8Array(HEADER);
-      viewOf(header).setInt32(0, osType.encode(theType));
-      viewOf(header).setInt32(4, data.length);
-      return resultOf(() =>
-        store(concat([memory.contentsOf(scrap.ScrapHandle), header, data, new Uint8Array(data.length & 1)])),
-      );
+      const data = guest.readBlock(stripAddress(source), Math.max(0, length));
+      const item = new ByteWriter().u32(osType.encode(theType)).u32(data.length).bytes(data).align(2).finish();
+      return resultOf(() => store(concat([memory.contentsOf(scrap.ScrapHandle), item])));
     },
     GetScrap: (destination, theType, offset) =>
       valueOrCode(() => {
         const bytes = memory.contentsOf(scrap.ScrapHandle);
-        for (let at = HEADER, length = 0; at <= bytes.length; at += HEADER + length + (length & 1)) {
-          length = viewOf(bytes).getUint32(at - 4);
-          if (osType.decode(viewOf(bytes).getInt32(at - HEADER)) !== theType) continue;
-          offset.value = at;
-          if (destination) memory.setContents(destination, bytes.subarray(at, at + length));
-          return length;
+        for (let at = 0; at + ScrapItem.size <= bytes.length; ) {
+          const item = ScrapItem.copy(memoryOf(bytes), at);
+          const start = at + ScrapItem.size;
+          at = start + roundUp(item.length, 2);
+          if (item.type !== theType) continue;
+          offset.value = start;
+          if (destination) memory.setContents(destination, bytes.subarray(start, start + item.length));
+          return item.length;
         }
         return noTypeErr;
       }),

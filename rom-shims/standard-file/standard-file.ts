@@ -1,15 +1,17 @@
-// The Standard File Package, which shows no dialog and calls no hook, and the Disk Initialization Package that it brings along.
+// The Standard File Package, which shows no dialog and calls no hook.
 
 import { bool, i16, osType, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { record } from "../../emulator/media/record.ts";
 import type { Desktop } from "../desktop.ts";
-import { type Folder, isFile, type VolumeFile } from "../files/catalog.ts";
+import { type CatalogNode, type Folder, isFile, type VolumeFile } from "../files/catalog.ts";
 import { FSSpec } from "../files/records.ts";
 import { VOLUME_REF_NUM, type Volume } from "../files/volume.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, out, text, type Variable } from "../kernel/parameters.ts";
-import { pascal, pascalTraps } from "../kernel/signature.ts";
+import { pascal } from "../kernel/signature.ts";
+import type { Bodies } from "../kernel/traps.ts";
+import { NO_TYPE } from "../utilities/names.ts";
 import { installPackage } from "../utilities/packages.ts";
 
 const where = arg("where", u32);
@@ -41,14 +43,6 @@ const routines = {
   CustomGetFile: pascal("CustomGetFile", [...types, good, ...custom], undefined, { selector: 8 }),
 };
 
-// Every package is in the ROM, so there is nothing to load.
-const diskRoutines = {
-  DILoad: pascal("DILoad", [], undefined, { selector: 2 }),
-  DIUnload: pascal("DIUnload", [], undefined, { selector: 4 }),
-};
-const packageRoutines = pascalTraps({ InitPack: [0xa9e5, [arg("packID", i16)]], InitAllPacks: [0xa9e6, []] });
-const loaded = (): void => {};
-
 const SFReply = record({ good: bool, copy: bool, fType: osType, vRefNum: i16, version: i16, fName: pascalString(64) });
 const StandardFileReply = record({
   sfGood: bool,
@@ -62,68 +56,73 @@ const StandardFileReply = record({
 });
 const [MOST_TYPES, MOST_LISTED] = [64, 20];
 
+type Reply = (address: number, folder: Folder, name: string, saving: boolean) => void;
+
+const finderMarks = (node: CatalogNode | undefined): Pick<VolumeFile, "type" | "finderFlags"> =>
+  isFile(node) ? node : { type: NO_TYPE, finderFlags: 0 };
+
 const filesBelow = (folder: Folder): VolumeFile[] =>
   folder.listing.nodes.flatMap((node) => (isFile(node) ? node : filesBelow(node)));
 
 export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<Desktop, "onAlert" | "user">): void {
   const { bus } = guest;
 
-  function answer(reply: Variable<boolean>, standard: boolean, folder: Folder, name: string, saving: boolean): void {
+  const oldReply: Reply = (address, folder, fName) =>
+    SFReply.write(bus, address, {
+      good: true,
+      fType: finderMarks(folder.get(fName)).type,
+      vRefNum: volume.openWorkingDirectory(folder),
+      version: 0,
+      fName,
+    });
+
+  const standardReply: Reply = (address, folder, name, saving) => {
     const node = folder.get(name);
-    const { type = "\0\0\0\0", finderFlags: sfFlags = 0 } = isFile(node) ? node : {};
-    const sfFile = { vRefNum: VOLUME_REF_NUM, parID: folder.id, name };
-    if (standard)
-      StandardFileReply.write(bus, reply.address, {
-        sfGood: true,
-        sfReplacing: saving && node !== undefined,
-        sfType: type,
-        sfFile,
-        sfScript: 0,
-        sfFlags,
-        sfIsFolder: false,
-        sfIsVolume: false,
-      });
-    else
-      SFReply.write(bus, reply.address, {
-        good: true,
-        fType: type,
-        vRefNum: volume.openWorkingDirectory(folder),
-        version: 0,
-        fName: name,
-      });
-  }
+    const { type, finderFlags } = finderMarks(node);
+    StandardFileReply.write(bus, address, {
+      sfGood: true,
+      sfReplacing: saving && node !== undefined,
+      sfType: type,
+      sfFile: { vRefNum: VOLUME_REF_NUM, parID: folder.id, name },
+      sfScript: 0,
+      sfFlags: finderFlags,
+      sfIsFolder: false,
+      sfIsVolume: false,
+    });
+  };
 
-  function put(reply: Variable<boolean>, suggested: string, standard: boolean): void {
+  function put(suggested: string, good: Variable<boolean>, reply: Reply): void {
     const name = desktop.user?.nameFile(suggested);
-    reply.value = false;
+    good.value = false;
     if (name === undefined) desktop.onAlert(`Standard File asked where to save "${suggested}", and was cancelled`);
-    else answer(reply, standard, volume.root, name, true);
+    else reply(good.address, volume.root, name, true);
   }
 
-  function get(count: number, typeList: number, reply: Variable<boolean>, standard: boolean): void {
-    const wanted = Array.from({ length: Math.min(count, MOST_TYPES) }, (_, index) =>
-      osType.read(bus, typeList + 4 * index),
-    );
+  function get(count: number, typeList: number, good: Variable<boolean>, reply: Reply): void {
+    const length = Math.min(count, MOST_TYPES);
+    const wanted = Array.from({ length }, (_, index) => osType.read(bus, typeList + osType.size * index));
     const offered = filesBelow(volume.root).filter(({ type }) => count <= 0 || wanted.includes(type));
     const names = offered.map(({ name }) => name);
     guest.owe(costs.step, offered.length);
     const file = offered[desktop.user?.chooseFile(names, count > 0) ?? -1];
     const listed = names.length > 0 ? `; it had ${names.slice(0, MOST_LISTED).join(" | ")}` : "";
-    reply.value = false;
-    if (file) answer(reply, standard, file.parent ?? volume.root, file.name, false);
+    good.value = false;
+    if (file) reply(good.address, file.parent ?? volume.root, file.name, false);
     else desktop.onAlert(`Standard File asked for a file to open, and was cancelled${listed}`);
   }
 
+  const plain: Bodies<Pick<typeof routines, `${"SF" | "Standard"}${"Put" | "Get"}File`>> = {
+    SFPutFile: (_where, _prompt, name, _hook, good) => put(name, good, oldReply),
+    SFGetFile: (_where, _prompt, _filter, count, typeList, _hook, good) => get(count, typeList, good, oldReply),
+    StandardPutFile: (_prompt, name, good) => put(name, good, standardReply),
+    StandardGetFile: (_filter, count, typeList, good) => get(count, typeList, good, standardReply),
+  };
+  // The others add only arguments for the dialog.
   installPackage(guest, { name: "Pack3", trap: 0xa9ea }, routines, {
-    SFPutFile: (...all) => put(all[4], all[2], false),
-    SFGetFile: (...all) => get(all[3], all[4], all[6], false),
-    SFPPutFile: (...all) => put(all[4], all[2], false),
-    SFPGetFile: (...all) => get(all[3], all[4], all[6], false),
-    StandardPutFile: (...all) => put(all[2], all[1], true),
-    StandardGetFile: (...all) => get(all[1], all[2], all[3], true),
-    CustomPutFile: (...all) => put(all[2], all[1], true),
-    CustomGetFile: (...all) => get(all[1], all[2], all[3], true),
+    ...plain,
+    SFPPutFile: plain.SFPutFile,
+    SFPGetFile: plain.SFGetFile,
+    CustomPutFile: plain.StandardPutFile,
+    CustomGetFile: plain.StandardGetFile,
   });
-  installPackage(guest, { name: "Pack2", trap: 0xa9e9 }, diskRoutines, { DILoad: loaded, DIUnload: loaded });
-  guest.traps.installTable(packageRoutines, () => ({ InitPack: loaded, InitAllPacks: loaded }));
 }

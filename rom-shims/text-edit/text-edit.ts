@@ -1,26 +1,26 @@
 import { concat } from "../../emulator/media/bytes.ts";
-import type { Values, View } from "../../emulator/media/record.ts";
+import type { View } from "../../emulator/media/record.ts";
+import { Character } from "../events/keyboard.ts";
 import type { Graphics } from "../graphics.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Managers } from "../managers.ts";
-import type { Point, Rectangle } from "../quickdraw/records.ts";
+import type { Position, Rectangle } from "../quickdraw/records.ts";
+import { LONGEST_TEXT } from "../quickdraw/text.ts";
 import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
 import { TERec } from "./records.ts";
 
-export const LONGEST_TEXT = 0x7fff;
-const [BACKSPACE, RETURN, LEFT_ARROW, RIGHT_ARROW, DOWN_ARROW, SPACE] = [8, 13, 28, 29, 31, 32];
 export const NOTHING = new Uint8Array(0);
 
 /** Where each line starts, and then where the last one ends. A line breaks after a return, or after its last space. */
 function lineStartsOf(text: Uint8Array, columns: number): number[] {
   const starts = [0];
   for (let at = 0, start = 0, afterSpace = 0; at < text.length; at++) {
-    if (at - start >= columns && text[at] > SPACE) {
+    if (at - start >= columns && text[at] > Character.space) {
       start = afterSpace > start ? afterSpace : at;
       starts.push(start);
     }
-    if (text[at] === SPACE) afterSpace = at + 1;
-    if (text[at] === RETURN || at === text.length - 1) {
+    if (text[at] === Character.space) afterSpace = at + 1;
+    if (text[at] === Character.return || at === text.length - 1) {
       start = at + 1;
       starts.push(start);
     }
@@ -93,14 +93,15 @@ export class TextEdit {
   key(hTE: number, character: number): void {
     const { selStart, selEnd } = this.at(hTE);
     const step = Number(selStart === selEnd);
-    if (character === BACKSPACE) this.replace(hTE, NOTHING, Math.max(0, selStart - step));
-    else if (character < LEFT_ARROW || character > DOWN_ARROW) this.replace(hTE, Uint8Array.of(character));
-    else if (character === LEFT_ARROW) this.select(hTE, selStart - step);
-    else if (character === RIGHT_ARROW) this.select(hTE, selEnd + step);
-    else this.select(hTE, character === DOWN_ARROW ? LONGEST_TEXT : 0);
+    if (character === Character.backspace) this.replace(hTE, NOTHING, Math.max(0, selStart - step));
+    else if (character < Character.leftArrow || character > Character.downArrow)
+      this.replace(hTE, Uint8Array.of(character));
+    else if (character === Character.leftArrow) this.select(hTE, selStart - step);
+    else if (character === Character.rightArrow) this.select(hTE, selEnd + step);
+    else this.select(hTE, character === Character.downArrow ? LONGEST_TEXT : 0);
   }
 
-  offsetAt(hTE: number, { v, h }: Values<typeof Point>): number {
+  offsetAt(hTE: number, { v, h }: Position): number {
     const { destRect, lineHeight, teLength } = this.at(hTE);
     const starts = this.lineStarts(hTE);
     const line = Math.max(0, Math.floor((v - destRect.top) / Math.max(1, lineHeight)));

@@ -3,13 +3,14 @@ import type { EventManager } from "../events/events.ts";
 import type { Graphics } from "../graphics.ts";
 import type { Bodies } from "../kernel/traps.ts";
 import type { Managers } from "../managers.ts";
+import { stripAddress } from "../memory/zone.ts";
 import { offset } from "../quickdraw/geometry.ts";
 import { Rect } from "../quickdraw/records.ts";
+import { LONGEST_TEXT } from "../quickdraw/text.ts";
 import { resultOf } from "../result-codes.ts";
 import { TextEditGlobals } from "./records.ts";
 import type { styleRoutines, textEditRoutines } from "./routines.ts";
-
-import { LONGEST_TEXT, NOTHING, type TextEdit } from "./text-edit.ts";
+import { NOTHING, type TextEdit } from "./text-edit.ts";
 
 export function textEditTraps(
   { guest, memory }: Managers,
@@ -20,7 +21,7 @@ export function textEditTraps(
   const { bus } = guest;
   const scrap = TextEditGlobals.in(bus);
   const bytesAt = (address: number, length: number): Uint8Array =>
-    length > 0 ? guest.readBlock(address & 0xffffff, Math.min(length, LONGEST_TEXT)).slice() : NOTHING;
+    length > 0 ? guest.readBlock(stripAddress(address), Math.min(length, LONGEST_TEXT)).slice() : NOTHING;
 
   function setScrap(bytes: Uint8Array): void {
     scrap.TEScrpHandle ||= memory.newHandle(0, { system: true });
@@ -94,9 +95,11 @@ export function textEditTraps(
     TEStyleInsert: (text, length, _styles, hTE) => plain.TEInsert(text, length, hTE),
     TEGetHeight: (end, start, hTE) => {
       const { nLines, lineHeight } = edit.at(hTE);
-      return lineHeight * Math.max(0, Math.min(Math.max(start, end), nLines) - Math.max(1, Math.min(start, end)) + 1);
+      const first = Math.max(1, Math.min(start, end));
+      const last = Math.min(nLines, Math.max(start, end));
+      return lineHeight * Math.max(0, last - first + 1);
     },
-    TESetStyle: () => {},
-    TEUseStyleScrap: () => {},
+    TESetStyle: () => guest.traps.countUnseen("TESetStyle"),
+    TEUseStyleScrap: () => guest.traps.countUnseen("TEUseStyleScrap"),
   };
 }

@@ -6,6 +6,7 @@ import { arg, text } from "../kernel/parameters.ts";
 import { inRegisters, pascal } from "../kernel/signature.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { resultOf, valueOrCode } from "../result-codes.ts";
+import { order, withoutMarks } from "./names.ts";
 
 /** In the trap word of a string comparison. */
 const [IGNORE_MARKS, RESPECT_CASE] = [0x0200, 0x0400];
@@ -69,22 +70,19 @@ export function installBitAndStringTraps(guest: Guest, memory: MemoryManager): v
 
   function folded(address: number, length: number): string {
     let characters = decodeMacRoman(readBytes(bus, address, length));
-    if (cpu.r[D1] & IGNORE_MARKS) characters = characters.normalize("NFD").replace(/\p{M}/gu, "");
+    if (cpu.r[D1] & IGNORE_MARKS) characters = withoutMarks(characters);
     return cpu.r[D1] & RESPECT_CASE ? characters : characters.replace(/[a-zà-ÿœ]/g, (letter) => letter.toUpperCase());
   }
 
   function compare(a: number, b: number, lengths: number): number {
-    const [first, second] = [folded(a, lengths >>> 16), folded(b, lengths & 0xffff)];
-    return Number(first > second) - Number(first < second);
+    return order(folded(a, lengths >>> 16), folded(b, lengths & 0xffff));
   }
 
   traps.installAll(stringRoutines, {
-    StuffHex: (p, digits) =>
-      writeBytes(
-        bus,
-        p,
-        Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number(`0x${pair}`)),
-      ),
+    StuffHex(p, digits): void {
+      const bytes = Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number(`0x${pair}`));
+      writeBytes(bus, p, bytes);
+    },
     NewString(string): number {
       const handle = valueOrCode(() => memory.handleFrom(pascalBytes(string)));
       memory.globals.MemErr = Math.min(handle, 0);

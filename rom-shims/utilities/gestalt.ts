@@ -19,6 +19,7 @@ const gestaltExtendedTimeMgr = 3;
 const gestaltHasFSSpecCalls = 1 << 1;
 const LAUNCH_BY_SPEC_AND_TEMPORARY_MEMORY = 0b1111100;
 const [gestaltMacPlusKbd, gestaltExtADBKbd] = [3, 4];
+const curSysEnvVers = 2;
 const gestaltPartialRsrcs = 1 << 0;
 
 /** The SE's. */
@@ -60,10 +61,13 @@ export const gestaltRoutines = {
   ),
 };
 
+type Answer = number | (() => number);
+const answerOf = (answer: Answer): number => (typeof answer === "number" ? answer : answer());
+
 /** Says what this machine and system have. Nothing is claimed that a program could not go on to use. */
 export class Gestalt {
-  /** A value, a function that gives it, or the address of a guest's selector function. */
-  private readonly answers = new Map<string, number | (() => number) | { readonly address: number }>();
+  /** Ours, or the address of a guest's selector function. */
+  private readonly answers = new Map<string, Answer | { readonly address: number }>();
 
   constructor(
     private readonly guest: Guest,
@@ -111,7 +115,8 @@ export class Gestalt {
     guest.traps.install(gestaltRoutines.SysEnvirons, (versionRequested, theWorld) => {
       if (versionRequested <= 0) return OSErr.envBadVers;
       SysEnvRec.write(bus, theWorld.address, {
-        environsVersion: Math.min(versionRequested, 2),
+        environsVersion: Math.min(versionRequested, curSysEnvVers),
+        // Its list of machines starts two later than Gestalt's.
         machineType: machineType - 2,
         systemVersion: this.get("sysv"),
         processor,
@@ -121,11 +126,11 @@ export class Gestalt {
         atDrvrVersNum: 0,
         sysVRefNum: SystemGlobals.in(bus).BootDrive || -1,
       });
-      return versionRequested > 2 ? OSErr.envVersTooBig : OSErr.noErr;
+      return versionRequested > curSysEnvVers ? OSErr.envVersTooBig : OSErr.noErr;
     });
   }
 
-  define(name: string, answer: number | (() => number)): void {
+  define(name: string, answer: Answer): void {
     this.answers.set(name.padEnd(4), answer);
   }
 
@@ -139,7 +144,7 @@ export class Gestalt {
     response.value = 0;
     if (answer === undefined) return OSErr.gestaltUndefSelectorErr;
     if (typeof answer === "object") return this.guest.call(SelectorFunction, answer.address, name, response);
-    response.value = typeof answer === "number" ? answer : answer();
+    response.value = answerOf(answer);
     return OSErr.noErr;
   }
 
@@ -159,9 +164,9 @@ export class Gestalt {
     return OSErr.noErr;
   }
 
-  private asSelectorFunction(answer: number | (() => number)): number {
+  private asSelectorFunction(answer: Answer): number {
     return this.guest.addressOf(SelectorFunction, (_, response) => {
-      response.value = typeof answer === "number" ? answer : answer();
+      response.value = answerOf(answer);
       return OSErr.noErr;
     });
   }

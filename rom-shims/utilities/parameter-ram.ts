@@ -33,7 +33,8 @@ export function installParameterRam(guest: Guest): void {
     const pram = new Uint8Array(256);
     // The copy's first 16 bytes lie at $10, and its last four at $08.
     const [first, last] = [pram.subarray(0x10, 0x20), pram.subarray(0x08, 0x0c)];
-    const part = (bits: number): Uint8Array => pram.subarray(bits & 0xffff, (bits & 0xffff) + (bits >>> 16));
+    const part = (countAndOffset: number): Uint8Array =>
+      pram.subarray(countAndOffset & 0xffff).subarray(0, countAndOffset >>> 16);
     const load = (bytes: Uint8Array, from: number): void => bytes.set(guest.readBlock(from, bytes.length));
     const save = (): void => {
       load(first, SysParam);

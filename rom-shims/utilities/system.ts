@@ -63,14 +63,16 @@ export const routinesOf68020 = {
   FlushCodeCacheRange: inRegisters("FlushCodeCacheRange", [], osErr, {}, hwPriv(9)),
 };
 
+const [UPR_STRING, SET_APP_BASE] = [0x54, 0x57];
+/** The original calls know only the numbers of the first ROM, where one table served both kinds of trap. */
+const wasOSTrap = (number: number): boolean => number < 0x50 || number === UPR_STRING || number === SET_APP_BASE;
+
 export function installSystemTraps(guest: Guest, onDebugStr: (message: string) => void): void {
   const { bus, cpu, traps } = guest;
   const caller = (): string => hex(bus.read32(guest.sp) - 2);
 
-  /** The original calls know only the numbers of the first ROM, where one table served both kinds of trap. */
   function tableEntry(trapNumber: number): number {
-    const old = trapNumber & 0x1ff;
-    const isToolbox = cpu.r[D1] & NEW_BIT ? cpu.r[D1] & TOOLBOX_BIT : old > 0x4f && old !== 0x54 && old !== 0x57;
+    const isToolbox = cpu.r[D1] & NEW_BIT ? cpu.r[D1] & TOOLBOX_BIT : !wasOSTrap(trapNumber & 0x1ff);
     return trapTableEntry(isToolbox ? 0xa800 | trapNumber : trapNumber & 0xff);
   }
 

@@ -5,6 +5,15 @@ import { GrafPort, Rect } from "../quickdraw/records.ts";
 export const [dialogKind, userKind] = [2, 8];
 export const MENU_BAR_HEIGHT = 20;
 
+// Variations of the standard window
+export const dBoxProc = 1;
+export const plainDBox = 2;
+export const altDBoxProc = 3;
+export const zoomDocProc = 8;
+
+/** What FindWindow answers. */
+export const WindowPart = { inDesk: 0, inMenuBar: 1, inContent: 3, inDrag: 4, inGoAway: 6, inZoomIn: 7 } as const;
+
 export const WindowRecord = record({
   port: GrafPort,
   windowKind: i16,

@@ -1,5 +1,5 @@
-import { viewOf } from "../../emulator/media/bytes.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
+import { tableBytes, WHITE } from "../color-quickdraw/color-tables.ts";
 import type { EventManager } from "../events/events.ts";
 import { EventRecord, updateEvt } from "../events/records.ts";
 import type { Graphics } from "../graphics.ts";
@@ -9,21 +9,16 @@ import type { Waiting } from "../kernel/waiting.ts";
 import type { Managers } from "../managers.ts";
 import { Rect } from "../quickdraw/records.ts";
 import { type Shape, shapeOf, shifted } from "../quickdraw/shapes.ts";
-import { AuxWinRec, WindowTemplate } from "./records.ts";
+import { variantIn } from "./definitions.ts";
+import { positioned } from "./positioning.ts";
+import { AuxWinRec, WindowPart, WindowTemplate } from "./records.ts";
 import type { colorWindowRoutines, windowRoutines } from "./routines.ts";
-import { IN_FRONT, inGoAway, type WindowManager } from "./windows.ts";
+import { IN_FRONT, type WindowManager } from "./windows.ts";
 
 type Traps = Bodies<typeof windowRoutines & typeof colorWindowRoutines>;
 
-const inZoomIn = 7;
-/** The default window colour table: seed, flags, size, and a white content colour. */
-const WINDOW_COLORS = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255);
-
-/** The word that System 7 added to templates, at the first even offset from `end`; 0 if there is none. */
-export function positionWord(template: Uint8Array, end: number): number {
-  const at = end + (end & 1);
-  return at + 2 <= template.length ? viewOf(template).getUint16(at) : 0;
-}
+/** The default has only a colour for the content. */
+const WINDOW_COLORS = tableBytes(0, [WHITE]);
 
 export function windowTraps(
   { guest, memory, resources }: Managers,
@@ -49,17 +44,14 @@ export function windowTraps(
         color,
       });
 
-  function fromResource(id: number, storage: number, behind: number, color: boolean): number {
+  function fromTemplate(id: number, storage: number, behind: number, color: boolean): number {
     const handle = resources.get("WIND", id);
     if (handle === 0) return 0;
     resources.load(handle);
     const template = WindowTemplate.copy(bus, memory.deref(handle));
-    const position = positionWord(memory.bytesOf(handle), WindowTemplate.offsets.title + 1 + template.title.length);
-    const window = windows.open(storage, behind, {
-      ...template,
-      boundsRect: windows.positioned(template.boundsRect, position),
-      color,
-    });
+    const end = WindowTemplate.offsets.title + 1 + template.title.length;
+    const boundsRect = positioned(template.boundsRect, ports.screen, memory.bytesOf(handle), end);
+    const window = windows.open(storage, behind, { ...template, boundsRect, color });
     if (color) graphics.windowOpened(window, id);
     return window;
   }
@@ -93,8 +85,8 @@ export function windowTraps(
     },
     NewWindow: creating(false),
     NewCWindow: creating(true),
-    GetNewWindow: (id, storage, behind) => fromResource(id, storage, behind, false),
-    GetNewCWindow: (id, storage, behind) => fromResource(id, storage, behind, true),
+    GetNewWindow: (id, storage, behind) => fromTemplate(id, storage, behind, false),
+    GetNewCWindow: (id, storage, behind) => fromTemplate(id, storage, behind, true),
     GetAuxWin: (window, aux) => {
       aux.value = defaultAux().handle;
       return window === 0;
@@ -131,7 +123,7 @@ export function windowTraps(
       if (dataHandle === 0) return;
       const { top, left, bottom, right } = Rect.copy(
         bus,
-        memory.deref(dataHandle) + (part === inZoomIn ? 0 : Rect.size),
+        memory.deref(dataHandle) + (part === WindowPart.inZoomIn ? 0 : Rect.size),
       );
       windows.move(w, left, top);
       windows.resize(w, right - left, bottom - top, true);
@@ -150,7 +142,7 @@ export function windowTraps(
       windows.at(w).windowPic = picture;
     },
     GetWindowPic: (w) => windows.at(w).windowPic,
-    GetWVariant: (w) => windows.at(w).windowDefProc >>> 24,
+    GetWVariant: (w) => variantIn(windows.at(w).windowDefProc),
 
     InvalRect: (r) => invalidate(shapeOf(r), true),
     InvalRgn: (rgn) => invalidate(regions.read(rgn), true),
@@ -180,7 +172,7 @@ export function windowTraps(
     GrowWindow: () => tracking(() => 0),
     DragGrayRgn: () => tracking(() => 0),
     DragTheRgn: () => tracking(() => 0),
-    TrackGoAway: (_, where) => tracking(() => windows.find(where)[0] === inGoAway),
+    TrackGoAway: (_, where) => tracking(() => windows.find(where)[0] === WindowPart.inGoAway),
     TrackBox: (_, where, part) => tracking(() => windows.find(where)[0] === part),
     PinRect: ({ top, left, bottom, right }, { v, h }) => ({
       v: Math.max(top, Math.min(v, bottom - 1)),

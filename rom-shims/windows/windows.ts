@@ -1,7 +1,7 @@
 import { hex } from "../../emulator/hex.ts";
 import { str255 } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
-import type { Values, View } from "../../emulator/media/record.ts";
+import type { View } from "../../emulator/media/record.ts";
 import type { EventManager, WindowEvents } from "../events/events.ts";
 import type { Event } from "../events/queue.ts";
 import { activateEvt, activeFlag } from "../events/records.ts";
@@ -10,19 +10,28 @@ import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
 import type { Managers } from "../managers.ts";
 import { stripAddress } from "../memory/zone.ts";
-import { contains, isEmpty } from "../quickdraw/geometry.ts";
-import { type Point, Rect, type Rectangle } from "../quickdraw/records.ts";
+import { contains, inset, isEmpty, offset } from "../quickdraw/geometry.ts";
+import { type Position, Rect, type Rectangle } from "../quickdraw/records.ts";
 import { intersection, type Shape, shapeDifference, shapeOf, shifted, union } from "../quickdraw/shapes.ts";
 import { resultOf } from "../result-codes.ts";
-import { MENU_BAR_HEIGHT, userKind, WindowGlobals, WindowRecord } from "./records.ts";
+import { definitionID, variantIn, withVariant } from "./definitions.ts";
+import {
+  altDBoxProc,
+  dBoxProc,
+  MENU_BAR_HEIGHT,
+  plainDBox,
+  userKind,
+  WindowGlobals,
+  WindowPart,
+  WindowRecord,
+  zoomDocProc,
+} from "./records.ts";
 
-type Place = Values<typeof Point>;
-
-export const [inDesk, inMenuBar, inContent, inDrag, inGoAway] = [0, 1, 3, 4, 6];
 export const IN_FRONT = 0xffffffff;
 const TITLE_BAR_HEIGHT = 19;
-/** dBoxProc, plainDBox and altDBoxProc. */
-const UNTITLED = [1, 2, 3];
+/** From the left edge of the content. */
+const [CLOSE_BOX_LEFT, CLOSE_BOX_RIGHT] = [8, 19];
+const UNTITLED = [dBoxProc, plainDBox, altDBoxProc];
 const MOST_WINDOWS = 256;
 
 export interface WindowDescription {
@@ -34,6 +43,10 @@ export interface WindowDescription {
   readonly refCon: number;
   readonly color?: boolean;
 }
+
+/** Behind another, behind all for 0, or else in front. */
+const inserted = (windows: readonly number[], behind: number, window: number): number[] =>
+  windows.toSpliced(behind === 0 ? windows.length : windows.indexOf(behind) + 1, 0, window);
 
 /** The window list and its regions, in guest RAM. Definition functions are not called: every window is a rectangle. */
 export class WindowManager implements WindowEvents {
@@ -98,12 +111,12 @@ export class WindowManager implements WindowEvents {
   }
 
   /** Where a port's local origin lies on the screen. */
-  origin(port: number): Place {
+  origin(port: number): Position {
     const { top, left } = this.graphics.ports.bitsOf(port).bounds;
     return { v: 0 - top, h: 0 - left };
   }
 
-  toLocal(port: number, { v, h }: Place): Place {
+  toLocal(port: number, { v, h }: Position): Position {
     const origin = this.origin(port);
     return { v: v - origin.v, h: h - origin.h };
   }
@@ -111,18 +124,7 @@ export class WindowManager implements WindowEvents {
   /** In global coordinates, also while it is hidden. */
   bounds(window: number): Rectangle {
     const { v, h } = this.origin(window);
-    const { top, left, bottom, right } = this.at(window).port.portRect;
-    return { top: top + v, left: left + h, bottom: bottom + v, right: right + h };
-  }
-
-  /** Moves a template's rectangle as System 7's positioning word asks: to the middle, or to where alerts go. */
-  positioned(boundsRect: Rectangle, position: number): Rectangle {
-    if ((position & 0x7ff) !== 0x00a) return boundsRect;
-    const { screen } = this.graphics.ports;
-    const [height, width] = [boundsRect.bottom - boundsRect.top, boundsRect.right - boundsRect.left];
-    const top = MENU_BAR_HEIGHT + Math.trunc((screen.bottom - MENU_BAR_HEIGHT - height) / (position & 0x1000 ? 5 : 2));
-    const left = (screen.right - width) >> 1;
-    return { top, left, bottom: top + height, right: left + width };
+    return offset(this.at(window).port.portRect, h, v);
   }
 
   open(storage: number, behind: number, description: WindowDescription, size: number = WindowRecord.size): number {
@@ -138,7 +140,7 @@ export class WindowManager implements WindowEvents {
     else graphics.ports.open(window, boundsRect);
     graphics.ports.setPort(previousPort);
     // The two rectangles between which a window zooms.
-    const zooms = procID < 16 && (procID & 8) !== 0;
+    const zooms = definitionID(procID) === 0 && (procID & zoomDocProc) !== 0;
     const dataHandle = zooms ? memory.newHandle(2 * Rect.size) : 0;
     for (const at of zooms ? [0, Rect.size] : []) Rect.write(guest.bus, memory.deref(dataHandle) + at, boundsRect);
     WindowRecord.write(guest.bus, window, {
@@ -149,12 +151,12 @@ export class WindowManager implements WindowEvents {
       strucRgn: graphics.ports.newRegion(),
       contRgn: graphics.ports.newRegion(),
       updateRgn: graphics.ports.newRegion(),
-      windowDefProc: (((procID & 15) << 24) | resources.get("WDEF", procID >> 4)) >>> 0,
+      windowDefProc: withVariant(resources.get("WDEF", definitionID(procID)), procID),
       dataHandle,
       titleHandle: memory.handleFrom(pascalBytes(title)),
       refCon,
     });
-    this.link(others.toSpliced(behind === 0 ? others.length : others.indexOf(stripAddress(behind)) + 1, 0, window));
+    this.link(inserted(others, stripAddress(behind), window));
     this.activateFront();
     this.expose();
     return window;
@@ -197,12 +199,11 @@ export class WindowManager implements WindowEvents {
     this.activateFront();
   }
 
-  /** Behind another, or behind all for 0. */
   reorder(window: number, behind: number): void {
     const all = this.list();
     const others = all.filter((other) => other !== window);
     if (others.length === all.length) return;
-    this.link(others.toSpliced(behind === 0 ? others.length : others.indexOf(behind) + 1, 0, window));
+    this.link(inserted(others, behind, window));
     this.expose();
   }
 
@@ -246,14 +247,8 @@ export class WindowManager implements WindowEvents {
     for (const window of this.list()) {
       const record = this.at(window);
       const bounds = this.bounds(window);
-      const titled = !UNTITLED.includes(record.windowDefProc >>> 24);
-      const { top, left, bottom, right } = bounds;
-      const frame = {
-        top: top - (titled ? TITLE_BAR_HEIGHT : 1),
-        left: left - 1,
-        bottom: bottom + 1,
-        right: right + 1,
-      };
+      const titled = !UNTITLED.includes(variantIn(record.windowDefProc));
+      const frame = { ...inset(bounds, -1, -1), top: bounds.top - (titled ? TITLE_BAR_HEIGHT : 1) };
       const [content, structure] = record.visible ? [shapeOf(bounds), shapeOf(frame)] : [[], []];
       const visible = intersection(content, free);
       const uncovered = window === spared ? [] : shapeDifference(visible, this.seen.get(window) ?? []);
@@ -295,17 +290,18 @@ export class WindowManager implements WindowEvents {
     regions.write(this.at(window).updateRgn, []);
   }
 
-  find(where: Place): [part: number, window: number] {
+  find(where: Position): [part: number, window: number] {
     const { ports } = this.graphics;
-    if (where.v < this.globals.MBarHeight) return [inMenuBar, 0];
+    if (where.v < this.globals.MBarHeight) return [WindowPart.inMenuBar, 0];
     const window = this.list().find(
       (each) => this.at(each).visible && contains(ports.boundsOf(this.at(each).strucRgn), where),
     );
-    if (window === undefined) return [inDesk, 0];
+    if (window === undefined) return [WindowPart.inDesk, 0];
     const { top, left } = this.bounds(window);
-    if (where.v >= top - 1) return [inContent, window];
+    if (where.v >= top - 1) return [WindowPart.inContent, window];
     const { goAwayFlag, hilited } = this.at(window);
-    return [goAwayFlag && hilited && where.h >= left + 8 && where.h < left + 19 ? inGoAway : inDrag, window];
+    const onCloseBox = where.h >= left + CLOSE_BOX_LEFT && where.h < left + CLOSE_BOX_RIGHT;
+    return [goAwayFlag && hilited && onCloseBox ? WindowPart.inGoAway : WindowPart.inDrag, window];
   }
 
   activation(take: boolean): Event | undefined {

@@ -1,5 +1,7 @@
 import { boot, type ModelName } from "macsnd";
 import { pascal } from "../../rom-shims/kernel/signature.ts";
+import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
+import { words } from "../bytes.ts";
 
 const Procedure = pascal("the test's code", []);
 const RTS = 0x4e75;
@@ -10,8 +12,7 @@ export function machine(model: ModelName = "se") {
   const { guest, toolbox: managers } = mac.system;
   const bytesAt = (address: number, length: number) => [...guest.bus.bytes(address & 0xffffff, length)];
   /** Runs instruction words as a subroutine. */
-  const run = (...code: number[]) =>
-    guest.call(Procedure, mac.newPtr(Uint8Array.from([...code, RTS].flatMap((word) => [word >> 8, word]))));
+  const run = (...code: number[]) => guest.call(Procedure, mac.newPtr(words(...code, RTS)));
   return { mac, guest, managers, toolbox: mac.toolbox, memory: mac.memory, bytesAt, run };
 }
 
@@ -27,3 +28,10 @@ export const resource = (type: string, id: number, data: Uint8Array, attributes 
   attributes,
   data,
 });
+
+/** The plain word of every trap that the machine has. */
+export function trapWords({ memory, guest }: ReturnType<typeof machine>) {
+  const range = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
+  const all = [...range(0xa000, 0x100), ...range(0xa800, 0x400)];
+  return all.filter((word) => memory.read32(trapTableEntry(word)) !== guest.traps.unimplemented);
+}

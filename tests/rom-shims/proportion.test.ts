@@ -2,9 +2,8 @@
 import { GuestError, OSErr } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
 import { resourcesInImage } from "../../roms-free/68k/image.ts";
-import { long, machine } from "./fixtures.ts";
+import { long, machine, trapWords } from "./fixtures.ts";
 import { image } from "./process/console.image.ts";
 
 const LARGE = 200_000;
@@ -42,12 +41,7 @@ function application() {
 
 test("no trap moves a large block without taking the time for it", () => {
   let parts = application();
-  const words = Array.from({ length: 0xc00 }, (_, index) => 0xa000 + index).filter(
-    (word) =>
-      (word < 0xa100 || word >= 0xa800) &&
-      !ENDING.includes(word) &&
-      parts.memory.read32(trapTableEntry(word)) !== parts.guest.traps.unimplemented,
-  );
+  const words = trapWords(parts).filter((word) => !ENDING.includes(word));
   const free = new Set<string>();
   let moving = 0;
   for (const word of words) {

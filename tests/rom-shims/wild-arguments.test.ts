@@ -2,9 +2,8 @@ import fc from "fast-check";
 import { GuestError } from "macsnd";
 import { expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
-import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
 import { resourcesInImage } from "../../roms-free/68k/image.ts";
-import { long, machine, ramp } from "./fixtures.ts";
+import { long, machine, ramp, trapWords } from "./fixtures.ts";
 import { image } from "./process/console.image.ts";
 
 /** The sound, speech and component traps have tests of their own. */
@@ -21,10 +20,7 @@ function runningApplication() {
 }
 
 test("whatever its arguments, a trap returns or fails with a message", () => {
-  const { guest, memory } = runningApplication();
-  const words = Array.from({ length: 0xc00 }, (_, index) => 0xa000 + index).filter(
-    (word) => memory.read32(trapTableEntry(word)) !== guest.traps.unimplemented && (word < 0xa100 || word >= 0xa800),
-  );
+  const words = trapWords(runningApplication());
   const trap = fc.constantFrom(
     ...words.filter((word) => !isSound(word) && word !== EXIT_TO_SHELL && word !== SHUT_DOWN),
   );

@@ -4,7 +4,7 @@ import type { FoundFile } from "../../../emulator/media/containers.ts";
 import { holdsElf } from "../../../emulator/media/elf.ts";
 import { MAX_RESOURCE } from "../../../emulator/media/limits.ts";
 import { type Resource, readResourceMap } from "../../../emulator/media/resource-fork.ts";
-import type { Fork } from "../../../rom-shims/files/volume.ts";
+import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { isSndResource } from "../../../sound-manager/files/snd-resource.ts";
 import { type Kind, resourceLabel } from "../../../sound-manager/validator/report.ts";
 import { BARE_ID, CODE_TYPES, packCode, resourceOf } from "./code.ts";

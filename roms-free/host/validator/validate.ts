@@ -4,7 +4,7 @@ import { InputError } from "../../../emulator/errors.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import type { Model } from "../../../emulator/models/model.ts";
 import { MODELS } from "../../../emulator/models/models.ts";
-import type { Fork } from "../../../rom-shims/files/volume.ts";
+import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { ELF_TYPE } from "../../../rom-shims/resources/locator.ts";
 import { combine, Ledger } from "../../../sound-manager/validator/ledger.ts";
 import {

@@ -215,6 +215,13 @@ describe("'thng' resources", () => {
     expect(search(mac)).toEqual([]);
   });
 
+  test("one that a full list has no room for gives NIL", () => {
+    const { mac, cm } = start();
+    while (cm.RegisterComponent(TEST, mac.newPtr(2)) !== 0);
+    mac.system.toolbox.resources.open("Probe", resourcesInImage(image));
+    expect(cm.RegisterComponentResource(mac.toolbox.Get1IndResource("thng", 1))).toBe(0);
+  });
+
   test("of several platforms, the 68k one gives the flags and the code", () => {
     const { mac, cm } = start();
     const [powerPC, m68k] = [

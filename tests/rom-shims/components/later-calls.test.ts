@@ -1,6 +1,18 @@
 import { boot, OSErr } from "macsnd";
 import { expect, test } from "vitest";
+import { osType, ptr } from "../../../emulator/media/fields.ts";
+import { osErr } from "../../../rom-shims/kernel/os-errors.ts";
+import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
+import { pascal } from "../../../rom-shims/kernel/signature.ts";
 import { joined, longs, words } from "../../bytes.ts";
+import { resource } from "../fixtures.ts";
+
+const GetIconFromSuite = pascal(
+  "GetIconFromSuite",
+  [out("theIconData", ptr), arg("theSuite", ptr), arg("theType", osType)],
+  osErr,
+  { trap: 0xabc9, selector: 0x0609 },
+);
 
 test("the OpenA... calls give the reason for a failure", () => {
   const { components } = boot({ keep: false });
@@ -28,13 +40,14 @@ test("an extended 'thng' gives its icon family and its file", () => {
     new Uint8Array(26),
     words(77),
   );
-  const resource = (type, id, data) => ({ type, id, name: null, attributes: 0, data });
   const icons = ["ICN#", "ics#"].map((type) => resource(type, 77, new Uint8Array(64)));
-  const { components, toolbox } = boot({
+  const { components, toolbox, system } = boot({
     with: [resource("thng", 1, thing), resource("code", 1, words(0x4e75)), ...icons],
   });
   const id = components.FindNextComponent(0, { componentType: "test" });
-  expect(toolbox.GetHandleSize(components.GetComponentIconSuite(id))).toBe(2 * 8);
+  const suite = components.GetComponentIconSuite(id);
+  const member = (type) => system.guest.bind(GetIconFromSuite)(suite, type);
+  expect([toolbox.GetHandleSize(member("ics#")), member("icl8")]).toEqual([64, 0]);
   expect(components.OpenAComponentResFile(id)).toBe(toolbox.CurResFile());
   expect(() => components.GetComponentIconSuite(components.FindNextComponent(0, { componentType: "mixr" }))).toThrow(
     "resNotFound",

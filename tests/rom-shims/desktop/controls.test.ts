@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { ControlAction } from "../../../rom-shims/controls/routines.ts";
+import { words } from "../../bytes.ts";
 import { resource } from "../fixtures.ts";
-import { at, desktop, TRUE, words } from "./fixtures.ts";
+import { at, desktop, TRUE } from "./fixtures.ts";
 
 function withControl(procID: number, parts = desktop()) {
   const window = parts.newWindow();

@@ -2,8 +2,9 @@ import { describe, expect, test } from "vitest";
 import { concat } from "../../../emulator/media/bytes.ts";
 import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { ModalFilter, SoundProc, UserItemProc } from "../../../rom-shims/dialogs/routines.ts";
+import { words } from "../../bytes.ts";
 import { resource } from "../fixtures.ts";
-import { desktop, TRUE, words } from "./fixtures.ts";
+import { desktop, TRUE } from "./fixtures.ts";
 
 const item = (top: number, type: number, text: string) =>
   concat([words(0, 0, top, 10, top + 16, 90), Uint8Array.of(type), pascalBytes(text)]);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { unseenControls } from "../../../rom-shims/controls/routines.ts";
+import { unseenDialogs } from "../../../rom-shims/dialogs/routines.ts";
 import { unseenMenus } from "../../../rom-shims/menus/routines.ts";
 import { unseenTextEdit } from "../../../rom-shims/text-edit/routines.ts";
 import { unseenColorWindows, unseenWindows } from "../../../rom-shims/windows/routines.ts";
@@ -29,10 +30,17 @@ test.each([
   expect(() => word(trap, ...values)).not.toThrow();
 });
 
+test("a call that draws nothing is counted, also in a package", () => {
+  const { call, guest } = desktop();
+  call(0xa9e7, 0n, 0n, 48); // LDraw
+  call(0xa937); // DrawMenuBar
+  expect(Object.fromEntries(guest.traps.unseenCalls)).toEqual({ LDraw: 1, DrawMenuBar: 1 });
+});
+
 test("the manual lists the user interface's calls that draw nothing", () => {
   const [, section] = readFileSync(new URL("../../../docs/toolbox.md", import.meta.url), "utf8").split(
     "<!-- unseen -->",
   );
-  const tables = [unseenWindows, unseenColorWindows, unseenMenus, unseenControls, unseenTextEdit];
+  const tables = [unseenWindows, unseenColorWindows, unseenMenus, unseenControls, unseenDialogs, unseenTextEdit];
   expect([...section.matchAll(/`(\w+)`/g)].map(([, name]) => name)).toEqual(tables.flatMap(Object.keys));
 });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { driverImage } from "../../../rom-shims/devices/driver.ts";
+import { words } from "../../bytes.ts";
 import { long } from "../fixtures.ts";
-import { desktop, TRUE, words } from "./fixtures.ts";
+import { desktop, TRUE } from "./fixtures.ts";
 
 test("a posted event waits for a mask that takes it, unless it is flushed", () => {
   const { run, nextEvent } = desktop();
@@ -73,4 +74,12 @@ test("a press shows in the event, the traps and low memory at once", () => {
   expect([memory.read8(0x172), wordsAt(0x830, 2), word(0xa974)]).toEqual([0, [40, 30], TRUE]); // MBState, Mouse, Button
   expect([nextEvent(), event.modifiers]).toEqual([[3, 0x2d6e], 0x0980]);
   expect([word(0xa973), nextEvent(), word(0xa973)]).toEqual([0, [1, 0], TRUE]); // StillDown wants no mouse event queued
+});
+
+test("Caps Lock makes capitals of letters, and leaves the digits", () => {
+  const { queue, strike, nextEvent } = desktop();
+  const [CAPS_LOCK, A, ONE] = [0x39, 0x00, 0x12];
+  queue.setKey(CAPS_LOCK, true);
+  strike(A, ONE);
+  expect(String.fromCharCode(nextEvent()[1] & 0xff, nextEvent()[1] & 0xff)).toBe("A1");
 });

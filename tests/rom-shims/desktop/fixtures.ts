@@ -2,12 +2,12 @@ import type { ModelName } from "macsnd";
 import { str255 } from "../../../emulator/media/fields.ts";
 import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { EventRecord } from "../../../rom-shims/events/records.ts";
+import { words } from "../../bytes.ts";
 import { long, machine } from "../fixtures.ts";
 
 const SCRATCH = 0xa78;
 export const TRUE = 0x100;
 
-export const words = (...values: number[]) => Uint8Array.from(values.flatMap((each) => [each >> 8, each]));
 export const at = (h: number, v: number) => BigInt((v << 16) | h);
 
 /** A number is pushed as a word and a bigint as a long; a string goes by address as a Str255, and an array as words. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { words } from "../../bytes.ts";
 import { resource } from "../fixtures.ts";
-import { at, desktop, TRUE, words } from "./fixtures.ts";
+import { at, desktop, TRUE } from "./fixtures.ts";
 
 const [VIS_RGN, UPDATE_RGN, NEXT_WINDOW, REF_CON] = [24, 122, 144, 152];
 

@@ -1,10 +1,10 @@
 import type { ModelName } from "macsnd";
-import { wordBytes } from "../../../rom-shims/quickdraw/handles.ts";
 import { GrafPort, QDGlobals, Rect } from "../../../rom-shims/quickdraw/records.ts";
+import { words } from "../../bytes.ts";
 import { long, machine, resource } from "../fixtures.ts";
 
 /** A long argument. A plain number is a word. */
-export const L = (value: number) => long(value);
+export const L = long;
 type Argument = number | number[];
 /** A trap word, or a selector and a trap word. */
 type Trap = number | [selector: number, trap: number];
@@ -27,13 +27,13 @@ export function quickDraw(model: ModelName = "se") {
   const word = (trap: Trap, ...values: Argument[]) => invoke(2, trap, values);
   const bool = (trap: Trap, ...values: Argument[]) => word(trap, ...values) >> 8 !== 0;
   const pointer = (trap: Trap, ...values: Argument[]) => invoke(4, trap, values);
-  const block = (...words: number[]) => mac.newPtr(wordBytes(words));
+  const block = (...values: number[]) => mac.newPtr(words(...values));
   const wordsAt = (address: number, length: number) =>
     Array.from({ length }, (_, index) => memory.read16(address + 2 * index));
   const deref = (handle: number) => memory.read32(handle) & 0xffffff;
   const rectAt = (address: number) => Object.values(Rect.copy(memory, address));
-  const add = (type: string, id: number, words: number[]) =>
-    managers.resources.open(type, [resource(type, id, wordBytes(words))]);
+  const add = (type: string, id: number, values: number[]) =>
+    managers.resources.open(type, [resource(type, id, words(...values))]);
   const seconds = (work: () => void) => {
     const start = mac.seconds;
     work();

@@ -6,6 +6,8 @@ const [NewGWorld, LockPixels, UpdateGWorld, DisposeGWorld, SetGWorld, GetPixBase
   0, 1, 3, 4, 6, 15, 23,
 ].map(extension);
 
+const [cRangeErr, cProtectErr] = [-153, -154];
+
 function color() {
   const parts = quickDraw("ii");
   const { pointer, deref, memory, wordsAt } = parts;
@@ -55,7 +57,9 @@ test("SetEntries changes what Color2Index and GetCPixel answer, but for a protec
   expect(wordsAt(found, 3)).toEqual([0x1234, 0x5678, 0x9abc]);
   call(0xaa3d, 35, 0x100); // ProtectEntry
   call(0xaa3f, 35, 0, L(spec));
-  expect([word(0xaa40), entry(35)]).toEqual([-153, [0xffff, 0, 0]]);
+  expect([word(0xaa40), entry(35)]).toEqual([cProtectErr, [0xffff, 0, 0]]);
+  call(0xaa3d, 256, 0x100);
+  expect(word(0xaa40)).toBe(cRangeErr);
 });
 
 test("an explicit, animated entry of a palette reaches the screen's table", () => {
@@ -123,4 +127,14 @@ test("an icon suite holds the sizes that were asked for", () => {
   const member = (type: number) =>
     word([0x0609, 0xabc9], L(icon), L(memory.read32(suite)), L(type)) || memory.read32(icon);
   expect([0x49434e23, 0x69637323].map(member)).toEqual([0, toolbox.GetResource("ics#", 128)]);
+});
+
+test.each([
+  ["cicn", 0xaa1e],
+  ["crsr", 0xaa1b],
+  ["ppat", 0xaa0c],
+])("a '%s' that is cut short ends in a message", (type, trap) => {
+  const { add, pointer } = color();
+  add(type, 128, [1, 0, 28]);
+  expect(() => pointer(trap, 128)).toThrow(`'${type}' 128 is cut short`);
 });

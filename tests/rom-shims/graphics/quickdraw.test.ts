@@ -5,9 +5,8 @@ import { trapTableEntry } from "../../../rom-shims/kernel/traps.ts";
 import { machine } from "../fixtures.ts";
 import { L, quickDraw } from "./caller.ts";
 
-const [NewRgn, OpenRgn, CloseRgn, FrameRect, MoveTo, LineTo, CopyBits] = [
-  0xa8d8, 0xa8da, 0xa8db, 0xa8a1, 0xa893, 0xa891, 0xa8ec,
-];
+const [NewRgn, OpenRgn, CloseRgn, PtInRgn] = [0xa8d8, 0xa8da, 0xa8db, 0xa8e8];
+const [FrameRect, MoveTo, LineTo, CopyBits] = [0xa8a1, 0xa893, 0xa891, 0xa8ec];
 const END = 0x7fff;
 
 test("a recorded region has Apple's format, and answers for its hole", () => {
@@ -18,36 +17,15 @@ test("a recorded region has Apple's format, and answers for its hole", () => {
   call(FrameRect, L(block(10, 15, 20, 25)));
   expect(port.pnVis).toBe(-1);
   call(CloseRgn, L(region));
-  expect(wordsAt(deref(region), 22)).toEqual([
-    44,
-    0,
-    0,
-    30,
-    40,
-    0,
-    0,
-    40,
-    END,
-    10,
-    15,
-    25,
-    END,
-    20,
-    15,
-    25,
-    END,
-    30,
-    0,
-    40,
-    END,
-    END,
-  ]);
-  expect(
-    [
-      [5, 5],
-      [15, 20],
-    ].map((at) => bool(0xa8e8, at, L(region))),
-  ).toEqual([true, false]); // PtInRgn
+  const [size, bounds] = [44, [0, 0, 30, 40]];
+  const rows = [
+    [0, 0, 40],
+    [10, 15, 25],
+    [20, 15, 25],
+    [30, 0, 40],
+  ].flatMap((row) => [...row, END]);
+  expect(wordsAt(deref(region), 22)).toEqual([size, ...bounds, ...rows, END]);
+  expect([bool(PtInRgn, [5, 5], L(region)), bool(PtInRgn, [15, 20], L(region))]).toEqual([true, false]);
   expect([16, 14].map((left) => bool(0xa8e9, L(block(11, left, 19, 24)), L(region)))).toEqual([false, true]); // RectInRgn
   call(0xa8e7, L(region), L(region), L(region)); // XorRgn
   expect([wordsAt(deref(region), 5), port.pnVis]).toEqual([[10, 0, 0, 0, 0], 0]);
@@ -57,12 +35,9 @@ test("lines make a polygon, and its frame a region", () => {
   const { call, bool, pointer, wordsAt, deref } = quickDraw();
   const polygon = pointer(0xa8cb); // OpenPoly
   call(MoveTo, 0, 0);
-  for (const [h, v] of [
-    [20, 0],
-    [0, 20],
-    [0, 0],
-  ])
-    call(LineTo, h, v);
+  call(LineTo, 20, 0);
+  call(LineTo, 0, 20);
+  call(LineTo, 0, 0);
   call(0xa8cc); // ClosePoly
   call(0xa8ce, L(polygon), 1, 2); // OffsetPoly
   expect(wordsAt(deref(polygon), 13)).toEqual([26, 2, 1, 22, 21, 2, 1, 2, 21, 22, 1, 2, 1]);
@@ -70,12 +45,7 @@ test("lines make a polygon, and its frame a region", () => {
   call(OpenRgn);
   call(0xa8c6, L(polygon)); // FramePoly
   call(CloseRgn, L(region));
-  expect(
-    [
-      [9, 9],
-      [14, 14],
-    ].map((at) => bool(0xa8e8, at, L(region))),
-  ).toEqual([true, false]);
+  expect([bool(PtInRgn, [9, 9], L(region)), bool(PtInRgn, [14, 14], L(region))]).toEqual([true, false]);
 });
 
 test("SetOrigin moves the port's rectangle, bounds and visRgn, and not its clip", () => {
@@ -168,11 +138,5 @@ test("the manual lists the calls that draw nothing", () => {
     "<!-- unseen -->",
   )[1];
   const listed = [...section.matchAll(/`(\w+)`/g)].map(([, name]) => name);
-  expect(listed.sort()).toEqual(
-    guest.traps
-      .unseenNames()
-      .slice(before)
-      .filter((name) => name !== "TEInit")
-      .sort(),
-  );
+  expect(listed.sort()).toEqual(guest.traps.unseenNames().slice(before).sort());
 });

@@ -2,17 +2,11 @@ import { expect, test } from "vitest";
 import { GrafPort, QDGlobals } from "../../../rom-shims/quickdraw/records.ts";
 import { WindowRecord } from "../../../rom-shims/windows/records.ts";
 import { resourcesInImage } from "../../../roms-free/68k/image.ts";
-import { long, machine, resource } from "../fixtures.ts";
+import { words } from "../../bytes.ts";
+import { machine, resource } from "../fixtures.ts";
+import { application, RTS } from "./applications.ts";
 import { image, variants } from "./console.image.ts";
 
-const bytesOf = (...words: number[]) => Uint8Array.from(words.flatMap((word) => [word >> 8, word]));
-
-/** An application of one segment. */
-const application = (code: number[], belowA5 = 0) => [
-  resource("CODE", 0, bytesOf(...[40, belowA5, 8, 32].flatMap(long), 0, 0x3f3c, 1, 0xa9f0)),
-  resource("CODE", 1, bytesOf(0, 1, ...code)),
-];
-const RTS = 0x4e75;
 const drawChar = (character: string) => [0x3f3c, character.charCodeAt(0), 0xa883];
 
 test("the records have the sizes of Inside Macintosh", () => {
@@ -80,8 +74,8 @@ test("large globals lie between A5 and CurStackBase, clear of the heap", () => {
 });
 
 test.each([
-  ["no jump table", [resource("CODE", 1, bytesOf(0, 1, RTS))], "no 'CODE' 0"],
-  ["a cut-off jump table", [resource("CODE", 0, bytesOf(0, 40))], "too short"],
+  ["no jump table", [resource("CODE", 1, words(0, 1, RTS))], "no 'CODE' 0"],
+  ["a cut-off jump table", [resource("CODE", 0, words(0, 40))], "too short"],
   ["too many globals", application([RTS], 5_000_000), "do not fit"],
   ["a missing segment", application([]).slice(0, 1), "no 'CODE' 1"],
   ["an endless loop", application([0x60fe]), 'hang: "Bad" had not quit after 1 s'],

@@ -3,8 +3,9 @@ import { fromBytes } from "../../../emulator/media/byte-source.ts";
 import { str255 } from "../../../emulator/media/fields.ts";
 import { pascalBytes } from "../../../emulator/media/mac-roman.ts";
 import { writeResourceFork } from "../../../emulator/media/resource-fork.ts";
+import { words } from "../../bytes.ts";
 import { long, machine, resource } from "../fixtures.ts";
-import { application, bytesOf, RTS } from "./applications.ts";
+import { application, RTS } from "./applications.ts";
 
 test.each([0, 2, 4, 1022])("CurStackBase is exactly %i bytes below A5", (belowA5) => {
   const { managers, toolbox, memory } = machine();
@@ -27,7 +28,7 @@ test.each([
   ["Chain", 0xa9f3, true],
 ])("%s hands over to a neighbour, with the alternate buffers", (_, trap, keepsHeap) => {
   const { mac, managers, memory } = machine();
-  const block = mac.newPtr(bytesOf(...long(mac.newPtr(pascalBytes("Second"))), -1, 0));
+  const block = mac.newPtr(words(...long(mac.newPtr(pascalBytes("Second"))), -1, 0));
   const seen: unknown[] = [];
   managers.processes.onExit.push(() =>
     seen.push([str255.read(memory, 0x910), memory.read16(0x936), memory.read32(0x108) - memory.read32(0x10c)]),
@@ -45,7 +46,7 @@ test.each([
 
 test("launching what is not there ends in a message", () => {
   const { mac } = machine();
-  const block = mac.newPtr(bytesOf(...long(mac.newPtr(pascalBytes("Gone"))), 0, 0));
+  const block = mac.newPtr(words(...long(mac.newPtr(pascalBytes("Gone"))), 0, 0));
   expect(() => mac.toolbox.launch("First", application([0x41f9, ...long(block), 0xa9f2]))).toThrow(/"Gone".*fnfErr/);
 });
 
@@ -57,5 +58,5 @@ test.each([
   const { toolbox, run } = machine();
   run(...patch);
   const [table] = application([]);
-  expect(() => toolbox.launch("A", [table, resource("CODE", 1, bytesOf(0xa89f, 12, RTS))])).toThrow(message);
+  expect(() => toolbox.launch("A", [table, resource("CODE", 1, words(0xa89f, 12, RTS))])).toThrow(message);
 });

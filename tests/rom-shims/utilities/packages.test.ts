@@ -2,7 +2,8 @@ import { OSErr } from "macsnd";
 import { expect, test } from "vitest";
 import { str255 } from "../../../emulator/media/fields.ts";
 import { appleEventRoutines } from "../../../rom-shims/apple-events/apple-events.ts";
-import { byteRoutines } from "../../../rom-shims/utilities/bytes.ts";
+import { mungerRoutines } from "../../../rom-shims/utilities/munger.ts";
+import { packingRoutines } from "../../../rom-shims/utilities/pack-bits.ts";
 import { long, machine } from "../fixtures.ts";
 
 const word = (value) => [0x3f3c, value];
@@ -68,9 +69,35 @@ test("dates and times are written as in the United States", () => {
   expect(memory.read32(SCRATCH)).toBe(1);
 });
 
+test("IUGetIntl's records have their fields where Inside Macintosh puts them", () => {
+  const { run, memory, managers } = machine();
+  const [intl0, intl1] = [0, 1].map((id) => {
+    run(...pushed(0), ...word(id), ...word(6), 0xa9ed, ...POP_LONG);
+    return Buffer.from(managers.memory.bytesOf(memory.read32(SCRATCH))).toString("latin1");
+  });
+  // dateSep, eveStr and timeSep; then months[12], abbrLen and st1.
+  expect([intl0.length, intl0[9], intl0.slice(16, 19), intl0[20]]).toEqual([32, "/", " PM", ":"]);
+  expect([intl1.length, intl1.slice(288, 297), intl1[307], intl1.slice(312, 314)]).toEqual([
+    332,
+    "\bDecember",
+    "\x03",
+    ", ",
+  ]);
+});
+
+test("the Roman script's system font is Chicago, and its application font Geneva", () => {
+  const { run, memory } = machine();
+  const [smScriptSysFond, smScriptAppFond] = [12, 14];
+  const getScript = (verb) => {
+    run(...pushed(0), ...word(0), ...word(verb), ...pushed(0x8404000c), 0xa8b5, ...POP_LONG);
+    return memory.read32(SCRATCH);
+  };
+  expect([smScriptSysFond, smScriptAppFond].map(getScript)).toEqual([0, 3]);
+});
+
 test("Munger finds, replaces, inserts and deletes", () => {
   const { mac, guest, managers } = machine();
-  const { Munger } = guest.bindAll(byteRoutines);
+  const { Munger } = guest.bindAll(mungerRoutines);
   const h = mac.newHandle(ascii("there's the apple"));
   const part = (text) => (text === null ? [0, 0] : [mac.newPtr(ascii(text)), text.length]);
   const munge = (offset, from, to) => [
@@ -86,7 +113,7 @@ test("Munger finds, replaces, inserts and deletes", () => {
 
 test("PackBits gives the bytes of Technical Note 1023, and UnpackBits undoes it", () => {
   const { mac, guest, bytesAt } = machine();
-  const { PackBits, UnpackBits } = guest.bindAll(byteRoutines);
+  const { PackBits, UnpackBits } = guest.bindAll(packingRoutines);
   const plain = Buffer.from("AAAAAA80002AAAAAAAAA80002A22AAAAAAAAAAAAAAAAAAAA", "hex");
   const [packed, again] = [mac.newPtr(40), mac.newPtr(40)];
   const length = PackBits(mac.newPtr(plain), packed, plain.length).dstPtr - packed;

@@ -9,7 +9,6 @@ import { SysEnvRec } from "../../../rom-shims/utilities/gestalt.ts";
 import { long, machine } from "../fixtures.ts";
 
 const SCRATCH = 0xa78;
-const pea = (address: number) => [0x4879, ...long(address)];
 const pushWord = (word: number) => [0x3f3c, word];
 
 test.each([
@@ -114,55 +113,6 @@ test("strings compare without regard to case, but with regard to accents", () =>
   const { mac, toolbox } = machine();
   const [lower, upper, accented] = [0x65, 0x45, 0x8e].map((code) => mac.newPtr(Uint8Array.of(code)));
   expect([upper, accented].map((other) => toolbox.CmpString(lower, other, 0x10001))).toEqual([0, 1]);
-});
-
-/** 22254.5 = $56EE.8, and 44100 = $AC44, as AIFF files hold them. */
-const X_22254_5 = [0x40, 0x0d, 0xad, 0xdd, 0, 0, 0, 0, 0, 0];
-const X_44100 = [0x40, 0x0e, 0xac, 0x44, 0, 0, 0, 0, 0, 0];
-
-test("Fix2X and X2Fix convert a sample rate", () => {
-  const { mac, toolbox, bytesAt, run } = machine();
-  const x = mac.newPtr(10);
-  // PEA x; MOVE.L #rate,-(SP); _Fix2X; ADDQ.L #4,SP
-  run(...pea(x), 0x2f3c, ...long(0x56ee8000), 0xa843, 0x588f);
-  expect([bytesAt(x, 10), toolbox.X2Fix(x)]).toEqual([X_22254_5, 0x56ee8000]);
-  expect(toolbox.X2Fix(mac.newPtr(Uint8Array.from(X_44100)))).toBe(0x7fffffff);
-});
-
-test("FP68K converts, computes and compares", () => {
-  const { mac, memory, bytesAt, run } = machine();
-  const [x, integer, half] = [mac.newPtr(10), mac.newPtr(4), mac.newPtr(Uint8Array.from(X_22254_5))];
-  const fp68k = (opword: number, source: number, destination: number) => [
-    ...pea(source),
-    ...pea(destination),
-    ...pushWord(opword),
-    0xa9eb,
-  ];
-  memory.write32(integer, 210);
-  run(...fp68k(0x280e, integer, x), ...fp68k(0x2804, integer, x)); // FL2X, FMULL
-  expect(bytesAt(x, 10)).toEqual(X_44100);
-  run(...fp68k(0x2810, half, integer)); // FX2L rounds a half to even
-  expect(memory.read32(integer)).toBe(22254);
-  run(...fp68k(0x0008, x, half), 0x55f8, SCRATCH); // FCMPX; SCS SCRATCH
-  expect(memory.read8(SCRATCH)).toBe(0xff);
-  expect(() => run(...fp68k(0x001e, x, x))).toThrow(/FP68K \(\$A9EB, opword \$001E\) at .* is not implemented/);
-});
-
-test("Elems68K has sines and powers", () => {
-  const { mac, toolbox, run } = machine();
-  const fixed = (opword: number, x: number[], ...source: number[][]) => {
-    const [destination, ...sources] = [x, ...source].map((bytes) => mac.newPtr(Uint8Array.from(bytes)));
-    run(...sources.flatMap(pea), ...pea(destination), ...pushWord(opword), 0xa9ec);
-    return toolbox.X2Fix(destination);
-  };
-  const [half, two] = [0x3ffe, 0x4000].map((exponent) => [exponent >> 8, exponent, 0x80, 0, 0, 0, 0, 0, 0, 0]);
-  // sin 0.5 = 0.479426, and the root of 2 is 1.414214.
-  expect([fixed(0x18, half), fixed(0x8012, two, half), fixed(0x8010, two, [0, 10])]).toEqual([
-    31420,
-    92682,
-    1024 << 16,
-  ]);
-  expect(() => fixed(0x22, two)).toThrow(/Elems68K .* is not implemented/);
 });
 
 test("dates count from 1904", () => {

@@ -1,7 +1,8 @@
 import { boot } from "macsnd";
 import "macsnd/vitest";
 import { expect, test } from "vitest";
-import { application, bytesOf } from "../../rom-shims/process/applications.ts";
+import { words } from "../../bytes.ts";
+import { application } from "../../rom-shims/process/applications.ts";
 
 test.each(["plus", "ii", "lc"] as const)("what an application leaves at SoundBase is heard on a %s", (model) => {
   const mac = boot({ model });
@@ -28,7 +29,7 @@ test("a mixer that starts at line 26 and wraps around is heard in its own order 
 
 test.each(["plus", "ii"] as const)("a square-wave write of two bytes plays to the tone of zeros on a %s", (model) => {
   const mac = boot({ model });
-  mac.soundDriver.StartSound(mac.newPtr(bytesOf(-1, 890, 200, 12, 0, 0, 0)), 2);
+  mac.soundDriver.StartSound(mac.newPtr(words(-1, 890, 200, 12, 0, 0, 0)), 2);
   expect(mac.run({ seconds: 0.2 })).toHavePitch(391_680 / 892, { cents: 5 });
   mac.run({ seconds: 0.4 });
   expect(mac.soundDriver.SoundDone()).toBe(true);

@@ -2,7 +2,7 @@
 
 import { bool, i16, pascalString, u8 } from "../../emulator/media/fields.ts";
 import { record, type Values } from "../../emulator/media/record.ts";
-import { isNegative } from "./sane-formats.ts";
+import { isNegative } from "./formats.ts";
 
 const MOST_DIGITS = 19;
 const LONGEST_TEXT = 80;
@@ -19,7 +19,8 @@ const within = (x: number, least: number, most: number): number => Math.min(Math
 
 export function toDecimal(x: number, { fixed, digits }: Form): Parts {
   const [sgn, size] = [isNegative(x), Math.abs(x)];
-  if (size === 0 || !Number.isFinite(x)) return { sgn, exp: 0, sig: size === 0 ? "0" : size > 0 ? "I" : "N4000" };
+  if (size === 0) return { sgn, exp: 0, sig: "0" };
+  if (!Number.isFinite(x)) return { sgn, exp: 0, sig: Number.isNaN(x) ? "N4000" : "I" };
   if (!fixed) {
     const [mantissa, power] = size.toExponential(within(digits, 1, MOST_DIGITS) - 1).split("e");
     const sig = mantissa.replace(".", "");

@@ -3,11 +3,13 @@ import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, inOut, out, ref, text } from "../kernel/parameters.ts";
 import { type Implementation, inRegisters, pascal } from "../kernel/signature.ts";
-import { installPackage } from "./packages.ts";
-import { DecForm, Decimal, formatDecimal, scanDecimal } from "./sane-decimal.ts";
+import { installPackage } from "../utilities/packages.ts";
+import { DecForm, Decimal, formatDecimal, scanDecimal } from "./decimal.ts";
+
+const PACK7 = 0xa9ee;
 
 /** NumToString and StringToNum as a script calls them: the string is at A0 and the number in D0. */
-export const Pack7 = pascal("Pack7", [arg("selector", i16)], undefined, { trap: 0xa9ee });
+export const Pack7 = pascal("Pack7", [arg("selector", i16)], undefined, { trap: PACK7 });
 
 const scanning = [inOut("index", i16), out("d", Decimal), out("validPrefix", bool)] as const;
 const routines = {
@@ -34,7 +36,7 @@ export function installBinaryDecimalPackage(guest: Guest): void {
     d.value = decimal;
     valid.value = validPrefix;
   };
-  installPackage(guest, { name: "Pack7", trap: 0xa9ee }, routines, {
+  installPackage(guest, { name: "Pack7", trap: PACK7 }, routines, {
     NumToString: (n, s) => str255.write(bus, s, String(n)),
     StringToNum(s): number {
       // As in the ROM, any character counts as the digit in its low four bits.
@@ -47,8 +49,9 @@ export function installBinaryDecimalPackage(guest: Guest): void {
     },
     CStr2Dec(s, index, d, valid): void {
       let rest = "";
-      for (let at = s + index.value; rest.length < 255 && bus.read8(at) !== 0; at++)
+      for (let at = s + index.value; rest.length < 255 && bus.read8(at) !== 0; at++) {
         rest += String.fromCharCode(bus.read8(at));
+      }
       scan(rest, index, d, valid);
     },
   });

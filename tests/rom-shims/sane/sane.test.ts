@@ -1,10 +1,14 @@
 import { expect, test } from "vitest";
 import { str255 } from "../../../emulator/media/fields.ts";
-import { DecForm, Decimal } from "../../../rom-shims/utilities/sane-decimal.ts";
-import { extended } from "../../../rom-shims/utilities/sane-formats.ts";
+import { DecForm, Decimal } from "../../../rom-shims/sane/decimal.ts";
+import { extended } from "../../../rom-shims/sane/formats.ts";
 import { long, machine } from "../fixtures.ts";
 
 const [FP68K, ELEMS68K, PACK7] = [0xa9eb, 0xa9ec, 0xa9ee];
+
+const SCRATCH = 0xa78;
+const pea = (address: number) => [0x4879, ...long(address)];
+const pushWord = (word: number) => [0x3f3c, word];
 
 function sane() {
   const { mac, memory, run, guest } = machine();
@@ -20,8 +24,7 @@ function sane() {
     x: (value) => put(extended, value),
     word: (value) => put({ write: (_, address) => memory.write16(address, value) }, value),
     read: (address) => extended.read(memory, address),
-    call: (trap, opword, ...addresses) =>
-      run(...addresses.flatMap((address) => [0x4879, ...long(address)]), 0x3f3c, opword, trap),
+    call: (trap, opword, ...addresses) => run(...addresses.flatMap(pea), ...pushWord(opword), trap),
   };
 }
 
@@ -90,4 +93,53 @@ test("text is scanned as far as it is a number", () => {
   call(PACK7, 2, put(str255, "x=-012.50e1;"), index, decimal, valid);
   call(FP68K, 0x09, decimal, result);
   expect([read(result), memory.read16(index), memory.read8(valid), Decimal.size]).toEqual([-125, 12, 0, 26]);
+});
+
+/** 22254.5 = $56EE.8, and 44100 = $AC44, as AIFF files hold them. */
+const X_22254_5 = [0x40, 0x0d, 0xad, 0xdd, 0, 0, 0, 0, 0, 0];
+const X_44100 = [0x40, 0x0e, 0xac, 0x44, 0, 0, 0, 0, 0, 0];
+
+test("Fix2X and X2Fix convert a sample rate", () => {
+  const { mac, toolbox, bytesAt, run } = machine();
+  const x = mac.newPtr(10);
+  // PEA x; MOVE.L #rate,-(SP); _Fix2X; ADDQ.L #4,SP
+  run(...pea(x), 0x2f3c, ...long(0x56ee8000), 0xa843, 0x588f);
+  expect([bytesAt(x, 10), toolbox.X2Fix(x)]).toEqual([X_22254_5, 0x56ee8000]);
+  expect(toolbox.X2Fix(mac.newPtr(Uint8Array.from(X_44100)))).toBe(0x7fffffff);
+});
+
+test("FP68K converts, computes and compares", () => {
+  const { mac, memory, bytesAt, run } = machine();
+  const [x, integer, half] = [mac.newPtr(10), mac.newPtr(4), mac.newPtr(Uint8Array.from(X_22254_5))];
+  const fp68k = (opword: number, source: number, destination: number) => [
+    ...pea(source),
+    ...pea(destination),
+    ...pushWord(opword),
+    FP68K,
+  ];
+  memory.write32(integer, 210);
+  run(...fp68k(0x280e, integer, x), ...fp68k(0x2804, integer, x)); // FL2X, FMULL
+  expect(bytesAt(x, 10)).toEqual(X_44100);
+  run(...fp68k(0x2810, half, integer)); // FX2L rounds a half to even
+  expect(memory.read32(integer)).toBe(22254);
+  run(...fp68k(0x0008, x, half), 0x55f8, SCRATCH); // FCMPX; SCS SCRATCH
+  expect(memory.read8(SCRATCH)).toBe(0xff);
+  expect(() => run(...fp68k(0x001e, x, x))).toThrow(/FP68K \(\$A9EB, opword \$001E\) at .* is not implemented/);
+});
+
+test("Elems68K has sines and powers", () => {
+  const { mac, toolbox, run } = machine();
+  const fixed = (opword: number, x: number[], ...source: number[][]) => {
+    const [destination, ...sources] = [x, ...source].map((bytes) => mac.newPtr(Uint8Array.from(bytes)));
+    run(...sources.flatMap(pea), ...pea(destination), ...pushWord(opword), ELEMS68K);
+    return toolbox.X2Fix(destination);
+  };
+  const [half, two] = [0x3ffe, 0x4000].map((exponent) => [exponent >> 8, exponent, 0x80, 0, 0, 0, 0, 0, 0, 0]);
+  // sin 0.5 = 0.479426, and the root of 2 is 1.414214.
+  expect([fixed(0x18, half), fixed(0x8012, two, half), fixed(0x8010, two, [0, 10])]).toEqual([
+    31420,
+    92682,
+    1024 << 16,
+  ]);
+  expect(() => fixed(0x22, two)).toThrow(/Elems68K .* is not implemented/);
 });

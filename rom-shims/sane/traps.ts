@@ -3,10 +3,10 @@ import { ONE } from "../../emulator/media/fixed.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, ref } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
+import { FRACT_ONE, toLong } from "../utilities/fixed-point.ts";
+import { installArithmeticPackages } from "./arithmetic.ts";
 import { installBinaryDecimalPackage } from "./binary-decimal.ts";
-import { FRACT_ONE, toLong } from "./fixed-point.ts";
-import { installArithmeticPackages } from "./sane-arithmetic.ts";
-import { extended } from "./sane-formats.ts";
+import { extended } from "./formats.ts";
 
 export const saneRoutines = {
   X2Fix: pascal("X2Fix", [arg("x", ref(extended))], i32, { trap: 0xa844 }),

@@ -5,11 +5,13 @@ import { hex } from "../../emulator/hex.ts";
 import { i16, readBytes, writeBytes } from "../../emulator/media/fields.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { DecForm, Decimal, fromDecimal, toDecimal } from "./sane-decimal.ts";
-import { Exception, extended, FORMATS, type Format, isNegative, roundToIntegral, SaneGlobals } from "./sane-formats.ts";
+import { DecForm, Decimal, fromDecimal, toDecimal } from "./decimal.ts";
+import { Exception, extended, FORMATS, type Format, isNegative, roundToIntegral, SaneGlobals } from "./formats.ts";
+import { Arithmetic, Elementary } from "./opwords.ts";
 
 const { invalid, overflow, divByZero, inexact } = Exception;
 const ALL_EXCEPTIONS = 0x1f;
+const SIGN_BIT = 0x80;
 /** X, N, Z, V and C after a comparison. */
 const [LESS, EQUAL, GREATER, UNORDERED] = [0b11001, 0b00100, 0b00000, 0b00010];
 const [FCQNAN, FCINF, FCZERO, FCNORM] = [2, 3, 4, 5];
@@ -25,6 +27,7 @@ class Call {
   constructor(
     readonly guest: Guest,
     private readonly name: string,
+    private readonly trap: number,
   ) {
     this.bus = guest.bus;
     this.state = SaneGlobals.in(guest.bus);
@@ -56,9 +59,13 @@ class Call {
   /** Converts to the destination's format. */
   store(x: number): void {
     const { other } = this;
-    const { limit = Number.NaN } = other;
-    const rounded = other.limit ? this.round(x) : x;
-    const fits = !other.limit || (rounded >= -limit && rounded < limit);
+    const { limit } = other;
+    if (limit === undefined) {
+      other.write(this.bus, this.dst, x);
+      return;
+    }
+    const rounded = this.round(x);
+    const fits = rounded >= -limit && rounded < limit;
     other.write(this.bus, this.dst, fits ? rounded : -limit);
     if (!fits) this.signal(invalid);
   }
@@ -75,7 +82,8 @@ class Call {
   }
 
   stop(reason: string): never {
-    throw this.guest.crash(`${this.name}, opword ${hex(this.opword, 4)}) at ${hex(this.returnAddress - 2)} ${reason}`);
+    const call = `${this.name} (${hex(this.trap, 4)}, opword ${hex(this.opword, 4)})`;
+    throw this.guest.crash(`${call} at ${hex(this.returnAddress - 2)} ${reason}`);
   }
 }
 
@@ -130,7 +138,8 @@ function nextAfter({ guest, bus, dst, other }: Call): void {
   const single = other.size === 4;
   view[single ? "setFloat32" : "setFloat64"](0, x === 0 ? Math.sign(toward) * 0 : x);
   const step = single ? 1n << 32n : 1n;
-  view.setBigUint64(0, view.getBigUint64(0) + (x === 0 || x < toward === x > 0 ? step : -step));
+  const awayFromZero = x === 0 || (x > 0 ? toward > x : toward < x);
+  view.setBigUint64(0, view.getBigUint64(0) + (awayFromZero ? step : -step));
   other.write(bus, src, single ? view.getFloat32(0) : view.getFloat64(0));
 }
 
@@ -139,85 +148,80 @@ function logb(x: number): number {
   return 2 ** power > Math.abs(x) ? power - 1 : power;
 }
 
-/** By the opword's low byte. */
 const FP68K: Operations = {
-  0: binary((x, y) => x + y), // FOADD
-  1: ({ state, bus, dst }) => (state.FPState = bus.read16(dst)), // FOSETENV
-  2: binary((x, y) => x - y), // FOSUB
-  3: ({ state, bus, dst }) => bus.write16(dst, state.FPState), // FOGETENV
-  4: binary((x, y) => x * y), // FOMUL
-  5: ({ state, bus, dst }) => (state.haltVector = bus.read32(dst)), // FOSETHV
-  6: binary((x, y) => x / y), // FODIV
-  7: ({ state, bus, dst }) => bus.write32(dst, state.haltVector), // FOGETHV
-  8: compare, // FOCMP
-  9: (call) => call.store(fromDecimal(Decimal.copy(call.bus, call.guest.pop32()))), // FOD2B
-  10: compare, // FOCPX
-  // FOB2D
-  11: (call) => Decimal.write(call.bus, call.dst, toDecimal(call.source(), DecForm.copy(call.bus, call.guest.pop32()))),
-  12: remainder, // FOREM
-  13: ({ bus, dst }) => bus.write8(dst, bus.read8(dst) ^ 0x80), // FONEG
-  // FOZ2X
-  14(call): void {
+  [Arithmetic.FOADD]: binary((x, y) => x + y),
+  [Arithmetic.FOSETENV]: ({ state, bus, dst }) => (state.FPState = bus.read16(dst)),
+  [Arithmetic.FOSUB]: binary((x, y) => x - y),
+  [Arithmetic.FOGETENV]: ({ state, bus, dst }) => bus.write16(dst, state.FPState),
+  [Arithmetic.FOMUL]: binary((x, y) => x * y),
+  [Arithmetic.FOSETHV]: ({ state, bus, dst }) => (state.haltVector = bus.read32(dst)),
+  [Arithmetic.FODIV]: binary((x, y) => x / y),
+  [Arithmetic.FOGETHV]: ({ state, bus, dst }) => bus.write32(dst, state.haltVector),
+  [Arithmetic.FOCMP]: compare,
+  [Arithmetic.FOD2B]: (call) => call.store(fromDecimal(Decimal.copy(call.bus, call.guest.pop32()))),
+  [Arithmetic.FOCPX]: compare,
+  [Arithmetic.FOB2D]: (call) =>
+    Decimal.write(call.bus, call.dst, toDecimal(call.source(), DecForm.copy(call.bus, call.guest.pop32()))),
+  [Arithmetic.FOREM]: remainder,
+  [Arithmetic.FONEG]: ({ bus, dst }) => bus.write8(dst, bus.read8(dst) ^ SIGN_BIT),
+  [Arithmetic.FOZ2X](call): void {
     const { bus, dst, guest, other } = call;
     if (other === extended) writeBytes(bus, dst, readBytes(bus, guest.pop32(), extended.size));
     else extended.write(bus, dst, call.source());
   },
-  15: ({ bus, dst }) => bus.write8(dst, bus.read8(dst) & 0x7f), // FOABS
-  16: (call) => call.store(call.source(extended)), // FOX2Z
-  // FOCPYSGN
-  17({ guest, bus, dst }): void {
+  [Arithmetic.FOABS]: ({ bus, dst }) => bus.write8(dst, bus.read8(dst) & ~SIGN_BIT),
+  [Arithmetic.FOX2Z]: (call) => call.store(call.source(extended)),
+  [Arithmetic.FOCPYSGN]({ guest, bus, dst }): void {
     const src = guest.pop32();
-    bus.write8(src, (bus.read8(src) & 0x7f) | (bus.read8(dst) & 0x80));
+    bus.write8(src, (bus.read8(src) & ~SIGN_BIT) | (bus.read8(dst) & SIGN_BIT));
   },
-  18: unary(Math.sqrt), // FOSQRT
-  19: nextAfter, // FONEXT
-  20: (call) => call.replace((x) => call.round(x)), // FORTI
-  21: (call) => call.signal((1 << call.bus.read16(call.dst)) & ALL_EXCEPTIONS), // FOSETXCP
-  22: unary(Math.trunc), // FOTTI
-  // FOPROCENTRY
-  23({ state, bus, dst }): void {
+  [Arithmetic.FOSQRT]: unary(Math.sqrt),
+  [Arithmetic.FONEXT]: nextAfter,
+  [Arithmetic.FORTI]: (call) => call.replace((x) => call.round(x)),
+  [Arithmetic.FOSETXCP]: (call) => call.signal((1 << call.bus.read16(call.dst)) & ALL_EXCEPTIONS),
+  [Arithmetic.FOTTI]: unary(Math.trunc),
+  [Arithmetic.FOPROCENTRY]({ state, bus, dst }): void {
     bus.write16(dst, state.FPState);
     state.FPState = 0;
   },
-  24: binary((x, n) => x * 2 ** n, i16), // FOSCALB
-  // FOPROCEXIT
-  25(call): void {
+  [Arithmetic.FOSCALB]: binary((x, n) => x * 2 ** n, i16),
+  [Arithmetic.FOPROCEXIT](call): void {
     const raised = (call.state.FPState >> 8) & ALL_EXCEPTIONS;
     call.state.FPState = call.bus.read16(call.dst);
     call.signal(raised);
   },
-  26: unary(logb), // FOLOGB
-  27: ({ state, bus, dst }) => bus.write8(dst, (state.FPState >> (8 + bus.read8(dst + 1))) & 1), // FOTESTXCP
-  28: classify, // FOCLASS
+  [Arithmetic.FOLOGB]: unary(logb),
+  [Arithmetic.FOTESTXCP]: ({ state, bus, dst }) => bus.write8(dst, (state.FPState >> (8 + bus.read8(dst + 1))) & 1),
+  [Arithmetic.FOCLASS]: classify,
 };
 
 const ELEMS68K: Operations = {
-  0: unary(Math.log), // FOLNX
-  2: unary(Math.log2), // FOLOG2X
-  4: unary(Math.log1p), // FOLN1X
-  6: unary((x) => Math.log1p(x) / Math.LN2), // FOLOG21X
-  8: unary(Math.exp), // FOEXPX
-  10: unary((x) => 2 ** x), // FOEXP2X
-  12: unary(Math.expm1), // FOEXP1X
-  14: unary((x) => Math.expm1(x * Math.LN2)), // FOEXP21X
-  16: binary(Math.pow, i16), // FOXPWRI
-  18: binary(Math.pow, extended), // FOXPWRY
-  20: financial((r, n) => (1 + r) ** n), // FOCOMPOUND
-  22: financial((r, n) => (r === 0 ? n : (1 - (1 + r) ** -n) / r)), // FOANNUITY
-  24: unary(Math.sin), // FOSINX
-  26: unary(Math.cos), // FOCOSX
-  28: unary(Math.tan), // FOTANX
-  30: unary(Math.atan), // FOATANX
-  32: unary((x) => (7 ** 5 * x) % (2 ** 31 - 1)), // FORANDOMX
+  [Elementary.FOLNX]: unary(Math.log),
+  [Elementary.FOLOG2X]: unary(Math.log2),
+  [Elementary.FOLN1X]: unary(Math.log1p),
+  [Elementary.FOLOG21X]: unary((x) => Math.log1p(x) / Math.LN2),
+  [Elementary.FOEXPX]: unary(Math.exp),
+  [Elementary.FOEXP2X]: unary((x) => 2 ** x),
+  [Elementary.FOEXP1X]: unary(Math.expm1),
+  [Elementary.FOEXP21X]: unary((x) => Math.expm1(x * Math.LN2)),
+  [Elementary.FOXPWRI]: binary(Math.pow, i16),
+  [Elementary.FOXPWRY]: binary(Math.pow, extended),
+  [Elementary.FOCOMPOUND]: financial((r, n) => (1 + r) ** n),
+  [Elementary.FOANNUITY]: financial((r, n) => (r === 0 ? n : (1 - (1 + r) ** -n) / r)),
+  [Elementary.FOSINX]: unary(Math.sin),
+  [Elementary.FOCOSX]: unary(Math.cos),
+  [Elementary.FOTANX]: unary(Math.tan),
+  [Elementary.FOATANX]: unary(Math.atan),
+  [Elementary.FORANDOMX]: unary((x) => (7 ** 5 * x) % (2 ** 31 - 1)),
 };
 
 export function installArithmeticPackages(guest: Guest): void {
   const install = (name: string, trap: number, operations: Operations, steps: number): void => {
-    const title = `${name} (${hex(trap, 4)}`;
     const run = (): void => {
       guest.pay(costs.step, steps);
-      const call = new Call(guest, title);
-      (operations[call.opword & 0xff] ?? call.stop("is not implemented"))(call);
+      const call = new Call(guest, name, trap);
+      const operation = operations[call.opword & 0xff] ?? call.stop("is not implemented");
+      operation(call);
       guest.cpu.jump(call.returnAddress);
     };
     guest.traps.installAddress({ name, trap }, guest.routines.add({ name, run }));

@@ -1,0 +1,17 @@
+// An opword's low byte, under the names of the Apple Numerics Manual.
+
+// biome-ignore format: a table
+export const Arithmetic = {
+  FOADD: 0x00, FOSETENV: 0x01, FOSUB: 0x02, FOGETENV: 0x03, FOMUL: 0x04, FOSETHV: 0x05,
+  FODIV: 0x06, FOGETHV: 0x07, FOCMP: 0x08, FOD2B: 0x09, FOCPX: 0x0a, FOB2D: 0x0b,
+  FOREM: 0x0c, FONEG: 0x0d, FOZ2X: 0x0e, FOABS: 0x0f, FOX2Z: 0x10, FOCPYSGN: 0x11,
+  FOSQRT: 0x12, FONEXT: 0x13, FORTI: 0x14, FOSETXCP: 0x15, FOTTI: 0x16, FOPROCENTRY: 0x17,
+  FOSCALB: 0x18, FOPROCEXIT: 0x19, FOLOGB: 0x1a, FOTESTXCP: 0x1b, FOCLASS: 0x1c,
+} as const;
+
+// biome-ignore format: a table
+export const Elementary = {
+  FOLNX: 0x00, FOLOG2X: 0x02, FOLN1X: 0x04, FOLOG21X: 0x06, FOEXPX: 0x08, FOEXP2X: 0x0a,
+  FOEXP1X: 0x0c, FOEXP21X: 0x0e, FOXPWRI: 0x10, FOXPWRY: 0x12, FOCOMPOUND: 0x14, FOANNUITY: 0x16,
+  FOSINX: 0x18, FOCOSX: 0x1a, FOTANX: 0x1c, FOATANX: 0x1e, FORANDOMX: 0x20,
+} as const;
