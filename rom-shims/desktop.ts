@@ -21,6 +21,7 @@ import { menuRoutines, unseenMenus } from "./menus/routines.ts";
 import { menuTraps } from "./menus/traps.ts";
 import { NotificationManager, notificationRoutines } from "./notification/notification.ts";
 import { installPrinting } from "./printing/printing.ts";
+import { colorTraps } from "./quickdraw/screen.ts";
 import { scrapRoutines, scrapTraps } from "./scrap/scrap.ts";
 import { styleRoutines, textEditRoutines, unseenTextEdit } from "./text-edit/routines.ts";
 import { TextEdit } from "./text-edit/text-edit.ts";
@@ -90,10 +91,8 @@ export class Desktop {
     installPrinting(toolbox.guest);
     for (const table of [unseenWindows, unseenMenus, unseenControls, unseenTextEdit]) traps.installUnseen(table);
     traps.installUnseen(unseenDialogs, () => ({ SetDialogTracksCursor: () => OSErr.noErr }));
-    if (graphics.hasColor) {
-      traps.installTable(colorWindowRoutines, ofWindows);
-      traps.installUnseen(unseenColorWindows);
-    }
+    colorTraps(toolbox.guest).installTable(colorWindowRoutines, ofWindows);
+    colorTraps(toolbox.guest).installUnseen(unseenColorWindows);
   }
 
   get waitingForUser(): boolean {

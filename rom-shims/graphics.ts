@@ -61,7 +61,6 @@ export class Graphics {
     installIconTraps(host, ports, color);
     installIconSuiteTraps(host, ports);
     installOffscreenTraps(host, () => this.parts.worlds);
-    if (!this.hasColor) return;
     installColorPortTraps(host, color);
     installGDeviceTraps(host, color);
     installColorManagerTraps(host, () => color().devices);

@@ -6,6 +6,7 @@ import { MOVES, pascalTraps } from "../kernel/signature.ts";
 import { id, pointer, word } from "../quickdraw/arguments.ts";
 import { dispose, fromResource, type Ground } from "../quickdraw/handles.ts";
 import { QuickDrawGlobals, RGBColor } from "../quickdraw/records.ts";
+import { colorTraps } from "../quickdraw/screen.ts";
 import { BLACK, nearest, standardColors } from "./color-tables.ts";
 import type { Devices } from "./devices.ts";
 import { ColorErr, ColorSpec, rgb } from "./records.ts";
@@ -46,7 +47,7 @@ const routines = pascalTraps({
 /** Colour tables, and the current device's above all. */
 export function installColorManagerTraps(ground: Ground, getDevices: () => Devices): void {
   const { guest, memory } = ground;
-  guest.traps.installTable(routines, () => {
+  colorTraps(guest).installTable(routines, () => {
     const { bus } = guest;
     const devices = getDevices();
     const { tables } = devices;

@@ -5,6 +5,7 @@ import type { Waiting } from "../kernel/waiting.ts";
 import { pointer, rect, rgn, word } from "../quickdraw/arguments.ts";
 import { isEmpty, offset, overlap } from "../quickdraw/geometry.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
+import { colorTraps } from "../quickdraw/screen.ts";
 import type { ColorPorts } from "./color-ports.ts";
 import { depthOf } from "./devices.ts";
 
@@ -33,7 +34,7 @@ const routines = pascalTraps({
 });
 
 export function installGDeviceTraps({ guest, memory }: Ground, color: () => ColorPorts): void {
-  guest.traps.installTable(routines, () => {
+  colorTraps(guest).installTable(routines, () => {
     const { devices, ports } = color();
     const { main, globals } = devices;
     return {

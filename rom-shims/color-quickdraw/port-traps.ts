@@ -6,6 +6,7 @@ import { hv, id, pointer, port } from "../quickdraw/arguments.ts";
 import { setStdProcs } from "../quickdraw/bottlenecks.ts";
 import { fromResource, type Ground, refill } from "../quickdraw/handles.ts";
 import { PatType, PixPat, RGBColor } from "../quickdraw/records.ts";
+import { colorTraps } from "../quickdraw/screen.ts";
 import type { ColorPorts } from "./color-ports.ts";
 import { GrafVars, rgb } from "./records.ts";
 
@@ -41,10 +42,10 @@ const unseen = moving(pascalTraps({ SetCPixel: [0xaa16, [...hv, rgb]] }));
 
 export function installColorPortTraps(ground: Ground, getColor: () => ColorPorts): void {
   const { guest, memory } = ground;
-  guest.traps.installUnseen(unseen, () => ({
+  colorTraps(guest).installUnseen(unseen, () => ({
     SetCPixel: (h, v) => getColor().ports.charge({ top: v, left: h, bottom: v + 1, right: h + 1 }),
   }));
-  guest.traps.installTable(routines, () => {
+  colorTraps(guest).installTable(routines, () => {
     const { bus } = guest;
     const color = getColor();
     const { ports, devices } = color;

@@ -43,9 +43,8 @@ const Completion = inRegisters(
 );
 
 export function installADBTraps(guest: Guest): void {
-  if (!hasADB(guest)) return;
   const { bus } = guest;
-  guest.traps.installTable(routines, () => {
+  guest.traps.given(hasADB(guest), "needs an Apple Desktop Bus").installTable(routines, () => {
     /** The keyboard's register 2 has its lights, all off. Register 3 names a device. */
     const registers = new Map([
       [registerAt(KEYBOARD, 2), 0xffff],

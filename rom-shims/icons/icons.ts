@@ -10,6 +10,7 @@ import { dispose, fromResource, type Ground } from "../quickdraw/handles.ts";
 import type { Ports } from "../quickdraw/ports.ts";
 import { COPYING, MASKING } from "../quickdraw/ports.ts";
 import { BitMap, Cursor, PatType, PixMap, PixPat } from "../quickdraw/records.ts";
+import { colorTraps } from "../quickdraw/screen.ts";
 
 /** The mask and the bits follow; in a resource, the colour table and the pixels too. */
 const CIcon = record({ iconPMap: PixMap, iconMask: BitMap, iconBMap: BitMap, iconData: ptr });
@@ -70,10 +71,9 @@ export function installIconTraps(ground: Ground, ports: () => Ports, color: () =
 
   traps.installTable(routines, () => ({ GetIcon: (iconID) => resources.get("ICON", iconID) }));
   traps.installUnseen(unseen, () => ({ PlotIcon: (area) => ports().charge(area, COPYING) }));
-  if (!guest.model.has.colorQuickDraw) return;
 
-  traps.installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => ports().charge(area, MASKING) }));
-  traps.installTable(colorRoutines, () => ({
+  colorTraps(guest).installUnseen(unseenInColor, () => ({ PlotCIcon: (area) => ports().charge(area, MASKING) }));
+  colorTraps(guest).installTable(colorRoutines, () => ({
     GetCIcon: (iconID) => fromResource(ground, "cicn", iconID, unpackIcon),
     DisposeCIcon(handle): void {
       if (handle === 0) return;

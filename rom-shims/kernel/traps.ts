@@ -8,6 +8,7 @@ import { lazy } from "./lazy.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
 import type { Body, Entry, Signature } from "./signature.ts";
+import { TRAP_WORDS } from "./trap-names.ts";
 
 const LINE_A_VECTOR = 0x28;
 const TOOLBOX_BIT = 0x0800;
@@ -26,6 +27,10 @@ export function trapTableEntry(word: number): number {
   return word & TOOLBOX_BIT ? TOOLBOX_TRAP_TABLE + 4 * (word % TOOLBOX_TRAPS) : OS_TRAP_TABLE + 4 * (word % OS_TRAPS);
 }
 
+function publishedName(word: number): string | undefined {
+  return Object.keys(TRAP_WORDS).find((name) => trapTableEntry(TRAP_WORDS[name]) === trapTableEntry(word));
+}
+
 type Named = Entry & { readonly name: string };
 
 interface Known {
@@ -37,6 +42,8 @@ interface Known {
 
 type Table = Record<string, Signature>;
 export type Bodies<T extends Table> = { readonly [Name in keyof T]: Body<T[Name]> };
+
+export type TableInstaller = Pick<Traps, "installTable" | "installUnseen">;
 
 /** What every machine needs to know of a table of signatures. */
 interface Plan {
@@ -77,8 +84,8 @@ export class Traps {
   readonly unseenCalls = new Map<string, number>();
 
   private readonly known = new Map<number, Known[]>();
-  /** Installed, but not yet entered in `known`. */
-  private unlisted: [table: Table, addressOf: (index: number) => number][] = [];
+  /** Installed or withheld, but not yet entered in `known`. */
+  private unlisted: [table: Table, addressOf?: (index: number) => number, absence?: string][] = [];
   private readonly unseen: Table[] = [];
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
@@ -161,6 +168,12 @@ export class Traps {
     this.siblings(entry).push({ entry, address: undefined, absence: reason });
   }
 
+  /** Installs tables if this machine `has` what they need, and otherwise withholds them. */
+  given(has: boolean, reason: string): TableInstaller {
+    const withhold = (table: Table): void => void this.unlisted.push([table, undefined, reason]);
+    return has ? this : { installTable: withhold, installUnseen: withhold };
+  }
+
   /** The routine that a call asked for, if anyone has declared it. */
   entryOf({ word, d0 }: TrapCall): Named | undefined {
     return this.find(word, d0)?.entry;
@@ -174,7 +187,7 @@ export class Traps {
   describe(call: TrapCall): string {
     const hasSelector = this.listed(call.word).some(({ entry }) => entry.selector !== undefined);
     const number = `${hex(call.word, 4)}${hasSelector ? `, selector ${hex(call.d0)}` : ""}`;
-    const name = this.nameOf(call);
+    const name = this.nameOf(call) ?? publishedName(call.word);
     return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
   }
 
@@ -220,9 +233,9 @@ export class Traps {
 
   private listed(word: number): readonly Known[] {
     if (this.unlisted.length > 0) {
-      for (const [table, addressOf] of this.unlisted) {
+      for (const [table, addressOf, absence] of this.unlisted) {
         for (const [index, entry] of Object.values(table).entries()) {
-          this.siblings(entry).unshift({ entry, address: addressOf(2 * index), absence: undefined });
+          this.siblings(entry).unshift({ entry, address: addressOf?.(2 * index), absence });
         }
       }
       this.unlisted = [];

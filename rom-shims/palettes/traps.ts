@@ -8,6 +8,7 @@ import { id, pointer, word } from "../quickdraw/arguments.ts";
 import { dispose, type Ground } from "../quickdraw/handles.ts";
 import type { Ink } from "../quickdraw/ports.ts";
 import { type Color, RGBColor } from "../quickdraw/records.ts";
+import { colorTraps } from "../quickdraw/screen.ts";
 import { ColorInfo, DEFAULT_WINDOW, Palette, type Palettes, pmAnimated } from "./palettes.ts";
 
 const PALETTE_DISPATCH = 0xaaa2;
@@ -53,7 +54,7 @@ const routines = pascalTraps({
 });
 
 export function installPaletteTraps({ guest, memory }: Ground, getPalettes: () => Palettes): void {
-  guest.traps.installTable(routines, () => {
+  colorTraps(guest).installTable(routines, () => {
     const { bus } = guest;
     const palettes = getPalettes();
     const { color, ofWindow } = palettes;

@@ -6,6 +6,7 @@ import { type Figure, Figures, GrafVerb } from "./figures.ts";
 import type { Ground } from "./handles.ts";
 import { COPYING } from "./ports.ts";
 import { FontInfo, Rect } from "./records.ts";
+import { colorTraps } from "./screen.ts";
 import { FONT, type Text } from "./text.ts";
 
 /** With Color QuickDraw's trap for filling it. The classic traps follow the bottleneck's, one for each verb. */
@@ -111,6 +112,5 @@ export function installDrawingTraps(ground: Ground, text: () => Text): void {
     };
   });
 
-  if (!guest.model.has.colorQuickDraw) return;
-  traps.installUnseen(colorFigures, figureBodies(colorCalls));
+  colorTraps(guest).installUnseen(colorFigures, figureBodies(colorCalls));
 }

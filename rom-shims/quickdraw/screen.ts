@@ -1,5 +1,6 @@
 import { MB } from "../../emulator/models/model.ts";
 import type { Guest } from "../kernel/guest.ts";
+import type { TableInstaller } from "../kernel/traps.ts";
 import { QuickDrawGlobals } from "./records.ts";
 
 const MAIN_SCREEN_FROM_TOP = 0x5900;
@@ -8,6 +9,9 @@ export const DOTS_PER_INCH = 72;
 
 /** The colour models' screen lies in RAM, and 300 KB of it would be too much of a single megabyte. */
 export const deepestScreen = ({ model, ramSize }: Guest): number => (model.has.colorQuickDraw && ramSize > MB ? 8 : 1);
+
+export const colorTraps = ({ traps, model }: Guest): TableInstaller =>
+  traps.given(model.has.colorQuickDraw, "needs Color QuickDraw");
 
 /** Of a compact Mac. */
 export const alternateScreenBase = ({ ramSize }: Guest): number =>

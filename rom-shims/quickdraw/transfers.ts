@@ -5,6 +5,7 @@ import { hv, pointer, rectangle, word } from "./arguments.ts";
 import { customized, type MayWait } from "./bottlenecks.ts";
 import { COPYING, MASKING, type Ports, UNPACKING } from "./ports.ts";
 import { GrafPort, Rect, type Rectangle } from "./records.ts";
+import { colorTraps } from "./screen.ts";
 
 const [from, to] = [pointer("srcBits"), pointer("dstBits")];
 const masked = [from, pointer("maskBits"), to, pointer("srcRect"), pointer("maskRect"), rectangle("dstRect")] as const;
@@ -47,8 +48,7 @@ export function installTransferTraps(guest: Guest, ports: () => Ports): void {
     CalcMask: flooding,
     SeedFill: flooding,
   }));
-  if (!guest.model.has.colorQuickDraw) return;
-  traps.installUnseen(colorTransfers, () => ({
+  colorTraps(guest).installUnseen(colorTransfers, () => ({
     CalcCMask: (_source, target, _srcRect, area) => charge(target, area, UNPACKING),
     SeedCFill: (_source, target, _srcRect, area) => charge(target, area, UNPACKING),
     CopyDeepMask: (_source, _mask, target, _a, _b, area) => charge(target, area, MASKING),

@@ -73,5 +73,7 @@ test("GrayRgn is the screen without the menu bar, and a colour window has a colo
   const { memory, newWindow, deref, wordsAt } = desktop("ii");
   expect(memory.read16(Number(newWindow(undefined, 0xaa45)) + 6) & 0xc000).toBe(0xc000);
   expect(wordsAt(deref(memory.read32(0x9ee)), 5)).toEqual([10, 20, 0, 480, 640]);
-  expect(() => desktop("plus").newWindow(undefined, 0xaa45)).toThrow(/\$AA45.* is not implemented/);
+  expect(() => desktop("plus").newWindow(undefined, 0xaa45)).toThrow(
+    /^NewCWindow \(\$AA45\) at .* needs Color QuickDraw/,
+  );
 });

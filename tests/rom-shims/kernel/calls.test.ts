@@ -96,7 +96,8 @@ describe.each(["plus", "ii"] as const)("on a %s", (model) => {
     ["an illegal instruction", words(0x4e71, 0x4afc), /^illegal instruction at \$/],
     ["a division by zero", words(0x80fc, 0), /^division by zero at \$/],
     ["an unknown trap", words(0xabf1), /^trap \$ABF1 at \$\w+ is not implemented/],
-    ["an unknown selector", words(0x203c, 0x00fc, 0x0008, 0xa800), /^trap \$A800, selector \$00FC0008 at/],
+    ["an unknown selector", words(0x203c, 0x00fc, 0x0008, 0xa800), /^SoundDispatch \(\$A800, selector \$00FC0008\) at/],
+    ["a missing trap with a flag set", words(0xa4dd), /^PPC \(\$A4DD\) at \$\w+ is not implemented/],
     ["an endless loop", words(0x60fe), /^hang: the test's code had not returned after 0.1 s/],
     ["an unbalanced stack", words(0x205f, 0x4267, 0x4ed0), /left 2 bytes on the stack/],
   ])("%s ends in a message", (_, code, message) => {

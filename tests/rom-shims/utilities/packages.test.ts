@@ -135,7 +135,7 @@ test("an SE has a keyboard and a mouse on its bus, and a Plus has no bus", () =>
   const { run, memory } = machine();
   run(0xa077, ...STORE_D0);
   expect(memory.read16(SCRATCH + 2)).toBe(2);
-  expect(() => machine("plus").run(0xa077)).toThrow("$A077");
+  expect(() => machine("plus").run(0xa077)).toThrow(/^CountADBs .* needs an Apple Desktop Bus/);
 });
 
 test.each([
