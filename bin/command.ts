@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { CODE_KINDS, didYouMean } from "../roms-free/host/entries/media.ts";
+import { CODE_KINDS, didYouMean, nameDecoder } from "../roms-free/host/entries/media.ts";
 
 export { didYouMean };
 
@@ -55,6 +55,11 @@ export function integerFrom(min: number, max: number): (text: string) => number 
   };
 }
 
+export const aResourceID = integerFrom(-32_768, 32_767);
+export const aPort = integerFrom(0, 65_535);
+/** The one address on which a command listens. */
+export const LOOPBACK = "127.0.0.1";
+
 /** An option parser for one of `choices`, in any case, that suggests the near miss. */
 export function choiceFrom<T extends string>(choices: readonly T[]): (text: string) => T {
   return (text: string): T => {
@@ -71,4 +76,17 @@ export function repeated<T>(parse: (text: string) => T): (text: string, earlier?
 
 export function codeKindOption(description: string): Option {
   return new Option("--as <kind>", `${description}: ${CODE_KINDS.join(", ")}`).argParser(choiceFrom(CODE_KINDS));
+}
+
+function knownEncoding(text: string): string {
+  try {
+    nameDecoder(text);
+    return text;
+  } catch {
+    throw new InvalidArgumentError("Give one such as shift_jis, big5, gbk, euc-kr or x-mac-cyrillic.");
+  }
+}
+
+export function encodingOption(): Option {
+  return new Option("--encoding <name>", "the script of names in the file, such as shift_jis").argParser(knownEncoding);
 }

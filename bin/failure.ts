@@ -1,10 +1,8 @@
 import { getSystemErrorMap } from "node:util";
 import { CommanderError } from "commander";
 import { GuestError, InputError } from "../roms-free/host/entries/media.ts";
-import { paint, printAside, printableLines, printJson } from "./terminal.ts";
+import { BAD_INPUT, FAILED, printAside, printableLines, printFailure, printJson } from "./terminal.ts";
 
-const FAILED = 1;
-const BAD_INPUT = 2;
 /** What a shell reports for a process that SIGPIPE ended. */
 const PIPE_CLOSED = 141;
 
@@ -49,7 +47,7 @@ export function fail(error: unknown, json: boolean): never {
 
   const { status, message, report } = describe(error);
   try {
-    printAside(`${paint("red", "macsnd:", "stderr")} ${printableLines(message)}`);
+    printFailure(printableLines(message));
     if (report !== undefined) printAside(printableLines(report));
     if (json) printJson({ ok: false, error: message, report });
   } finally {

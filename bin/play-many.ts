@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { ModelName } from "../index.ts";
 import { InputError } from "../roms-free/host/entries/media.ts";
+import { plural } from "../workbench/words.ts";
 import { DraftFolder } from "./files/draft-folder.ts";
 import { Harvest } from "./files/many.ts";
 import type { SoundChoice } from "./files/sounds.ts";
@@ -10,7 +11,7 @@ import type { PlayChoices } from "./play/sound.ts";
 import { runJobs } from "./pool/pool.ts";
 import type { MachineFlags } from "./session/options.ts";
 import { Session } from "./session/session.ts";
-import { Progress, plural, printable } from "./terminal.ts";
+import { Progress, printable } from "./terminal.ts";
 
 /** Jobs for each core, at least: enough to keep all of them busy to the end, and for progress to move. */
 const JOBS_PER_CORE = 8;

@@ -1,6 +1,9 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 
+/** Exit statuses: the guest or a check failed, or the command was given something that it cannot use. */
+export const [FAILED, BAD_INPUT] = [1, 2];
+
 const STDOUT = 1;
 const STDERR = 2;
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
@@ -68,6 +71,15 @@ export function note(text: string): void {
   printAside(`${paint("yellow", "note:", "stderr")} ${printable(text)}`);
 }
 
+export function noteDebugStr(text: string): void {
+  note(`DebugStr: ${text}`);
+}
+
+/** What went wrong, on standard error. Names in it must have gone through `printable`. */
+export function printFailure(text: string): void {
+  printAside(`${paint("red", "macsnd:", "stderr")} ${text}`);
+}
+
 /** Aligns `rows` under a bold heading. Numbers go to the right. */
 export function table(heading: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   const cells = [heading, ...rows].map((row) => row.map((cell) => printable(String(cell))));
@@ -97,8 +109,4 @@ export class Progress {
     if (this.drawnAt > 0) writeFully(STDERR, ERASE_LINE);
     this.drawnAt = 0;
   }
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -39,7 +39,7 @@ test("bin/ knows only the library and the host's entries", () => {
     (name) => `roms-free/host/entries/${name}.ts`,
   );
   const inward = local.filter(({ from, to }) => !inCore(from) && inCore(to));
-  expect(listed(inward.filter(({ to }) => to !== "index.ts" && !entries.includes(to)))).toEqual([]);
+  expect(listed(inward.filter(({ to }) => !["index.ts", "workbench/words.ts", ...entries].includes(to)))).toEqual([]);
   expect(linesMatching(/\.(machine|system)\b/, (file) => !inCore(file))).toEqual([]);
 });
 

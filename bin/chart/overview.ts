@@ -50,7 +50,7 @@ export class Overview {
     private readonly desk: Desk,
     private readonly window: { from: number; to: number } = { from: 0, to: Infinity },
   ) {
-    this.tapStart = desk.now / TICKS_PER_SECOND;
+    this.tapStart = desk.seconds;
     this.from = Math.max(this.tapStart, window.from);
     this.capacity = desk.bufferCapacity;
     this.sides = Array.from({ length: desk.model.channels }, () => new Envelope(FINEST));
@@ -62,7 +62,7 @@ export class Overview {
   draw(title: string, subtitle: string, sounds: readonly ChartLabel[] = []): Canvas {
     for (const stop of this.stops) stop();
     const { from } = this;
-    const end = this.desk.now / TICKS_PER_SECOND;
+    const end = this.desk.seconds;
     if (end < from) throw new InputError(`--png-window begins at ${from} s, and the run ended at ${end.toFixed(2)} s`);
     const times: Range = [from, Math.max(from + 0.001, Math.min(end, this.window.to))];
     const rows = Math.max(1, this.interrupts.size);
@@ -118,12 +118,8 @@ export class Overview {
     if (this.stereo) panel.envelope((from, to) => right.extremes(from - times[0], to - times[0]), PALE_BLUE);
     panel.envelope((from, to) => left.extremes(from - times[0], to - times[0]), BLUE);
     // The sound that is under way when the window opens is named at its edge.
-    const shown = sounds.slice(
-      Math.max(
-        0,
-        sounds.findLastIndex(({ time }) => time <= times[0]),
-      ),
-    );
+    const underWay = sounds.findLastIndex(({ time }) => time <= times[0]);
+    const shown = sounds.slice(Math.max(0, underWay));
     for (const { time } of shown) if (time > times[0] && time < times[1]) panel.mark(time, GREY);
     drawNames(panel, shown, 2);
     const key = [["left", BLUE] as const, ["right", PALE_BLUE] as const];

@@ -52,13 +52,8 @@ export class Spectrogram {
     panel.valueAxis(MARKED_HZ.map(Math.log), (value) => String(Math.round(Math.exp(value))));
     panel.eachColumn((x, from, to) => {
       for (let band = 0; band < BANDS; band++) {
-        canvas.fill(
-          x,
-          top + BANDS - 1 - band,
-          1,
-          1,
-          heat(this.peaks.highest(Math.min(last, from - times[0]), to - times[0], band)),
-        );
+        const db = this.peaks.highest(Math.min(last, from - times[0]), to - times[0], band);
+        canvas.fill(x, top + BANDS - 1 - band, 1, 1, heat(db));
       }
     });
     panel.frame("Spectrogram (Hz)");

@@ -10,7 +10,7 @@ import { InputError, type SampledSound } from "../../roms-free/host/entries/medi
 import { type CommonOptions, choiceFrom, newCommand, numberFrom } from "../command.ts";
 import { checkOutput, writeOutput } from "../files/output.ts";
 import { noteWarnings, openSounds } from "../files/sounds.ts";
-import { paint, print, printable, printJson } from "../terminal.ts";
+import { FAILED, paint, print, printable, printJson } from "../terminal.ts";
 
 interface Options extends CommonOptions, Pick<CompareOptions, "channel"> {
   tolerance: number;
@@ -59,7 +59,7 @@ async function compareFiles(pathA: string, pathB: string, options: Options): Pro
   if (options.png !== undefined) await draw(options.png, `${printable(pathA)} and ${printable(pathB)}`, result);
 
   const { comparison } = result;
-  if (!comparison.ok) process.exitCode = 1;
+  if (!comparison.ok) process.exitCode = FAILED;
   if (options.json) return printJson(comparison);
   print(`${comparison.ok ? "They agree" : paint("red", "They differ")}. B has ${describeComparison(comparison)}.`);
   for (const { seconds, message } of comparison.differences) print(`at ${seconds.toFixed(3)} s of A: ${message}`);

@@ -6,15 +6,12 @@ import {
   codecFor,
   convertSound,
   type FoundSound,
-  fromFixed,
   holdsElf,
   InputError,
   pascalBytes,
   pcmFor,
   placeOf,
   RAW8,
-  rate11khz,
-  rate22khz,
   readAll,
   readPascalString,
   type SampledSound,
@@ -22,14 +19,15 @@ import {
   TWOS16,
 } from "../../roms-free/host/entries/media.ts";
 import {
+  aResourceID,
   type CommonOptions,
   choiceFrom,
   codeKindOption,
-  inHertz,
+  encodingOption,
   integerFrom,
   newCommand,
-  numberFrom,
 } from "../command.ts";
+import { CODECS, parseCodec, parseRate } from "../convert/spellings.ts";
 import type { Input } from "../files/input.ts";
 import { openInput } from "../files/input.ts";
 import {
@@ -41,7 +39,7 @@ import {
   saveSnd,
   saveSound,
 } from "../files/sound-output.ts";
-import { describeSound, encodingOption, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
+import { describeSound, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
 import { Spool } from "../files/spool.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable, printJson } from "../terminal.ts";
@@ -57,29 +55,10 @@ interface ConvertOptions extends CommonOptions {
   as?: CodeKind;
 }
 
-/** The names of the Sound Manager's formats, and plainer ones. pcm8 and pcm16 are whatever PCM the file has. */
-const CODECS = ["pcm", "pcm8", "pcm16", "pcm24", "raw", "twos", "sowt", "MAC3", "MAC6", "ima4", "ulaw", "alaw"];
-/** What the books, ffmpeg and sox call them, in lower case and without punctuation. */
-const OTHER_SPELLINGS: readonly [RegExp, string][] = [
-  [/^(none|uncompressed|linear)$/, "pcm"],
-  [/^(pcm)?[su]8$/, "pcm8"],
-  [/^(pcm)?s16([bl]e)?$/, "pcm16"],
-  [/^(pcm)?s24([bl]e)?$/, "pcm24"],
-  [/^mace?31?$/, "MAC3"],
-  [/^mace?61?$/, "MAC6"],
-  [/^(ima(41|adpcm)?|adpcmimaqt)$/, "ima4"],
-  [/^(pcm)?(mu|µ|μ)law$/, "ulaw"],
-  [/^pcmalaw$/, "alaw"],
-];
 const FORMATS = [...new Set(Object.values(FORMATS_BY_EXTENSION))];
 /** A 'snd ' holds its rate as 16.16 bits. */
 const MAX_SND_RATE = 65535;
-
-function parseCodec(text: string): string {
-  const bare = text.toLowerCase().replace(/[-_: ]/g, "");
-  const known = CODECS.find((name) => name.toLowerCase() === bare);
-  return known ?? OTHER_SPELLINGS.find(([spelling]) => spelling.test(bare))?.[1] ?? choiceFrom(CODECS)(text);
-}
+const CD_RATE = 44_100;
 
 function chooseCodec(name: string, format: FileFormat, from: Codec): Codec {
   const own = from.compressed ? 16 : Math.min(from.sampleSize, isAudioKind(format) ? 32 : 16);
@@ -104,8 +83,8 @@ function convertFor(format: FileFormat, sound: SampledSound, options: ConvertOpt
     // WAV holds whole rates only, and resampling to the one that it will state keeps the pitch exact.
     if (options.rate !== undefined && rate !== sound.rate) rate = Math.round(rate);
   } else if (!isAudioKind(format) && options.rate === undefined && rate > MAX_SND_RATE) {
-    note(`a 'snd ' cannot hold ${rate} Hz, so it is resampled to 44100 Hz`);
-    rate = 44100;
+    note(`a 'snd ' cannot hold ${rate} Hz, so it is resampled to ${CD_RATE} Hz`);
+    rate = CD_RATE;
   }
   if (channels > 2 && (!isAudioKind(format) || codec.framesPerPacket > 1)) {
     note(`the ${channels} channels are mixed down to stereo`);
@@ -161,15 +140,6 @@ async function convert(from: string, to: string, options: ConvertOptions): Promi
   if (options.json) printJson({ sounds: [{ ...describeSound({ ...found, sampled }), file: to }] });
 }
 
-const MAC_RATES: Readonly<Record<string, number>> = { "22k": fromFixed(rate22khz), "11k": fromFixed(rate11khz) };
-
-/** 22254.54 means the hardware's rate, and a sound that missed it by a rounding would be resampled as it plays. */
-function parseRate(text: string): number {
-  const short = text.toLowerCase().replace(/\s*(k?)hz$/, "$1");
-  const hz = Object.hasOwn(MAC_RATES, short) ? MAC_RATES[short] : numberFrom(100, 768_000)(inHertz(text));
-  return Object.values(MAC_RATES).find((rate) => Math.abs(rate - hz) < 0.05) ?? hz;
-}
-
 export const command = newCommand(
   "convert",
   "convert a sound to or from WAV, AIFF, AIFF-C and 'snd ', or pack code as a resource",
@@ -185,7 +155,7 @@ export const command = newCommand(
   .option("--codec <codec>", `${CODECS.join(", ")} (default: as it is, or else PCM)`, parseCodec)
   .option("--rate <hz>", "sample rate; 22k and 11k are the Macintosh's own", parseRate)
   .option("--channels <n>", "mix down or copy up to this many channels", integerFrom(1, 8))
-  .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", integerFrom(-32768, 32767))
+  .option("--id <n>", "the 'snd ' resource to take, and the ID of the one that is made", aResourceID)
   .option("--name <name>", "the sound to take, and the name of the 'snd ' that is made")
   .addOption(codeKindOption("pack an ELF file or bare code as a resource of this kind"))
   .addOption(encodingOption())

@@ -27,26 +27,28 @@ function row({ id, name, codec, bits, rate, channels, frames, loop }: SoundDescr
   return [...start, CODEC_NAMES[codec] ?? `${bits}-bit`, Number(rate.toFixed(3)), channels, frames, seconds, looped];
 }
 
+/** Where a sound is gets a column only if that is not simply `file`. */
+function tableOf(sounds: readonly SoundDescription[], file: string): string {
+  const heading = ["ID", "Name", "Format", "Hz", "Channels", "Frames", "Seconds", "Loop"];
+  const within = `${file}:`;
+  const nested = sounds.some(({ source }) => source !== sounds[0].source || source.startsWith(within));
+  if (!nested) return table(heading, sounds.map(row));
+  const place = ({ source }: SoundDescription): string =>
+    source.startsWith(within) ? source.slice(within.length) : source;
+  const rows = sounds.map((sound) => [...row(sound), place(sound)]);
+  return table([...heading, "File"], rows);
+}
+
+function list(file: string, options: CommonOptions & SoundChoice): void {
+  const chosen = openSounds(file, options);
+  const sounds = chosen.sounds.map(describeSound);
+  if (options.json) printJson({ sounds, problems: chosen.problems });
+  else print(tableOf(sounds, file));
+  noteWarnings(chosen);
+}
+
 export const command = withSoundChoice(
   newCommand("list", "list the sounds in a file", ["list Sounds.rsrc", "list Game.hqx --json", "list Disk.dsk"]),
 )
   .argument("<file>", "a file in any format or container, a folder, or - for standard input")
-  .action((file: string, options: CommonOptions & SoundChoice): void => {
-    const chosen = openSounds(file, options);
-    const sounds = chosen.sounds.map(describeSound);
-    if (options.json) {
-      printJson({ sounds, problems: chosen.problems });
-    } else {
-      const heading = ["ID", "Name", "Format", "Hz", "Channels", "Frames", "Seconds", "Loop"];
-      const nested = sounds.some(({ source }) => source !== sounds[0].source || source.startsWith(`${file}:`));
-      const place = ({ source }: SoundDescription): string[] =>
-        nested ? [source.startsWith(`${file}:`) ? source.slice(file.length + 1) : source] : [];
-      print(
-        table(
-          nested ? [...heading, "File"] : heading,
-          sounds.map((sound) => [...row(sound), ...place(sound)]),
-        ),
-      );
-    }
-    noteWarnings(chosen);
-  });
+  .action(list);

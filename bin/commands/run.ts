@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { parseStep } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
-import { integerFrom, newCommand, numberFrom, repeated } from "../command.ts";
+import { aPort, encodingOption, newCommand, numberFrom, repeated } from "../command.ts";
 import { describeProfile } from "../debug/profile.ts";
 import { type Dump, parseDump, prepareDump } from "../run/dump.ts";
 import type { MidiOptions } from "../run/midi.ts";
@@ -81,6 +81,7 @@ export const command = withMachineOptions(
   newCommand("run", description, usages)
     .argument("<program>", "a .rom, an application in any container or as an ELF file, or a .js, .mjs or .ts script")
     .option("--app <name>", "which application of an archive, disk or folder")
+    .addOption(encodingOption())
     .option(
       "--do <step>",
       "wait S, menu ITEM, button TITLE, key NAME, click H,V, type TEXT or file NAME; repeatable",
@@ -94,7 +95,7 @@ export const command = withMachineOptions(
     .option("--input-card", "fit the stereo, 16-bit input card")
     .option("--midi-in <file>", "send a MIDI file to the serial ports, from when the program first listens")
     .option("--midi-out <file>", "write what leaves the serial ports as a MIDI file")
-    .option("--gdb <port>", "wait for GDB on this port of the loopback address", integerFrom(0, 65_535))
+    .option("--gdb <port>", "wait for GDB on this port of the loopback address", aPort)
     .option("--profile", "count the processor's cycles by function")
     .option("--expect <golden>", "compare the sound with a golden, and exit 1 if it differs")
     .option("--update", "write the golden instead"),

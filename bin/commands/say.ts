@@ -5,7 +5,6 @@ import {
   limitsOf,
   modePhonemes,
   OSErr,
-  type Steps,
   soErrorCallBack,
   soInputMode,
   soSpeechDoneCallBack,
@@ -13,11 +12,12 @@ import {
   VOICES,
 } from "../../roms-free/host/entries/machine.ts";
 import { InputError, lineAt, toFixed } from "../../roms-free/host/entries/media.ts";
+import { plural } from "../../workbench/words.ts";
 import { choiceFrom, newCommand, numberFrom } from "../command.ts";
 import { foreignWords, isPhonemic, textFrom } from "../say/text.ts";
 import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
-import { note, plural, print, printable } from "../terminal.ts";
+import { note, print, printable } from "../terminal.ts";
 
 interface SayOptions extends MachineFlags {
   voice: string;
@@ -48,7 +48,9 @@ export const command = withMachineOptions(
     .option("--wpm <rate>", "words per minute (default: the voice's)", numberFrom(...limitsOf("rate")))
     .option("--pitch <note>", "60 is middle C, in semitones (default: the voice's)", numberFrom(...limitsOf("pbas")))
     .option("--phonemes", "speak text that is written in phonemes; of English text, print its phonemes too"),
-).action(async (words: string[], options: SayOptions): Promise<void> => {
+).action(say);
+
+async function say(words: string[], options: SayOptions): Promise<void> {
   const given = textFrom(words);
   const text = asSpeechText(given);
   const foreign = foreignWords(given);
@@ -58,6 +60,7 @@ export const command = withMachineOptions(
   }
   const phonemic = options.phonemes === true && isPhonemic(text);
   await runSession(options, { title: text.trim().slice(0, 60) }, async (session) => {
+    const { desk } = session;
     const { speech } = session.mac;
     const chan = openChannel(session.mac, options, phonemic);
     const phonemes = options.phonemes && !phonemic ? speech.TextToPhonemes(chan, text) : undefined;
@@ -78,19 +81,14 @@ export const command = withMachineOptions(
     });
     check(speech.SpeakText(chan, text), "SpeakText");
     await session.follow(
-      idleUntil(session.mac, () => progress.done),
+      desk.until(() => progress.done),
       () => progress.word,
     );
     speech.DisposeSpeechChannel(chan);
-    await session.follow(idleUntil(session.mac, () => !session.desk.sounding));
+    await session.follow(desk.until(() => !desk.sounding));
     if (progress.words === 0) note("the text has no words that the voice can read; it speaks English");
     return { voice: options.voice, words: progress.words, errors: progress.errors, phonemes };
   });
-});
-
-/** In the workbench's steps, so that the two end on the same sample. */
-function* idleUntil(mac: Mac, done: () => boolean): Steps {
-  for (; !done(); yield) mac.idle({ seconds: 0.01 });
 }
 
 function openChannel({ speech }: Mac, { voice, wpm, pitch }: SayOptions, phonemic: boolean): number {

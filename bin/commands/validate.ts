@@ -1,25 +1,31 @@
 import { InputError } from "../../roms-free/host/entries/media.ts";
-import { KINDS, summarize, type ValidateOptions } from "../../roms-free/host/entries/validation.ts";
-import { type CommonOptions, choiceFrom, integerFrom, newCommand, numberFrom } from "../command.ts";
+import { KINDS, summarize } from "../../roms-free/host/entries/validation.ts";
+import {
+  aPort,
+  aResourceID,
+  type CommonOptions,
+  choiceFrom,
+  encodingOption,
+  newCommand,
+  numberFrom,
+} from "../command.ts";
 import { filesUnder } from "../files/input.ts";
 import { createOutput } from "../files/output.ts";
 import { statIfAny } from "../files/source.ts";
 import { runJobs } from "../pool/pool.ts";
 import { withModelOptions } from "../session/options.ts";
-import { note, Progress, paint, print, printAside, printable, printJson } from "../terminal.ts";
-import type { ValidateJob, ValidateResult } from "../validate/job.ts";
+import { BAD_INPUT, FAILED, note, Progress, print, printable, printFailure, printJson } from "../terminal.ts";
+import type { JobOptions, ValidateJob, ValidateResult } from "../validate/job.ts";
 import { validateFile } from "../validate/job.ts";
 import { junit } from "../validate/junit.ts";
 import { describeSubject, describeTotals } from "../validate/text.ts";
 
-interface Options extends CommonOptions, ValidateOptions {
+interface Options extends CommonOptions, JobOptions {
   junit?: string;
   gdb?: number;
 }
 
-const [FAILED, BAD_INPUT] = [1, 2];
-
-function jobsFor(paths: readonly string[], options: ValidateOptions): ValidateJob[] {
+function jobsFor(paths: readonly string[], options: JobOptions): ValidateJob[] {
   const problems: string[] = [];
   const jobs = paths.flatMap((path): ValidateJob[] =>
     path !== "-" && statIfAny(path)?.isDirectory()
@@ -56,12 +62,12 @@ async function validate(paths: string[], { json, junit: junitPath, gdb: port, ..
   output?.write(new TextEncoder().encode(junit(subjects, failures)));
   output?.commit();
   const { ok } = summarize(subjects);
-  const findings = subjects.flatMap((subject) =>
-    summarize([subject]).findings.map((found) => ({ ...found, file: subject.file })),
+  const findings = subjects.flatMap(({ findings, name, file }) =>
+    findings.map((found) => ({ ...found, subject: name, file })),
   );
   if (json) printJson({ ok: ok && failures.length === 0, findings, subjects, failures });
   show(describeTotals(subjects));
-  for (const failure of failures) printAside(`${paint("red", "macsnd:", "stderr")} ${printable(failure)}`);
+  for (const failure of failures) printFailure(printable(failure));
   if (failures.length > 0 || !ok) process.exitCode = ok ? BAD_INPUT : FAILED;
 }
 
@@ -79,12 +85,9 @@ export const command = withModelOptions(
   )
     .argument("<file...>", "resource files in any container, folders, ELF files or bare code")
     .option("--as <kind>", `check only this kind, or take bare code for it: ${KINDS.join(", ")}`, choiceFrom(KINDS))
-    .option("--id <n>", "check only the resources with this ID", integerFrom(-32768, 32767))
-    .option(
-      "--gdb <port>",
-      "wait for GDB on this port of the loopback address, and stop at each finding",
-      integerFrom(0, 65_535),
-    )
+    .option("--id <n>", "check only the resources with this ID", aResourceID)
+    .option("--gdb <port>", "wait for GDB on this port of the loopback address, and stop at each finding", aPort)
+    .addOption(encodingOption())
     .option("--junit <file>", "also write the report as JUnit XML")
     .option("--seconds <seconds>", "follow an application for this long at most (default: 60)", numberFrom(0.1, 3600)),
   { model: null, several: true },

@@ -3,10 +3,10 @@ import { writeFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { extname, join, parse } from "node:path";
 import { InputError } from "../../roms-free/host/entries/media.ts";
-import { type CommonOptions, integerFrom, newCommand } from "../command.ts";
+import { aPort, type CommonOptions, LOOPBACK, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { print, printAside, printable, printJson } from "../terminal.ts";
-import { LOOPBACK, siteFiles, siteServer } from "../workbench/site.ts";
+import { siteFiles, siteServer } from "../workbench/site.ts";
 
 interface WorkbenchOptions extends CommonOptions {
   port?: number;
@@ -49,7 +49,7 @@ export const command = newCommand("workbench", "hear and see sounds in a browser
   "workbench --port 8068",
   "workbench -d site",
 ])
-  .option("--port <number>", `the port on ${LOOPBACK} (default: a free one)`, integerFrom(0, 65_535))
+  .option("--port <number>", `the port on ${LOOPBACK} (default: a free one)`, aPort)
   .option("-d, --dir <dir>", "write the page into a folder, for any web host, and serve nothing")
   .option("-f, --force", "replace files that are already there")
   .action((options: WorkbenchOptions) =>

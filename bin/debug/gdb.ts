@@ -1,11 +1,12 @@
 // GDB's socket. The machine stops under any depth of calls, so a worker keeps the socket and this thread blocks on it.
+
 import { once } from "node:events";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { type GdbLine, GdbStub } from "../../roms-free/host/entries/debugging.ts";
 import { InputError } from "../../roms-free/host/entries/media.ts";
-import { note } from "../terminal.ts";
+import { LOOPBACK } from "../command.ts";
+import { FAILED, note } from "../terminal.ts";
 
-const LOOPBACK = "127.0.0.1";
 const [ARRIVED, SENT] = [0, 1];
 /** Milliseconds that the last packet has to leave in. */
 const LAST_WORDS = 1000;
@@ -64,7 +65,7 @@ export async function listenForGdb(port: number): Promise<GdbStub> {
   };
   const stub = new GdbStub(line, () => {
     note("GDB ended the run");
-    return process.exit(1);
+    return process.exit(FAILED);
   });
   process.once("exit", (status) => {
     stub.end(status);

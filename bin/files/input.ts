@@ -28,8 +28,6 @@ import { displayPath, nativeFork, openSource, statIfAny, statInput } from "./sou
 import { Spool } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
 
-export { openSource, readStandardInput } from "./source.ts";
-
 /** Unpacks archives into one spool, so that their size costs no memory and their number no descriptors. */
 class SpoolingHost implements UnpackHost {
   readonly spool = new Spool(tmpdir());

@@ -1,7 +1,9 @@
 // What the commands share that fill a folder with sounds from many files.
+
 import { resolve, sep } from "node:path";
 import { InputError } from "../../roms-free/host/entries/media.ts";
-import { note, paint, plural, print, printAside, printable, printJson } from "../terminal.ts";
+import { plural } from "../../workbench/words.ts";
+import { BAD_INPUT, FAILED, note, print, printable, printFailure, printJson } from "../terminal.ts";
 import type { DraftFolder } from "./draft-folder.ts";
 import type { ExtractInput, ExtractResult } from "./extract-job.ts";
 import { filesUnder } from "./input.ts";
@@ -9,7 +11,6 @@ import { ledger } from "./ledger.ts";
 import { noteSome, type SoundChoice } from "./sounds.ts";
 import { statIfAny } from "./source.ts";
 
-const [GUEST_FAILED, BAD_INPUT] = [1, 2];
 /** More than these would bury the summary. The JSON has them all. */
 const MAX_FAILURES_SHOWN = 10;
 
@@ -48,9 +49,9 @@ export class Harvest {
     else if (sounds.length > 0) print(`${plural(sounds.length, "sound")} in ${printable(this.dir)}`);
     const rest = failures.length - MAX_FAILURES_SHOWN;
     for (const failure of [...failures.slice(0, MAX_FAILURES_SHOWN), ...(rest > 0 ? [`and ${rest} more`] : [])]) {
-      printAside(`${paint("red", "macsnd:", "stderr")} ${printable(failure)}`);
+      printFailure(printable(failure));
     }
-    if (failures.length > 0) process.exitCode = guestFailed ? GUEST_FAILED : BAD_INPUT;
+    if (failures.length > 0) process.exitCode = guestFailed ? FAILED : BAD_INPUT;
   }
 
   /** A folder's files, apart from what an earlier run wrote into a folder within it. */

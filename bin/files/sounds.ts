@@ -1,14 +1,13 @@
 // The sounds of an input, narrowed by --id and --name.
 
 import { tmpdir } from "node:os";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Command } from "commander";
 import {
   clippedSamples,
   EMPTY,
   explainNoSounds,
   type FoundSound,
   InputError,
-  nameDecoder,
   placeOf,
   readAll,
   readSounds,
@@ -16,7 +15,7 @@ import {
   type SoundEntry,
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
-import { didYouMean, integerFrom, repeated } from "../command.ts";
+import { aResourceID, didYouMean, encodingOption, repeated } from "../command.ts";
 import { follow } from "../steps.ts";
 import { note, printable } from "../terminal.ts";
 import { type Input, openInput } from "./input.ts";
@@ -41,22 +40,9 @@ export interface ChosenSounds {
 
 const MAX_SUGGESTIONS = 8;
 
-function knownEncoding(text: string): string {
-  try {
-    nameDecoder(text);
-    return text;
-  } catch {
-    throw new InvalidArgumentError("Give one such as shift_jis, big5, gbk, euc-kr or x-mac-cyrillic.");
-  }
-}
-
-export function encodingOption(): Option {
-  return new Option("--encoding <name>", "the script of names in the file, such as shift_jis").argParser(knownEncoding);
-}
-
 export function withSoundChoice(command: Command): Command {
   return command
-    .option("--id <n>", "only the 'snd ' resource with this ID; may be repeated", repeated(integerFrom(-32768, 32767)))
+    .option("--id <n>", "only the 'snd ' resource with this ID; may be repeated", repeated(aResourceID))
     .option("--name <name>", "only the sound with this name; may be repeated", repeated(String))
     .addOption(encodingOption());
 }

@@ -21,20 +21,17 @@ export function projectFiles(kind: CodeKind): Map<string, Uint8Array | string> {
     RUN: runArguments(kind).join(" "),
     DECLARATIONS: cDeclarations(),
   };
-  // npm would leave a .gitignore out of macsnd's package.
-  const texts = Object.entries({ ...templates.common, ...templates[kind] }).map(
-    ([name, text]) =>
-      [name.replace(/^gitignore$/, ".$&"), text.replace(/@([A-Z]+)@/g, (_, key) => blanks[key])] as const,
-  );
+  const files = new Map<string, Uint8Array | string>();
+  for (const [name, text] of Object.entries({ ...templates.common, ...templates[kind] })) {
+    const filled = text.replace(/@([A-Z]+)@/g, (_, key) => blanks[key]);
+    // npm would leave a .gitignore out of macsnd's package.
+    files.set(name === "gitignore" ? ".gitignore" : name, filled);
+  }
   const project = {
     private: true,
     type: "module",
     scripts: { pretest: "make", test: "vitest run" },
     devDependencies: { macsnd: "file:macsnd.tgz", vitest: manifest.devDependencies.vitest },
   };
-  return new Map<string, Uint8Array | string>([
-    ...texts,
-    ["package.json", `${JSON.stringify(project, null, 2)}\n`],
-    ["macsnd.tgz", ownTarball()],
-  ]);
+  return files.set("package.json", `${JSON.stringify(project, null, 2)}\n`).set("macsnd.tgz", ownTarball());
 }

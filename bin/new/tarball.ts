@@ -6,24 +6,25 @@ import { gzipSync } from "node:zlib";
 import manifest from "../../package.json" with { type: "json" };
 
 const BLOCK = 512;
+const Ustar = { name: 0, mode: 100, size: 124, chksum: 148, typeflag: 156, magic: 257, version: 263, prefix: 345 };
+const REGULAR_FILE = "0";
 
 /** A file's header in POSIX ustar, its bytes, and their padding. The folder goes in the prefix field. */
 function member(path: string, data: Uint8Array): Uint8Array[] {
   const header = Buffer.alloc(BLOCK);
-  const octal = (value: number, at: number, digits: number): number =>
-    header.write(value.toString(8).padStart(digits, "0"), at);
+  const octal = (value: number, digits: number): string => value.toString(8).padStart(digits, "0");
   const slash = path.lastIndexOf("/");
-  header.write(path.slice(slash + 1));
-  header.write(path.slice(0, slash), 345);
-  octal(0o644, 100, 7);
-  octal(data.length, 124, 11);
-  header.write("        0", 148);
-  header.write("ustar\x0000", 257);
-  octal(
-    header.reduce((sum, byte) => sum + byte),
-    148,
-    7,
-  );
+  header.write(path.slice(slash + 1), Ustar.name);
+  header.write(path.slice(0, slash), Ustar.prefix);
+  header.write(octal(0o644, 7), Ustar.mode);
+  header.write(octal(data.length, 11), Ustar.size);
+  header.write(REGULAR_FILE, Ustar.typeflag);
+  header.write("ustar\0", Ustar.magic);
+  header.write("00", Ustar.version);
+  // The checksum counts its own field as spaces.
+  header.write(" ".repeat(8), Ustar.chksum);
+  const sum = header.reduce((total, byte) => total + byte);
+  header.write(octal(sum, 7), Ustar.chksum);
   return [header, data, new Uint8Array(-data.length & (BLOCK - 1))];
 }
 

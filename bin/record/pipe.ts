@@ -8,6 +8,8 @@ import { printable } from "../terminal.ts";
 
 const READ_SIZE = 1 << 16;
 const POLL_MILLISECONDS = 3;
+/** Enough to empty a pipe, and no more, since its writer may go on. */
+const LAST_READS = 16;
 
 /** Holds the whole process still. */
 export function blockFor(milliseconds: number): void {
@@ -74,7 +76,7 @@ export class Pipe {
 
   /** Takes what the writer has sent so far for all there is. */
   cut(): void {
-    for (let reads = 0; reads < 16 && !this.ended && this.poll(); ) reads++;
+    for (let reads = 0; reads < LAST_READS && !this.ended && this.poll(); ) reads++;
     this.ended = true;
   }
 

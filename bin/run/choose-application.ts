@@ -7,6 +7,9 @@ import {
   isAiff,
   isSndResource,
   isWav,
+  nameDecoder,
+  redecode,
+  UNKNOWN_TYPE,
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
 import { compiledIn } from "../files/code.ts";
@@ -17,14 +20,13 @@ export interface ChosenApplication extends Pick<FoundFile, "name" | "resources" 
   readonly folder: FolderFile[];
 }
 
-const UNKNOWN_TYPE = "????";
 const LONGEST_LIST = 60;
 
 const holds = (file: FoundFile, type: string): boolean => file.resources.some((resource) => resource.type === type);
 const fold = (name: string): string => name.normalize("NFC").toLowerCase();
 
 /** Where a file lies: its path without its own name, which may have a slash in it. */
-function placeOf({ path, name }: FoundFile): string {
+function folderPathOf({ path, name }: FoundFile): string {
   const end = path.endsWith(name)
     ? path.length - name.length
     : Math.max(...[":", "/", "\\"].map((mark) => path.lastIndexOf(mark))) + 1;
@@ -37,12 +39,12 @@ function namesOf({ name, data }: FoundFile): string[] {
 }
 
 function folderOf(application: FoundFile, files: readonly FoundFile[]): FolderFile[] {
-  const place = placeOf(application);
-  const within = files.filter((file) => placeOf(file).startsWith(place));
+  const place = folderPathOf(application);
+  const within = files.filter((file) => folderPathOf(file).startsWith(place));
   // A file's own name goes last, and so wins over another's guess.
   return within
     .flatMap((file) => {
-      const folders = placeOf(file).slice(place.length).normalize("NFC").replace(/[/\\]/g, ":");
+      const folders = folderPathOf(file).slice(place.length).normalize("NFC").replace(/[/\\]/g, ":");
       const { data, resourceFork, type, creator } = file;
       return namesOf(file).map((name) => ({
         own: name === file.name,
@@ -66,46 +68,53 @@ function refuse(path: string, files: readonly FoundFile[], problems: readonly st
   );
 }
 
-/** By whole name, or by the end of its path where names repeat. Projects have 'CODE' too, and so types count. */
-export function chooseApplication(path: string, wanted: string | undefined): ChosenApplication {
+/** Projects have 'CODE' too, and so types count. */
+function programsAmong(files: readonly FoundFile[]): FoundFile[] {
+  const withCode = files.filter((file) => holds(file, "CODE"));
+  const likely = ["APPL", UNKNOWN_TYPE].flatMap((type) => withCode.filter((file) => file.type === type));
+  return likely.length > 0 ? likely : withCode;
+}
+
+/** The ways to a file, each as its folders and one of its names. */
+function pathsOf(file: FoundFile): string[] {
+  return namesOf(file).map((name) => folderPathOf(file).replace(/[/\\]/g, ":") + name);
+}
+
+/** What `--app` takes for each: its name, with its folder where names repeat. */
+function choicesAmong(programs: readonly FoundFile[]): string[] {
+  const names = programs.map((file) => namesOf(file)[0]);
+  const repeats = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
+  return names.map((name, index) =>
+    repeats(name) ? pathsOf(programs[index])[0].split(":").slice(-2).join(":") : name,
+  );
+}
+
+/** By whole name, or by the end of its path. Only people see names in `encoding`: the program gets them as stored. */
+export function chooseApplication(path: string, wanted: string | undefined, encoding?: string): ChosenApplication {
   const { files, problems } = openInput(path);
   if (files.length === 1 && holdsElf(files[0])) {
     return { name: files[0].name, resources: compiledIn(files, "app") ?? [], data: EMPTY, folder: [] };
   }
-  const pathsOf = (file: FoundFile): string[] =>
-    namesOf(file).map((name) => placeOf(file).replace(/[/\\]/g, ":") + name);
+  const decode = encoding === undefined ? undefined : nameDecoder(encoding);
+  const shown = (stored: string): string =>
+    decode ? stored.replace(/[^:]+/g, (name) => redecode(name, decode)) : stored;
   const matches = (file: FoundFile): boolean =>
-    wanted === undefined || pathsOf(file).some((each) => `:${fold(each)}`.endsWith(`:${fold(wanted)}`));
-  function programsAmong(candidates: readonly FoundFile[]): FoundFile[] {
-    const typed = candidates.filter((file) => file.type === "APPL" && holds(file, "CODE"));
-    const untyped = candidates.filter((file) => file.type === UNKNOWN_TYPE && holds(file, "CODE"));
-    return typed.length + untyped.length > 0
-      ? [...typed, ...untyped]
-      : candidates.filter((file) => holds(file, "CODE"));
-  }
+    wanted === undefined || pathsOf(file).some((each) => `:${fold(shown(each))}`.endsWith(`:${fold(wanted)}`));
 
   const found = programsAmong(files.filter(matches));
   const [first] = found;
   if (first !== undefined && (wanted !== undefined || found.length === 1)) {
-    if (found.length > 1) note(printable(`${found.length} applications have that name; running ${first.path}`));
+    if (found.length > 1) note(`${found.length} applications have that name; running ${shown(first.path)}`);
     return { name: namesOf(first)[0], resources: first.resources, data: first.data, folder: folderOf(first, files) };
   }
   const all = programsAmong(files);
   if (all.length === 0) refuse(path, files, problems);
-  const plain = all.map((file) => namesOf(file)[0]);
-  const names = all.map((file, index) =>
-    plain.indexOf(plain[index]) === plain.lastIndexOf(plain[index])
-      ? plain[index]
-      : pathsOf(file)[0].split(":").slice(-2).join(":"),
-  );
-  const list =
-    names
-      .slice(0, LONGEST_LIST)
-      .map((name) => JSON.stringify(name))
-      .join(", ") + (names.length > LONGEST_LIST ? ", …" : "");
+  const choices = choicesAmong(all).map((choice) => JSON.stringify(shown(choice)));
+  const list = choices.length > LONGEST_LIST ? [...choices.slice(0, LONGEST_LIST), "…"] : choices;
+  const names = all.map((file) => shown(namesOf(file)[0]));
   const cause =
     wanted === undefined
       ? `holds ${all.length} applications.`
-      : `has no application "${wanted}".${didYouMean(wanted, plain)}`;
-  throw new InputError(printable(`${path}: ${cause} Choose with --app: ${list}`));
+      : `has no application "${wanted}".${didYouMean(wanted, names)}`;
+  throw new InputError(printable(`${path}: ${cause} Choose with --app: ${list.join(", ")}`));
 }

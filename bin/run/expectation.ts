@@ -10,7 +10,7 @@ import {
 import { clearMismatch, findMismatch, type Mismatch, reportMismatch } from "../goldens/mismatch.ts";
 import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
 import type { Run } from "../session/run.ts";
-import { note, paint, printAside, printableLines } from "../terminal.ts";
+import { FAILED, note, printableLines, printFailure } from "../terminal.ts";
 
 interface Judgement {
   readonly file: string;
@@ -50,8 +50,8 @@ export class Expectation {
       const mismatch = golden && findMismatch(golden, heard);
       if (golden && mismatch) {
         const report = printableLines(reportMismatch(paths, golden, heard, mismatch).join("\n"));
-        printAside(`${paint("red", "macsnd:", "stderr")} ${report}`);
-        process.exitCode = 1;
+        printFailure(report);
+        process.exitCode = FAILED;
         return { file: paths.wav, result: "different", mismatch };
       }
       clearMismatch(paths);

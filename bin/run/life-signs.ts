@@ -7,6 +7,8 @@ export const LONGEST_RUN = 300;
 /** One that neither sounds nor draws for this many has hung. */
 export const LONGEST_SILENCE = 60;
 
+const LISTENING_RATE = 8000;
+/** -60 dB. */
 const AUDIBLE = 32;
 
 /** Tells a program that goes on playing from one that has hung, in a run that was given no length. */
@@ -15,7 +17,7 @@ export class LifeSigns {
 
   constructor(private readonly desk: Desk) {
     this.lastSeen = desk.now;
-    desk.taps.line(8000, (samples) => {
+    desk.taps.line(LISTENING_RATE, (samples) => {
       if (samples.some((sample) => Math.abs(sample) > AUDIBLE)) this.seen();
     });
   }

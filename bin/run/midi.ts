@@ -1,8 +1,9 @@
 import type { Desk } from "../../roms-free/host/entries/machine.ts";
 import { InputError, MidiParser } from "../../roms-free/host/entries/media.ts";
+import { plural } from "../../workbench/words.ts";
 import { MidiTrackWriter, readMidiFile } from "../files/midi.ts";
 import { createOutput } from "../files/output.ts";
-import { note, plural } from "../terminal.ts";
+import { note } from "../terminal.ts";
 
 export interface MidiOptions {
   midiIn?: string;

@@ -14,6 +14,7 @@ export interface Launched {
 
 export interface ApplicationOptions {
   readonly app?: string;
+  readonly encoding?: string;
   readonly do?: readonly string[];
   readonly depth?: number;
   readonly explore?: boolean;
@@ -39,7 +40,7 @@ export async function openProgram(
   if (SCRIPTS.includes(extension)) return (await import("./script.ts")).script(path);
   if (extension !== ".rom") return (await import("./application.ts")).application(path, wishes);
 
-  const source = (await import("../files/input.ts")).openSource(path);
+  const source = (await import("../files/source.ts")).openSource(path);
   const { romSize, title } = MODELS[model];
   if (source.length < SHORTEST_ROM) {
     const size = source.length === 0 ? "is empty" : `has only ${source.length} bytes`;

@@ -3,7 +3,7 @@ import type { BootOptions, Heard, Mac, RunOptions } from "../../index.ts";
 import { gaveUp, TimeUp } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { fail } from "../failure.ts";
-import { openSource } from "../files/input.ts";
+import { openSource } from "../files/source.ts";
 import * as library from "../library.ts";
 import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
 import { Session } from "../session/session.ts";

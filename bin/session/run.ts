@@ -2,10 +2,11 @@
 
 import type { Desk, Steps, Summary } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
+import { plural } from "../../workbench/words.ts";
 import type { ChartLabel } from "../chart/overview.ts";
 import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
-import { note, Progress, plural, printAside, printJson } from "../terminal.ts";
+import { note, Progress, printAside, printJson } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
 import { dacToFile, lineToFile, lineToLoudspeaker, type SoundSink } from "./sound-sinks.ts";
 

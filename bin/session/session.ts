@@ -2,7 +2,7 @@ import type { BootOptions, Finding, Mac } from "../../index.ts";
 import { MacDesk } from "../../roms-free/host/entries/machine.ts";
 import { bootWithDictionary } from "../boot.ts";
 import { extensionsOf } from "../files/code.ts";
-import { note } from "../terminal.ts";
+import { note, noteDebugStr } from "../terminal.ts";
 import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
 import { Run, type RunSettings } from "./run.ts";
 
@@ -27,11 +27,12 @@ export class Session extends Run<MacDesk> {
       strict,
       with: resources,
       keep: false,
+      onDebugStr: noteDebugStr,
       ...settings.boot,
     });
     for (const line of mac.unused) note(line);
     super(new MacDesk(mac), options, settings);
-    this.desk.onDebugStr = (text: string): void => note(`DebugStr: ${text}`);
+
     this.mac = mac;
   }
 }

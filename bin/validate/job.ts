@@ -12,13 +12,17 @@ import {
   type ValidateOptions,
 } from "../../roms-free/host/entries/validation.ts";
 import { Input, openInput } from "../files/input.ts";
-import { note } from "../terminal.ts";
+import { noteDebugStr } from "../terminal.ts";
+
+export interface JobOptions extends ValidateOptions {
+  readonly encoding?: string;
+}
 
 export interface ValidateJob {
   readonly path: string;
   /** A file that was found in a folder need not hold anything to check. */
   readonly inFolder: boolean;
-  readonly options: ValidateOptions;
+  readonly options: JobOptions;
 }
 
 export interface FileSubject extends Subject {
@@ -32,9 +36,9 @@ export interface ValidateResult {
   readonly failures: string[];
 }
 
-function open({ path, inFolder }: ValidateJob): Input {
-  if (!inFolder) return openInput(path);
-  const input = new Input(path);
+function open({ path, inFolder, options: { encoding } }: ValidateJob): Input {
+  if (!inFolder) return openInput(path, encoding);
+  const input = new Input(path, encoding);
   input.addFile(path, true);
   return input;
 }
@@ -47,7 +51,7 @@ export function validateFile(job: ValidateJob, _signal?: AbortSignal, gdb?: GdbS
   const onDebugStr = (text: string): void => {
     if (said.has(text) || said.size === MOST_DEBUG_STRINGS) return;
     said.add(text);
-    note(`DebugStr: ${text}`);
+    noteDebugStr(text);
   };
   const boot = bootObserved(onDebugStr, (target) => gdb?.attach(target));
   const { inFolder, options } = job;
@@ -68,7 +72,8 @@ export function validateFile(job: ValidateJob, _signal?: AbortSignal, gdb?: GdbS
     input.attempt(file.path, () => {
       const material = materialOf(file, bareAs, resolve(file.path));
       materials.push(material);
-      subjects.push(...examine(boot, material, options).map((subject) => ({ file: file.path, ...subject })));
+      for (const subject of examine(boot, material, options))
+        subjects.push({ file: file.path, ...subject, name: input.shown(subject.name) });
     });
   }
   input.close();

@@ -1,7 +1,9 @@
 // The report for people.
+
 import { MODELS } from "../../roms-free/host/entries/machine.ts";
 import { explain, type Finding, type Kind, type Subject } from "../../roms-free/host/entries/validation.ts";
-import { paint, plural, printable, table } from "../terminal.ts";
+import { plural } from "../../workbench/words.ts";
+import { paint, printable, table } from "../terminal.ts";
 import type { FileSubject } from "./job.ts";
 
 const KIND_NAMES: Record<Kind, string> = {
@@ -34,13 +36,8 @@ function describeTimings({ timings }: Subject): string[] {
   if (timings.length === 0) return [];
   const urgentFirst = timings.toSorted((a, b) => (b.deadline ?? 0) - (a.deadline ?? 0) || b.worst - a.worst);
   const rows = urgentFirst.slice(0, MOST_TIMINGS).map(({ call, count, mean, worst, deadline }) => {
-    return [
-      call,
-      count,
-      mean,
-      worst,
-      deadline === null ? "task level" : `${((100 * worst) / deadline).toFixed(1)}% of ${deadline}`,
-    ];
+    const share = deadline === null ? "task level" : `${((100 * worst) / deadline).toFixed(1)}% of ${deadline}`;
+    return [call, count, mean, worst, share];
   });
   return [table(["cycles in", "calls", "mean", "worst", "deadline"], rows)];
 }

@@ -6,8 +6,6 @@ import { pronunciationsPath } from "../pronunciations.ts";
 const FOLDER = new URL("workbench/", import.meta.url);
 const TYPES: Record<string, string> = { ".html": "html", ".css": "css", ".js": "javascript", ".txt": "plain" };
 
-export const LOOPBACK = "127.0.0.1";
-
 /** Every file of the page, by name. The dictionary is the one that is installed already. */
 export function siteFiles(): Map<string, Uint8Array> {
   const built = readdirSync(FOLDER).map((name) => [name, readFileSync(new URL(name, FOLDER))] as const);

@@ -70,7 +70,7 @@ export class Desk {
   }
 
   /** Runs the machine until `done`, which it returns, or for `seconds`. */
-  until(done: () => boolean, seconds: number): Steps<boolean> {
+  until(done: () => boolean, seconds: number = Infinity): Steps<boolean> {
     return stepUntil(this.machine, this.loop, done, seconds);
   }
 
@@ -158,11 +158,6 @@ export class MacDesk extends Desk {
 
   override get debuggee(): Debuggee {
     return debuggeeOf(this.mac);
-  }
-
-  /** Gets what any code says to the debugger. */
-  set onDebugStr(listener: (text: string) => void) {
-    this.mac.system.toolbox.onDebugStr = listener;
   }
 
   override silentBecause(): string[] {

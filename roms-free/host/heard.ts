@@ -10,6 +10,9 @@ import { EventLog } from "../../emulator/trace/event-log.ts";
 import { type Statistics, statisticsSince } from "../../emulator/trace/statistics.ts";
 import type { TraceEvent } from "../../emulator/trace/trace.ts";
 
+/** Of the line tap, in Hz. */
+export const DEFAULT_RATE = 48_000;
+
 /** What a tap carried, with the channels interleaved. */
 export interface Recording<Samples extends Uint8Array | Int16Array = Uint8Array | Int16Array> {
   readonly samples: Samples;

@@ -30,7 +30,7 @@ import { installExtensions } from "../system/extensions.ts";
 import { type System, type SystemOptions, startSystem } from "../system/system.ts";
 import { type BlockMemory, withBlocks } from "./block-memory.ts";
 import { Faults } from "./faults.ts";
-import { type Heard, Listener } from "./heard.ts";
+import { DEFAULT_RATE, type Heard, Listener } from "./heard.ts";
 import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
 import type { StoredSound } from "./play/play-sound.ts";
 import { type Played, Playing, type PlayOptions } from "./play/playing.ts";
@@ -48,6 +48,8 @@ export interface BootOptions extends SystemOptions, SpeechOptions {
   readonly squareWaveCount?: SquareWaveCount;
   /** Watches 68k code as `validate` does. An error throws a `RuleError`; warnings go to `warnings`, or to this function. */
   readonly strict?: boolean | ((warning: Finding) => void);
+  /** Gets what any code says to the debugger, unless `start` is given another. */
+  readonly onDebugStr?: (text: string) => void;
 }
 
 /** How long `run` or `idle` lets time pass. */
@@ -72,8 +74,6 @@ export interface StartOptions {
   readonly onAlert?: (text: string) => void;
   readonly onDebugStr?: (text: string) => void;
 }
-
-export type { Sink };
 
 type Jack = Pick<InputJack, "connect" | "ended">;
 
@@ -130,6 +130,7 @@ export class Mac {
   /** Asking takes no emulated time. */
   private readonly quiet: () => boolean;
   private readonly rate: number;
+  private readonly onDebugStr: (text: string) => void;
   private readonly extensions: readonly Resource[];
 
   constructor(options: BootOptions) {
@@ -159,11 +160,12 @@ export class Mac {
     this.lineIn = machine.lineIn;
     this.midi = machine.midi;
     this.faults = new Faults(toolbox, this.memory);
-    const { strict } = options;
+    const { strict, onDebugStr = toolbox.onDebugStr } = options;
+    this.onDebugStr = toolbox.onDebugStr = onDebugStr;
     if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
 
     machine.taps.settle();
-    this.rate = options.rate ?? 48_000;
+    this.rate = options.rate ?? DEFAULT_RATE;
     const listening = { rate: this.rate, soundManager: this.soundManager };
     this.listener = options.keep === false ? undefined : new Listener(machine, listening);
 
@@ -231,7 +233,7 @@ export class Mac {
     this.application = new AttendedApplication(started, toolbox, this.machine.taps);
     toolbox.desktop.onAlert = onAlert ?? ((): void => {});
     toolbox.console.onLine = onLine ?? ((): void => {});
-    toolbox.onDebugStr = onDebugStr ?? ((): void => {});
+    toolbox.onDebugStr = onDebugStr ?? this.onDebugStr;
     return this.application;
   }
 

@@ -26,8 +26,7 @@ export const bootForValidation: Boot = (configuration) => new Mac({ ...configura
 /** The same for a host that wants a look at each machine, and to hear what its code says to the debugger. */
 export function bootObserved(onDebugStr: (text: string) => void, attach?: (target: Debuggee) => void): Boot {
   return (configuration) => {
-    const mac = new Mac({ ...configuration, keep: false });
-    mac.system.toolbox.onDebugStr = onDebugStr;
+    const mac = new Mac({ ...configuration, keep: false, onDebugStr });
     attach?.(debuggeeOf(mac));
     return mac;
   };

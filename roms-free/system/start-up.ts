@@ -8,7 +8,7 @@ import { setProgramGlobals } from "./globals.ts";
 
 /** Room at the top of RAM for the sound buffers and the screen between them. */
 const TOP_RESERVED = 0x6000;
-const SOUND_BUFFER_FROM_TOP = 0x300;
+export const SOUND_BUFFER_FROM_TOP = 0x300;
 
 const ADDRESSING_32_BIT = 0x08;
 const FREE_RUN_ON_PB7 = 0xc0;

@@ -30,3 +30,10 @@ test("the folder has the application's neighbours, with and without .rsrc, and n
   const paths = chooseApplication(archive(), "New:Game").folder.map(({ path }) => path);
   expect(paths.sort()).toEqual(["Art", "Art.rsrc", "Game", "Game.rsrc", "Gameproject", "Gameproject.rsrc", "Levels:1"]);
 });
+
+test("with an encoding, people see names in that script, and the program sees them as stored", () => {
+  // Bytes $89 $B9, which Mac OS Roman shows as these, are one character of Shift JIS.
+  const path = `${scratchFolder({ "ja.zip": zipSync({ âπ: program, Other: program }) })}/ja.zip`;
+  expect(() => chooseApplication(path, undefined, "shift_jis")).toThrow('"音", "Other"');
+  expect(chooseApplication(path, "音", "shift_jis").name).toBe("âπ");
+});

@@ -1,10 +1,7 @@
 // The command line that does what the page has just done. What has no option of its own is a script.
-import { FAULTS, faultTime, type Job, type Setup, type SoundRef } from "../protocol.ts";
 
-/** For a POSIX shell. */
-export function quoted(text: string): string {
-  return /^[\w./:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
+import { FAULTS, faultTime, type Job, type Setup, type SoundRef } from "../protocol.ts";
+import { quoted } from "../words.ts";
 
 const path = ({ name }: File): string => quoted(name.startsWith("-") ? `./${name}` : name);
 

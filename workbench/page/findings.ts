@@ -1,5 +1,6 @@
 import type { Finding, Validation } from "../../index.ts";
-import { element, plural } from "./dom.ts";
+import { plural } from "../words.ts";
+import { element } from "./dom.ts";
 
 function describe({ rule, severity, message, expected, code, source }: Finding): HTMLElement {
   return element(

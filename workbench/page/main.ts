@@ -1,4 +1,5 @@
 // Wires the controls to the two workers: one makes sound, and the other reads and validates files.
+
 import { makeWav } from "../../index.ts";
 import {
   type FaultChoice,
@@ -9,9 +10,10 @@ import {
   type Setup,
   type SoundRef,
 } from "../protocol.ts";
+import { plural } from "../words.ts";
 import { Audio } from "./audio.ts";
 import { commandFor } from "./commands.ts";
-import { byId, download, element, plural } from "./dom.ts";
+import { byId, download, element } from "./dom.ts";
 import { describeValidation } from "./findings.ts";
 import { buildKeyboard } from "./keyboard.ts";
 import { buildMachines } from "./machines.ts";

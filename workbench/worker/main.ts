@@ -8,8 +8,6 @@ type JobOf<Kind> = Extract<Job, { kind: Kind }>;
 
 /** Emulated seconds between two deliveries. */
 const SLICE = 0.25;
-/** The command looks at its conditions this often, and the same steps give the same bytes. */
-const STEP = 0.01;
 const CODE_TYPES = ["snth", "DRVR", "thng", "CODE"];
 
 let opened: { key: string; sounds: m.SoundInFile[] } | undefined;
@@ -76,11 +74,11 @@ async function say({ setup, text }: JobOf<"say">, audio?: MessagePort): Promise<
   const result = speech.SpeakText(channel, text);
   if (result !== m.OSErr.noErr) throw new m.ToolboxError(result, "SpeakText");
   for (let steps = 1; !progress.done; steps++) {
-    mac.idle({ seconds: STEP });
-    if (steps % (SLICE / STEP) === 0) session.send(progress.share);
+    mac.idle({ seconds: m.STEP_SECONDS });
+    if (steps % (SLICE / m.STEP_SECONDS) === 0) session.send(progress.share);
   }
   speech.DisposeSpeechChannel(channel);
-  while (!mac.idle({ until: "quiet", seconds: 0 })) mac.idle({ seconds: STEP });
+  while (!mac.idle({ until: "quiet", seconds: 0 })) mac.idle({ seconds: m.STEP_SECONDS });
   return session.end();
 }
 
@@ -112,9 +110,7 @@ function record({ samples }: JobOf<"record">): Uint8Array {
   mac.input.scriptDialog(["record", samples.length / RATE, "save"]);
   const handle = mac.input.SndRecord(0, 0, "best", 0);
   const address = mac.toolbox.StripAddress(mac.memory.read32(handle));
-  return Uint8Array.from({ length: mac.toolbox.GetHandleSize(handle) }, (_, index) =>
-    mac.memory.read8(address + index),
-  );
+  return mac.memory.readBytes(address, mac.toolbox.GetHandleSize(handle));
 }
 
 async function perform(job: Job, audio?: MessagePort): Promise<Results[Job["kind"]]> {

@@ -69,6 +69,7 @@ export const bootOptions: Check = options<BootOptions>({
   keep: aFlag,
   squareWaveCount: oneOf(["halfPeriod", "period"]),
   strict: unless("function", aFlag),
+  onDebugStr: aFunction,
 });
 
 const runOptions = options<RunOptions>({ seconds: aDuration, until: unless("function", oneOf(["quiet"])) });
@@ -125,7 +126,6 @@ const toolbox: Rules = {
     options: options<LaunchOptions>({
       data: aFork,
       folder: aFolder,
-
       seconds: aNumber(0, Infinity),
     }),
   }),

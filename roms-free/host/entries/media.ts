@@ -19,10 +19,16 @@ export { CODE_KINDS, type CodeKind, holdsElf } from "../../../emulator/media/elf
 export { fromFixed, toFixed } from "../../../emulator/media/fixed.ts";
 export { describeForeign } from "../../../emulator/media/foreign.ts";
 export { checkSize, MAX_FILES, MAX_UNPACKED } from "../../../emulator/media/limits.ts";
-export { type MacFile, type Member, type Neighbours, plainFile } from "../../../emulator/media/mac-file.ts";
+export {
+  type MacFile,
+  type Member,
+  type Neighbours,
+  plainFile,
+  UNKNOWN_TYPE,
+} from "../../../emulator/media/mac-file.ts";
 export { decodeMacRoman, pascalBytes, readPascalString } from "../../../emulator/media/mac-roman.ts";
 export { MidiParser, MidiStatus } from "../../../emulator/media/midi-stream.ts";
-export { nameDecoder } from "../../../emulator/media/names.ts";
+export { nameDecoder, redecode } from "../../../emulator/media/names.ts";
 export type { LentFile, ProgramName, ProgramResult, Programs } from "../../../emulator/media/programs.ts";
 export type { Resource } from "../../../emulator/media/resource-fork.ts";
 export { attachFork, groupSidecars, sidecarPaths } from "../../../emulator/media/sidecars.ts";

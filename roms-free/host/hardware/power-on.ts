@@ -1,14 +1,16 @@
 import { TICKS_PER_FRAME, TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { aFunction, aNumber, anything, aString, bitsOf, options, someBytes } from "../../../emulator/checks.ts";
+import { A0 } from "../../../emulator/cpu/registers.ts";
 import { type Disassembly, disassemble } from "../../../emulator/debug/disassemble.ts";
 import { Machine } from "../../../emulator/machine.ts";
 import type { Memory } from "../../../emulator/memory.ts";
 import type { ModelName } from "../../../emulator/models/model.ts";
 import type { TraceEvent } from "../../../emulator/trace/trace.ts";
+import { SOUND_BUFFER_FROM_TOP } from "../../system/start-up.ts";
 import { type BlockMemory, withBlocks } from "../block-memory.ts";
 import { guard } from "../edge/guard.ts";
 import { MEMORY_RULES } from "../edge/memory.ts";
-import { type Heard, Listener } from "../heard.ts";
+import { DEFAULT_RATE, type Heard, Listener } from "../heard.ts";
 import { openStream, type Sink } from "../streams.ts";
 
 /** The machine that `powerOn` makes. */
@@ -31,7 +33,6 @@ export interface BareRunOptions {
   readonly until?: () => boolean;
 }
 
-const USUAL_RATE = 48_000;
 const USUAL_LIMIT = 10;
 /** Of a longer run, only the counts are kept. */
 const LONGEST_KEPT = 600;
@@ -53,12 +54,13 @@ export class BareMachine implements Memory {
 
   constructor(given: PowerOnOptions = {}) {
     powerOnOptions(given, "powerOn: options");
-    const { model = "ii", rom, ramSize, rate = USUAL_RATE } = given;
+    const { model = "ii", rom, ramSize, rate = DEFAULT_RATE } = given;
     this.machine = new Machine({ model, rom: rom ?? new Uint8Array(8), ramSize });
     this.machine.cpu.stopped = rom === undefined;
     const { romBase, via1, via2, asc, has } = this.machine.model;
     this.model = model;
-    this.addresses = { rom: romBase, via1, via2, asc, soundBuffer: has.soundBuffer ? this.machine.ramSize - 0x300 : 0 };
+    const soundBuffer = has.soundBuffer ? this.machine.ramSize - SOUND_BUFFER_FROM_TOP : 0;
+    this.addresses = { rom: romBase, via1, via2, asc, soundBuffer };
     this.memory = guard(withBlocks(this.machine.bus.debug), MEMORY_RULES);
     this.rate = rate;
     this.listener = new Listener(this.machine, { rate, longest: LONGEST_KEPT });
@@ -81,8 +83,8 @@ export class BareMachine implements Memory {
 
   get registers(): { d: number[]; a: number[]; pc: number; sr: number } {
     const { r, pc, sr } = this.machine.cpu;
-    const longs = Array.from(r.subarray(0, 16), (long) => long >>> 0);
-    return { d: longs.slice(0, 8), a: longs.slice(8), pc, sr };
+    const longs = Array.from(r, (long) => long >>> 0);
+    return { d: longs.slice(0, A0), a: longs.slice(A0), pc, sr };
   }
 
   read8(address: number): number {

@@ -10,8 +10,9 @@ import type { System } from "../../system/system.ts";
 
 export type Steps<T = void> = Generator<void, T, void>;
 
-/** Conditions are looked at this often, however the steps are grouped, so that the grouping changes no sample. */
-const STEP = TICKS_PER_SECOND / 100;
+/** How often `play` and the command look whether a sound is over. A host that waits in such steps ends on the same sample. */
+export const STEP_SECONDS = 0.01;
+const STEP = Math.round(STEP_SECONDS * TICKS_PER_SECOND);
 /** Seconds for what has been mixed to leave the chip, at most. */
 const DRAIN = 0.25;
 

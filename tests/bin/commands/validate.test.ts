@@ -70,6 +70,11 @@ test("--junit has a case for each rule, and names stay text", () => {
   expect(macsnd(["validate", "in", "--junit", "in"], { cwd }).status).toBe(2);
 });
 
+test("--encoding gives the script of a resource's name", () => {
+  const cwd = scratchFolder({ in: writeResourceFork([sound(GOOD_SOUNDS.standard, { name: "âπ" })]) });
+  expect(macsnd(["validate", "in", "--encoding", "shift_jis"], { cwd }).stdout).toContain(`'snd ' 9000 "音"`);
+});
+
 test("--strict stops a run at an error, and notes a warning", () => {
   const cwd = scratchFolder({
     error: bytesOf(application.variants.changesD4),

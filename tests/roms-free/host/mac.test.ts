@@ -6,11 +6,26 @@ import { image as tuneApp } from "../../../roms-free/68k/tune-app.image.ts";
 import { forkOf, sineWav } from "../../bin/fixtures.ts";
 import { joined, longs, noise, words } from "../../bytes.ts";
 import { channelOf, duration, excerpt, pitch } from "../../kit/measure.ts";
+import { application, RTS } from "../../rom-shims/process/applications.ts";
 import { compressedHeader, format1 } from "../../sound-manager/fixtures.ts";
 
 const MAC_RATE = 15_667_200 / 704;
 const sndOf = (samples) => makeSnd({ samples, rate: MAC_RATE });
 const holds = (heard, bytes) => Buffer.from(heard.dac.samples).includes(Buffer.from(bytes));
+
+test("boot's onDebugStr hears what no application's own listener takes", () => {
+  const said: string[] = [];
+  const mac = boot({ onDebugStr: (text) => said.push(`boot ${text}`) });
+  for (const [text, options] of [
+    ["a", { onDebugStr: (text) => said.push(`start ${text}`) }],
+    ["b", {}],
+  ] as const) {
+    mac.start("Quits", application([RTS]), options);
+    mac.idle({ seconds: 0.1 });
+    mac.toolbox.DebugStr(text);
+  }
+  expect(said).toEqual(["start a", "boot b"]);
+});
 
 describe("play", () => {
   test.each(["plus", "se", "ii", "lc"] as const)("8-bit sound reaches the converter of a %s byte for byte", (model) => {
