@@ -10,6 +10,7 @@ export type { TraceEvent } from "./emulator/trace/trace.ts";
 export * from "./rom-shims/components/public.ts";
 export { OSErr, ToolboxError } from "./rom-shims/kernel/os-errors.ts";
 export * from "./rom-shims/public.ts";
+export { sourceOf } from "./roms-free/host/audio-source.ts";
 export type { BlockMemory } from "./roms-free/host/block-memory.ts";
 export { boot } from "./roms-free/host/boot.ts";
 export { builtInSounds, listModels, type ModelChoice } from "./roms-free/host/catalogue.ts";
@@ -24,7 +25,7 @@ export type { Application, Exploration } from "./roms-free/host/user/application
 export { validate } from "./roms-free/host/validate.ts";
 export type { CodeOptions } from "./roms-free/host/validator/code.ts";
 export * from "./roms-free/host/validator/public.ts";
-export { makeWav, sourceOf } from "./roms-free/host/wav.ts";
+export { makeWav } from "./roms-free/host/wav.ts";
 export * from "./sound-manager/files/public.ts";
 export * from "./sound-manager/helper/public.ts";
 export * from "./sound-manager/input/public.ts";

@@ -2,6 +2,7 @@
 import type { BootOptions, Validation } from "../index.ts";
 
 export const RATE = 48_000;
+export const FULL_SCALE = 32_768;
 
 export type Setup = Required<Pick<BootOptions, "model" | "soundManager" | "volume">>;
 

@@ -1,5 +1,7 @@
 // The audio thread. Samples come straight from the emulator's worker, so a busy page cannot starve it.
+
 import type { AudioNews, AudioOrder, SoundBlock } from "./protocol.ts";
+import { FULL_SCALE } from "./protocol.ts";
 
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;
@@ -77,8 +79,8 @@ class Jack extends AudioWorkletProcessor {
     let frame = 0;
     for (; frame < left.length && this.blocks.length > 0; frame++) {
       const { samples, channels } = this.blocks[0];
-      left[frame] = samples[this.offset] / 32768;
-      right[frame] = samples[this.offset + channels - 1] / 32768;
+      left[frame] = samples[this.offset] / FULL_SCALE;
+      right[frame] = samples[this.offset + channels - 1] / FULL_SCALE;
       this.offset += channels;
       if (this.offset < samples.length) continue;
       this.blocks.shift();

@@ -11,6 +11,7 @@ export interface LineRow {
 const Standard = { copy: 1, advancePc: 2, advanceLine: 3, setFile: 4, constAddPc: 8, fixedAdvancePc: 9 } as const;
 const Extended = { endSequence: 1, setAddress: 2 } as const;
 const Form = { string: 0x08, strp: 0x0e, udata: 0x0f, lineStrp: 0x1f } as const;
+/** Of data1, data2, data4, data8 and data16. */
 const FORM_SIZES: Record<number, number | undefined> = { 11: 1, 5: 2, 6: 4, 7: 8, 30: 16 };
 const DW_LNCT_PATH = 1;
 
@@ -57,13 +58,11 @@ function describedPaths(reader: Reader, sections: Sections): string[] {
     else reader.number(FORM_SIZES[form] ?? Infinity);
     return "";
   };
+  const pathColumn = columns.findIndex(([content]) => content === DW_LNCT_PATH);
   const paths: string[] = [];
   for (let count = reader.leb128(); count > 0 && columns.length > 0; count--) {
-    paths.push(
-      columns
-        .map(([content, form]) => [content, cell(form)] as const)
-        .find(([content]) => content === DW_LNCT_PATH)?.[1] ?? "",
-    );
+    const cells = columns.map(([, form]) => cell(form));
+    paths.push(cells[pathColumn] ?? "");
   }
   return paths;
 }

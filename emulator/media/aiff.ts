@@ -21,6 +21,9 @@ const NO_LOOPING = 0;
 const FORWARD_LOOPING = 1;
 /** Chunk sizes are signed. */
 const MAX_DATA_LENGTH = 0x7fff_f000;
+/** A length from here up, in a file that is shorter, is a guess. */
+const LEAST_GUESS = 0x7f00_0000;
+const [COMM_SIZE, AIFC_COMM_SIZE, INST_SIZE] = [18, 22, 20];
 
 /** Other spellings of a compression type, and the sample size that they imply. */
 const SYNONYMS: Readonly<Record<string, readonly [format: string, sampleSize?: number]>> = {
@@ -57,10 +60,15 @@ export function readAiff(source: ByteSource): AudioFile {
 
   const comm = chunks.get("COMM");
   if (comm === undefined) throw cutOff("the AIFF header (its COMM chunk)");
-  const typed = hasMagic(source, 8, "AIFC") && comm.length >= 22;
-  const commonBytes = readExactly(source, comm.offset, typed ? 22 : 18, "the AIFF header (its COMM chunk)");
+  const typed = hasMagic(source, 8, "AIFC") && comm.length >= AIFC_COMM_SIZE;
+  const commonBytes = readExactly(
+    source,
+    comm.offset,
+    typed ? AIFC_COMM_SIZE : COMM_SIZE,
+    "the AIFF header (its COMM chunk)",
+  );
   const common = viewOf(commonBytes);
-  const type = typed ? fourCCText(common.getUint32(18)) : "NONE";
+  const type = typed ? fourCCText(common.getUint32(COMM_SIZE)) : "NONE";
   // Samples of an odd size are left-justified in whole bytes.
   const [named, sampleSize = roundUp(common.getUint16(6), 8)] = SYNONYMS[type] ?? [type];
   const format = saysLittleEndian(source, chunks.get("wave")) ? (LITTLE_ENDIAN[named] ?? named) : named;
@@ -75,7 +83,7 @@ export function readAiff(source: ByteSource): AudioFile {
     dataOffset = ssnd.offset + skip;
     dataLength = Math.max(0, ssnd.length - skip);
     // A writer to a pipe cannot go back to fill in sizes: ffmpeg leaves zeros, sox a guess just under 2 GB.
-    if (ssnd.length === 0 || (ssnd.length >= 0x7f00_0000 && dataOffset + dataLength > source.length)) {
+    if (ssnd.length === 0 || (ssnd.length >= LEAST_GUESS && dataOffset + dataLength > source.length)) {
       dataLength = Math.max(0, source.length - dataOffset);
       packets = null;
     }
@@ -93,8 +101,8 @@ function saysLittleEndian(source: ByteSource, wave: Chunk | undefined): boolean 
 
 function readInstrument(source: ByteSource, inst: Chunk | undefined, mark: Chunk | undefined): Instrument {
   // An Apple IIGS INST chunk has another size and layout.
-  if (inst?.length !== 20 || inst.offset + 20 > source.length) return { loop: null, baseNote: MIDDLE_C };
-  const fields = viewOf(source.read(inst.offset, 20));
+  if (inst?.length !== INST_SIZE || inst.offset + INST_SIZE > source.length) return { loop: null, baseNote: MIDDLE_C };
+  const fields = viewOf(source.read(inst.offset, INST_SIZE));
   const markers = mark ? readMarkers(source.read(mark.offset, Math.min(mark.length, 1 << 20))) : undefined;
   const start = markers?.get(fields.getUint16(10));
   const end = markers?.get(fields.getUint16(12));

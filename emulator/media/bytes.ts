@@ -46,6 +46,12 @@ export function concat(parts: Iterable<Uint8Array>): Uint8Array {
   return writer.finish();
 }
 
+/** A C string's bytes, or all if there is no zero. */
+export function beforeZero(bytes: Uint8Array): Uint8Array {
+  const end = bytes.indexOf(0);
+  return end < 0 ? bytes : bytes.subarray(0, end);
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -9,6 +9,8 @@ import { expandDcmp3 } from "./dcmp3.ts";
 import { checkSize, MAX_EXPANDED_RESOURCE } from "./limits.ts";
 
 const HEADER_SIZE = 18;
+/** The header has two versions, which keep the ID of the 'dcmp' in different places. */
+const Header = { version: 6, size: 8, id9: 12, id8: 14, lastEntry: 16, flags: 17 };
 const ESCAPE = 0xfe;
 const END = 0xff;
 const OWN_TABLE = 1;
@@ -157,13 +159,13 @@ export function isCompressedResource(data: ByteSource): boolean {
 
 export function expandResource(bytes: Uint8Array): Uint8Array {
   const header = viewOf(bytes);
-  const job = new Expansion(bytes, header.getUint32(8));
+  const job = new Expansion(bytes, header.getUint32(Header.size));
   checkSize(job.size, MAX_EXPANDED_RESOURCE, "the expanded resource");
-  const id = header.getInt16(bytes[6] === 8 ? 14 : 12);
+  const id = header.getInt16(bytes[Header.version] === 8 ? Header.id8 : Header.id9);
   if (id === 3) return expandDcmp3(bytes.subarray(HEADER_SIZE), job.size);
   if (id === 0) expandWords(job);
   else if (id === 1) expandBytes(job);
-  else if (id === 2) expandByTable(job, bytes[16], bytes[17]);
+  else if (id === 2) expandByTable(job, bytes[Header.lastEntry], bytes[Header.flags]);
   else {
     throw new InputError(
       `the resource is compressed with 'dcmp' ${id}, and macsnd expands 0 to 3; save it from ResEdit uncompressed`,

@@ -2,7 +2,7 @@
 
 import { InputError } from "../errors.ts";
 import type { ByteSource } from "./byte-source.ts";
-import { memoryOf } from "./bytes.ts";
+import { beforeZero, memoryOf } from "./bytes.ts";
 import { bytes, u8, u16, u32 } from "./fields.ts";
 import { MAX_RESOURCE } from "./limits.ts";
 import { record, type Values } from "./record.ts";
@@ -80,8 +80,7 @@ export const holdsElf = ({ data }: { data: ByteSource }): boolean =>
   data.length >= MAGIC.length && isElf(data.read(0, MAGIC.length));
 
 export function cString(table: Uint8Array, offset: number): string {
-  const rest = table.subarray(offset, offset + LONGEST_NAME);
-  return new TextDecoder().decode(rest.subarray(0, (rest.indexOf(0) + rest.length + 1) % (rest.length + 1)));
+  return new TextDecoder().decode(beforeZero(table.subarray(offset, offset + LONGEST_NAME)));
 }
 
 export function readElf(file: Uint8Array): Elf {

@@ -92,24 +92,20 @@ function run(
   return result.output;
 }
 
-export function soundTracksOf(medium: FfmpegMedium, programs: Programs): MovieTrack[] {
-  const args = [
-    "-select_streams",
-    "a",
-    "-show_entries",
-    "stream=index,bits_per_sample,bits_per_raw_sample",
-    "-of",
-    "json",
-  ];
-  const { list } = listIn(
-    programs.lend(medium.bytes, (file) => run(file, "ffprobe", medium, args, [])),
-    "streams",
-  );
-  if (list.length > MAX_TRACKS) throw new InputError(`it has more than ${MAX_TRACKS} sound tracks, the limit`);
-  return list.map((stream) => {
-    const bits = Number(stream.bits_per_raw_sample) || Number(stream.bits_per_sample);
-    return { index: Number(stream.index), sampleSize: bits > 24 ? 32 : bits > 16 ? 24 : 16 };
-  });
+/** A music track holds notes for QuickTime's synthesizer, which ffmpeg lists but cannot play. */
+export function probeTracks(medium: FfmpegMedium, programs: Programs): { sound: MovieTrack[]; hasMusic: boolean } {
+  const entries = "stream=index,codec_type,codec_tag_string,bits_per_sample,bits_per_raw_sample";
+  const args = ["-show_entries", entries, "-of", "json"];
+  const listing = programs.lend(medium.bytes, (file) => run(file, "ffprobe", medium, args, []));
+  const { list } = listIn(listing, "streams");
+  const sound = list
+    .filter((stream) => stream.codec_type === "audio")
+    .map((stream) => {
+      const bits = Number(stream.bits_per_raw_sample) || Number(stream.bits_per_sample);
+      return { index: Number(stream.index), sampleSize: bits > 24 ? 32 : bits > 16 ? 24 : 16 };
+    });
+  if (sound.length > MAX_TRACKS) throw new InputError(`it has more than ${MAX_TRACKS} sound tracks, the limit`);
+  return { sound, hasMusic: list.some((stream) => stream.codec_tag_string === "musi") };
 }
 
 /** The track as a WAV. */

@@ -3,8 +3,9 @@ import { type ByteSource, hasMagic } from "./byte-source.ts";
 import { isHfsPlus } from "./hfs.ts";
 import type { MacFile } from "./mac-file.ts";
 
-const LOST_FORK =
-  "its resource fork, where the sounds are, was lost in copying; copy it again as MacBinary, BinHex or AppleDouble";
+const lostFork = (where: string): string =>
+  `its resource fork, where ${where}, was lost in copying; copy it again as MacBinary, BinHex or AppleDouble`;
+const LOST_FORK = lostFork("the sounds are");
 
 function startsWith(source: ByteSource, ...magics: string[]): boolean {
   return magics.some((magic) => hasMagic(source, 0, magic));
@@ -36,8 +37,7 @@ export function unreadSoundIn({ type, data }: MacFile): string | null {
 export function refusalOf(file: MacFile): string | null {
   const { data, type } = file;
   if (isHfsPlus(data)) return "an HFS Plus volume, and macsnd reads HFS and MFS; mount it, and give macsnd the files";
-  if (type === "rohd")
-    return `only the data fork of a Disk Copy 6 image: ${LOST_FORK.replace("the sounds are", "its map is")}`;
+  if (type === "rohd") return `only the data fork of a Disk Copy 6 image: ${lostFork("its map is")}`;
   if (type === "dseg") return "a later segment of a Disk Copy 6 image; join the segments with hdiutil or Disk Copy";
   if (/^DMd\d$|^DMdf$/.test(type))
     return "a DART disk image; convert it to a raw image with Disk Copy or CiderPress II";

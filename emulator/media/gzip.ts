@@ -27,11 +27,8 @@ function headerSize(member: ByteSource): number {
 
 function findTrailer(bytes: Uint8Array, crc: number, size: number): number {
   const view = viewOf(bytes);
-  for (
-    let at = bytes.indexOf(crc & 0xff);
-    at >= 0 && at + TRAILER_SIZE <= bytes.length;
-    at = bytes.indexOf(crc & 0xff, at + 1)
-  ) {
+  const next = (from: number): number => bytes.indexOf(crc & 0xff, from);
+  for (let at = next(0); at >= 0 && at + TRAILER_SIZE <= bytes.length; at = next(at + 1)) {
     if (view.getUint32(at, true) === crc && view.getUint32(at + 4, true) === size >>> 0) return at;
   }
   return -1;

@@ -24,6 +24,31 @@ const MAX_DEPTH = 256;
 /** A volume has 65,536 blocks at most, and each file is opened only a few times. */
 const MAX_OVERFLOW_LOOKUPS = 1 << 18;
 
+/** Offsets in the master directory block, in a B*-tree's nodes, and in the catalog's records. */
+const Mdb = {
+  drAlBlkSiz: 20,
+  drAlBlSt: 28,
+  drVN: 36,
+  drEmbedSigWord: 124,
+  drXTFlSize: 130,
+  drXTExtRec: 134,
+  drCTFlSize: 146,
+  drCTExtRec: 150,
+};
+const Node = { ndFLink: 0, ndNRecs: 10, bthFNode: 24 };
+const Catalog = {
+  dirDirID: 6,
+  fdType: 4,
+  fdCreator: 8,
+  filFlNum: 20,
+  filLgLen: 26,
+  filRLgLen: 36,
+  filExtRec: 74,
+  filRExtRec: 86,
+  filResrv: 98,
+};
+const LONGEST_VOLUME_NAME = 27;
+
 interface Extent {
   readonly first: number;
   readonly count: number;
@@ -39,8 +64,8 @@ interface LeafRecord {
 export function hasVolumeSignature(source: ByteSource, signature: string): boolean {
   const mdb = source.read(MDB, 64);
   if (mdb.length < 64 || !hasMagic(source, MDB, signature)) return false;
-  const drAlBlkSiz = viewOf(mdb).getUint32(20);
-  return drAlBlkSiz > 0 && drAlBlkSiz <= 1 << 25 && drAlBlkSiz % SECTOR === 0 && mdb[36] <= 27;
+  const drAlBlkSiz = viewOf(mdb).getUint32(Mdb.drAlBlkSiz);
+  return drAlBlkSiz > 0 && drAlBlkSiz <= 1 << 25 && drAlBlkSiz % SECTOR === 0 && mdb[Mdb.drVN] <= LONGEST_VOLUME_NAME;
 }
 
 export function isHfs(source: ByteSource): boolean {
@@ -50,7 +75,7 @@ export function isHfs(source: ByteSource): boolean {
 /** Bare, or embedded in an HFS volume that holds only a note about it. */
 export function isHfsPlus(source: ByteSource): boolean {
   const bare = hasMagic(source, MDB, "H+\x00\x04") || hasMagic(source, MDB, "HX\x00\x05");
-  return bare || (hasVolumeSignature(source, "BD") && hasMagic(source, MDB + 124, "H+"));
+  return bare || (hasVolumeSignature(source, "BD") && hasMagic(source, MDB + Mdb.drEmbedSigWord, "H+"));
 }
 
 function extentRecord(view: DataView, offset: number): Extent[] {
@@ -60,12 +85,12 @@ function extentRecord(view: DataView, offset: number): Extent[] {
 function* leafRecords(tree: ByteSource, what: string): Generator<LeafRecord> {
   checkSize(tree.length, MAX_IN_MEMORY, what);
   const visited = new Set<number>();
-  for (let number = readRecord(tree, 0, NODE_SIZE, what).getUint32(24); number !== 0; ) {
+  for (let number = readRecord(tree, 0, NODE_SIZE, what).getUint32(Node.bthFNode); number !== 0; ) {
     if (visited.has(number)) throw damaged(`${what} runs in a circle`);
     visited.add(number);
     const node = readExactly(tree, number * NODE_SIZE, NODE_SIZE, what);
     const fields = viewOf(node);
-    const ndNRecs = fields.getUint16(10);
+    const ndNRecs = fields.getUint16(Node.ndNRecs);
     if (ndNRecs * 8 > NODE_SIZE) throw damaged(`${what} has an impossible node`);
     for (let index = 0; index < ndNRecs; index++) {
       const start = fields.getUint16(NODE_SIZE - 2 - 2 * index);
@@ -75,7 +100,7 @@ function* leafRecords(tree: ByteSource, what: string): Generator<LeafRecord> {
       const value = viewOf(node.subarray(roundUp(start + 1 + keyLength, 2)));
       if (value.byteLength >= 12) yield { key, value };
     }
-    number = fields.getUint32(0);
+    number = fields.getUint32(Node.ndFLink);
   }
 }
 
@@ -92,12 +117,17 @@ class Volume {
   }
 
   catalog(): ByteSource {
-    return this.fork(CATALOG_FILE_ID, DATA_FORK, this.mdb.getUint32(146), extentRecord(this.mdb, 150));
+    return this.fork(
+      CATALOG_FILE_ID,
+      DATA_FORK,
+      this.mdb.getUint32(Mdb.drCTFlSize),
+      extentRecord(this.mdb, Mdb.drCTExtRec),
+    );
   }
 
   fork(fileId: number, forkType: number, length: number, firstExtents: Extent[]): ByteSource {
-    const drAlBlkSiz = this.mdb.getUint32(20);
-    const start = this.mdb.getUint16(28) * SECTOR;
+    const drAlBlkSiz = this.mdb.getUint32(Mdb.drAlBlkSiz);
+    const start = this.mdb.getUint16(Mdb.drAlBlSt) * SECTOR;
     if (length > this.image.length) throw cutOff("the disk image");
     const parts: ByteSource[] = [];
     for (let blocks = 0, extents = firstExtents; blocks * drAlBlkSiz < length; ) {
@@ -119,7 +149,12 @@ class Volume {
     if (++this.lookups > MAX_OVERFLOW_LOOKUPS) throw damaged("the HFS volume's files overlap");
     if (this.overflow === null) {
       this.overflow = new Map();
-      const tree = this.fork(EXTENTS_FILE_ID, DATA_FORK, this.mdb.getUint32(130), extentRecord(this.mdb, 134));
+      const tree = this.fork(
+        EXTENTS_FILE_ID,
+        DATA_FORK,
+        this.mdb.getUint32(Mdb.drXTFlSize),
+        extentRecord(this.mdb, Mdb.drXTExtRec),
+      );
       for (const { key, value } of leafRecords(tree, "the HFS extents file")) {
         if (key.length < 7) continue;
         this.overflow.set(`${key[0]} ${viewOf(key).getUint32(1)} ${viewOf(key).getUint16(5)}`, extentRecord(value, 0));
@@ -136,8 +171,8 @@ export function readHfs(image: ByteSource): Member[] {
   const files: { parent: number; name: string; value: DataView }[] = [];
   for (const { key, value } of leafRecords(volume.catalog(), "the HFS catalog")) {
     const place = { parent: viewOf(key).getUint32(1), name: readPascalString(key, 5) };
-    if (value.getUint8(0) === cdrDirRec) folders.set(value.getUint32(6), place);
-    if (value.getUint8(0) === cdrFilRec && value.byteLength >= 98) files.push({ ...place, value });
+    if (value.getUint8(0) === cdrDirRec) folders.set(value.getUint32(Catalog.dirDirID), place);
+    if (value.getUint8(0) === cdrFilRec && value.byteLength >= Catalog.filResrv) files.push({ ...place, value });
     checkCount(files.length);
   }
   folders.delete(ROOT_ID);
@@ -147,15 +182,20 @@ export function readHfs(image: ByteSource): Member[] {
     for (let folder = folders.get(parent); folder && path.length < MAX_DEPTH; folder = folders.get(folder.parent)) {
       path.unshift(folder.name);
     }
-    const id = value.getUint32(20);
+    const id = value.getUint32(Catalog.filFlNum);
     return {
       path,
       open: () => ({
         name,
-        type: fourCCText(value.getUint32(4)),
-        creator: fourCCText(value.getUint32(8)),
-        data: volume.fork(id, DATA_FORK, value.getUint32(26), extentRecord(value, 74)),
-        resourceFork: volume.fork(id, RESOURCE_FORK, value.getUint32(36), extentRecord(value, 86)),
+        type: fourCCText(value.getUint32(Catalog.fdType)),
+        creator: fourCCText(value.getUint32(Catalog.fdCreator)),
+        data: volume.fork(id, DATA_FORK, value.getUint32(Catalog.filLgLen), extentRecord(value, Catalog.filExtRec)),
+        resourceFork: volume.fork(
+          id,
+          RESOURCE_FORK,
+          value.getUint32(Catalog.filRLgLen),
+          extentRecord(value, Catalog.filRExtRec),
+        ),
       }),
     };
   });

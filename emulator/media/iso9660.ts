@@ -19,8 +19,10 @@ import { decodeText } from "./text.ts";
 export const CD_SECTOR = 2048;
 const FIRST_DESCRIPTOR = 16 * CD_SECTOR;
 const MAX_DESCRIPTORS = 32;
-const ROOT_RECORD = 156;
-const NAME = 33;
+/** Offsets in a volume descriptor. */
+const [ESCAPE_SEQUENCES, ROOT_RECORD] = [88, 156];
+/** Offsets in a directory record. */
+const [ATTRIBUTE_BLOCKS, EXTENT, DATA_LENGTH, FLAGS, NAME] = [1, 2, 10, 25, 33];
 const DIRECTORY = 0x02;
 const ASSOCIATED = 0x04;
 const CONTINUED = 0x80;
@@ -65,9 +67,9 @@ function readDirectoryRecord(bytes: Uint8Array, joliet: boolean): DirectoryRecor
   if (!(end <= bytes.length)) throw damaged(`${WHAT} has an impossible directory`);
   const name = bytes.subarray(NAME, end);
   return {
-    start: (viewOf(bytes).getUint32(2, true) + bytes[1]) * CD_SECTOR,
-    size: viewOf(bytes).getUint32(10, true),
-    flags: bytes[25],
+    start: (viewOf(bytes).getUint32(EXTENT, true) + bytes[ATTRIBUTE_BLOCKS]) * CD_SECTOR,
+    size: viewOf(bytes).getUint32(DATA_LENGTH, true),
+    flags: bytes[FLAGS],
     identifier: joliet && name.length > 1 ? new TextDecoder("utf-16be").decode(name) : decodeText(name),
     ...readSystemUse(bytes.subarray(end + (end % 2))),
   };
@@ -117,7 +119,9 @@ function openFile(image: ByteSource, { path, records }: IsoFile): MacFile {
 export function readIso9660(image: ByteSource): Member[] {
   const descriptors = Array.from({ length: MAX_DESCRIPTORS }, (_, index) => FIRST_DESCRIPTOR + index * CD_SECTOR);
   const primary = descriptors.find((at) => hasMagic(image, at, "\x01CD001"));
-  const joliet = descriptors.find((at) => hasMagic(image, at, "\x02CD001") && hasMagic(image, at + 88, "%/"));
+  const joliet = descriptors.find(
+    (at) => hasMagic(image, at, "\x02CD001") && hasMagic(image, at + ESCAPE_SEQUENCES, "%/"),
+  );
   if (primary === undefined) throw damaged(`${WHAT} has no primary descriptor`);
   let files = filesIn(image, primary, false);
   // Joliet's tree has better names, but may lack the forks.

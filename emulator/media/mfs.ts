@@ -9,7 +9,8 @@ const VOLUME_INFO_SIZE = 64;
 /** Block numbers 0 and 1 mean "free" and "last in its file". */
 const FIRST_BLOCK = 2;
 const ENTRY_USED = 0x80;
-const NAME = 50;
+/** Offsets in a directory entry. */
+const Entry = { fdType: 2, fdCreator: 6, flStBlk: 22, flLgLen: 24, flRStBlk: 32, flRLgLen: 34, flNam: 50 };
 
 export function isMfs(source: ByteSource): boolean {
   return hasVolumeSignature(source, "\xd2\xd7");
@@ -44,17 +45,18 @@ export function readMfs(image: ByteSource): Member[] {
   for (let number = drDirSt; number < drDirSt + drBlLen; number++) {
     const sector = readExactly(image, number * SECTOR, SECTOR, "the MFS directory");
     // No entry crosses into the next sector.
-    for (let at = 0; at + NAME < SECTOR && sector[at] & ENTRY_USED; at += roundUp(NAME + 1 + sector[at + NAME], 2)) {
+    for (let at = 0; at + Entry.flNam < SECTOR && sector[at] & ENTRY_USED; ) {
       const entry = viewOf(sector.subarray(at));
-      const name = readPascalString(sector, at + NAME);
+      const name = readPascalString(sector, at + Entry.flNam);
+      at += roundUp(Entry.flNam + 1 + sector[at + Entry.flNam], 2);
       members.push({
         path: [name],
         open: () => ({
           name,
-          type: fourCCText(entry.getUint32(2)),
-          creator: fourCCText(entry.getUint32(6)),
-          data: fork(entry.getUint16(22), entry.getUint32(24)),
-          resourceFork: fork(entry.getUint16(32), entry.getUint32(34)),
+          type: fourCCText(entry.getUint32(Entry.fdType)),
+          creator: fourCCText(entry.getUint32(Entry.fdCreator)),
+          data: fork(entry.getUint16(Entry.flStBlk), entry.getUint32(Entry.flLgLen)),
+          resourceFork: fork(entry.getUint16(Entry.flRStBlk), entry.getUint32(Entry.flRLgLen)),
         }),
       });
     }

@@ -36,7 +36,6 @@ const CP437_UPPER_HALF =
 
 /** The IBM PC's characters. */
 export function decodeCp437(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : CP437_UPPER_HALF[byte - 0x80])).join(
-    "",
-  );
+  const character = (byte: number): string => (byte < 0x80 ? String.fromCharCode(byte) : CP437_UPPER_HALF[byte - 0x80]);
+  return Array.from(bytes, character).join("");
 }

@@ -11,7 +11,9 @@ import { findResource } from "./resource-fork.ts";
 import type { Unpacker } from "./unpacker.ts";
 
 const HEADER_SIZE = 128;
+const Header = { version: 0, sectors: 68, dataOffset: 76, segmented: 84, encrypted: 116, chunks: 124 };
 const CHUNK_SIZE = 12;
+const Chunk = { method: 3, offset: 4, length: 8 };
 const FIRST_VERSION = 10;
 const ZEROS = 0x00;
 const STORED = 0x02;
@@ -45,11 +47,13 @@ function expandAdc(input: Uint8Array, size: number): Uint8Array {
 /** The volume. Its chunks are expanded as they are read. */
 export function readNdif(data: ByteSource, chunkMap: ByteSource, unpacker: Unpacker): ByteSource {
   const header = readRecord(chunkMap, 0, HEADER_SIZE, WHAT);
-  if (header.getUint16(0) < FIRST_VERSION) throw refuseImage(`of version ${header.getUint16(0)}`);
-  if (header.getUint32(84) !== 0) throw refuseImage("in segments");
-  if (header.getUint32(116) !== 0) throw refuseImage("that is encrypted");
-  const table = readRecord(chunkMap, HEADER_SIZE, header.getUint32(124) * CHUNK_SIZE, WHAT);
-  const sectorAt = (at: number): number => (at < table.byteLength ? table.getUint32(at) >>> 8 : header.getUint32(68));
+  const version = header.getUint16(Header.version);
+  if (version < FIRST_VERSION) throw refuseImage(`of version ${version}`);
+  if (header.getUint32(Header.segmented) !== 0) throw refuseImage("in segments");
+  if (header.getUint32(Header.encrypted) !== 0) throw refuseImage("that is encrypted");
+  const table = readRecord(chunkMap, HEADER_SIZE, header.getUint32(Header.chunks) * CHUNK_SIZE, WHAT);
+  const sectorAt = (at: number): number =>
+    at < table.byteLength ? table.getUint32(at) >>> 8 : header.getUint32(Header.sectors);
 
   const kept = new Map<ByteSource, Uint8Array>();
   const expanded = (packed: ByteSource, size: number): Uint8Array => {
@@ -69,17 +73,17 @@ export function readNdif(data: ByteSource, chunkMap: ByteSource, unpacker: Unpac
   };
 
   const parts: ByteSource[] = [];
-  for (let at = 0; at < table.byteLength && table.getUint8(at + 3) !== END; at += CHUNK_SIZE) {
-    const method = table.getUint8(at + 3);
+  for (let at = 0; at < table.byteLength && table.getUint8(at + Chunk.method) !== END; at += CHUNK_SIZE) {
+    const method = table.getUint8(at + Chunk.method);
     const length = (sectorAt(at + CHUNK_SIZE) - sectorAt(at)) * SECTOR;
     if (length < 0 || sectorAt(0) !== 0) throw damaged(`${WHAT} has its chunks out of order`);
-    const start = header.getUint32(76) + table.getUint32(at + 4);
+    const start = header.getUint32(Header.dataOffset) + table.getUint32(at + Chunk.offset);
     if (method === ZEROS) {
       parts.push({ length, read: (offset, count) => zeros(available(length, offset, count)) });
     } else if (method === STORED) {
       parts.push(sliceExactly(data, start, length, WHAT));
     } else if (method === ADC) {
-      const packed = sliceExactly(data, start, table.getUint32(at + 8), WHAT);
+      const packed = sliceExactly(data, start, table.getUint32(at + Chunk.length), WHAT);
       checkSize(Math.max(length, packed.length), MAX_EXPANDED_RESOURCE, `a chunk of ${WHAT}`);
       parts.push({ length, read: (offset, count) => expanded(packed, length).subarray(offset, offset + count) });
     } else {

@@ -1,11 +1,12 @@
 // The resource fork (Inside Macintosh: More Macintosh Toolbox, "Resource File Format"): a header, a data area of
 // length-prefixed resources, and a map that lists types, then references, then names.
+
 import { aFile, someResources } from "../checks.ts";
 import { InputError } from "../errors.ts";
 import { type ByteSource, cutOff, damaged, fromBytes, readAll, readRecord, slice, toSource } from "./byte-source.ts";
 import { ByteWriter, viewOf } from "./bytes.ts";
 import { expandResource, isCompressedResource } from "./compressed-resource.ts";
-import { checkSize, MAX_IN_MEMORY } from "./limits.ts";
+import { checkSize, MAX_IN_MEMORY, MAX_RESOURCE } from "./limits.ts";
 import { fourCC, fourCCText, pascalBytes, readPascalString } from "./mac-roman.ts";
 
 /** A resource, with its bytes. */
@@ -39,6 +40,8 @@ const resCompressed = 0x01;
 const HEADER_SIZE = 16;
 const DATA_START = 256;
 const MAP_HEADER_SIZE = 28;
+/** Where the map's header has the offsets of its two lists. */
+const [TYPE_LIST, NAME_LIST] = [24, 26];
 const TYPE_SIZE = 8;
 const REFERENCE_SIZE = 12;
 const NO_NAME = 0xffff;
@@ -69,7 +72,7 @@ export function isResourceFork(source: ByteSource): boolean {
   const { dataStart, mapStart, dataLength, mapLength } = layout;
   if (dataStart === DATA_START && mapStart === dataStart + dataLength) return true;
   if (Math.max(dataStart + dataLength, mapStart + mapLength) > source.length) return false;
-  const typeList = viewOf(source.read(mapStart + 24, 2)).getUint16(0);
+  const typeList = viewOf(source.read(mapStart + TYPE_LIST, 2)).getUint16(0);
   return typeList >= MAP_HEADER_SIZE && typeList + 2 <= mapLength;
 }
 
@@ -81,8 +84,8 @@ export function readResourceMap(fork: ByteSource): ForkEntry[] {
   const mapBytes = fork.read(layout.mapStart, Math.min(layout.mapLength, MAX_MAP_SIZE));
   const map = fromBytes(mapBytes);
   const field = (offset: number, length: number): DataView => readRecord(map, offset, length, "the resource map");
-  const typeList = field(24, 2).getUint16(0);
-  const nameList = field(26, 2).getUint16(0);
+  const typeList = field(TYPE_LIST, 2).getUint16(0);
+  const nameList = field(NAME_LIST, 2).getUint16(0);
   const typeCount = (field(typeList, 2).getUint16(0) + 1) & 0xffff;
 
   // References may share their bytes, and compressed ones grow, so a small fork could otherwise cost any amount.
@@ -172,7 +175,7 @@ export function writeResourceFork(resources: readonly Resource[]): Uint8Array {
     types.u32(fourCC(type.padEnd(4))).u16(group.length - 1);
     types.u16(2 + byType.size * TYPE_SIZE + references.length);
     for (const { id, name = null, attributes, data: bytes } of group) {
-      if (data.length > 0xff_ffff) throw new InputError("a resource fork holds 16 MB at most");
+      if (data.length > MAX_RESOURCE) throw new InputError("a resource fork holds 16 MB at most");
       references.u16(id).u16(name === null ? NO_NAME : names.length);
       references.u32((attributes << 24) | data.length).u32(0);
       if (name !== null) names.bytes(pascalBytes(name));

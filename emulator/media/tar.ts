@@ -1,7 +1,8 @@
 // tar: version 7, ustar, and the long names of GNU and pax. Each file is a 512-byte header and its padded bytes.
+
 import { InputError } from "../errors.ts";
 import { type ByteSource, cutOff, damaged, hasMagic, readExactly, sliceExactly } from "./byte-source.ts";
-import { roundUp } from "./bytes.ts";
+import { beforeZero, roundUp } from "./bytes.ts";
 import { checkCount, checkSize } from "./limits.ts";
 import { failing, type MacFile, type Member, plainFile } from "./mac-file.ts";
 import { pairForks } from "./sidecars.ts";
@@ -11,10 +12,14 @@ const BLOCK = 512;
 const MAX_EXTENSION = 16 << 20;
 const WHAT = "the tar archive";
 
-function textIn(bytes: Uint8Array): string {
-  const end = bytes.indexOf(0);
-  return decodeText(end < 0 ? bytes : bytes.subarray(0, end));
-}
+/** Where a header's fields start and end. */
+const Ustar = { name: [0, 100], size: [124, 136], chksum: [148, 156], prefix: [345, 500] } as const;
+const [TYPEFLAG, MAGIC] = [156, 257];
+/** GNU's long name and long link, a pax header, and a sparse file. */
+const [LONG_NAME, LONG_LINK, PAX, SPARSE] = ["L", "K", "x", "S"];
+const FILE_KINDS = ["0", "\0", "7", SPARSE];
+
+const textIn = (bytes: Uint8Array): string => decodeText(beforeZero(bytes));
 
 /** Octal digits, or binary after a byte of $80. */
 function numberIn(field: Uint8Array): number {
@@ -24,12 +29,14 @@ function numberIn(field: Uint8Array): number {
 
 /** The checksum counts its own field as spaces. */
 function isHeader(header: Uint8Array): boolean {
-  const stated = header.length === BLOCK ? numberIn(header.subarray(148, 156)) : Number.NaN;
-  return stated >= 0 && stated === header.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+  if (header.length !== BLOCK) return false;
+  const [start, end] = Ustar.chksum;
+  const sum = header.reduce((total, byte, at) => total + (at >= start && at < end ? 0x20 : byte), 0);
+  return sum === numberIn(header.subarray(start, end));
 }
 
 export function isTar(source: ByteSource): boolean {
-  return hasMagic(source, 257, "ustar\0") || isHeader(source.read(0, BLOCK));
+  return hasMagic(source, MAGIC, "ustar\0") || isHeader(source.read(0, BLOCK));
 }
 
 /** The files, each with the fork that lies beside it. Damage costs only the files from there on. */
@@ -39,31 +46,31 @@ export function readTar(tar: ByteSource): Member[] {
   for (let at = 0, count = 0; at !== tar.length; checkCount(++count)) {
     const header = tar.read(at, BLOCK);
     if (header.length > 0 && header.every((byte) => byte === 0)) break;
-    const size = isHeader(header) ? numberIn(header.subarray(124, 136)) : Number.NaN;
+    const size = isHeader(header) ? numberIn(header.subarray(...Ustar.size)) : Number.NaN;
     if (Number.isNaN(size)) {
       const error = header.length < BLOCK ? cutOff(WHAT) : damaged(`${WHAT} has a header that makes no sense`);
       return [...pairForks(members), failing(error)];
     }
     const start = at + BLOCK;
-    const kind = String.fromCharCode(header[156]);
-    const prefix = hasMagic(tar, at + 257, "ustar\0") ? textIn(header.subarray(345, 500)) : "";
+    const kind = String.fromCharCode(header[TYPEFLAG]);
+    const prefix = hasMagic(tar, at + MAGIC, "ustar\0") ? textIn(header.subarray(...Ustar.prefix)) : "";
     // Links, devices and folders have no bytes here, whatever size they state.
     at = start + (/[1-6]/.test(kind) ? 0 : roundUp(size, BLOCK));
-    if (kind === "L" || kind === "x") {
+    if (kind === LONG_NAME || kind === PAX) {
       checkSize(size, MAX_EXTENSION, `an extended header of ${WHAT}`);
       const bytes = readExactly(tar, start, size, WHAT);
-      longName = kind === "L" ? textIn(bytes) : (/^\d+ path=(.*)$/m.exec(decodeText(bytes))?.[1] ?? longName);
-    } else if (kind !== "K") {
-      const whole = longName ?? `${prefix}/${textIn(header.subarray(0, 100))}`;
+      longName = kind === LONG_NAME ? textIn(bytes) : (/^\d+ path=(.*)$/m.exec(decodeText(bytes))?.[1] ?? longName);
+    } else if (kind !== LONG_LINK) {
+      const whole = longName ?? `${prefix}/${textIn(header.subarray(...Ustar.name))}`;
       const path = whole
         .normalize("NFC")
         .split("/")
         .filter((name) => name !== "" && name !== ".");
       const open = (): MacFile => {
-        if (kind === "S") throw new InputError("it is stored as a sparse file; unpack the archive with tar");
+        if (kind === SPARSE) throw new InputError("it is stored as a sparse file; unpack the archive with tar");
         return plainFile(path[path.length - 1], sliceExactly(tar, start, size, WHAT));
       };
-      if ("07S\0".includes(kind) && path.length > 0 && !whole.endsWith("/")) members.push({ path, open });
+      if (FILE_KINDS.includes(kind) && path.length > 0 && !whole.endsWith("/")) members.push({ path, open });
       longName = undefined;
     }
   }

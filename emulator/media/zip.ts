@@ -20,6 +20,20 @@ const UTF8_NAMES = 0x800;
 const PC_SYSTEMS = [0, 6, 10, 11, 14];
 const ENTRY_SIGNATURE = 0x0201_4b50;
 const ENTRY_SIZE = 46;
+/** Offsets in an entry of the directory, and in the header before a file's bytes. */
+const Entry = {
+  system: 5,
+  flags: 8,
+  method: 10,
+  crc: 16,
+  packedSize: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  offset: 42,
+};
+const Local = { nameLength: 26, extraLength: 28 };
 const LOCAL_HEADER_SIZE = 30;
 const SEE_ZIP64 = 0xffff_ffff;
 const ENCRYPTED = 1;
@@ -62,7 +76,7 @@ function extraField(extra: DataView, id: number): Uint8Array {
 function sizesAndOffset(entry: DataView, extra: DataView): number[] {
   const wide = viewOf(extraField(extra, ZIP64_EXTRA));
   let used = 0;
-  return [24, 20, 42].map((at) => {
+  return [Entry.size, Entry.packedSize, Entry.offset].map((at) => {
     const field = entry.getUint32(at, true);
     if (field !== SEE_ZIP64 || used + 8 > wide.byteLength) return field;
     used += 8;
@@ -71,29 +85,31 @@ function sizesAndOffset(entry: DataView, extra: DataView): number[] {
 }
 
 function pathOf(entry: DataView, stored: Uint8Array, extra: DataView, decode?: NameDecoder): string[] {
-  const fromPc = PC_SYSTEMS.includes(entry.getUint8(5));
+  const fromPc = PC_SYSTEMS.includes(entry.getUint8(Entry.system));
   // The Unicode name holds only while the plain one is as it was.
   const unicode = extraField(extra, UNICODE_PATH_EXTRA);
   const current = unicode.length > 5 && viewOf(unicode).getUint32(1, true) === crc32(stored);
+  const inScript = entry.getUint16(Entry.flags, true) & UTF8_NAMES ? null : decode?.(stored);
   const name = current
     ? decodeText(unicode.subarray(5))
-    : ((entry.getUint16(8, true) & UTF8_NAMES ? null : decode?.(stored)) ??
-      decodeText(stored, false, fromPc ? decodeCp437 : undefined));
+    : (inScript ?? decodeText(stored, false, fromPc ? decodeCp437 : undefined));
   return name.normalize("NFC").split(fromPc ? /[\\/]/ : "/");
 }
 
 function locate(zip: ByteSource, entry: DataView, extra: DataView): Packed {
-  const method = entry.getUint16(10, true);
-  if (entry.getUint16(8, true) & ENCRYPTED) throw new InputError("it is encrypted; unpack the archive with unar");
+  const method = entry.getUint16(Entry.method, true);
+  if (entry.getUint16(Entry.flags, true) & ENCRYPTED)
+    throw new InputError("it is encrypted; unpack the archive with unar");
   if (method !== STORED && method !== DEFLATED) {
     throw new InputError(`it is packed by ZIP method ${method}, not by deflate; unpack the archive with unar`);
   }
   const [size, packedSize, offset] = sizesAndOffset(entry, extra);
   if (method === STORED && size !== packedSize) throw damaged("the ZIP directory gives two sizes for a stored file");
   const local = readRecord(zip, offset, LOCAL_HEADER_SIZE, "the ZIP archive");
-  const start = offset + LOCAL_HEADER_SIZE + local.getUint16(26, true) + local.getUint16(28, true);
+  const start =
+    offset + LOCAL_HEADER_SIZE + local.getUint16(Local.nameLength, true) + local.getUint16(Local.extraLength, true);
   const bytes = sliceExactly(zip, start, packedSize, "the ZIP archive");
-  return { bytes, deflated: method === DEFLATED, size, crc: entry.getUint32(16, true) };
+  return { bytes, deflated: method === DEFLATED, size, crc: entry.getUint32(Entry.crc, true) };
 }
 
 /** The files, each with the fork that lies beside it or under `__MACOSX`. */
@@ -104,15 +120,15 @@ export function readZip(zip: ByteSource, unpacker: Unpacker, decode?: NameDecode
   for (let at = 0; at + ENTRY_SIZE <= directory.length; ) {
     const entry = viewOf(directory.subarray(at));
     if (entry.getUint32(0, true) !== ENTRY_SIGNATURE) throw damaged("the ZIP archive's directory makes no sense");
-    const nameEnd = at + ENTRY_SIZE + entry.getUint16(28, true);
-    const extraEnd = nameEnd + entry.getUint16(30, true);
+    const nameEnd = at + ENTRY_SIZE + entry.getUint16(Entry.nameLength, true);
+    const extraEnd = nameEnd + entry.getUint16(Entry.extraLength, true);
     const extra = viewOf(directory.subarray(nameEnd, extraEnd));
     const path = pathOf(entry, directory.subarray(at + ENTRY_SIZE, nameEnd), extra, decode);
     checkCount(members.length);
     packed += sizesAndOffset(entry, extra)[1];
     const name = path[path.length - 1];
     if (name !== "") members.push({ path, open: () => plainFile(name, unpacker.open(locate(zip, entry, extra))) });
-    at = extraEnd + entry.getUint16(32, true);
+    at = extraEnd + entry.getUint16(Entry.commentLength, true);
   }
   // Entries that share their bytes are how a small archive is made to unpack without end.
   if (members.length > 1 && packed > zip.length) throw damaged("the ZIP archive's files overlap");

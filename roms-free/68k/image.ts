@@ -1,6 +1,6 @@
 import { type Resource, readResourceFork } from "../../emulator/media/resource-fork.ts";
 
-/** The resource file that an assembled image holds. An image is that file in base 64. */
+/** An image is a built file in base 64. */
 export function bytesOf(image: string): Uint8Array {
   return Uint8Array.from(atob(image), (character) => character.charCodeAt(0));
 }

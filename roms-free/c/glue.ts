@@ -10,10 +10,10 @@ const SUFFIX = { 1: "b", 2: "w", 4: "l" };
 /** Apple's C interfaces return these, and leave the result code to MemError. */
 const RETURNED = ["block", "zone"];
 
-const number = (value: number): string => `0x${(value >>> 0).toString(16).toUpperCase()}`;
+export const hexLiteral = (value: number): string => `0x${(value >>> 0).toString(16).toUpperCase()}`;
 const stackSize = ({ size }: { size: number }): number => Math.max(size, 2);
 const resultType = ({ result }: Signature, names: Names): string => (result ? typeOf(result, names) : "void");
-const listOf = (parameters: readonly Parameter[], names: Names): string[] =>
+const declarationsOf = (parameters: readonly Parameter[], names: Names): string[] =>
   parameters.map((parameter) => declare(parameterType(parameter, names), parameter.name));
 
 interface Call {
@@ -28,8 +28,8 @@ function pascalCall({ parameters, result, selector, trailer }: Signature, call: 
   const code = [
     ...(result ? [`subq.l #${stackSize(result)},%%sp`] : []),
     ...parameters.map((parameter, index) => `move.${parameter.size === 4 ? "l" : "w"} %${index},-(%%sp)`),
-    ...(trailer === undefined ? [] : [`move.l #${number(trailer)},-(%%sp)`]),
-    ...(selector === undefined ? [] : [`move.l #${number(selector)},%%d0`]),
+    ...(trailer === undefined ? [] : [`move.l #${hexLiteral(trailer)},-(%%sp)`]),
+    ...(selector === undefined ? [] : [`move.l #${hexLiteral(selector)},%%d0`]),
     call,
     ...(result ? [`move.${SUFFIX[result.size]} (%%sp)+,%%d0`] : []),
   ];
@@ -44,7 +44,7 @@ function pascalCall({ parameters, result, selector, trailer }: Signature, call: 
 function registerCall({ parameters, registers = {}, selector }: Signature, call: string): Call {
   const given = parameters.filter(({ mode }) => mode !== "out");
   return {
-    code: [...(selector === undefined ? [] : [`move.l #${number(selector)},%%d0`]), call],
+    code: [...(selector === undefined ? [] : [`move.l #${hexLiteral(selector)},%%d0`]), call],
     inputs: given.map(
       ({ name, target }) => `"${SCRATCH.indexOf(`${registers[name]}`)}"((long)${target ? "*" : ""}${name})`,
     ),
@@ -57,12 +57,12 @@ export function callerOf(name: string, signature: Signature, names: Names, throu
   const { parameters, registers, trap = 0 } = signature;
   const call = (registers ? registerCall : pascalCall)(
     signature,
-    through ? "jsr (%[routine])" : `.word ${number(trap)}`,
+    through ? "jsr (%[routine])" : `.word ${hexLiteral(trap)}`,
   );
   const outputs = parameters.filter(({ target }) => registers && target);
   const returned = outputs.find((output) => RETURNED.includes(output.name));
   const type = returned ? "void *" : resultType(signature, names);
-  const list = listOf(
+  const list = declarationsOf(
     parameters.filter((parameter) => parameter !== returned),
     names,
   );
@@ -110,17 +110,14 @@ function registerEntry({ parameters, registers = {}, result }: Signature): strin
 /** A callback's C type, the macro that gives such a function an entry point, and a function that calls one. */
 export function callbackOf(name: string, signature: Signature, names: Names): string {
   const code = (signature.registers ? registerEntry : pascalEntry)(signature);
-  const list = listOf(signature.parameters, names).join(", ");
+  const list = declarationsOf(signature.parameters, names).join(", ");
+  const macro = `#define ${name}Entry(name, function) MACSND_ENTRY(${name}, name, function,`;
+  const strings = code.map((line) => `  "${line}\\n"`);
   return [
     `/* ${signature.name} */`,
     `typedef ${declare(resultType(signature, names), `${name}Function`)}(${list});`,
     `typedef const struct ${name}Code { UInt16 opcode; } *${name}UPP;`,
-    [
-      `#define ${name}Entry(name, function) MACSND_ENTRY(${name}, name, function,`,
-      ...code.map((line) => `  "${line}\\n"`),
-    ]
-      .join(" \\\n")
-      .concat(")"),
+    `${[macro, ...strings].join(" \\\n")})`,
     callerOf(`Call${name}`, signature, names, `${name}UPP`),
   ].join("\n");
 }

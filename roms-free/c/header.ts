@@ -1,4 +1,5 @@
 // The part of macsnd.h that follows from the emulator's own declarations.
+
 import { fourCC } from "../../emulator/media/mac-roman.ts";
 import { type ComponentCall, standardCalls } from "../../rom-shims/components/component-call.ts";
 import * as components from "../../rom-shims/components/records.ts";
@@ -27,7 +28,7 @@ import * as input from "../../sound-manager/input/records.ts";
 import { inputRoutines } from "../../sound-manager/input/routines.ts";
 import * as soundRecords from "../../sound-manager/records.ts";
 import * as sound from "../../sound-manager/routines.ts";
-import { callbackOf, callerOf } from "./glue.ts";
+import { callbackOf, callerOf, hexLiteral } from "./glue.ts";
 import { type AnyField, declare, dimensionOf, type Names, parameterType, structOf, typeOf } from "./types.ts";
 
 type Layout = AnyField & { readonly offsets: object };
@@ -43,9 +44,10 @@ function inOrder(records: [string, Layout][]): [string, Layout][] {
 }
 
 function constantOf([name, value]: [string, number | string]): string {
+  // Four printable characters, of which none is a quote or a backslash.
   const isText = typeof value === "string" && /^[ -&(-[\]-~]{4}$/.test(value);
   const bits = typeof value === "string" ? fourCC(value) : value;
-  return `enum { ${name} = ${isText ? `'${value}'` : bits > 0xff ? `0x${bits.toString(16).toUpperCase()}` : bits} };`;
+  return `enum { ${name} = ${isText ? `'${value}'` : bits > 0xff ? hexLiteral(bits) : bits} };`;
 }
 
 /** What a component finds at `params`: the caller's stack, so the last argument comes first. */
@@ -105,7 +107,7 @@ export function cDeclarations(): string {
   const globals = [LowMemory, MemoryGlobals, tasks.TaskGlobals, devices.DeviceGlobals].flatMap(({ variables }) =>
     Object.entries<readonly [number, AnyField]>(variables).map(([name, [address, field]]) => {
       const type = `${typeOf(field, names)}${dimensionOf(field)}`;
-      return `#define LM${name} (*(volatile __typeof__(${type}) *)0x${address.toString(16).toUpperCase()})`;
+      return `#define LM${name} (*(volatile __typeof__(${type}) *)${hexLiteral(address)})`;
     }),
   );
   const standard = Object.entries(standardCalls).map(([key, call]): [string, ComponentCall] => [

@@ -1,5 +1,6 @@
 import { unzipSync } from "fflate";
 import type { ModelName } from "../../emulator/models/model.ts";
+import { bytesOf } from "../68k/image.ts";
 import { image } from "./kit.image.ts";
 
 /** An entry of expected.json, without its checks. */
@@ -14,7 +15,7 @@ export interface TestRom {
 
 /** The files of this folder, and the runs that they describe. */
 export function openKit(): { files: Record<string, Uint8Array>; programs: TestRom[] } {
-  const files = unzipSync(Uint8Array.from(atob(image), (character) => character.charCodeAt(0)));
+  const files = unzipSync(bytesOf(image));
   const expected: { programs: Record<string, TestRom> } = JSON.parse(new TextDecoder().decode(files["expected.json"]));
   const programs = Object.entries(expected.programs).map(([name, { rom, model, seconds, does, grade }]) => {
     return { name, rom, model, seconds, does, grade };

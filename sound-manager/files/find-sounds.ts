@@ -4,13 +4,7 @@ import { isAiff } from "../../emulator/media/aiff.ts";
 import { isAu } from "../../emulator/media/au.ts";
 import { type ByteSource, fromBytes } from "../../emulator/media/byte-source.ts";
 import type { Contents, FoundFile } from "../../emulator/media/containers.ts";
-import {
-  decodeTrack,
-  type FfmpegMedium,
-  type MovieTrack,
-  mediumOf,
-  soundTracksOf,
-} from "../../emulator/media/ffmpeg.ts";
+import { decodeTrack, type FfmpegMedium, type MovieTrack, mediumOf, probeTracks } from "../../emulator/media/ffmpeg.ts";
 import { describeForeign, unreadSoundIn } from "../../emulator/media/foreign.ts";
 import { type ForkEntry, readResourceMap } from "../../emulator/media/resource-fork.ts";
 import { UnknownCodec } from "../codecs/codecs.ts";
@@ -118,7 +112,9 @@ function inDataFork(contents: Contents, file: FoundFile): SoundEntry[] {
   if (why !== null) return [unreadable(place, why)];
   const medium = mediumOf(file);
   if (medium === null) return [];
-  return soundTracksOf(medium, contents.programs).map((track, index, { length }) =>
+  const { sound, hasMusic } = probeTracks(medium, contents.programs);
+  if (hasMusic) contents.problems.push(`${file.path}: its music track holds notes and no samples, and is not read`);
+  return sound.map((track, index, { length }) =>
     inSamples({ ...place, name: length > 1 ? `Track ${index + 1}` : null }, (warnings) =>
       readByFfmpeg(contents, medium, track, warnings),
     ),

@@ -1,6 +1,7 @@
 // Draws a stretch of a take: one lane for each kind of thing, over one time axis.
+
 import { Spectrometer } from "../../index.ts";
-import { RATE, type TimelineMark } from "../protocol.ts";
+import { FULL_SCALE, RATE, type TimelineMark } from "../protocol.ts";
 import { indexAt, type Take } from "./take.ts";
 
 /** In CSS pixels: room for the labels of the vertical axes, for a lane's title, and for a row of interrupts. */
@@ -141,14 +142,11 @@ export class Lanes {
   }
 
   private waveform(height: number): void {
-    const limit = [0.05, 0.1, 0.2, 0.3, 0.5, 0.7].find((share) => share * 32768 >= this.take.loudest) ?? 1;
-    const y = (sample: number): number => this.top + (height / 2) * (1 - sample / 32768 / limit);
-    for (const [text, place] of [
-      [`${limit}`, 5],
-      ["0", height / 2],
-      [`−${limit}`, height - 5],
-    ] as const)
-      this.label(text, place);
+    const limit = [0.05, 0.1, 0.2, 0.3, 0.5, 0.7].find((share) => share * FULL_SCALE >= this.take.loudest) ?? 1;
+    const y = (sample: number): number => this.top + (height / 2) * (1 - sample / FULL_SCALE / limit);
+    this.label(`${limit}`, 5);
+    this.label("0", height / 2);
+    this.label(`−${limit}`, height - 5);
     const pen = this.colour("accent");
     this.eachColumn((x, from, to) => {
       const [low, high] = this.take.extremes(from, to);

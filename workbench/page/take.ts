@@ -1,6 +1,6 @@
-import { RATE, type SoundBlock, type TimelineMark } from "../protocol.ts";
+import { FULL_SCALE, RATE, type SoundBlock, type TimelineMark } from "../protocol.ts";
 
-export type MarkIn<Lane> = TimelineMark & { lane: Lane };
+type MarkIn<Lane> = TimelineMark & { lane: Lane };
 
 /** Frames for each pair of extremes that is worked out in advance. */
 const SPAN = 256;
@@ -17,7 +17,9 @@ export function indexAt(marks: readonly TimelineMark[], time: number): number {
 }
 
 function append<M>(rows: Map<string, M[]>, name: string, mark: M): void {
-  if (!rows.get(name)?.push(mark)) rows.set(name, [mark]);
+  const row = rows.get(name);
+  if (row) row.push(mark);
+  else rows.set(name, [mark]);
 }
 
 /** All that was heard and seen in one job. */
@@ -66,7 +68,7 @@ export class Take {
   /** Both sides together, from -1 to 1; 0 outside the take. */
   monoAt(frame: number): number {
     if (frame < 0 || frame >= this.frames) return 0;
-    return (this.store[frame * this.channels] + this.store[(frame + 1) * this.channels - 1]) / 65_534;
+    return (this.store[frame * this.channels] + this.store[(frame + 1) * this.channels - 1]) / (2 * FULL_SCALE);
   }
 
   /** The lowest and highest sample between two times, both ends included so that neighbouring columns join. */

@@ -6,6 +6,8 @@ import type { WorkerSession } from "./session.ts";
 const IDLE = 8;
 /** How long a fault lasts. */
 const FAULT_SECONDS = 1;
+/** The line's filter holds the last few milliseconds back. */
+const FILTER_DELAY = 0.005;
 const TABLE_SIZE = 512;
 
 function openChannel(mac: m.Mac, instrument: InstrumentChoice, sound: m.SoundInFile): number {
@@ -60,8 +62,7 @@ export class Keys {
   /** Runs until the take has that many frames. Returns false once the keys have been left alone. */
   runTo(frames: number): boolean {
     const { session } = this;
-    // The line's filter holds the last few milliseconds back.
-    const seconds = frames / RATE + 0.005 - session.seconds;
+    const seconds = frames / RATE + FILTER_DELAY - session.seconds;
     if (seconds > 0) session.mac.idle({ seconds });
     if (this.undo && session.seconds >= this.undo.at) {
       this.undo.run();

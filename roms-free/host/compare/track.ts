@@ -26,7 +26,7 @@ const LOUDEST_HISS = 10 ** (-15 / 20);
 /** A click is over within so many steps. */
 const SUSTAINED = 12;
 
-/** One channel at `RATE`, without its DC, and where it sounds. Positions are in samples. */
+/** One channel at `TRACK_RATE`, without its DC, and where it sounds. Positions are in samples. */
 export class Track {
   readonly envelope: Float32Array;
   /** The RMS level of the loud parts, clicks aside. 0 for silence. */

@@ -1,5 +1,6 @@
 import { TICKS_PER_SECOND } from "../../../devices/time.ts";
 import { BusError } from "../../../emulator/bus/address-map.ts";
+import { A0 } from "../../../emulator/cpu/registers.ts";
 import { stripAddress } from "../../../rom-shims/memory/zone.ts";
 import type { Debuggee } from "./debuggee.ts";
 import { type GdbLine, GdbPackets, hexOf, hexOfBytes, LONGEST_PACKET } from "./gdb-packets.ts";
@@ -7,9 +8,12 @@ import { type GdbLine, GdbPackets, hexOf, hexOfBytes, LONGEST_PACKET } from "./g
 const [SIGINT, SIGTRAP, SIGSEGV] = ["T02", "T05", "T0b"];
 const [PS, PC] = [16, 17];
 const REGISTERS = "d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 fp sp ps pc".split(" ");
-const typeOf = (index: number): string => (index === PC ? "code_ptr" : index >= 8 && index < PS ? "data_ptr" : "int");
+const typeOf = (index: number): string => (index === PC ? "code_ptr" : index >= A0 && index < PS ? "data_ptr" : "int");
+const registerTag = (name: string, index: number): string =>
+  `<reg name="${name}" bitsize="32" type="${typeOf(index)}"/>`;
+const CORE = `<feature name="org.gnu.gdb.m68k.core">${REGISTERS.map(registerTag).join("")}</feature>`;
 /** Without an operating system, GDB asks us where code is loaded. */
-const TARGET = `<target><architecture>m68k</architecture><osabi>none</osabi><feature name="org.gnu.gdb.m68k.core">${REGISTERS.map((name, index) => `<reg name="${name}" bitsize="32" type="${typeOf(index)}"/>`).join("")}</feature></target>`;
+const TARGET = `<target><architecture>m68k</architecture><osabi>none</osabi>${CORE}</target>`;
 const WATCHES: Record<string, { reason: string; reads: boolean; writes: boolean } | undefined> = {
   2: { reason: "watch", reads: false, writes: true },
   3: { reason: "rwatch", reads: true, writes: false },

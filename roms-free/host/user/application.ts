@@ -3,9 +3,10 @@ import type { Taps } from "../../../emulator/taps/taps.ts";
 import type { Process } from "../../../rom-shims/process/process-manager.ts";
 import type { Toolbox } from "../../../rom-shims/toolbox.ts";
 import { Explorer } from "./explorer.ts";
-import { describe } from "./eyes.ts";
-import { Hands, plain } from "./hands.ts";
-import { CANCEL, TICKS } from "./steps.ts";
+import { describeScreen } from "./eyes.ts";
+import { Hands } from "./hands.ts";
+import { A_SECOND, CANCEL } from "./steps.ts";
+import { plain } from "./titles.ts";
 
 /** The steps that `explore` has taken so far. */
 export interface Exploration {
@@ -31,7 +32,7 @@ export interface Application {
   describe(): string[];
 }
 
-const PATIENCE = 3 * TICKS;
+const PATIENCE = 3 * A_SECOND;
 
 /** An application with a user in front of it. */
 export class AttendedApplication implements Application {
@@ -94,7 +95,7 @@ export class AttendedApplication implements Application {
   }
 
   describe(): string[] {
-    return describe(this.hands.look());
+    return describeScreen(this.hands.look());
   }
 
   /** Throws if a step has been looking in vain: for a while, or at all if nothing more is to come. */

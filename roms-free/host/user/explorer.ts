@@ -8,8 +8,9 @@ import { isEmpty, overlap } from "../../../rom-shims/quickdraw/geometry.ts";
 import type { Rectangle } from "../../../rom-shims/quickdraw/records.ts";
 import { MENU_BAR_HEIGHT } from "../../../rom-shims/windows/records.ts";
 import { type Button, middleOf, type Screen, type SeenMenuItem, type Window } from "./eyes.ts";
-import { type Hands, itemCalled, plain } from "./hands.ts";
+import type { Hands } from "./hands.ts";
 import { CANCEL, type ScreenPoint } from "./steps.ts";
+import { itemCalled, plain } from "./titles.ts";
 
 type Plan = Generator<string, void, void>;
 
@@ -45,18 +46,34 @@ const KEYS = [
 /** Half seconds. */
 const [LONGEST_LOADING, FIRST_LOOK, LISTENING] = [20, 4, 6];
 const [LONG_PLAY, SHORT_PLAY] = [36, 4];
+const LISTENING_RATE = 8000;
 const AUDIBLE_STEP = 64;
+/** What each try takes from a promise. */
+const WEAR = 4;
+/** How far from its middle a click may hit a button. */
+const BUTTON_REACH = { h: 60, v: 15 };
+/** A game often asks for a name or a level first. */
+const MOST_QUESTIONS = 4;
 
 const promiseOf = (title: string): number => PROMISE.find(([pattern]) => pattern.test(plain(title)))?.[1] ?? ORDINARY;
+/** Whether a step can name it. */
+const isSayable = (title: string): boolean => plain(title) !== "" && !/\p{Cc}/u.test(title);
 const click = ({ h, v }: ScreenPoint): string => `click ${h},${v}`;
 
-/** The nth of a row of points that covers a rectangle ever more finely, starting in its middle. */
+/** The nth point of the R2 sequence, which covers a rectangle ever more finely, starting in its middle. */
 function spot({ top, left, bottom, right }: Rectangle, index: number): ScreenPoint {
   const fraction = (step: number): number => (0.5 + index * step) % 1;
   return {
     h: left + Math.floor((right - left) * fraction(0.754_877_666)),
     v: top + Math.floor((bottom - top) * fraction(0.569_840_291)),
   };
+}
+
+/** Whether a click there could hit a button that ends or spoils things. */
+function isHarmful({ windows }: Screen, { h, v }: ScreenPoint): boolean {
+  const isNear = ({ where }: Button): boolean =>
+    Math.abs(where.h - h) < BUTTON_REACH.h && Math.abs(where.v - v) < BUTTON_REACH.v;
+  return windows.some(({ buttons }) => buttons.some((button) => promiseOf(button.title) < 0 && isNear(button)));
 }
 
 interface Choice {
@@ -86,7 +103,7 @@ export class Explorer {
     private readonly taps: Taps,
   ) {
     this.events = ui.events;
-    taps.line(8000, (samples) => {
+    taps.line(LISTENING_RATE, (samples) => {
       for (const sample of samples) {
         if (Math.abs(sample - this.lastSample) > AUDIBLE_STEP) this.loud = true;
         this.lastSample = sample;
@@ -107,12 +124,8 @@ export class Explorer {
 
   /** A `file` step takes no time, so it can be put in before the step that has led to the question. */
   chooseFile(names: readonly string[]): string | undefined {
-    const usable = names.filter((name) => plain(name) !== "" && !/\p{Cc}/u.test(name));
-    const { step } =
-      this.best(
-        usable.map((name) => ({ step: `file ${name}`, promise: 0 })),
-        "files",
-      ) ?? {};
+    const choices = names.filter(isSayable).map((name) => ({ step: `file ${name}`, promise: 0 }));
+    const step = this.best(choices, "files")?.step;
     this.steps.splice(-1, 0, step ?? `file ${CANCEL}`);
     return step?.slice("file ".length).trim();
   }
@@ -122,8 +135,8 @@ export class Explorer {
     if (hands.clickedInVain) steps[steps.length - 1] = click(hands.clickedInVain);
     hands.clickedInVain = undefined;
     const step = this.plan.next().value as string;
-    const waited = [steps.at(-1), step].map((each) => Number(/^wait (.*)/.exec(each ?? "")?.[1]));
-    if (waited[0] + waited[1] > 0) steps[steps.length - 1] = `wait ${waited[0] + waited[1]}`;
+    const [earlier, more] = [steps.at(-1) ?? "", step].map((each) => /^wait (.*)/.exec(each)?.[1]);
+    if (earlier && more) steps[steps.length - 1] = `wait ${Number(earlier) + Number(more)}`;
     else steps.push(step);
     return step;
   }
@@ -140,16 +153,12 @@ export class Explorer {
       else {
         yield* this.trying(choice.step);
         yield* this.patience();
-        // A game often asks for a name or a level first.
-        for (let asked = 0; asked < 4 && this.hands.look().modal; asked++) {
+        for (let asked = 0; asked < MOST_QUESTIONS && this.hands.look().modal; asked++) {
           yield* this.answer(this.hands.look().windows[0]);
           yield* this.patience();
         }
-        yield* this.play(
-          choice.promise >= STARTS_PLAY && !OPENS.test(plain(choice.step.replace(/^\w+ /, "")))
-            ? LONG_PLAY
-            : SHORT_PLAY,
-        );
+        const title = plain(choice.step.replace(/^\w+ /, ""));
+        yield* this.play(choice.promise >= STARTS_PLAY && !OPENS.test(title) ? LONG_PLAY : SHORT_PLAY);
       }
     }
   }
@@ -175,7 +184,7 @@ export class Explorer {
 
   /** Each try lessens a promise. In a dialog, which is the `context`, something has to be chosen. */
   private best(choices: readonly Choice[], context: string = ""): Choice | undefined {
-    const worth = ({ step, promise }: Choice): number => promise - 4 * (this.tries.get(context + step) ?? 0);
+    const worth = ({ step, promise }: Choice): number => promise - WEAR * (this.tries.get(context + step) ?? 0);
     const [choice] = choices.toSorted((a, b) => worth(b) - worth(a));
     if (!choice || (context === "" && worth(choice) < 0)) return undefined;
     this.tries.set(context + choice.step, (this.tries.get(context + choice.step) ?? 0) + 1);
@@ -183,7 +192,7 @@ export class Explorer {
   }
 
   private pressing({ title, where }: Button): string {
-    return plain(title) === "" || /\p{Cc}/u.test(title) || !this.events.takingClicks ? click(where) : `button ${title}`;
+    return isSayable(title) && this.events.takingClicks ? `button ${title}` : click(where);
   }
 
   private choices(screen: Screen): Choice[] {
@@ -210,8 +219,7 @@ export class Explorer {
   private choosing(screen: Screen, item: SeenMenuItem): Choice[] {
     const name = [item.title, [...item.path, item.title].join(" > ")].find((each) => itemCalled(screen, each) === item);
     const promise = this.promiseOfItem(screen, item);
-    if (name === undefined || plain(name) === "" || /\p{Cc}/u.test(name) || item.checked || !this.events.takingClicks)
-      return [];
+    if (name === undefined || !isSayable(name) || item.checked || !this.events.takingClicks) return [];
     if (!item.enabled && promise < STARTS_PLAY) return [];
     if (screen.menuBarShown) return [{ step: `menu ${name}`, promise: item.enabled ? promise : ORDINARY }];
     return item.key !== undefined && keysFor(item.key) ? [{ step: `key command-${item.key}`, promise }] : [];
@@ -238,24 +246,17 @@ export class Explorer {
     for (let move = 0; move < moves; move++, this.moves++) {
       const screen = this.hands.look();
       const { modal, windows } = screen;
-      if (
-        modal ||
-        (moves < LONG_PLAY &&
-          this.choices(screen).some(({ step, promise }) => promise >= STARTS_PLAY && !this.tries.has(step)))
-      )
-        return;
+      if (modal || (moves < LONG_PLAY && this.offersNewStart(screen))) return;
       const area = this.onScreen(windows[0]?.bounds ?? this.screen);
       const [round, turn] = [Math.floor(this.moves / 3), this.moves % 3];
       const where = spot(area, round);
-      const harmful = windows.some(({ buttons }) =>
-        buttons.some(
-          ({ title, where: { h, v } }) =>
-            promiseOf(title) < 0 && Math.abs(h - where.h) < 60 && Math.abs(v - where.v) < 15,
-        ),
-      );
-      if (turn > 0 || !harmful)
-        yield* this.trying(turn === 0 ? click(where) : `key ${KEYS[(2 * round + turn - 1) % KEYS.length]}`);
+      if (turn > 0) yield* this.trying(`key ${KEYS[(2 * round + turn - 1) % KEYS.length]}`);
+      else if (!isHarmful(screen, where)) yield* this.trying(click(where));
     }
+  }
+
+  private offersNewStart(screen: Screen): boolean {
+    return this.choices(screen).some(({ step, promise }) => promise >= STARTS_PLAY && !this.tries.has(step));
   }
 
   /** The part that can be clicked. */

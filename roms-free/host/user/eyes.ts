@@ -47,6 +47,10 @@ export interface Screen {
 }
 
 const APPLE = "\x14";
+/** A key equivalent up to this is a mark for the Menu Manager. */
+const SPACE = 32;
+/** Where the menu bar is clicked: so far into a title, and so far down. */
+const IN_TITLE = { h: 4, v: 8 };
 
 export const middleOf = ({ top, left, bottom, right }: Rectangle): ScreenPoint => ({
   h: (left + right) >> 1,
@@ -108,16 +112,16 @@ export function look(ui: UserInterface): Screen {
     path: path.map((title) => (title === APPLE ? "Apple" : title.trim())),
     enabled,
     checked: mark !== 0,
-    key: key > 32 ? decodeMacRoman(Uint8Array.of(key)).toLowerCase() : undefined,
+    key: key > SPACE ? decodeMacRoman(Uint8Array.of(key)).toLowerCase() : undefined,
     choice,
-    where: { h: left + 4, v: 8 },
+    where: { h: left + IN_TITLE.h, v: IN_TITLE.v },
   }));
   const modal = windows.length > 0 && windows[0].address === ui.dialogEvents.modalDialog;
-  return { windows, modal, items, menuBarShown: ui.windows.globals.MBarHeight > 8 };
+  return { windows, modal, items, menuBarShown: ui.windows.globals.MBarHeight > IN_TITLE.v };
 }
 
 /** A line for each window and each menu. What is disabled stands in brackets. */
-export function describe({ windows, modal, items }: Screen): string[] {
+export function describeScreen({ windows, modal, items }: Screen): string[] {
   const label = (text: string, enabled: boolean): string => (enabled ? text : `(${text})`);
   const lines = windows.map(({ title, bounds, words, buttons }, index) => {
     const heading = `${modal && index === 0 ? "dialog" : "window"}${title && ` "${title}"`}`;

@@ -1,12 +1,12 @@
 import { BusError } from "../../../emulator/bus/address-map.ts";
 import { GuestError, InputError } from "../../../emulator/errors.ts";
-import { didYouMean } from "../../../emulator/near-miss.ts";
 import type { UserInterface } from "../../../rom-shims/desktop.ts";
 import { keysFor } from "../../../rom-shims/events/keyboard.ts";
 import { keyDown, mouseDown } from "../../../rom-shims/events/records.ts";
 import type { Guest } from "../../../rom-shims/kernel/guest.ts";
-import { describe, look, type Screen, type SeenMenuItem } from "./eyes.ts";
-import { parseStep, type ScreenPoint, type Step, TICKS } from "./steps.ts";
+import { describeScreen, look, type Screen } from "./eyes.ts";
+import { A_SECOND, parseStep, type ScreenPoint, type Step } from "./steps.ts";
+import { explainMiss, itemCalled, plain } from "./titles.ts";
 
 /** Yields once for each tick that it takes. */
 type Motion<T = void> = Generator<void, T, void>;
@@ -15,28 +15,10 @@ type Motion<T = void> = Generator<void, T, void>;
 const [SHORT_PRESS, LONGEST_PRESS] = [6, 30];
 const POLLS_PER_PRESS = 3;
 /** How long a key or click waits for a program that does not ask for input, as one that reads low memory never does. */
-const LONGEST_DEAFNESS = 5 * TICKS;
-const LONGEST_UNREAD = 2 * TICKS;
+const LONGEST_DEAFNESS = 5 * A_SECOND;
+const LONGEST_UNREAD = 2 * A_SECOND;
 const BETWEEN_LOOKS = 6;
 const COMMAND_KEY = keysFor("command") ?? [];
-
-/** Titles match whatever their case, their quotation marks and the dots at their end. */
-export const plain = (title: string): string =>
-  title
-    .toLowerCase()
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[.…\s]+$/, "")
-    .replace(/\s+/g, " ")
-    .trim();
-
-const pathOf = ({ path, title }: SeenMenuItem): string => [...path, title].map(plain).join(" > ");
-
-export function itemCalled({ items }: Screen, name: string): SeenMenuItem | undefined {
-  const wanted = name.split(" > ").map(plain).join(" > ");
-  const called = items.filter((item) => ` > ${pathOf(item)}`.endsWith(` > ${wanted}`));
-  return called.find(({ enabled }) => enabled) ?? called[0];
-}
 
 /** Works the mouse and the keyboard, from the tick's interrupt as a Macintosh's own drivers do. */
 export class Hands {
@@ -117,22 +99,6 @@ export class Hands {
     if (this.aiming && aim === undefined) return undefined;
     if (!this.seeking || this.source || !step || !("title" in step)) return undefined;
     const screen = this.look();
-    const titles = { menu: screen.items, button: screen.windows.flatMap(({ buttons }) => buttons) };
-    const all = (["menu", "button"] as const).flatMap((verb) =>
-      titles[verb].flatMap(({ title }) => (title ? { verb, title } : [])),
-    );
-    const same = all.find(({ verb, title }) => verb === step.verb && plain(title) === plain(step.title));
-    const part = all.find(({ title }) => plain(title).includes(plain(step.title)));
-    const nearest = part
-      ? ` Did you mean ${part.verb} ${part.title}?`
-      : didYouMean(
-          step.title,
-          titles[step.verb].map(({ title }) => title),
-        );
-    const obstacle = screen.modal
-      ? "is disabled, or a dialog has to be answered first"
-      : "is disabled, or the program is not taking events";
-    const cause = same ? `could not be done: ${same.title} ${obstacle}.` : `matches nothing.${nearest}`;
     const { queue } = this.ui.events;
     this.guest.unnoticed(() => queue.buttonDown && queue.setButton(false));
     this.steps = [];
@@ -140,7 +106,12 @@ export class Hands {
     this.seeking = this.aiming = false;
     this.unmatchedTicks = 0;
     this.ui.menus.aim = undefined;
-    return new GuestError([`the step ${JSON.stringify(step.text)} ${cause}`, ...describe(screen)].join("\n  "));
+    return new GuestError(
+      [
+        `the step ${JSON.stringify(step.text)} ${explainMiss(screen, step.verb, step.title)}`,
+        ...describeScreen(screen),
+      ].join("\n  "),
+    );
   }
 
   private *perform(step: Step): Motion {
@@ -234,12 +205,8 @@ export class Hands {
     const { events } = this.ui;
     const enough = events.polls + POLLS_PER_PRESS;
     yield* pause(Math.max(1, ticks ?? SHORT_PRESS));
-    for (
-      let held = SHORT_PRESS;
-      ticks === undefined && held < LONGEST_PRESS && events.polls < enough && !events.asleep;
-      held++
-    )
-      yield;
+    if (ticks !== undefined) return;
+    for (let held = SHORT_PRESS; held < LONGEST_PRESS && events.polls < enough && !events.asleep; held++) yield;
   }
 
   private *settle(what: number): Motion {

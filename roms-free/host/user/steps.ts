@@ -17,7 +17,7 @@ export type Step = { readonly text: string } & (
 );
 
 /** A Macintosh's "second" of 60 ticks is a quarter of a per cent short. */
-export const TICKS = 60;
+export const A_SECOND = 60;
 /** No file can have this name, so a `file` step with it cancels. */
 export const CANCEL = ":";
 const FORMS = "wait S, menu ITEM, button TITLE, key NAME, click H,V, type TEXT or file NAME";
@@ -37,7 +37,7 @@ export function parseStep(text: string): Step {
   const parts = (pattern: string, example: string): string[] =>
     new RegExp(`^${pattern}$`, "s").exec(rest)?.slice(1) ?? refuse(`should read like "${example}"`);
   const ticksIn = (seconds: string | undefined): number | undefined =>
-    seconds === undefined ? undefined : Math.round(Number(seconds) * TICKS);
+    seconds === undefined ? undefined : Math.round(Number(seconds) * A_SECOND);
   const keys = (name: string): number[] =>
     keysFor(ALIASES.get(name.toLowerCase()) ?? name) ??
     refuse(

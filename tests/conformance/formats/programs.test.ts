@@ -54,6 +54,15 @@ test("an archived file keeps its type, and one that was changed fails its checks
   expect(() => sources(cwd, "bad")).toThrow(/bad:Ping: .*checksum/);
 });
 
+test("a movie's music track is reported, and does not cost its sound track", () => {
+  const cwd = scratchFolder();
+  shell(cwd, "ffmpeg -v error -f lavfi -i sine=d=0.1 -map 0 -map 0 -c:a pcm_u8 two.mov");
+  const movie = readFileSync(join(cwd, "two.mov"));
+  // The second track's media handler, and the format of its samples.
+  for (const type of ["soun", "raw "]) movie.write("musi", movie.lastIndexOf(type));
+  expect(sources(scratchFolder({ movie }), "movie")).toEqual(["movie ????", expect.stringMatching(/music track/)]);
+});
+
 test("mutated archives and movies give sounds or a message", () => {
   for (const original of [SIT, sample("compact.cpt"), MOVIE]) {
     for (let seed = 1; seed <= 6; seed++) {
