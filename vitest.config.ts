@@ -1,24 +1,26 @@
-import { fileURLToPath } from "node:url";
+import { existsSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { placeInSource } from "./tests/loader.js";
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
+const LOADER = new URL("tests/loader.js", import.meta.url);
+const REGISTER = `import { register } from "node:module"; register(${JSON.stringify(LOADER)});`;
+const LOADED_BY_NODE = /(?<!\.test)\.ts$/;
 const BROWSER = "tests/conformance/workbench/*.test.ts";
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^macsnd$/, replacement: here("bin/library.ts") },
-      { find: /^macsnd\/hardware$/, replacement: here("roms-free/host/hardware/index.ts") },
-      { find: /^macsnd\/vitest$/, replacement: here("tests/kit/index.ts") },
-    ],
-  },
+  resolve: { tsconfigPaths: true },
   test: {
     // Only a guard against hangs: no test measures time.
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Machines share no state, and loading the emulator once per worker halves the run.
     isolate: false,
+    // Only the test files go through Vite. What they import is left to Node, and to the loader.
+    server: { deps: { external: [LOADED_BY_NODE] } },
+    execArgv: ["--import", `data:text/javascript,${encodeURIComponent(REGISTER)}`],
+    onStackTrace(_error, frame): void {
+      if (LOADED_BY_NODE.test(frame.file) && existsSync(frame.file)) Object.assign(frame, placeInSource(frame));
+    },
     maxWorkers: "100%",
     projects: [
       {
@@ -26,6 +28,8 @@ export default defineConfig({
         // A release's programs run against the package, from tests/released/released.test.ts.
         test: {
           name: "unit",
+          // The command needs no certificates, and reading them would treble the time that Node takes to start.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           include: ["tests/**/*.test.ts"],
           exclude: ["tests/conformance/**", "tests/released/*/**"],
         },

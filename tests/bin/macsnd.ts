@@ -1,5 +1,5 @@
 // Runs the command as its users do: bundled, in a process of its own.
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, execFileSync, spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -29,6 +29,9 @@ function bundled(): string {
   const exports = { ".": "./library.js", "./vitest": "./vitest.js", "./hardware": "./hardware.js" };
   writeFileSync(join(draft, "package.json"), JSON.stringify({ type: "module", exports }));
   for (const [name, contents] of files) writeFileSync(join(draft, name), contents);
+  // The code cache, as the build makes it.
+  const env = { ...process.env, MACSND_SAVE_CODE_CACHE: "1" };
+  execFileSync(process.execPath, [join(draft, "macsnd.cjs"), "play", "-o", "-"], { env, stdio: "pipe" });
   try {
     renameSync(draft, folder);
   } catch {
