@@ -5,7 +5,10 @@ import { pronunciationsIn } from "../roms-free/host/entries/machine.ts";
 
 export const pronunciationsPath = (): string => createRequire(import.meta.url).resolve("cmu-pronouncing-dictionary");
 
-/** Reads the CMU Pronouncing Dictionary. The Speech Manager calls this when it meets its first word. */
+let dictionary: Pronunciations | undefined;
+
+/** Reads the CMU Pronouncing Dictionary, once for all machines. The Speech Manager calls this when it meets its first word. */
 export function loadPronunciations(): Pronunciations {
-  return pronunciationsIn(readFileSync(pronunciationsPath(), "latin1"));
+  dictionary ??= pronunciationsIn(readFileSync(pronunciationsPath(), "latin1"));
+  return dictionary;
 }

@@ -20,6 +20,7 @@ export const CardControl = { RUN: 0x01, INTERRUPT: 0x02, LINE: 0x04, MONO: 0x08,
 const CardStatus = { READY: 0x01, OVERRUN: 0x02 } as const;
 
 const R = CardRegister;
+const NAMES = Object.entries(R).map(([name, at]) => ({ name: name.replace("_", " "), at }));
 const ID = "SIn1";
 const CLOCKS = [CLOCK_22254, CLOCK_11127, CLOCK_22050, CLOCK_44100];
 const FIFO_SIZE = 4096;
@@ -52,7 +53,7 @@ export class InputCard implements Chip {
   ) {}
 
   registerName(address: number): string {
-    return (Object.entries(R).findLast(([, at]) => at <= address)?.[0] ?? "").replace("_", " ");
+    return NAMES.findLast(({ at }) => at <= address)?.name ?? "";
   }
 
   catchUp(now: number): void {

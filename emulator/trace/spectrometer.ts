@@ -13,9 +13,11 @@ export class Spectrometer {
   private readonly imaginary: Float64Array;
 
   constructor(length: number, size: number = length) {
-    this.window = new Float64Array(length).map((_, i) =>
-      WINDOW_TERMS.reduce((sum, term, k) => sum + term * Math.cos((2 * Math.PI * k * (i + 0.5)) / length), 0),
-    );
+    this.window = new Float64Array(length).fill(WINDOW_TERMS[0]);
+    for (let k = 1; k < WINDOW_TERMS.length; k++) {
+      for (let i = 0; i < length; i++)
+        this.window[i] += WINDOW_TERMS[k] * Math.cos((2 * Math.PI * k * (i + 0.5)) / length);
+    }
     this.fft = new Fft(size);
     this.real = new Float64Array(size);
     this.imaginary = new Float64Array(size);
@@ -23,7 +25,9 @@ export class Spectrometer {
 
   /** The level of each bin below half the sample rate, in dB against a full-scale sine. DC is taken out first. */
   measure(samples: ArrayLike<number>): Float64Array {
-    return this.amplitudes(samples).map((amplitude) => Math.max(FLOOR_DB, 20 * Math.log10(amplitude)));
+    const levels = this.amplitudes(samples);
+    for (let bin = 0; bin < levels.length; bin++) levels[bin] = Math.max(FLOOR_DB, 20 * Math.log10(levels[bin]));
+    return levels;
   }
 
   /** The same in `count` bands of equal musical width, from `lowest` to `highest`, both as shares of the sample rate. */

@@ -67,7 +67,8 @@ function speedBySpectra(a: Track, b: Track): number {
   let best = { speed: 1, score: 0 };
   for (let step = -WIDEST_SPEED / SPEED_STEP; step <= WIDEST_SPEED / SPEED_STEP; step++) {
     const speed = 1 + step * SPEED_STEP;
-    let [product, energy] = [0, 0];
+    let product = 0;
+    let energy = 0;
     for (let bin = 0; bin < 0.85 * SPECTRUM; bin++) {
       const whole = Math.floor(bin * speed);
       const level = ofB[whole] + (ofB[whole + 1] - ofB[whole]) * (bin * speed - whole);

@@ -23,7 +23,11 @@ export interface Judgement {
   readonly partings: readonly Parting[];
 }
 
-const powerOf = (values: Float32Array): number => values.reduce((sum, value) => sum + value * value, 0);
+function powerOf(values: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  return sum;
+}
 
 /** B's level over A's, in the typical block in which both sound. */
 export function gainBetween(a: Float32Array, b: Float32Array, hertz: number): number | undefined {
@@ -38,7 +42,7 @@ export function gainBetween(a: Float32Array, b: Float32Array, hertz: number): nu
 }
 
 function band(spectrometer: Spectrometer, samples: Float32Array, centre: number, hertz: number): Float32Array {
-  return Float32Array.from(
+  return new Float32Array(
     spectrometer.amplitudes(samples, centre - BLOCK / 2).subarray(0, (hertz * BLOCK) / TRACK_RATE),
   );
 }
