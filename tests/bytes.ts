@@ -7,9 +7,10 @@ export const hexOf = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");
 
 /** Seeded bytes that never repeat in step with any buffer. */
 export function noise(length: number, seed = 1): Uint8Array {
-  let state = seed;
-  return Uint8Array.from({ length }, () => {
+  const bytes = new Uint8Array(length);
+  for (let i = 0, state = seed; i < length; i++) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return state >>> 24;
-  });
+    bytes[i] = state >>> 24;
+  }
+  return bytes;
 }

@@ -1,5 +1,4 @@
 // What a user's editor shows for the library. That the types are right is agreement.ts's to say.
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { API, SymbolFlags } from "typescript/sync";
 import { expect, test } from "vitest";
@@ -39,13 +38,20 @@ test("every routine and callback has a line of help", () => {
   );
 });
 
+function withProject(tsconfig, use) {
+  const api = new API({ cwd: ROOT });
+  try {
+    return use(api.createSnapshot({ openProjects: [tsconfig] }).getProjects()[0]);
+  } finally {
+    api.close();
+  }
+}
+
 test("every export has a line of help", () => {
   const entries = ["index.ts", "roms-free/host/hardware/index.ts", "tests/kit/index.ts"].map((name) =>
     join(ROOT, name),
   );
-  const api = new API({ cwd: ROOT });
-  try {
-    const [{ checker }] = api.createSnapshot({ openProjects: [join(ROOT, "tsconfig.types.json")] }).getProjects();
+  withProject(join(ROOT, "tsconfig.types.json"), ({ checker }) => {
     const symbols = entries
       .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolOfSourceFile(entry)))
       .map((symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
@@ -53,9 +59,7 @@ test("every export has a line of help", () => {
     expect(
       symbols.filter((symbol) => !checker.getDocumentationCommentOfSymbol(symbol)).map(({ name }) => name),
     ).toEqual([]);
-  } finally {
-    api.close();
-  }
+  });
 });
 
 /** The compiler prints a type when it refuses it. */
@@ -74,10 +78,12 @@ function printedTypes(expressions) {
     "use.mts": lines.join("\n"),
     "tsconfig.json": JSON.stringify({ extends: join(ROOT, "tsconfig.json"), compilerOptions, files: ["use.mts"] }),
   });
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  const { stdout } = spawnSync(process.execPath, [tsc, "--pretty", "false"], { cwd, encoding: "utf8" });
-  const types = [...stdout.matchAll(/^use\.mts.*?: Type '(.*)' does not satisfy/gm)].map(([, type]) => type);
-  expect(types.length, stdout.slice(0, 2000)).toBe(expressions.length);
+  // Unlike tsc, this checks only the one file.
+  const messages = withProject(join(cwd, "tsconfig.json"), ({ program }) =>
+    program.getSemanticDiagnostics(join(cwd, "use.mts")).map(({ text }) => text),
+  );
+  const types = messages.flatMap((text) => /^Type '(.*)' does not satisfy/.exec(text)?.[1] ?? []);
+  expect(types.length, messages.join("\n").slice(0, 2000)).toBe(expressions.length);
   return types;
 }
 

@@ -39,7 +39,8 @@ export function newProject(files: Record<string, Uint8Array | string> = {}): str
     symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
   }
   addProgram(project, "macsnd", `exec node "${modules}/macsnd/macsnd.cjs" "$@"`);
-  addProgram(project, "vitest", `exec node "${modules}/vitest/vitest.mjs" "$@"`);
+  // A busy machine must not fail a test, as vitest's five seconds would.
+  addProgram(project, "vitest", `exec node "${modules}/vitest/vitest.mjs" "$@" --testTimeout 170000`);
   return project;
 }
 

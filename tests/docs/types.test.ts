@@ -22,7 +22,8 @@ test.skipIf(process.platform === "win32")(
     writeFileSync(join(installed, "package.json"), read("package.json"));
     symlinkSync(join(ROOT, "node_modules/@types"), join(project, "node_modules/@types"));
 
-    const tsc = (args) => shell(project, `"${ROOT}/node_modules/.bin/tsc" ${args}`);
+    // Each further thread would check the shared types again.
+    const tsc = (args) => shell(project, `"${ROOT}/node_modules/.bin/tsc" --singleThreaded ${args}`);
     const clean = { status: 0, output: "" };
     expect(tsc(`-p "${ROOT}/tsconfig.types.json" --outDir "${installed}/dist/types"`)).toEqual(clean);
     expect(tsc("--strict --noEmit --module nodenext --target es2022 --types node *.ts")).toEqual(clean);

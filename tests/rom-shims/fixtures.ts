@@ -19,7 +19,7 @@ export function machine(model: ModelName = "se") {
 /** A long as two instruction words. */
 export const long = (value: number) => [value >>> 16, value & 0xffff];
 
-export const ramp = (length: number, first = 0) => Uint8Array.from({ length }, (_, index) => first + index);
+export const ramp = (length: number, first = 0) => new Uint8Array(length).map((_, index) => first + index);
 
 export const resource = (type: string, id: number, data: Uint8Array, attributes = 0, name: string | null = null) => ({
   type,

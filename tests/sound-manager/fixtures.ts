@@ -37,7 +37,7 @@ export function sine(frames: number, period: number, amplitude = 100) {
 /** Bytes that do not repeat and are never silence, so that a stretch of them can be found in only one place. */
 export function noise(frames: number, seed = 1) {
   let state = seed;
-  return Uint8Array.from({ length: frames }, () => {
+  return new Uint8Array(frames).map(() => {
     state = (Math.imul(state, 1103515245) + 12345) | 0;
     return state >>> 24 === 128 ? 129 : state >>> 24;
   });
@@ -107,8 +107,11 @@ export function channelOn(mac: Mac, synth: number, init = 0) {
   };
 }
 
-export function side({ dac }: Heard, channel = 0) {
-  return dac.samples.filter((_, index) => index % dac.channels === Math.min(channel, dac.channels - 1));
+export function side({ dac: { samples, channels } }: Heard, channel = 0) {
+  const bytes = samples.slice(0, samples.length / channels);
+  const first = Math.min(channel, channels - 1);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = samples[i * channels + first];
+  return bytes;
 }
 
 /** The converter's bytes from the first that is not silence to the last. */

@@ -24,7 +24,7 @@ export const sine =
 
 export function sourceFrom(seconds: number, ...channels: Wave[]) {
   const { length } = channels;
-  const samples = Float32Array.from({ length: Math.round(seconds * SOURCE_RATE) * length }, (_, index) =>
+  const samples = new Float32Array(Math.round(seconds * SOURCE_RATE) * length).map((_, index) =>
     channels[index % length](Math.floor(index / length) / SOURCE_RATE),
   );
   return arraySource(samples, SOURCE_RATE, length);

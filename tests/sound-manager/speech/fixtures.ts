@@ -73,7 +73,8 @@ export function pitchTrack(sound: Signal, lowestHz = 65, highestHz = 420) {
   for (let at = 0; at + size + longest + 2 < samples.length; at += Math.round(0.04 * rate)) {
     if (level(excerpt(sound, { from: at / rate, to: (at + size) / rate })) < -30) continue;
     const likeness = Array.from({ length: longest + 2 }, (_, lag) => {
-      let [product, energy] = [0, 0];
+      let product = 0;
+      let energy = 0;
       for (let i = at; i < at + size && lag >= shortest - 1; i++) {
         product += samples[i] * samples[i + lag];
         energy += samples[i] ** 2 + samples[i + lag] ** 2;
