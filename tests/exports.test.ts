@@ -13,7 +13,7 @@ function typesOf(file: URL): string[] {
   const source = readFileSync(file, "utf8");
   const declared = [...source.matchAll(/^export (?:type|interface) (\w+)/gm)].map(([, name]) => name);
   const listed = [...source.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(
-    ([, all, list]) => list.match(all ? /\w+/g : /(?<=type )\w+/g) ?? [],
+    ([, all, list]) => list.replace(/\w+ as /g, "").match(all ? /\w+/g : /(?<=type )\w+/g) ?? [],
   );
   const whole = [...source.matchAll(/^export \* from "(.*)"/gm)].flatMap(([, path]) => typesOf(new URL(path, file)));
   return [...declared, ...listed, ...whole];

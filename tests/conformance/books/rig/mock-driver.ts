@@ -1,11 +1,11 @@
-import { resourcesOf } from "../../../../roms-free/68k/image.ts";
+import { resourcesInImage } from "../../../../roms-free/68k/image.ts";
 import { deref, poke, s16, text, u32 } from "./bytes.ts";
 import { eq, mac } from "./machine.ts";
 import { image } from "./mock-driver.image.ts";
 
 /** Installs mock-driver.s, and returns the function that reads its log of requests. */
 export function mockDriver() {
-  const [{ data }] = resourcesOf(image);
+  const [{ data }] = resourcesInImage(image);
   const at = mac.toolbox.NewPtrSysClear(data.length + 1024);
   const log = at + data.length - 2;
   poke(at, data);
