@@ -12,11 +12,10 @@ export interface Chip extends Timed {
   /** What `read` would give, with no side effects. */
   peek(address: number, now: number): number;
   write(address: number, value: number, now: number): void;
-  /**
-   * A shortcut for the writes that follow one to the same address at `now`, `ticksEach` apart. Takes as many of the `count`
-   * bytes at `from` as do nothing but lengthen a queue, and returns their number.
-   */
-  append?(address: number, bytes: Uint8Array, from: number, count: number, now: number, ticksEach: number): number;
+  /** How many writes to `address` would do nothing but lengthen a FIFO, at whatever times before `nextEvent`. */
+  room?(address: number): number;
+  /** Takes that many at once, or fewer. */
+  append?(bytes: Uint8Array, from: number, count: number): void;
   /** The data sheet's name for the register at an address. */
   registerName(address: number): string;
 }

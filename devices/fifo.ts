@@ -16,11 +16,11 @@ export class Fifo {
     this.bytes[(this.head + this.count++) & this.mask] = byte;
   }
 
-  /** The runs are short, so a loop is quicker than making a view to copy. */
   pushAll(source: Uint8Array, from: number, count: number): void {
-    const { bytes, mask } = this;
-    const tail = this.head + this.count;
-    for (let i = 0; i < count; i++) bytes[(tail + i) & mask] = source[from + i];
+    const tail = (this.head + this.count) & this.mask;
+    const beforeWrap = Math.min(count, this.bytes.length - tail);
+    this.bytes.set(source.subarray(from, from + beforeWrap), tail);
+    if (beforeWrap < count) this.bytes.set(source.subarray(from + beforeWrap, from + count));
     this.count += count;
   }
 

@@ -116,16 +116,15 @@ export class Asc implements Chip, SoundSource {
     else this.feed(this.b, this.converter.stereo ? AscStatus.FULL_B : 0, value, now);
   }
 
-  append(address: number, bytes: Uint8Array, from: number, count: number, now: number, ticksEach: number): number {
-    const { a } = this;
-    if (address >= R.FIFO_B || this.mode !== AscMode.FIFO || !a.flowing) return 0;
-    const beforeNextSample = Math.ceil((this.nextSampleAt - now) / ticksEach) - 1;
-    const wasBelowHalf = a.count < FIFO_HALF;
-    const taken = Math.max(0, Math.min(count, beforeNextSample, FIFO_SIZE - 1 - a.count)) | 0;
-    a.pushAll(bytes, from, taken);
-    this.samplesWritten += taken;
-    if (wasBelowHalf) this.schedule();
-    return taken;
+  /** From the middle up, the FIFO cannot run down to an event before the one that is booked. */
+  room(address: number): number {
+    const { count } = this.a;
+    return address < R.FIFO_B && this.mode === AscMode.FIFO && count >= FIFO_HALF ? FIFO_SIZE - 1 - count : 0;
+  }
+
+  append(bytes: Uint8Array, from: number, count: number): void {
+    this.a.pushAll(bytes, from, count);
+    this.samplesWritten += count;
   }
 
   private feed(fifo: PlaybackFifo, fullFlag: number, value: number, now: number): void {

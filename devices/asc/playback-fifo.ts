@@ -9,11 +9,6 @@ export class PlaybackFifo extends Fifo {
   dryAt = -1;
   private state: "unused" | "flowing" | "stalled" = "unused";
 
-  /** A byte more is no news. */
-  get flowing(): boolean {
-    return this.state === "flowing";
-  }
-
   /** Returns the tick at which the underrun began that this byte ends, or -1. */
   feed(byte: number): number {
     this.push(byte);

@@ -7,8 +7,9 @@ export interface BusDevice {
   /** Called with the clock at the end of the bus cycle. */
   read(offset: number): number;
   write(offset: number, byte: number): void;
-  /** Takes at once some of the `count` writes that would follow the last, `ticksEach` apart. Returns how many. */
-  append?(offset: number, bytes: Uint8Array, from: number, count: number, ticksEach: number): number;
+  /** How many of the writes that come next, `ticksEach` or more apart, `append` could take in their place. */
+  room?(offset: number, ticksEach: number): number;
+  append?(bytes: Uint8Array, from: number, count: number): void;
   /** What `read` would give, with no side effects. */
   peek(offset: number): number;
 }

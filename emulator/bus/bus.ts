@@ -33,6 +33,8 @@ export interface Access {
 export interface KeptPort extends Port {
   readonly address: number;
   readonly offset: number;
+  /** Of one access, or 0 where that varies. */
+  readonly ticks: number;
 }
 
 interface Watch extends WatchRange {
@@ -159,25 +161,16 @@ export class Bus implements Memory {
 
   /** The same as `write8` for each byte in turn, all to one address: how a FIFO is fed. */
   writeEach(address: number, bytes: Uint8Array, from = 0, to: number = bytes.length): void {
-    const decoder = this.decoder;
-    const window = this.plainPortAt(address);
-    let i = from;
-    if (window?.port !== undefined) {
-      const { port } = window;
-      const offset = window.offsetOf(address);
-      const { device, timing } = port;
-      while (i < to && this.decoder === decoder) {
-        const before = this.clock.now;
-        this.waits.forPort(timing, 0);
-        device.write(offset, bytes[i++]);
-        if (i === to || typeof timing !== "number" || !device.append || !this.cycles.whole) continue;
-        const ticksEach = this.clock.now - before;
-        const taken = device.append(offset, bytes, i, to - i, ticksEach);
-        this.clock.now += taken * ticksEach;
-        i += taken;
-      }
+    for (let i = from; i < to; ) {
+      this.write8(address, bytes[i++]);
+      const port = i < to ? this.keptPortAt(address) : undefined;
+      if (port === undefined || port.ticks === 0) continue;
+      const count = Math.min(to - i, port.device.room?.(port.offset, port.ticks) ?? 0);
+      if (count === 0) continue;
+      port.device.append?.(bytes, i, count);
+      this.clock.now += count * port.ticks;
+      i += count;
     }
-    for (; i < to; i++) this.write8(address, bytes[i]);
   }
 
   /** An untimed, live view of RAM or ROM, for reading. */
@@ -242,14 +235,6 @@ export class Bus implements Memory {
     if (this.guards.pages[offset >> GUARD_PAGE_BITS] !== 0) this.guards.announce(offset, size);
   }
 
-  /** The window of a chip, if nothing else has to hear of an access to it. */
-  private plainPortAt(address: number): AddressWindow | undefined {
-    const window = this.decoder.find(address);
-    return window?.port !== undefined && window.onAccess === undefined && this.watches.length === 0
-      ? window
-      : undefined;
-  }
-
   private select(address: number, write: boolean): AddressWindow {
     const window = this.decoder.find(address);
     if (window === undefined) throw new BusError(address, write);
@@ -288,10 +273,12 @@ export class Bus implements Memory {
   }
 
   private keepPort(address: number): KeptPort | undefined {
-    const window = this.plainPortAt(address);
-    if (window?.port === undefined) return undefined;
+    const window = this.decoder.find(address);
+    // Only if nothing else has to hear of an access.
+    if (window?.port === undefined || window.onAccess !== undefined || this.watches.length > 0) return undefined;
     const { device, timing } = window.port;
-    this.keptPort = { address: address | 0, offset: window.offsetOf(address), device, timing };
+    const ticks = typeof timing === "number" && this.cycles.whole ? this.cycles.ticksFor(timing) : 0;
+    this.keptPort = { address: address | 0, offset: window.offsetOf(address), device, timing, ticks };
     return this.keptPort;
   }
 

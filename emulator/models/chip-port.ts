@@ -42,14 +42,13 @@ export class ChipPort implements BusDevice {
     this.scheduler.book(this.chip.nextEvent);
   }
 
-  append(offset: number, bytes: Uint8Array, from: number, count: number, ticksEach: number): number {
-    const { chip, clock, scheduler } = this;
-    if (this.trace.on || !chip.append) return 0;
-    const beforeNextEvent = Math.max(0, Math.ceil((scheduler.nextEvent - clock.now) / ticksEach) - 1);
-    const undisturbed = Math.min(count, beforeNextEvent);
-    const taken = chip.append((offset >> this.shift) & this.mask, bytes, from, undisturbed, clock.now, ticksEach);
-    scheduler.book(chip.nextEvent);
-    return taken;
+  room(offset: number, ticksEach: number): number {
+    const room = this.trace.on ? 0 : (this.chip.room?.((offset >> this.shift) & this.mask) ?? 0);
+    return Math.max(0, Math.min(room, Math.ceil((this.scheduler.nextEvent - this.clock.now) / ticksEach) - 1)) | 0;
+  }
+
+  append(bytes: Uint8Array, from: number, count: number): void {
+    this.chip.append?.(bytes, from, count);
   }
 
   peek(offset: number): number {

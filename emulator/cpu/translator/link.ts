@@ -1,10 +1,12 @@
 import { TICKS_PER_FRAME, UNSET } from "../../../devices/time.ts";
 import type { AddressDecoder } from "../../bus/address-map.ts";
+import type { KeptPort } from "../../bus/bus.ts";
 import type { Size } from "../bus-controller.ts";
 import type { Processor } from "../processor.ts";
 
 /** Translated code comes up for air by this time, which keeps `t` inside the contention table. */
 const LONGEST_RUN = 1.5 * TICKS_PER_FRAME;
+const MOST_HELD = 1024;
 
 /**
  * Translated code keeps time as a small integer `t`, and stops at the first instruction boundary where `t >= limit`.
@@ -18,6 +20,14 @@ export class Link {
   stale = false;
   private origin = UNSET;
   private decoder: AddressDecoder;
+  /** Bytes on their way to a FIFO that has `room` for them. It gets them before anything else can look. */
+  private readonly held = new Uint8Array(MOST_HELD);
+  private heldCount = 0;
+  private room = 0;
+  private port: KeptPort | undefined = undefined;
+  private portAddress = 0;
+  /** Of one write, beyond the instruction's own time. */
+  private portTicks = 0;
 
   constructor(private readonly cpu: Processor) {
     this.decoder = cpu.bus.decoder;
@@ -33,6 +43,7 @@ export class Link {
 
   end(t: number): void {
     const { bus, clock } = this.cpu;
+    this.release();
     if (bus.cycles.whole) clock.now = this.origin + t;
     else clock.now += bus.cycles.ticksFor(t);
   }
@@ -62,14 +73,12 @@ export class Link {
    * having done nothing, for any other write.
    */
   writeAgain(t: number, instructionAddress: number, address: number, value: number): boolean {
-    const { cpu } = this;
-    const { bus, clock } = cpu;
-    const port = bus.keptPortAt(address);
-    if (port === undefined || typeof port.timing !== "number" || !bus.cycles.whole) return false;
-    clock.now = this.origin + (t + bus.cycles.ticksFor(port.timing - cpu.controller.allowance));
-    cpu.instructionAddress = instructionAddress >>> 0;
-    port.device.write(port.offset, value & 0xff);
-    this.resume();
+    const end = t + this.portTicks;
+    if (this.heldCount === this.room || address !== this.portAddress || end >= this.limit) {
+      return this.writeToPort(t, instructionAddress, address, value);
+    }
+    this.held[this.heldCount++] = value;
+    this.t = end;
     return true;
   }
 
@@ -82,6 +91,27 @@ export class Link {
   jumpTo(address: number): void {
     this.cpu.controller.jumpTo(address);
     this.resume();
+  }
+
+  private writeToPort(t: number, instructionAddress: number, address: number, value: number): boolean {
+    const { cpu } = this;
+    const { bus } = cpu;
+    const port = bus.keptPortAt(address);
+    if (port === undefined || port.ticks === 0) return false;
+    this.portTicks = port.ticks - bus.cycles.ticksFor(cpu.controller.allowance);
+    this.end(t + this.portTicks);
+    cpu.instructionAddress = instructionAddress >>> 0;
+    port.device.write(port.offset, value & 0xff);
+    this.resume();
+    this.port = port;
+    this.portAddress = address;
+    this.room = Math.min(MOST_HELD, port.device.room?.(port.offset, this.portTicks) ?? 0);
+    return true;
+  }
+
+  private release(): void {
+    if (this.heldCount > 0) this.port?.device.append?.(this.held, 0, this.heldCount);
+    this.heldCount = this.room = 0;
   }
 
   /** A chip may have raised an interrupt, brought the deadline forward or changed the map. */
