@@ -16,6 +16,18 @@ export interface SampleBlock {
   readonly rights: Uint8Array;
 }
 
+/** How many of these bytes differ from the one after them. It compares four at a time. */
+function changesAmong(bytes: DataView, from: number, to: number): number {
+  let changes = 0;
+  for (; from + 4 < to; from += 4) {
+    const differences = bytes.getInt32(from, true) ^ bytes.getInt32(from + 1, true);
+    const nonZero = (((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) >>> 7;
+    changes += Math.imul(nonZero & 0x01010101, 0x01010101) >>> 24;
+  }
+  for (; from + 1 < to; from++) if (bytes.getUint8(from) !== bytes.getUint8(from + 1)) changes++;
+  return changes;
+}
+
 /**
  * An 8-bit digital-to-analog converter. Its chip gives it something at every edge of the sample clock, if only the
  * order to hold, and it passes the bytes on in blocks.
@@ -33,6 +45,7 @@ export class Converter implements SampleBlock {
   stereo = false;
   readonly lefts = new Uint8Array(BLOCK_LENGTH);
   readonly rights = new Uint8Array(BLOCK_LENGTH);
+  private readonly leftView = new DataView(this.lefts.buffer);
 
   /** The first edge that has not been served. */
   get nextEdge(): number {
@@ -48,16 +61,12 @@ export class Converter implements SampleBlock {
 
   /** `put` for each byte, on both sides. There must be room for them in the block. */
   putMono(bytes: Uint8Array): void {
-    let previous = bytes[0];
-    let changes = previous !== this.left || previous !== this.right ? 1 : 0;
-    for (let i = 1; i < bytes.length; i++) {
-      changes += Math.min(bytes[i] ^ previous, 1);
-      previous = bytes[i];
-    }
-    this.changes += changes;
-    this.left = this.right = previous;
-    this.lefts.set(bytes, this.length);
-    this.rights.set(bytes, this.length);
+    const { length } = this;
+    if (bytes[0] !== this.left || bytes[0] !== this.right) this.changes++;
+    this.lefts.set(bytes, length);
+    this.rights.set(bytes, length);
+    this.changes += changesAmong(this.leftView, length, length + bytes.length);
+    this.left = this.right = bytes[bytes.length - 1];
     this.length += bytes.length;
     if (this.length === BLOCK_LENGTH) this.flush();
   }

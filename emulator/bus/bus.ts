@@ -163,14 +163,28 @@ export class Bus implements Memory {
   writeEach(address: number, bytes: Uint8Array, from = 0, to: number = bytes.length): void {
     for (let i = from; i < to; ) {
       this.write8(address, bytes[i++]);
-      const port = i < to ? this.keptPortAt(address) : undefined;
-      if (port === undefined || port.ticks === 0) continue;
-      const count = Math.min(to - i, port.device.room?.(port.offset, port.ticks) ?? 0);
-      if (count === 0) continue;
-      port.device.append?.(bytes, i, count);
-      this.clock.now += count * port.ticks;
-      i += count;
+      if (i < to) i += this.append(address, bytes, i, to, 0, 0, Infinity);
     }
+  }
+
+  /**
+   * Does at once as many turns of a loop as would only lengthen the FIFO that took the last byte, and end before `tick`.
+   * Each writes a byte, computes for `cycles`, and makes `polls` reads of the chip's status. Returns how many.
+   */
+  // biome-ignore format: what, and when
+  append(
+    address: number, bytes: Uint8Array, from: number, to: number,
+    cycles: number, polls: number, tick: number,
+  ): number {
+    const port = this.keptPortAt(address);
+    if (port === undefined || port.ticks === 0) return 0;
+    const ticks = (1 + polls) * port.ticks + this.cycles.ticksFor(cycles);
+    const inTime = Math.ceil((tick - this.clock.now) / ticks) - 1;
+    const count = Math.min(to - from, inTime, port.device.room?.(port.offset, ticks) ?? 0) | 0;
+    if (count <= 0) return 0;
+    port.device.append?.(bytes, from, count);
+    this.clock.now += count * ticks;
+    return count;
   }
 
   /** An untimed, live view of RAM or ROM, for reading. */

@@ -224,7 +224,17 @@ export class Kernel {
   /** Keeps the processor busy for `cycles` of its own; interrupts that are taken meanwhile come on top. */
   spend(cycles: number): void {
     let ticks = this.bus.cycles.ticksFor(Math.round(cycles));
-    for (this.poll(); ticks > 0; this.poll()) ticks -= this.machine.spend(ticks);
+    if (ticks > 0 && this.clock.now + ticks < this.loop.undisturbedUntil) this.clock.now += ticks;
+    else for (this.poll(); ticks > 0; this.poll()) ticks -= this.machine.spend(ticks);
+  }
+
+  /**
+   * Runs the uneventful turns of a loop that writes a byte to a FIFO, pays, and reads the chip's status to learn that
+   * there is still room, as it has just done. Returns how many bytes went.
+   */
+  feedWhilePolling(address: number, bytes: Uint8Array, from: number, to: number, cost: Cost, count: number): number {
+    const cycles = Math.round(cyclesOn(this.model.name, cost) * count);
+    return this.bus.append(address, bytes, from, to, cycles, 1, this.loop.undisturbedUntil);
   }
 
   /** Runs `work` with the interrupt mask at `level` or above. */

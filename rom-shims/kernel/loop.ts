@@ -194,6 +194,11 @@ export class Loop {
     return this.nesting > 0;
   }
 
+  /** `poll` has nothing to do before this tick, unless a chip is touched. */
+  get undisturbedUntil(): number {
+    return this.cpu.interruptPending ? 0 : Math.min(this.pauses.next, this.machine.nextEvent);
+  }
+
   /** Brings the chips up to date and takes the interrupts that the mask lets through. */
   poll(): void {
     if (this.clock.now >= this.pauses.next) this.pauses.fire();

@@ -131,6 +131,7 @@ export class FifoDriver implements OutputDriver {
     guest.pay(costs.outputSample, count * sides);
     while (!this.isFull()) {
       if (ring.written >= ring.mixed) return;
+      if (sides === 1) this.copyUneventful();
       this.copy(1, sides);
       guest.pay(costs.outputSample, sides + 1);
     }
@@ -154,6 +155,15 @@ export class FifoDriver implements OutputDriver {
         ring.written++;
       }
     }
+  }
+
+  /** The turns of the loop in `write` that the host need not take one by one. At least one frame is left for it. */
+  private copyUneventful(): void {
+    const { guest, ring } = this;
+    const from = ring.written & RING_MASK;
+    const to = Math.min(from + ring.mixed - ring.written - 1, ring.left.length);
+    ring.keepAhead(guest.now, 0);
+    ring.written += guest.feedWhilePolling(this.base + asc.fifoA, ring.left, from, to, costs.outputSample, 2);
   }
 
   /** In pairs, or an empty FIFO A would start to play before B. */
