@@ -6,15 +6,11 @@ import type { Kernel } from "./kernel.ts";
 import type { OutgoingCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
 import type { Box, Parameter, Variable } from "./parameters.ts";
-import { type Body, type Routine, registerIndex, returnsResultCode, type Signature } from "./signature.ts";
+import { type Body, type Routine, returnsResultCode, type Signature } from "./signature.ts";
 import { Dropped, isWaiting, type Waiting } from "./waiting.ts";
 
 /** A byte takes a whole word of stack, and lies at its lower address. */
 const slotSize = (size: number): number => size + (size & 1);
-
-function registerOf(signature: Signature, name: string): number {
-  return registerIndex(signature.registers?.[name] ?? "d0");
-}
 
 function push(guest: Kernel, size: 1 | 2 | 4, bits: number): void {
   guest.sp -= slotSize(size);
@@ -82,18 +78,17 @@ function beginCall(
   values: readonly unknown[],
 ): OutgoingCall {
   const { cpu, bus } = guest;
-  const { parameters, result, registers } = signature;
+  const { parameters, result, places } = signature;
   const bits = new Array<number>(parameters.length);
   for (let index = 0; index < parameters.length; index++) {
     bits[index] = values[index] === undefined ? 0 : parameters[index].pass(values[index], guest);
   }
-  if (result && !registers) push(guest, result.size, 0);
+  if (result && !places) push(guest, result.size, 0);
   const stackAfter = guest.sp;
   for (let index = 0; index < parameters.length; index++) {
-    const { name, size, target } = parameters[index];
-    if (!registers) push(guest, size, bits[index]);
-    else if (!target) cpu.r[registerOf(signature, name)] = bits[index];
-    else cpu.r[registerOf(signature, name)] = readBits(bus, bits[index], target.size as 1 | 2 | 4);
+    const { size, target } = parameters[index];
+    if (!places) push(guest, size, bits[index]);
+    else cpu.r[places[index]] = target ? readBits(bus, bits[index], target.size as 1 | 2 | 4) : bits[index];
   }
   if (signature.trailer !== undefined) guest.push32(signature.trailer);
   if (signature.selector !== undefined) cpu.r[0] = signature.selector;
@@ -112,7 +107,7 @@ function beginCall(
 function endCall(guest: Kernel, call: OutgoingCall, values: readonly unknown[]): unknown {
   const { cpu, bus } = guest;
   const { signature, bits, stackAfter } = call;
-  const { parameters, result, registers } = signature;
+  const { parameters, result, places } = signature;
   for (const observer of guest.observers) observer.afterCall?.(call);
   if (guest.sp !== stackAfter) {
     const offBy = stackAfter - guest.sp;
@@ -121,50 +116,59 @@ function endCall(guest: Kernel, call: OutgoingCall, values: readonly unknown[]):
   }
 
   for (let index = 0; index < parameters.length; index++) {
-    const { name, target } = parameters[index];
+    const { target } = parameters[index];
     if (!target || typeof values[index] !== "object") continue;
-    if (registers) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[registerOf(signature, name)]);
+    if (places) writeBits(bus, bits[index], target.size as 1 | 2 | 4, cpu.r[places[index]]);
     (values[index] as Box<unknown>).value = target.copy(bus, bits[index]);
   }
   if (!result) return undefined;
-  return registers ? result.decode(cpu.r[registerOf(signature, "result")]) : result.read(bus, stackAfter);
+  return places ? result.decode(cpu.r[places[parameters.length]]) : result.read(bus, stackAfter);
 }
+
+const isVariable = ({ target }: Parameter): boolean => target !== undefined;
 
 export function bindRoutine<S extends Signature>(guest: Kernel, signature: S, address: number | undefined): Routine<S> {
   const exact = (...values: unknown[]): unknown => callRoutine(guest, signature, address, values);
   // The library's edge checks arguments by the signature.
   exact.signature = signature;
   const routine = (...inputs: unknown[]): unknown => {
+    if (!signature.parameters.some(isVariable)) return callRoutine(guest, signature, address, inputs);
     const boxes: [name: string, box: Box<unknown>][] = [];
     const values = signature.parameters.map(({ name, mode, target }) => {
       const value = mode === "out" ? undefined : inputs.shift();
-      return target ? boxes[boxes.push([name, { value }]) - 1][1] : value;
+      if (!target) return value;
+      const box = { value };
+      boxes.push([name, box]);
+      return box;
     });
     const result = exact(...values);
-    if (boxes.length === 0) return result;
-
     const outputs = Object.fromEntries(boxes.map(([name, box]) => [name, box.value]));
     if (returnsResultCode(signature)) check(result as number, signature.name);
     else if (signature.result) return { ...outputs, result };
     return boxes.length === 1 ? boxes[0][1].value : outputs;
   };
-  return Object.assign(routine, { exact, signature }) as unknown as Routine<S>;
+  routine.exact = exact;
+  routine.signature = signature;
+  return routine as unknown as Routine<S>;
 }
 
 /** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */
 export function enterRoutine<S extends Signature>(guest: Kernel, signature: S, body: Body<S>): void {
   const { cpu, bus, sp } = guest;
-  const { parameters, registers } = signature;
+  const { parameters, places } = signature;
   const bits = new Array<number>(parameters.length);
   let stackAfter = sp + (signature.trailer === undefined ? 4 : 8);
   for (let index = parameters.length - 1; index >= 0; index--) {
-    const { name, size } = parameters[index];
-    bits[index] = registers ? cpu.r[registerOf(signature, name)] >>> 0 : readBits(bus, stackAfter, size);
-    if (!registers) stackAfter += slotSize(size);
+    const { size } = parameters[index];
+    bits[index] = places ? cpu.r[places[index]] >>> 0 : readBits(bus, stackAfter, size);
+    if (!places) stackAfter += slotSize(size);
   }
-  const received = parameters.map((parameter, index) =>
-    registers && parameter.target ? registerVariable(parameter, bits[index]) : parameter.receive(bits[index], bus),
-  );
+  const received = new Array<unknown>(parameters.length);
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index];
+    received[index] =
+      places && parameter.target ? registerVariable(parameter, bits[index]) : parameter.receive(bits[index], bus);
+  }
   if (guest.trace.on && signature.trap !== undefined) {
     guest.trace.emit({
       kind: "trap",
@@ -214,13 +218,13 @@ function* leavingAfter(guest: Kernel, entry: Entered, waiting: Waiting<unknown>)
 
 function leaveRoutine(guest: Kernel, { signature, bits, received, sp, stackAfter }: Entered, value: unknown): void {
   const { cpu, bus } = guest;
-  const { parameters, result, registers } = signature;
+  const { parameters, result, places } = signature;
   for (const observer of guest.observers) observer.leave?.(signature, bits, value);
-  if (registers) {
-    for (const [index, { name, target }] of parameters.entries()) {
-      if (target) cpu.r[registerOf(signature, name)] = (received[index] as Variable<number>).value;
+  if (places) {
+    for (let index = 0; index < parameters.length; index++) {
+      if (parameters[index].target) cpu.r[places[index]] = (received[index] as Variable<number>).value;
     }
-    if (result) cpu.r[registerOf(signature, "result")] = result.encode(value);
+    if (result) cpu.r[places[parameters.length]] = result.encode(value);
   } else {
     result?.write(bus, stackAfter, value);
   }

@@ -10,7 +10,7 @@ import { Diagnosis } from "./diagnosis.ts";
 import { CutBack, Frame } from "./frame.ts";
 import { APPL_LIMIT } from "./low-memory.ts";
 import { Pauses } from "./pauses.ts";
-import { type HostCode, RoutineTable } from "./routine-table.ts";
+import { ADDRESS_24_BITS, type HostCode, RoutineTable } from "./routine-table.ts";
 import { finallyAfter, sleeping, type Wait, type Waiting } from "./waiting.ts";
 
 const MAX_FRAMES = 200;
@@ -168,7 +168,7 @@ export class Loop {
 
   /** Runs from the PC, or runs `first`, until control comes back to `returnAddress`. `sp` is the caller's key. */
   execute(name: string, patience: number, sp: number, first?: Waiting): void {
-    const { cpu, frames, owedTicks, running } = this;
+    const { frames, owedTicks, running } = this;
     const frame = this.push(undefined, sp, name);
     const floor = frames.length;
     this.begin(frame, { kind: "call", name, patience });
@@ -176,7 +176,7 @@ export class Loop {
     this.nesting++;
     try {
       if (first) this.park(first);
-      while (frames.length > floor || !this.isAt(cpu.pc, this.returnAddress)) this.turn(floor, Infinity);
+      while (frames.length > floor || !this.hasReturned()) this.turn(floor, Infinity);
     } catch (error) {
       throw error instanceof BusError ? this.crash(`${error.message}, in ${name}`) : error;
     } finally {
@@ -223,8 +223,9 @@ export class Loop {
     return this.frames.length > 0 ? this.frames[this.frames.length - 1] : undefined;
   }
 
-  private isAt(pc: number, address: number): boolean {
-    return pc === address || this.routines.at(pc) === this.routines.at(address);
+  /** The top byte is ignored, as it is in `RoutineTable`. */
+  private hasReturned(): boolean {
+    return ((this.cpu.pc ^ this.returnAddress) & ADDRESS_24_BITS) === 0;
   }
 
   private goOn(): void {
@@ -266,7 +267,7 @@ export class Loop {
       this.wait(top, limit);
       return;
     }
-    if (caller?.routine !== undefined && this.isAt(cpu.pc, this.returnAddress)) {
+    if (caller?.routine !== undefined && this.hasReturned()) {
       this.resume(caller);
       return;
     }
@@ -283,7 +284,7 @@ export class Loop {
     // Going straight on keeps the host from finding the processor on the doorstep of an interrupt handler.
     const reached = this.routines.at(cpu.pc);
     if (reached === undefined && cpu.escaped) throw this.crash(`a jump to ${hex(cpu.pc)}, where the ROM is empty`);
-    if (reached !== undefined && !this.isAt(cpu.pc, this.returnAddress)) this.enter(reached, caller);
+    if (reached !== undefined && !this.hasReturned()) this.enter(reached, caller);
   }
 
   private turnTo(name: string | undefined): void {
@@ -405,7 +406,7 @@ export class Loop {
   /** `longjmp` has left calls behind. A stack that lies in the heap, or above every caller's, is merely another stack. */
   private noticeCutBack(top: Frame): void {
     const { cpu, sp } = this;
-    if (top.wait.kind !== "call" || this.isAt(cpu.pc, this.returnAddress)) return;
+    if (top.wait.kind !== "call" || this.hasReturned()) return;
     if (top.sp < this.machine.bus.debug.read32(APPL_LIMIT)) return;
     const keep = this.frames.findLastIndex((frame) => frame.sp >= sp && frame.wait.kind === "call") + 1;
     if (keep > 0) throw new CutBack(keep, cpu);

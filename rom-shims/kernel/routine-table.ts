@@ -9,6 +9,8 @@ export interface HostCode {
   run(): void;
 }
 
+export const ADDRESS_24_BITS = 0xffffff;
+
 const FIRST_SLOT = 0x100;
 const SLOT_SIZE = 4;
 const SLOT_COUNT = 0x7000;
@@ -62,7 +64,7 @@ export class RoutineTable {
 
   /** The top byte is ignored, as it is by a processor in 24-bit mode. */
   at(address: number): HostCode | undefined {
-    const offset = (address - this.base) & 0xffffff;
+    const offset = (address - this.base) & ADDRESS_24_BITS;
     if (offset % SLOT_SIZE !== 0 || offset >= SLOT_SIZE * SLOT_COUNT) return undefined;
     const slot = offset / SLOT_SIZE;
     if (slot < this.slots.length) return this.slots[slot];

@@ -38,6 +38,8 @@ export interface Signature<P extends readonly Parameter[] = readonly Parameter[]
   readonly result: R;
   /** Where each parameter and the `result` travel. Absent for the Pascal convention. */
   readonly registers?: Readonly<Record<string, Register | undefined>>;
+  /** @internal The same as indices into the register file: one for each parameter, and then the result's. */
+  readonly places?: readonly number[];
 }
 
 /** Every signature has the same fields in the same order, which keeps the glue's reads of them fast. */
@@ -53,6 +55,7 @@ function signature<P extends readonly Parameter[], R extends Result>(
     parameters,
     result,
     registers,
+    places: registers && [...parameters, { name: "result" }].map(({ name }) => registerIndex(registers[name] ?? "d0")),
     trap,
     selector,
     selectorMask,
