@@ -1,6 +1,6 @@
-import { getSystemErrorMap } from "node:util";
 import { CommanderError } from "commander";
 import { GuestError, InputError } from "../roms-free/host/entries/media.ts";
+import { errorCode, systemCause } from "./files/system-errors.ts";
 import { BAD_INPUT, FAILED, printAside, printableLines, printFailure, printJson } from "./terminal.ts";
 
 /** What a shell reports for a process that SIGPIPE ended. */
@@ -27,8 +27,8 @@ function describe(error: unknown): Failure {
     const wayOut = "run Node without --disallow-code-generation-from-strings";
     return { status: BAD_INPUT, message: `this host forbids eval, with which the processors run 68k code; ${wayOut}` };
   }
-  const { errno, path, message, stack } = Object(error) as NodeJS.ErrnoException;
-  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  const { path, message, stack } = Object(error) as NodeJS.ErrnoException;
+  const cause = systemCause(error);
   if (cause !== undefined) return { status: BAD_INPUT, message: path === undefined ? cause : `${path}: ${cause}` };
   return {
     status: FAILED,
@@ -39,11 +39,10 @@ function describe(error: unknown): Failure {
 
 /** Ends the process with a short message and the exit status that goes with `error`. */
 export function fail(error: unknown, json: boolean): never {
-  const { code } = Object(error) as NodeJS.ErrnoException;
   // Commander has printed the help or the version already.
   if (error instanceof CommanderError && /help|version/.test(error.code)) exit(error.exitCode && BAD_INPUT);
   // Whoever was reading has had enough, as `head` does.
-  if (code === "EPIPE") exit(PIPE_CLOSED);
+  if (errorCode(error) === "EPIPE") exit(PIPE_CLOSED);
 
   const { status, message, report } = describe(error);
   try {

@@ -1,26 +1,11 @@
-import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { STDERR, STDOUT, writeFully } from "./descriptors.ts";
 
 /** Exit statuses: the guest or a check failed, or the command was given something that it cannot use. */
 export const [FAILED, BAD_INPUT] = [1, 2];
 
-const STDOUT = 1;
-const STDERR = 2;
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 const ERASE_LINE = "\r\x1b[K";
-
-/** Writes before it returns, so that output keeps pace with a machine that never yields to the event loop. */
-export function writeFully(descriptor: number, data: Uint8Array | string): void {
-  const bytes = typeof data === "string" ? Buffer.from(data) : data;
-  for (let done = 0; done < bytes.length; ) {
-    try {
-      done += writeSync(descriptor, bytes, done);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
 
 /** Shows control characters as escapes, so that a name from a file cannot drive the terminal or forge a line. */
 export function printable(text: string): string {

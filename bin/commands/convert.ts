@@ -30,6 +30,7 @@ import {
 import { CODECS, parseCodec, parseRate } from "../convert/spellings.ts";
 import type { Input } from "../files/input.ts";
 import { openInput } from "../files/input.ts";
+import { describeSound } from "../files/sound-description.ts";
 import {
   type FileFormat,
   FORMATS_BY_EXTENSION,
@@ -39,7 +40,7 @@ import {
   saveSnd,
   saveSound,
 } from "../files/sound-output.ts";
-import { describeSound, noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
+import { noteWarnings, type SoundChoice, samplesOf, soundsIn } from "../files/sounds.ts";
 import { Spool } from "../files/spool.ts";
 import { about } from "../files/system-errors.ts";
 import { note, printable, printJson } from "../terminal.ts";

@@ -1,12 +1,7 @@
 import { type CommonOptions, newCommand } from "../command.ts";
-import {
-  describeSound,
-  noteWarnings,
-  openSounds,
-  type SoundChoice,
-  type SoundDescription,
-  withSoundChoice,
-} from "../files/sounds.ts";
+import type { SoundDescription } from "../files/sound-description.ts";
+import { describeSound } from "../files/sound-description.ts";
+import { noteWarnings, openSounds, type SoundChoice, withSoundChoice } from "../files/sounds.ts";
 import { print, printJson, table } from "../terminal.ts";
 
 const CODEC_NAMES: Readonly<Record<string, string>> = {

@@ -8,7 +8,7 @@ import { type SoundChoice, withSoundChoice } from "../files/sounds.ts";
 import { explainRefusal, type PlayChoices, stepsOf } from "../play/sound.ts";
 import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession, type Session } from "../session/session.ts";
-import { note, printAside, printable } from "../terminal.ts";
+import { FAILED, note, printAside, printable } from "../terminal.ts";
 
 interface PlayOptions extends Omit<MachineFlags, "model">, SoundChoice, PlayChoices {
   model: ModelName[];
@@ -60,7 +60,7 @@ async function play(files: string[], { model: models, dir, ...rest }: PlayOption
           if (sounds.length === 1) throw new GuestError(message);
           // One sound that the machine refuses does not cost the others.
           note(message);
-          process.exitCode = 1;
+          process.exitCode = FAILED;
         }
       }
     });

@@ -11,7 +11,7 @@ import {
 } from "../command.ts";
 import { filesUnder } from "../files/input.ts";
 import { createOutput } from "../files/output.ts";
-import { statIfAny } from "../files/source.ts";
+import { isFolder } from "../files/source.ts";
 import { runJobs } from "../pool/pool.ts";
 import { withModelOptions } from "../session/options.ts";
 import { BAD_INPUT, FAILED, note, Progress, print, printable, printFailure, printJson } from "../terminal.ts";
@@ -28,7 +28,7 @@ interface Options extends CommonOptions, JobOptions {
 function jobsFor(paths: readonly string[], options: JobOptions): ValidateJob[] {
   const problems: string[] = [];
   const jobs = paths.flatMap((path): ValidateJob[] =>
-    path !== "-" && statIfAny(path)?.isDirectory()
+    isFolder(path)
       ? filesUnder(path, problems).map((file) => ({ path: file, inFolder: true, options }))
       : [{ path, inFolder: false, options }],
   );

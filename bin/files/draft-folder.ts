@@ -28,13 +28,13 @@ function sameContents(path: string, other: string, size: number): boolean {
 
 export class DraftFolder {
   readonly path: string;
-  private readonly target: string;
-  private readonly rules: Rules;
+
   private readonly names = new DistinctNames();
 
-  private constructor(target: string, rules: Rules) {
-    this.target = target;
-    this.rules = rules;
+  private constructor(
+    private readonly target: string,
+    private readonly rules: Rules,
+  ) {
     this.path = temporaryPath(target);
   }
 

@@ -17,19 +17,13 @@ import {
   type SoundEntry,
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
-import { Progress, writeFully } from "../terminal.ts";
-import { Input, openInput } from "./input.ts";
+import { writeFully } from "../descriptors.ts";
+import { Progress } from "../terminal.ts";
+import { type Input, openFound, openInput } from "./input.ts";
 import { safeFileName } from "./names.ts";
-import {
-  type ChosenSounds,
-  choose,
-  describeSound,
-  type SoundChoice,
-  type SoundDescription,
-  samplesOf,
-  soundsIn,
-  warningsOf,
-} from "./sounds.ts";
+import type { SoundDescription } from "./sound-description.ts";
+import { describeSound } from "./sound-description.ts";
+import { type ChosenSounds, choose, type SoundChoice, samplesOf, soundsIn, warningsOf } from "./sounds.ts";
 import { Spool } from "./spool.ts";
 import { explaining } from "./system-errors.ts";
 
@@ -62,6 +56,7 @@ export interface ExtractResult {
 
 /** How often a long sound lets Ctrl-C and the other threads' results in. */
 const BYTES_BETWEEN_PAUSES = 4 << 20;
+const SOUNDS_BETWEEN_PAUSES = 64;
 
 /** `Zounds-7970-Alarm`: the file's name keeps apart the sounds of different files. */
 export function stemOf({ file, id, name }: FoundSound): string {
@@ -99,17 +94,10 @@ type Opened = ChosenSounds & { readonly input: Input };
 type Revise = (entry: SoundEntry) => SoundEntry;
 
 function open({ path, inFolder, choice }: ExtractInput, revise: Revise): Opened {
-  if (!inFolder) {
-    const input = openInput(path, choice.encoding);
-    return { input, ...soundsIn(input, choice, soundEntries(input).map(revise)) };
-  }
-  const input = new Input(path, choice.encoding);
-  input.addFile(path, true);
-  return {
-    input,
-    sounds: readSounds(input, choose(soundEntries(input).map(revise), choice)),
-    problems: input.problems,
-  };
+  const input = (inFolder ? openFound : openInput)(path, choice.encoding);
+  const entries = soundEntries(input).map(revise);
+  if (!inFolder) return { input, ...soundsIn(input, choice, entries) };
+  return { input, sounds: readSounds(input, choose(entries, choice)), problems: input.problems };
 }
 
 /** Reads a pipe to its end and unpacks archives, with no pause in which a signal handler could run. */
@@ -148,7 +136,7 @@ export async function extractFile(
       spool.close();
     }
     result.warnings.push(...warnings.map((warning) => `${place}: ${warning}`));
-    if (index % 64 === 63 || sound.sampled === null) await setImmediate();
+    if ((index + 1) % SOUNDS_BETWEEN_PAUSES === 0 || sound.sampled === null) await setImmediate();
     signal?.throwIfAborted();
   }
   // Like a sound that cannot be read, one that cannot be played is a failure only if the file has no other.

@@ -96,10 +96,10 @@ function neighboursOf(path: string, opened: boolean): Neighbours {
   const namesIn = (folder: string): Map<string, string> | undefined => {
     if (!listings.has(folder) && statIfAny(folder)?.isDirectory()) {
       const names = explaining(folder, () => readdirSync(folder));
-      listings.set(
-        folder,
-        new Map([...names.map((name) => [keyOf(name), name] as const), ...names.map((name) => [name, name] as const)]),
-      );
+      const listing = new Map(names.map((name) => [keyOf(name), name]));
+      // An exact name wins over another's folded one.
+      for (const name of names) listing.set(name, name);
+      listings.set(folder, listing);
     }
     return listings.get(folder);
   };
@@ -151,20 +151,23 @@ export function filesUnder(folder: string, problems: string[]): string[] {
   return [...groupSidecars(found).keys()].map(({ path }) => join(folder, ...path));
 }
 
-function isFolder(path: string): boolean {
-  return path !== "-" && statInput(path).isDirectory();
-}
-
 /** `._Name` is only half of `Name`, if that is there. */
 function wholeFile(path: string): string {
   const main = join(dirname(path), basename(path).slice(2));
   return basename(path).startsWith("._") && statIfAny(main)?.isFile() ? main : path;
 }
 
+/** Opens one of `filesUnder`, which need not hold anything. */
+export function openFound(path: string, encoding?: string): Input {
+  const input = new Input(path, encoding);
+  input.addFile(path, true);
+  return input;
+}
+
 /** Opens a file, a folder or `-`, and all the containers in it. Fails only if that gives no file at all. */
 export function openInput(path: string, encoding?: string): Input {
   const input = new Input(path, encoding);
-  const folder = isFolder(path);
+  const folder = path !== "-" && statInput(path).isDirectory();
   for (const file of folder ? filesUnder(path, input.problems) : [wholeFile(path)]) input.addFile(file, folder);
 
   const [first] = input.files;

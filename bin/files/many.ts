@@ -9,7 +9,7 @@ import type { ExtractInput, ExtractResult } from "./extract-job.ts";
 import { filesUnder } from "./input.ts";
 import { ledger } from "./ledger.ts";
 import { noteSome, type SoundChoice } from "./sounds.ts";
-import { statIfAny } from "./source.ts";
+import { isFolder } from "./source.ts";
 
 /** More than these would bury the summary. The JSON has them all. */
 const MAX_FAILURES_SHOWN = 10;
@@ -56,7 +56,7 @@ export class Harvest {
 
   /** A folder's files, apart from what an earlier run wrote into a folder within it. */
   private filesOf(path: string): Omit<ExtractInput, "choice">[] {
-    if (path === "-" || !statIfAny(path)?.isDirectory()) return [{ path, inFolder: false }];
+    if (!isFolder(path)) return [{ path, inFolder: false }];
     const within = (inner: string, outer: string): boolean => resolve(inner).startsWith(resolve(outer) + sep);
     const files = filesUnder(path, this.problems).filter((file) => !(within(this.dir, path) && within(file, this.dir)));
     return files.map((file) => ({ path: file, inFolder: true }));

@@ -1,8 +1,10 @@
 // Standard MIDI Files, to and from the messages on a cable.
+
 import { type MidiData, type MidiEvent, parseMidi, writeMidi } from "midi-file";
 import type { MidiMessage } from "../../index.ts";
 import { InputError, MidiStatus, readAll } from "../../roms-free/host/entries/media.ts";
 import { openSource } from "./source.ts";
+import { about } from "./system-errors.ts";
 
 const USUAL_TEMPO = 500_000;
 /** At the usual tempo, a tick is a tenth of a millisecond. */
@@ -64,12 +66,10 @@ export function messagesOf(bytes: Uint8Array): MidiMessage[] {
 
 export function readMidiFile(path: string): MidiMessage[] {
   const source = openSource(path);
-  try {
+  return about(path, () => {
     if (source.length > LARGEST_FILE) throw new InputError("a MIDI file of more than 16 MB is too large");
     return messagesOf(readAll(source));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  });
 }
 
 /** Makes a file of format 0 piece by piece, so that a long run takes no memory. */
@@ -97,6 +97,7 @@ export class MidiTrackWriter {
       return this.coded(seconds, { type: "sysEx", deltaTime: 0, data: bytes.slice(1) });
     if (status < 0x80 || status > MidiStatus.systemExclusive)
       return this.coded(seconds, { type: "endSysEx", deltaTime: 0, data: bytes });
+    // The library is made to parse it, from a file of that one event: the last byte of the track's length, and a delta time.
     const file = [...this.single([]).slice(0, -1), bytes.length + 1, 0, ...bytes];
     return this.coded(seconds, parseMidi(file).tracks[0][0]);
   }

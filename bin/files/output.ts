@@ -8,7 +8,8 @@ import { accessSync, closeSync, constants, fchmodSync, openSync, renameSync, rmS
 import { dirname, sep } from "node:path";
 import { isatty } from "node:tty";
 import { blocksOf, InputError } from "../../roms-free/host/entries/media.ts";
-import { printAsideFromNowOn, printable, writeFully } from "../terminal.ts";
+import { STDOUT, writeFully } from "../descriptors.ts";
+import { printAsideFromNowOn, printable } from "../terminal.ts";
 import { type Claim, destinationOf, ledger } from "./ledger.ts";
 import { statIfAny } from "./source.ts";
 import { Spool, temporaryPath } from "./spool.ts";
@@ -26,7 +27,6 @@ export interface Output {
 }
 
 export const STOP_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
-const STDOUT = 1;
 
 /** A pipe or a device, where there is nothing to replace and nothing to take back. */
 function streamOutput(what: string, destination: string | number, claim: Claim): Output {

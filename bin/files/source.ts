@@ -1,6 +1,6 @@
 // The bytes of one host file, or of a pipe.
 
-import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, type Stats, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { isatty } from "node:tty";
@@ -13,12 +13,14 @@ import {
   MAX_UNPACKED,
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
+import { isStandardInput, readWaiting, STDIN } from "../descriptors.ts";
 import { printable } from "../terminal.ts";
 import { ledger } from "./ledger.ts";
 import { readAt, Spool } from "./spool.ts";
-import { about, errorCode, explaining } from "./system-errors.ts";
+import { about, explaining } from "./system-errors.ts";
 
-const STDIN = 0;
+/** So many names of a folder are looked through for the one that was meant. */
+const MOST_NEAR_MISSES = 2000;
 
 export function displayPath(path: string): string {
   return path === "-" ? "standard input" : path;
@@ -33,9 +35,13 @@ export function statIfAny(path: string): Stats | undefined {
   }
 }
 
+export function isFolder(path: string): boolean {
+  return path !== "-" && statIfAny(path)?.isDirectory() === true;
+}
+
 /** Whether the bytes come once, in order and in their own time. */
 export function isStream(path: string): boolean {
-  return path === "-" || path === "/dev/stdin" || statIfAny(path)?.isFIFO() === true;
+  return isStandardInput(path) || statIfAny(path)?.isFIFO() === true;
 }
 
 /** Fails with the cause, and with the near miss if the name is mistyped. */
@@ -46,7 +52,7 @@ export function statInput(path: string): Stats {
     throw new InputError(`${printable(path)}: the name is not UTF-8; rename it, as convmv does`);
   let neighbours: string[] = [];
   try {
-    neighbours = readdirSync(dirname(path)).slice(0, 2000);
+    neighbours = readdirSync(dirname(path)).slice(0, MOST_NEAR_MISSES);
   } catch {
     // No folder, so no near miss.
   }
@@ -75,19 +81,6 @@ export function fileSource(path: string, size: number): ByteSource {
   };
 }
 
-/** Waits for bytes, even on a descriptor that somebody has made non-blocking. Returns 0 at the end. */
-function readWaiting(descriptor: number, into: Uint8Array): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, into, 0, into.length, null);
-    } catch (error) {
-      if (errorCode(error) === "EOF") return 0; // how Windows ends a pipe
-      if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
-
 export function readStandardInput(into: Uint8Array): number {
   ledger.read("-");
   if (isatty(STDIN)) throw new InputError("standard input is a terminal; pipe a file into it, or name one");
@@ -107,7 +100,7 @@ function spooled(read: (into: Uint8Array) => number): ByteSource {
 
 /** The bytes of a file, of a named pipe, or of standard input for `-`. */
 export function openSource(path: string): ByteSource {
-  if (path === "-" || path === "/dev/stdin") return about(displayPath("-"), () => spooled(readStandardInput));
+  if (isStandardInput(path)) return about(displayPath("-"), () => spooled(readStandardInput));
   const stats = statInput(path);
   if (stats.isFile()) return fileSource(path, stats.size);
   if (path === "/dev/null") return EMPTY;

@@ -12,13 +12,19 @@ export function errorCode(error: unknown): string | undefined {
   return (Object(error) as NodeJS.ErrnoException).code;
 }
 
+/** Such as "permission denied". Undefined for an error that is not the system's. */
+export function systemCause(error: unknown): string | undefined {
+  const { errno } = Object(error) as NodeJS.ErrnoException;
+  return errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+}
+
 /** Does file work, and turns the system's refusal into a message that starts with `what`. */
 export function explaining<T>(what: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const { errno, code = "" } = Object(error) as NodeJS.ErrnoException;
-    const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    const code = errorCode(error) ?? "";
+    const cause = systemCause(error);
     // A closed pipe is not a fault: the command ends quietly.
     if (cause === undefined || code === "EPIPE") throw error;
     throw new InputError(`${printable(what)}: ${cause}${WAYS_OUT[code] ?? ""}`);

@@ -2,12 +2,13 @@
 
 import { join } from "node:path";
 import type { Played } from "../../index.ts";
-import { leaveToGuest, ToolboxError } from "../../roms-free/host/entries/machine.ts";
+import { DEFAULT_RATE, leaveToGuest, ToolboxError } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError, placeOf } from "../../roms-free/host/entries/media.ts";
 import { extensionsOf } from "../files/code.ts";
 import { type ExtractJob, type ExtractResult, stemOf, tryOpen } from "../files/extract-job.ts";
-import { describeSound, warningsOf } from "../files/sounds.ts";
-import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
+import { describeSound } from "../files/sound-description.ts";
+import { warningsOf } from "../files/sounds.ts";
+import type { MachineFlags } from "../session/options.ts";
 import { Session } from "../session/session.ts";
 import { dacToFile, lineToFile } from "../session/sound-sinks.ts";
 import { follow } from "../steps.ts";
@@ -49,8 +50,9 @@ export async function renderPart(job: RenderJob, signal?: AbortSignal): Promise<
     const path = join(job.drafts, `${job.key}-${index}`);
     const { mac, desk } = new Session(options, {});
     const sink = options.tap === "dac" ? dacToFile(desk, path) : lineToFile(desk, path, rate);
-    const onNote = (text: string): unknown =>
-      sound.warnings.includes(text) || result.warnings.push(`${placeOf(sound)}: ${text}`);
+    const onNote = (text: string): void => {
+      if (!sound.warnings.includes(text)) result.warnings.push(`${placeOf(sound)}: ${text}`);
+    };
     let played: Played = { notes: [] };
     let failure: string | undefined;
     try {

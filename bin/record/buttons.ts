@@ -7,9 +7,9 @@ import type { DialogButton, DialogDisplay, DialogScript, DialogStep } from "../.
 import { DIALOG_BUTTONS } from "../../roms-free/host/entries/machine.ts";
 import { InputError } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
+import { blockFor, readIfReady } from "../descriptors.ts";
 import { Progress, printAside } from "../terminal.ts";
 import { describeMeter } from "./meter.ts";
-import { blockFor, readIfReady } from "./pipe.ts";
 
 const LONGEST_WAIT = 3600;
 const KEY_SECONDS = 0.02;

@@ -1,9 +1,10 @@
-import { closeSync, constants, openSync, readSync } from "node:fs";
+import { closeSync, constants, openSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { InputError } from "../../roms-free/host/entries/media.ts";
+import { blockFor, isStandardInput, readIfReady, STDIN } from "../descriptors.ts";
 import { ledger } from "../files/ledger.ts";
-import { errorCode, explaining } from "../files/system-errors.ts";
+import { explaining } from "../files/system-errors.ts";
 import { printable } from "../terminal.ts";
 
 const READ_SIZE = 1 << 16;
@@ -11,26 +12,10 @@ const POLL_MILLISECONDS = 3;
 /** Enough to empty a pipe, and no more, since its writer may go on. */
 const LAST_READS = 16;
 
-/** Holds the whole process still. */
-export function blockFor(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
-/** Returns undefined if a non-blocking descriptor has nothing yet, and 0 at its end. */
-export function readIfReady(descriptor: number, into: Uint8Array): number | undefined {
-  try {
-    return readSync(descriptor, into, 0, into.length, null);
-  } catch (error) {
-    if (errorCode(error) === "EAGAIN") return undefined;
-    if (errorCode(error) === "EOF") return 0;
-    throw error;
-  }
-}
-
 function openNonBlocking(path: string): number {
   ledger.read(path);
-  if (path === "-" || path === "/dev/stdin") {
-    if (isatty(0)) throw new InputError("standard input is a terminal; pipe a WAV into it, or name a file");
+  if (isStandardInput(path)) {
+    if (isatty(STDIN)) throw new InputError("standard input is a terminal; pipe a WAV into it, or name a file");
     // Node makes a pipe non-blocking when it first wraps it.
     return process.stdin.fd;
   }

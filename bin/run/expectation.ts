@@ -1,3 +1,4 @@
+import { DEFAULT_RATE } from "../../roms-free/host/entries/machine.ts";
 import { InputError } from "../../roms-free/host/entries/media.ts";
 import {
   checkReplaceable,
@@ -8,7 +9,7 @@ import {
   writeGolden,
 } from "../goldens/golden.ts";
 import { clearMismatch, findMismatch, type Mismatch, reportMismatch } from "../goldens/mismatch.ts";
-import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
+import type { MachineFlags } from "../session/options.ts";
 import type { Run } from "../session/run.ts";
 import { FAILED, note, printableLines, printFailure } from "../terminal.ts";
 

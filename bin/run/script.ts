@@ -1,11 +1,11 @@
 import { format } from "node:util";
 import type { BootOptions, Heard, Mac, RunOptions } from "../../index.ts";
-import { gaveUp, TimeUp } from "../../roms-free/host/entries/machine.ts";
+import { DEFAULT_RATE, gaveUp, TimeUp } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { fail } from "../failure.ts";
 import { openSource } from "../files/source.ts";
 import * as library from "../library.ts";
-import { DEFAULT_RATE, type MachineFlags } from "../session/options.ts";
+import type { MachineFlags } from "../session/options.ts";
 import { Session } from "../session/session.ts";
 import { compileScript } from "./compile.ts";
 import { inCustody, ScriptExit } from "./custody.ts";

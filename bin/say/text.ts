@@ -3,6 +3,7 @@
 import { isatty } from "node:tty";
 import { asSpeechText } from "../../roms-free/host/entries/machine.ts";
 import { checkSize, decodeMacRoman, decodeText, InputError } from "../../roms-free/host/entries/media.ts";
+import { STDIN } from "../descriptors.ts";
 import { readStandardInput } from "../files/source.ts";
 import { note } from "../terminal.ts";
 
@@ -12,7 +13,8 @@ const MAX_TEXT = 1 << 20;
 /** The words of the command line, or else standard input. */
 export function textFrom(words: readonly string[]): string {
   const given = words.length > 0 && words.join() !== "-";
-  if (!given && isatty(0)) throw new InputError('there is nothing to say; give some text, as in macsnd say "Hello"');
+  if (!given && isatty(STDIN))
+    throw new InputError('there is nothing to say; give some text, as in macsnd say "Hello"');
   const text = given ? words.join(" ") : standardInput();
   if (text.trim() === "") throw new InputError("there is nothing to say: the text is empty");
   return text.trimEnd();

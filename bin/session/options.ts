@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ModelName, SoundManagerVersion } from "../../index.ts";
-import { MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
+import { DEFAULT_RATE, MODEL_NAMES, SOUND_MANAGER_VERSIONS } from "../../roms-free/host/entries/machine.ts";
 import type { CodeKind } from "../../roms-free/host/entries/media.ts";
 import {
   type CommonOptions,
@@ -11,8 +11,6 @@ import {
   parseNumber,
   repeated,
 } from "../command.ts";
-
-export const DEFAULT_RATE = 48_000;
 
 /** In seconds since power-on. */
 export interface TimeWindow {

@@ -1,13 +1,14 @@
 // What every command that runs a machine does around the run: outputs before it, and a summary after.
 
 import type { Desk, Steps, Summary } from "../../roms-free/host/entries/machine.ts";
+import { DEFAULT_RATE } from "../../roms-free/host/entries/machine.ts";
 import { GuestError, InputError } from "../../roms-free/host/entries/media.ts";
 import { plural } from "../../workbench/words.ts";
 import type { ChartLabel } from "../chart/overview.ts";
 import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
 import { note, Progress, printAside, printJson } from "../terminal.ts";
-import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
+import type { MachineFlags } from "./options.ts";
 import { dacToFile, lineToFile, lineToLoudspeaker, type SoundSink } from "./sound-sinks.ts";
 
 export interface RunSettings {

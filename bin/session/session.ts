@@ -3,7 +3,7 @@ import { MacDesk } from "../../roms-free/host/entries/machine.ts";
 import { bootWithDictionary } from "../boot.ts";
 import { extensionsOf } from "../files/code.ts";
 import { note, noteDebugStr } from "../terminal.ts";
-import { DEFAULT_RATE, type MachineFlags } from "./options.ts";
+import type { MachineFlags } from "./options.ts";
 import { Run, type RunSettings } from "./run.ts";
 
 export interface SessionSettings extends RunSettings {
@@ -16,7 +16,7 @@ export class Session extends Run<MacDesk> {
   readonly mac: Mac;
 
   constructor(options: MachineFlags, settings: SessionSettings) {
-    const { model, soundManager, volume, rate = DEFAULT_RATE } = options;
+    const { model, soundManager, volume, rate } = options;
     const resources = extensionsOf(options);
     const strict = options.strict && (({ rule, message }: Finding): void => note(`${rule}: ${message}`));
     const mac = bootWithDictionary({

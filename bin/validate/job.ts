@@ -11,7 +11,7 @@ import {
   type Subject,
   type ValidateOptions,
 } from "../../roms-free/host/entries/validation.ts";
-import { Input, openInput } from "../files/input.ts";
+import { type Input, openFound, openInput } from "../files/input.ts";
 import { noteDebugStr } from "../terminal.ts";
 
 export interface JobOptions extends ValidateOptions {
@@ -36,13 +36,6 @@ export interface ValidateResult {
   readonly failures: string[];
 }
 
-function open({ path, inFolder, options: { encoding } }: ValidateJob): Input {
-  if (!inFolder) return openInput(path, encoding);
-  const input = new Input(path, encoding);
-  input.addFile(path, true);
-  return input;
-}
-
 /** Each check runs the code anew, so the same words would come many times. */
 const MOST_DEBUG_STRINGS = 100;
 
@@ -54,10 +47,10 @@ export function validateFile(job: ValidateJob, _signal?: AbortSignal, gdb?: GdbS
     noteDebugStr(text);
   };
   const boot = bootObserved(onDebugStr, (target) => gdb?.attach(target));
-  const { inFolder, options } = job;
+  const { path, inFolder, options } = job;
   let input: Input;
   try {
-    input = open(job);
+    input = (inFolder ? openFound : openInput)(path, options.encoding);
   } catch (error) {
     if (error instanceof InputError) return { subjects: [], failures: [error.message] };
     throw error;

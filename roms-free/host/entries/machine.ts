@@ -25,6 +25,7 @@ export { limitsOf, VOICES } from "../../../sound-manager/speech/voice/voices.ts"
 export { ALERT_SOUNDS } from "../../system/alert-sounds.ts";
 export { boot } from "../boot.ts";
 export { Desk, MacDesk } from "../desk.ts";
+export { DEFAULT_RATE } from "../heard.ts";
 export { gaveUp } from "../mac.ts";
 export { leaveToGuest, storedSound } from "../play/guest-formats.ts";
 export type { StoredSound } from "../play/play-sound.ts";
