@@ -66,7 +66,7 @@ describe.each(EVERY)(ON, (configuration) => {
     });
 });
 
-test("so is the end of a write to the Sound Driver", () => {
+test("the end of a write to the Sound Driver is heard before a synthesizer takes the hardware", () => {
   const mac = m.boot({ model: "ii", soundManager: "2.0" });
   const record = mac.newPtr(Uint8Array.of(0, 0, 0, 1, 0, 0, ...samples));
   mac.soundDriver.StartSound(record, 6 + samples.length, m.SYNCHRONOUS);

@@ -3,11 +3,9 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
 import { osType, readBytes } from "../../emulator/media/fields.ts";
-import { TWOS8 } from "../../sound-manager/codecs/codecs.ts";
-import { sampledSound } from "../../sound-manager/files/sound.ts";
-import { audioFileBytes } from "../audio-file.ts";
 import { hexOf, joined, longs, words } from "../bytes.ts";
 import { cents, level, pitch } from "../kit/measure.ts";
+import { aiffOf, opened } from "./disk.ts";
 import {
   channelOn,
   compressedHeader,
@@ -62,18 +60,6 @@ function headerOf(mac: m.Mac, handle: number) {
     m.SndCommand.copy(mac.memory, list + 2 + 8 * index),
   );
   return start + (commands.find(({ cmd }) => cmd === 0x8050 || cmd === 0x8051)?.param2 ?? Number.NaN);
-}
-
-function mountAiff(mac: m.Mac, samples: Uint8Array) {
-  const bytes = audioFileBytes(
-    "aiff",
-    sampledSound(
-      { codec: TWOS8, channels: 1, rate: RATE },
-      samples.map((byte) => byte ^ 0x80),
-    ),
-  );
-  mac.toolbox.mount("Sound", { data: { length: bytes.length, read: (at, length) => bytes.subarray(at, at + length) } });
-  return mac.toolbox.FSOpen("Sound");
 }
 
 describe.each(EVERY)(ON, (configuration) => {
@@ -188,7 +174,7 @@ describe.each(WITH_CHIP_SINCE_2)(ON, (configuration) => {
     const mark = (chan: number) => void marked.push(chan);
     const channels = [3000, 9000].map((frames) => {
       const chan = ownChannel(mac, m.sampledSynth, 1);
-      expect(mac.sound.SndStartFilePlay(chan, mountAiff(mac, noise(frames)), 0, 0, 0, 0, mark, true)).toBe(0);
+      expect(mac.sound.SndStartFilePlay(chan, opened(mac, aiffOf(noise(frames))), 0, 0, 0, 0, mark, true)).toBe(0);
       return chan;
     });
     mac.sound.SndPauseFilePlay(channels[0]);
@@ -201,7 +187,7 @@ describe.each(WITH_CHIP_SINCE_2)(ON, (configuration) => {
 
   test("2-31, 2-32: a chunk of a sound file is found by stepping from header to header", () => {
     const mac = boot(configuration);
-    const [file, buffer] = [mountAiff(mac, noise(1234)), mac.newPtr(18)];
+    const [file, buffer] = [opened(mac, aiffOf(noise(1234))), mac.newPtr(18)];
     let position = 12;
     for (; ; position += 8 + ((mac.memory.read32(buffer + 4) + 1) & ~1)) {
       mac.toolbox.SetFPos(file, 1, position);
@@ -259,7 +245,7 @@ test.each(EVERY.filter(({ soundManager }) => soundManager !== "6.0.2"))(
     const gestaltHasASC = 3;
     const has = (number: number) =>
       mac.sound.SndSoundManagerVersion().majorRev >= 3 ? bit("snd ", number) : bit("hdwr", gestaltHasASC);
-    expect(mac.sound.SndStartFilePlay(0, mountAiff(mac, noise(10))) === 0).toBe(has(m.gestaltSndPlayDoubleBuffer));
+    expect(mac.sound.SndStartFilePlay(0, opened(mac, aiffOf(noise(10)))) === 0).toBe(has(m.gestaltSndPlayDoubleBuffer));
     const { now } = channelOn(mac, m.sampledSynth, m.initChanRight);
     now(m.bufferCmd, 0, mac.newPtr(standardHeader(sine(500, 50))));
     expect(mac.sound.SndNewChannel.exact({ value: 0 }, m.sampledSynth, 0, 0) === 0).toBe(has(m.gestaltMultiChannels));

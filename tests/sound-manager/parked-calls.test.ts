@@ -3,7 +3,6 @@
 import { describe, expect, test } from "vitest";
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { deviceRoutines } from "../../rom-shims/devices/routines.ts";
-import { MemoryFork } from "../../rom-shims/files/forks.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { Dropped, sleep, type Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { type BootOptions, boot } from "../../roms-free/host/boot.ts";
@@ -12,6 +11,7 @@ import { inputRoutines } from "../../sound-manager/input/routines.ts";
 import { soundRefNum } from "../../sound-manager/sound-driver/records.ts";
 import { speechRoutines } from "../../sound-manager/speech/routines.ts";
 import { words } from "../bytes.ts";
+import { newFile } from "./disk.ts";
 import { bytesOf, recorder, sine, speak } from "./input/fixtures.ts";
 
 const SLICE = 0.003;
@@ -23,12 +23,6 @@ interface Scene {
   program(guest: Guest): Waiting<number>;
   /** What the call has left behind. */
   product(): Uint8Array;
-}
-
-function newFile({ system }: Mac) {
-  const fork = new MemoryFork();
-  system.toolbox.files.mount("Take", { data: fork });
-  return { fRefNum: system.toolbox.files.open("Take"), product: () => fork.read(0, fork.length) };
 }
 
 function listening() {
@@ -58,9 +52,9 @@ const recordings: Record<string, () => Scene> = {
   },
   SPBRecordToFile() {
     const { mac, newSPB } = listening();
-    const [{ address }, { fRefNum, product }] = [newSPB(5000), newFile(mac)];
+    const [{ address }, { fRefNum, fork }] = [newSPB(5000), newFile(mac)];
     const program = (guest: Guest) => guest.calling(inputRoutines.SPBRecordToFile, undefined, fRefNum, address, false);
-    return { mac, program, product };
+    return { mac, program, product: () => fork.bytes };
   },
   SndRecord() {
     const mac = dialog(["record", 0.2, "play", 0.1, "save"]);
@@ -70,9 +64,9 @@ const recordings: Record<string, () => Scene> = {
   },
   SndRecordToFile() {
     const mac = dialog(["record", 0.2, "play", 0.1, "save"]);
-    const { fRefNum, product } = newFile(mac);
+    const { fRefNum, fork } = newFile(mac);
     const program = (guest: Guest) => guest.calling(inputRoutines.SndRecordToFile, undefined, 0, 0, "best", fRefNum);
-    return { mac, program, product };
+    return { mac, program, product: () => fork.bytes };
   },
 };
 

@@ -1,10 +1,10 @@
 import * as m from "macsnd";
 import { describe, expect, test } from "vitest";
-import { MemoryFork } from "../../rom-shims/files/forks.ts";
-import { IMA4, MAC3, TWOS8 } from "../../sound-manager/codecs/codecs.ts";
+import { IMA4, MAC3 } from "../../sound-manager/codecs/codecs.ts";
 import { sampledSound } from "../../sound-manager/files/sound.ts";
 import { audioFileBytes } from "../audio-file.ts";
 import { hexOf } from "../bytes.ts";
+import { aiffOf, opened } from "./disk.ts";
 import {
   compressedHeader,
   format1,
@@ -78,21 +78,6 @@ describe.each(SINCE_2)(`double buffers on ${ON}`, (configuration) => {
     expect(filled.length).toBe(calls);
   });
 });
-
-function opened(mac: m.Mac, bytes: Uint8Array) {
-  const { files } = mac.system.toolbox;
-  files.mount("Sound", { data: new MemoryFork(bytes) });
-  return files.open("Sound");
-}
-
-const aiffOf = (samples: Uint8Array) =>
-  audioFileBytes(
-    "aiff",
-    sampledSound(
-      { codec: TWOS8, channels: 1, rate: RATE },
-      samples.map((byte) => byte ^ 0x80),
-    ),
-  );
 
 describe.each(WITH_CHIP_SINCE_2)(`play from disk on ${ON}`, (configuration) => {
   const samples = noise(66000);

@@ -1,25 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { fromBytes } from "../../../emulator/media/byte-source.ts";
-import { MemoryFork } from "../../../rom-shims/files/forks.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { resourcesInImage } from "../../../roms-free/68k/image.ts";
 import { boot } from "../../../roms-free/host/boot.ts";
-import type { Mac } from "../../../roms-free/host/mac.ts";
 import { readAudioFile } from "../../../sound-manager/files/audio-files.ts";
 import { parseSnd } from "../../../sound-manager/files/snd-resource.ts";
 import { CmpSoundHeader } from "../../../sound-manager/records.ts";
 import { hexOf } from "../../bytes.ts";
 import { excerpt, pitch, signal } from "../../kit/measure.ts";
+import { newFile } from "../disk.ts";
 import * as counter from "./counter-driver.image.ts";
 import { bytesOf, converted, exampleDriver, RATE, recorder, signalOf, sine, speak } from "./fixtures.ts";
 
 const spelled = (text: string) => text.replaceAll(/\s/g, "");
-
-function newFile(mac: Mac, write = true) {
-  const fork = new MemoryFork();
-  mac.system.toolbox.files.mount("Take", { data: fork });
-  return { fork, fRefNum: mac.system.toolbox.files.open("Take", { write }) };
-}
 
 describe("SetupSndHeader", () => {
   const list = (init: string) => `0001 0001 0005 ${init} 0001 8051 0000 00000014`;

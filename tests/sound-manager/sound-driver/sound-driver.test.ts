@@ -1,9 +1,9 @@
 import { type BootOptions, boot, FTSoundRec, type Heard, type Mac, SYNCHRONOUS } from "macsnd";
-import { hexOf, joined, longs, words } from "../../bytes.ts";
 import "macsnd/vitest";
 import { describe, expect, test } from "vitest";
 import { MODEL_NAMES } from "../../../emulator/models/models.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
+import { hexOf, joined, longs, words } from "../../bytes.ts";
 import { cents, channelOf, excerpt, level, pitch, sounds } from "../../kit/measure.ts";
 import { during, noise, sine, sounding } from "../fixtures.ts";
 

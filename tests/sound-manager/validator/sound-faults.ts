@@ -1,4 +1,4 @@
-// Resources with one fault each, laid out by hand from the books.
+// Resources with one fault each, laid out from the books' offsets.
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 
 const word = (value: number) => [(value >> 8) & 0xff, value & 0xff];
