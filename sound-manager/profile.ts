@@ -31,7 +31,7 @@ export interface Bugs {
 }
 
 /** What was observed under System 6.0.8 alone. */
-export interface Faults {
+export interface ObservedFaults {
   /** A sound that cannot be played is passed over, with noErr. */
   readonly refusesQuietly: boolean;
   /** An extended header's samples count as 8-bit, whatever it says. */
@@ -165,5 +165,5 @@ export interface Profile {
   readonly waveTableChip: boolean;
   readonly mixing: Mixing;
   readonly bugs: Bugs;
-  readonly faults: Faults;
+  readonly faults: ObservedFaults;
 }

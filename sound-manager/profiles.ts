@@ -3,7 +3,7 @@
 import type { Model, ModelName } from "../emulator/models/model.ts";
 import { OSErr } from "../rom-shims/kernel/os-errors.ts";
 import * as c from "./constants.ts";
-import type { Bugs, Faults, Profile } from "./profile.ts";
+import type { Bugs, ObservedFaults, Profile } from "./profile.ts";
 import { finalVersion } from "./records.ts";
 
 export const SOUND_MANAGER_VERSIONS = ["6.0.2", "6.0.8", "2.0", "3.0", "3.1"] as const;
@@ -34,7 +34,7 @@ const noBugs: Bugs = {
   padsBuffers: false,
 };
 
-const noFaults: Faults = {
+const noFaults: ObservedFaults = {
   refusesQuietly: false,
   ignoresSampleSize: false,
   playsWholeFrames: false,

@@ -6,6 +6,7 @@ import type { Model } from "../../../emulator/models/model.ts";
 import { MODELS } from "../../../emulator/models/models.ts";
 import type { Fork } from "../../../rom-shims/files/forks.ts";
 import { ELF_TYPE } from "../../../rom-shims/resources/locator.ts";
+import { SYNTHESIZER_ID_OFFSETS } from "../../../sound-manager/profiles.ts";
 import { combine, Ledger } from "../../../sound-manager/validator/ledger.ts";
 import {
   KINDS,
@@ -42,7 +43,7 @@ export interface ValidateOptions extends MachineChoice {
 }
 
 /** What a synthesizer's ID is raised by for each kind of hardware. */
-const [FOR_ASC, FOR_SONY] = [0x800, 0x1000];
+const { asc: FOR_ASC, sony: FOR_SONY } = SYNTHESIZER_ID_OFFSETS;
 /** So many IDs at the start of each range are Apple's. */
 const APPLES_SYNTHS = 0x100;
 const BEYOND_THE_THING = rules("COMP").filter((rule) => !rules("COMP", 1, 2).includes(rule));

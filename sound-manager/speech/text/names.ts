@@ -7,7 +7,7 @@ function table(text: string): ReadonlyMap<string, string> {
   );
 }
 
-export const MONTHS: readonly string[] =
+export const MONTH_NAMES: readonly string[] =
   "january february march april may june july august september october november december".split(" ");
 
 /** These lead up to something, so their period never ends a sentence. Most are written without it too. */

@@ -21,7 +21,7 @@ type Rule = readonly [pattern: RegExp, answer: (match: string[], context: Contex
 
 const CONTEXT = 24;
 const NUMBER = String.raw`(?:\d{1,3}(?:,\d{3}){1,4}(?!\d)|\d{1,40})(?:\.\d{1,40}){0,3}|(?<![\w.])\.\d{1,40}`;
-const MONTH = names.MONTHS.map(
+const MONTH = names.MONTH_NAMES.map(
   (name) => `${name[0].toUpperCase()}${name.slice(1, 3)}(?:${name.slice(3)}\\b|t?\\b\\.?)`,
 ).join("|");
 const DAY = String.raw`0?([12]\d|3[01]|[1-9])(?:st|nd|rd|th)?\b`;
@@ -39,7 +39,7 @@ function rule(source: string, answer: Rule[1], flags: string = ""): Rule {
 
 const spelled = (letters: string): string => (letters.toUpperCase().match(/[A-Z]/g) ?? []).join(" ");
 const monthName = (text: string): string =>
-  names.MONTHS.find((name) => name.startsWith(text.slice(0, 3).toLowerCase())) ?? "";
+  names.MONTH_NAMES.find((name) => name.startsWith(text.slice(0, 3).toLowerCase())) ?? "";
 
 /** An abbreviation's period may be the sentence's too. */
 function abbreviated(words: string, written: string, endsSentence: boolean): Answer {
@@ -48,7 +48,7 @@ function abbreviated(words: string, written: string, endsSentence: boolean): Ans
 
 function date(month: number, day: number, years: string): Answer {
   if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
-  return `${names.MONTHS[month - 1]} ${ordinal(day)} ${year(years)}`;
+  return `${names.MONTH_NAMES[month - 1]} ${ordinal(day)} ${year(years)}`;
 }
 
 function money([, sign, amount, magnitude]: string[]): string {
