@@ -119,11 +119,11 @@ Open:   enter
 
 | Sets Z if there is no Sound Input Manager. A system that old may not have Gestalt either.
 hasInputManager:
-        move.w  #0xA89F,d0                      | _Unimplemented
-        .word   0xA746                          | _GetToolTrapAddress
+        move.w  #Unimplemented,d0
+        _GetToolTrapAddress
         move.l  a0,d2
-        move.w  #0xA1AD,d0
-        .word   0xA346                          | _GetOSTrapAddress
+        move.w  #0xA1AD,d0                      | _Gestalt
+        _GetOSTrapAddress
         cmp.l   a0,d2
         beq.s   1f
         move.l  #SOUND_ATTRIBUTES,d0

@@ -86,6 +86,7 @@
 
 | The rest
         deftrap _Gestalt, 0xA1AD
+        deftrap _GetOSTrapAddress, 0xA346
         deftrap _GetToolTrapAddress, 0xA746
         .equ    Unimplemented, 0xA89F
         deftrap _DrawString, 0xA884

@@ -71,6 +71,7 @@ const FADE = 0.004 * TRACK_RATE;
 /** A recording that is cut off in mid-sound ends in a click. */
 const LAST_CLICK = 0.02 * TRACK_RATE;
 
+/** Adding 0 makes 0 of -0. */
 const round = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
 
 export function overlay(a: TrackSamples, b: TrackSamples, options: CompareOptions = {}): Overlay {
@@ -184,8 +185,7 @@ class Pair {
       note("missing", at, `${(samples / TRACK_RATE).toFixed(2)} s of ${message}`);
     const firsts = judgements.flatMap(({ partings }, side) => (partings.length > 0 ? { ...partings[0], side } : []));
     const [first] = firsts.sort((x, y) => x.at - y.at);
-    if (first)
-      note(first.kind === "spectrum" ? "spectrum" : "dropout", first.at, describe(first, firsts, sides.length));
+    if (first) note(first.kind, first.at, describe(first, firsts, sides.length));
 
     const worstDb = Math.max(...judgements.map((judgement) => judgement.worstDb));
     const differenceDb = Number.isFinite(worstDb) ? round(worstDb, 1) : null;
@@ -227,9 +227,8 @@ interface Missing {
   readonly message: string;
 }
 
-function describe(first: Parting & { side: number }, all: readonly Parting[], sides: number): string {
-  const what = first.kind === "spectrum" ? "the sounds differ" : `${first.kind.at(-1)} drops out`;
-  return sides > 1 && all.length === 1 ? `${what} on the ${first.side === 0 ? "left" : "right"}` : what;
+function describe({ message, side }: Parting & { side: number }, all: readonly Parting[], sides: number): string {
+  return sides > 1 && all.length === 1 ? `${message} on the ${side === 0 ? "left" : "right"}` : message;
 }
 
 function verdict(figures: Omit<Comparison, "ok" | "partsAtSeconds" | "differences">, found: Difference[]): Comparison {

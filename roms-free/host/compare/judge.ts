@@ -13,7 +13,8 @@ const DROPOUT = 10 ** (-15 / 20);
 
 export interface Parting {
   readonly at: number;
-  readonly kind: "spectrum" | "dropout in A" | "dropout in B";
+  readonly kind: "spectrum" | "dropout";
+  readonly message: string;
 }
 
 export interface Judgement {
@@ -62,14 +63,11 @@ export function judge(a: Float32Array, b: Float32Array, loud: number, hertz: num
     const hiss = error > 10 ** (toleranceDb / 10) * against ? Math.abs(hissIn(ofA) - hissIn(ofB)) : 0;
     const db = 10 * Math.log10(Math.max(0, error - Math.min(1.5 * hiss, floor / 3)) / against);
     worstDb = Math.max(worstDb, db);
-    if (db > toleranceDb) partings.push({ at, kind: "spectrum" });
+    if (db > toleranceDb) partings.push({ at, kind: "spectrum", message: "the sounds differ" });
   }
 
   const [levelsA, levelsB] = [envelopeOf(a), envelopeOf(b)];
-  const gaps = [
-    ...dropouts(levelsA, levelsB, loud, "dropout in A"),
-    ...dropouts(levelsB, levelsA, loud, "dropout in B"),
-  ];
+  const gaps = [...dropouts(levelsA, levelsB, loud, "A drops out"), ...dropouts(levelsB, levelsA, loud, "B drops out")];
   // A dropout is the better name, and has the better time, for the blocks that it reaches into.
   const start = (parting: Parting): number => parting.at - (parting.kind === "spectrum" ? 0 : BLOCK / 2);
   return { worstDb, partings: [...partings, ...gaps].sort((x, y) => start(x) - start(y)) };
@@ -81,13 +79,13 @@ function hissIn(amplitudes: Float32Array): number {
 }
 
 /** Gaps too short to show in a block. The other track must sound a step to either side too, or a late edge would be one. */
-function dropouts(levels: Float32Array, others: Float32Array, loud: number, kind: Parting["kind"]): Parting[] {
+function dropouts(levels: Float32Array, others: Float32Array, loud: number, message: string): Parting[] {
   const found: Parting[] = [];
   for (let step = 1; step < levels.length - 1; step++) {
     const other = Math.min(others[step - 1], others[step], others[step + 1]);
     const fresh = step * STEP >= (found.at(-1)?.at ?? -HOP) + HOP;
     if (fresh && other ** 2 > loud ** 2 * FLOOR && levels[step] < other * DROPOUT)
-      found.push({ at: step * STEP, kind });
+      found.push({ at: step * STEP, kind: "dropout", message });
   }
   return found;
 }

@@ -110,7 +110,7 @@ typedef struct {
     UInt32 value;
     void *pointer;
     LevelMeter meter;
-    InfoList list;
+    SoundInfoList list;
   };
 } Info;
 
@@ -182,7 +182,7 @@ static OSErr control(void *pb, DCtlEntry *dce) {
 static OSErr replyWithList(Info *info, const void *items, SInt16 count, SInt32 size) {
   void *handle = (void *)items;
   OSErr error = PtrToHand(&handle, size);
-  return error != noErr ? error : REPLY(list, (InfoList){count, handle});
+  return error != noErr ? error : REPLY(list, (SoundInfoList){count, handle});
 }
 
 /* As in an 'ICN#': a frame, and then its mask. */
