@@ -1,7 +1,7 @@
 import type { Values } from "../../emulator/media/record.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
-import type { Toolbox } from "../toolbox.ts";
+import type { Managers } from "../managers.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
 import {
   ComponentPlatformInfo,
@@ -34,7 +34,7 @@ export class ResourceComponent implements ComponentSource {
 
   /** Throws if the resource is cut short, or leads to no 68k code. */
   constructor(
-    private readonly toolbox: Toolbox,
+    private readonly toolbox: Managers,
     thing: number,
     private readonly global: boolean,
   ) {

@@ -1,8 +1,8 @@
 import { newIconSuite } from "../icons/suites.ts";
 import { costs } from "../kernel/costs.ts";
 import { OSErr } from "../kernel/os-errors.ts";
+import type { Managers } from "../managers.ts";
 import { orNil } from "../result-codes.ts";
-import type { Toolbox } from "../toolbox.ts";
 import type { ComponentManager } from "./component-manager.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
 import type { ComponentInstance } from "./instances.ts";
@@ -14,14 +14,14 @@ import { CallComponent, CallComponentFunction, componentRoutines } from "./routi
 const LONGEST_LABEL = 256;
 
 /** A component whose code and labels the caller of RegisterComponent holds. The labels are copied. */
-function sourceInMemory({ memory }: Toolbox, entry: number, handles: Record<Label, number>): ComponentSource {
+function sourceInMemory({ memory }: Managers, entry: number, handles: Record<Label, number>): ComponentSource {
   const copy = (handle: number): Uint8Array =>
     handle === 0 ? new Uint8Array() : memory.bytesOf(handle).slice(0, LONGEST_LABEL);
   const labels = { name: copy(handles.name), info: copy(handles.info), icon: copy(handles.icon) };
   return { load: () => entry, label: (which) => labels[which] };
 }
 
-export function installComponentTraps(toolbox: Toolbox, manager: ComponentManager): void {
+export function installComponentTraps(toolbox: Managers, manager: ComponentManager): void {
   const { guest, memory, resources } = toolbox;
   const { registry, instances } = manager;
   const withInstance = <T>(id: number, work: (instance: ComponentInstance) => T): T | 0 => {

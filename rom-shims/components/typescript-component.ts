@@ -2,7 +2,7 @@ import { readBits } from "../../emulator/media/fields.ts";
 import { pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { OSErr } from "../kernel/os-errors.ts";
 import type { Parameter } from "../kernel/parameters.ts";
-import type { Toolbox } from "../toolbox.ts";
+import type { Managers } from "../managers.ts";
 import { type ComponentCall, type ComponentCalls, standardCalls } from "./component-call.ts";
 import type { ComponentSource, Label } from "./component-source.ts";
 import { ComponentParameters, ComponentRoutine, type Description } from "./records.ts";
@@ -54,7 +54,7 @@ export class TypeScriptComponent<Calls extends ComponentCalls> implements Compon
   private readonly bySelector: Map<number, readonly [key: string, call: ComponentCall]>;
 
   constructor(
-    private readonly toolbox: Toolbox,
+    private readonly toolbox: Managers,
     private readonly definition: ComponentDefinition<Calls>,
   ) {
     this.bySelector = new Map(Object.entries(definition.calls).map((entry) => [entry[1].what, entry]));

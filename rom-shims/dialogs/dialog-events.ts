@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import { OWN_ACTION } from "../controls/controls.ts";
 import type { EventManager } from "../events/events.ts";
-import { Character } from "../events/keyboard.ts";
+import { CharCode } from "../events/keyboard.ts";
 import type { Event } from "../events/queue.ts";
 import { activateEvt, autoKey, cmdKey, EventRecord, keyDown, mouseDown, updateEvt } from "../events/records.ts";
 import type { Waiting } from "../kernel/waiting.ts";
@@ -71,8 +71,8 @@ export class DialogEvents {
   /** The item that Return, Enter, Escape or Command-period stands for, or 0. */
   standardFilter(dialog: number, event: Event): number {
     const character = isKey(event) ? event.message & 0xff : 0;
-    if (character === Character.return || character === Character.enter) return this.dialogs.at(dialog).aDefItem;
-    const cancels = character === Character.escape || (character === Character.period && event.modifiers & cmdKey);
+    if (character === CharCode.return || character === CharCode.enter) return this.dialogs.at(dialog).aDefItem;
+    const cancels = character === CharCode.escape || (character === CharCode.period && event.modifiers & cmdKey);
     return cancels ? (this.dialogs.cancelItems.get(dialog) ?? 0) : 0;
   }
 
@@ -144,8 +144,8 @@ export class DialogEvents {
     const index = fields.findIndex(({ number }) => number === editField + 1);
     const character = message & 0xff;
     if (index < 0 || modifiers & cmdKey) return 0;
-    if (character === Character.tab) this.dialogs.edit(dialog, fields[(index + 1) % fields.length], 0, LONGEST_TEXT);
-    else if (character < Character.space || textEdit.at(textH).teLength < LONGEST_FIELD) textEdit.key(textH, character);
+    if (character === CharCode.tab) this.dialogs.edit(dialog, fields[(index + 1) % fields.length], 0, LONGEST_TEXT);
+    else if (character < CharCode.space || textEdit.at(textH).teLength < LONGEST_FIELD) textEdit.key(textH, character);
     return fields[index].enabled ? fields[index].number : 0;
   }
 }

@@ -7,7 +7,7 @@ const PLAIN = "asdfhgzxcv§bqweryt123465=97-80]ou[ip\rlj'k;\\,/nm.\t `\b";
 const SHIFTED = 'ASDFHGZXCV§BQWERYT!@#$^%+(&_*)}OU{IP\rLJ"K:|<?NM>\t ~\b';
 
 // biome-ignore format: a table
-export const Character = {
+export const CharCode = {
   enter: 3, backspace: 8, tab: 9, return: 13, escape: 27, leftArrow: 28, rightArrow: 29, upArrow: 30, downArrow: 31,
   space: 32, period: 46, zero: 48,
 } as const;
@@ -25,17 +25,17 @@ export const MODIFIER_KEYS: readonly (readonly [name: string, code: number, flag
 const keypad = [0x52, 0x53, 0x54, 0x55, 0x56, 0x57, 0x58, 0x59, 0x5b, 0x5c];
 
 export const NAMED_KEYS: readonly (readonly [name: string, code: number, character: number])[] = [
-  ["return", 0x24, Character.return],
-  ["tab", 0x30, Character.tab],
-  ["space", 0x31, Character.space],
-  ["delete", 0x33, Character.backspace],
-  ["escape", 0x35, Character.escape],
-  ["enter", 0x4c, Character.enter],
-  ["left", 0x7b, Character.leftArrow],
-  ["right", 0x7c, Character.rightArrow],
-  ["down", 0x7d, Character.downArrow],
-  ["up", 0x7e, Character.upArrow],
-  ...keypad.map((code, digit) => [`keypad${digit}`, code, Character.zero + digit] as const),
+  ["return", 0x24, CharCode.return],
+  ["tab", 0x30, CharCode.tab],
+  ["space", 0x31, CharCode.space],
+  ["delete", 0x33, CharCode.backspace],
+  ["escape", 0x35, CharCode.escape],
+  ["enter", 0x4c, CharCode.enter],
+  ["left", 0x7b, CharCode.leftArrow],
+  ["right", 0x7c, CharCode.rightArrow],
+  ["down", 0x7d, CharCode.downArrow],
+  ["up", 0x7e, CharCode.upArrow],
+  ...keypad.map((code, digit) => [`keypad${digit}`, code, CharCode.zero + digit] as const),
 ];
 
 /** Caps Lock shifts only letters, and Command undoes both. */

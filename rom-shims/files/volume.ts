@@ -5,8 +5,6 @@ import { type CatalogNode, Folder, fsRtDirID, fsRtParID, isFile, parentID, type 
 import { CopyOnWriteFork, type Fork, MemoryFork } from "./forks.ts";
 import type { FSSpec } from "./records.ts";
 
-export type { Fork };
-
 export const VOLUME_NAME = "macsnd";
 export const VOLUME_REF_NUM = -1;
 export const DRIVE_NUMBER = 1;

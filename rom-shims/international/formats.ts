@@ -2,11 +2,13 @@
 
 import { ByteWriter } from "../../emulator/media/bytes.ts";
 import { encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
-export const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-export const MONTHS = "January February March April May June July August September October November December".split(
-  " ",
-);
-
+export const DAY_NAMES = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+// biome-ignore format: a table
+export const MONTH_NAMES = [
+  "January", "February", "March", "April", "May", "June",
+  "July", "August", "September", "October", "November", "December",
+];
+/** The letters of a name that a short form keeps. */
 export const ABBREVIATION = 3;
 
 const [mdy, longMdy, twelveHours] = [0, 255, 255];
@@ -38,7 +40,7 @@ export function intl0(): Uint8Array {
 
 export function intl1(): Uint8Array {
   const record = new ByteWriter();
-  for (const name of [...DAYS, ...MONTHS]) record.bytes(pascalBytes(name)).align(NAME_SIZE);
+  for (const name of [...DAY_NAMES, ...MONTH_NAMES]) record.bytes(pascalBytes(name)).align(NAME_SIZE);
   record
     .u8(0) // suppressDay
     .u8(longMdy)

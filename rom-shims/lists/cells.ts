@@ -15,6 +15,9 @@ const SELECTED = 0x8000;
 /** The cell array is indexed, and the data are reached, by 15 bits. */
 const MOST_CELLS = 0x3fff;
 export const MOST_DATA = 0x7fff;
+
+/** The offset of a word of the cell array. */
+const entryAt = (index: number): number => ListRec.size + 2 * index;
 export const blank = (): Cell => ({ data: new Uint8Array(0), selected: false });
 
 /** Each list's cell array and data, in guest RAM. They are read whole, and written back whole. */
@@ -33,22 +36,13 @@ export class Cells {
     return Rect.copy(this.guest.bus, this.recordOf(list).dataBounds.address);
   }
 
-  private sized(rows: number, columns: number): [number, number] {
-    if (Math.max(rows, columns, rows * columns) > MOST_CELLS) {
-      throw this.guest.crash(`a list cannot have ${rows} rows of ${columns} cells`);
-    }
-    return [Math.max(0, rows), Math.max(0, columns)];
-  }
-
   rowsOf(list: number): Cell[][] {
     const { top, left, bottom, right } = this.boundsOf(list);
     const [height, width] = this.sized(bottom - top, right - left);
-    const [record, data] = [
-      viewOf(this.memory.contentsOf(list)),
-      this.memory.contentsOf(this.recordOf(list).cells).slice(),
-    ];
+    const record = viewOf(this.memory.contentsOf(list));
+    const data = this.memory.contentsOf(this.recordOf(list).cells).slice();
     const word = (index: number): number =>
-      ListRec.size + 2 * index + 2 > record.byteLength ? 0 : record.getUint16(ListRec.size + 2 * index);
+      entryAt(index + 1) > record.byteLength ? 0 : record.getUint16(entryAt(index));
     const cell = (index: number): Cell => ({
       data: data.subarray(word(index) & MOST_DATA, word(index + 1) & MOST_DATA),
       selected: word(index) >= SELECTED,
@@ -64,14 +58,11 @@ export class Cells {
     const data = concat(cells.map((cell) => cell.data));
     if (data.length > MOST_DATA) throw this.guest.crash(`a list cannot hold ${data.length} bytes`);
     this.memory.setContents(this.recordOf(list).cells, data);
-    this.memory.setHandleSize(list, ListRec.size + 2 * cells.length + 2);
+    this.memory.setHandleSize(list, entryAt(cells.length + 1));
     this.recordOf(list).maxIndex = 2 * cells.length;
     let start = 0;
     for (const [index, cell] of [...cells, blank()].entries()) {
-      this.guest.bus.write16(
-        this.memory.deref(list) + ListRec.size + 2 * index,
-        start | (cell.selected ? SELECTED : 0),
-      );
+      this.guest.bus.write16(this.memory.deref(list) + entryAt(index), start | (cell.selected ? SELECTED : 0));
       start += cell.data.length;
     }
   }
@@ -109,5 +100,12 @@ export class Cells {
       row.flatMap(({ selected }, h) => (selected ? { v: v + top, h: h + left } : [])),
     );
     return places.find(({ v, h }) => v > from.v || (v === from.v && h >= from.h));
+  }
+
+  private sized(rows: number, columns: number): [number, number] {
+    if (Math.max(rows, columns, rows * columns) > MOST_CELLS) {
+      throw this.guest.crash(`a list cannot have ${rows} rows of ${columns} cells`);
+    }
+    return [Math.max(0, rows), Math.max(0, columns)];
   }
 }

@@ -97,10 +97,8 @@ export function listTraps(
       table.change(list, cell, (old) => ({ data: concat([old.data, bytesAt(data, length)]) })),
     LClrCell: (cell, list) => table.change(list, cell, () => ({ data: blank().data })),
     LGetCell: (buffer, length, cell, list) => {
-      const data = (table.cellIn(list, table.rowsOf(list), cell) ?? blank()).data.subarray(
-        0,
-        Math.max(0, length.value),
-      );
+      const whole = table.cellIn(list, table.rowsOf(list), cell) ?? blank();
+      const data = whole.data.subarray(0, Math.max(0, length.value));
       guest.writeBlock(stripAddress(buffer), data);
       length.value = data.length;
     },

@@ -4,7 +4,7 @@ import { concat } from "../../emulator/media/bytes.ts";
 import { i16, i32, ptr } from "../../emulator/media/fields.ts";
 import { decodeMacRoman, encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
 import { record } from "../../emulator/media/record.ts";
-import { Character } from "../events/keyboard.ts";
+import { CharCode } from "../events/keyboard.ts";
 
 /** The title and the items follow. */
 export const MenuInfo = record({ menuID: i16, menuWidth: i16, menuHeight: i16, menuProc: ptr, enableFlags: i32 });
@@ -82,7 +82,7 @@ export function describedItems(data: string): MenuItem[] {
       if (kind === "(") item.enabled = false;
       else if (kind === "!") item.mark = code;
       else if (kind === "/") item.key = code;
-      else if (kind === "^") item.icon = code - Character.zero;
+      else if (kind === "^") item.icon = code - CharCode.zero;
       else if (STYLES.includes(value)) item.style |= 1 << STYLES.indexOf(value);
       return "";
     });

@@ -1,7 +1,7 @@
 import { viewOf } from "../../emulator/media/bytes.ts";
 import { decodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { EventManager } from "../events/events.ts";
-import { Character } from "../events/keyboard.ts";
+import { CharCode } from "../events/keyboard.ts";
 import type { Bodies } from "../kernel/traps.ts";
 import type { Managers } from "../managers.ts";
 import { CHARACTER_WIDTH } from "../quickdraw/text-screen.ts";
@@ -133,7 +133,7 @@ export function menuTraps({ guest, memory, resources }: Managers, events: EventM
     MenuKey: (character) => {
       const matching = menus
         .commands()
-        .filter(({ key, enabled }) => enabled && key > Character.space && capital(key) === capital(character));
+        .filter(({ key, enabled }) => enabled && key > CharCode.space && capital(key) === capital(character));
       return chosen(matching.sort((a, b) => b.left - a.left)[0]?.choice);
     },
     // The button comes up where it went down, which is on the item that the menu opens at.

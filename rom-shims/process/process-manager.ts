@@ -17,7 +17,7 @@ import { buildWorld, type JumpTable, jumpTableOf } from "./a5-world.ts";
 import { mountApplication } from "./folder.ts";
 import { type Executable, executableIn, launchRoutines } from "./launch.ts";
 import { LOAD_SEG, SegmentGlobals, SegmentLoader } from "./segment-loader.ts";
-import { noteSurroundings, type Surroundings } from "./surroundings.ts";
+import { noteState, type StateAtLaunch } from "./state-at-launch.ts";
 
 const [sdPowerOff, sdRestart] = [1, 2];
 
@@ -128,34 +128,34 @@ export class ProcessManager {
   }
 
   /** A process lasts until an application quits without naming a successor. */
-  private *live(launched: { hasQuit: boolean }, first: Surroundings): Waiting {
-    for (let surroundings = first; ; ) {
+  private *live(launched: { hasQuit: boolean }, first: StateAtLaunch): Waiting {
+    for (let atLaunch = first; ; ) {
       yield { kind: "call", name: "the application", patience: Infinity };
-      yield* this.cleanUp(surroundings);
+      yield* this.cleanUp(atLaunch);
       const { next } = this;
       this.next = undefined;
       if (!next) break;
       if (next.freshHeap) this.toolbox.memory.initApplZone();
-      surroundings = this.load(next.file.name, next, next.jumpTable);
+      atLaunch = this.load(next.file.name, next, next.jumpTable);
     }
     launched.hasQuit = true;
   }
 
-  private *cleanUp(surroundings: Surroundings): Waiting {
+  private *cleanUp(atLaunch: StateAtLaunch): Waiting {
     // The application's stack may hold records that are still in use, so the hooks run below it.
-    this.toolbox.guest.cpu.sr = surroundings.sr;
+    this.toolbox.guest.cpu.sr = atLaunch.sr;
     for (const hook of this.onExit) yield* waitFor(hook());
-    yield* surroundings.release();
+    yield* atLaunch.release();
     this.desktop.reset();
-    surroundings.restore();
+    atLaunch.restore();
     this.running = false;
   }
 
   /** Leaves the processor at the first jump table entry. */
-  private load(name: string, { file, resources, pageOption }: Executable, jumpTable: JumpTable): Surroundings {
+  private load(name: string, { file, resources, pageOption }: Executable, jumpTable: JumpTable): StateAtLaunch {
     const { toolbox } = this;
     const { guest } = toolbox;
-    const surroundings = noteSurroundings(toolbox);
+    const atLaunch = noteState(toolbox);
     // The alternate sound buffer is above BufPtr already.
     if (pageOption < 0 && guest.model.has.soundBuffer) guest.sp = guest.lowMemory.BufPtr = alternateScreenBase(guest);
     const entry = buildWorld(toolbox, name, jumpTable);
@@ -173,6 +173,6 @@ export class ProcessManager {
     this.running = true;
     guest.push32(guest.returnAddress);
     guest.cpu.jump(entry);
-    return surroundings;
+    return atLaunch;
   }
 }

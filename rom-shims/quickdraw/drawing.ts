@@ -1,5 +1,4 @@
 import { moving, pascalTraps, type Signature } from "../kernel/signature.ts";
-import type { Waiting } from "../kernel/waiting.ts";
 import { hv, pointer } from "./arguments.ts";
 import { bottlenecks, customized, type MayWait, setStdProcs } from "./bottlenecks.ts";
 import { type Figure, Figures, GrafVerb } from "./figures.ts";
@@ -56,22 +55,20 @@ export function installDrawingTraps(ground: Ground, text: () => Text): void {
   const { guest } = ground;
   const { traps, bus } = guest;
 
-  const figureBodies =
-    (calls: readonly Call[]) => (): Record<string, (...values: unknown[]) => Waiting | undefined> => {
-      const figures = new Figures(ground, text());
-      const bodies = calls.map(([name, , figure, verb]) => [
-        name,
-        (...values: number[]) => {
-          const [thing, a, b] = verb === GrafVerb.Fill ? values.slice(0, -1) : values;
-          return (
-            customized(guest, figures.text.ports, figure, verb, thing, a, b) ?? figures.draw(figure, verb, thing, a, b)
-          );
-        },
-      ]);
-      return Object.fromEntries(bodies);
-    };
+  function figureBodies(calls: readonly Call[]): Record<string, (...values: unknown[]) => MayWait> {
+    const figures = new Figures(ground, text());
+    const { ports } = figures.text;
+    const bodyOf =
+      (figure: Figure, verb: number) =>
+      (...values: unknown[]): MayWait => {
+        // The pattern is left out.
+        const [thing, a, b] = (verb === GrafVerb.Fill ? values.slice(0, -1) : values) as number[];
+        return customized(guest, ports, figure, verb, thing, a, b) ?? figures.draw(figure, verb, thing, a, b);
+      };
+    return Object.fromEntries(calls.map(([name, , figure, verb]) => [name, bodyOf(figure, verb)]));
+  }
 
-  traps.installUnseen(classicFigures, figureBodies(classicCalls));
+  traps.installUnseen(classicFigures, () => figureBodies(classicCalls));
   traps.installUnseen(unseenBottlenecks, () => ({
     StdBits: (_source, _srcRect, dstRect) => text().ports.charge(Rect.copy(bus, dstRect), COPYING),
   }));
@@ -112,5 +109,5 @@ export function installDrawingTraps(ground: Ground, text: () => Text): void {
     };
   });
 
-  colorTraps(guest).installUnseen(colorFigures, figureBodies(colorCalls));
+  colorTraps(guest).installUnseen(colorFigures, () => figureBodies(colorCalls));
 }

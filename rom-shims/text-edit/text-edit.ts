@@ -1,6 +1,6 @@
 import { concat } from "../../emulator/media/bytes.ts";
 import type { View } from "../../emulator/media/record.ts";
-import { Character } from "../events/keyboard.ts";
+import { CharCode } from "../events/keyboard.ts";
 import type { Graphics } from "../graphics.ts";
 import { costs } from "../kernel/costs.ts";
 import type { Managers } from "../managers.ts";
@@ -15,12 +15,12 @@ export const NOTHING = new Uint8Array(0);
 function lineStartsOf(text: Uint8Array, columns: number): number[] {
   const starts = [0];
   for (let at = 0, start = 0, afterSpace = 0; at < text.length; at++) {
-    if (at - start >= columns && text[at] > Character.space) {
+    if (at - start >= columns && text[at] > CharCode.space) {
       start = afterSpace > start ? afterSpace : at;
       starts.push(start);
     }
-    if (text[at] === Character.space) afterSpace = at + 1;
-    if (text[at] === Character.return || at === text.length - 1) {
+    if (text[at] === CharCode.space) afterSpace = at + 1;
+    if (text[at] === CharCode.return || at === text.length - 1) {
       start = at + 1;
       starts.push(start);
     }
@@ -93,12 +93,12 @@ export class TextEdit {
   key(hTE: number, character: number): void {
     const { selStart, selEnd } = this.at(hTE);
     const step = Number(selStart === selEnd);
-    if (character === Character.backspace) this.replace(hTE, NOTHING, Math.max(0, selStart - step));
-    else if (character < Character.leftArrow || character > Character.downArrow)
+    if (character === CharCode.backspace) this.replace(hTE, NOTHING, Math.max(0, selStart - step));
+    else if (character < CharCode.leftArrow || character > CharCode.downArrow)
       this.replace(hTE, Uint8Array.of(character));
-    else if (character === Character.leftArrow) this.select(hTE, selStart - step);
-    else if (character === Character.rightArrow) this.select(hTE, selEnd + step);
-    else this.select(hTE, character === Character.downArrow ? LONGEST_TEXT : 0);
+    else if (character === CharCode.leftArrow) this.select(hTE, selStart - step);
+    else if (character === CharCode.rightArrow) this.select(hTE, selEnd + step);
+    else this.select(hTE, character === CharCode.downArrow ? LONGEST_TEXT : 0);
   }
 
   offsetAt(hTE: number, { v, h }: Position): number {

@@ -3,7 +3,7 @@ import { words } from "../../bytes.ts";
 import { resource } from "../fixtures.ts";
 import { at, desktop, TRUE } from "./fixtures.ts";
 
-const [VIS_RGN, UPDATE_RGN, NEXT_WINDOW, REF_CON] = [24, 122, 144, 152];
+const [VIS_RGN, SPARE_FLAG, UPDATE_RGN, NEXT_WINDOW, REF_CON] = [24, 113, 122, 144, 152];
 
 test("a window from a 'WIND' comes to the front, and takes its events with it when it goes", () => {
   const { managers, memory, call, pointer, nextEvent, wordsAt } = desktop();
@@ -76,4 +76,11 @@ test("GrayRgn is the screen without the menu bar, and a colour window has a colo
   expect(() => desktop("plus").newWindow(undefined, 0xaa45)).toThrow(
     /^NewCWindow \(\$AA45\) at .* needs Color QuickDraw/,
   );
+});
+
+test("only the standard definition's zoomDocProc makes a window that zooms", () => {
+  const { memory, pointer } = desktop();
+  const zooms = (procID: number) =>
+    memory.read8(Number(pointer(0xa913, 0n, [50, 20, 90, 60], "", TRUE, procID, -1n, TRUE, 0n)) + SPARE_FLAG);
+  expect([0, 8, 16 * 200 + 8, -16 + 8].map(zooms)).toEqual([0, 1, 0, 0]);
 });

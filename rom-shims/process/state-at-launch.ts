@@ -10,7 +10,7 @@ const TRAP_TABLES = [
 ] as const;
 
 /** What an application may change, as it was before the launch. */
-export interface Surroundings {
+export interface StateAtLaunch {
   readonly sr: number;
   /** Takes away the application's tasks, trap patches and open files. */
   release(): Waiting;
@@ -18,15 +18,7 @@ export interface Surroundings {
   restore(): void;
 }
 
-export function noteSurroundings({
-  guest,
-  memory,
-  resources,
-  files,
-  vbl,
-  time,
-  deferredTasks,
-}: Managers): Surroundings {
+export function noteState({ guest, memory, resources, files, vbl, time, deferredTasks }: Managers): StateAtLaunch {
   const { bus, cpu, lowMemory } = guest;
   const { sr } = cpu;
   const registers = cpu.r.slice();
