@@ -2,6 +2,7 @@ import type { Clock } from "../clock.ts";
 import type { Memory } from "../memory.ts";
 import { AddressDecoder, type AddressMap, type AddressWindow, BusError, type Port } from "./address-map.ts";
 import { CycleCounter } from "./cycle-counter.ts";
+import { newRam } from "./ram.ts";
 import type { BusTiming } from "./timing.ts";
 import { WaitStates } from "./wait-states.ts";
 import { GUARD_PAGE_BITS, WriteGuards, type WriteHook } from "./write-guards.ts";
@@ -79,7 +80,7 @@ export class Bus implements Memory {
     readonly clock: Clock,
     options: BusOptions,
   ) {
-    this.ram = new Uint8Array(options.ramSize);
+    this.ram = newRam(options.ramSize);
     this.rom = options.rom;
     this.ramView = new DataView(this.ram.buffer);
     this.romView = new DataView(this.rom.buffer, this.rom.byteOffset, this.rom.length);
