@@ -118,7 +118,8 @@ export const OSErr = {
 /** `badChannel (-205)`. */
 export function describeOSErr(code: number): string {
   const name = Object.entries(OSErr).find(([, value]) => value === code)?.[0];
-  return name === undefined ? `error ${code}` : code === 0 ? name : `${name} (${code})`;
+  if (name === undefined) return `error ${code}`;
+  return code === OSErr.noErr ? name : `${name} (${code})`;
 }
 
 /** A result that says whether the routine worked. */

@@ -15,11 +15,13 @@ export const SerialHandler = inRegisters("serial interrupt handler", [arg("read"
   write: "a1",
 });
 
+const RR2 = 2;
+
 /** The primary handler. Channel B's RR2 says what is pending. */
 export function dispatchSerial(guest: Guest): void {
   const { bus, lowMemory } = guest;
   const { SCCRd, SCCWr } = lowMemory;
-  bus.write8(SCCWr + scc.bCtl, 2);
+  bus.write8(SCCWr + scc.bCtl, RR2);
   const cause = (bus.read8(SCCRd + scc.bCtl) >> 1) & 7;
   const control = cause >= sccInterrupt.transmitEmpty ? scc.aCtl : scc.bCtl;
   const handler = lowMemory.Lvl2DT(cause);

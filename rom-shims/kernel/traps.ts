@@ -19,6 +19,8 @@ const RETURNS_A0_BIT = 0x0100;
 const OS_TRAPS = 0x100;
 const TOOLBOX_TRAPS = 0x400;
 const HISTORY_LENGTH = 8;
+/** Condition codes. */
+const [N, Z, NZVC] = [0x8, 0x4, 0xf];
 
 const SAVED_BY_OS_TRAPS = [D1, D2, A1, A2, A0];
 
@@ -86,7 +88,6 @@ export class Traps {
   private readonly known = new Map<number, Known[]>();
   /** Installed or withheld, but not yet entered in `known`. */
   private unlisted: [table: Table, addressOf?: (index: number) => number, absence?: string][] = [];
-  private readonly unseen: Table[] = [];
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
   constructor(private readonly guest: Kernel) {
@@ -118,10 +119,7 @@ export class Traps {
     this.installAddress(signature, guest.routines.add({ name: signature.name, run }));
   }
 
-  installAll<T extends Record<string, Signature>>(
-    signatures: T,
-    implementations: { readonly [Name in keyof T]: Body<T[Name]> },
-  ): void {
+  installAll<T extends Table>(signatures: T, implementations: Bodies<T>): void {
     for (const name in signatures) this.install(signatures[name], implementations[name]);
   }
 
@@ -134,7 +132,6 @@ export class Traps {
   /** Procedures whose whole effect would be pixels. They are counted, and need a body only to take time. */
   installUnseen<T extends Table>(table: T, makeBodies: () => Partial<Bodies<T>> = () => ({})): void {
     const bodies = lazy(makeBodies);
-    this.unseen.push(table);
     this.reserve(table, (key) => (...received) => {
       this.countUnseen(table[key].name);
       return (bodies()[key] as Body<Signature> | undefined)?.(...received);
@@ -143,10 +140,6 @@ export class Traps {
 
   countUnseen(name: string): void {
     this.unseenCalls.set(name, (this.unseenCalls.get(name) ?? 0) + 1);
-  }
-
-  unseenNames(): string[] {
-    return this.unseen.flatMap((table) => Object.values(table).map(({ name }) => name));
   }
 
   /** Routes a trap, or one selector of it, to any code. The stack is as if that code had been called directly. */
@@ -288,16 +281,17 @@ export class Traps {
     const { cpu } = guest;
     for (let index = savedCount - 1; index >= 0; index--) cpu.r[SAVED_BY_OS_TRAPS[index]] = guest.pop32();
     // TST.W D0, so that the caller can branch on the result code.
-    const result = cpu.r[D0] & 0xffff;
-    cpu.sr = (cpu.sr & ~0x000f) | (result & 0x8000 ? 0x0008 : result === 0 ? 0x0004 : 0);
+    const result = (cpu.r[D0] << 16) >> 16;
+    cpu.sr = (cpu.sr & ~NZVC) | (result < 0 ? N : 0) | (result === 0 ? Z : 0);
     cpu.jump(guest.pop32());
   }
 
   private select(siblings: readonly Known[]): void {
     const d0 = this.guest.cpu.r[D0];
     const address = siblings.find(({ entry }) => selects(entry, d0))?.address;
-    if (address === undefined)
+    if (address === undefined) {
       throw this.missing({ word: siblings[0].entry.trap ?? 0, pc: this.history.at(-1)?.pc, d0 });
+    }
     this.guest.cpu.jump(address);
   }
 

@@ -141,7 +141,8 @@ export class Allocator {
       if (this.purgeOne(zone)) continue;
       if (zone.header.gzProc === 0 || this.askingToGrow) break;
       const shortfall = { zone, physical: physicalSize(size), root: this.root };
-      if (this.shortfalls?.push(shortfall) || !this.guest.finish(this.askToGrow(shortfall))) break;
+      this.shortfalls?.push(shortfall);
+      if (this.shortfalls || !this.guest.finish(this.askToGrow(shortfall))) break;
     }
     throw memoryFailure(OSErr.memFullErr);
   }
@@ -174,8 +175,8 @@ export class Allocator {
     guest.pay(costs.step);
     this.askingToGrow = true;
     try {
-      if ((yield* this.sparing(root, () => guest.calling(GrowZoneProc, zone.header.gzProc, physical))) === 0)
-        return false;
+      const freed = yield* this.sparing(root, () => guest.calling(GrowZoneProc, zone.header.gzProc, physical));
+      if (freed === 0) return false;
     } finally {
       this.askingToGrow = false;
     }

@@ -16,8 +16,9 @@ export function copyToGuest(guest: Guest, address: number, bytes: Uint8Array, pa
 }
 
 export function copyFromGuest(guest: Guest, address: number, count: number, paid: number = count): Uint8Array {
-  if (isPlainRam(guest, address, count))
+  if (isPlainRam(guest, address, count)) {
     return guest.readBlock(stripAddress(address), count, costs.copyByte, paid).slice();
+  }
   if (count > guest.ramSize) throw guest.crash(`a copy of ${count} bytes is larger than the memory`);
   return Uint8Array.from({ length: count }, (_, index) => guest.bus.read8(address + index));
 }

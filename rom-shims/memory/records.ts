@@ -1,12 +1,13 @@
 import { i16, i32, ptr, u16 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
+import { APPL_LIMIT } from "../kernel/low-memory.ts";
 import { arg } from "../kernel/parameters.ts";
 import { pascal } from "../kernel/signature.ts";
 
 export const MemoryGlobals = globals({
   HeapEnd: [0x114, ptr],
   TheZone: [0x118, ptr],
-  ApplLimit: [0x130, ptr],
+  ApplLimit: [APPL_LIMIT, ptr],
   MemErr: [0x220, i16],
   SysZone: [0x2a6, ptr],
   ApplZone: [0x2aa, ptr],

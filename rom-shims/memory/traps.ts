@@ -90,11 +90,10 @@ export function installMemoryTraps(guest: Guest, memory: MemoryManager): void {
     SetHandleSize: (h, size) => memory.growing(() => attempt(() => memory.setHandleSize(h, size))),
     HandleZone: (h) => giving(h, () => memory.zoneOf(h.value).address),
     ReallocateHandle: (h, size) => memory.growing(() => attempt(() => memory.reallocateHandle(h, size))),
-    RecoverHandle: (p) =>
-      Math.max(
-        0,
-        valueOr(() => memory.recoverHandle(p)),
-      ),
+    RecoverHandle(p): number {
+      const handle = valueOr(() => memory.recoverHandle(p));
+      return Math.max(handle, 0);
+    },
     EmptyHandle: (h) => attempt(() => memory.emptyHandle(h)),
     MoveHHi: (h) => attempt(() => memory.moveHHi(h)),
     HLock: setting(HandleState.locked),

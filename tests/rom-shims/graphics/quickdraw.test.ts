@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Graphics } from "../../../rom-shims/graphics.ts";
 import { trapTableEntry } from "../../../rom-shims/kernel/traps.ts";
 import { machine } from "../fixtures.ts";
@@ -132,11 +132,10 @@ test("Color QuickDraw is there from the start on an LC, and looks unimplemented 
 
 test("the manual lists the calls that draw nothing", () => {
   const { guest, managers } = machine("lc");
-  const before = guest.traps.unseenNames().length;
+  const installUnseen = vi.spyOn(guest.traps, "installUnseen");
   new Graphics(managers);
-  const section = readFileSync(new URL("../../../docs/quickdraw.md", import.meta.url), "utf8").split(
-    "<!-- unseen -->",
-  )[1];
-  const listed = [...section.matchAll(/`(\w+)`/g)].map(([, name]) => name);
-  expect(listed.sort()).toEqual(guest.traps.unseenNames().slice(before).sort());
+  const installed = installUnseen.mock.calls.flatMap(([table]) => Object.keys(table));
+  const manual = readFileSync(new URL("../../../docs/quickdraw.md", import.meta.url), "utf8");
+  const listed = [...manual.split("<!-- unseen -->")[1].matchAll(/`(\w+)`/g)].map(([, name]) => name);
+  expect(listed.sort()).toEqual(installed.sort());
 });
