@@ -7,7 +7,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { decodeAll, fromBytes, InputError, readAudioFile } from "../../roms-free/host/entries/media.ts";
 import { makeFolders } from "../files/folders.ts";
 import { writeOutput } from "../files/output.ts";
-import { createSoundOutput } from "../files/sound-output.ts";
+import { createSoundOutput } from "../files/sound-stream.ts";
 
 const VERSION = 1;
 /** The one release whose records do not name it. */

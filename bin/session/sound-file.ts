@@ -1,13 +1,9 @@
 import { extname } from "node:path";
 import { concat, InputError, RAW8, SOWT16, sampledSound } from "../../roms-free/host/entries/media.ts";
 import { checkOutput, isStandardOutput } from "../files/output.ts";
-import {
-  createSoundOutput,
-  FORMATS_BY_EXTENSION,
-  isAudioKind,
-  type SoundOutput,
-  saveSound,
-} from "../files/sound-output.ts";
+import { FORMATS_BY_EXTENSION, isAudioKind, saveSound } from "../files/sound-output.ts";
+import type { SoundOutput } from "../files/sound-stream.ts";
+import { createSoundOutput } from "../files/sound-stream.ts";
 import { note, printable } from "../terminal.ts";
 
 /** A pipe cannot be rewound, so this many bytes are held back, in the hope of a header that has the true length. */

@@ -1,7 +1,7 @@
 import { BusError } from "../bus/address-map.ts";
 import type { Cpu } from "../cpu/cpu.ts";
 import { GAP } from "../cpu/history.ts";
-import { A0 } from "../cpu/registers.ts";
+import { registerName } from "../cpu/isa/operand.ts";
 import { exceptionName } from "../cpu/vectors.ts";
 import { hex } from "../hex.ts";
 import { disassemble } from "./disassemble.ts";
@@ -25,13 +25,10 @@ export function describeCrash(cpu: Cpu, { pc = cpu.pc, placeOf }: Whereabouts = 
   return [...describeException(cpu), ...describeRegisters(cpu, pc), ...heading, ...instructions].join("\n");
 }
 
-/** `D0` to `A7`. */
-export const registerName = (index: number): string => (index < A0 ? `D${index}` : `A${index - A0}`);
-
 /** By their names: D0 to A7, and SR. */
 export function registersOf({ r, sr }: Cpu): Record<string, number> {
   return {
-    ...Object.fromEntries([...r].map((value, index) => [registerName(index), value >>> 0])),
+    ...Object.fromEntries([...r].map((value, index) => [registerName(index).toUpperCase(), value >>> 0])),
     SR: sr,
   };
 }

@@ -7,7 +7,7 @@ export interface Signal {
 }
 
 /** A frequency, and its level in dB against a full-scale sine. */
-export interface Tone {
+export interface HeardTone {
   hz: number;
   db: number;
 }
@@ -30,9 +30,9 @@ export function spectrum({ samples, rate }: Signal): { binHz: number; db: Float6
 }
 
 /** The `count` strongest frequencies, strongest first. */
-export function tones(sound: Signal, count: number = 1): Tone[] {
+export function tones(sound: Signal, count: number = 1): HeardTone[] {
   const { binHz, db } = spectrum(sound);
-  const found: Tone[] = [];
+  const found: HeardTone[] = [];
   for (let bin = 1; bin < db.length - 1; bin++) {
     const [left, centre, right] = [db[bin - 1], db[bin], db[bin + 1]];
     if (!(centre > left && centre >= right)) continue;

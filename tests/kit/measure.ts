@@ -1,7 +1,7 @@
 import { cents, tones } from "../../emulator/trace/tones.ts";
 import type { Signal } from "../../roms-free/host/signal.ts";
 
-export { cents, spectrum, type Tone, tones } from "../../emulator/trace/tones.ts";
+export { cents, type HeardTone as Tone, spectrum, tones } from "../../emulator/trace/tones.ts";
 export { channelOf, type Signal, signal } from "../../roms-free/host/signal.ts";
 
 /** A stretch of a signal, in seconds. */

@@ -11,7 +11,7 @@ export {
 } from "../../../sound-manager/input/constants.ts";
 export { DIALOG_BUTTONS } from "../../../sound-manager/input/dialog-box.ts";
 export type { Settable, Setting } from "../../../sound-manager/input/selectors.ts";
-export { defaultVersionFor, profileOf, SOUND_MANAGER_VERSIONS, versionsFor } from "../../../sound-manager/profiles.ts";
+export { profileOf, SOUND_MANAGER_VERSIONS, versionsFor } from "../../../sound-manager/profiles.ts";
 export {
   modePhonemes,
   soErrorCallBack,

@@ -2,7 +2,7 @@ import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, sy
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createOutput, writeOutput } from "../../../bin/files/output.ts";
-import { createSoundOutput } from "../../../bin/files/sound-output.ts";
+import { createSoundOutput } from "../../../bin/files/sound-stream.ts";
 import { openSounds } from "../../../bin/files/sounds.ts";
 import { openSource } from "../../../bin/files/source.ts";
 import { Spool } from "../../../bin/files/spool.ts";

@@ -1,7 +1,7 @@
 // The calling convention: registers and results are poisoned before a call, and looked at after it.
 
+import { registerName } from "../../../../emulator/cpu/isa/operand.ts";
 import { A0, A4, A5, D0, SP } from "../../../../emulator/cpu/registers.ts";
-import { registerName } from "../../../../emulator/debug/crash-report.ts";
 import { hex } from "../../../../emulator/hex.ts";
 import { osType } from "../../../../emulator/media/fields.ts";
 import { ComponentRoutine } from "../../../../rom-shims/components/records.ts";
@@ -66,7 +66,8 @@ export function watchRegisters(watcher: Watcher): Watch {
     if (lost.length > 0) {
       const rule = frame.family === "app" && lost.length === 1 && lost[0] === A5 ? "APP-5" : watcher.blame.registers;
       const changes = lost.map(
-        (index) => `${registerName(index)} went in as ${hex(registers[index])} and came back as ${hex(r[index])}`,
+        (index) =>
+          `${registerName(index).toUpperCase()} went in as ${hex(registers[index])} and came back as ${hex(r[index])}`,
       );
       watcher.report(rule, changes.join("; "), { pc: changedAt[lost[0]] || undefined });
     }
