@@ -16,7 +16,7 @@ export default defineConfig({
     // Machines share no state, and loading the emulator once per worker halves the run.
     isolate: false,
     // Only the test files go through Vite. What they import is left to Node, and to the loader.
-    server: { deps: { external: [LOADED_BY_NODE] } },
+    server: { deps: { external: [LOADED_BY_NODE, /\.mjs$/] } },
     execArgv: ["--import", `data:text/javascript,${encodeURIComponent(REGISTER)}`],
     onStackTrace(_error, frame): void {
       if (LOADED_BY_NODE.test(frame.file) && existsSync(frame.file)) Object.assign(frame, placeInSource(frame));
