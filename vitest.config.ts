@@ -1,11 +1,22 @@
 import { existsSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 import { placeInSource } from "./tests/loader.js";
 
 const LOADER = new URL("tests/loader.js", import.meta.url);
 const REGISTER = `import { register } from "node:module"; register(${JSON.stringify(LOADER)});`;
 const LOADED_BY_NODE = /(?<!\.test)\.ts$/;
 const BROWSER = "tests/conformance/workbench/*.test.ts";
+
+/** These are short to read and long to run. Left to the end, one of them would keep a core waiting. */
+const SLOW = /tests\/(released|docs|bin\/commands|sound-manager\/validator)\//;
+
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (SLOW.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   resolve: { tsconfigPaths: true },
@@ -21,6 +32,7 @@ export default defineConfig({
     onStackTrace(_error, frame): void {
       if (LOADED_BY_NODE.test(frame.file) && existsSync(frame.file)) Object.assign(frame, placeInSource(frame));
     },
+    sequence: { sequencer: SlowFirst },
     maxWorkers: "100%",
     projects: [
       {
