@@ -2,9 +2,9 @@
 
 import { ByteWriter } from "../../emulator/media/bytes.ts";
 import { encodeMacRoman, pascalBytes } from "../../emulator/media/mac-roman.ts";
-export const DAY_NAMES = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+export const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 // biome-ignore format: a table
-export const MONTH_NAMES = [
+export const MONTHS = [
   "January", "February", "March", "April", "May", "June",
   "July", "August", "September", "October", "November", "December",
 ];
@@ -40,7 +40,7 @@ export function intl0(): Uint8Array {
 
 export function intl1(): Uint8Array {
   const record = new ByteWriter();
-  for (const name of [...DAY_NAMES, ...MONTH_NAMES]) record.bytes(pascalBytes(name)).align(NAME_SIZE);
+  for (const name of [...DAYS, ...MONTHS]) record.bytes(pascalBytes(name)).align(NAME_SIZE);
   record
     .u8(0) // suppressDay
     .u8(longMdy)

@@ -9,7 +9,7 @@ import type { MemoryManager } from "../memory/memory-manager.ts";
 import { momentOf } from "../utilities/calendar.ts";
 import { order, withoutMarks } from "../utilities/names.ts";
 import { installPackage } from "../utilities/packages.ts";
-import { ABBREVIATION, DAY_NAMES, intl0, intl1, MONTH_NAMES } from "./formats.ts";
+import { ABBREVIATION, DAYS, intl0, intl1, MONTHS } from "./formats.ts";
 
 const [shortDate, longDate] = [0, 1];
 
@@ -40,7 +40,7 @@ function dateString(seconds: number, form: number, text: { value: string }): voi
   text.value =
     form === shortDate
       ? `${month + 1}/${day}/${twoDigits(year % 100)}`
-      : `${word(DAY_NAMES[moment.getUTCDay()])}, ${word(MONTH_NAMES[month])} ${day}, ${year}`;
+      : `${word(DAYS[moment.getUTCDay()])}, ${word(MONTHS[month])} ${day}, ${year}`;
 }
 
 function timeString(seconds: number, wantSeconds: boolean, text: { value: string }): void {
