@@ -35,34 +35,34 @@ export interface Driver {
   close?(pb: View<typeof IOParam>, dce: DCE): number;
 }
 
+type Work = (pb: number, dce: DCE) => number | Waiting<number>;
+
+/** One call of a driver's routine. A request that was `queued` ends by way of IODone. */
+function* serving(guest: Guest, work: Work, queued?: (pb: number) => boolean): Waiting {
+  const { bus, cpu } = guest;
+  const [pb, dce] = [cpu.r[A0] >>> 0, cpu.r[A1] >>> 0];
+  const throughIODone = queued?.(pb);
+  guest.pay(costs.routine);
+  let result: number;
+  try {
+    result = yield* waitFor(work(pb, DCtlEntry.at(bus, dce)));
+  } catch (error) {
+    if (!(error instanceof ToolboxError)) throw error;
+    result = error.code;
+  }
+  cpu.r[D0] = result === ioInProgress ? OSErr.noErr : result;
+  cpu.jump(throughIODone && result !== ioInProgress ? DeviceGlobals.in(bus).JIODone : guest.pop32());
+}
+
 /** A 'DRVR' whose five routines are jumps to the driver's functions. */
 export function driverImage(guest: Guest, driver: Driver): Uint8Array {
-  const { bus, cpu } = guest;
+  const { bus } = guest;
   const io = (pb: number): View<typeof IOParam> => IOParam.at(bus, pb);
   const control = (pb: number): View<typeof CntrlParam> => CntrlParam.at(bus, pb);
   const isQueued = (pb: number): boolean => !(io(pb).ioTrap & IOTrapBits.immediate);
 
-  function routine(
-    name: string,
-    work: (pb: number, dce: DCE) => number | Waiting<number>,
-    queued?: (pb: number) => boolean,
-  ): number {
-    function* run(): Waiting {
-      const [pb, dce] = [cpu.r[A0] >>> 0, cpu.r[A1] >>> 0];
-      const throughIODone = queued?.(pb);
-      guest.pay(costs.routine);
-      let result: number;
-      try {
-        result = yield* waitFor(work(pb, DCtlEntry.at(bus, dce)));
-      } catch (error) {
-        if (!(error instanceof ToolboxError)) throw error;
-        result = error.code;
-      }
-      cpu.r[D0] = result === ioInProgress ? OSErr.noErr : result;
-      cpu.jump(throughIODone && result !== ioInProgress ? DeviceGlobals.in(bus).JIODone : guest.pop32());
-    }
-    return guest.routines.add({ name: `${driver.name} ${name}`, run: () => guest.park(run()) });
-  }
+  const routine = (name: string, work: Work, queued?: (pb: number) => boolean): number =>
+    guest.routines.add({ name: `${driver.name} ${name}`, run: () => guest.park(serving(guest, work, queued)) });
 
   const routines = [
     routine("Open", (pb, dce) => driver.open?.(io(pb), dce) ?? OSErr.noErr),

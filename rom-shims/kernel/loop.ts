@@ -156,14 +156,9 @@ export class Loop {
 
   /** Runs a routine to its end. The machine cannot stop meanwhile, so this is for the host and for interrupt time. */
   finish<T>(routine: Waiting<T>): T {
-    const { cpu, returnAddress } = this;
-    let result: T | undefined;
-    function* returning(): Waiting {
-      result = yield* routine;
-      cpu.jump(returnAddress);
-    }
-    this.execute("a routine", Infinity, this.sp, returning());
-    return result as T;
+    const result: { value?: T } = {};
+    this.execute("a routine", Infinity, this.sp, this.returning(routine, result));
+    return result.value as T;
   }
 
   /** Runs from the PC, or runs `first`, until control comes back to `returnAddress`. `sp` is the caller's key. */
@@ -342,6 +337,11 @@ export class Loop {
     cpu.jump(this.waitAddress);
     this.machine.sync();
     this.stormTicks = cpu.interruptPending ? stormTicks + clock.now - start : 0;
+  }
+
+  private *returning<T>(routine: Waiting<T>, result: { value?: T }): Waiting {
+    result.value = yield* routine;
+    this.cpu.jump(this.returnAddress);
   }
 
   private *paying(): Waiting {
