@@ -52,7 +52,7 @@ export class Machine {
     this.hasInputCard = options.inputCard ?? false;
     this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom: paddedRom(model, options.rom) });
     this.cpu = new Cpu(this.bus, model.cpu);
-    this.cpu.crashReport = () => describeCrash(this.cpu);
+    this.cpu.crashReport = describeCrash;
 
     const board = new Board(this.bus, this.cpu, this.scheduler, this.monitor, this.hasInputCard);
     this.sound = model.wire(board);

@@ -58,7 +58,7 @@ export class Desktop {
   readonly ui: () => UserInterface = lazy(() => this.toolbox.memory.untimed(() => this.start()));
   user: User | undefined;
   /** Gets the words of each alert and dialog that comes up. */
-  onAlert: (text: string) => void = () => {};
+  onAlert: ((text: string) => void) | undefined;
   private started = false;
 
   constructor(private readonly toolbox: Managers) {
@@ -110,7 +110,7 @@ export class Desktop {
 
   private start(): UserInterface {
     const { toolbox, graphics } = this;
-    const notifications = new NotificationManager(toolbox, (text) => this.onAlert(text));
+    const notifications = new NotificationManager(toolbox, (text) => this.onAlert?.(text));
     const events = new EventManager(toolbox, () => notifications.notify());
     const windows = new WindowManager(toolbox, graphics, events);
     const menus = new MenuManager(toolbox);
@@ -119,7 +119,7 @@ export class Desktop {
       windows,
       controls: new ControlManager(toolbox, events, windows, menus),
       textEdit: new TextEdit(toolbox, graphics),
-      onAlert: (text) => this.onAlert(text),
+      onAlert: (text) => this.onAlert?.(text),
     };
     const dialogs = new DialogManager(toolbox, parts);
     const dialogEvents = new DialogEvents(toolbox, parts, events, dialogs);

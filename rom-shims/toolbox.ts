@@ -70,7 +70,7 @@ export class Toolbox implements Managers {
   /** The text that applications draw. */
   readonly console = new TextScreen();
   /** Gets what a program says to the debugger. */
-  onDebugStr: (text: string) => void = () => {};
+  onDebugStr: ((text: string) => void) | undefined;
 
   constructor(
     kernel: Kernel,
@@ -85,7 +85,7 @@ export class Toolbox implements Managers {
     this.heap = new Heap(guest);
     this.resources = new ResourceManager(guest, ram, this.memory, refNums, resources);
     this.locator = new Locator(this.memory, this.resources);
-    kernel.loop.diagnosis.placeOf = (address) => this.locator.describe(address);
+    kernel.loop.diagnosis.placeOf = this.locator.describe.bind(this.locator);
     this.vbl = new VerticalRetraceManager(guest);
     this.time = new TimeManager(guest, this.memory);
     this.deferredTasks = new DeferredTaskManager(guest, interrupts);
@@ -103,7 +103,7 @@ export class Toolbox implements Managers {
     installFileTraps(guest, this.files, fileRequests);
     installAliasTraps(guest, this.memory, this.files.volume);
     installResourceFileTraps(guest, this.resources, this.files);
-    installSystemTraps(guest, (text) => this.onDebugStr(text));
+    installSystemTraps(guest, (text) => this.onDebugStr?.(text));
     installFixedPointTraps(guest);
     installSaneTraps(guest);
     installBitAndStringTraps(guest, this.memory);

@@ -55,7 +55,7 @@ export class Cpu extends Registers {
   /** Stands in for the MMU of a 68030 or 68040, whose tables make the 24-bit map. System software calls it. */
   setAddressMode: ((bits32: boolean) => void) | undefined = undefined;
   /** Goes with the error when the processor halts. */
-  crashReport: () => string = () => "";
+  crashReport: ((cpu: Cpu) => string) | undefined = undefined;
 
   /** The 68000's prefetch queue: the words at `pc` and after it, as they were when fetched. */
   ir = UNFETCHED;
@@ -255,7 +255,7 @@ export class Cpu extends Registers {
     } catch (again) {
       const second = asFault(again);
       const both = `${describeFault(second)} while taking the exception for ${describeFault(fault)}`;
-      throw new GuestError(`double bus fault at ${hex(this.instructionAddress)}: ${both}`, this.crashReport());
+      throw new GuestError(`double bus fault at ${hex(this.instructionAddress)}: ${both}`, this.crashReport?.(this));
     }
   }
 }

@@ -71,10 +71,7 @@ export class Board {
     readonly monitor: Monitor,
     private readonly hasInputCard: boolean,
   ) {
-    cpu.onReset = () => {
-      scheduler.fireDue();
-      for (const via of this.vias) via.reset(bus.clock.now);
-    };
+    cpu.onReset = this.reset.bind(this);
   }
 
   /** Puts a chip on the bus and on the scheduler. */
@@ -152,6 +149,11 @@ export class Board {
 
   onAddressMode(listener: (bits32: boolean) => void): void {
     this.cpu.setAddressMode = listener;
+  }
+
+  private reset(): void {
+    this.scheduler.fireDue();
+    for (const via of this.vias) via.reset(this.bus.clock.now);
   }
 
   private present(): number {

@@ -3,7 +3,6 @@ import { costs } from "../kernel/costs.ts";
 import { OSErr, ToolboxError } from "../kernel/os-errors.ts";
 import { orNil } from "../result-codes.ts";
 import type { Toolbox } from "../toolbox.ts";
-import type { ComponentManagerRoutines } from "./api.ts";
 import { type ComponentCalls, standardCalls } from "./component-call.ts";
 import { ResourceComponent } from "./component-resource.ts";
 import type { ComponentSource } from "./component-source.ts";
@@ -36,13 +35,10 @@ export const publicComponentRoutines = {
 export class ComponentManager {
   readonly registry: Registry = new Registry();
   readonly instances: Instances;
-  /** Every routine by Apple's name, through the trap. */
-  readonly routines: ComponentManagerRoutines;
   private nextID = FIRST_COMPONENT;
 
   constructor(private readonly toolbox: Toolbox) {
     this.instances = new Instances(toolbox.guest);
-    this.routines = toolbox.guest.bindAll(publicComponentRoutines);
     installComponentTraps(toolbox, this);
     toolbox.gestalt.define("cpnt", VERSION);
     toolbox.processes.onExit.push(() => this.unregisterLocal());

@@ -52,6 +52,7 @@ type AnyObject = StandardMethods & Record<string, ((...received: unknown[]) => C
 export class TypeScriptComponent<Calls extends ComponentCalls> implements ComponentSource {
   private readonly byStorage = new Map<number, AnyObject>();
   private readonly bySelector: Map<number, readonly [key: string, call: ComponentCall]>;
+  private readonly entry = this.enter.bind(this);
 
   constructor(
     private readonly toolbox: Managers,
@@ -61,7 +62,7 @@ export class TypeScriptComponent<Calls extends ComponentCalls> implements Compon
   }
 
   load(): number {
-    return this.toolbox.guest.addressOf(ComponentRoutine, this.enter);
+    return this.toolbox.guest.addressOf(ComponentRoutine, this.entry);
   }
 
   label(which: Label): Uint8Array {
@@ -69,7 +70,7 @@ export class TypeScriptComponent<Calls extends ComponentCalls> implements Compon
     return text === undefined ? new Uint8Array() : pascalBytes(text);
   }
 
-  private readonly enter = (params: number, storage: number): number => {
+  private enter(params: number, storage: number): number {
     const { guest } = this.toolbox;
     const { what } = ComponentParameters.at(guest.bus, params);
     if (what < 0) return this.standard(what, params, storage);
@@ -86,7 +87,7 @@ export class TypeScriptComponent<Calls extends ComponentCalls> implements Compon
     }
     if (!object.source) return OSErr.badComponentSelector;
     return guest.bind(componentRoutines.DelegateComponentCall)(params, object.source);
-  };
+  }
 
   private argumentsOf({ own }: ComponentCall, params: number): unknown[] {
     const { bus } = this.toolbox.guest;

@@ -6,6 +6,7 @@ import type { Kernel } from "./kernel.ts";
 import type { OutgoingCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
 import type { Box, Parameter, Variable } from "./parameters.ts";
+import type { HostCode } from "./routine-table.ts";
 import { type Body, type Routine, returnsResultCode, type Signature } from "./signature.ts";
 import { Dropped, isWaiting, type Waiting } from "./waiting.ts";
 
@@ -152,8 +153,25 @@ export function bindRoutine<S extends Signature>(guest: Kernel, signature: S, ad
   return routine as unknown as Routine<S>;
 }
 
+/** What lies at the address of a routine in TypeScript. */
+export class RoutineCode<S extends Signature> implements HostCode {
+  readonly name: string;
+
+  constructor(
+    private readonly guest: Kernel,
+    private readonly signature: S,
+    private readonly body: Body<S>,
+  ) {
+    this.name = signature.name;
+  }
+
+  run(): void {
+    enterRoutine(this.guest, this.signature, this.body);
+  }
+}
+
 /** The other direction: the processor has reached a TypeScript routine's address, with a return address on the stack. */
-export function enterRoutine<S extends Signature>(guest: Kernel, signature: S, body: Body<S>): void {
+function enterRoutine<S extends Signature>(guest: Kernel, signature: S, body: Body<S>): void {
   const { cpu, bus, sp } = guest;
   const { parameters, places } = signature;
   const bits = new Array<number>(parameters.length);

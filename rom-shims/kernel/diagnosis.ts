@@ -6,12 +6,14 @@ import type { RoutineTable } from "./routine-table.ts";
 /** A crash or hang, which is `fatal`, or a validator's finding. It is told before anything is unwound. */
 export type FaultListener = (message: string, pc: number | undefined, fatal: boolean) => void;
 
+const nowhere = (): undefined => undefined;
+
 /** Says where a guest was when it went wrong, and tells those who want to look. */
 export class Diagnosis {
   /** Says whose code an address is in. */
-  placeOf: (address: number) => string | undefined = () => undefined;
+  placeOf: (address: number) => string | undefined = nowhere;
   /** What a report says after the registers and the last instructions. */
-  history: () => string[] = () => [];
+  history: (() => string[]) | undefined;
   readonly listeners: FaultListener[] = [];
   /** As they were at the latest crash. Unwinding restores the processor's own. */
   registersAtCrash: Record<string, number> | undefined;
@@ -32,9 +34,11 @@ export class Diagnosis {
   crashed(cause: string): string {
     const { cpu, pc, placeOf } = this;
     const place = placeOf(pc);
-    const report = [...(place ? [`In ${place}`] : []), describeCrash(cpu, { pc, placeOf }), ...this.history()].join(
-      "\n",
-    );
+    const report = [
+      ...(place ? [`In ${place}`] : []),
+      describeCrash(cpu, { pc, placeOf }),
+      ...(this.history?.() ?? []),
+    ].join("\n");
     this.registersAtCrash = registersOf(cpu);
     this.tell(cause, pc, true);
     return report;

@@ -16,7 +16,7 @@ export const InterruptHandler = inRegisters("interrupt handler", [arg("via", ptr
 /** The primary interrupt handlers, which find the source and call its entry in the dispatch table. */
 export class Interrupts {
   /** Runs at the end of an interrupt that returns to a mask of 0: the Deferred Task Manager's turn. */
-  onLastExit: () => void = () => {};
+  onLastExit: (() => void) | undefined;
 
   constructor(private readonly guest: Guest) {
     this.dispatchFrom(1, via1(guest), guest.lowMemory.Lvl1DT);
@@ -56,7 +56,7 @@ export class Interrupts {
       guest.pay(costs.interruptDispatch);
       service();
       const interruptedMask = guest.bus.read8(guest.sp) & 7;
-      if (interruptedMask === 0) this.onLastExit();
+      if (interruptedMask === 0) this.onLastExit?.();
     });
     guest.cpu.returnFromException();
   }

@@ -7,14 +7,15 @@ import type { GuestError } from "../../emulator/errors.ts";
 import type { Machine } from "../../emulator/machine.ts";
 import type { Model } from "../../emulator/models/model.ts";
 import type { Trace } from "../../emulator/trace/trace.ts";
-import { bindRoutine, callingRoutine, callRoutine, enterRoutine } from "./calls.ts";
+import { bindRoutine, callingRoutine, callRoutine, RoutineCode } from "./calls.ts";
 import { type Cost, costs, cyclesOn } from "./costs.ts";
+import { lazy } from "./lazy.ts";
 import type { Loop } from "./loop.ts";
 import { LowMemory } from "./low-memory.ts";
 import type { GuestObserver } from "./observer.ts";
 import type { RoutineTable } from "./routine-table.ts";
 import type { Body, ExactArguments, ResultOf, Routine, Routines, Signature } from "./signature.ts";
-import { Traps } from "./traps.ts";
+import { type Bodies, Traps } from "./traps.ts";
 import { finallyAfter, type Waiting } from "./waiting.ts";
 
 /** Work beyond this many ticks is long enough to matter to a host that wants to stop. */
@@ -60,7 +61,7 @@ export class Kernel {
     this.routines = loop.routines;
     this.returnAddress = loop.returnAddress;
     this.traps = new Traps(this);
-    loop.diagnosis.history = () => this.traps.describeHistory();
+    loop.diagnosis.history = this.traps.describeHistory.bind(this.traps);
   }
 
   /** Emulated seconds after which a call that has not returned, or a wait that gets nowhere, is a hang. */
@@ -164,8 +165,7 @@ export class Kernel {
     const known = this.addresses.get(implementation) ?? new Map<Signature, number>();
     const existing = known.get(signature);
     if (existing !== undefined) return existing;
-    const run = (): void => enterRoutine(this, signature, implementation);
-    const address = this.routines.add({ name: signature.name, run });
+    const address = this.routines.add(new RoutineCode(this, signature, implementation));
     this.addresses.set(implementation, known.set(signature, address));
     return address;
   }
@@ -204,9 +204,22 @@ export class Kernel {
     return bindRoutine(this, signature, address);
   }
 
-  bindAll<T extends Record<string, Signature>>(signatures: T): Routines<T> {
-    const entries = Object.entries(signatures).map(([name, signature]) => [name, this.bind(signature)]);
-    return Object.fromEntries(entries) as Routines<T>;
+  bindAll<T extends Record<string, Signature>>(signatures: T, addresses?: Record<keyof T, number>): Routines<T> {
+    // A copy has the table's shape, where adding the names one by one would make a shape for each.
+    const routines: Record<string, unknown> = { ...signatures };
+    for (const name in signatures) routines[name] = this.bind(signatures[name], addresses?.[name]);
+    return routines as Routines<T>;
+  }
+
+  /** Gives addresses to routines that have no trap. Their bodies are made when one is first called. */
+  link<T extends Record<string, Signature>>(table: T, makeBodies: () => Bodies<T>): Record<keyof T, number> {
+    const bodies = lazy(makeBodies);
+    const addresses: Record<string, unknown> = { ...table };
+    for (const key in table) {
+      const body: Body<Signature> = (...received) => (bodies()[key] as Body<Signature>)(...received);
+      addresses[key] = this.routines.add(new RoutineCode<Signature>(this, table[key], body));
+    }
+    return addresses as Record<keyof T, number>;
   }
 
   /** Pays for `count` units of work. */

@@ -1,45 +1,39 @@
 import { A0, A1, A2, D0, D1, D2 } from "../../emulator/cpu/registers.ts";
 import type { GuestError } from "../../emulator/errors.ts";
 import { hex } from "../../emulator/hex.ts";
-import { enterRoutine } from "./calls.ts";
+import { RoutineCode } from "./calls.ts";
 import { costs } from "./costs.ts";
 import type { Kernel } from "./kernel.ts";
 import { lazy } from "./lazy.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
+import type { HostCode } from "./routine-table.ts";
 import type { Body, Entry, Signature } from "./signature.ts";
+import {
+  type NamedEntry,
+  OS_TRAPS,
+  type Plan,
+  planFor,
+  TOOLBOX_BIT,
+  TOOLBOX_TRAPS,
+  TrapDirectory,
+  trapTableEntry,
+} from "./trap-directory.ts";
 import { TRAP_WORDS } from "./trap-names.ts";
 
 const LINE_A_VECTOR = 0x28;
-const TOOLBOX_BIT = 0x0800;
 /** In a Toolbox trap: return to the caller's caller. */
 const AUTO_POP_BIT = 0x0400;
 /** In an OS trap: A0 is a result, so the dispatcher does not restore it. */
 const RETURNS_A0_BIT = 0x0100;
-const OS_TRAPS = 0x100;
-const TOOLBOX_TRAPS = 0x400;
 const HISTORY_LENGTH = 8;
 /** Condition codes. */
 const [N, Z, NZVC] = [0x8, 0x4, 0xf];
 
 const SAVED_BY_OS_TRAPS = [D1, D2, A1, A2, A0];
 
-/** The address of a trap's entry in the dispatch tables. */
-export function trapTableEntry(word: number): number {
-  return word & TOOLBOX_BIT ? TOOLBOX_TRAP_TABLE + 4 * (word % TOOLBOX_TRAPS) : OS_TRAP_TABLE + 4 * (word % OS_TRAPS);
-}
-
 function publishedName(word: number): string | undefined {
   return Object.keys(TRAP_WORDS).find((name) => trapTableEntry(TRAP_WORDS[name]) === trapTableEntry(word));
-}
-
-type Named = Entry & { readonly name: string };
-
-interface Known {
-  readonly entry: Named;
-  readonly address: number | undefined;
-  /** Why there is no address. */
-  readonly absence: string | undefined;
 }
 
 type Table = Record<string, Signature>;
@@ -47,32 +41,12 @@ export type Bodies<T extends Table> = { readonly [Name in keyof T]: Body<T[Name]
 
 export type TableInstaller = Pick<Traps, "installTable" | "installUnseen">;
 
-/** What every machine needs to know of a table of signatures. */
-interface Plan {
-  readonly keys: readonly string[];
-  /** Of each routine, the address in the dispatch tables. */
-  readonly entries: readonly number[];
-  readonly selected: readonly boolean[];
-}
-
 const plans = new WeakMap<Table, Plan>();
 
 function planOf(table: Table): Plan {
-  let plan = plans.get(table);
-  if (!plan) {
-    const signatures = Object.values(table);
-    plan = {
-      keys: Object.keys(table),
-      entries: signatures.map(({ trap }) => trapTableEntry(trap ?? 0)),
-      selected: signatures.map(({ selector }) => selector !== undefined),
-    };
-    plans.set(table, plan);
-  }
+  const plan = plans.get(table) ?? planFor(Object.values(table));
+  plans.set(table, plan);
   return plan;
-}
-
-function selects({ selector, selectorMask = 0xffffff }: Entry, d0: number): boolean {
-  return selector === undefined || ((selector ^ d0) & selectorMask) === 0;
 }
 
 /** The line-A dispatcher, and its two tables in low memory, which 68k code may patch. */
@@ -85,9 +59,9 @@ export class Traps {
   /** How often each trap that would only have changed pixels was called. */
   readonly unseenCalls = new Map<string, number>();
 
-  private readonly known = new Map<number, Known[]>();
-  /** Installed or withheld, but not yet entered in `known`. */
-  private unlisted: [table: Table, addressOf?: (index: number) => number, absence?: string][] = [];
+  private readonly directory = new TrapDirectory();
+  /** The entries of the dispatch tables that lead to a dispatcher of selectors. */
+  private readonly dispatching = new Set<number>();
   private readonly osReturn: readonly [restoringA0: number, keepingA0: number];
 
   constructor(private readonly guest: Kernel) {
@@ -114,13 +88,18 @@ export class Traps {
   }
 
   install<S extends Signature>(signature: S, implementation: Body<S>): void {
-    const { guest } = this;
-    const run = (): void => enterRoutine(guest, signature, implementation);
-    this.installAddress(signature, guest.routines.add({ name: signature.name, run }));
+    this.installAddress(signature, this.guest.routines.add(new RoutineCode(this.guest, signature, implementation)));
   }
 
-  installAll<T extends Table>(signatures: T, implementations: Bodies<T>): void {
-    for (const name in signatures) this.install(signatures[name], implementations[name]);
+  installAll<T extends Table>(table: T, bodies: Bodies<T>): void {
+    const { guest } = this;
+    const addresses: number[] = [];
+    for (const key in table) {
+      const address = guest.routines.add(new RoutineCode(guest, table[key], bodies[key]));
+      addresses.push(address);
+      this.route(table[key], address);
+    }
+    this.directory.add(planOf(table), (index) => addresses[index]);
   }
 
   /** The same at almost no cost, for a table that is a constant: `makeBodies` runs when one of them is first called. */
@@ -143,33 +122,25 @@ export class Traps {
   }
 
   /** Routes a trap, or one selector of it, to any code. The stack is as if that code had been called directly. */
-  installAddress(entry: Named, address: number): void {
-    const siblings = this.siblings(entry);
-    const dispatching = siblings.some((sibling) => sibling.address !== undefined);
-    siblings.unshift({ entry, address, absence: undefined });
-    const tableEntry = trapTableEntry(entry.trap ?? 0);
-    if (entry.selector === undefined) {
-      this.guest.bus.write32(tableEntry, address);
-    } else if (!dispatching) {
-      const dispatcher = { name: `${hex(entry.trap ?? 0, 4)} dispatcher`, run: (): void => this.select(siblings) };
-      this.guest.bus.write32(tableEntry, this.guest.routines.add(dispatcher));
-    }
+  installAddress(entry: NamedEntry, address: number): void {
+    this.directory.add(planFor([entry]), () => address);
+    this.route(entry, address);
   }
 
-  /** Names a routine that this system lacks, so that a call fails with `reason`, as in "needs Sound Manager 2.0". */
-  withhold(entry: Named, reason: string): void {
-    this.siblings(entry).push({ entry, address: undefined, absence: reason });
+  /** Names routines that this system lacks, so that a call fails with `reason`, as in "needs Sound Manager 2.0". */
+  withhold(table: Table, reason: string): void {
+    this.directory.addAbsent(planOf(table), reason);
   }
 
   /** Installs tables if this machine `has` what they need, and otherwise withholds them. */
   given(has: boolean, reason: string): TableInstaller {
-    const withhold = (table: Table): void => void this.unlisted.push([table, undefined, reason]);
+    const withhold = (table: Table): void => this.withhold(table, reason);
     return has ? this : { installTable: withhold, installUnseen: withhold };
   }
 
   /** The routine that a call asked for, if anyone has declared it. */
-  entryOf({ word, d0 }: TrapCall): Named | undefined {
-    return this.find(word, d0)?.entry;
+  entryOf({ word, d0 }: TrapCall): NamedEntry | undefined {
+    return this.directory.find(word, d0)?.routine;
   }
 
   nameOf(call: TrapCall): string | undefined {
@@ -178,7 +149,7 @@ export class Traps {
 
   /** `SndPlay ($A805) at $00012344`. */
   describe(call: TrapCall): string {
-    const hasSelector = this.listed(call.word).some(({ entry }) => entry.selector !== undefined);
+    const hasSelector = this.directory.routinesOf(call.word).some(({ routine }) => routine.selector !== undefined);
     const number = `${hex(call.word, 4)}${hasSelector ? `, selector ${hex(call.d0)}` : ""}`;
     const name = this.nameOf(call) ?? publishedName(call.word);
     return `${name ? `${name} (${number})` : `trap ${number}`}${call.pc === undefined ? "" : ` at ${hex(call.pc)}`}`;
@@ -204,47 +175,36 @@ export class Traps {
     this.dispatch(signature.trap, undefined, this.guest.returnAddress);
   }
 
+  private route({ trap = 0, selector }: Entry, address: number): void {
+    const { bus, routines } = this.guest;
+    const entry = trapTableEntry(trap);
+    if (selector === undefined) bus.write32(entry, address);
+    else if (!this.dispatching.has(entry)) {
+      this.dispatching.add(entry);
+      bus.write32(entry, routines.add(this.dispatcherOf(trap)));
+    }
+  }
+
+  private dispatcherOf(trap: number): HostCode {
+    return { name: `${hex(trap, 4)} dispatcher`, run: () => this.select(trap) };
+  }
+
   /** Each routine gets two addresses: its own, and one that looks at the selector first. */
   private reserve(table: Table, bodyOf: (key: string) => Body<Signature>): void {
     const { guest } = this;
-    const { keys, entries, selected } = planOf(table);
-    const addressOf = guest.routines.addRange(2 * keys.length, (index) => {
-      const key = keys[index >> 1];
-      const signature = table[key];
-      const { name, trap = 0 } = signature;
-      if (index & 1) return { name: `${hex(trap, 4)} dispatcher`, run: () => this.select(this.listed(trap)) };
+    const plan = planOf(table);
+    const { routines, entries } = plan;
+    const addressOf = guest.routines.addRange(2 * routines.length, (index) => {
+      const [key, signature] = Object.entries(table)[index >> 1];
+      if (index & 1) return this.dispatcherOf(signature.trap ?? 0);
       const body = lazy(() => bodyOf(key));
-      const enter: Body<Signature> = (...received) => body()(...received);
-      return { name, run: () => enterRoutine(guest, signature, enter) };
+      return new RoutineCode<Signature>(guest, signature, (...received) => body()(...received));
     });
     const { ramView } = guest.bus;
-    for (let index = 0; index < keys.length; index++) {
-      ramView.setUint32(entries[index], addressOf(2 * index + Number(selected[index])));
+    for (let index = 0; index < routines.length; index++) {
+      ramView.setUint32(entries[index], addressOf(2 * index + Number(routines[index].selector !== undefined)));
     }
-    this.unlisted.push([table, addressOf]);
-  }
-
-  private listed(word: number): readonly Known[] {
-    if (this.unlisted.length > 0) {
-      for (const [table, addressOf, absence] of this.unlisted) {
-        for (const [index, entry] of Object.values(table).entries()) {
-          this.siblings(entry).unshift({ entry, address: addressOf?.(2 * index), absence });
-        }
-      }
-      this.unlisted = [];
-    }
-    return this.known.get(trapTableEntry(word)) ?? [];
-  }
-
-  private siblings({ trap, name }: Named): Known[] {
-    if (trap === undefined) throw new TypeError(`${name} has no trap`);
-    const siblings = this.known.get(trapTableEntry(trap)) ?? [];
-    this.known.set(trapTableEntry(trap), siblings);
-    return siblings;
-  }
-
-  private find(word: number, d0: number): Known | undefined {
-    return this.listed(word).find(({ entry }) => selects(entry, d0));
+    this.directory.add(plan, (index) => addressOf(2 * index));
   }
 
   private takeLineA(): void {
@@ -286,17 +246,16 @@ export class Traps {
     cpu.jump(guest.pop32());
   }
 
-  private select(siblings: readonly Known[]): void {
+  private select(word: number): void {
     const d0 = this.guest.cpu.r[D0];
-    const address = siblings.find(({ entry }) => selects(entry, d0))?.address;
-    if (address === undefined) {
-      throw this.missing({ word: siblings[0].entry.trap ?? 0, pc: this.history.at(-1)?.pc, d0 });
-    }
-    this.guest.cpu.jump(address);
+    const place = this.directory.find(word, d0)?.place;
+    if (typeof place !== "number") throw this.missing({ word, pc: this.history.at(-1)?.pc, d0 });
+    this.guest.cpu.jump(place);
   }
 
   private missing(call: TrapCall | undefined): GuestError {
     if (!call) return this.guest.crash("a jump to the Unimplemented routine");
-    return this.guest.crash(`${this.describe(call)} ${this.find(call.word, call.d0)?.absence ?? "is not implemented"}`);
+    const place = this.directory.find(call.word, call.d0)?.place;
+    return this.guest.crash(`${this.describe(call)} ${typeof place === "string" ? place : "is not implemented"}`);
   }
 }

@@ -4,7 +4,7 @@ import { i16, pascalString, ptr, u16 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { JMP_ABSOLUTE } from "../kernel/jump.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
+import { trapTableEntry } from "../kernel/trap-directory.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { HandleState } from "../memory/records.ts";
 import { stripAddress } from "../memory/zone.ts";

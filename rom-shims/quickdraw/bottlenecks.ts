@@ -2,7 +2,7 @@ import { i16, u8 } from "../../emulator/media/fields.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { arg, inOut, out } from "../kernel/parameters.ts";
 import { type ExactArguments, moving, pascalTraps, type ResultOf } from "../kernel/signature.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
+import { trapTableEntry } from "../kernel/trap-directory.ts";
 import type { Waiting } from "../kernel/waiting.ts";
 import { pointer, pt, word } from "./arguments.ts";
 import type { Ports } from "./ports.ts";

@@ -1,6 +1,6 @@
 import { ptr } from "../../emulator/media/fields.ts";
 import { MOVES, pascalTraps } from "../kernel/signature.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
+import { trapTableEntry } from "../kernel/trap-directory.ts";
 import { id, pointer, pt } from "./arguments.ts";
 import type { Ground } from "./handles.ts";
 import type { Ports } from "./ports.ts";

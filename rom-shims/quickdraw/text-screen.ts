@@ -25,7 +25,7 @@ const LONGEST_ROW = 4096;
  * baseline or takes its place. Redrawing what is already there delivers nothing.
  */
 export class TextScreen {
-  onLine: (line: string) => void = () => {};
+  onLine: ((line: string) => void) | undefined;
 
   private rows: Row[] = [];
   /** The row with text that has not been delivered. */
@@ -56,7 +56,7 @@ export class TextScreen {
   /** A return character, which a program with no layout of its own uses to end a line. */
   endLine(port: number, v: number): void {
     if (this.pending) this.flush();
-    else this.onLine("");
+    else this.onLine?.("");
     this.rowAt(port, v).cells.clear();
     this.delivered = undefined;
   }
@@ -91,9 +91,9 @@ export class TextScreen {
     const step = delivered?.port === row.port ? row.baseline - delivered.baseline : 0;
     if (step > CHARACTER_WIDTH) {
       this.lineHeight = Math.min(this.lineHeight, step);
-      for (let blank = 2 * this.lineHeight; blank <= step; blank += this.lineHeight) this.onLine("");
+      for (let blank = 2 * this.lineHeight; blank <= step; blank += this.lineHeight) this.onLine?.("");
     }
-    this.onLine(textOf(row));
+    this.onLine?.(textOf(row));
   }
 
   private rowAt(port: number, baseline: number): Row {

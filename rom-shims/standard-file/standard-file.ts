@@ -94,7 +94,7 @@ export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<
   function put(suggested: string, good: Variable<boolean>, reply: Reply): void {
     const name = desktop.user?.nameFile(suggested);
     good.value = false;
-    if (name === undefined) desktop.onAlert(`Standard File asked where to save "${suggested}", and was cancelled`);
+    if (name === undefined) desktop.onAlert?.(`Standard File asked where to save "${suggested}", and was cancelled`);
     else reply(good.address, volume.root, name, true);
   }
 
@@ -108,7 +108,7 @@ export function installStandardFile(guest: Guest, volume: Volume, desktop: Pick<
     const listed = names.length > 0 ? `; it had ${names.slice(0, MOST_LISTED).join(" | ")}` : "";
     good.value = false;
     if (file) reply(good.address, file.parent ?? volume.root, file.name, false);
-    else desktop.onAlert(`Standard File asked for a file to open, and was cancelled${listed}`);
+    else desktop.onAlert?.(`Standard File asked for a file to open, and was cancelled${listed}`);
   }
 
   const plain: Bodies<Pick<typeof routines, `${"SF" | "Standard"}${"Put" | "Get"}File`>> = {

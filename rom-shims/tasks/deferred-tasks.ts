@@ -16,7 +16,7 @@ export class DeferredTaskManager {
     interrupts: Interrupts,
   ) {
     this.globals = TaskGlobals.in(guest.bus);
-    interrupts.onLastExit = () => this.run();
+    interrupts.onLastExit = this.run.bind(this);
   }
 
   install(address: number): void {

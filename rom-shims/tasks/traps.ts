@@ -1,7 +1,7 @@
 import { D1 } from "../../emulator/cpu/registers.ts";
 import type { Guest } from "../kernel/guest.ts";
 import { OSErr } from "../kernel/os-errors.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
+import { trapTableEntry } from "../kernel/trap-directory.ts";
 import { succeeding } from "../result-codes.ts";
 import type { DeferredTaskManager } from "./deferred-tasks.ts";
 import { dequeue, enqueue } from "./queues.ts";
@@ -44,5 +44,5 @@ export function installTaskTraps(guest: Guest, { vbl, time, deferredTasks }: Tas
 
   // No video card has a retrace of its own, so every slot's tasks run from the system's tick.
   if (guest.model.has.slots) traps.installAll(slotRoutines, { SlotVInstall: VInstall, SlotVRemove: VRemove });
-  else for (const routine of Object.values(slotRoutines)) traps.withhold(routine, "needs a Macintosh II or LC");
+  else traps.withhold(slotRoutines, "needs a Macintosh II or LC");
 }

@@ -8,7 +8,7 @@ import type { Guest } from "../kernel/guest.ts";
 import { osErr } from "../kernel/os-errors.ts";
 import { arg, text } from "../kernel/parameters.ts";
 import { type Entry, inRegisters, pascal, wordSelector } from "../kernel/signature.ts";
-import { trapTableEntry } from "../kernel/traps.ts";
+import { trapTableEntry } from "../kernel/trap-directory.ts";
 import { via, via2 } from "../kernel/via.ts";
 import { succeeding } from "../result-codes.ts";
 
@@ -92,7 +92,7 @@ export function installSystemTraps(guest: Guest, onDebugStr: (message: string) =
   });
 
   if (!guest.model.has.addressing32) {
-    for (const routine of Object.values(routinesOf68020)) traps.withhold(routine, "needs a Macintosh II or LC");
+    traps.withhold(routinesOf68020, "needs a Macintosh II or LC");
     return;
   }
   traps.installAll(routinesOf68020, {

@@ -9,6 +9,8 @@ import type { LineTap } from "../../emulator/taps/line-tap.ts";
 import { EventLog } from "../../emulator/trace/event-log.ts";
 import { type Statistics, statisticsSince } from "../../emulator/trace/statistics.ts";
 import type { TraceEvent } from "../../emulator/trace/trace.ts";
+import { lazy } from "../../rom-shims/kernel/lazy.ts";
+import { withLazyMembers } from "./lazy-members.ts";
 
 /** Of the line tap, in Hz. */
 export const DEFAULT_RATE = 48_000;
@@ -80,16 +82,11 @@ export class Listener {
     const state = machine.inspect();
     const { underruns, overruns, droppedWrites, interrupts } = statisticsSince(stretch.before, statistics);
     const kept = stretch.kept;
-    const lazily = <T>(unpack: (parts: Parts) => T): PropertyDescriptor => {
-      let value: T | undefined;
-      const get = (): T => {
-        if (!kept)
-          throw new InputError(`the sound of a run of more than ${options.longest} s is not kept; run in steps`);
-        value ??= unpack(kept);
-        return value;
-      };
-      return { get, enumerable: true };
-    };
+    const lazily = <T extends object>(unpack: (parts: Parts) => T): (() => T) =>
+      lazy(() => {
+        if (kept) return unpack(kept);
+        throw new InputError(`the sound of a run of more than ${options.longest} s is not kept; run in steps`);
+      });
     const counts: Omit<Heard, "dac" | "line" | "events"> = {
       model: model.name,
       soundManager: options.soundManager ?? null,
@@ -103,14 +100,15 @@ export class Listener {
       silentBecause: explainSilence(state),
       timedOut,
     };
-    return Object.defineProperties(counts, {
+    const unpackers = {
       dac: lazily(({ dac }) =>
         narrowed(join(dac, Uint8Array), stretch.dac.format?.rate ?? SAMPLE_RATE, model.channels),
       ),
       line: lazily(({ line }) => ({ samples: join(line, Int16Array), rate: options.rate, channels: model.channels })),
-      // Printing or comparing a result should not unpack an event for every sample.
-      events: { ...lazily(({ log }) => log.events()), enumerable: false },
-    }) as Heard;
+      events: lazily(({ log }) => log.events()),
+    };
+    // Printing or comparing a result should not unpack an event for every sample.
+    return withLazyMembers(counts, unpackers, ["events"]);
   }
 
   close(): void {

@@ -7,9 +7,11 @@ import type { Resource } from "../../emulator/media/resource-fork.ts";
 import type { ModelName } from "../../emulator/models/model.ts";
 import type { TraceEvent } from "../../emulator/trace/trace.ts";
 import type { ComponentManagerRoutines } from "../../rom-shims/components/api.ts";
+import { publicComponentRoutines } from "../../rom-shims/components/component-manager.ts";
 import type { Fork } from "../../rom-shims/files/forks.ts";
 import type { FolderFile } from "../../rom-shims/files/volume.ts";
 import type { FunctionOf } from "../../rom-shims/kernel/api-types.ts";
+import { lazy } from "../../rom-shims/kernel/lazy.ts";
 import type { Implementation, Signature } from "../../rom-shims/kernel/signature.ts";
 import { bindToolbox, type ToolboxRoutines } from "../../rom-shims/library.ts";
 import type { SoundInFile } from "../../sound-manager/files/library.ts";
@@ -31,6 +33,7 @@ import { type System, type SystemOptions, startSystem } from "../system/system.t
 import { type BlockMemory, withBlocks } from "./block-memory.ts";
 import { Faults } from "./faults.ts";
 import { DEFAULT_RATE, type Heard, Listener } from "./heard.ts";
+import { withLazyMembers } from "./lazy-members.ts";
 import { readUnlessGuests, storedSound } from "./play/guest-formats.ts";
 import type { StoredSound } from "./play/play-sound.ts";
 import { type Played, Playing, type PlayOptions } from "./play/playing.ts";
@@ -95,19 +98,19 @@ export class Mac {
   /** Guest memory as a debugger sees it: accesses take no time and do not disturb the chips. */
   readonly memory: BlockMemory;
   /** The Sound Manager, and the calls to sound and audio components. */
-  readonly sound: SoundRoutines;
+  declare readonly sound: SoundRoutines;
   /** The Sound Driver. */
   readonly soundDriver: SoundDriverRoutines;
   /** The Speech Manager. */
-  readonly speech: SpeechRoutines;
+  declare readonly speech: SpeechRoutines;
   /** The Sound Input Manager. */
-  readonly input: InputRoutines;
+  declare readonly input: InputRoutines;
   /** The Asynchronous Sound Helper. */
-  readonly helper: HelperRoutines;
+  declare readonly helper: HelperRoutines;
   /** The Component Manager. */
-  readonly components: ComponentManagerRoutines;
+  declare readonly components: ComponentManagerRoutines;
   /** The Memory, Resource, File, Device and task managers, and Gestalt. */
-  readonly toolbox: ToolboxRoutines;
+  declare readonly toolbox: ToolboxRoutines;
   /** Makes interrupts late, the processor busy, a heap full or the disk slow. */
   readonly faults: Faults;
   /** With `strict: true`, the first warning of each rule. */
@@ -127,10 +130,9 @@ export class Mac {
   private application: AttendedApplication | undefined;
   private readonly listener: Listener | undefined;
   private readonly streams = new Set<object>();
-  /** Asking takes no emulated time. */
-  private readonly quiet: () => boolean;
+  private readonly driverBusy: () => boolean;
   private readonly rate: number;
-  private readonly onDebugStr: (text: string) => void;
+  private readonly onDebugStr: BootOptions["onDebugStr"];
   private readonly extensions: readonly Resource[];
 
   constructor(options: BootOptions) {
@@ -142,7 +144,6 @@ export class Mac {
     this.model = machine.model.name;
     this.soundManager = soundManager.profile.version;
     this.memory = withBlocks(machine.bus.debug);
-    this.sound = guest.bindAll(soundRoutines);
     const soundDriver = installSoundDriver(
       toolbox,
       soundManager.stream,
@@ -150,17 +151,21 @@ export class Mac {
       options.squareWaveCount,
     );
     this.soundDriver = soundDriver.routines;
-    this.quiet = (): boolean => !soundManager.busy && !soundDriver.busy();
-    this.speech = installSpeechManager(toolbox, components, soundManager, options);
-    this.input = bindInput(guest, input);
-    this.helper = linkHelper(toolbox, this.input);
-    this.components = components.routines;
-    this.toolbox = bindToolbox(toolbox);
+    this.driverBusy = soundDriver.busy;
+    // There are some four hundred routines, of which a test calls a few.
+    withLazyMembers<Mac, Pick<Mac, "sound" | "speech" | "input" | "helper" | "components" | "toolbox">>(this, {
+      sound: lazy(() => guest.bindAll(soundRoutines)),
+      speech: installSpeechManager(toolbox, components, soundManager, options),
+      input: lazy(() => bindInput(guest, input)),
+      helper: linkHelper(toolbox, () => this.input),
+      components: lazy(() => guest.bindAll(publicComponentRoutines)),
+      toolbox: lazy(() => bindToolbox(toolbox)),
+    });
     this.microphone = machine.microphone;
     this.lineIn = machine.lineIn;
     this.midi = machine.midi;
     this.faults = new Faults(toolbox, this.memory);
-    const { strict, onDebugStr = toolbox.onDebugStr } = options;
+    const { strict, onDebugStr } = options;
     this.onDebugStr = toolbox.onDebugStr = onDebugStr;
     if (strict) beStrict(system, strict === true ? (warning) => this.warnings.push(warning) : strict);
 
@@ -186,11 +191,11 @@ export class Mac {
 
   /** Lets time pass, leaving the output for the next `run`. Returns whether `until` came true. */
   idle({ until, seconds = until ? USUAL_LIMIT : Number.NaN }: RunOptions): boolean {
-    const { loop } = this.system;
+    const { loop, soundManager } = this.system;
     if (!(seconds >= 0 && seconds < Infinity))
       throw new InputError(`seconds must be a number from 0 up, not ${seconds}`);
     const limit = this.machine.clock.now + seconds * TICKS_PER_SECOND;
-    const done = until === "quiet" ? this.quiet : until;
+    const done = until === "quiet" ? (): boolean => !soundManager.busy && !this.driverBusy() : until;
     let outcome = loop.run(limit, done);
     if (outcome === "quit") outcome = loop.run(limit, done);
     // Samples wait in the taps until there are enough for a block.
@@ -231,8 +236,8 @@ export class Mac {
     }
     const started = toolbox.processes.start(name, resources, { data, folder });
     this.application = new AttendedApplication(started, toolbox, this.machine.taps);
-    toolbox.desktop.onAlert = onAlert ?? ((): void => {});
-    toolbox.console.onLine = onLine ?? ((): void => {});
+    toolbox.desktop.onAlert = onAlert;
+    toolbox.console.onLine = onLine;
     toolbox.onDebugStr = onDebugStr ?? this.onDebugStr;
     return this.application;
   }

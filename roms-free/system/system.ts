@@ -75,7 +75,7 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   const components = new ComponentManager(toolbox);
   const soundManager = new SoundManager(toolbox, components, profile);
   soundManager.alert.id = options.alertSound ?? soundManager.alert.id;
-  soundManager.context.onStarved = () => machine.reportUnderrun("double buffer");
+  soundManager.context.onStarved = machine.reportUnderrun.bind(machine, "double buffer");
   soundManager.stream.setVolume(volume);
   guest.lowMemory.SPVolCtl = volume;
   guest.mask = 0;

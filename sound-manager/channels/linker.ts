@@ -26,6 +26,7 @@ export class Linker {
   private readonly links = new Map<number, LinkedStub>();
   /** When the last of the synthesizers that have been unlinked falls silent. */
   private heardUntil = 0;
+  private readonly tickleProc = this.tickle.bind(this);
 
   constructor(private readonly context: ChannelContext) {}
 
@@ -67,7 +68,7 @@ export class Linker {
     this.links.set(stub, { id, handle, task, channel });
     if (task !== 0) {
       guest.bus.write32(stub + STUB_TASK, task);
-      TMTask.at(guest.bus, task).tmAddr = guest.addressOf(TimerProc, this.tickle);
+      TMTask.at(guest.bus, task).tmAddr = guest.addressOf(TimerProc, this.tickleProc);
       toolbox.time.install(task);
     }
 
@@ -125,10 +126,10 @@ export class Linker {
     return toolbox.getResource("snth", id + profile.synthesizerIDOffset) || toolbox.getResource("snth", id);
   }
 
-  private readonly tickle = (task: { address: number }): void => {
+  private tickle(task: { address: number }): void {
     const stub = task.address - STUB_SIZE;
     this.links.get(stub)?.channel.immediately(sndCommand(tickleCmd), stub);
-  };
+  }
 
   private release(channel: Channel, stub: number): void {
     const { guest, toolbox, profile } = this.context;

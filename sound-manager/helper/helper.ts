@@ -2,9 +2,10 @@
 // in the background by watching one flag. It uses only the public routines of the two managers.
 
 import { bool } from "../../emulator/media/fields.ts";
+import { lazy } from "../../rom-shims/kernel/lazy.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
-import type { Body, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Body } from "../../rom-shims/kernel/signature.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
@@ -125,16 +126,9 @@ function implementations(toolbox: Toolbox, helper: Helper): { [N in Name]: Body<
   };
 }
 
-/** Links one copy of the helper into the machine. */
-export function linkHelper(toolbox: Toolbox, input: InputRoutines): HelperRoutines {
+/** Links one copy of the helper into the machine. Returns what gives its routines. */
+export function linkHelper(toolbox: Toolbox, input: () => InputRoutines): () => HelperRoutines {
   const { guest } = toolbox;
-  const code = implementations(toolbox, new Helper(toolbox, input));
-  const linked = (Object.entries(helperRoutines) as [Name, Signature][]).map(([name, signature]) => {
-    const address = guest.addressOf(signature, code[name] as Body<Signature>);
-    return { name, address, routine: guest.bind(signature, address) };
-  });
-  return {
-    ...Object.fromEntries(linked.map(({ name, routine }) => [name, routine])),
-    addresses: Object.fromEntries(linked.map(({ name, address }) => [name, address])),
-  } as unknown as HelperRoutines;
+  const addresses = guest.link(helperRoutines, () => implementations(toolbox, new Helper(toolbox, input())));
+  return lazy(() => ({ ...guest.bindAll(helperRoutines, addresses), addresses }));
 }

@@ -108,7 +108,7 @@ export function installInput(toolbox: Toolbox, profile: Profile, playback: Outpu
   const { guest, gestalt } = toolbox;
   const manager = new InputManager(toolbox);
   if (!profile.soundInput) {
-    for (const signature of Object.values(inputRoutines)) guest.traps.withhold(signature, "needs Sound Manager 2.0");
+    guest.traps.withhold(inputRoutines, "needs Sound Manager 2.0");
     return manager;
   }
   guest.traps.installAll(inputRoutines, implementations(toolbox, manager, profile.soundInput));

@@ -3,7 +3,7 @@ import { OSErr } from "../../rom-shims/kernel/os-errors.ts";
 import type { Variable } from "../../rom-shims/kernel/parameters.ts";
 import type { Signature } from "../../rom-shims/kernel/signature.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
-import { isSurvivable, resultAfter } from "../../rom-shims/result-codes.ts";
+import { isSurvivable, resultAfter, succeeding } from "../../rom-shims/result-codes.ts";
 import type { Channel } from "../channels/channel.ts";
 import { MAC3, MAC6 } from "../codecs/codecs.ts";
 import { COMP_3_TO_1, COMP_6_TO_1 } from "../codecs/mace-compressor.ts";
@@ -21,6 +21,7 @@ import { AudioSelection, type Command, finalVersion, SCStatus, SMStatus, SndComm
 import { enhancedRoutines, FilePlayCompletion, originalRoutines, version3Routines } from "../routines.ts";
 import { MAX_LOAD } from "../synthesizers/built-in.ts";
 import { maceCompressor, maceExpander } from "./mace-routines.ts";
+import type { OpenChannels } from "./open-channels.ts";
 import { sndPlay } from "./snd-play.ts";
 import { installFormatCalls, installInfoCalls } from "./sound-info.ts";
 import type { SoundManager } from "./sound-manager.ts";
@@ -45,20 +46,25 @@ export const soundRoutines = {
 /** Installs the routines of this version, and has the later ones fail by name. */
 export function installSoundTraps(manager: SoundManager): void {
   const { profile, outputDevices, context } = manager;
-  const withhold = (routines: Record<string, Signature>, since: string): void => {
-    for (const routine of Object.values(routines)) {
-      context.guest.traps.withhold(routine, `needs Sound Manager ${since}, and this is ${profile.version}`);
-    }
-  };
+  const withhold = (routines: Record<string, Signature>, since: string): void =>
+    context.guest.traps.withhold(routines, `needs Sound Manager ${since}, and this is ${profile.version}`);
   installOriginal(manager);
   if (profile.soundDispatch) installEnhanced(manager);
   else withhold(enhancedRoutines, "2.0");
   if (profile.version3Routines) installVersion3(manager);
-  else withhold({ ...version3Routines, ...soundComponentUtilities }, "3.0");
+  else for (const table of [version3Routines, soundComponentUtilities]) withhold(table, "3.0");
   if (outputDevices) installFormatCalls(context, outputDevices);
   else withhold(formatRoutines, "3.0");
   if (outputDevices && profile.soundInfo) installInfoCalls(manager, outputDevices);
   else withhold(soundInfoRoutines, "3.1");
+}
+
+function* newChannel(
+  channels: OpenChannels,
+  chan: Variable<number>,
+  ...how: [synth: number, init: number, userRoutine: number]
+): Waiting {
+  chan.value = (yield* channels.open(chan.value, ...how)).address;
 }
 
 function installOriginal({ context, channels, alert }: SoundManager): void {
@@ -73,20 +79,11 @@ function installOriginal({ context, channels, alert }: SoundManager): void {
   guest.traps.installAll(originalRoutines, {
     SysBeep: (duration) => alert.beep(duration),
 
-    *SndNewChannel(chan, synth, init, userRoutine): Waiting<number> {
-      chan.value = (yield* channels.open(chan.value, synth, init, userRoutine)).address;
-      return noErr;
-    },
-
-    *SndDisposeChannel(chan, quietNow): Waiting<number> {
-      yield* channels.dispose(channels.get(chan), quietNow);
-      return noErr;
-    },
-
-    *SndAddModifier(chan, modifier, id, init): Waiting<number> {
-      yield* channels.addModifier(channels.get(chan), modifier, id, init);
-      return noErr;
-    },
+    SndNewChannel: succeeding((chan, synth, init, userRoutine) => newChannel(channels, chan, synth, init, userRoutine)),
+    SndDisposeChannel: succeeding((chan, quietNow) => channels.dispose(channels.get(chan), quietNow)),
+    SndAddModifier: succeeding((chan, modifier, id, init) =>
+      channels.addModifier(channels.get(chan), modifier, id, init),
+    ),
 
     SndDoCommand(chan, cmd, noWait): number | Waiting<number> {
       const channel = channels.get(chan);
@@ -101,10 +98,9 @@ function installOriginal({ context, channels, alert }: SoundManager): void {
       return noErr;
     },
 
-    *SndPlay(chan, sndHdl, async): Waiting<number> {
-      yield* sndPlay(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async);
-      return noErr;
-    },
+    SndPlay: succeeding((chan, sndHdl, async) =>
+      sndPlay(context, channels, chan === 0 ? undefined : channels.get(chan), sndHdl, async),
+    ),
 
     SndControl(id, cmd): number {
       cmd.value = channels.linker.control(id, SndCommand.copy(guest.bus, cmd.address));
@@ -163,10 +159,9 @@ function installEnhanced({ context, channels, streaming, alert, profile }: Sound
       return noErr;
     },
 
-    *SndStopFilePlay(chan, quietNow): Waiting<number> {
-      yield* streaming.stopFilePlay(channels.get(chan), quietNow, "SndStopFilePlay");
-      return noErr;
-    },
+    SndStopFilePlay: succeeding((chan, quietNow) =>
+      streaming.stopFilePlay(channels.get(chan), quietNow, "SndStopFilePlay"),
+    ),
 
     SndPlayDoubleBuffer(chan, theParams): number {
       streaming.playDoubleBuffer(channels.get(chan), theParams);

@@ -26,6 +26,7 @@ export class SoundBaseBuffer implements Producer {
   private firstLine = 0;
   private ticksScanned = 0;
   private unwatch: (() => void) | undefined;
+  private readonly scanProc = this.scan.bind(this);
 
   constructor(
     private readonly toolbox: Toolbox,
@@ -42,7 +43,7 @@ export class SoundBaseBuffer implements Producer {
     this.task ||= memory.newPtr(VBLTask.size, { system: true, clear: true });
     VBLTask.write(guest.bus, this.task, {
       qType: QueueType.vType,
-      vblAddr: guest.addressOf(VBLProc, this.scan),
+      vblAddr: guest.addressOf(VBLProc, this.scanProc),
       vblCount: 1,
     });
     vbl.install(this.task);
@@ -87,7 +88,7 @@ export class SoundBaseBuffer implements Producer {
   }
 
   /** A level buffer is silence. One that stands still is heard only through an open gate. */
-  private readonly scan = (task: View<typeof VBLTask>): void => {
+  private scan(task: View<typeof VBLTask>): void {
     const { ticks, latest, stream } = this;
     const { guest } = this.toolbox;
     task.vblCount = 1;
@@ -108,5 +109,5 @@ export class SoundBaseBuffer implements Producer {
       this.playing = true;
       stream.play(this);
     });
-  };
+  }
 }

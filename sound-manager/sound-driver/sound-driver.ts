@@ -42,6 +42,7 @@ export class SoundDriver implements Driver, Producer {
   private request: Request | undefined;
   private cost: Cost | undefined;
   private hasTask = false;
+  private readonly taskProc = this.task.bind(this);
 
   constructor(
     private readonly toolbox: Toolbox,
@@ -151,12 +152,12 @@ export class SoundDriver implements Driver, Producer {
   private startTask(): void {
     if (this.hasTask) return;
     this.hasTask = true;
-    const vblAddr = this.guest.addressOf(VBLProc, this.task);
+    const vblAddr = this.guest.addressOf(VBLProc, this.taskProc);
     VBLTask.write(this.guest.bus, SoundVBL, { qType: QueueType.vType, vblAddr, vblCount: 1, vblPhase: 0 });
     this.toolbox.vbl.install(SoundVBL);
   }
 
-  private readonly task = (task: View<typeof VBLTask>): void => {
+  private task(task: View<typeof VBLTask>): void {
     // A FIFO asks for 500 samples at a time. Mixing at every tick keeps a four-tone record in step with `Ticks`.
     if (!this.guest.model.has.soundBuffer) this.stream.catchUp();
     this.playTones();
@@ -168,7 +169,7 @@ export class SoundDriver implements Driver, Producer {
       this.hasTask = false;
       this.toolbox.vbl.remove(SoundVBL);
     }
-  };
+  }
 
   private playTones(mayEnd: boolean = true): void {
     const { request, stream, squareWave } = this;

@@ -1,8 +1,9 @@
 import { encodeMacRoman } from "../../emulator/media/mac-roman.ts";
 import type { ComponentManager } from "../../rom-shims/components/component-manager.ts";
 import { costs } from "../../rom-shims/kernel/costs.ts";
+import { lazy } from "../../rom-shims/kernel/lazy.ts";
 import { OSErr, ToolboxError } from "../../rom-shims/kernel/os-errors.ts";
-import type { Body, Signature } from "../../rom-shims/kernel/signature.ts";
+import type { Body } from "../../rom-shims/kernel/signature.ts";
 import type { Waiting } from "../../rom-shims/kernel/waiting.ts";
 import { succeeding } from "../../rom-shims/result-codes.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
@@ -26,27 +27,24 @@ function checkedPlace(where: number): number {
 
 type Implementations = { [Name in keyof typeof speechRoutines]: Body<(typeof speechRoutines)[Name]> };
 
-/** Installs the traps, and returns the routines as TypeScript calls them. */
+/** Installs the traps, and returns what gives the routines as TypeScript calls them. */
 export function installSpeechManager(
   toolbox: Toolbox,
   components: ComponentManager,
   soundManager: SoundManager,
   options: SpeechOptions,
-): SpeechRoutines {
+): () => SpeechRoutines {
   const { guest } = toolbox;
   const implementations = implement(toolbox, new SpeechManager(toolbox, components, soundManager, options));
   if (soundManager.profile.soundDispatch) {
     guest.traps.installAll(speechRoutines, implementations);
     toolbox.gestalt.define(c.gestaltSpeechAttr, 1 << c.gestaltSpeechMgrPresent);
-    return bindSpeech(toolbox, guest.bindAll(speechRoutines));
+    return lazy(() => bindSpeech(toolbox, guest.bindAll(speechRoutines)));
   }
   // Programs take _SoundDispatch as the sign of Sound Manager 2.0, so here the routines have addresses but no trap.
-  const byAddress = Object.entries<Signature>(speechRoutines).map(([name, signature]) => {
-    const implementation = implementations[name as keyof Implementations] as Body<Signature>;
-    guest.traps.withhold(signature, "needs _SoundDispatch, which System 6.0.2 lacks");
-    return [name, guest.bind(signature, guest.addressOf(signature, implementation))];
-  });
-  return bindSpeech(toolbox, Object.fromEntries(byAddress));
+  guest.traps.withhold(speechRoutines, "needs _SoundDispatch, which System 6.0.2 lacks");
+  const addresses = guest.link(speechRoutines, () => implementations);
+  return lazy(() => bindSpeech(toolbox, guest.bindAll(speechRoutines, addresses)));
 }
 
 function implement(toolbox: Toolbox, manager: SpeechManager): Implementations {

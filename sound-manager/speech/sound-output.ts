@@ -24,14 +24,18 @@ export class SoundPort {
   readonly sound: Routines<typeof originalRoutines>;
   /** By sound channel. */
   readonly outputs = new Map<number, SpeechOutput>();
-  readonly doubleBack: Implementation<typeof SndDoubleBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
-  readonly callBack: Implementation<typeof SndCallBack> = (chan) => this.outputs.get(chan)?.bufferPlayed();
+  readonly doubleBack: Implementation<typeof SndDoubleBack> = this.bufferPlayed.bind(this);
+  readonly callBack: Implementation<typeof SndCallBack> = this.bufferPlayed.bind(this);
 
   constructor(
     readonly toolbox: Toolbox,
     readonly soundManager: SoundManager,
   ) {
     this.sound = toolbox.guest.bindAll(originalRoutines);
+  }
+
+  private bufferPlayed(chan: number): void {
+    this.outputs.get(chan)?.bufferPlayed();
   }
 }
 

@@ -1,6 +1,6 @@
 import { boot, type ModelName } from "macsnd";
 import { pascal } from "../../rom-shims/kernel/signature.ts";
-import { trapTableEntry } from "../../rom-shims/kernel/traps.ts";
+import { trapTableEntry } from "../../rom-shims/kernel/trap-directory.ts";
 import { words } from "../bytes.ts";
 
 const Procedure = pascal("the test's code", []);

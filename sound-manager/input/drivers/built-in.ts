@@ -43,7 +43,7 @@ export class BuiltInInput implements InputHardware {
   private readonly handler: number;
   private previousHandler = 0;
   private recording = false;
-  private onBlock: () => void = () => {};
+  private onBlock: (() => void) | undefined;
 
   constructor(
     private readonly guest: Guest,
@@ -114,7 +114,7 @@ export class BuiltInInput implements InputHardware {
   /** The request is a level, so a FIFO that is still half full interrupts again. */
   private interrupt(): void {
     const { bus, lowMemory } = this.guest;
-    if (bus.read8(lowMemory.ASCBase + asc.status) & HALF_FULL) this.onBlock();
+    if (bus.read8(lowMemory.ASCBase + asc.status) & HALF_FULL) this.onBlock?.();
     via2(this.guest).acknowledge(viaInterrupt.asc);
   }
 }

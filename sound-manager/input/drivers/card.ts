@@ -54,7 +54,7 @@ export class CardInput implements InputHardware {
   private readonly handler: number;
   private previousHandler = 0;
   private running = false;
-  private onBlock: () => void = () => {};
+  private onBlock: (() => void) | undefined;
 
   constructor(private readonly guest: Guest) {
     this.base = guest.model.inputCard;
@@ -116,6 +116,6 @@ export class CardInput implements InputHardware {
   /** The VIA sees an edge, so there is no next interrupt until the FIFO has been below its mark. */
   private interrupt(): void {
     via1(this.guest).acknowledge(CB2);
-    while (this.running && this.guest.bus.read8(this.base + card.status) & READY) this.onBlock();
+    while (this.running && this.guest.bus.read8(this.base + card.status) & READY) this.onBlock?.();
   }
 }

@@ -52,7 +52,7 @@ export class Rig implements BusDevice {
     });
     this.cpu = new Cpu(this.bus, board.cpu);
     this.cpu.escapes = true;
-    this.cpu.crashReport = () => describeCrash(this.cpu);
+    this.cpu.crashReport = describeCrash;
     this.cpu.cacr = 1;
     this.cpu.sr = 0x2000;
     this.cpu.ssp = STACK;

@@ -4,6 +4,7 @@ import { bool, i16, i32, osType } from "../../../emulator/media/fields.ts";
 import type { Resource } from "../../../emulator/media/resource-fork.ts";
 import { componentCall } from "../../../rom-shims/components/component-call.ts";
 import { ComponentDescription, ComponentResource, kAnyComponent } from "../../../rom-shims/components/records.ts";
+import { componentRoutines } from "../../../rom-shims/components/routines.ts";
 import { type ComponentObject, DELEGATE } from "../../../rom-shims/components/typescript-component.ts";
 import { OSErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
@@ -53,7 +54,7 @@ function extended(...more: Uint8Array[]) {
 
 function registerFile({ system }: Mac, resources: Resource[], options = GLOBAL) {
   const refNum = system.toolbox.resources.open("Probe", resources);
-  return { refNum, count: system.components.routines.RegisterComponentResourceFile(refNum, options) };
+  return { refNum, count: system.guest.bind(componentRoutines.RegisterComponentResourceFile)(refNum, options) };
 }
 
 test("records and call headers are as Apple's interfaces have them", () => {

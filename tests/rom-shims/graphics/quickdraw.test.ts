@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { Graphics } from "../../../rom-shims/graphics.ts";
-import { trapTableEntry } from "../../../rom-shims/kernel/traps.ts";
+import { trapTableEntry } from "../../../rom-shims/kernel/trap-directory.ts";
 import { machine } from "../fixtures.ts";
 import { L, quickDraw } from "./caller.ts";
 

@@ -4,7 +4,7 @@ import { bool, i16, i32, ptr } from "../../../emulator/media/fields.ts";
 import { osErr } from "../../../rom-shims/kernel/os-errors.ts";
 import { arg, out } from "../../../rom-shims/kernel/parameters.ts";
 import { inRegisters, pascal } from "../../../rom-shims/kernel/signature.ts";
-import { trapTableEntry } from "../../../rom-shims/kernel/traps.ts";
+import { trapTableEntry } from "../../../rom-shims/kernel/trap-directory.ts";
 import { joined, longs, words } from "../../bytes.ts";
 
 const Procedure = pascal("the test's code", []);

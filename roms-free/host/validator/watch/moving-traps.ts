@@ -1,7 +1,7 @@
 import { deviceRoutines } from "../../../../rom-shims/devices/routines.ts";
 import { resourceFileRoutines } from "../../../../rom-shims/files/routines.ts";
 import type { Entry } from "../../../../rom-shims/kernel/signature.ts";
-import { trapTableEntry } from "../../../../rom-shims/kernel/traps.ts";
+import { trapTableEntry } from "../../../../rom-shims/kernel/trap-directory.ts";
 import { memoryRoutines } from "../../../../rom-shims/memory/routines.ts";
 import { LOAD_SEG } from "../../../../rom-shims/process/segment-loader.ts";
 import { resourceRoutines } from "../../../../rom-shims/resources/routines.ts";

@@ -3,7 +3,7 @@ import { hex } from "../../../../emulator/hex.ts";
 import type { Kernel } from "../../../../rom-shims/kernel/kernel.ts";
 import type { GuestObserver, OutgoingCall, TrapCall } from "../../../../rom-shims/kernel/observer.ts";
 import type { Signature } from "../../../../rom-shims/kernel/signature.ts";
-import { trapTableEntry } from "../../../../rom-shims/kernel/traps.ts";
+import { trapTableEntry } from "../../../../rom-shims/kernel/trap-directory.ts";
 import { type Finding, finding } from "../../../../sound-manager/validator/report.ts";
 import type { RuleID, Severity } from "../../../../sound-manager/validator/rules.ts";
 import type { System } from "../../../system/system.ts";
