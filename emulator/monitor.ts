@@ -33,7 +33,7 @@ class Probe implements BufferProbe {
   ) {}
 
   get tracing(): boolean {
-    return this.monitor.trace.on;
+    return this.monitor.trace.live;
   }
 
   level(level: number, capacity: number, tick: number): void {
@@ -44,12 +44,12 @@ class Probe implements BufferProbe {
 
   underrun(tick: number): void {
     this.monitor.underruns++;
-    if (this.tracing) this.monitor.trace.emit({ kind: "underrun", device: this.device }, tick);
+    if (this.monitor.trace.on) this.monitor.trace.emit({ kind: "underrun", device: this.device }, tick);
   }
 
   overrun(tick: number): void {
     this.monitor.overruns++;
-    if (this.tracing) this.monitor.trace.emit({ kind: "overrun", device: this.device }, tick);
+    if (this.monitor.trace.on) this.monitor.trace.emit({ kind: "overrun", device: this.device }, tick);
   }
 
   dropped(): void {

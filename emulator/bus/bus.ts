@@ -61,7 +61,10 @@ export class Bus implements Memory {
       const offset = address & this.addressMask;
       return offset >= 0 && offset < this.directEnd ? this.ramView.getUint16(offset) : this.peek(address, 2);
     },
-    read32: (address) => this.peek(address, 4) >>> 0,
+    read32: (address) => {
+      const offset = address & this.addressMask;
+      return offset >= 0 && offset < this.directEnd ? this.ramView.getUint32(offset) : this.peek(address, 4) >>> 0;
+    },
     write8: (address, value) => this.poke(address, 1, value),
     write16: (address, value) => this.poke(address, 2, value),
     write32: (address, value) => this.poke(address, 4, value),

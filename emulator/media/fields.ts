@@ -114,7 +114,9 @@ function bitsFromCode(code: string): number {
 export const osType: Scalar<string> = scalar(4, codeFromBits, bitsFromCode, (code) => JSON.stringify(code), aCode);
 
 export function readBytes(memory: Memory, address: number, length: number): Uint8Array {
-  return Uint8Array.from({ length }, (_, index) => memory.read8(address + index));
+  const data = new Uint8Array(Math.max(0, length));
+  for (let index = 0; index < length; index++) data[index] = memory.read8(address + index);
+  return data;
 }
 
 export function writeBytes(memory: Memory, address: number, data: Uint8Array): void {

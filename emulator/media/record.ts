@@ -43,6 +43,15 @@ export class RecordView {
 
 type Placed = readonly [name: string, offset: number, field: AnyField];
 
+/** What makes a view. Its class is made on first use: of some two hundred layouts, a run needs a few. */
+function viewMaker<T>(placed: readonly Placed[]): (memory: Memory, address: number) => T {
+  let View: typeof RecordView | undefined;
+  return (memory, address) => {
+    View ??= viewClass(placed);
+    return new View(memory, address) as T;
+  };
+}
+
 function viewClass(placed: readonly Placed[]): typeof RecordView {
   const View = class extends RecordView {};
   for (const [name, offset, field] of placed) {
@@ -115,8 +124,7 @@ export function record<F extends Fields>(fields: F): Layout<F> {
   });
   const size = even(end);
   const copied = placed.filter(([, , field]) => field !== trailingBytes);
-  const View = viewClass(placed);
-  const at = (memory: Memory, address: number): ViewFields<F> => new View(memory, address) as unknown as ViewFields<F>;
+  const at = viewMaker<ViewFields<F>>(placed);
   let write: Compiled | undefined;
   let copy: Compiled | undefined;
   let checkFields: Check | undefined;
@@ -164,10 +172,10 @@ export interface GlobalsLayout<G extends Globals> {
 /** Declares variables at fixed addresses. */
 export function globals<G extends Globals>(variables: G): GlobalsLayout<G> {
   const placed = Object.entries(variables).map(([name, [address, field]]): Placed => [name, address, field]);
-  const View = viewClass(placed);
+  const at = viewMaker<GlobalsView<G>>(placed);
   return {
     addresses: Object.fromEntries(placed.map(([name, address]) => [name, address])) as GlobalsLayout<G>["addresses"],
     variables,
-    in: (memory) => new View(memory, 0) as unknown as GlobalsView<G>,
+    in: (memory) => at(memory, 0),
   };
 }

@@ -61,6 +61,6 @@ export class ChipPort implements BusDevice {
   }
 
   private report(address: number, access: "read" | "write", value: number): void {
-    this.trace.emit({ kind: "register", device: this.name, register: this.chip.registerName(address), access, value });
+    this.trace.emitAccess(this.name, this.chip.registerName(address), access, value);
   }
 }

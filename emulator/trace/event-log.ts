@@ -1,9 +1,9 @@
-import type { TraceEvent } from "./trace.ts";
+import type { TraceEvent, TraceKeeper } from "./trace.ts";
 
 type Access = Pick<Extract<TraceEvent, { kind: "register" }>, "device" | "register" | "access">;
 
 /** Keeps events, buffer levels aside. Register accesses, of which there is one for each sample, are kept packed. */
-export class EventLog {
+export class EventLog implements TraceKeeper {
   private readonly others: TraceEvent[] = [];
   private readonly accesses: Access[] = [];
   /** Pairs of a tick and a number that holds the index in `accesses` above the byte's value. */
@@ -12,23 +12,24 @@ export class EventLog {
   private latest = 0;
 
   add(event: TraceEvent): void {
-    if (event.kind === "buffer") return;
-    if (event.kind !== "register") {
-      this.others.push(event);
-      return;
-    }
+    if (event.kind !== "buffer") this.others.push(event);
+  }
+
+  addAccess(device: string, register: string, access: Access["access"], value: number, tick: number): void {
     if (this.length === this.packed.length) {
       const larger = new Float64Array(2 * this.length);
       larger.set(this.packed);
       this.packed = larger;
     }
-    if (!isSame(this.accesses[this.latest], event)) {
-      this.latest = this.accesses.findIndex((known) => isSame(known, event));
-      const { device, register, access } = event;
-      if (this.latest < 0) this.latest = this.accesses.push({ device, register, access }) - 1;
+    const { accesses } = this;
+    if (!isSame(accesses[this.latest], device, register, access)) {
+      let index = 0;
+      while (index < accesses.length && !isSame(accesses[index], device, register, access)) index++;
+      accesses[index] ??= { device, register, access };
+      this.latest = index;
     }
-    this.packed[this.length++] = event.tick;
-    this.packed[this.length++] = (this.latest << 8) | event.value;
+    this.packed[this.length++] = tick;
+    this.packed[this.length++] = (this.latest << 8) | value;
   }
 
   /** In order of time. */
@@ -42,6 +43,6 @@ export class EventLog {
   }
 }
 
-function isSame(known: Access | undefined, { device, register, access }: Access): boolean {
+function isSame(known: Access | undefined, device: string, register: string, access: string): boolean {
   return known?.register === register && known.device === device && known.access === access;
 }

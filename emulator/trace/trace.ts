@@ -26,21 +26,40 @@ export type TraceDetail =
 export type TraceEvent = TraceDetail & { tick: number };
 export type TraceListener = (event: TraceEvent) => void;
 
+/** Collects the trace for later. It has no use for buffer levels, and takes register accesses without an object for each. */
+export interface TraceKeeper {
+  add(event: TraceEvent): void;
+  addAccess(device: string, register: string, access: "read" | "write", value: number, tick: number): void;
+}
+
 /** The machine's time line. Emitters test `on` first, so that a trace costs nothing when nobody listens. */
 export class Trace {
   on = false;
+  /** Somebody follows it as it happens, buffer levels too. */
+  live = false;
   private listeners: readonly TraceListener[] = [];
+  private keepers: readonly TraceKeeper[] = [];
 
   constructor(private readonly clock: Clock) {}
 
   /** Returns the function that stops listening. */
   listen(listener: TraceListener): () => void {
-    this.listeners = [...this.listeners, listener];
-    this.on = true;
-    return () => {
-      this.listeners = this.listeners.filter((other) => other !== listener);
-      this.on = this.listeners.length > 0;
-    };
+    this.connect([...this.listeners, listener], this.keepers);
+    return () =>
+      this.connect(
+        this.listeners.filter((other) => other !== listener),
+        this.keepers,
+      );
+  }
+
+  /** Returns the function that stops keeping. */
+  keep(keeper: TraceKeeper): () => void {
+    this.connect(this.listeners, [...this.keepers, keeper]);
+    return () =>
+      this.connect(
+        this.listeners,
+        this.keepers.filter((other) => other !== keeper),
+      );
   }
 
   /**
@@ -50,6 +69,23 @@ export class Trace {
   emit(detail: TraceDetail, tick: number = this.clock.now): void {
     const event = detail as TraceEvent;
     event.tick = tick;
+    for (const keeper of this.keepers) keeper.add(event);
     for (const listener of this.listeners) listener(event);
+  }
+
+  /** A register event, of which there is one for each sample. */
+  emitAccess(device: string, register: string, access: "read" | "write", value: number): void {
+    const tick = this.clock.now;
+    for (const keeper of this.keepers) keeper.addAccess(device, register, access, value, tick);
+    if (!this.live) return;
+    const event: TraceEvent = { kind: "register", device, register, access, value, tick };
+    for (const listener of this.listeners) listener(event);
+  }
+
+  private connect(listeners: readonly TraceListener[], keepers: readonly TraceKeeper[]): void {
+    this.listeners = listeners;
+    this.keepers = keepers;
+    this.live = listeners.length > 0;
+    this.on = this.live || keepers.length > 0;
   }
 }

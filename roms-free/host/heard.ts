@@ -8,7 +8,7 @@ import type { DacTap } from "../../emulator/taps/dac-tap.ts";
 import type { LineTap } from "../../emulator/taps/line-tap.ts";
 import { EventLog } from "../../emulator/trace/event-log.ts";
 import { type Statistics, statisticsSince } from "../../emulator/trace/statistics.ts";
-import type { TraceEvent } from "../../emulator/trace/trace.ts";
+import type { TraceEvent, TraceKeeper } from "../../emulator/trace/trace.ts";
 import { lazy } from "../../rom-shims/kernel/lazy.ts";
 import { withLazyMembers } from "./lazy-members.ts";
 
@@ -58,7 +58,7 @@ export interface ListenerOptions {
 }
 
 /** Collects what a machine puts out, until somebody takes it. */
-export class Listener {
+export class Listener implements TraceKeeper {
   private readonly line: LineTap;
   private readonly stopTrace: () => void;
   private stretch: Stretch;
@@ -69,7 +69,15 @@ export class Listener {
   ) {
     this.stretch = new Stretch(machine, options.longest);
     this.line = machine.taps.line(options.rate, (samples) => this.stretch.kept?.line.push(samples.slice()));
-    this.stopTrace = machine.trace.listen((event) => this.stretch.kept?.log.add(event));
+    this.stopTrace = machine.trace.keep(this);
+  }
+
+  add(event: TraceEvent): void {
+    this.stretch.kept?.log.add(event);
+  }
+
+  addAccess(device: string, register: string, access: "read" | "write", value: number, tick: number): void {
+    this.stretch.kept?.log.addAccess(device, register, access, value, tick);
   }
 
   /** Everything since the last call. */

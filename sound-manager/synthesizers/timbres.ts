@@ -21,7 +21,8 @@ const SHAPES = {
 };
 
 export function waveOfTimbre(shape: keyof typeof SHAPES, timbre: number, peak: number = 126): Uint8Array {
-  return Uint8Array.from({ length: WAVE_TABLE_SIZE }, (_, index) => {
-    return SILENCE + Math.round(peak * SHAPES[shape](timbre, index / WAVE_TABLE_SIZE));
-  });
+  const level = SHAPES[shape];
+  return new Uint8Array(WAVE_TABLE_SIZE).map(
+    (_, index) => SILENCE + Math.round(peak * level(timbre, index / WAVE_TABLE_SIZE)),
+  );
 }
