@@ -28,7 +28,7 @@ const script = new Script(readFileSync(filename, "latin1"), { filename, cachedDa
 if (process.env.MACSND_SAVE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
 
 // Few runs use these, and each takes milliseconds to load.
-const ON_FIRST_USE = ["fflate", "node:child_process"];
+const ON_FIRST_USE = ["fflate", "node:child_process", "node:module", "node:os", "node:tty", "node:worker_threads"];
 const load = (name) =>
   ON_FIRST_USE.includes(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
 script.runInThisContext()(load, pathToFileURL(join(dist, "macsnd.cjs")).href, (url) => import(url));

@@ -45,7 +45,8 @@ async function main(args: string[]): Promise<void> {
 
 const args = process.argv.slice(2);
 const stop = (error: unknown): never => fail(error, args.includes("--json"));
-if (isMainThread) {
+// A thread of the pool is given no arguments.
+if (args.length > 0 || isMainThread) {
   process.on("uncaughtException", stop);
   // A timer that a guest script left behind must not keep the command alive.
   main(args).then(() => process.exit(), stop);

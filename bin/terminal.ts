@@ -1,3 +1,4 @@
+import { fstatSync, statSync } from "node:fs";
 import { isatty } from "node:tty";
 import { STDERR, STDOUT, writeFully } from "./descriptors.ts";
 
@@ -21,6 +22,9 @@ export function printableLines(text: string): string {
 }
 
 function isTerminal(descriptor: number): boolean {
+  // Files, pipes and /dev/null are told apart without node:tty, which is slow to load.
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
   return isatty(descriptor) && process.env.TERM !== "dumb";
 }
 

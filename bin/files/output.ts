@@ -85,8 +85,9 @@ function replace(target: string, spool: Spool, mode: number | undefined): void {
   try {
     if (!spool.link(draft, mode)) copy(spool, draft, mode);
     renameSync(draft, target);
-  } finally {
+  } catch (error) {
     rmSync(draft, { force: true });
+    throw error;
   }
 }
 

@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, constants, fchmodSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { threadId } from "node:worker_threads";
 import { available, type ByteSource } from "../../roms-free/host/entries/media.ts";
 
 /** Below this, bytes are not worth a file. */
@@ -11,7 +10,7 @@ const PIECE = 1 << 18;
 
 /** A hidden name in `folder` that nobody else will choose. */
 export function temporaryPath(folder: string): string {
-  return join(folder, `.macsnd-${process.pid}-${threadId}-${Math.random().toString(36).slice(2)}`);
+  return join(folder, `.macsnd-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 
 /** Below this, a copy is quicker than starting a program. */

@@ -1,7 +1,7 @@
 // A guest script that Node loads by itself, for want of esbuild; and what the two ways of loading share.
 
 import { realpathSync } from "node:fs";
-import * as modules from "node:module";
+import { register } from "node:module";
 import { relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError } from "../../roms-free/host/entries/media.ts";
@@ -41,7 +41,7 @@ const asUrl = (source: string): string => `data:text/javascript,${encodeURICompo
 
 export function plainScript(path: string, library: object): CompiledScript {
   // Node has had `register` since 20.6.
-  if (!/\.m?js$/i.test(path) || modules.register === undefined) {
+  if (!/\.m?js$/i.test(path) || register === undefined) {
     const wayOut = "add it with npm install esbuild, or use a .js or .mjs script and Node 20.6 or later";
     throw new InputError(`${path}: running it takes esbuild, which is not installed; ${wayOut}`);
   }
@@ -51,7 +51,7 @@ export function plainScript(path: string, library: object): CompiledScript {
   const hooks = `const known = new Map(${JSON.stringify(Object.entries(known))});
     export const resolve = (name, context, next) =>
       known.has(name) ? { url: known.get(name), format: "module", shortCircuit: true } : next(name, context);`;
-  modules.register(asUrl(hooks));
+  register(asUrl(hooks));
   return {
     load: () =>
       importModule(url).catch((error: unknown) => {

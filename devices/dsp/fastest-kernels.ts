@@ -16,8 +16,8 @@ let compiled: object | undefined;
 export function simdKernels(size: number, makeKernel: MakeKernel): Kernels {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(image), (character) => character.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_SIZE) });
-  const { convolve, addSteps } = new WebAssembly.Instance(compiled, { host: { memory, makeKernel } }).exports;
-  return { buffer: memory.buffer, convolve, addSteps };
+  const { convolve, addSteps, ring } = new WebAssembly.Instance(compiled, { host: { memory, makeKernel } }).exports;
+  return { buffer: memory.buffer, convolve, addSteps, ring };
 }
 
 /** With `size` bytes of memory, or a little more. */

@@ -33,4 +33,14 @@ export interface Kernels {
     first: number, period: number, origin: number, scale: number, pageStart: number,
     sum: number, kernelByPhase: number, kernelSize: number,
   ): void;
+
+  /**
+   * Passes `count` floats at `sum`, at least one, through a second-order and two first-order recursive filters, whose
+   * four delays are the doubles at `state`. The 16-bit results go `stride` apart at `out`, and again `twin` further on.
+   */
+  // biome-ignore format: where, and the feedback
+  ring(
+    sum: number, count: number, state: number, out: number, stride: number, twin: number,
+    lowPass1: number, lowPass2: number, amplifier: number, coupling: number,
+  ): void;
 }

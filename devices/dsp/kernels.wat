@@ -90,4 +90,38 @@
             (f32x4.mul (local.get $size) (v128.load (local.get $kernel)))))
           (local.set $kernel (i32.add (local.get $kernel) (i32.const 16)))
           (br_if $rest (i32.ne (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $stop))))))))
-      (br_if $bytes (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $end))))))
+      (br_if $bytes (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $end)))))
+
+  (func (export "ring")
+    (param $sum i32) (param $count i32) (param $state i32) (param $out i32) (param $stride i32) (param $twin i32)
+    (param $lowPass1 f64) (param $lowPass2 f64) (param $amplifier f64) (param $coupling f64)
+    (local $low f64) (local $low1 f64) (local $low2 f64) (local $amplified f64) (local $coupled f64) (local $sample i32)
+    (local.set $low1 (f64.load (local.get $state)))
+    (local.set $low2 (f64.load offset=8 (local.get $state)))
+    (local.set $amplified (f64.load offset=16 (local.get $state)))
+    (local.set $coupled (f64.load offset=24 (local.get $state)))
+    (loop $frames
+      (local.set $low (f64.add
+        (f64.add (f64.promote_f32 (f32.load (local.get $sum))) (f64.mul (local.get $lowPass2) (local.get $low2)))
+        (f64.mul (local.get $lowPass1) (local.get $low1))))
+      (local.set $low2 (local.get $low1))
+      (local.set $low1 (local.get $low))
+      (local.set $amplified (f64.add (local.get $low) (f64.mul (local.get $amplifier) (local.get $amplified))))
+      (local.set $coupled (f64.add (local.get $amplified) (f64.mul (local.get $coupling) (local.get $coupled))))
+
+      ;; Truncation rounds down only above zero
+      (local.set $sample (i32.sub
+        (i32.trunc_sat_f64_s (f64.add (f64.add (local.get $coupled) (f64.const 0x100000)) (f64.const 0.5)))
+        (i32.const 0x100000)))
+      (if (i32.ne (local.get $sample) (i32.extend16_s (local.get $sample))) (then
+        (local.set $sample (i32.xor (i32.shr_s (local.get $sample) (i32.const 31)) (i32.const 0x7fff)))))
+      (i32.store16 (local.get $out) (local.get $sample))
+      (i32.store16 (i32.add (local.get $out) (local.get $twin)) (local.get $sample))
+
+      (local.set $sum (i32.add (local.get $sum) (i32.const 4)))
+      (local.set $out (i32.add (local.get $out) (local.get $stride)))
+      (br_if $frames (local.tee $count (i32.sub (local.get $count) (i32.const 1)))))
+    (f64.store (local.get $state) (local.get $low1))
+    (f64.store offset=8 (local.get $state) (local.get $low2))
+    (f64.store offset=16 (local.get $state) (local.get $amplified))
+    (f64.store offset=24 (local.get $state) (local.get $coupled))))

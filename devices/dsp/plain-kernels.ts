@@ -12,6 +12,7 @@ function nearest(value: number): number {
 export function plainKernels(size: number, makeKernel: MakeKernel): Kernels {
   const buffer = new ArrayBuffer(size);
   const [bytes, longs, floats] = [new Uint8Array(buffer), new Int32Array(buffer), new Float32Array(buffer)];
+  const words = new Int16Array(buffer);
 
   /** One lane's share of a dot product. */
   function dot(input: number, kernel: number, taps: number): number {
@@ -56,6 +57,22 @@ export function plainKernels(size: number, makeKernel: MakeKernel): Kernels {
         const at = sum / FLOAT + frame - early;
         for (let tap = 0; tap < kernelSize / FLOAT; tap++) floats[at + tap] += single(height * floats[kernel + tap]);
       }
+    },
+
+    ring(sum, count, state, out, stride, twin, lowPass1, lowPass2, amplifier, coupling): void {
+      const delays = new Float64Array(buffer, state, 4);
+      let [low1, low2, amplified, coupled] = delays;
+      for (let frame = 0; frame < count; frame++, out += stride) {
+        const low = floats[sum / FLOAT + frame] + lowPass2 * low2 + lowPass1 * low1;
+        low2 = low1;
+        low1 = low;
+        amplified = low + amplifier * amplified;
+        coupled = amplified + coupling * coupled;
+        // Truncation rounds down only above zero.
+        const sample = Math.trunc(coupled + 0x100000 + 0.5) - 0x100000;
+        words[out / 2] = words[(out + twin) / 2] = Math.max(-0x8000, Math.min(0x7fff, sample));
+      }
+      delays.set([low1, low2, amplified, coupled]);
     },
   };
 }

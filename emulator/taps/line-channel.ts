@@ -48,28 +48,9 @@ export class LineChannel {
     this.level = level;
   }
 
-  /** Writes frames of the page to every `stride`th sample from `at`, and again `twin` samples further on. */
-  render(from: number, to: number, output: Int16Array, at: number, stride: number, twin: number): void {
-    const { input, state } = this;
-    const { lowPass1, lowPass2, amplifier, coupling } = this.response.poles;
-    let low1 = state[0];
-    let low2 = state[1];
-    let amplified = state[2];
-    let coupled = state[3];
-    for (let frame = from; frame < to; frame++, at += stride) {
-      const low = input[frame] + lowPass2 * low2 + lowPass1 * low1;
-      low2 = low1;
-      low1 = low;
-      amplified = low + amplifier * amplified;
-      coupled = amplified + coupling * coupled;
-      // Truncation rounds down only above zero.
-      const sample = ((coupled + 0x100000 + 0.5) | 0) - 0x100000;
-      output[at] = output[at + twin] = Math.max(-0x8000, Math.min(0x7fff, sample));
-    }
-    state[0] = low1;
-    state[1] = low2;
-    state[2] = amplified;
-    state[3] = coupled;
+  /** Writes frames of the page to every `stride`th of the staircase's samples from `at`, and again `twin` further on. */
+  render(from: number, to: number, at: number, stride: number, twin: number): void {
+    this.response.staircase.ring(this.input.subarray(from, to), this.state, at, stride, twin);
   }
 
   /** Coming to rest only here makes the output the same however the stream is flushed. */

@@ -54,7 +54,7 @@ export class LineTap {
     this.delay = response.delay / rate;
     this.left = new LineChannel(response, left, analog.levelOf(left));
     if (right !== left) this.right = new LineChannel(response, right, analog.levelOf(right));
-    this.output = new Int16Array(PAGE_FRAMES * channels);
+    this.output = response.staircase.samples;
     this.grid = { first: 0, period: 1, origin: start, scale: rate / TICKS_PER_SECOND, pageStart: 0 };
   }
 
@@ -130,10 +130,10 @@ export class LineTap {
     const to = (end - this.grid.pageStart) | 0;
     const samples = output.subarray(0, (to - from) * channels);
     if (left.resting && (right?.resting ?? true)) samples.fill(0);
-    else if (right === undefined) left.render(from, to, output, 0, channels, channels - 1);
+    else if (right === undefined) left.render(from, to, 0, channels, channels - 1);
     else {
-      left.render(from, to, output, 0, 2, 0);
-      right.render(from, to, output, 1, 2, 0);
+      left.render(from, to, 0, 2, 0);
+      right.render(from, to, 1, 2, 0);
     }
     this.frames = end;
     this.sink(samples);

@@ -1,18 +1,10 @@
 import type { AnalogCircuit } from "../../devices/analog.ts";
 import { ALIAS_REJECTION, type LowPass, sincLength, windowedSinc } from "../../devices/dsp/windowed-sinc.ts";
 import { SAMPLE_RATE } from "../../devices/time.ts";
-import { PHASES, Staircase } from "./staircase.ts";
+import { PHASES, type Poles, Staircase } from "./staircase.ts";
 
 /** Points per frame at which the response is worked out. Phases between them are interpolated. */
 const RESOLUTION = 128;
-
-/** A circuit's poles, as the feedback coefficients of a digital filter at some rate. */
-interface Poles {
-  readonly lowPass1: number;
-  readonly lowPass2: number;
-  readonly amplifier: number;
-  readonly coupling: number;
-}
 
 /**
  * What one step at the converter does to the jack, band-limited to a host rate.
@@ -22,7 +14,6 @@ interface Poles {
  * input. Nothing is warped or approximated, whatever the rate and wherever the step falls.
  */
 export class StepResponse {
-  readonly poles: Poles;
   /** Frames by which band-limiting delays the sound. */
   readonly delay: number;
   readonly staircase: Staircase;
@@ -30,7 +21,7 @@ export class StepResponse {
   constructor(circuit: AnalogCircuit, rate: number, filter: boolean) {
     const band = bandLimit(circuit, rate, filter);
     const order = filter ? (circuit.amplifierCorner < Infinity ? 4 : 3) : 1;
-    this.poles = polesOf(circuit, rate, filter);
+    const poles = polesOf(circuit, rate, filter);
     this.delay = sincLength(band) / 2;
     const length = sincLength(band) + order;
 
@@ -39,13 +30,13 @@ export class StepResponse {
     const fine = polesOf(circuit, rate * RESOLUTION, filter);
     // A step into the coupling capacitor is an impulse into its pole. Half of the 16 bits is room for any step.
     const gain = 0x8000 / circuit.swing / RESOLUTION;
-    applySection(shape, gain, [fine.coupling, 0], [this.poles.coupling, 0]);
-    applySection(shape, 1 - fine.amplifier, [fine.amplifier, 0], [this.poles.amplifier, 0]);
+    applySection(shape, gain, [fine.coupling, 0], [poles.coupling, 0]);
+    applySection(shape, 1 - fine.amplifier, [fine.amplifier, 0], [poles.amplifier, 0]);
     const lowPassGain = 1 - fine.lowPass1 - fine.lowPass2;
-    applySection(shape, lowPassGain, [fine.lowPass1, fine.lowPass2], [this.poles.lowPass1, this.poles.lowPass2]);
+    applySection(shape, lowPassGain, [fine.lowPass1, fine.lowPass2], [poles.lowPass1, poles.lowPass2]);
 
     // The step comes `phase` into the frame before the kernel's first.
-    this.staircase = new Staircase(length, (phase, kernel) => {
+    this.staircase = new Staircase(length, poles, (phase, kernel) => {
       for (let frame = 0; frame < kernel.length; frame++) {
         const point = (frame + 1 - phase / PHASES) * RESOLUTION;
         const whole = Math.floor(point);

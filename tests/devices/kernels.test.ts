@@ -46,6 +46,16 @@ test("both staircases give the same bits, also where a step falls half-way betwe
   fc.assert(fc.property(cases, agree), RUNS);
 });
 
+test("both recursive filters give the same bits, also where they clip", () => {
+  const cases = fc.tuple(between(1, 2000), between(1, 2), real(-0.5, 0.5), real(-0.4, 0), real(0, 0.9), real(0.9, 1));
+  const agree = ([count, channels, ...poles]: number[]) =>
+    twinsAgree((kernels) => {
+      new Float64Array(kernels.buffer, OUTPUT, 4).set([1, -2, 3, count % 2 ? 40_000 : -40_000]);
+      kernels.ring(INPUT, count, OUTPUT, OUTPUT + 32, 2 * channels, 2 * (channels - 1), ...poles);
+    });
+  fc.assert(fc.property(cases, agree), RUNS);
+});
+
 test.each([simdKernels, plainKernels])("%o blends two kernels", (make) => {
   const kernels = make(SIZE, () => 0);
   const floats = new Float32Array(kernels.buffer);
