@@ -48,9 +48,9 @@ export class AnalogStage {
   volume = 0;
   gain = 0;
   gateOpen = false;
+  playThrough = 0;
   listener: ((tick: number) => void) | undefined = undefined;
 
-  private playThrough = 0;
   private heard = 0;
   private changesSeen = 0;
   /** Null until `forget` has said that setting up is over. */

@@ -80,7 +80,9 @@ export function bundle() {
     format: "esm",
     splitting: true,
   });
+  const [lineWorker] = buildSync({ ...common, entryPoints: ["bin/line/worker.ts"], format: "cjs" }).outputFiles;
   return new Map([
+    ["line-worker.cjs", lineWorker.contents],
     ...modules.outputFiles.map(({ path, contents }) => [basename(path), contents]),
     ["program.js", bundleProgram()],
     ["templates.json", templates()],

@@ -35,7 +35,7 @@ describe("cycles", () => {
 });
 
 test("bin/ knows only the library and the host's entries", () => {
-  const entries = ["media", "machine", "trace", "validation", "compare", "test-roms", "debugging", "c"].map(
+  const entries = ["media", "machine", "line", "trace", "validation", "compare", "test-roms", "debugging", "c"].map(
     (name) => `roms-free/host/entries/${name}.ts`,
   );
   const inward = local.filter(({ from, to }) => !inCore(from) && inCore(to));

@@ -8,8 +8,9 @@ import type { ChartLabel } from "../chart/overview.ts";
 import { ledger } from "../files/ledger.ts";
 import { follow } from "../steps.ts";
 import { note, Progress, printAside, printJson } from "../terminal.ts";
+
 import type { MachineFlags } from "./options.ts";
-import { dacToFile, lineToFile, lineToLoudspeaker, type SoundSink } from "./sound-sinks.ts";
+import { dacToFile, lineToLoudspeaker, lineToOutput, type SoundSink } from "./sound-sinks.ts";
 
 export interface RunSettings {
   /** Files that the command writes itself. */
@@ -69,7 +70,7 @@ export class Run<D extends Desk = Desk> {
       if (rate !== undefined) note("--rate applies to the line tap; the dac tap keeps the hardware's rate");
       return dacToFile(desk, output, this.settings.channels);
     }
-    if (output !== undefined) return lineToFile(desk, output, rate ?? DEFAULT_RATE);
+    if (output !== undefined) return lineToOutput(desk, output, rate ?? DEFAULT_RATE);
     if (this.settings.loudspeaker === false) return undefined;
     if (tap === "dac") note("--tap dac applies to -o; the loudspeaker plays the line tap");
     return lineToLoudspeaker(desk, rate ?? DEFAULT_RATE);

@@ -5,6 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Desk } from "../../roms-free/host/entries/machine.ts";
 import { InputError, SAMPLE_RATE } from "../../roms-free/host/entries/media.ts";
+import { isStandardOutput } from "../files/output.ts";
+import { statIfAny } from "../files/source.ts";
+import { ThreadedLine } from "../line/threaded-line.ts";
 import { note } from "../terminal.ts";
 import { SoundFile } from "./sound-file.ts";
 
@@ -20,6 +23,22 @@ export function lineToFile({ taps, model }: Desk, path: string, rate: number): S
   return {
     finish(): void {
       tap.close();
+      file.commit(format);
+    },
+  };
+}
+
+/** The same for the one run of a command, which may have a second core. A pipe's reader is not kept waiting for it. */
+export function lineToOutput(desk: Desk, path: string, rate: number): SoundSink {
+  if (isStandardOutput(path) || statIfAny(path)?.isFile() === false) return lineToFile(desk, path, rate);
+  const file = new SoundFile(path, 16);
+  const format = { rate, channels: desk.model.channels };
+  const recorder = desk.taps.reels((reel) => line.add(reel));
+  const line = new ThreadedLine(recorder.leader, rate, (samples) => file.write(samples, format));
+  return {
+    finish(): void {
+      recorder.close();
+      line.finish();
       file.commit(format);
     },
   };

@@ -14,6 +14,17 @@ export interface LineOptions {
   readonly filter?: boolean;
 }
 
+/** What the jack needs of a block. */
+export type Stairs = Omit<SampleBlock, "clock"> & { readonly clock: { readonly period: number } };
+
+/** Whatever follows the circuit that drives the jack. */
+export interface LineInput {
+  convert(block: Stairs): void;
+  controlMoved(tick: number): void;
+  flush(now: number): void;
+  settle(): void;
+}
+
 const LOWEST_LINE_RATE = 1000;
 const HIGHEST_LINE_RATE = 384_000;
 
@@ -66,7 +77,7 @@ export class LineTap {
   }
 
   /** @internal */
-  convert(block: SampleBlock): void {
+  convert(block: Stairs): void {
     const { analog, grid } = this;
     const { lefts, rights, length } = block;
     if (this.right === undefined && block.stereo && sidesDiffer(block)) this.right = this.left.copy();
@@ -140,7 +151,7 @@ export class LineTap {
   }
 }
 
-function sidesDiffer({ lefts, rights, length }: SampleBlock): boolean {
+function sidesDiffer({ lefts, rights, length }: Stairs): boolean {
   for (let i = 0; i < length; i++) if (lefts[i] !== rights[i]) return true;
   return false;
 }

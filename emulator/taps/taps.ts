@@ -1,12 +1,13 @@
 import type { AnalogStage } from "../../devices/analog.ts";
 import type { SampleBlock } from "../../devices/converter.ts";
 import { type DacOptions, type DacSink, DacTap } from "./dac-tap.ts";
-import { type LineOptions, type LineSink, LineTap } from "./line-tap.ts";
+import { type LineReel, ReelRecorder } from "./line-reel.ts";
+import { type LineInput, type LineOptions, type LineSink, LineTap } from "./line-tap.ts";
 
 /** The two places at which sound leaves the machine. A stream starts when it is attached. */
 export class Taps {
   private dacs: readonly DacTap[] = [];
-  private lines: readonly LineTap[] = [];
+  private lines: readonly LineInput[] = [];
 
   /** `present` brings the converter up to the present, and returns that tick. */
   constructor(
@@ -28,13 +29,12 @@ export class Taps {
 
   /** The headphone jack, in 16 bits at `rate`. It starts at rest. */
   line(rate: number, sink: LineSink, options: LineOptions = {}): LineTap {
-    const tap: LineTap = new LineTap(this.analog, rate, this.channels, this.drain(), sink, options, () => {
-      const now = this.drain();
-      this.connect(this.dacs, without(this.lines, tap));
-      return now;
-    });
-    this.connect(this.dacs, [...this.lines, tap]);
-    return tap;
+    return this.follow((start, detach) => new LineTap(this.analog, rate, this.channels, start, sink, options, detach));
+  }
+
+  /** @internal What drives the jack, for a `ReelPlayer` to filter. */
+  reels(sink: (reel: LineReel) => void): ReelRecorder {
+    return this.follow((start, detach) => new ReelRecorder(this.analog, this.channels, start, sink, detach));
   }
 
   /** Delivers everything up to now. When and how often this is called changes no sample. */
@@ -51,13 +51,23 @@ export class Taps {
     for (const tap of this.lines) tap.settle();
   }
 
+  private follow<T extends LineInput>(make: (start: number, detach: () => number) => T): T {
+    const input: T = make(this.drain(), () => {
+      const now = this.drain();
+      this.connect(this.dacs, without(this.lines, input));
+      return now;
+    });
+    this.connect(this.dacs, [...this.lines, input]);
+    return input;
+  }
+
   private drain(): number {
     const now = this.present();
     this.analog.converter.flush();
     return now;
   }
 
-  private connect(dacs: readonly DacTap[], lines: readonly LineTap[]): void {
+  private connect(dacs: readonly DacTap[], lines: readonly LineInput[]): void {
     this.dacs = dacs;
     this.lines = lines;
     const convert = (block: SampleBlock): void => {
