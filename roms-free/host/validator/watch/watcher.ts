@@ -181,13 +181,24 @@ export class Watcher implements GuestObserver {
     const { guest } = this;
     const is68k = !guest.routines.at(call.address);
     const family = terms.family ?? this.owner ?? (is68k ? this.familyAt(call.address) : "app");
-    const frame = {
-      ...terms,
-      ...call,
+    // Spelt out, because frames that are spread have many shapes, and every instruction looks at one.
+    const { name, keeps, interruptTime, ownA5, crashRule, nilRule } = terms;
+    const { signature, address, bits, stackAfter } = call;
+    const frame: WatchedCall = {
+      name,
+      keeps,
+      interruptTime,
+      ownA5,
+      crashRule,
+      nilRule,
+      signature,
+      address,
+      bits,
+      stackAfter,
       family,
       is68k,
       start: guest.now,
-      pc: call.address,
+      pc: address,
       instructions: 0,
       nestedTicks: 0,
     };
