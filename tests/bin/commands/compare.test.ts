@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sineWav } from "../fixtures.ts";
@@ -15,13 +15,4 @@ test("compare exits 0 if they agree, 1 if they do not and 2 if it cannot tell", 
   expect(macsnd(["compare", "a", "text"], { cwd }).status).toBe(2);
   expect(macsnd(["compare", "a", "b", "--png", "a"], { cwd }).status).toBe(2);
   expect(readFileSync(join(cwd, "a"))).toEqual(Buffer.from(a));
-});
-
-test("roms replaces no file that differs, unless it is forced to", () => {
-  const cwd = scratchFolder();
-  writeFileSync(join(cwd, "plus-tone.s"), "mine");
-  const refused = macsnd(["roms", "-d", "."], { cwd });
-  expect([refused.status, readFileSync(join(cwd, "plus-tone.s"), "utf8")]).toEqual([2, "mine"]);
-  expect(refused.stderr).toMatch(/plus-tone.s already exists; give --force/);
-  expect(readFileSync(join(cwd, "plus-tone.rom")).readUInt32BE(4) >> 16).toBe(0x40);
 });

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { macsnd, scratchFolder } from "./macsnd.ts";
+import { foreignWords } from "../../../bin/say/text.ts";
+import { macsnd, scratchFolder } from "../macsnd.ts";
 
 const DAC = ["--tap", "dac", "-o", "-"];
 const TEXT = "“Café” costs £5.\nReally?";
@@ -59,4 +60,14 @@ test.each([
   const cwd = scratchFolder();
   const { status, stderr } = macsnd(["say", ...words, "-o", "out.wav"], { cwd, input });
   expect([status, stderr, existsSync(join(cwd, "out.wav"))]).toEqual([2, expect.stringMatching(message), false]);
+});
+
+test("say names the words that it cannot read", () => {
+  expect(foreignWords("Hello мир, café Łódź 世界 π 5 µs")).toEqual(["мир", "世界"]);
+  expect(macsnd(["say", "hi мир", "-o", "/dev/null"]).stderr).toMatch(/skips 1 word: мир/);
+});
+
+test("say stops reading at its limit", () => {
+  const { status, stderr } = macsnd(["say", "-o", "/dev/null"], { input: "a ".repeat(1 << 20) });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/text on standard input.*1 MB/)]);
 });
