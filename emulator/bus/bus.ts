@@ -183,7 +183,7 @@ export class Bus implements Memory {
     const port = this.keptPortAt(address);
     if (port === undefined || port.ticks === 0) return 0;
     const ticks = (1 + polls) * port.ticks + this.cycles.ticksFor(cycles);
-    const inTime = Math.ceil((tick - this.clock.now) / ticks) - 1;
+    const inTime = Math.ceil(Math.max(0, tick - this.clock.now) / ticks) - 1;
     const count = Math.min(to - from, inTime, port.device.room?.(port.offset, ticks) ?? 0) | 0;
     if (count <= 0) return 0;
     port.device.append?.(bytes, from, count);
