@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { extname, join, parse } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { Option } from "commander";
 import { InputError } from "../../roms-free/host/entries/media.ts";
 import { makeWav, openKit, powerOn } from "../../roms-free/host/entries/test-roms.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
@@ -9,6 +10,7 @@ import { explaining } from "../files/system-errors.ts";
 import { print, printable, printJson, table } from "../terminal.ts";
 
 interface Options extends CommonOptions {
+  dir?: string;
   directory?: string;
   force?: boolean;
 }
@@ -38,7 +40,8 @@ async function writeKit({ files, programs }: Kit, directory: string, force: bool
   });
 }
 
-async function roms({ directory, force = false, json }: Options): Promise<void> {
+async function roms(options: Options): Promise<void> {
+  const { dir: directory = options.directory, force = false, json } = options;
   const kit = openKit();
   if (directory !== undefined) await writeKit(kit, directory, force);
   const placed = kit.programs.map((program) =>
@@ -56,6 +59,7 @@ export const command = newCommand("roms", "list the test ROMs for other emulator
   "roms",
   "roms -d roms",
 ])
-  .option("-d, --directory <dir>", "write the ROMs here, with sources, expected figures, reference WAVs and scripts")
-  .option("--force", "overwrite files that are there already")
+  .option("-d, --dir <dir>", "write the ROMs here, with sources, expected figures, reference WAVs and scripts")
+  .addOption(new Option("--directory <dir>").hideHelp())
+  .option("-f, --force", "replace files that are already there")
   .action(roms);
