@@ -3,7 +3,7 @@
 import { bytes, i16, pascalString, ptr, u16, u32 } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Memory } from "../../emulator/memory.ts";
-import { QHdr } from "../kernel/low-memory.ts";
+import { LowMemory, QHdr } from "../kernel/low-memory.ts";
 import type { MemoryManager } from "../memory/memory-manager.ts";
 import { FCB_SIZE } from "../utilities/ref-nums.ts";
 import { parentID } from "./catalog.ts";
@@ -18,7 +18,6 @@ const VCB_SIZE = 178;
 const VCBQHdr = 0x356;
 
 const FileGlobals = globals({
-  BootDrive: [0x210, i16],
   SFSaveDisk: [0x214, i16],
   FCBSPtr: [0x34e, ptr],
   DefVCBPtr: [0x352, ptr],
@@ -58,8 +57,8 @@ export function publishControlBlocks(ram: Memory, memory: MemoryManager, files: 
     vcbVRefNum: VOLUME_REF_NUM,
   });
   QHdr.write(ram, VCBQHdr, { qHead: vcb, qTail: vcb });
+  LowMemory.in(ram).BootDrive = files.volume.openWorkingDirectory(files.volume.systemFolder);
   Object.assign(FileGlobals.in(ram), {
-    BootDrive: files.volume.openWorkingDirectory(files.volume.systemFolder),
     SFSaveDisk: -VOLUME_REF_NUM,
     FCBSPtr: table,
     DefVCBPtr: vcb,

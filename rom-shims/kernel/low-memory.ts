@@ -15,6 +15,7 @@ export const LowMemory = globals({
   SCCRd: [0x1d8, ptr],
   SCCWr: [0x1dc, ptr],
   SPVolCtl: [0x208, u8],
+  BootDrive: [0x210, i16],
   SdVolume: [0x260, u8],
   SdEnable: [0x261, u8],
   SoundBase: [0x266, ptr],

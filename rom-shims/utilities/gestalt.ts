@@ -2,7 +2,7 @@ import { D1 } from "../../emulator/cpu/registers.ts";
 import { bool, i16, i32, osType, ptr } from "../../emulator/media/fields.ts";
 import { globals, record } from "../../emulator/media/record.ts";
 import type { Guest } from "../kernel/guest.ts";
-import { LOW_MEMORY_END } from "../kernel/low-memory.ts";
+import { LOW_MEMORY_END, LowMemory } from "../kernel/low-memory.ts";
 import { OSErr, osErr } from "../kernel/os-errors.ts";
 import { arg, inOut, out, ref } from "../kernel/parameters.ts";
 import { inRegisters, pascal } from "../kernel/signature.ts";
@@ -29,7 +29,7 @@ export const hasADB = ({ model }: Pick<Guest, "model">): boolean => model.identi
 /** Bits 10 and 9 of the trap word choose among the routines that share it. */
 const [GESTALT, NEW_GESTALT, REPLACE_GESTALT] = [0, 1, 2];
 
-const SystemGlobals = globals({ SysVersion: [0x15a, i16], BootDrive: [0x210, i16] });
+const SystemGlobals = globals({ SysVersion: [0x15a, i16] });
 
 export const SysEnvRec = record({
   environsVersion: i16,
@@ -124,7 +124,7 @@ export class Gestalt {
         hasColorQD: model.has.colorQuickDraw,
         keyBoardType: this.get("kbd "),
         atDrvrVersNum: 0,
-        sysVRefNum: SystemGlobals.in(bus).BootDrive || -1,
+        sysVRefNum: LowMemory.in(bus).BootDrive || -1,
       });
       return versionRequested > curSysEnvVers ? OSErr.envVersTooBig : OSErr.noErr;
     });

@@ -11,7 +11,7 @@ import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT } from "../playback/samples.ts";
 import type { AudioPort } from "./audio-port.ts";
-import { type ComponentKit, type SoundComponent, si } from "./component-kit.ts";
+import type { ComponentKit, SoundComponent } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import type { SoundParamBlock } from "./records.ts";
 import { soundComponentUtilities } from "./routines.ts";
@@ -83,19 +83,19 @@ export class AscOutput implements SoundComponent, Producer {
     if (MUTES.includes(selector)) return i16.write(bus, infoPtr, Number(port.muted.left && port.muted.right));
     if (selector === k.siHardwareBusy) return i16.write(bus, infoPtr, Number(this.stream.busy));
     if (VOLUME_STEPS.includes(selector)) return i16.write(bus, infoPtr, LOUDEST + 1);
-    if (selector === si.channelAvailable) return kit.answerList(infoPtr, i16, [1, 2].slice(0, model.channels));
-    if (selector === si.sampleSizeAvailable) return kit.answerList(infoPtr, i16, [8]);
-    if (selector === si.sampleRateAvailable) return kit.answerList(infoPtr, u32, [rate22khz]);
+    if (selector === k.siChannelAvailable) return kit.answerList(infoPtr, i16, [1, 2].slice(0, model.channels));
+    if (selector === k.siSampleSizeAvailable) return kit.answerList(infoPtr, i16, [8]);
+    if (selector === k.siSampleRateAvailable) return kit.answerList(infoPtr, u32, [rate22khz]);
     const format = { ...NATIVE_FORMAT, numChannels: this.stereo ? model.channels : 1 };
-    return selector !== si.compressionType && kit.answerFormat(selector, infoPtr, format) ? OSErr.noErr : DELEGATE;
+    return selector !== k.siCompressionType && kit.answerFormat(selector, infoPtr, format) ? OSErr.noErr : DELEGATE;
   }
 
   SoundComponentSetInfo(sourceID: number, selector: string, value: number): ComponentReply {
     const { port } = this;
     const word = value & 0xffff;
-    if (selector === si.sampleRate) return value === rate22khz ? OSErr.noErr : OSErr.siInvalidSampleRate;
-    if (selector === si.sampleSize) return word === 8 ? OSErr.noErr : OSErr.siInvalidSampleSize;
-    if (selector === si.numberChannels) return this.setChannels(word);
+    if (selector === k.siSampleRate) return value === rate22khz ? OSErr.noErr : OSErr.siInvalidSampleRate;
+    if (selector === k.siSampleSize) return word === 8 ? OSErr.noErr : OSErr.siInvalidSampleSize;
+    if (selector === k.siNumberChannels) return this.setChannels(word);
     const volume = unpackVolume(value);
     if (selector === k.siVolume && volume.left !== volume.right) this.stereoSources.add(sourceID);
 

@@ -8,6 +8,7 @@ import type { Routines } from "../../rom-shims/kernel/signature.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { codecFor } from "../codecs/codecs.ts";
 import type { GuestSamples, SampleFormat } from "../playback/samples.ts";
+import { siCompressionFactor, siCompressionType, siNumberChannels, siSampleRate, siSampleSize } from "./constants.ts";
 import { type Compression, CompressionInfo, SoundComponentData, SoundInfoList } from "./records.ts";
 import { soundComponentCalls } from "./routines.ts";
 
@@ -22,26 +23,13 @@ export const kContinue = 1 << 30;
 /** Another: the parameter block's `refCon` is the sound header's `stateVars`. */
 export const kStateVars = 1 << 29;
 
-/** Information selectors that mean the same to a sound input driver. */
-export const si = {
-  channelAvailable: "chav",
-  compressionAvailable: "cmav",
-  compressionFactor: "cmfa",
-  compressionType: "comp",
-  numberChannels: "chan",
-  sampleRate: "srat",
-  sampleRateAvailable: "srav",
-  sampleSize: "ssiz",
-  sampleSizeAvailable: "ssav",
-} as const;
-
 const NO_STATE = new Int16Array(0);
 
 /** What a compressor or decompressor says about its format. */
 export function compressionOf(guest: Guest, instance: number, format: string): Compression | undefined {
   return guest.withLocal(CompressionInfo.size, (address) => {
     CompressionInfo.write(guest.bus, address, { recordSize: CompressionInfo.size, format });
-    const result = guest.bind(soundComponentCalls.SoundComponentGetInfo)(instance, 0, si.compressionFactor, address);
+    const result = guest.bind(soundComponentCalls.SoundComponentGetInfo)(instance, 0, siCompressionFactor, address);
     const info = CompressionInfo.copy(guest.bus, address);
     return result === OSErr.noErr && info.samplesPerPacket > 0 && info.bytesPerPacket > 0 ? info : undefined;
   });
@@ -115,10 +103,10 @@ export class ComponentKit {
   /** Answers the selectors that ask for a stream's present format. Returns false for any other. */
   answerFormat(selector: string, infoPtr: number, format: SampleFormat): boolean {
     const { bus } = this.guest;
-    if (selector === si.numberChannels) i16.write(bus, infoPtr, format.numChannels);
-    else if (selector === si.sampleSize) i16.write(bus, infoPtr, format.sampleSize);
-    else if (selector === si.sampleRate) u32.write(bus, infoPtr, format.sampleRate);
-    else if (selector === si.compressionType) osType.write(bus, infoPtr, format.format);
+    if (selector === siNumberChannels) i16.write(bus, infoPtr, format.numChannels);
+    else if (selector === siSampleSize) i16.write(bus, infoPtr, format.sampleSize);
+    else if (selector === siSampleRate) u32.write(bus, infoPtr, format.sampleRate);
+    else if (selector === siCompressionType) osType.write(bus, infoPtr, format.format);
     else return false;
     return true;
   }

@@ -5,7 +5,7 @@ import { check } from "../../rom-shims/kernel/os-errors.ts";
 import { FULL_VOLUME, packVolume, type StereoVolume } from "../playback/mixing.ts";
 import { type GuestSamples, isCompressed } from "../playback/samples.ts";
 import type { Feed, Voice } from "../playback/voice.ts";
-import { type ComponentKit, kContinue, kStateVars, si } from "./component-kit.ts";
+import { type ComponentKit, kContinue, kStateVars } from "./component-kit.ts";
 import * as k from "./constants.ts";
 import { SoundParamBlock } from "./records.ts";
 
@@ -42,7 +42,7 @@ export class ComponentVoice implements Voice {
   prepare(format: string): void {
     if (!isCompressed(format) || this.prepared.has(format)) return;
     this.prepared.add(format);
-    this.setInfo(si.compressionType, osType.encode(format));
+    this.setInfo(k.siCompressionType, osType.encode(format));
   }
 
   play(first: GuestSamples, feed: Feed, continuing: boolean): void {

@@ -77,7 +77,27 @@ export const kNoVolumeConversion = 1 << 6;
 /** The quality that turns interpolation on. */
 export const kBestQuality = 1;
 
-// Information selectors that the Sound Input Manager does not have too
+// Information selectors that mean the same to a sound input driver
+/** The most channels that the device has. */
+export const siChannelAvailable = "chav";
+/** The list of the device's compression types. */
+export const siCompressionAvailable = "cmav";
+/** By how much the present compression shrinks a sound. */
+export const siCompressionFactor = "cmfa";
+/** The compression that is recorded or played. */
+export const siCompressionType = "comp";
+/** How many channels are recorded or played. */
+export const siNumberChannels = "chan";
+/** The rate to record or play at, an unsigned Fixed. */
+export const siSampleRate = "srat";
+/** The list or range of the device's rates. */
+export const siSampleRateAvailable = "srav";
+/** The bits in a sample. */
+export const siSampleSize = "ssiz";
+/** The list of the device's sample sizes. */
+export const siSampleSizeAvailable = "ssav";
+
+// Information selectors for components alone
 /** Whether the output device is in use. */
 export const siHardwareBusy = "hwbs";
 /** Whether all of the device's output is muted. */

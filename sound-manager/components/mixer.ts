@@ -8,8 +8,8 @@ import { clamp16 } from "../codecs/codec.ts";
 import { type MixBlock, SOUND_MASK } from "../output/output-stream.ts";
 import { isFull, packVolume, unpackVolume } from "../playback/mixing.ts";
 import { isCompressed, NATIVE_FORMAT, type SampleFormat } from "../playback/samples.ts";
-import { type ComponentKit, type SoundComponent, si } from "./component-kit.ts";
-import { kNoMixing, kSoundDecompressor, siVolume } from "./constants.ts";
+import type { ComponentKit, SoundComponent } from "./component-kit.ts";
+import { kNoMixing, kSoundDecompressor, siCompressionAvailable, siCompressionType, siVolume } from "./constants.ts";
 import { SoundComponentData, type SoundParamBlock } from "./records.ts";
 import { type MixerOutput, SourceChain } from "./source-chain.ts";
 
@@ -104,7 +104,7 @@ export class Mixer implements SoundComponent {
   SoundComponentGetInfo(sourceID: number, selector: string, infoPtr: number): ComponentReply {
     const { kit } = this;
     const chain = this.chains.get(sourceID);
-    if (selector === si.compressionAvailable) {
+    if (selector === siCompressionAvailable) {
       const codecs = kit.components.findAll({ componentType: kSoundDecompressor });
       const formats = new Set(codecs.map((codec) => kit.components.describe(codec).componentSubType));
       return kit.answerList(infoPtr, osType, [...formats]);
@@ -119,7 +119,7 @@ export class Mixer implements SoundComponent {
     const chain = this.chains.get(sourceID);
     if (!chain) return OSErr.siUnknownInfoType;
     if (selector === siVolume) chain.volume = unpackVolume(value);
-    else if (selector === si.compressionType) chain.decompressor(osType.decode(value));
+    else if (selector === siCompressionType) chain.decompressor(osType.decode(value));
     else return this.kit.call.SoundComponentSetInfo(chain.last, sourceID, selector, value);
     return OSErr.noErr;
   }

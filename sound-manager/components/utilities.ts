@@ -13,13 +13,16 @@ import { Resampler } from "../playback/resampler.ts";
 import { BLOCK_FRAMES, SampleCursor } from "../playback/sample-cursor.ts";
 import { NATIVE_FORMAT, plainFormat, type SampleFormat, stepFor } from "../playback/samples.ts";
 import { conversionCost, expansionCost } from "../playback/sound-costs.ts";
-import { type ComponentKit, kContinue, kStateVars, type SoundComponent, si } from "./component-kit.ts";
+import { type ComponentKit, kContinue, kStateVars, type SoundComponent } from "./component-kit.ts";
 import {
   kBestQuality,
   kNoSampleFormatConversion,
   kNoSampleSizeConversion,
+  siCompressionAvailable,
+  siCompressionFactor,
   siQuality,
   siRateMultiplier,
+  siSampleRate,
 } from "./constants.ts";
 import { CompressionInfo, SoundComponentData, type SoundParamBlock } from "./records.ts";
 
@@ -106,8 +109,8 @@ export abstract class UtilityComponent implements SoundComponent {
   /** Answers the selectors that ask about a compressed format. */
   protected describeCodec(codec: Compressor, selector: string, infoPtr: number): ComponentReply {
     const { format, framesPerPacket, bytesPerPacket, sampleSize } = codec;
-    if (selector === si.compressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
-    if (selector !== si.compressionFactor) return DELEGATE;
+    if (selector === siCompressionAvailable) return this.kit.answerList(infoPtr, osType, [format]);
+    if (selector !== siCompressionFactor) return DELEGATE;
     return CompressionInfo.write(this.kit.guest.bus, infoPtr, {
       recordSize: CompressionInfo.size,
       format,
@@ -194,7 +197,7 @@ export class RateConverter extends UtilityComponent {
     const { bus } = this.kit.guest;
     if (selector === siRateMultiplier) return u32.write(bus, infoPtr, this.multiplier);
     if (selector === siQuality) return u32.write(bus, infoPtr, this.resampler.interpolates ? kBestQuality : 0);
-    return selector === si.sampleRate ? u32.write(bus, infoPtr, this.wanted.sampleRate) : DELEGATE;
+    return selector === siSampleRate ? u32.write(bus, infoPtr, this.wanted.sampleRate) : DELEGATE;
   }
 
   override SoundComponentSetInfo(_sourceID: number, selector: string, value: number): ComponentReply {

@@ -6,20 +6,12 @@ export const siActiveLevels = "lmac";
 export const siAGCOnOff = "agc ";
 /** Whether the driver can record asynchronously. */
 export const siAsync = "asyn";
-/** The most channels that the device can record. */
-export const siChannelAvailable = "chav";
 /** From the manager to a driver: the device is being closed. */
 export const siCloseDriver = "clos";
-/** The list of the device's compression types. */
-export const siCompressionAvailable = "cmav";
-/** By how much the present compression shrinks a sound. */
-export const siCompressionFactor = "cmfa";
 /** Has the driver fill in a `CmpSoundHeader` for the present settings. */
 export const siCompressionHeader = "cmhd";
 /** A handle to the names of the compression types. */
 export const siCompressionNames = "cnam";
-/** The compression to record with. */
-export const siCompressionType = "comp";
 /** Whether the device goes on recording between Reads. */
 export const siContinuous = "cont";
 /** The size of the device's own buffer, in bytes. */
@@ -40,8 +32,6 @@ export const siInputSource = "sour";
 export const siInputSourceNames = "snam";
 /** Whether the level meter is on, and its level. */
 export const siLevelMeterOnOff = "lmet";
-/** How many channels are recorded. */
-export const siNumberChannels = "chan";
 /** Whether the driver has an options dialog. Setting it shows the dialog. */
 export const siOptionsDialog = "optd";
 /** From the manager to a driver: pauses or resumes. */
@@ -50,14 +40,6 @@ export const siPauseRecording = "paus";
 export const siPlayThruOnOff = "plth";
 /** Sets the whole format by a quality, such as `siBestQuality`. */
 export const siRecordingQuality = "qual";
-/** The rate to record at, an unsigned Fixed. */
-export const siSampleRate = "srat";
-/** The list or range of the device's rates. */
-export const siSampleRateAvailable = "srav";
-/** The bits in a sample. */
-export const siSampleSize = "ssiz";
-/** The list of the device's sample sizes. */
-export const siSampleSizeAvailable = "ssav";
 /** The left and right gains, each a Fixed. */
 export const siStereoInputGain = "sgai";
 /** Whether 8-bit samples are two's complement, and not offset binary. */

@@ -8,7 +8,6 @@ import * as k from "../../../../sound-manager/components/constants.ts";
 import { SoundInfoList } from "../../../../sound-manager/components/records.ts";
 import { soundComponentCalls, soundComponentUtilities } from "../../../../sound-manager/components/routines.ts";
 import { kFullVolume, rate22khz } from "../../../../sound-manager/constants.ts";
-import { siSampleRate } from "../../../../sound-manager/input/constants.ts";
 import type { Bench } from "../bench.ts";
 import { UNKNOWN_SELECTOR } from "../bench.ts";
 import { type Specimen, SubjectInstance, unassignedCalls } from "./instance.ts";
@@ -158,7 +157,7 @@ export function checkInfo(instance: SubjectInstance, sourceID: number): void {
   for (const [selector, value] of [
     [k.siHardwareVolume, FULL_VOLUME],
     [k.siVolume, FULL_VOLUME],
-    [siSampleRate, rate22khz],
+    [k.siSampleRate, rate22khz],
   ] as const) {
     bench.asValue(value, "COMP-17", () => call.SoundComponentSetInfo(id, sourceID, selector, value));
   }
