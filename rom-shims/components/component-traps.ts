@@ -134,5 +134,5 @@ export function installComponentTraps(toolbox: Managers, manager: ComponentManag
     [CallComponent, (): void => instances.dispatch()],
     [CallComponentFunction, (): void => instances.callFunction()],
   ] as const;
-  for (const [entry, run] of raw) guest.traps.installAddress(entry, guest.routines.add({ name: entry.name, run }));
+  for (const [entry, run] of raw) guest.traps.installRaw(entry, run);
 }

@@ -3,7 +3,7 @@ import { hex } from "../../emulator/hex.ts";
 import { readBits, writeBits } from "../../emulator/media/fields.ts";
 import { costs } from "./costs.ts";
 import type { Kernel } from "./kernel.ts";
-import type { OutgoingCall } from "./observer.ts";
+import type { OutgoingCall, TrapCall } from "./observer.ts";
 import { check, ToolboxError } from "./os-errors.ts";
 import type { Box, Parameter, Variable } from "./parameters.ts";
 import type { HostCode } from "./routine-table.ts";
@@ -197,14 +197,14 @@ function enterRoutine<S extends Signature>(guest: Kernel, signature: S, body: Bo
     });
   }
   for (const observer of guest.observers) observer.enter?.(signature, bits);
+  const entry: Entered = { signature, bits, received, sp, stackAfter, call: guest.traps.latest };
   guest.pay(costs.routine);
 
-  const entry: Entered = { signature, bits, received, sp, stackAfter };
   let value: unknown;
   try {
     value = (body as (...values: unknown[]) => unknown)(...received);
   } catch (error) {
-    value = resultCodeOf(signature, error);
+    value = resultCodeOf(guest, entry, error);
   }
   if (isWaiting(value)) guest.loop.park(leavingAfter(guest, entry, value), sp);
   else leaveRoutine(guest, entry, value);
@@ -217,11 +217,12 @@ interface Entered {
   /** Where the return address lies. */
   readonly sp: number;
   readonly stackAfter: number;
+  readonly call: TrapCall | undefined;
 }
 
-function resultCodeOf(signature: Signature, error: unknown): number {
+function resultCodeOf({ traps }: Kernel, { signature, call }: Entered, error: unknown): number {
   if (error instanceof ToolboxError && returnsResultCode(signature)) return error.code;
-  throw error;
+  throw traps.escaping(error, signature, call);
 }
 
 function* leavingAfter(guest: Kernel, entry: Entered, waiting: Waiting<unknown>): Waiting {
@@ -229,7 +230,7 @@ function* leavingAfter(guest: Kernel, entry: Entered, waiting: Waiting<unknown>)
   try {
     value = yield* waiting;
   } catch (error) {
-    value = resultCodeOf(entry.signature, error);
+    value = resultCodeOf(guest, entry, error);
   }
   leaveRoutine(guest, entry, value);
 }

@@ -137,11 +137,21 @@ export const componentResult: ResultCode = { ...i32, format: describeOSErr, isRe
 export class ToolboxError extends GuestError {
   override readonly name: string = "ToolboxError";
 
+  /** The message without the trap, until a trap that 68k code called has been named. */
+  #refusal: string | undefined = this.message;
+
   constructor(
     readonly code: number,
     routine: string = "a Toolbox routine",
   ) {
     super(`${routine} returned ${describeOSErr(code)}`);
+  }
+
+  /** @internal It leaves a trap that has no result code. The message names the outermost one, or the last from 68k code. */
+  leaves(trap: string, from68k: boolean): void {
+    if (this.#refusal === undefined) return;
+    this.message = `${this.#refusal}, in ${trap}`;
+    if (from68k) this.#refusal = undefined;
   }
 }
 

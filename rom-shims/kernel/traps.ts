@@ -7,6 +7,7 @@ import type { Kernel } from "./kernel.ts";
 import { lazy } from "./lazy.ts";
 import { OS_TRAP_TABLE, TOOLBOX_TRAP_TABLE } from "./low-memory.ts";
 import type { TrapCall } from "./observer.ts";
+import { ToolboxError } from "./os-errors.ts";
 import type { HostCode } from "./routine-table.ts";
 import type { Body, Entry, Signature } from "./signature.ts";
 import {
@@ -34,6 +35,10 @@ const SAVED_BY_OS_TRAPS = [D1, D2, A1, A2, A0];
 
 function publishedName(word: number): string | undefined {
   return Object.keys(TRAP_WORDS).find((name) => trapTableEntry(TRAP_WORDS[name]) === trapTableEntry(word));
+}
+
+function callTo({ trap = 0 }: Entry, call: TrapCall | undefined): TrapCall | undefined {
+  return call && trapTableEntry(call.word) === trapTableEntry(trap) ? call : undefined;
 }
 
 type Table = Record<string, Signature>;
@@ -69,12 +74,16 @@ export class Traps {
     this.unimplemented = routines.add({
       name: "Unimplemented",
       run: () => {
-        throw this.missing(this.history.at(-1));
+        throw this.missing(this.latest);
       },
     });
     const osReturn = (count: number): number =>
       routines.add({ name: "OS trap return", run: () => this.returnFromOSTrap(count) });
     this.osReturn = [osReturn(SAVED_BY_OS_TRAPS.length), osReturn(SAVED_BY_OS_TRAPS.length - 1)];
+  }
+
+  get latest(): TrapCall | undefined {
+    return this.history.at(-1);
   }
 
   /** Fills the tables and the line-A vector. RAM must be at address 0. */
@@ -89,6 +98,19 @@ export class Traps {
 
   install<S extends Signature>(signature: S, implementation: Body<S>): void {
     this.installAddress(signature, this.guest.routines.add(new RoutineCode(this.guest, signature, implementation)));
+  }
+
+  /** For a trap that no signature describes. `work` finds its own arguments, and leaves the PC somewhere else. */
+  installRaw(entry: NamedEntry, work: () => void): void {
+    const run = (): void => {
+      const call = this.latest;
+      try {
+        work();
+      } catch (error) {
+        throw this.escaping(error, entry, call);
+      }
+    };
+    this.installAddress(entry, this.guest.routines.add({ name: entry.name, run }));
   }
 
   installAll<T extends Table>(table: T, bodies: Bodies<T>): void {
@@ -156,11 +178,18 @@ export class Traps {
   }
 
   /** Whose code made the call that has just been dispatched, if 68k code did. */
-  callerOf({ trap = 0 }: Entry): string | undefined {
-    const { word = 0, pc } = this.history.at(-1) ?? {};
-    return pc !== undefined && trapTableEntry(word) === trapTableEntry(trap)
-      ? this.guest.loop.diagnosis.placeOf(pc)
-      : undefined;
+  callerOf(entry: Entry): string | undefined {
+    const pc = callTo(entry, this.latest)?.pc;
+    return pc === undefined ? undefined : this.guest.loop.diagnosis.placeOf(pc);
+  }
+
+  /** Has a result code that a routine cannot return say which call it was. `latest` is as it was on entry. */
+  escaping(error: unknown, entry: NamedEntry, latest: TrapCall | undefined): unknown {
+    if (!(error instanceof ToolboxError) || entry.trap === undefined) return error;
+    // A patch may have called other traps before it came here.
+    const call = callTo(entry, latest);
+    error.leaves(call ? this.describe(call) : entry.name, call?.pc !== undefined);
+    return error;
   }
 
   describeHistory(): string[] {
@@ -249,7 +278,7 @@ export class Traps {
   private select(word: number): void {
     const d0 = this.guest.cpu.r[D0];
     const place = this.directory.find(word, d0)?.place;
-    if (typeof place !== "number") throw this.missing({ word, pc: this.history.at(-1)?.pc, d0 });
+    if (typeof place !== "number") throw this.missing({ word, pc: this.latest?.pc, d0 });
     this.guest.cpu.jump(place);
   }
 

@@ -64,8 +64,7 @@ export class ProcessManager {
     const { guest, memory, resources } = toolbox;
     const loader = new SegmentLoader(guest, memory, resources);
     const globals = SegmentGlobals.in(guest.bus);
-    const loadSeg = { name: "LoadSeg", trap: LOAD_SEG, run: (): void => loader.loadAndResume() };
-    guest.traps.installAddress(loadSeg, guest.routines.add(loadSeg));
+    guest.traps.installRaw({ name: "LoadSeg", trap: LOAD_SEG }, () => loader.loadAndResume());
     guest.traps.installAll(processRoutines, {
       ExitToShell: () => {
         if (this.running) loop.quit();

@@ -224,7 +224,7 @@ export function installArithmeticPackages(guest: Guest): void {
       operation(call);
       guest.cpu.jump(call.returnAddress);
     };
-    guest.traps.installAddress({ name, trap }, guest.routines.add({ name, run }));
+    guest.traps.installRaw({ name, trap }, run);
   };
   install("FP68K", 0xa9eb, FP68K, 3);
   install("Elems68K", 0xa9ec, ELEMS68K, 30);

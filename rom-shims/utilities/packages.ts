@@ -30,7 +30,7 @@ export function installPackage<T extends Record<string, Signature>>(
     const call = `${name} (${hex(trap, 4)}, selector ${hex(selector, 2 * size)})`;
     throw guest.crash(`${call} at ${hex(returnAddress - 2)} is not implemented`);
   };
-  guest.traps.installAddress({ name, trap }, guest.routines.add({ name, run }));
+  guest.traps.installRaw({ name, trap }, run);
 }
 
 const packageRoutines = pascalTraps({ InitPack: [0xa9e5, [arg("packID", i16)]], InitAllPacks: [0xa9e6, []] });
