@@ -20,7 +20,8 @@ const MOST_TIMINGS = 6;
 const indent = (text: string): string => text.replace(/^/gm, "  ");
 
 function describe(found: Finding, { model }: Subject): string[] {
-  const where = found.model === model ? "" : `on a ${MODELS[found.model].title}, `;
+  const machines = [found.model, ...(found.alsoOn ?? [])].map((name) => `a ${MODELS[name].title}`);
+  const where = found.model === model ? "" : `on ${machines.join(" and ")}, `;
   const heading = paint(found.severity === "error" ? "red" : "yellow", `${found.severity} ${found.rule}`);
   return [`${heading}: ${where}${printable(found.message)}`, ...explain(found).map(printable)];
 }

@@ -1,4 +1,4 @@
-import type { Configuration, Kind, Subject, Timing, Violation } from "./report.ts";
+import type { Configuration, Finding, Kind, Subject, Timing, Violation } from "./report.ts";
 import { RULES, type RuleID } from "./rules.ts";
 
 /** What is known about each rule for one subject. A finding outranks a check that was not made, and that a pass. */
@@ -42,14 +42,21 @@ export class Ledger {
   }
 }
 
+function withOtherModels(found: Finding, all: readonly Finding[]): Finding {
+  const models = all.filter(({ rule }) => rule === found.rule).flatMap(({ model, alsoOn = [] }) => [model, ...alsoOn]);
+  const alsoOn = models.filter((model) => model !== found.model);
+  return alsoOn.length > 0 ? { ...found, alsoOn } : found;
+}
+
 /** One subject's verdicts on two models as one. A rule that could be checked on either has been checked. */
 export function combine(earlier: Subject, later: Subject): Subject {
   const all = [...earlier.findings, ...later.findings];
   const gravest = (rule: RuleID): Violation | undefined =>
     all.find((found) => found.rule === rule && found.severity === "error") ?? all.find((found) => found.rule === rule);
-  const findings = all.filter((found) => found === gravest(found.rule));
+  const findings = all.filter((found) => found === gravest(found.rule)).map((found) => withOtherModels(found, all));
   const passes = [...earlier.passed, ...later.passed];
   const passed = (Object.keys(RULES) as RuleID[]).filter((rule) => passes.includes(rule) && !gravest(rule));
-  const notChecked = earlier.notChecked.filter(({ rule }) => !passed.includes(rule) && !gravest(rule));
+  const news = later.notChecked.filter(({ rule }) => !earlier.notChecked.some((known) => known.rule === rule));
+  const notChecked = [...earlier.notChecked, ...news].filter(({ rule }) => !passed.includes(rule) && !gravest(rule));
   return { ...earlier, models: [...earlier.models, ...later.models], findings, passed, notChecked };
 }

@@ -44,6 +44,8 @@ export interface Violation extends Place {
 export interface Finding extends Violation {
   /** The first model on which it was found. */
   readonly model: ModelName;
+  /** The other models on which the rule was broken, if there are any. */
+  readonly alsoOn?: readonly ModelName[];
 }
 
 /** Processor cycles of one kind of call, less the interrupts and the other guests' routines within it. */

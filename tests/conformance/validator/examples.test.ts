@@ -12,12 +12,14 @@ const example = (name: string) => readFileSync(new URL(name, FOLDER));
 /** The warnings that tell where an example does not play. */
 const LIMITS: Record<string, string[]> = {
   "double-buffer-app.rsrc": ["APP-33 plus"],
-  "sawtooth-synth.rsrc": ["SNTH-31 lc3"],
+  "fifo-output.rsrc": ["COMP-36 lc3,quadra700"],
+  "sawtooth-synth.rsrc": ["SNTH-31 lc3,quadra700"],
 };
 
 test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".rsrc")))("%s passes every rule that applies", (name) => {
   const [{ findings, notChecked }] = validate(example(name)).subjects;
-  expect([findings.map(({ rule, model }) => `${rule} ${model}`), notChecked]).toEqual([LIMITS[name] ?? [], []]);
+  const found = findings.map(({ rule, model, alsoOn = [] }) => `${rule} ${[model, ...alsoOn]}`);
+  expect([found, notChecked]).toEqual([LIMITS[name] ?? [], []]);
 });
 
 test.each([

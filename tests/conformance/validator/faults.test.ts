@@ -59,6 +59,11 @@ describe("components", () => {
     expect(validation.subjects[0].passed).toContain(ownRule);
   });
 
+  test("a decompressor that converts the rate may give nothing for a lone packet", () => {
+    const [{ findings, passed }] = check(utility.variants.holdsLonePacket, II).subjects;
+    expect([findings, passed]).toEqual([[], expect.arrayContaining(["COMP-33"])]);
+  });
+
   test.each([utility.image, output.image, output.variants.audio])("correct one %# passes", (image) => {
     expect(check(image).subjects).toMatchObject([{ findings: [], notChecked: [] }]);
   });

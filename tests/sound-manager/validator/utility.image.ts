@@ -84,4 +84,6 @@ G81hozkMLYfVjeYwauYwAA==`),
 g+YwFWAOA+LRHEZEDvswmsNonsPkUHJYTdi77sU0zWkttM9pAA==`),
   countsInWords: patch(`
 g+YwJWAOA+LRHEZEDns3msNonsNksOcwJmDu+v+f6vmsjfb5DAA=`),
+  holdsLonePacket: patch(`
+g+YwNWAOA+LRHNbARDCHfRrNYTTPYQrYcxgodzEwpjGVMVA9rzXRPq8BAA==`),
 };

@@ -1,4 +1,4 @@
-| A decompressor whose format is 8-bit samples upside down. Each variant has one fault.
+| A decompressor whose format is 8-bit samples upside down. Each variant has one fault, but for the last.
 
         .include "mac.i"
 
@@ -33,9 +33,10 @@
         variant leaksStorage
         variant fixesRate
         variant countsInWords
+        variant holdsLonePacket
 
         .equ    BLOCK, 256
-        .equ    FLAGS, cmpWantsRegisterMessage + k8BitRawOut + declaresWrongOutput * (k16BitOut - k8BitRawOut)
+        .equ    FLAGS, cmpWantsRegisterMessage + k8BitRawOut + declaresWrongOutput * (k16BitOut - k8BitRawOut) + holdsLonePacket * kRateConvert
 
         .if hasApplesSubtype
         thing   200, "sdec", "flip", "Test", FLAGS
@@ -207,6 +208,11 @@ getSourceData:
         move.l  dataSampleCount(a0),d3
         .if countsInWords
         andi.l  #0xFFFF,d3
+        .endif
+        .if holdsLonePacket
+        cmp.l   #1,d3                   | interpolation takes two samples
+        bne.s   1f
+        moveq   #0,d3
         .endif
         .if failsAtEnd
         bne.s   1f

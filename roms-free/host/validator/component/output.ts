@@ -110,13 +110,21 @@ export function checkPlaying(output: OutputInstance): void {
   output.removeSource(sourceID);
 }
 
-export function checkSquareWave(output: OutputInstance): void {
+function flawInSquareWave(output: OutputInstance): ReturnType<typeof flawOf> {
   const { bench } = output;
   output.play(output.addSource());
   bench.wait(0.12);
-  const flaw = flawOf(bench.listen(0.14), fromFixed(NATIVE_FORMAT.sampleRate) / (2 * HALF_PERIOD));
+  return flawOf(bench.listen(0.14), fromFixed(NATIVE_FORMAT.sampleRate) / (2 * HALF_PERIOD));
+}
+
+export function checkSquareWave(output: OutputInstance): void {
+  const flaw = flawInSquareWave(output);
   if (flaw?.kind === "silent") throw new CannotJudge(SILENT);
-  if (flaw) bench.watcher.report("COMP-33", flaw.actual);
+  if (flaw) output.bench.watcher.report("COMP-33", flaw.actual);
+}
+
+export function checkHeard(output: OutputInstance): void {
+  output.bench.expect(flawInSquareWave(output)?.kind !== "silent", "COMP-36", SILENT);
 }
 
 export function checkPausedStart(output: OutputInstance): void {
