@@ -10,3 +10,12 @@ test("roms replaces no file that differs, unless it is forced to", () => {
   expect(refused.stderr).toMatch(/plus-tone.s already exists; give --force/);
   expect(readFileSync(join(cwd, "plus-tone.rom")).readUInt32BE(4) >> 16).toBe(0x40);
 });
+
+test.each([
+  ["--dir", "-f"],
+  ["--directory", "--force"],
+])("%s with %s replaces it", (dir, force) => {
+  const cwd = scratchFolder({ "plus-tone.s": "mine" });
+  expect(macsnd(["roms", dir, ".", force], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "plus-tone.s"), "utf8")).not.toBe("mine");
+});
