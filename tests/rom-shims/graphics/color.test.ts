@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { L, quickDraw } from "./caller.ts";
+import { L, quickDraw } from "./fixtures.ts";
 
 const extension = (selector: number): [number, number] => [selector, 0xab1d];
 const [NewGWorld, LockPixels, UpdateGWorld, DisposeGWorld, SetGWorld, GetPixBaseAddr, GetGWorldPixMap] = [

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { Graphics } from "../../../rom-shims/graphics.ts";
 import { trapTableEntry } from "../../../rom-shims/kernel/trap-directory.ts";
-import { machine } from "../fixtures.ts";
-import { L, quickDraw } from "./caller.ts";
+import { long, machine } from "../fixtures.ts";
+import { L, quickDraw } from "./fixtures.ts";
 
 const [NewRgn, OpenRgn, CloseRgn, PtInRgn] = [0xa8d8, 0xa8da, 0xa8db, 0xa8e8];
 const [FrameRect, MoveTo, LineTo, CopyBits] = [0xa8a1, 0xa893, 0xa891, 0xa8ec];
@@ -89,8 +89,8 @@ test("a port's own bottleneck gets the call, and the others stay standard", () =
   const [procs, seen] = [block(...Array(26).fill(0)), block(0)];
   call(0xa8ea, L(procs)); // SetStdProcs
   // MOVE.B 8(SP),seen; MOVEA.L (SP)+,A0; ADDQ.L #6,SP; JMP (A0)
-  const rectProc = block(0x13ef, 8, ...L(seen), 0x205f, 0x5c8f, 0x4ed0);
-  port.grafProcs = block(...wordsAt(procs, 4), ...L(rectProc), ...wordsAt(procs + 12, 20));
+  const rectProc = block(0x13ef, 8, ...long(seen), 0x205f, 0x5c8f, 0x4ed0);
+  port.grafProcs = block(...wordsAt(procs, 4), ...long(rectProc), ...wordsAt(procs + 12, 20));
   call(0xa8a4, L(block(0, 0, 1, 1))); // InvertRect
   call(LineTo, 7, 8);
   call(0xa883, 65); // DrawChar
