@@ -45,10 +45,9 @@ export class Egret implements Timed {
     this.pins = pins;
     if (fell & EgretPin.SESSION) this.endSession(now);
     else if (rose & EgretPin.SESSION) this.state = this.state === "calling" ? "replying" : "listening";
-    const nextByte =
-      this.state === "listening"
-        ? pins & EgretPin.ACKNOWLEDGE && rose & (EgretPin.SESSION | EgretPin.ACKNOWLEDGE)
-        : this.state === "replying" && (rose & EgretPin.SESSION || fell & EgretPin.ACKNOWLEDGE);
+    const isOffered = pins & EgretPin.ACKNOWLEDGE && rose & (EgretPin.SESSION | EgretPin.ACKNOWLEDGE);
+    const isWanted = rose & EgretPin.SESSION || fell & EgretPin.ACKNOWLEDGE;
+    const nextByte = this.state === "listening" ? isOffered : this.state === "replying" && isWanted;
     if (nextByte) this.nextEvent = now + EGRET_BYTE_TICKS;
   }
 

@@ -17,6 +17,7 @@ export const CardRegister = {
 } as const;
 
 export const CardControl = { RUN: 0x01, INTERRUPT: 0x02, LINE: 0x04, MONO: 0x08, EIGHT: 0x10, CLEAR: 0x80 } as const;
+const KEPT_CONTROLS = CardControl.RUN | CardControl.INTERRUPT | CardControl.LINE | CardControl.MONO | CardControl.EIGHT;
 const CardStatus = { READY: 0x01, OVERRUN: 0x02 } as const;
 
 const R = CardRegister;
@@ -103,7 +104,7 @@ export class InputCard implements Chip {
     else if (address === R.GAIN_R) this.rightGain = value;
     else if (address === R.RATE) this.rate = value & 3;
     else if (address === R.CONTROL) {
-      this.control = value & 0x1f;
+      this.control = value & KEPT_CONTROLS;
       if (value & CardControl.CLEAR) {
         this.fifo.clear();
         this.overrun = this.overflowing = false;

@@ -10,6 +10,10 @@ export const TICKS_PER_SAMPLE = 704;
 /** Scan lines in a frame, which is also the length of the Plus's sound buffer in words. */
 export const LINES_PER_FRAME = 370;
 
+/** So many lines at the start of a frame are blank. In each of the others, pixels are drawn for so many ticks. */
+export const BLANK_LINES = 28;
+export const PIXEL_TICKS = 512;
+
 /** One 60.15 Hz frame, from one vertical blanking interrupt to the next. */
 export const TICKS_PER_FRAME = LINES_PER_FRAME * TICKS_PER_SAMPLE;
 

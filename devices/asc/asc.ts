@@ -16,6 +16,7 @@ import {
   AscRegister as R,
   VOICES_END,
   VOICES_START,
+  VOLUME_SHIFT,
 } from "./registers.ts";
 import { Wavetable } from "./wavetable.ts";
 
@@ -163,7 +164,7 @@ export class Asc implements Chip, SoundSource {
         this.setStatus(value, now);
         break;
       case R.VOLUME:
-        this.analog.setVolume(value >> 5, sonyGain(value >> 5), now);
+        this.analog.setVolume(value >> VOLUME_SHIFT, sonyGain(value >> VOLUME_SHIFT), now);
         break;
       case R.CONTROL:
       case R.CLOCK:

@@ -3,7 +3,15 @@ import { type BufferProbe, type InterruptPin, NO_PROBE, UNWIRED } from "../chip.
 import { Converter } from "../converter.ts";
 import { CLOCK_44100 } from "../sample-clock.ts";
 import type { PlaybackFifo } from "./playback-fifo.ts";
-import { AscMode, EXTENSION_A, EXTENSION_B, EXTENSION_END, Extension, AscRegister as R } from "./registers.ts";
+import {
+  AscMode,
+  EXTENSION_A,
+  EXTENSION_B,
+  EXTENSION_END,
+  Extension,
+  AscRegister as R,
+  VOLUME_SHIFT,
+} from "./registers.ts";
 import { type Refusal, StereoFifoSound } from "./stereo-fifo-sound.ts";
 
 const VERSION = 0xb0;
@@ -51,7 +59,7 @@ export class EnhancedAsc extends StereoFifoSound {
   }
 
   protected writeOwn(address: number, value: number, now: number): void {
-    if (address === R.VOLUME) this.analog.setVolume(value >> 5, sonyGain(value >> 5), now);
+    if (address === R.VOLUME) this.analog.setVolume(value >> VOLUME_SHIFT, sonyGain(value >> VOLUME_SHIFT), now);
     else if (address === R.MODE && (value & 1) !== this.mode) {
       this.mode = value & 1;
       this.clearFifos(now);
@@ -68,7 +76,8 @@ export class EnhancedAsc extends StereoFifoSound {
       const control = at(Extension.CONTROL);
       return { rate: control & CONVERTER_ON ? step + 1 : FULL_RATE, adpcm: control & ADPCM };
     });
-    this.lacking = a.adpcm || b.adpcm ? "ADPCM" : a.rate === b.rate ? undefined : "a different rate on each side";
+    if (a.adpcm || b.adpcm) this.lacking = "ADPCM";
+    else this.lacking = a.rate === b.rate ? undefined : "a different rate on each side";
     if (a.rate !== b.rate || a.rate === this.rate) return;
     this.rate = a.rate;
     this.setClock(a.rate === FULL_RATE ? CLOCK_44100 : CLOCK_44100.scaled(a.rate, FULL_RATE), now);

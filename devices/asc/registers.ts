@@ -30,6 +30,8 @@ export const AscMode = { OFF: 0, FIFO: 1, WAVETABLE: 2 } as const;
 /** The bits of the `STATUS` register. */
 export const AscStatus = { HALF_A: 1, FULL_A: 2, HALF_B: 4, FULL_B: 8 } as const;
 export const CONTROL_STEREO = 0x02;
+/** `VOLUME` keeps its setting, 0 to 7, in its top bits. */
+export const VOLUME_SHIFT = 5;
 export const FIFO_CONTROL_CLEAR = 0x80;
 export const PLAY_RECORD_RECORD = 0x01;
 
@@ -38,10 +40,8 @@ export const FIFO_HALF = 512;
 
 const NAMES = new Map<number, string>(Object.entries(AscRegister).map(([name, at]) => [at, name.replaceAll("_", " ")]));
 for (const [name, offset] of Object.entries(Extension)) {
-  NAMES.set(EXTENSION_A + offset, `${name.replace("_", " ")} A`).set(
-    EXTENSION_B + offset,
-    `${name.replace("_", " ")} B`,
-  );
+  NAMES.set(EXTENSION_A + offset, `${name.replace("_", " ")} A`);
+  NAMES.set(EXTENSION_B + offset, `${name.replace("_", " ")} B`);
 }
 
 export function ascRegisterName(address: number): string {

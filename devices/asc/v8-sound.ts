@@ -83,7 +83,8 @@ export class V8Sound implements Chip, SoundSource {
   peek(address: number, now: number): number {
     this.catchUp(now);
     const { fifo } = this;
-    if (address < R.FIFO_B) return !this.recording ? fifo.bytes[address] : fifo.count > 0 ? fifo.oldest : this.lastRead;
+    if (address < R.FIFO_B && this.recording) return fifo.count > 0 ? fifo.oldest : this.lastRead;
+    if (address < R.FIFO_B) return fifo.bytes[address];
     // biome-ignore format: one line a register
     switch (address) {
       case R.VERSION: return VERSION;

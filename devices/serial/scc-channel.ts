@@ -8,7 +8,7 @@ const RR0 = { rxAvailable: 0x01, txEmpty: 0x04, txUnderrun: 0x40 } as const;
 const RR1 = { allSent: 0x01, residue: 0x06, overrun: 0x20, framingError: 0x40 } as const;
 const WR1_TX_INTERRUPT = 0x02;
 const WR3_RX_ENABLE = 0x01;
-const WR4_PARITY = 0x01;
+const WR4 = { parity: 0x01, oneStopBit: 0x04, stopBits: 0x0c } as const;
 const WR5_TX_ENABLE = 0x08;
 const WR14 = { generatorOn: 0x01, loopback: 0x10 } as const;
 /** WR1 bits 4-3. */
@@ -65,11 +65,12 @@ export class SccChannel {
     return this.fifo[0]?.byte ?? this.lastByte;
   }
 
+  /** What a channel reset leaves, by the data sheet's table. */
   reset(): void {
     const { wr } = this;
     wr[1] = 0;
     wr[3] &= ~WR3_RX_ENABLE;
-    wr[4] |= 0x04;
+    wr[4] |= WR4.oneStopBit;
     wr[5] &= 0x61;
     wr[14] &= 0x03;
     wr[15] = 0xf8;
@@ -136,7 +137,7 @@ export class SccChannel {
   /** Zero while the chosen clock stands still. */
   private baud(source: number): number {
     const { wr } = this;
-    if ((wr[4] & 0x0c) === 0) this.unsupported("synchronous modes");
+    if ((wr[4] & WR4.stopBits) === 0) this.unsupported("synchronous modes");
     const divisor = DIVISORS[wr[4] >> 6];
     if (source === ClockSource.rtxc) return SERIAL_CLOCK_HZ / divisor;
     if (source === ClockSource.trxc) return this.device.clockHz / divisor;
@@ -150,8 +151,8 @@ export class SccChannel {
     const baud = this.baud((wr[11] >> 3) & 3);
     if (baud === 0) return;
     const dataBits = DATA_BITS[(wr[5] >> 5) & 3];
-    const stopBits = (1 + ((wr[4] >> 2) & 3)) / 2;
-    const end = tick + ticksFor(1 + dataBits + (wr[4] & WR4_PARITY) + stopBits, baud);
+    const stopBits = (1 + ((wr[4] & WR4.stopBits) >> 2)) / 2;
+    const end = tick + ticksFor(1 + dataBits + (wr[4] & WR4.parity) + stopBits, baud);
     // The line is high after the last data bit.
     this.sending = { byte: (txBuffer | (0xff << dataBits)) & 0xff, baud, end };
     this.txBuffer = undefined;

@@ -5,9 +5,13 @@ import { SccChannel } from "./scc-channel.ts";
 /** The chip's two address pins. */
 const [CHANNEL_A, DATA] = [1, 2];
 
+/** The registers that the two channels share, and the one that the data address reaches without the pointer. */
+const Register = { vector: 2, data: 8, master: 9 } as const;
 /** WR0 bits 5-3. */
 const Command = { pointHigh: 1, interruptOnNextRx: 4, resetTxPending: 5, errorReset: 6 } as const;
 const WR9 = { masterInterrupt: 0x08, statusHigh: 0x10, resetB: 0x40, resetA: 0x80 } as const;
+/** The receiver takes its clock from RTxC, and the transmitter from TRxC. */
+const WR11_AFTER_RESET = 0x08;
 /** RR2's status when nothing is pending. */
 const NO_INTERRUPT = 3;
 /** The read registers that the NMOS part lacks are images of others. */
@@ -53,11 +57,11 @@ export class Scc implements Chip {
         return channel.rr0;
       case 1:
         return channel.rr1;
-      case 2:
+      case Register.vector:
         return address & CHANNEL_A ? this.wr2 : this.modifiedVector();
       case 3:
         return address & CHANNEL_A ? this.pending() : 0;
-      case 8:
+      case Register.data:
         return channel.rxData;
       case 10:
         return 0;
@@ -68,7 +72,7 @@ export class Scc implements Chip {
 
   read(address: number, now: number): number {
     const value = this.peek(address, now);
-    if (this.selected(address) === 8) this.channels[address & CHANNEL_A].popData();
+    if (this.selected(address) === Register.data) this.channels[address & CHANNEL_A].popData();
     if (!(address & DATA)) this.pointer = 0;
     this.drivePin(now);
     return value;
@@ -77,12 +81,12 @@ export class Scc implements Chip {
   write(address: number, value: number, now: number): void {
     this.catchUp(now);
     const channel = this.channels[address & CHANNEL_A];
-    const register = address & DATA ? 8 : this.pointer;
+    const register = address & DATA ? Register.data : this.pointer;
     if (!(address & DATA)) this.pointer = 0;
     if (register === 0) this.command(channel, value);
-    else if (register === 2) this.wr2 = value;
-    else if (register === 8) channel.writeData(value, now);
-    else if (register === 9) this.reset(value);
+    else if (register === Register.vector) this.wr2 = value;
+    else if (register === Register.data) channel.writeData(value, now);
+    else if (register === Register.master) this.reset(value);
     else channel.writeRegister(register, value, now);
     this.due();
     this.drivePin(now);
@@ -98,7 +102,7 @@ export class Scc implements Chip {
   }
 
   private selected(address: number): number {
-    return address & DATA ? 8 : READ_IMAGES[this.pointer];
+    return address & DATA ? Register.data : READ_IMAGES[this.pointer];
   }
 
   private command(channel: SccChannel, wr0: number): void {
@@ -116,7 +120,7 @@ export class Scc implements Chip {
     if (wr9 & WR9.resetB) b.reset();
     if (!(wr9 & WR9.resetA && wr9 & WR9.resetB)) return;
     for (const { wr } of this.channels) {
-      wr[11] = 0x08;
+      wr[11] = WR11_AFTER_RESET;
       wr[14] = 0;
     }
   }

@@ -1,6 +1,14 @@
 /** Told of the flags that are both set and enabled, whenever those change. The IRQ pin is active while any is. */
 export type RequestListener = (requests: number, tick: number) => void;
 
+/** Bit 7 is no source. In IFR it is the IRQ pin; in a write to IER it says whether the other ones set or clear. */
+const BIT_7 = 0x80;
+export const ALL_SOURCES = 0x7f;
+
+export function afterEnableWrite(enabled: number, value: number): number {
+  return value & BIT_7 ? enabled | (value & ALL_SOURCES) : enabled & ~value;
+}
+
 /** A VIA's interrupt flag and enable registers. Flags rise whether or not they are enabled. */
 export class InterruptFlags {
   flags = 0;
@@ -11,9 +19,8 @@ export class InterruptFlags {
 
   constructor(private readonly listener: RequestListener) {}
 
-  /** Bit 7 is the IRQ pin. */
   get ifr(): number {
-    return this.requests === 0 ? this.flags : this.flags | 0x80;
+    return this.requests === 0 ? this.flags : this.flags | BIT_7;
   }
 
   /** Whether the rise of a flag would change the requests. */
@@ -31,9 +38,8 @@ export class InterruptFlags {
     this.update(tick);
   }
 
-  /** Bit 7 says whether the other ones written set or clear their enables. */
   writeIer(value: number, tick: number): void {
-    this.enabled = value & 0x80 ? this.enabled | (value & 0x7f) : this.enabled & ~value;
+    this.enabled = afterEnableWrite(this.enabled, value);
     this.everEnabled |= this.enabled;
     this.update(tick);
   }

@@ -1,5 +1,5 @@
 import { type Chip, UNWIRED } from "../chip.ts";
-import { InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
+import { afterEnableWrite, InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
 
 const PseudoViaRegister = {
   PORT_B: 0x00,
@@ -70,10 +70,9 @@ export class PseudoVia implements Chip {
 
   write(address: number, value: number, now: number): void {
     const register = address & this.kind.decodedLines;
-    const old = this.stored[register];
     if (register === R.IER) this.interrupts.writeIer(value, now);
     else if (register === R.IFR && this.kind.latches) this.interrupts.clear(value, now);
-    else if (register === R.SLOT_IER) this.stored[register] = value & 0x80 ? old | (value & 0x7f) : old & ~value;
+    else if (register === R.SLOT_IER) this.stored[register] = afterEnableWrite(this.stored[register], value);
     else this.stored[register] = value;
     if (register === R.PORT_B) this.driveB(value);
   }

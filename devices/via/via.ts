@@ -1,5 +1,5 @@
 import { type Chip, UNWIRED } from "../chip.ts";
-import { InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
+import { ALL_SOURCES, InterruptFlags, type RequestListener } from "./interrupt-flags.ts";
 import { ShiftRegister } from "./shift-register.ts";
 import { cycleAt, Timer1, Timer2 } from "./timers.ts";
 
@@ -17,6 +17,8 @@ export type ControlLine = "CA1" | "CA2" | "CB1" | "CB2";
 
 const R = ViaRegister;
 const REGISTER_NAMES = Object.keys(R).map((name) => name.replace("_", "-"));
+
+const PB7 = 0x80;
 
 const ACR_LATCH_A = 0x01;
 const ACR_LATCH_B = 0x02;
@@ -146,8 +148,8 @@ export class Via implements Chip {
     this.catchUp(now);
     this.ora = this.orb = this.ddra = this.ddrb = this.pcr = 0;
     this.writeAcr(0, now);
-    this.interrupts.writeIer(0x7f, now);
-    this.interrupts.clear(0x7f, now);
+    this.interrupts.writeIer(ALL_SOURCES, now);
+    this.interrupts.clear(ALL_SOURCES, now);
     this.drivePorts(now);
     this.schedule();
   }
@@ -231,7 +233,7 @@ export class Via implements Chip {
 
   private withTimerOutput(portB: number): number {
     if ((this.acr & ACR_T1_DRIVES_PB7) === 0) return portB;
-    return this.timer1.output ? portB | 0x80 : portB & 0x7f;
+    return this.timer1.output ? portB | PB7 : portB & ~PB7;
   }
 
   private drivePorts(tick: number): void {

@@ -1,4 +1,11 @@
-import { LINES_PER_FRAME, TICKS_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_VIA_CYCLE } from "../../devices/time.ts";
+import {
+  BLANK_LINES,
+  LINES_PER_FRAME,
+  PIXEL_TICKS,
+  TICKS_PER_FRAME,
+  TICKS_PER_SAMPLE,
+  TICKS_PER_VIA_CYCLE,
+} from "../../devices/time.ts";
 
 export interface BusTiming {
   /** Crystal ticks per processor clock: 2 on the Plus and SE, 1 on the II and LC, a fraction at 25 MHz. */
@@ -29,8 +36,6 @@ export function endOfEClockCycle(now: number): number {
 }
 
 const SLOT_TICKS = 8;
-const BLANK_LINES = 28;
-const PIXEL_TICKS = 512;
 const SOUND_SLOT = TICKS_PER_SAMPLE - SLOT_TICKS;
 
 /** In ticks: a cycle that just misses its turn waits for sound, then for video. */

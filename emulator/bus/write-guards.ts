@@ -56,11 +56,9 @@ export class WriteGuards {
 
   private change(guard: Guard, edit: (guards: readonly Guard[]) => readonly Guard[]): void {
     this.recentPage = -1;
-    for (
-      let page = Math.max(0, guard.start - 3) >> GUARD_PAGE_BITS;
-      page <= (guard.end - 1) >> GUARD_PAGE_BITS;
-      page++
-    ) {
+    const first = Math.max(0, guard.start - 3) >> GUARD_PAGE_BITS;
+    const last = (guard.end - 1) >> GUARD_PAGE_BITS;
+    for (let page = first; page <= last; page++) {
       const guards = edit(this.byPage.get(page) ?? []);
       this.byPage.set(page, guards);
       this.pages[page] = guards.length > 0 ? 1 : 0;

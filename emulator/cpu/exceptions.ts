@@ -94,7 +94,13 @@ export const exceptions68000: ExceptionModel = {
 };
 
 const Format = { normal: 0, throwaway: 1, sixWord: 2, shortBusFault: 0xa, longBusFault: 0xb } as const;
-const FRAME_LENGTH: Readonly<Record<number, number>> = { 0: 8, 1: 8, 2: 12, 10: 32, 11: 92 };
+export const FRAME_LENGTH: Readonly<Record<number, number>> = {
+  [Format.normal]: 8,
+  [Format.throwaway]: 8,
+  [Format.sixWord]: 12,
+  [Format.shortBusFault]: 32,
+  [Format.longBusFault]: 92,
+};
 const SIX_WORD_VECTORS: readonly number[] = [Vector.zeroDivide, Vector.chk, Vector.trapv, Vector.trace];
 
 /** The special status word of a bus fault frame. */

@@ -6,7 +6,7 @@ import { PulseTrain } from "../../devices/pulse-train.ts";
 import { MidiInterface } from "../../devices/serial/midi-interface.ts";
 import { Scc } from "../../devices/serial/scc.ts";
 import type { SoundSource } from "../../devices/sound-source.ts";
-import { TICKS_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
+import { BLANK_LINES, TICKS_PER_FRAME, TICKS_PER_SAMPLE, TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { InterruptFlags, RequestListener } from "../../devices/via/interrupt-flags.ts";
 import { Via, type ViaWiring } from "../../devices/via/via.ts";
 import type { BusDevice, Port } from "../bus/address-map.ts";
@@ -43,14 +43,16 @@ export const ASC_LINES: AddressLines = { shift: 0, mask: 0x1fff };
 export const ASC_CYCLE = 6;
 const CARD_CYCLE = 4;
 
+/** VIA2's port B, on the models that use these pins. */
+export const VIA2_PB_32_BIT = 0x08;
+export const VIA2_PB_TICK = 0x80;
+
 /** Nothing drives the data lines. */
 export const OPEN_BUS: Port = { device: { read: () => 0xff, peek: () => 0xff, write: () => {} }, timing: MEMORY_CYCLE };
 
 /** Interrupt sources by IFR bit. */
 const VIA1_SOURCES = ["second", "vbl", "shiftRegister", "inputCard", "keyboardClock", "timer2", "timer1"];
 const VIA2_SOURCES = ["scsiData", "slot", "via2ShiftRegister", "scsi", "asc", "via2Timer2", "via2Timer1"];
-
-const BLANK_LINES = 28;
 
 /** The parts of a logic board that all models share. Each model's own file wires the rest. */
 export class Board {
@@ -132,14 +134,6 @@ export class Board {
     return { device: { read: fail, write: fail, peek: OPEN_BUS.device.peek }, timing: MEMORY_CYCLE };
   }
 
-  private midiInterface(): MidiInterface {
-    return new MidiInterface((work) => {
-      work(this.present());
-      this.serialChip?.catchUp(this.bus.clock.now);
-      this.scheduler.book(this.serialChip?.nextEvent ?? Infinity);
-    });
-  }
-
   /** For the features of a chip that are left out. */
   refusal(chip: string): Refusal {
     return (feature) => {
@@ -149,6 +143,14 @@ export class Board {
 
   onAddressMode(listener: (bits32: boolean) => void): void {
     this.cpu.setAddressMode = listener;
+  }
+
+  private midiInterface(): MidiInterface {
+    return new MidiInterface((work) => {
+      work(this.present());
+      this.serialChip?.catchUp(this.bus.clock.now);
+      this.scheduler.book(this.serialChip?.nextEvent ?? Infinity);
+    });
   }
 
   private reset(): void {

@@ -1,5 +1,5 @@
 import { SonySound, type SoundBuffer } from "../../devices/sony-sound.ts";
-import { TICKS_PER_SAMPLE } from "../../devices/time.ts";
+import { PIXEL_TICKS, TICKS_PER_SAMPLE } from "../../devices/time.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
 import type { AddressRegion, BusDevice } from "../bus/address-map.ts";
 import { AddressMode } from "./address-mode.ts";
@@ -45,9 +45,6 @@ const PA_MAIN_SOUND_BUFFER = 0x08;
 const PA_OVERLAY = 0x10;
 const PB_HORIZONTAL_BLANKING = 0x40;
 const PB_SOUND_OFF = 0x80;
-
-/** Pixels are drawn in this much of a line. */
-const PIXEL_TICKS = 512;
 
 /** The uses of VIA pins that the SE gave up. */
 interface Pins {

@@ -2,10 +2,11 @@ import type { Timed } from "../../devices/chip.ts";
 import type { Dfac } from "../../devices/dfac.ts";
 import { Egret, PSEUDO_PACKET, SEND_DFAC } from "../../devices/egret.ts";
 import type { Via } from "../../devices/via/via.ts";
+import { hex } from "../hex.ts";
 import type { Board } from "./board.ts";
 
 /** The chip that feeds the DFAC catches up before the change, and afterwards finds what play-through gives it to do. */
-export function dfacPackets(board: Board, dfac: Dfac, sound: Timed, settings: number, now: number): void {
+export function setDfac(board: Board, dfac: Dfac, sound: Timed, settings: number, now: number): void {
   sound.catchUp(now);
   dfac.set(settings, now);
   sound.catchUp(now);
@@ -25,10 +26,10 @@ export function via1WithEgret(board: Board, modelId: number, dfac: Dfac, sound: 
   const egret: Egret = new Egret(via1, (packet, now) => {
     const [type, command, settings] = packet;
     if (type !== PSEUDO_PACKET || command !== SEND_DFAC || packet.length !== 3) {
-      const bytes = packet.slice(0, 4).map((byte) => `$${byte.toString(16).toUpperCase().padStart(2, "0")}`);
+      const bytes = packet.slice(0, 4).map((byte) => hex(byte, 2));
       board.refusal("Egret")(`the packet ${bytes.join(" ")}${packet.length > 4 ? " ..." : ""}`);
     }
-    dfacPackets(board, dfac, sound, settings, now);
+    setDfac(board, dfac, sound, settings, now);
     return [type, 0, command];
   });
   board.scheduler.add(egret);

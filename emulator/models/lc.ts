@@ -2,7 +2,7 @@ import { V8Sound } from "../../devices/asc/v8-sound.ts";
 import type { Chip } from "../../devices/chip.ts";
 import { Dfac } from "../../devices/dfac.ts";
 import { PseudoVia, SOUND_FLAG } from "../../devices/via/pseudo-via.ts";
-import type { AddressRegion, Port } from "../bus/address-map.ts";
+import type { AddressRegion } from "../bus/address-map.ts";
 import { MEMORY_CYCLE } from "../bus/timing.ts";
 import { AddressMode } from "./address-mode.ts";
 import {
@@ -13,9 +13,11 @@ import {
   PSEUDO_VIA_LINES,
   type SoundHardware,
   VIA_LINES,
+  VIA2_PB_32_BIT,
 } from "./board.ts";
-import { dfacPackets, via1WithEgret } from "./egret-wiring.ts";
+import { setDfac, via1WithEgret } from "./egret-wiring.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
+import { CHIP_SIZE, type Chips, diskChips } from "./modular.ts";
 
 export const lc: Model = {
   name: "lc",
@@ -84,8 +86,9 @@ export const lc: Model = {
 };
 
 const VIA1_PA_MODEL_ID = 0xd5;
-const VIA2_PB_32_BIT = 0x08;
+const IO_BASE = 0xf00000;
 const A31 = 0x80000000;
+const NO_LINES = { shift: 0, mask: 0 };
 
 /** The V8 decodes only A23-A0 and, in 32-bit mode, A31; and it ends the overlay by itself. */
 function wire(board: Board): SoundHardware {
@@ -98,24 +101,17 @@ function wire(board: Board): SoundHardware {
   const via1 = via1WithEgret(board, VIA1_PA_MODEL_ID, dfac, sound);
   board.wireTick(via1);
 
-  const scsi = board.notEmulated("SCSI controller");
-  const chips: [start: number, port: Port][] = [
-    [0xf14000, { device: board.connect("V8", sound, ASC_LINES), timing: ASC_CYCLE }],
-    [0xf00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
-    [0xf26000, { device: board.connect("VIA2", via2, PSEUDO_VIA_LINES), timing: MEMORY_CYCLE }],
-    [
-      0xf0e000,
-      { device: board.connect("DFAC", dfacRegister(board, dfac, sound), { shift: 0, mask: 0 }), timing: "e-clock" },
-    ],
-    [0xf04000, board.scc(lc.scc)],
-    [0xf06000, scsi],
-    [0xf10000, scsi],
-    [0xf12000, scsi],
-    [0xf16000, board.notEmulated("floppy controller (SWIM)")],
-    [0xf24000, board.notEmulated("video converter")],
+  const chips: Chips = [
+    [0x14000, { device: board.connect("V8", sound, ASC_LINES), timing: ASC_CYCLE }],
+    [0x00000, { device: board.connect("VIA1", via1, VIA_LINES), timing: "e-clock" }],
+    [0x26000, { device: board.connect("VIA2", via2, PSEUDO_VIA_LINES), timing: MEMORY_CYCLE }],
+    [0x0e000, { device: board.connect("DFAC", dfacRegister(board, dfac, sound), NO_LINES), timing: "e-clock" }],
+    [0x04000, board.scc(lc.scc)],
+    [0x24000, board.notEmulated("video converter")],
+    ...diskChips(board, "SWIM"),
   ];
   const io: AddressRegion[] = [
-    ...chips.map(([start, target]) => ({ start, end: start + 0x2000, target })),
+    ...chips.map(([offset, target]) => ({ start: IO_BASE + offset, end: IO_BASE + offset + CHIP_SIZE, target })),
     { start: 0xe00000, end: 0xf00000, ignored: A31, target: board.inputCardSocket(via1) },
   ];
 
@@ -147,6 +143,6 @@ function dfacRegister(board: Board, dfac: Dfac, sound: V8Sound): Chip {
     registerName: () => "SETTINGS",
     peek: () => dfac.settings,
     read: () => dfac.settings,
-    write: (_address, settings, now) => dfacPackets(board, dfac, sound, settings, now),
+    write: (_address, settings, now) => setDfac(board, dfac, sound, settings, now),
   };
 }

@@ -1,6 +1,14 @@
 import { Asc } from "../../devices/asc/asc.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
-import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES } from "./board.ts";
+import {
+  ASC_CYCLE,
+  ASC_LINES,
+  type Board,
+  type SoundHardware,
+  VIA_LINES,
+  VIA2_PB_32_BIT,
+  VIA2_PB_TICK,
+} from "./board.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
 import { diskChips, ModularMap } from "./modular.ts";
 
@@ -69,10 +77,8 @@ export const ii: Model = {
 
 const VIA1_PA_MODEL_ID = 0x81;
 const VIA1_PA_OVERLAY = 0x10;
-const VIA2_PB_32_BIT = 0x08;
 /** Low: a plug is in the sound jack, so software may play in stereo. */
 const VIA2_PB_NO_PLUG = 0x40;
-const VIA2_PB_TICK = 0x80;
 
 /** The II has no video of its own: the tick is VIA2's timer 1, and starts when software starts that. */
 function wire(board: Board): SoundHardware {

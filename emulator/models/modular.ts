@@ -1,9 +1,11 @@
 import type { Via } from "../../devices/via/via.ts";
 import type { AddressRegion, Port } from "../bus/address-map.ts";
 import { AddressMode } from "./address-mode.ts";
-import type { Board } from "./board.ts";
+import { type Board, OPEN_BUS } from "./board.ts";
 
-/** Each chip has $2000 bytes, at its offset from $50F00000. */
+/** The bytes that each chip has, at its offset from $50F00000. */
+export const CHIP_SIZE = 0x2000;
+
 export type Chips = readonly (readonly [offset: number, port: Port])[];
 
 export interface Decoder {
@@ -17,7 +19,7 @@ export interface Decoder {
 export class ModularMap {
   readonly mode = new AddressMode(() => this.map(), true);
   private chips: Chips = [];
-  private card: AddressRegion["target"] = "rom";
+  private card: Port = OPEN_BUS;
 
   constructor(
     private readonly board: Board,
@@ -43,7 +45,7 @@ export class ModularMap {
     const onAccess = mode.overlay && decoder.romEndsOverlay ? () => mode.setOverlay(false) : undefined;
     const io = (base: number, size: number): AddressRegion[] =>
       this.chips.map(([offset, target]) => {
-        return { start: base + offset, end: base + offset + 0x2000, ignored: size - decoder.ioSize, target };
+        return { start: base + offset, end: base + offset + CHIP_SIZE, ignored: size - decoder.ioSize, target };
       });
     const regions: AddressRegion[] = mode.bits32
       ? [
@@ -62,7 +64,7 @@ export class ModularMap {
   }
 }
 
-/** Where the II, the IIci and the LC III have their disk controllers. */
+/** Where the II, the IIci and both LCs have their disk controllers. */
 export function diskChips(board: Board, floppy: string): Chips {
   const scsi = board.notEmulated("SCSI controller");
   return [

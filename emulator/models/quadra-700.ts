@@ -1,6 +1,6 @@
 import { EnhancedAsc } from "../../devices/asc/enhanced-asc.ts";
 import { ViaFlag } from "../../devices/via/via.ts";
-import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES } from "./board.ts";
+import { ASC_CYCLE, ASC_LINES, type Board, type SoundHardware, VIA_LINES, VIA2_PB_TICK } from "./board.ts";
 import { FAST, FAST_IDENTITY } from "./fast.ts";
 import { MB, type Model } from "./model.ts";
 import { ModularMap } from "./modular.ts";
@@ -24,7 +24,6 @@ export const quadra700: Model = {
 };
 
 const VIA1_PA_MODEL_ID = 0xc1;
-const VIA2_PB_TICK = 0x80;
 
 /** Two 6522s as on the II. The DFAC, which here serves only the input, is left out. */
 function wire(board: Board): SoundHardware {

@@ -1,3 +1,4 @@
+import { FRAME_LENGTH } from "../../emulator/cpu/exceptions.ts";
 import { SP } from "../../emulator/cpu/registers.ts";
 import { exceptionName, Vector } from "../../emulator/cpu/vectors.ts";
 import { hex } from "../../emulator/hex.ts";
@@ -6,8 +7,7 @@ import type { Kernel } from "./kernel.ts";
 /** The vectors above these are for devices that supply their own, of which a Macintosh has none. */
 const VECTORS = 64;
 
-/** The length of a 68020's exception frame by its format, and of a 68000's for a bus or address error. */
-const FRAME_LENGTHS: Record<number, number | undefined> = { 0: 8, 2: 12, 10: 32, 11: 92 };
+/** What a 68000's frame for a bus or address error has below the status register. */
 const GROUP_0_EXTRA = 8;
 
 /** Takes an exception's frame off the stack, so that a report or a debugger sees the registers that the guest had. */
@@ -15,7 +15,7 @@ function unstack({ cpu, bus: { debug }, model, sp }: Kernel, vector: number, pc:
   const isLong = vector === Vector.busError || vector === Vector.addressError;
   const hasFormat = model.has.instructionCache;
   const frame = sp + (isLong && !hasFormat ? GROUP_0_EXTRA : 0);
-  cpu.r[SP] = frame + (hasFormat ? (FRAME_LENGTHS[debug.read16(frame + 6) >> 12] ?? 0) : 6);
+  cpu.r[SP] = frame + (hasFormat ? (FRAME_LENGTH[debug.read16(frame + 6) >> 12] ?? 0) : 6);
   cpu.sr = debug.read16(frame);
   cpu.jump(pc);
 }
