@@ -10,6 +10,9 @@ export type Argument = number | bigint | string | number[];
 /** A trap word, or a selector for D0 and a trap word. */
 export type Trap = number | [selector: number, trap: number];
 
+/** A Point as an argument. */
+export const at = (h: number, v: number) => BigInt((v << 16) | h);
+
 /**
  * Calls traps from 68k code, by the numbers and argument lists of Inside Macintosh and not by our own tables. A call
  * fails unless the trap takes exactly its arguments.

@@ -6,7 +6,7 @@ import { type Argument, type Trap, trapCaller } from "../trap-caller.ts";
 
 export const TRUE = 0x100;
 
-export const at = (h: number, v: number) => BigInt((v << 16) | h);
+export { at } from "../trap-caller.ts";
 
 /** A machine with a mouse and a keyboard to work. Its addresses are bigints, ready to be arguments. */
 export function desktop(model?: ModelName) {

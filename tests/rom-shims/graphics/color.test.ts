@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { long } from "../fixtures.ts";
 import { L, quickDraw } from "./fixtures.ts";
 
 const extension = (selector: number): [number, number] => [selector, 0xab1d];
@@ -114,7 +115,7 @@ test("GetCIcon takes a 'cicn' apart", () => {
 test("the screen's driver hands out its gamma table", () => {
   const { toolbox, memory, deref, device, block, wordsAt } = color();
   const record = block(0, 0);
-  const csParam = Uint8Array.from(L(record).flatMap((each) => [each >> 8, each]));
+  const csParam = Uint8Array.from(long(record).flatMap((each) => [each >> 8, each]));
   toolbox.Status((memory.read16(deref(device)) << 16) >> 16, 8, csParam);
   expect(wordsAt(memory.read32(record), 8)).toEqual([0, 0, 0, 1, 256, 8, 0x0001, 0x0203]);
 });

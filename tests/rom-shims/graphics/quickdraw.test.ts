@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { Graphics } from "../../../rom-shims/graphics.ts";
 import { trapTableEntry } from "../../../rom-shims/kernel/trap-directory.ts";
 import { long, machine } from "../fixtures.ts";
+import { at } from "../trap-caller.ts";
 import { L, quickDraw } from "./fixtures.ts";
 
 const [NewRgn, OpenRgn, CloseRgn, PtInRgn] = [0xa8d8, 0xa8da, 0xa8db, 0xa8e8];
@@ -25,7 +26,7 @@ test("a recorded region has Apple's format, and answers for its hole", () => {
     [30, 0, 40],
   ].flatMap((row) => [...row, END]);
   expect(wordsAt(deref(region), 22)).toEqual([size, ...bounds, ...rows, END]);
-  expect([bool(PtInRgn, [5, 5], L(region)), bool(PtInRgn, [15, 20], L(region))]).toEqual([true, false]);
+  expect([bool(PtInRgn, at(5, 5), L(region)), bool(PtInRgn, at(20, 15), L(region))]).toEqual([true, false]);
   expect([16, 14].map((left) => bool(0xa8e9, L(block(11, left, 19, 24)), L(region)))).toEqual([false, true]); // RectInRgn
   call(0xa8e7, L(region), L(region), L(region)); // XorRgn
   expect([wordsAt(deref(region), 5), port.pnVis]).toEqual([[10, 0, 0, 0, 0], 0]);
@@ -45,7 +46,7 @@ test("lines make a polygon, and its frame a region", () => {
   call(OpenRgn);
   call(0xa8c6, L(polygon)); // FramePoly
   call(CloseRgn, L(region));
-  expect([bool(PtInRgn, [9, 9], L(region)), bool(PtInRgn, [14, 14], L(region))]).toEqual([true, false]);
+  expect([bool(PtInRgn, at(9, 9), L(region)), bool(PtInRgn, at(14, 14), L(region))]).toEqual([true, false]);
 });
 
 test("SetOrigin moves the port's rectangle, bounds and visRgn, and not its clip", () => {
@@ -102,7 +103,7 @@ test("MapRect, PtToAngle and the slopes do the books' arithmetic", () => {
   const [r, angle] = [block(2, 2, 4, 6), block(0)];
   call(0xa8fa, L(r), L(block(0, 0, 10, 10)), L(block(100, 100, 120, 130)));
   expect(rectAt(r)).toEqual([104, 106, 108, 118]);
-  call(0xa8c3, L(block(0, 0, 20, 100)), [20, 0], L(angle));
+  call(0xa8c3, L(block(0, 0, 20, 100)), at(0, 20), L(angle));
   expect(wordsAt(angle, 1)).toEqual([225]);
   expect([pointer(0xa8bc, 135), word(0xa8c4, L(-0x10000))]).toEqual([0x10000, 45]);
 });

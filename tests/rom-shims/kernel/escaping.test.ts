@@ -7,7 +7,10 @@ import { sleeping } from "../../../rom-shims/kernel/waiting.ts";
 import { words } from "../../bytes.ts";
 import { long, machine } from "../fixtures.ts";
 
-const [Outer, Inner] = [pascal("Outer", [], undefined, { trap: 0xabf0 }), pascal("Inner", [], undefined, { trap: 0xabf1 })];
+const [Outer, Inner] = [
+  pascal("Outer", [], undefined, { trap: 0xabf0 }),
+  pascal("Inner", [], undefined, { trap: 0xabf1 }),
+];
 const Code = pascal("the test's code", []);
 const [NOP, RTS] = [0x4e71, 0x4e75];
 
