@@ -158,7 +158,7 @@ export const RULES = {
   "COMP-33": warning(component("SoundComponentGetSourceData"), "A sound keeps its length, rate and sign, and is not silenced"),
   "COMP-34": warning(component("SoundComponentGetSourceData"), "The output does not depend on how the input is cut into blocks"),
   "COMP-35": warning(component("SoundComponentStopSource"), "A sound does not depend on the one before it"),
-  "COMP-36": warning(HARDWARE, "An output device that is heard on one model is heard on the others, unless it declines Register"),
+  "COMP-36": warning(HARDWARE, "An output device is heard on every model where it accepts Register"),
 
   "APP-1": error(sound("SndPlay"), "The handle stays locked during an asynchronous SndPlay"),
   "APP-2": error(sound("Installing Voices Into Channels"), "Sound data stays locked, and is not released, while it is in use"),

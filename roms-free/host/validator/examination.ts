@@ -44,8 +44,6 @@ export interface BenchSetting extends Configuration {
   readonly novelty?: "processor" | "hardware";
   /** What has been found on those. */
   readonly known?: readonly RuleID[];
-  /** What has been found or passed on those. */
-  readonly judged?: readonly RuleID[];
 }
 
 export interface CheckOptions extends CrashRules {

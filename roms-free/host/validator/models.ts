@@ -65,8 +65,7 @@ export function onEach(
     // Finding out again that it is too slow would take the longest of all.
     if (model === undefined && novelty === "hardware" && !processor && known.some((rule) => SLOW.includes(rule)))
       continue;
-    const judged = [...known, ...verdicts.flatMap(({ passed }) => passed)];
-    const verdict = examineOn({ ...setting, novelty, known, judged });
+    const verdict = examineOn({ ...setting, novelty, known });
     if (!verdict) continue;
     verdicts.push(verdict);
     processors.add(processor);

@@ -39,3 +39,8 @@ test("toBeValid fails on an error, and on a warning if told to", () => {
   expect(resourcesInImage(variants.writesChannel)).not.toBeValid({ warnings: false });
   expect(() => expect("a path").not.toBeValid()).toThrow(TypeError);
 });
+
+test("an output device that is silent on the only model asked for gets a warning", () => {
+  const { findings } = validate(example("fifo-output.rsrc"), { model: "lc3" });
+  expect(findings).toMatchObject([{ rule: "COMP-36", severity: "warning" }]);
+});

@@ -140,9 +140,7 @@ function examineOutput(examination: Examination, specimen: Specimen, isMixer: bo
   check("sending Start, Stop and Pause with nothing playing", COMP(22), output.checkIdleCommands, after);
   check("playing a sound", [...COMP(14, 21), ...AT_INTERRUPT_TIME, ...CLOSING], output.checkPlaying, after, "every");
   if (isMixer) return;
-  // One that is heard nowhere may be meant for a card that these machines lack.
-  if (examination.setting.judged?.includes("COMP-33"))
-    check("playing a tone", COMP(36), output.checkHeard, after, "every");
+  check("listening to it", COMP(36), output.checkHeard, COMP(7, 21, 22, 25), "every");
   check("playing a tone", COMP(33), output.checkSquareWave, COMP(7, 21, 22, 24, 25));
   check("playing with kSourcePaused", COMP(24), output.checkPausedStart, COMP(7, 21, 22, 25));
   check("pausing and stopping a sound", COMP(23), output.checkOutputStopAndPause, COMP(7, 21, 22, 24, 25));
