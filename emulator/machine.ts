@@ -18,6 +18,8 @@ export interface MachineOptions {
   readonly model: ModelName;
   /** The start of the ROM. It is copied, and the rest reads $FF. */
   readonly rom: Uint8Array;
+  /** `rom` is the whole, and never changes, so machines can share it. */
+  readonly sharedRom?: boolean;
   /** In bytes: one of the model's `ramSizes`. */
   readonly ramSize?: number;
   readonly inputCard?: boolean;
@@ -50,7 +52,9 @@ export class Machine {
     this.model = model;
     this.ramSize = checkedRamSize(model, options.ramSize ?? model.ramSize);
     this.hasInputCard = options.inputCard ?? false;
-    this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom: paddedRom(model, options.rom) });
+    const rom = options.sharedRom ? options.rom : paddedRom(model, options.rom);
+    const { ticksPerCycle, memoryWidth, videoPeriod } = model;
+    this.bus = new Bus(this.clock, { ticksPerCycle, memoryWidth, videoPeriod, ramSize: this.ramSize, rom });
     this.cpu = new Cpu(this.bus, model.cpu);
     this.cpu.crashReport = describeCrash;
 

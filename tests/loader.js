@@ -9,15 +9,10 @@ const ROOT = new URL("..", import.meta.url);
 const tsconfigRaw = readFileSync(new URL("tsconfig.json", ROOT), "utf8");
 const { paths } = JSON.parse(tsconfigRaw).compilerOptions;
 const OPTIONS = { loader: "ts", target: `node${process.versions.node}`, tsconfigRaw };
-const [RAM, TESTS_RAM] = ["emulator/bus/ram.ts", "tests/ram.ts"].map((path) => new URL(path, ROOT).href);
 
 /** The package's own names lead to its source. */
-export async function resolve(specifier, context, next) {
-  const found = await next(
-    Object.hasOwn(paths, specifier) ? new URL(paths[specifier][0], ROOT).href : specifier,
-    context,
-  );
-  return found.url === RAM ? { ...found, url: TESTS_RAM } : found;
+export function resolve(specifier, context, next) {
+  return next(Object.hasOwn(paths, specifier) ? new URL(paths[specifier][0], ROOT).href : specifier, context);
 }
 
 export async function load(url, context, next) {

@@ -15,16 +15,20 @@ const FIRST_SLOT = 0x100;
 const SLOT_SIZE = 4;
 const SLOT_COUNT = 0x7000;
 
+const roms = new Map<Model, Uint8Array>();
+
 /** The ROM of a machine that runs guest software: the reset vector, then an escape opcode at every routine's address. */
 export function escapeRom(model: Model): Uint8Array {
-  const rom = new Uint8Array(FIRST_SLOT + SLOT_SIZE * SLOT_COUNT);
+  const known = roms.get(model);
+  if (known) return known;
+  const rom = new Uint8Array(model.romSize).fill(0xff, FIRST_SLOT);
+  const slots = rom.subarray(FIRST_SLOT, FIRST_SLOT + SLOT_SIZE * SLOT_COUNT);
   const view = new DataView(rom.buffer);
   view.setUint32(0, LOW_MEMORY_END);
   view.setUint32(4, model.romBase + FIRST_SLOT);
   view.setUint16(FIRST_SLOT, ESCAPE_OPCODE);
-  for (let filled = 2; FIRST_SLOT + filled < rom.length; filled *= 2) {
-    rom.copyWithin(FIRST_SLOT + filled, FIRST_SLOT, FIRST_SLOT + filled);
-  }
+  for (let filled = 2; filled < slots.length; filled *= 2) slots.copyWithin(filled, 0, filled);
+  roms.set(model, rom);
   return rom;
 }
 

@@ -59,7 +59,13 @@ export function startSystem(options: SystemOptions): { machine: Machine; system:
   if (!(Number.isInteger(volume) && volume >= 0 && volume <= LOUDEST)) {
     throw new InputError(`the volume must be a whole number from 0 to ${LOUDEST}, not ${volume}`);
   }
-  const machine = new Machine({ model: name, rom: escapeRom(MODELS[name] ?? MODELS.ii), inputCard, ramSize });
+  const machine = new Machine({
+    model: name,
+    rom: escapeRom(MODELS[name] ?? MODELS.ii),
+    sharedRom: true,
+    inputCard,
+    ramSize,
+  });
   const { model } = machine;
   const version = options.soundManager ?? defaultVersionFor(name);
   checkVersion(name, version);
