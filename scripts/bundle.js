@@ -56,6 +56,10 @@ function bundleProgram() {
     ...common,
     entryPoints: { program: "bin/macsnd.ts" },
     alias: { commander },
+    // Less to read at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 400,
     format: "cjs",
     banner: { js: `/* Includes Commander.\n${license}*/\n(function (require, launcherUrl, launcherImport) {` },
     footer: { js: "})" },

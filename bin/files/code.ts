@@ -1,6 +1,6 @@
 // Files that hold code: those of --with, and what a compiler made.
 import { parse, resolve } from "node:path";
-import { ELF_TYPE, resourcesOfCode } from "../../roms-free/host/entries/debugging.ts";
+import { ELF_TYPE, resourcesOfCode } from "../../roms-free/host/entries/machine.ts";
 import {
   type CodeKind,
   type FoundFile,

@@ -12,7 +12,7 @@ export function crc16(bytes: Uint8Array): number {
   return crc;
 }
 
-const CRC32_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+const CRC32_TABLE = new Int32Array(256).map((_, byte) => {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb8_8320 : 0);
   return crc;

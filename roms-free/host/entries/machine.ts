@@ -2,6 +2,7 @@
 export type { Model } from "../../../emulator/models/model.ts";
 export { MODEL_NAMES, MODELS } from "../../../emulator/models/models.ts";
 export { check, describeOSErr, OSErr, ToolboxError } from "../../../rom-shims/kernel/os-errors.ts";
+export { ELF_TYPE } from "../../../rom-shims/resources/locator.ts";
 export { supplyPrograms } from "../../../sound-manager/files/library.ts";
 export {
   siBestQuality,
@@ -24,6 +25,7 @@ export { asSpeechText } from "../../../sound-manager/speech/text/characters.ts";
 export { limitsOf, VOICES } from "../../../sound-manager/speech/voice/voices.ts";
 export { ALERT_SOUNDS } from "../../system/alert-sounds.ts";
 export { boot } from "../boot.ts";
+export { resourcesOfCode } from "../compiled.ts";
 export { Desk, MacDesk } from "../desk.ts";
 export { DEFAULT_RATE } from "../heard.ts";
 export { gaveUp } from "../mac.ts";
