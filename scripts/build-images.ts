@@ -14,7 +14,7 @@ const { check } = program.opts<{ check?: boolean }>();
 
 for (const source of program.args.length > 0 ? program.args.map((path) => resolve(path)) : allSources()) {
   try {
-    if (!/\.(s|wat|json)$/.test(source)) throw new Error(`${source} is not a .s or .wat file`);
+    if (!/\.(s|wat|json|ts)$/.test(source)) throw new Error(`${source} is not a .s or .wat file`);
     for (const file of build(source).filter((built) => !isCurrent(built))) {
       if (check) process.exitCode = 1;
       else writeFileSync(file.path, file.bytes);

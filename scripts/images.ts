@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateSync, zipSync } from "fflate";
+import { STRUCK_BARS } from "../roms-free/system/struck-bars.ts";
 import { assemble, assembleRom, assembleWat, variantsOf } from "./assemble.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -10,6 +11,7 @@ const SHIPPED = join(ROOT, "roms-free/68k");
 const TEST_ROMS = join(ROOT, "roms-free/test-roms");
 /** Stands for the whole folder, which the command carries as one archive. */
 const KIT = join(TEST_ROMS, "expected.json");
+const BARS = join(ROOT, "roms-free/system/struck-bars.ts");
 
 export interface BuiltFile {
   readonly path: string;
@@ -23,7 +25,7 @@ export function allSources(): string[] {
       .sort()
       .map((name) => join(folder, name)),
   );
-  return [...sources, KIT];
+  return [...sources, KIT, BARS];
 }
 
 function literal(bytes: Uint8Array): string {
@@ -59,10 +61,19 @@ function buildKit(): BuiltFile {
   return { path: join(TEST_ROMS, "kit.image.ts"), bytes: Buffer.from(module) };
 }
 
+function buildBars(): BuiltFile {
+  const sounds = Object.entries(STRUCK_BARS).map(
+    ([name, bytes]) => `export const ${name}: string = ${literal(bytes)};\n`,
+  );
+  const module = ["// Built from struck-bars.ts by `npm run build:68k`.\n", ...sounds].join("\n");
+  return { path: BARS.replace(/ts$/, "image.ts"), bytes: Buffer.from(module) };
+}
+
 /** What a source is built into: a module that needs neither an assembler nor a file system, and perhaps a file. */
 export function build(source: string): BuiltFile[] {
   const stem = source.replace(/\.\w+$/, "");
   if (resolve(source) === KIT) return [buildKit()];
+  if (resolve(source) === BARS) return [buildBars()];
   if (resolve(dirname(source)) === TEST_ROMS) return [{ path: `${stem}.rom`, bytes: assembleRom(source) }];
   const isWat = source.endsWith(".wat");
   const file = isWat ? assembleWat(source) : assemble(source);

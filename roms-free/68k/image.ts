@@ -2,7 +2,10 @@ import { type Resource, readResourceFork } from "../../emulator/media/resource-f
 
 /** An image is a built file in base 64. */
 export function bytesOf(image: string): Uint8Array {
-  return Uint8Array.from(atob(image), (character) => character.charCodeAt(0));
+  const text = atob(image);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
 }
 
 export function resourcesInImage(image: string): Resource[] {
