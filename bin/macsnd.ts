@@ -1,10 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { examples, followHouseRules } from "./command.ts";
 import { fail } from "./failure.ts";
 import { ledger } from "./files/ledger.ts";
+import { nextTurn } from "./steps.ts";
 
 const COMMANDS = [
   "play",
@@ -39,8 +39,8 @@ async function main(args: string[]): Promise<void> {
   for (const command of await Promise.all(needed.map(load))) program.addCommand(command);
   await program.parseAsync(args, { from: "user" });
   // A signal that was held off while an output was put in place arrives within two turns.
-  await setImmediate();
-  await setImmediate();
+  await nextTurn();
+  await nextTurn();
 }
 
 const args = process.argv.slice(2);

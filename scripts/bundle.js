@@ -68,7 +68,9 @@ function bundleProgram() {
   // ASCII needs no decoding, and half the memory. esbuild leaves other characters only in comments, regular
   // expressions and `String.raw`, which we use for nothing but those. There an escape means the same.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return Buffer.from(outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+  // esbuild names each module's initializer after its file, for profilers. V8 would make a hidden class for each.
+  const text = outputFiles[0].text.replace(/__esm\(\{\s*"[^"]+"\(\)/g, "__esm({init()");
+  return Buffer.from(text.replace(/[\u0080-\uffff]/g, escaped));
 }
 
 /** The files of dist/ that run, by name: the library and the test kit as modules, and the command. */

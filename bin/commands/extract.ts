@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { type ExtractJob, type ExtractResult, extractFile, tryOpen } from "../files/extract-job.ts";
@@ -6,6 +5,7 @@ import { Harvest } from "../files/many.ts";
 import { type SoundChoice, withSoundChoice } from "../files/sounds.ts";
 import { isStream } from "../files/source.ts";
 import { runJobs } from "../pool/pool.ts";
+import { nextTurn } from "../steps.ts";
 import { Progress } from "../terminal.ts";
 
 interface ExtractOptions extends CommonOptions, SoundChoice {
@@ -31,7 +31,7 @@ async function extract(
     for (const [index, job] of jobs.entries()) {
       onResult(await extractFile(job, signal, opened[index]));
       onProgress(index + 1);
-      await setImmediate();
+      await nextTurn();
       signal.throwIfAborted();
     }
   });

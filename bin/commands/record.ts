@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { Option } from "commander";
 import type { DialogScript, Mac, SoundManagerVersion } from "../../index.ts";
 import {
@@ -25,6 +24,7 @@ import { Reel } from "../record/reel.ts";
 import { configure, type DeviceOptions, QUALITIES, VOX_STOP_SECONDS } from "../record/settings.ts";
 import { type MachineFlags, withMachineOptions } from "../session/options.ts";
 import { runSession } from "../session/session.ts";
+import { nextTurn } from "../steps.ts";
 import { note, Progress, printAside, printable } from "../terminal.ts";
 
 interface RecordOptions extends MachineFlags, DeviceOptions {
@@ -151,7 +151,7 @@ async function directly(
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
     meter.show(describeMeter(step.value.seconds, step.value.level));
-    await setImmediate(); // Ctrl-C arrives only in a turn of the event loop
+    await nextTurn(); // Ctrl-C arrives only in a turn of the event loop
     await microphone?.prepare(step.value.listensTo);
   }
   meter.clear();

@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { extname, join, parse } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { Option } from "commander";
 import { InputError } from "../../roms-free/host/entries/media.ts";
 import { makeWav, openKit, powerOn } from "../../roms-free/host/entries/test-roms.ts";
 import { type CommonOptions, newCommand } from "../command.ts";
 import { DraftFolder } from "../files/draft-folder.ts";
 import { explaining } from "../files/system-errors.ts";
+import { nextTurn } from "../steps.ts";
 import { print, printable, printJson, table } from "../terminal.ts";
 
 interface Options extends CommonOptions {
@@ -29,7 +29,7 @@ async function writeKit({ files, programs }: Kit, directory: string, force: bool
     for (const [name, bytes] of Object.entries(files)) draft(name, bytes);
     for (const { name, rom, model, seconds } of programs) {
       draft(`${name}.wav`, makeWav(powerOn({ model, rom: files[rom] }).run({ seconds }).line));
-      await setImmediate();
+      await nextTurn();
       signal.throwIfAborted();
     }
     const [failure] = names.flatMap((name) => {

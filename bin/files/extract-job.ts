@@ -3,7 +3,6 @@
 import { closeSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import {
   audioFileBlocks,
@@ -18,6 +17,7 @@ import {
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
 import { writeFully } from "../descriptors.ts";
+import { nextTurn } from "../steps.ts";
 import { Progress } from "../terminal.ts";
 import { type Input, openFound, openInput } from "./input.ts";
 import { safeFileName } from "./names.ts";
@@ -80,7 +80,7 @@ async function writeDraft(path: string, sound: SampledSound, label: string, sign
       if (written - pausedAt < BYTES_BETWEEN_PAUSES || !isMainThread) continue;
       pausedAt = written;
       progress.show(`${Math.floor((100 * written) / total)}% of ${label}`);
-      await setImmediate();
+      await nextTurn();
       signal?.throwIfAborted();
     }
   } finally {
@@ -136,7 +136,7 @@ export async function extractFile(
       spool.close();
     }
     result.warnings.push(...warnings.map((warning) => `${place}: ${warning}`));
-    if ((index + 1) % SOUNDS_BETWEEN_PAUSES === 0 || sound.sampled === null) await setImmediate();
+    if ((index + 1) % SOUNDS_BETWEEN_PAUSES === 0 || sound.sampled === null) await nextTurn();
     signal?.throwIfAborted();
   }
   // Like a sound that cannot be read, one that cannot be played is a failure only if the file has no other.

@@ -1,9 +1,9 @@
 // Runs a list of jobs on all cores. Every thread, this one included, takes the next job that nobody has, so a short
 // list is done before the workers have started and never waits for them.
 import { availableParallelism } from "node:os";
-import { setImmediate } from "node:timers/promises";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { ledger } from "../files/ledger.ts";
+import { nextTurn } from "../steps.ts";
 import { type JobOf, TASKS, type TaskName, type TaskResult } from "./tasks.ts";
 
 interface Order {
@@ -31,7 +31,7 @@ async function work(
   const run = (await TASKS[macsndTask]()) as (job: unknown, signal?: AbortSignal) => unknown;
   for (let index = Atomics.add(taken, 0, 1); index < jobs.length; index = Atomics.add(taken, 0, 1)) {
     deliver(index, await run(jobs[index], signal));
-    await setImmediate(); // lets the workers' results and Ctrl-C in
+    await nextTurn(); // lets the workers' results and Ctrl-C in
     signal?.throwIfAborted();
   }
 }

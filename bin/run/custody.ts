@@ -2,9 +2,9 @@
 
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { ledger } from "../files/ledger.ts";
+import { nextTurn } from "../steps.ts";
 
 /** Thrown in the place of `process.exit`, which would end the command before it has written anything. */
 export class ScriptExit extends Error {
@@ -54,7 +54,7 @@ export async function inCustody(work: () => Promise<void>): Promise<void> {
   const stopFollowing = followReads();
   try {
     // Node reports a rejection only in the next turn.
-    await Promise.race([stray, work().then(() => setImmediate())]);
+    await Promise.race([stray, work().then(() => nextTurn())]);
   } finally {
     stopFollowing();
     process.off("unhandledRejection", reject);

@@ -12,16 +12,20 @@ export function crc16(bytes: Uint8Array): number {
   return crc;
 }
 
-const CRC32_TABLE = new Int32Array(256).map((_, byte) => {
+let crc32Table: Int32Array | undefined;
+
+function crc32Of(byte: number): number {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb8_8320 : 0);
   return crc;
-});
+}
 
 /** The CRC of ZIP and gzip, continued from that of the bytes before. */
 export function crc32(bytes: Uint8Array, before: number = 0): number {
+  crc32Table ??= new Int32Array(256).map((_, byte) => crc32Of(byte));
+  const table = crc32Table;
   let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = CRC32_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 

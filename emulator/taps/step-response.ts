@@ -88,11 +88,15 @@ type Feedback = readonly [first: number, second: number];
 
 /** Filters `shape` by a section of the circuit, then takes out the ringing that the host-rate filter will put back. */
 function applySection(shape: Float64Array, gain: number, fine: Feedback, coarse: Feedback): void {
-  const at = (point: number): number => (point < 0 ? 0 : shape[point]);
-  for (let point = 0; point < shape.length; point++) {
-    shape[point] = gain * shape[point] + fine[0] * at(point - 1) + fine[1] * at(point - 2);
+  const [[fine1, fine2], [coarse1, coarse2]] = [fine, coarse];
+  const { length } = shape;
+  for (let point = 0, last = 0, earlier = 0; point < length; point++) {
+    const value = gain * shape[point] + fine1 * last + fine2 * earlier;
+    earlier = last;
+    shape[point] = last = value;
   }
-  for (let point = shape.length - 1; point >= 0; point--) {
-    shape[point] -= coarse[0] * at(point - RESOLUTION) + coarse[1] * at(point - 2 * RESOLUTION);
+  for (let point = length - 1; point >= RESOLUTION; point--) {
+    const earlier = point < 2 * RESOLUTION ? 0 : shape[point - 2 * RESOLUTION];
+    shape[point] -= coarse1 * shape[point - RESOLUTION] + coarse2 * earlier;
   }
 }
