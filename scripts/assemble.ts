@@ -49,7 +49,7 @@ export function assemble(source: string, variant?: string): Uint8Array {
   }
 }
 
-/** The names that a source declares with the `variant` macro. */
+/** The names that a source declares with `variant name`. Each makes one more image, in which `name` is 1. */
 export function variantsOf(source: string): string[] {
   return [...new Set(readFileSync(source, "utf8").match(/(?<=^\s+variant\s+)\w+/gm))];
 }

@@ -1,5 +1,6 @@
 // The encoder behind Comp3to1 and Comp6to1. Apple never described its own: the filter and the thresholds here were
 // fitted to the bytes that it was seen to give. mace-encoder.ts has a better one, for files.
+// Silence at 3:1 gives E1 E0 E0 18, which is how two of the test corpus's 14 such sounds begin.
 import type { Codec } from "./codec.ts";
 import {
   FACTOR,
@@ -21,7 +22,7 @@ const [INPUTS, RESONATOR, SMOOTHER, STATE_WORDS] = [4, 6, 8, 9];
 
 /** Where one magnitude gives way to the next: three thresholds for a 3-bit code and one for a 2-bit code. */
 type Thresholds = readonly [number, number, number, number];
-/** As multiples of the row's size. */
+/** As multiples of the row's size. The observed bytes fix them only to between 0.01% and 2%. */
 const THREE_TO_ONE: Thresholds = [0.6888, 1.4118, 2.335, 1.23952];
 const SIX_TO_ONE: Thresholds = [0.762, 1.506, 2.5, 1.306];
 

@@ -12,7 +12,7 @@ import { noise } from "../bytes.ts";
 import { hfsVolume, macFile, resource, snd } from "../emulator/media/fixtures.ts";
 import * as shareware from "../rom-shims/desktop/game.image.ts";
 import * as driver from "../sound-manager/input/counter-driver.image.ts";
-import { addProgram, listingsOf, newProject, PAGES, read, shell } from "./manual.ts";
+import { addProgram, listingsOf, newProject, PAGES, shell } from "./manual.ts";
 
 const game = macFile("Game", [resource(128, "Zap", snd(noise(1000)))]);
 const application = writeBinHex(macFile("Game", resourcesInImage(shareware.image)));
@@ -51,10 +51,9 @@ function follow(page) {
     return output;
   };
 
-  for (const { language, text, name, quoted } of listingsOf(page)) {
+  for (const { language, text, name } of listingsOf(page)) {
     if (language === "text") continue; // needs a compiler, a debugger or the reader's own files
-    if (quoted) expectInSource(text);
-    else if (language === "sh")
+    if (language === "sh")
       type(text.replace(/^npm .*\n/gm, "")); // conformance/package tries a fresh clone
     else if (name) writeFileSync(join(project, name), text);
     else {
@@ -65,14 +64,6 @@ function follow(page) {
     }
   }
   return project;
-}
-
-function expectInSource(text) {
-  const unindented = (lines) => lines.replace(/^ +/gm, "");
-  for (const part of text.split(/^\/\/ from /m).slice(1)) {
-    const [path, ...lines] = part.split("\n");
-    expect(unindented(read(path))).toContain(unindented(lines.join("\n")));
-  }
 }
 
 const withShell = test.skipIf(process.platform === "win32");

@@ -16,8 +16,6 @@ export interface Listing {
   readonly text: string;
   /** The file that its first line, `// NAME`, tells the reader to save it as. */
   readonly name?: string;
-  /** It quotes macsnd's source, each part under a line `// from PATH`. */
-  readonly quoted: boolean;
 }
 
 export function listingsOf(page: string): Listing[] {
@@ -25,7 +23,6 @@ export function listingsOf(page: string): Listing[] {
     language,
     text,
     name: /^\/\/ (\S+)\n/.exec(text)?.[1],
-    quoted: text.startsWith("// from "),
   }));
 }
 

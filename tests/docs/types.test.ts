@@ -15,7 +15,7 @@ boot().system;
 test.skipIf(process.platform === "win32")(
   "the published types take the manual's listings, and hide the internals",
   () => {
-    const listings = PAGES.flatMap(listingsOf).filter(({ language, quoted }) => language === "ts" && !quoted);
+    const listings = PAGES.flatMap(listingsOf).filter(({ language }) => language === "ts");
     const files = Object.fromEntries(listings.map(({ text, name }, i) => [name ?? `listing-${i}.ts`, text]));
     const project = newProject({ ...files, "internals.ts": INTERNALS });
     const installed = join(project, "node_modules/macsnd");

@@ -136,7 +136,7 @@ test("the manual lists the calls that draw nothing", () => {
   const installUnseen = vi.spyOn(guest.traps, "installUnseen");
   new Graphics(managers);
   const installed = installUnseen.mock.calls.flatMap(([table]) => Object.keys(table));
-  const manual = readFileSync(new URL("../../../docs/quickdraw.md", import.meta.url), "utf8");
-  const listed = [...manual.split("<!-- unseen -->")[1].matchAll(/`(\w+)`/g)].map(([, name]) => name);
+  const manual = readFileSync(new URL("../../../docs/toolbox.md", import.meta.url), "utf8");
+  const listed = [...manual.split("<!-- unseen -->")[2].matchAll(/`(\w+)`/g)].map(([, name]) => name);
   expect(listed.sort()).toEqual(installed.sort());
 });
