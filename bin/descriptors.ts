@@ -1,11 +1,22 @@
 // Reads and writes that are over when they return, for a machine that never yields to the event loop.
-import { readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, type Stats, statSync, writeSync } from "node:fs";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** Milliseconds between two tries at a descriptor that somebody has made non-blocking. */
 const RETRY = 2;
 
 export const isStandardInput = (path: string): boolean => path === "-" || path === "/dev/stdin";
+
+/**
+ * Node's `require` stops following symbolic links if the last `stat` was of a pipe or a socket. A package that is
+ * linked in, as pnpm does it, would then not find its own dependencies. So this makes another after such a one.
+ */
+export function forgotten<T extends Stats | undefined>(stats: T): T {
+  if (stats?.isFIFO() || stats?.isSocket()) statSync(process.execPath, { throwIfNoEntry: false });
+  return stats;
+}
+
+export const statDescriptor = (descriptor: number): Stats => forgotten(fstatSync(descriptor));
 
 /** Holds the whole thread still. */
 export function blockFor(milliseconds: number): void {

@@ -1,6 +1,6 @@
-import { fstatSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { isatty } from "node:tty";
-import { STDERR, STDOUT, writeFully } from "./descriptors.ts";
+import { STDERR, STDOUT, statDescriptor, writeFully } from "./descriptors.ts";
 
 /** Exit statuses: the guest or a check failed, or the command was given something that it cannot use. */
 export const [FAILED, BAD_INPUT] = [1, 2];
@@ -23,7 +23,7 @@ export function printableLines(text: string): string {
 
 function isTerminal(descriptor: number): boolean {
   // Files, pipes and /dev/null are told apart without node:tty, which is slow to load.
-  const stats = fstatSync(descriptor);
+  const stats = statDescriptor(descriptor);
   if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
   return isatty(descriptor) && process.env.TERM !== "dumb";
 }

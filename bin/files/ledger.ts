@@ -4,7 +4,7 @@
 import { fstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError, sidecarPaths } from "../../roms-free/host/entries/media.ts";
-import { isStandardInput, STDERR, STDIN, STDOUT } from "../descriptors.ts";
+import { isStandardInput, STDERR, STDIN, STDOUT, statDescriptor } from "../descriptors.ts";
 import { printable } from "../terminal.ts";
 
 const STANDARD: Readonly<Record<string, number>> = { "-": STDOUT, "/dev/stdout": STDOUT, "/dev/stderr": STDERR };
@@ -146,7 +146,7 @@ class Ledger {
   private examine(): string[] {
     const files = this.unexamined.splice(0).flatMap((path): (string | number)[] => {
       // A socket may well be both standard input and standard output.
-      if (isStandardInput(path)) return fstatSync(STDIN).isFile() ? [STDIN] : [];
+      if (isStandardInput(path)) return statDescriptor(STDIN).isFile() ? [STDIN] : [];
       return [path, ...sidecarPaths(path.split(sep)).map((sidecar) => sidecar.join(sep))];
     });
     return files.flatMap((file) => {

@@ -13,7 +13,7 @@ import {
   MAX_UNPACKED,
 } from "../../roms-free/host/entries/media.ts";
 import { didYouMean } from "../command.ts";
-import { isStandardInput, readWaiting, STDIN } from "../descriptors.ts";
+import { forgotten, isStandardInput, readWaiting, STDIN } from "../descriptors.ts";
 import { printable } from "../terminal.ts";
 import { ledger } from "./ledger.ts";
 import { readAt, Spool } from "./spool.ts";
@@ -29,7 +29,7 @@ export function displayPath(path: string): string {
 /** What is at `path`, or undefined if nothing can be seen there. */
 export function statIfAny(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return forgotten(statSync(path, { throwIfNoEntry: false }));
   } catch {
     return undefined;
   }
@@ -46,7 +46,7 @@ export function isStream(path: string): boolean {
 
 /** Fails with the cause, and with the near miss if the name is mistyped. */
 export function statInput(path: string): Stats {
-  const stats = explaining(path, () => statSync(path, { throwIfNoEntry: false }));
+  const stats = explaining(path, () => forgotten(statSync(path, { throwIfNoEntry: false })));
   if (stats !== undefined) return stats;
   if (path.includes("\ufffd"))
     throw new InputError(`${printable(path)}: the name is not UTF-8; rename it, as convmv does`);
