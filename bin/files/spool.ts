@@ -64,7 +64,7 @@ export class Spool implements ByteSource {
   write(bytes: Uint8Array, position: number = this.length): void {
     const end = position + bytes.length;
     const room = this.descriptor === null ? IN_MEMORY : PIECE;
-    if (position >= this.filed && position <= this.length && end <= this.filed + room) {
+    if (position >= this.filed && position <= this.length && end < this.filed + room) {
       this.memory ??= new Uint8Array(IN_MEMORY); // pages that are never touched cost nothing
       this.memory.set(bytes, position - this.filed);
       this.length = Math.max(this.length, end);

@@ -6,8 +6,11 @@ export interface PlayChoices {
   note?: number;
 }
 
+/** Emulated seconds between looks at the host's clock. */
+const STRIDE = 0.05;
+
 export function* stepsOf(playing: Playing): Steps {
-  while (playing.step()) yield;
+  while (playing.step(STRIDE)) yield;
 }
 
 export function explainRefusal({ name }: Desk, { code, message }: ToolboxError): string {

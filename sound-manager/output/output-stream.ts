@@ -61,12 +61,10 @@ export interface Producer {
 }
 
 function clipInto(ring: Uint8Array, at: number, sum: Int32Array, frames: number): void {
-  const mask = ring.length - 1;
-  for (let frame = 0; frame < frames; frame++) {
-    const value = (sum[frame] >> 8) + SILENCE;
-    // Out of range, the inverted sign is all zeros below and all ones above.
-    ring[(at + frame) & mask] = value >>> 8 === 0 ? value : ~(value >> 31);
-  }
+  const clamped = new Uint8ClampedArray(ring.buffer, ring.byteOffset, ring.length);
+  const [silence, beforeWrap] = [SILENCE, Math.min(frames, ring.length - at) | 0];
+  for (let frame = 0; frame < beforeWrap; frame++) clamped[at + frame] = (sum[frame] >> 8) + silence;
+  for (let frame = beforeWrap; frame < frames; frame++) clamped[frame - beforeWrap] = (sum[frame] >> 8) + silence;
 }
 
 /**

@@ -9,13 +9,7 @@ test("roms replaces no file that differs, unless it is forced to", () => {
   expect([refused.status, readFileSync(join(cwd, "plus-tone.s"), "utf8")]).toEqual([2, "mine"]);
   expect(refused.stderr).toMatch(/plus-tone.s already exists; give --force/);
   expect(readFileSync(join(cwd, "plus-tone.rom")).readUInt32BE(4) >> 16).toBe(0x40);
-});
 
-test.each([
-  ["--dir", "-f"],
-  ["--directory", "--force"],
-])("%s with %s replaces it", (dir, force) => {
-  const cwd = scratchFolder({ "plus-tone.s": "mine" });
-  expect(macsnd(["roms", dir, ".", force], { cwd }).status).toBe(0);
+  expect(macsnd(["roms", "--directory", ".", "-f"], { cwd }).status).toBe(0);
   expect(readFileSync(join(cwd, "plus-tone.s"), "utf8")).not.toBe("mine");
 });

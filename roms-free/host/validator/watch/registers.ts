@@ -24,14 +24,14 @@ export const poisonOf = (index: number): number => ((index < A0 ? 0xd0 : 0xa0) +
 
 /** Says how `address` was reached, if that was from an A4 or A5 that the code never loaded. */
 export function globalAt({ guest }: Watcher, address: number): string | undefined {
-  const bases = { A4: poisonOf(A4), A5: guest.model.romBase + A5_IN_ROM };
-  for (const [name, base] of Object.entries(bases)) {
-    const offset = stripAddress(address) - stripAddress(base);
-    const isUnloaded = name === "A5" || address >>> 24 === base >>> 24 || guest.cpu.r[A4] >>> 0 === base;
-    if (isUnloaded && Math.abs(offset) <= GLOBALS_REACH)
-      return `${offset}(${name}), and ${name} is the interrupted code's`;
-  }
-  return undefined;
+  const a4 = poisonOf(A4);
+  const byA4 = address >>> 24 === a4 >>> 24 || guest.cpu.r[A4] >>> 0 === a4;
+  return (byA4 ? reached(address, "A4", a4) : undefined) ?? reached(address, "A5", guest.model.romBase + A5_IN_ROM);
+}
+
+function reached(address: number, name: string, base: number): string | undefined {
+  const offset = stripAddress(address) - stripAddress(base);
+  return Math.abs(offset) <= GLOBALS_REACH ? `${offset}(${name}), and ${name} is the interrupted code's` : undefined;
 }
 
 interface Entry {
