@@ -8,6 +8,11 @@ const REGISTER = `import { register } from "node:module"; register(${JSON.string
 const LOADED_BY_NODE = /(?<!\.test)\.ts$/;
 const BROWSER = "tests/conformance/workbench/*.test.ts";
 
+/** Node 20 optimizes a function so early that short tests spend a third of their time in its compiler. */
+const V8_FLAGS = process.versions.node.startsWith("20.")
+  ? ["--interrupt-budget=1000000", "--max-inlined-bytecode-size-cumulative=200"]
+  : [];
+
 /** These are short to read and long to run. Left to the end, one of them would keep a core waiting. */
 const SLOW = /tests\/(released|docs|bin\/commands|sound-manager\/validator)\//;
 
@@ -40,6 +45,7 @@ export default defineConfig({
         // A release's programs run against the package, from tests/released/released.test.ts.
         test: {
           name: "unit",
+          execArgv: V8_FLAGS,
           // The command needs no certificates, and reading them would treble the time that Node takes to start.
           env: { NODE_EXTRA_CA_CERTS: "" },
           include: ["tests/**/*.test.ts"],

@@ -50,8 +50,8 @@ export class SampleRing {
     Atomics.add(counters, WRITTEN, block.length);
   }
 
-  /** Hands `sink` all that there is. With `patient`, it first waits a moment if there is nothing. */
-  read(sink: (samples: Int16Array) => void, patient: boolean): void {
+  /** Hands `sink` all that there is, and counts it. With `patient`, it first waits a moment if there is nothing. */
+  read(sink: (samples: Int16Array) => void, patient: boolean): number {
     const { counters, samples } = this;
     const read = counters[READ];
     if (patient) Atomics.wait(counters, WRITTEN, read, NAP);
@@ -61,5 +61,6 @@ export class SampleRing {
     if (at + count > SIZE) sink(samples.subarray(0, at + count - SIZE));
     Atomics.add(counters, READ, count);
     Atomics.notify(counters, READ);
+    return count;
   }
 }

@@ -7,6 +7,8 @@ import { SampleRing } from "./sample-ring.ts";
 const WORTH_A_THREAD = 12;
 /** No more than these wait, for a thread to start or for it to play them. */
 const MOST_WAITING = 128;
+/** A thread that runs out of memory ends without a word. This is a minute or more of none. */
+const MOST_NAPS = 60_000;
 
 interface Thread {
   readonly worker: Worker;
@@ -57,9 +59,9 @@ export class ThreadedLine {
     const { worker, ring } = thread;
     this.sent += this.waiting.length;
     for (const reel of this.waiting.splice(0)) worker.postMessage(reel);
-    while (this.sent - ring.reelsPlayed > behind) {
-      if (ring.state === "failed") throw new Error("the thread that filters the sound has ended");
-      ring.read(this.sink, true);
+    for (let naps = 0; this.sent - ring.reelsPlayed > behind; naps++) {
+      if (ring.state === "failed" || naps === MOST_NAPS) throw new Error("the thread that filters the sound has ended");
+      if (ring.read(this.sink, true) > 0) naps = 0;
     }
     ring.read(this.sink, false);
   }

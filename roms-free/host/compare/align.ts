@@ -64,13 +64,14 @@ function speedBySpectra(a: Track, b: Track): number {
     // Only the peaks tell: the slopes between them are those of filters.
     return sum.map((level, bin) => level - ((sum[bin - 12] ?? level) + (sum[bin + 12] ?? level)) / 2);
   });
+  const bins = Math.ceil(0.85 * SPECTRUM) | 0;
   let best = { speed: 1, score: 0 };
   for (let step = -WIDEST_SPEED / SPEED_STEP; step <= WIDEST_SPEED / SPEED_STEP; step++) {
     const speed = 1 + step * SPEED_STEP;
     let product = 0;
     let energy = 0;
-    for (let bin = 0; bin < 0.85 * SPECTRUM; bin++) {
-      const whole = Math.floor(bin * speed);
+    for (let bin = 0; bin < bins; bin++) {
+      const whole = (bin * speed) | 0;
       const level = ofB[whole] + (ofB[whole + 1] - ofB[whole]) * (bin * speed - whole);
       product += ofA[bin] * level;
       energy += level * level;
