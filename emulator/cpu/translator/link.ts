@@ -68,6 +68,12 @@ export class Link {
     this.resume();
   }
 
+  /** Before a write to RAM that somebody guards. */
+  announce(offset: number, size: Size): void {
+    this.cpu.bus.guards.announce(offset, size);
+    this.resume();
+  }
+
   /**
    * `at` and `write` in one step, for a byte to the register that took the last one: how a FIFO is fed. Returns false,
    * having done nothing, for any other write.

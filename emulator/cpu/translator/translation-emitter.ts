@@ -86,8 +86,9 @@ export class TranslationEmitter extends Emitter {
 
   protected store(address: Value, size: Size, value: Value): void {
     const stored = this.let(value);
-    this.emit(`if (${this.inRam(address, size)} && guarded[o >> ${GUARD_PAGE_BITS}] === 0) {`);
-    this.emit(`ram.set${ACCESSOR[size]}(o, ${stored}); ${this.accessTime("ram", size)}`);
+    this.emit(`if (${this.inRam(address, size)}) { ${this.accessTime("ram", size)}`);
+    this.emit(`if (guarded[o >> ${GUARD_PAGE_BITS}] !== 0) ${this.callOut(`link.announce(o, ${size})`)}`);
+    this.emit(`ram.set${ACCESSOR[size]}(o, ${stored});`);
     if (size === 1) this.emit(`} else if (link.writeAgain(t, ${this.pc}, ${address}, ${stored})) { ${TAKE_TIME_BACK}`);
     this.emit(`} else ${this.callOut(`link.write(${address}, ${size}, ${stored}, ${this.faultPc})`)}`);
     this.stored = true;
