@@ -1,9 +1,9 @@
-import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { examples, followHouseRules } from "./command.ts";
 import { fail } from "./failure.ts";
 import { ledger } from "./files/ledger.ts";
+import { onMainThread } from "./main-thread.ts";
 import { nextTurn } from "./steps.ts";
 
 const COMMANDS = [
@@ -45,8 +45,7 @@ async function main(args: string[]): Promise<void> {
 
 const args = process.argv.slice(2);
 const stop = (error: unknown): never => fail(error, args.includes("--json"));
-// A thread of the pool is given no arguments.
-if (args.length > 0 || isMainThread) {
+if (onMainThread) {
   process.on("uncaughtException", stop);
   // A timer that a guest script left behind must not keep the command alive.
   main(args).then(() => process.exit(), stop);

@@ -3,7 +3,6 @@
 import { closeSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { isMainThread } from "node:worker_threads";
 import {
   audioFileBlocks,
   type FoundSound,
@@ -17,6 +16,7 @@ import {
   soundEntries,
 } from "../../roms-free/host/entries/media.ts";
 import { writeFully } from "../descriptors.ts";
+import { onMainThread } from "../main-thread.ts";
 import { nextTurn } from "../steps.ts";
 import { Progress } from "../terminal.ts";
 import { type Input, openFound, openInput } from "./input.ts";
@@ -77,7 +77,7 @@ async function writeDraft(path: string, sound: SampledSound, label: string, sign
     for (const block of blocks) {
       explaining(what, () => writeFully(descriptor, block));
       written += block.length;
-      if (written - pausedAt < BYTES_BETWEEN_PAUSES || !isMainThread) continue;
+      if (written - pausedAt < BYTES_BETWEEN_PAUSES || !onMainThread) continue;
       pausedAt = written;
       progress.show(`${Math.floor((100 * written) / total)}% of ${label}`);
       await nextTurn();

@@ -1,8 +1,9 @@
 // Runs a list of jobs on all cores. Every thread, this one included, takes the next job that nobody has, so a short
 // list is done before the workers have started and never waits for them.
 import { availableParallelism } from "node:os";
-import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { parentPort, Worker, workerData } from "node:worker_threads";
 import { ledger } from "../files/ledger.ts";
+import { onMainThread } from "../main-thread.ts";
 import { nextTurn } from "../steps.ts";
 import { type JobOf, TASKS, type TaskName, type TaskResult } from "./tasks.ts";
 
@@ -84,6 +85,6 @@ export async function runJobs<Name extends TaskName>(
   return results;
 }
 
-if (!isMainThread && workerData?.macsndTask in TASKS) {
+if (!onMainThread && workerData?.macsndTask in TASKS) {
   void work(workerData, (index, result) => parentPort?.postMessage([index, result]));
 }
