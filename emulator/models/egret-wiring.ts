@@ -6,7 +6,7 @@ import { hex } from "../hex.ts";
 import type { Board } from "./board.ts";
 
 /** The chip that feeds the DFAC catches up before the change, and afterwards finds what play-through gives it to do. */
-export function setDfac(board: Board, dfac: Dfac, sound: Timed, settings: number, now: number): void {
+export function loadDfac(board: Board, dfac: Dfac, sound: Timed, settings: number, now: number): void {
   sound.catchUp(now);
   dfac.set(settings, now);
   sound.catchUp(now);
@@ -29,7 +29,7 @@ export function via1WithEgret(board: Board, modelId: number, dfac: Dfac, sound: 
       const bytes = packet.slice(0, 4).map((byte) => hex(byte, 2));
       board.refusal("Egret")(`the packet ${bytes.join(" ")}${packet.length > 4 ? " ..." : ""}`);
     }
-    setDfac(board, dfac, sound, settings, now);
+    loadDfac(board, dfac, sound, settings, now);
     return [type, 0, command];
   });
   board.scheduler.add(egret);

@@ -15,7 +15,7 @@ import {
   VIA_LINES,
   VIA2_PB_32_BIT,
 } from "./board.ts";
-import { setDfac, via1WithEgret } from "./egret-wiring.ts";
+import { loadDfac, via1WithEgret } from "./egret-wiring.ts";
 import { INPUT_CARD, KB, MB, type Model } from "./model.ts";
 import { CHIP_SIZE, type Chips, diskChips } from "./modular.ts";
 
@@ -143,6 +143,6 @@ function dfacRegister(board: Board, dfac: Dfac, sound: V8Sound): Chip {
     registerName: () => "SETTINGS",
     peek: () => dfac.settings,
     read: () => dfac.settings,
-    write: (_address, settings, now) => setDfac(board, dfac, sound, settings, now),
+    write: (_address, settings, now) => loadDfac(board, dfac, sound, settings, now),
   };
 }

@@ -13,13 +13,13 @@ export function trapTableEntry(word: number): number {
 export type NamedEntry = Entry & { readonly name: string };
 
 /** Routines that are installed together, as every machine needs to know them. */
-export interface Plan {
+export interface TrapPlan {
   readonly routines: readonly NamedEntry[];
   /** Of each routine, the address in the dispatch tables. */
   readonly entries: readonly number[];
 }
 
-export function planFor(routines: readonly NamedEntry[]): Plan {
+export function planFor(routines: readonly NamedEntry[]): TrapPlan {
   const entries = routines.map(({ name, trap }) => {
     if (trap === undefined) throw new TypeError(`${name} has no trap`);
     return trapTableEntry(trap);
@@ -40,15 +40,15 @@ function selects({ selector, selectorMask = 0xffffff }: Entry, d0: number): bool
 /** Which routines each trap serves. Of about a thousand, a run calls a few, so a trap is looked up when it is needed. */
 export class TrapDirectory {
   /** Newest first, and after them those that are absent. */
-  private readonly listings: (readonly [plan: Plan, placeOf: (index: number) => number | string])[] = [];
+  private readonly listings: (readonly [plan: TrapPlan, placeOf: (index: number) => number | string])[] = [];
   private byEntry: Map<number, readonly Listed[]> | undefined;
 
-  add(plan: Plan, addressOf: (index: number) => number): void {
+  add(plan: TrapPlan, addressOf: (index: number) => number): void {
     this.listings.unshift([plan, addressOf]);
     this.byEntry = undefined;
   }
 
-  addAbsent(plan: Plan, reason: string): void {
+  addAbsent(plan: TrapPlan, reason: string): void {
     this.listings.push([plan, () => reason]);
     this.byEntry = undefined;
   }

@@ -13,11 +13,11 @@ import type { Body, Entry, Signature } from "./signature.ts";
 import {
   type NamedEntry,
   OS_TRAPS,
-  type Plan,
   planFor,
   TOOLBOX_BIT,
   TOOLBOX_TRAPS,
   TrapDirectory,
+  type TrapPlan,
   trapTableEntry,
 } from "./trap-directory.ts";
 import { TRAP_WORDS } from "./trap-names.ts";
@@ -46,9 +46,9 @@ export type Bodies<T extends Table> = { readonly [Name in keyof T]: Body<T[Name]
 
 export type TableInstaller = Pick<Traps, "installTable" | "installUnseen">;
 
-const plans = new WeakMap<Table, Plan>();
+const plans = new WeakMap<Table, TrapPlan>();
 
-function planOf(table: Table): Plan {
+function planOf(table: Table): TrapPlan {
   const plan = plans.get(table) ?? planFor(Object.values(table));
   plans.set(table, plan);
   return plan;

@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../devices/time.ts";
 import type { Guest } from "../../rom-shims/kernel/guest.ts";
 import { via, via1 } from "../../rom-shims/kernel/via.ts";
-import { LOUDEST, VOLUME_SHIFT } from "./registers.ts";
+import { ASC_VOLUME_SHIFT, LOUDEST } from "./registers.ts";
 
 const PSEUDO_PACKET = 0x01;
 const SEND_DFAC = 0x0e;
@@ -39,7 +39,7 @@ export function setDfac(guest: Guest, settings: number): void {
 
 export function setDfacVolume(guest: Guest, level: number): void {
   const settings = lastSettings.get(guest) ?? dfac.playback | dfac.inputOff;
-  setDfac(guest, (settings & ~(LOUDEST << VOLUME_SHIFT)) | (level << VOLUME_SHIFT));
+  setDfac(guest, (settings & ~(LOUDEST << ASC_VOLUME_SHIFT)) | (level << ASC_VOLUME_SHIFT));
 }
 
 /** Sends a packet through VIA1's shift register, and lets the reply go by. */

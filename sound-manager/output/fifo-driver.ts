@@ -5,7 +5,7 @@ import { InterruptHandler } from "../../rom-shims/kernel/interrupts.ts";
 import { type ViaPort, via2, viaInterrupt } from "../../rom-shims/kernel/via.ts";
 import type { Toolbox } from "../../rom-shims/toolbox.ts";
 import { setDfacVolume } from "./dfac.ts";
-import { ASC_CLEAR_FIFO, ASC_STEREO, asc, ascMode, SILENCE, V8_RECORD, VOLUME_SHIFT } from "./registers.ts";
+import { ASC_CLEAR_FIFO, ASC_STEREO, ASC_VOLUME_SHIFT, asc, ascMode, SILENCE, V8_RECORD } from "./registers.ts";
 import { type OutputDriver, type Refill, RING_MASK, type Ring } from "./ring.ts";
 
 const FIFO_SIZE = 1024;
@@ -60,7 +60,7 @@ export class FifoDriver implements OutputDriver {
   }
 
   setVolume(level: number): void {
-    this.guest.bus.write8(this.base + asc.volume, level << VOLUME_SHIFT);
+    this.guest.bus.write8(this.base + asc.volume, level << ASC_VOLUME_SHIFT);
   }
 
   start(): void {

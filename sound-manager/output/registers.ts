@@ -30,4 +30,4 @@ export const SILENCE = 0x80;
 /** The highest speaker volume. */
 export const LOUDEST = 7;
 /** The sound chip and the DFAC both have it in the top three bits of a byte. */
-export const VOLUME_SHIFT = 5;
+export const ASC_VOLUME_SHIFT = 5;

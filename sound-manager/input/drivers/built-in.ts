@@ -9,12 +9,12 @@ import { dfac, setDfac } from "../../output/dfac.ts";
 import type { OutputStream } from "../../output/output-stream.ts";
 import {
   ASC_CLEAR_FIFO,
+  ASC_VOLUME_SHIFT,
   asc,
   ascMode,
   LOUDEST,
   V8_RECORD,
   V8_RECORD_22KHZ,
-  VOLUME_SHIFT,
 } from "../../output/registers.ts";
 import { siDontKnowIfConnected } from "../constants.ts";
 import type { InputCapabilities, InputHardware, InputSettings } from "./hardware.ts";
@@ -99,7 +99,7 @@ export class BuiltInInput implements InputHardware {
     const routes = (playThrough > 0 ? dfac.playThrough : 0) | (recording ? 0 : dfac.playback);
     // The speaker is muted while recording, or the microphone would hear it.
     const volume = playThrough || (recording ? 0 : lowMemory.SdVolume & LOUDEST);
-    setDfac(this.guest, (volume << VOLUME_SHIFT) | routes | input);
+    setDfac(this.guest, (volume << ASC_VOLUME_SHIFT) | routes | input);
   }
 
   private setUp(mode: number, playRecord: number): void {
