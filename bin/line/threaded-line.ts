@@ -4,9 +4,9 @@ import { type Leader, type LineReel, ReelPlayer } from "../../roms-free/host/ent
 import { SampleRing } from "./sample-ring.ts";
 
 /** Reels. A shorter run would be over before a thread had started. */
-const WORTH_A_THREAD = 12;
+const WORTH_A_THREAD = 3;
 /** No more than these wait, for a thread to start or for it to play them. */
-const MOST_WAITING = 128;
+const MOST_WAITING = 32;
 /** A thread that runs out of memory ends without a word. This is a minute or more of none. */
 const MOST_NAPS = 60_000;
 

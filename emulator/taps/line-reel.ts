@@ -4,8 +4,8 @@ import { type AnalogCircuit, AnalogStage } from "../../devices/analog.ts";
 import { BLOCK_LENGTH, Converter } from "../../devices/converter.ts";
 import { type LineInput, type LineSink, LineTap, type Stairs } from "./line-tap.ts";
 
-/** About three seconds of mono. */
-const REEL_BYTES = 1 << 16;
+/** About twelve seconds of mono. */
+const REEL_BYTES = 1 << 18;
 const MOST_CUES = 1 << 14;
 
 /** What happened, and the numbers that follow it. */
