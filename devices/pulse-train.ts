@@ -1,8 +1,9 @@
 import type { Timed } from "./chip.ts";
+import { UNSET } from "./time.ts";
 
 /** A line that goes low for `width` ticks at every multiple of `period`: vertical blanking, or the one-second clock. */
 export class PulseTrain implements Timed {
-  nextEvent: number;
+  nextEvent = UNSET;
   private high = true;
 
   constructor(

@@ -1,6 +1,6 @@
 import type { AnalogStage } from "../../devices/analog.ts";
 import type { SampleBlock } from "../../devices/converter.ts";
-import { TICKS_PER_SECOND } from "../../devices/time.ts";
+import { TICKS_PER_SECOND, UNSET } from "../../devices/time.ts";
 import { InputError } from "../errors.ts";
 import { LineChannel } from "./line-channel.ts";
 import { frameAt, type Grid, PAGE_FRAMES } from "./staircase.ts";
@@ -66,7 +66,7 @@ export class LineTap {
     this.left = new LineChannel(response, left, analog.levelOf(left));
     if (right !== left) this.right = new LineChannel(response, right, analog.levelOf(right));
     this.output = response.staircase.samples;
-    this.grid = { first: 0, period: 1, origin: start, scale: rate / TICKS_PER_SECOND, pageStart: 0 };
+    this.grid = { first: UNSET, period: UNSET, origin: start, scale: rate / TICKS_PER_SECOND, pageStart: 0 };
   }
 
   /** Delivers everything up to now, and ends the stream. */
