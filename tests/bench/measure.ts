@@ -9,7 +9,7 @@ export interface Measurement {
   readonly megabytes: number;
 }
 
-const RUNS = 3;
+const RUNS = 5;
 
 function once([program, ...words]: CommandLine, folder: string): Measurement {
   const report = join(folder, "time.txt");
@@ -23,7 +23,7 @@ function once([program, ...words]: CommandLine, folder: string): Measurement {
   return { seconds, megabytes: Number(readFileSync(report, "utf8")) / 1024 };
 }
 
-/** Whole processes, best of three. They take turns, so that a busy moment of the host hits them alike. */
+/** Whole processes, best of five. They take turns, so that a busy moment of the host hits them alike. */
 export function measure(commands: readonly CommandLine[], folder: string): Measurement[] {
   const rounds = Array.from({ length: RUNS }, () => commands.map((command) => once(command, folder)));
   return commands.map((_, index) => ({
