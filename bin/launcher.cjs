@@ -10,7 +10,8 @@ const { Script } = require("node:vm");
 // This file runs both where it is, as the package's command, and as its copy in dist/.
 const dist = existsSync(join(__dirname, "program.js")) ? __dirname : join(__dirname, "../dist");
 const filename = join(dist, "program.js");
-const cache = join(dist, "program.cache");
+// The commands that need no machine have a smaller cache.
+const cache = join(dist, ["extract", "list", "convert"].includes(process.argv[2]) ? "files.cache" : "program.cache");
 if (!existsSync(filename)) {
   console.error("note: macsnd was installed without its build script, and builds itself now, once");
   const build = [join(__dirname, "../scripts/build.js"), "--types"];
@@ -24,7 +25,7 @@ if (!existsSync(filename)) {
 }
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-// The build sets this for one run, so that the cache has the functions that a run needs.
+// The build sets this for one run of each kind, so that its cache has the functions that a run needs.
 if (process.env.MACSND_SAVE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
 
 // Few runs use these, and each takes milliseconds to load.

@@ -34,8 +34,10 @@ mkdirSync("dist/workbench");
 for (const [name, contents] of bundleWorkbench()) writeFileSync(`dist/workbench/${name}`, contents);
 
 const env = { ...process.env, MACSND_SAVE_CODE_CACHE: "1" };
-execFileSync(process.execPath, ["dist/macsnd.cjs", "play", "-o", "dist/warm-up.wav"], { env, stdio: "pipe" });
-rmSync("dist/warm-up.wav");
+const warmUp = (...args) => execFileSync(process.execPath, ["dist/macsnd.cjs", ...args], { env, stdio: "pipe" });
+warmUp("play", "-o", "dist/warm-up.wav");
+warmUp("extract", "dist/warm-up.wav", "-d", "dist/warm-up");
+for (const name of ["warm-up.wav", "warm-up"]) rmSync(`dist/${name}`, { recursive: true });
 
 if (withTypes) {
   const typescript = find("typescript");

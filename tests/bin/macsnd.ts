@@ -29,9 +29,10 @@ function bundled(): string {
   const exports = { ".": "./library.js", "./vitest": "./vitest.js", "./hardware": "./hardware.js" };
   writeFileSync(join(draft, "package.json"), JSON.stringify({ type: "module", exports }));
   for (const [name, contents] of files) writeFileSync(join(draft, name), contents);
-  // The code cache, as the build makes it.
+  // The code caches, as the build makes them.
   const env = { ...process.env, MACSND_SAVE_CODE_CACHE: "1" };
-  execFileSync(process.execPath, [join(draft, "macsnd.cjs"), "play", "-o", "-"], { env, stdio: "pipe" });
+  const input = execFileSync(process.execPath, [join(draft, "macsnd.cjs"), "play", "-o", "-"], { env, stdio: "pipe" });
+  execFileSync(process.execPath, [join(draft, "macsnd.cjs"), "list", "-"], { env, input, stdio: "pipe" });
   try {
     renameSync(draft, folder);
   } catch {
