@@ -53,8 +53,7 @@ export class Machine {
     this.ramSize = checkedRamSize(model, options.ramSize ?? model.ramSize);
     this.hasInputCard = options.inputCard ?? false;
     const rom = options.sharedRom ? options.rom : paddedRom(model, options.rom);
-    const { ticksPerCycle, memoryWidth, videoPeriod } = model;
-    this.bus = new Bus(this.clock, { ticksPerCycle, memoryWidth, videoPeriod, ramSize: this.ramSize, rom });
+    this.bus = new Bus(this.clock, { ...model, ramSize: this.ramSize, rom });
     this.cpu = new Cpu(this.bus, model.cpu);
     this.cpu.crashReport = describeCrash;
 

@@ -4,7 +4,7 @@ const SIZE = 1 << 21;
 const [WRITTEN, READ, REELS_PLAYED, STATE] = [0, 1, 2, 3];
 const COUNTERS = 4;
 const STATES = ["starting", "ready", "failed"] as const;
-/** Milliseconds. Only samples wake the reader, so it looks at the other counters this often. */
+/** Milliseconds. A wake-up can be missed, and a failure gives none, so the reader looks this often. */
 const NAP = 1;
 
 /** Carries the line tap's samples from the thread that filters them to the main one. Neither needs its event loop. */

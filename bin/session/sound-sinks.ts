@@ -16,10 +16,26 @@ export interface SoundSink {
   finish(): void | Promise<void>;
 }
 
-export function lineToFile({ taps, model }: Desk, path: string, rate: number): SoundSink {
+/** Starts handing `sink` the line tap's samples. Closing delivers the last. */
+type Follow = (desk: Desk, rate: number, sink: (samples: Int16Array) => void) => { close(): void };
+
+const onThisThread: Follow = ({ taps }, rate, sink) => taps.line(rate, sink);
+
+const onASecondThread: Follow = ({ taps }, rate, sink) => {
+  const recorder = taps.reels((reel) => line.add(reel));
+  const line = new ThreadedLine(recorder.leader, rate, sink);
+  return {
+    close(): void {
+      recorder.close();
+      line.finish();
+    },
+  };
+};
+
+export function lineToFile(desk: Desk, path: string, rate: number, follow: Follow = onThisThread): SoundSink {
   const file = new SoundFile(path, 16);
-  const format = { rate, channels: model.channels };
-  const tap = taps.line(rate, (samples) => file.write(samples, format));
+  const format = { rate, channels: desk.model.channels };
+  const tap = follow(desk, rate, (samples) => file.write(samples, format));
   return {
     finish(): void {
       tap.close();
@@ -30,18 +46,8 @@ export function lineToFile({ taps, model }: Desk, path: string, rate: number): S
 
 /** The same for the one run of a command, which may have a second core. A pipe's reader is not kept waiting for it. */
 export function lineToOutput(desk: Desk, path: string, rate: number): SoundSink {
-  if (isStandardOutput(path) || statIfAny(path)?.isFile() === false) return lineToFile(desk, path, rate);
-  const file = new SoundFile(path, 16);
-  const format = { rate, channels: desk.model.channels };
-  const recorder = desk.taps.reels((reel) => line.add(reel));
-  const line = new ThreadedLine(recorder.leader, rate, (samples) => file.write(samples, format));
-  return {
-    finish(): void {
-      recorder.close();
-      line.finish();
-      file.commit(format);
-    },
-  };
+  const isPipe = isStandardOutput(path) || statIfAny(path)?.isFile() === false;
+  return lineToFile(desk, path, rate, isPipe ? onThisThread : onASecondThread);
 }
 
 export function dacToFile({ taps }: Desk, path: string, channels?: 1 | 2): SoundSink {

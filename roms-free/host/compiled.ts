@@ -2,7 +2,7 @@ import { aString, aWholeNumber, oneOf, options as optionsOf, someBytes } from ".
 import { CODE_KINDS } from "../../emulator/media/elf.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { defaultVersionFor } from "../../sound-manager/profiles.ts";
-import { type BootOptions, Mac } from "./mac.ts";
+import { bootForValidation } from "./validation-boot.ts";
 import { type CodeOptions, packCode } from "./validator/code.ts";
 import { guessThing } from "./validator/component/thing.ts";
 
@@ -19,7 +19,6 @@ export function resourcesOfCode(bytes: Uint8Array, options: CodeOptions = {}): R
   codeOptions(options, "resourcesOfCode: options");
   const { kind, resources } = packCode(bytes, options);
   if (kind !== "component" || resources.some(({ type }) => type === "thng")) return resources;
-  const boot = (options: BootOptions): Mac => new Mac({ ...options, keep: false });
-  const setting = { model: "ii", soundManager: defaultVersionFor("ii"), boot, resources } as const;
+  const setting = { model: "ii", soundManager: defaultVersionFor("ii"), boot: bootForValidation, resources } as const;
   return [guessThing(setting, resources[0]), ...resources];
 }

@@ -13,24 +13,11 @@ import { InputError } from "../../emulator/errors.ts";
 import type { Resource } from "../../emulator/media/resource-fork.ts";
 import { openFile } from "../../sound-manager/files/library.ts";
 import { KINDS, type Validation } from "../../sound-manager/validator/report.ts";
-import { type Debuggee, debuggeeOf } from "./debug/debuggee.ts";
-import { Mac } from "./mac.ts";
-import type { Boot } from "./validator/host.ts";
+import { bootForValidation } from "./validation-boot.ts";
 import { type Material, materialOf } from "./validator/materials.ts";
 import { examine, explainNothing, summarize, type ValidateOptions } from "./validator/validate.ts";
 
 const INPUT = "the input";
-
-export const bootForValidation: Boot = (configuration) => new Mac({ ...configuration, keep: false });
-
-/** The same for a host that wants a look at each machine, and to hear what its code says to the debugger. */
-export function bootObserved(onDebugStr: (text: string) => void, attach?: (target: Debuggee) => void): Boot {
-  return (configuration) => {
-    const mac = new Mac({ ...configuration, keep: false, onDebugStr });
-    attach?.(debuggeeOf(mac));
-    return mac;
-  };
-}
 
 function materialsIn(bytes: Uint8Array, { as }: ValidateOptions): Material[] {
   const { files, problems } = openFile(bytes, INPUT);

@@ -25,7 +25,6 @@ export class Link {
   private heldCount = 0;
   private room = 0;
   private port: KeptPort | undefined = undefined;
-  private portAddress = 0;
   /** Of one write, beyond the instruction's own time. */
   private portTicks = 0;
 
@@ -80,7 +79,7 @@ export class Link {
    */
   writeAgain(t: number, instructionAddress: number, address: number, value: number): boolean {
     const end = t + this.portTicks;
-    if (this.heldCount === this.room || address !== this.portAddress || end >= this.limit) {
+    if (this.heldCount === this.room || address !== this.port?.address || end >= this.limit) {
       return this.writeToPort(t, instructionAddress, address, value);
     }
     this.held[this.heldCount++] = value;
@@ -110,7 +109,6 @@ export class Link {
     port.device.write(port.offset, value & 0xff);
     this.resume();
     this.port = port;
-    this.portAddress = address;
     this.room = Math.min(MOST_HELD, port.device.room?.(port.offset, this.portTicks) ?? 0);
     return true;
   }

@@ -1,7 +1,7 @@
 // The system's own synthesizers, drivers and components are held to the same rules, through the same entry points.
 import { expect, test } from "vitest";
 import { boot } from "../../../roms-free/host/boot.ts";
-import { bootForValidation } from "../../../roms-free/host/validate.ts";
+import { bootForValidation } from "../../../roms-free/host/validation-boot.ts";
 import { examineComponent } from "../../../roms-free/host/validator/component/examine.ts";
 import { examineDriver } from "../../../roms-free/host/validator/driver/examine.ts";
 import { Examination } from "../../../roms-free/host/validator/examination.ts";
